@@ -1,0 +1,122 @@
+//! What is wrong with a translation.
+
+use std::collections::{HashMap, HashSet};
+use std::string::String;
+use std::vec::Vec;
+
+use super::keys::{each_key, each_topic, spell};
+use super::{Catalog, CatalogError};
+use crate::case::Folded;
+use crate::display::is_control;
+use crate::locale::{Key, Message, Part, Topic, placeholders};
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, ValueKind};
+
+/// The names that one place on a line may hold, each with the key of what it names.
+#[derive(Default)]
+struct Names(HashMap<Folded, (String, bool)>);
+
+impl Names {
+    fn add(
+        &mut self,
+        key: Key<'_>,
+        name: &str,
+        translated: bool,
+        one_word: bool,
+        errors: &mut Vec<CatalogError>,
+    ) {
+        let key = spell(key);
+        let is_odd =
+            |c: char| is_control(c) || c == '"' || (c.is_whitespace() && (one_word || c != ' '));
+        let is_typeable = !name.contains(is_odd) && !name.split(' ').any(str::is_empty);
+        let Some(folded) = Folded::new(name).filter(|_| is_typeable || !translated) else {
+            return errors.push(CatalogError::InvalidName { key, name: name.into() });
+        };
+        let (other, other_translated) = self.0.entry(folded).or_insert((key.clone(), translated));
+        if *other != key && (translated || *other_translated) {
+            errors.push(CatalogError::Clash { name: name.into(), keys: [other.clone(), key] });
+        }
+    }
+}
+
+pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
+    let (mut errors, mut known, locale) = (Vec::new(), HashSet::new(), catalog.locale());
+    each_key(specs, &mut |key, _| drop(known.insert(spell(key))));
+    let mut unknown: Vec<_> =
+        catalog.0.0.keys().filter(|key| !known.contains(*key)).cloned().collect();
+    unknown.sort();
+    errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key }));
+
+    for &message in Message::ALL {
+        for name in placeholders(locale.phrase(message))
+            .filter(|name| !placeholders(message.english()).any(|known| known == *name))
+        {
+            errors.push(CatalogError::UnknownPlaceholder {
+                key: spell(Key::Message(message)),
+                name: name.into(),
+            });
+        }
+    }
+
+    // Commands by the key of their parent. Those at the top of any tree share one place.
+    let mut places = HashMap::<String, Names>::new();
+    each_topic(specs, &locale, &mut |topic| {
+        if topic.is_typed() {
+            let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
+            let names = places
+                .entry(
+                    parent
+                        .map(|parent| spell(Key::Command(parent, Part::Name)))
+                        .unwrap_or_default(),
+                )
+                .or_insert_with(|| {
+                    let (mut names, help) = (Names::default(), locale.phrase(Message::HelpName));
+                    names.add(Key::Message(Message::HelpName), "help", false, true, &mut errors);
+                    names.add(
+                        Key::Message(Message::HelpName),
+                        help,
+                        help != "help",
+                        true,
+                        &mut errors,
+                    );
+                    names
+                });
+            topic.spellings(&mut |name| {
+                let is_declared =
+                    name == topic.declared_name() || topic.declared_aliases().contains(&name);
+                names.add(Key::Command(topic, Part::Name), name, !is_declared, false, &mut errors);
+            });
+        }
+        arguments(topic, &mut errors);
+    });
+    let mut seen = HashSet::new();
+    errors.retain(|error| seen.insert(error.clone()));
+    errors
+}
+
+fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
+    let (mut options, mut keywords) = (Names::default(), Names::default());
+    for arg in topic.spec.cmd.args {
+        if arg.is(Arg::LONG | Arg::KEYWORD) {
+            let names = if arg.is(Arg::LONG) { &mut options } else { &mut keywords };
+            for name in [arg.name, topic.arg_name(arg)] {
+                names.add(Key::Arg(topic, arg, Part::Name), name, name != arg.name, true, errors);
+            }
+        }
+        for value in arg.values {
+            let (ValueKind::Choice(choices), mut names) = (value.kind, Names::default()) else {
+                continue;
+            };
+            for choice in choices.list {
+                let (key, translated) = (
+                    Key::Choice(choices, choice, Part::Name),
+                    topic.locale.choice_name(choices, choice),
+                );
+                for name in choice.aliases.iter().chain([&choice.name]) {
+                    names.add(key, name, false, false, errors);
+                }
+                names.add(key, translated, translated != choice.name, false, errors);
+            }
+        }
+    }
+}

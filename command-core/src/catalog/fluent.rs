@@ -1,0 +1,98 @@
+//! Reading `.ftl` files. Every pattern is resolved once, here, so a lookup is a plain string.
+
+use std::format;
+use std::io::Read;
+use std::path::Path;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
+use fluent_syntax::ast::Entry;
+
+use super::{Catalog, CatalogError};
+use crate::files::Document;
+use crate::locale::{Locale, Message, placeholders};
+use crate::parse::Settings;
+
+impl Catalog {
+    /// Reads translations in Fluent's syntax, such as a filled-in [`template`](Self::template).
+    ///
+    /// Terms and references work. A selector always takes its default variant.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not valid Fluent, has a key twice, or refers to something unknown.
+    pub fn from_ftl(text: &str) -> Result<Self, CatalogError> {
+        read(Document::new("", text.as_bytes(), usize::MAX))
+    }
+
+    /// As [`from_ftl`](Self::from_ftl), from a file in UTF-8, or UTF-16 with a byte-order mark.
+    ///
+    /// # Errors
+    ///
+    /// As for `from_ftl`, and if the file can't be read.
+    pub fn from_ftl_file(path: impl AsRef<Path>) -> Result<Self, CatalogError> {
+        let opened = Document::open(path.as_ref(), std::iter::empty(), &Settings::new());
+        read(opened.map_err(|error| CatalogError::Unreadable { message: error.to_string() })?)
+    }
+}
+
+fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
+    let (name, mut text) = (document.place.name.clone(), String::new());
+    let refuse = |line: usize, cause: &dyn std::fmt::Display| {
+        let place = if name.is_empty() { format!("line {line}") } else { format!("{name}:{line}") };
+        CatalogError::Unreadable {
+            message: crate::display::Escaped(&format_args!("{place}: {cause}")).to_string(),
+        }
+    };
+    while let Some(line) =
+        document.next(&Locale::declared()).map_err(|error| refuse(document.place.line, &error))?
+    {
+        text.extend([&line, "\n"]);
+    }
+    let resource = FluentResource::try_new(text.clone()).map_err(|(_, errors)| {
+        let start = text.floor_char_boundary(errors.first().map_or(0, |error| error.pos.start));
+        refuse(
+            text[..start].matches('\n').count() + 1,
+            &errors.first().map(ToString::to_string).unwrap_or_default(),
+        )
+    })?;
+    let line_of = |id: &str| {
+        let defines = |line: &str| {
+            line.strip_prefix(id).is_some_and(|rest| rest.trim_start().starts_with('='))
+        };
+        (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| defines(line))
+            .last()
+            .map_or(1, |(number, _)| number)
+    };
+
+    let mut bundle = FluentBundle::default();
+    bundle.set_use_isolating(false);
+    bundle.add_resource_overriding(&resource);
+    let names = Message::ALL.iter().flat_map(|message| placeholders(message.english()));
+    let values: FluentArgs<'_> = names.map(|name| (name, format!("{{{name}}}"))).collect();
+
+    let (mut pairs, mut ids) = (Vec::new(), std::collections::HashSet::new());
+    for entry in resource.entries() {
+        let Entry::Message(message) = entry else { continue };
+        let id = message.id.name;
+        if !ids.insert(id) {
+            return Err(refuse(line_of(id), &format_args!("`{id}` is given twice")));
+        }
+        let attributes =
+            message.attributes.iter().map(|each| (format!("{id}.{}", each.id.name), &each.value));
+        for (key, pattern) in
+            message.value.iter().map(|value| (id.to_string(), value)).chain(attributes)
+        {
+            let mut errors = Vec::new();
+            pairs.push((
+                key,
+                bundle.format_pattern(pattern, Some(&values), &mut errors).into_owned(),
+            ));
+            errors.first().map_or(Ok(()), |error| Err(refuse(line_of(id), error)))?;
+        }
+    }
+    Ok(pairs.into_iter().collect())
+}

@@ -1,0 +1,128 @@
+//! The keys of translations. Programs keep them in files, so they never change.
+
+use std::fmt::Write;
+use std::string::String;
+use std::{format, vec::Vec};
+
+use crate::guests::BUILTINS;
+use crate::locale::{Key, Label, Locale, Message, Part, Topic};
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, Cmd, ValueKind};
+
+/// `name` in the characters of a Fluent identifier.
+fn identifier(name: &str) -> String {
+    name.chars().fold(String::new(), |mut id, c| {
+        match c {
+            ' ' => id.push('_'),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => id.push(c),
+            _ => _ = write!(id, "U{:04X}", u32::from(c)),
+        }
+        id
+    })
+}
+
+fn path(topic: Topic<'_>) -> String {
+    let lineage = topic.spec.lineage().map(|spec| topic.to(spec));
+    let named = lineage.filter(|topic| !topic.spec.is_root() || topic.label.is_some());
+    named.map(|topic| identifier(topic.declared_name())).collect::<Vec<_>>().join("_")
+}
+
+fn attribute(part: Part) -> &'static str {
+    match part {
+        Part::Name => "",
+        Part::Aliases => ".aliases",
+        Part::Help => ".help",
+        Part::Examples => ".examples",
+        Part::Deprecated => ".deprecated",
+        Part::Placeholder => ".placeholder",
+    }
+}
+
+/// Overloads share their names, and each after the first has texts of its own: `.help-2`.
+fn of_form(topic: Topic<'_>, part: Part) -> String {
+    let is_own = topic.spec.is(Cmd::OVERLOAD)
+        && matches!(part, Part::Help | Part::Examples | Part::Deprecated);
+    let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
+    match is_own.then(|| topic.spec.forms().position(is_this)).flatten() {
+        None | Some(0) => attribute(part).into(),
+        Some(index) => format!("{}-{}", attribute(part), index + 1),
+    }
+}
+
+pub(super) fn spell(key: Key<'_>) -> String {
+    match key {
+        Key::Message(message) => format!("message-{}", message.key()),
+        Key::Group(group) => format!("group-{}", identifier(group)),
+        Key::Command(topic, part) if topic.spec.is_root() && topic.label.is_none() => match part {
+            Part::Help => "about".into(),
+            Part::Name => "about.name".into(),
+            _ => format!("about{}", attribute(part)),
+        },
+        Key::Command(topic, part) => format!("command-{}{}", path(topic), of_form(topic, part)),
+        Key::Arg(topic, arg, part) => {
+            format!("argument-{}--{}{}", path(topic), identifier(arg.name), of_form(topic, part))
+        }
+        Key::Choice(choices, choice, part) => {
+            format!(
+                "choice-{}--{}{}",
+                identifier(choices.name),
+                identifier(choice.name),
+                attribute(part)
+            )
+        }
+    }
+}
+
+/// Visits every command of `specs` and the built-in ones. A struct after the first spec is a
+/// plugin, which goes by its name.
+pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(Topic<'_>)) {
+    fn descend(topic: Topic<'_>, visit: &mut dyn FnMut(Topic<'_>)) {
+        visit(topic);
+        topic.spec.commands().for_each(|spec| descend(topic.to(spec), visit));
+    }
+    let builtins = BUILTINS
+        .iter()
+        .map(Spec::of)
+        .filter(|own| !specs.iter().any(|spec| spec.declares(own.name())));
+    for (index, spec) in specs.iter().copied().chain(builtins).enumerate() {
+        let is_named = (index > 0 || specs.is_empty())
+            && (spec.cmd.set.is_none() || !spec.cmd.args.is_empty());
+        let label = is_named.then(|| Label::new(spec.name(), spec.docs()));
+        descend(Topic { spec, label: label.as_ref(), locale }, visit);
+    }
+}
+
+/// Visits every key with its declared text, which may be empty. A key may come more than once.
+pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
+    each_topic(specs, &Locale::declared(), &mut |topic| {
+        if topic.is_typed() {
+            visit(Key::Command(topic, Part::Name), topic.name());
+            visit(Key::Command(topic, Part::Aliases), &topic.declared_aliases().join(", "));
+        }
+        visit(Key::Command(topic, Part::Help), topic.docs());
+        visit(Key::Command(topic, Part::Examples), &topic.spec.examples().join("\n"));
+        topic
+            .deprecated()
+            .into_iter()
+            .for_each(|note| visit(Key::Command(topic, Part::Deprecated), note));
+        topic.group().into_iter().for_each(|group| visit(Key::Group(group), group));
+        for arg in topic.spec.cmd.args {
+            visit(Key::Arg(topic, arg, Part::Name), arg.name);
+            visit(Key::Arg(topic, arg, Part::Help), arg.docs);
+            if !arg.is(Arg::POSITIONAL) {
+                visit(
+                    Key::Arg(topic, arg, Part::Placeholder),
+                    arg.notes.placeholder.unwrap_or_default(),
+                );
+            }
+            for value in arg.values {
+                let ValueKind::Choice(choices) = value.kind else { continue };
+                for choice in choices.list {
+                    visit(Key::Choice(choices, choice, Part::Name), choice.name);
+                    visit(Key::Choice(choices, choice, Part::Help), choice.docs);
+                }
+            }
+        }
+    });
+    Message::ALL.iter().for_each(|&message| visit(Key::Message(message), message.english()));
+}

@@ -1,0 +1,81 @@
+//! Answering a shell that asks for completions.
+//!
+//! The call is `program --__complete SHELL LINE [WORD]`, where `LINE` is the command as typed up to
+//! the cursor, and `WORD` is the end of it that bash will replace.
+
+use std::ffi::OsString;
+use std::string::String;
+use std::vec::Vec;
+
+use super::shell::{CALLBACK, Shell};
+use crate::complete::{Collector, Partial, Spelling, decode};
+use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
+
+/// What to print, if `args` are a shell's call: a candidate on each line.
+pub(super) fn answer(
+    args: &[OsString],
+    gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
+) -> Option<String> {
+    let [first, shell, line, rest @ ..] = args else { return None };
+    let shell = Shell::ALL.into_iter().find(|known| first == CALLBACK && shell == known.name())?;
+    let line = line.to_string_lossy();
+    let Some(mut partial) = Partial::find(Dialect::Posix, &line, 0, line.len()) else {
+        return Some(String::new());
+    };
+    // The shell takes quotes away, so here they mark no value.
+    partial.quoted = false;
+
+    let (dialect, mut cursor) = (Dialect::Posix, Cursor::default());
+    let before = Input {
+        source: Source::Line(&line[..partial.span.start]),
+        dialect,
+        start: 0,
+        scratch: &Scratch::new(),
+    };
+    let words = std::iter::from_fn(|| before.next_sound(&mut cursor)).map(|word| word.bytes());
+    let words: Vec<_> =
+        words.skip_while(|word| word.contains(&b'=') && !word.contains(&b'/')).skip(1).collect();
+    let mut out = Collector::new(&partial, Spelling::Plain);
+    gather(
+        Input { source: Source::Slices(&words), dialect, start: 0, scratch: &Scratch::new() },
+        &mut out,
+    );
+
+    let typed = &line[partial.span.start..];
+    let kept = rest
+        .first()
+        .and_then(|replaced| typed.strip_suffix(&*replaced.to_string_lossy()))
+        .unwrap_or("");
+    let mut answer = String::new();
+    for candidate in out.result.candidates() {
+        match shell {
+            Shell::Bash => for_bash(candidate.text(), kept, &mut answer),
+            Shell::Zsh | Shell::Fish => answer.extend([candidate.text(), "\t", candidate.help()]),
+        }
+        answer.push('\n');
+    }
+    Some(answer)
+}
+
+/// Bash inserts a candidate as it is, and only after `kept`: what stands before an open quote, `=`
+/// or `:` in the word.
+fn for_bash(value: &str, kept: &str, answer: &mut String) {
+    let open =
+        Dialect::Posix.word(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
+    let skipped = decode(Dialect::Posix, kept).map_or(0, |text| text.chars().count());
+    for c in value.chars().skip(skipped) {
+        match (open, c) {
+            (Some("'"), '\'') => answer.push_str(r"'\''"),
+            (Some("\""), '!') => answer.push_str(r#""\!""#),
+            (Some("\""), '"' | '\\' | '$' | '`') | (Some("$'"), '\'' | '\\') => {
+                answer.extend(['\\', c])
+            }
+            (None, _)
+                if c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_./=:,+@%".contains(c) =>
+            {
+                answer.extend(['\\', c])
+            }
+            _ => answer.push(c),
+        }
+    }
+}

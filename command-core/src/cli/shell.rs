@@ -1,0 +1,111 @@
+//! The scripts that make a shell call the program back.
+
+use std::fmt::{self, Write};
+use std::format;
+use std::string::String;
+
+use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind};
+use crate::value::{Failed, Given, Sink, Value};
+
+/// The first argument of a shell's call. Installed scripts hold it, so it never changes.
+pub(super) const CALLBACK: &str = "--__complete";
+
+/// A shell that can complete a program. It is a [`Value`], so it can be an argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shell {
+    /// Bash 4 or later.
+    Bash,
+    /// Zsh, with `compinit`.
+    Zsh,
+    /// Fish.
+    Fish,
+}
+
+const fn choice(name: &'static str) -> Choice {
+    Choice { name, aliases: &[], docs: "", hidden: false }
+}
+
+const SHELLS: &Choices = &Choices {
+    name: "shell",
+    exact_case: false,
+    list: &[choice("bash"), choice("zsh"), choice("fish")],
+};
+
+impl Value<'_> for Shell {
+    const INFO: ValueInfo = ValueInfo::of(ValueKind::Choice(SHELLS));
+
+    fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+        given.choice(SHELLS).map(|index| Self::ALL[index])
+    }
+
+    fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+impl Shell {
+    pub(super) const ALL: [Self; 3] = [Self::Bash, Self::Zsh, Self::Fish];
+
+    pub(super) fn name(self) -> &'static str {
+        SHELLS.list[self as usize].name
+    }
+
+    pub(super) fn script(self, program: &str) -> String {
+        let function = program.bytes().fold(String::from("_complete_"), |mut name, byte| {
+            let _ = if byte.is_ascii_alphanumeric() {
+                name.write_char(byte.into())
+            } else {
+                write!(name, "_{byte:02x}")
+            };
+            name
+        });
+        let is_plain = program.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+        let quoted = match self {
+            Self::Fish => format!("'{}'", program.replace('\\', r"\\").replace('\'', r"\'")),
+            Self::Bash | Self::Zsh => format!("'{}'", program.replace('\'', r"'\''")),
+        };
+        match self {
+            Self::Bash => format!(
+                r#"{function}() {{
+    mapfile -t COMPREPLY < <("${{1/#\~\//$HOME/}}" {CALLBACK} bash "${{COMP_LINE:0:COMP_POINT}}" "$2" 2>/dev/null)
+    if [[ ${{#COMPREPLY[@]}} == 1 && ${{COMPREPLY[0]}} == */ ]]; then
+        compopt -o nospace 2>/dev/null
+    fi
+    return 0
+}}
+complete -F {function} -- {quoted}
+"#
+            ),
+            Self::Zsh => format!(
+                r#"#compdef {tag}
+{function}() {{
+    local entry value help
+    local -a shown suffix
+    for entry in "${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" 2>/dev/null)}}"; do
+        [[ -n $entry ]] || continue
+        value=${{entry%%$'\t'*}} help=${{entry#*$'\t'}} suffix=()
+        shown=("$value${{help:+  -- $help}}")
+        [[ $value == */ ]] && suffix=(-S '')
+        compadd -U -l -d shown "${{suffix[@]}}" -- "$value"
+    done
+}}
+if [[ ${{zsh_eval_context[-1]}} == loadautofunc ]]; then
+    {function} "$@"
+else
+    compdef {function} {quoted}
+fi
+"#,
+                tag = if is_plain { program } else { &function },
+            ),
+            Self::Fish => format!(
+                r"function {function}
+    set -l program (commandline -opc)[1]
+    $program {CALLBACK} fish (commandline -cp | string collect) 2>/dev/null
+end
+complete -c {quoted} -f -k -a '({function})'
+"
+            ),
+        }
+    }
+}

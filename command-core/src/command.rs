@@ -1,0 +1,190 @@
+//! Running a command, and what a dispatcher asks of its type.
+
+use core::fmt::Display;
+use core::marker::PhantomData;
+
+use crate::parse::Parse;
+
+/// A command that runs against a context.
+///
+/// The derive writes the `match`: each variant calls the context's method of the same name.
+///
+/// ```
+/// use command_core::Command;
+///
+/// #[derive(Command)]
+/// #[command(context = Counter, output = u32)]
+/// enum Count {
+///     Add { amount: u32 },
+/// }
+///
+/// struct Counter(u32);
+///
+/// impl Counter {
+///     fn add(&mut self, amount: u32) -> u32 {
+///         self.0 += amount;
+///         self.0
+///     }
+/// }
+///
+/// assert_eq!(Count::Add { amount: 2 }.execute(&mut Counter(1)), Ok(3));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command for the context `{Ctx}`",
+    note = "derive `Command` for it, with `#[command(context = …)]`"
+)]
+pub trait Command<Ctx: ?Sized> {
+    /// What a handler returns.
+    type Output;
+    /// What a handler fails with.
+    type Error;
+
+    /// Checks the command's guards and runs its handler.
+    ///
+    /// # Errors
+    ///
+    /// If a guard refuses or the handler fails.
+    ///
+    /// # Panics
+    ///
+    /// A `quit` variant with no handler gives `Output::default()`, and panics if `Output` has no
+    /// default. A dispatcher never executes one.
+    fn execute(self, context: &mut Ctx) -> Result<Self::Output, Self::Error>;
+
+    #[doc(hidden)]
+    fn reversal(&self, _context: &Ctx) -> Reversal<Ctx> {
+        Reversal::NONE
+    }
+}
+
+/// [`Command`] for handlers that are `async`, on any runtime. Plain handlers may be among them.
+///
+/// The future is `Send` when the handlers' futures are.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async command for the context `{Ctx}`",
+    note = "derive `AsyncCommand` for it, with `#[command(context = …)]`"
+)]
+pub trait AsyncCommand<Ctx: ?Sized> {
+    /// What a handler returns.
+    type Output;
+    /// What a handler fails with.
+    type Error;
+
+    /// As [`Command::execute`].
+    fn execute_async(
+        self,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<Self::Output, Self::Error>>;
+
+    #[doc(hidden)]
+    fn reversal(&self, _context: &Ctx) -> Reversal<Ctx> {
+        Reversal::NONE
+    }
+}
+
+/// What running a command means for a history.
+pub struct Reversal<Ctx: ?Sized> {
+    #[cfg(feature = "std")]
+    pub(crate) change: Option<crate::history::Change<Ctx>>,
+    context: PhantomData<fn(&mut Ctx)>,
+}
+
+impl<Ctx: ?Sized> Reversal<Ctx> {
+    pub const NONE: Self = Self {
+        #[cfg(feature = "std")]
+        change: None,
+        context: PhantomData,
+    };
+
+    pub const BARRIER: Self = Self {
+        #[cfg(feature = "std")]
+        change: Some(crate::history::Change::Barrier),
+        context: PhantomData,
+    };
+
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn by(undo: crate::Undo<Ctx>) -> Self {
+        Self { change: Some(crate::history::Change::Reversible(undo)), context: PhantomData }
+    }
+}
+
+pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
+
+/// The parts of a declaration that look at the context. `Parse` derives it, so that it serves
+/// derived, async and hand-written commands alike.
+#[diagnostic::on_unimplemented(
+    message = "the guards and completers of `{Self}` are not for the context `{Ctx}`",
+    note = "derive `Parse` for it, with the same `#[command(context = …)]` as the set that holds it"
+)]
+pub trait Hooks<Ctx: ?Sized> {
+    /// Whether every guard on the way to the command at `route` lets it through.
+    fn allows(_context: &Ctx, _route: &[u16]) -> bool {
+        true
+    }
+
+    /// The live values of argument `index` of the command at `route`.
+    fn candidates(_context: &Ctx, _route: &[u16], _index: usize, _suggest: Suggest<'_>) {}
+}
+
+/// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run: one with [`Parse`] and
+/// [`Command`]. It is implemented for all of those, and is the bound for generic code.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` can't be dispatched with the context `{Ctx}`",
+    note = "derive `Parse` and `Command` for it, with `#[command(context = …)]`"
+)]
+pub trait Dispatch<Ctx: ?Sized>: Parse + Hooks<Ctx> + Command<Ctx> {
+    #[doc(hidden)]
+    fn run(command: Self::Borrowing<'_>, context: &mut Ctx) -> Result<Self::Output, Self::Error>;
+
+    #[doc(hidden)]
+    fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx>;
+}
+
+impl<T, Ctx: ?Sized> Dispatch<Ctx> for T
+where
+    T: Parse + Hooks<Ctx> + Command<Ctx>,
+    for<'a> T::Borrowing<'a>: Command<Ctx, Output = T::Output, Error = T::Error>,
+{
+    #[inline]
+    fn run(command: Self::Borrowing<'_>, context: &mut Ctx) -> Result<T::Output, T::Error> {
+        command.execute(context)
+    }
+
+    fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
+        command.reversal(context)
+    }
+}
+
+/// As [`Dispatch`], for a type with [`Parse`] and [`AsyncCommand`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` can't be dispatched asynchronously with the context `{Ctx}`",
+    note = "derive `Parse` and `AsyncCommand` for it, with `#[command(context = …)]`"
+)]
+pub trait AsyncDispatch<Ctx: ?Sized>: Parse + Hooks<Ctx> + AsyncCommand<Ctx> {
+    #[doc(hidden)]
+    fn run_async(
+        command: Self::Borrowing<'_>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<Self::Output, Self::Error>>;
+
+    #[doc(hidden)]
+    fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx>;
+}
+
+impl<T, Ctx: ?Sized> AsyncDispatch<Ctx> for T
+where
+    T: Parse + Hooks<Ctx> + AsyncCommand<Ctx>,
+    for<'a> T::Borrowing<'a>: AsyncCommand<Ctx, Output = T::Output, Error = T::Error>,
+{
+    fn run_async(
+        command: Self::Borrowing<'_>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<T::Output, T::Error>> {
+        command.execute_async(context)
+    }
+
+    fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
+        command.reversal(context)
+    }
+}

@@ -1,0 +1,149 @@
+//! Line editing, through rustyline.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::string::String;
+use std::vec::Vec;
+use std::{format, io};
+
+use anstyle::Style;
+use rustyline::completion::{Completer, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::Highlighter;
+use rustyline::hint::{Hint, Hinter};
+use rustyline::history::FileHistory;
+use rustyline::line_buffer::LineBuffer;
+use rustyline::validate::Validator;
+use rustyline::{Changeset, CompletionType, Config, Context, Editor, Helper};
+
+use super::output::Output;
+use super::repl::Keyboard;
+use crate::Completions;
+use crate::lines::BadLine;
+use crate::screen::Screen;
+
+const HINT: Style = Style::new().dimmed();
+const REMEMBERED: usize = 1000;
+
+pub(super) struct Terminal<F: Fn(&str, usize) -> Completions> {
+    editor: Editor<Assistant<F>, FileHistory>,
+    history_file: Option<PathBuf>,
+}
+
+impl<F: Fn(&str, usize) -> Completions> Terminal<F> {
+    pub(super) fn new(complete: F, history_file: Option<PathBuf>) -> io::Result<Self> {
+        let config =
+            Config::builder().completion_type(CompletionType::List).max_history_size(REMEMBERED);
+        let mut editor = Editor::with_config(config.map_err(into_io)?.build()).map_err(into_io)?;
+        editor.set_helper(Some(Assistant { complete, color: Screen::stdout().color }));
+        // A file that is absent is a first run. One that is there and can't be read is reported
+        // when the first line is added to it.
+        let _loaded = history_file.as_ref().map(|path| editor.load_history(path));
+        Ok(Self { editor, history_file })
+    }
+}
+
+impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
+    fn line(
+        &mut self,
+        prompt: &str,
+        _: &mut Output<'_>,
+    ) -> io::Result<Option<Result<String, BadLine>>> {
+        match self.editor.readline(prompt) {
+            Ok(line) => Ok(Some(Ok(line))),
+            Err(ReadlineError::Interrupted) => Ok(Some(Ok(String::new()))),
+            Err(ReadlineError::Eof) => Ok(None),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                Ok(Some(Err(BadLine { error: crate::LineError::NotUtf8, column: 1 })))
+            }
+            Err(error) => Err(into_io(error)),
+        }
+    }
+
+    fn remember(&mut self, line: &str) -> io::Result<()> {
+        let is_new =
+            !line.trim().is_empty() && self.editor.add_history_entry(line).map_err(into_io)?;
+        let Some(path) = self.history_file.take_if(|_| is_new) else { return Ok(()) };
+        // After a failure the file is left alone, so that is said once.
+        self.editor
+            .append_history(&path)
+            .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
+        self.history_file = Some(path);
+        Ok(())
+    }
+}
+
+fn into_io(error: ReadlineError) -> io::Error {
+    match error {
+        ReadlineError::Io(error) => error,
+        other => io::Error::other(other),
+    }
+}
+
+struct Assistant<F> {
+    complete: F,
+    color: bool,
+}
+
+impl<F: Fn(&str, usize) -> Completions> Completer for Assistant<F> {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let completions = (self.complete)(line, cursor);
+        let is_last = completions.span().end == line.len();
+        let pairs = completions.candidates().iter().map(|candidate| {
+            let space = if is_last && !candidate.is_unfinished() { " " } else { "" };
+            Pair {
+                display: candidate.text().into(),
+                replacement: format!("{}{space}", candidate.text()),
+            }
+        });
+        Ok((completions.span().start, pairs.collect()))
+    }
+
+    /// Replaces the whole word, where the default stops at the cursor.
+    fn update(&self, line: &mut LineBuffer, start: usize, elected: &str, changes: &mut Changeset) {
+        let end = (self.complete)(line.as_str(), line.pos()).span().end;
+        line.replace(start..end.max(line.pos()), elected, changes);
+    }
+}
+
+/// The argument that comes next. It is there to read, so no key inserts it.
+struct NextArgument(String);
+
+impl Hint for NextArgument {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl<F: Fn(&str, usize) -> Completions> Hinter for Assistant<F> {
+    type Hint = NextArgument;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<NextArgument> {
+        let completions =
+            (cursor == line.len() && line.ends_with(' ')).then(|| (self.complete)(line, cursor))?;
+        completions
+            .hint()
+            .filter(|_| completions.span().is_empty())
+            .map(|hint| NextArgument(hint.into()))
+    }
+}
+
+impl<F> Highlighter for Assistant<F> {
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        if self.color { format!("{HINT}{hint}{HINT:#}").into() } else { hint.into() }
+    }
+}
+
+impl<F> Validator for Assistant<F> {}
+impl<F: Fn(&str, usize) -> Completions> Helper for Assistant<F> {}

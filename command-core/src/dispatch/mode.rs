@@ -1,0 +1,69 @@
+//! Plain and async handlers behind one trait, so that the loops around them are written once.
+
+#[cfg(feature = "std")]
+use core::task::{Context, Poll, Waker};
+
+#[cfg(feature = "std")]
+use crate::command::Reversal;
+use crate::command::{AsyncDispatch, Dispatch};
+use crate::parse::Parse;
+
+pub(crate) trait Mode<T: Parse, Ctx: ?Sized> {
+    type Output;
+    type Error;
+
+    fn run(
+        command: T::Borrowing<'_>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<Self::Output, Self::Error>>;
+
+    #[cfg(feature = "std")]
+    fn reversal(command: &T::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx>;
+}
+
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a job waits for plain handlers"))]
+pub(crate) struct Plain;
+pub(crate) struct Async;
+
+impl<T: Dispatch<Ctx>, Ctx: ?Sized> Mode<T, Ctx> for Plain {
+    type Output = T::Output;
+    type Error = T::Error;
+
+    fn run(
+        command: T::Borrowing<'_>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<T::Output, T::Error>> {
+        core::future::ready(T::run(command, context))
+    }
+
+    #[cfg(feature = "std")]
+    fn reversal(command: &T::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
+        T::reversal_of(command, context)
+    }
+}
+
+impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Mode<T, Ctx> for Async {
+    type Output = T::Output;
+    type Error = T::Error;
+
+    fn run(
+        command: T::Borrowing<'_>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Result<T::Output, T::Error>> {
+        T::run_async(command, context)
+    }
+
+    #[cfg(feature = "std")]
+    fn reversal(command: &T::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
+        T::reversal_of(command, context)
+    }
+}
+
+/// The result of a future in [`Plain`] mode, which never waits.
+#[cfg(feature = "std")]
+pub(crate) fn now<F: Future>(future: F) -> F::Output {
+    match core::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => output,
+        Poll::Pending => unreachable!("plain handlers don't wait"),
+    }
+}

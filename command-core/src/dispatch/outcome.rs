@@ -1,0 +1,82 @@
+//! What dispatching a line comes to.
+
+use core::fmt::Display;
+
+use crate::error::{Denied, ErrorKind, ParseError, Report};
+use crate::help::Help;
+use crate::locale::Locale;
+use crate::storage::Boxed;
+
+/// What a line came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome<Output> {
+    /// A handler ran and returned this.
+    Done(Output),
+    /// The line asks for this page.
+    Help(Help),
+    /// The line is a `quit` command.
+    Quit,
+    /// The line is blank, a comment, or not addressed to us.
+    Ignored,
+    /// `undo` or `redo` ran, and says what it did.
+    #[cfg(feature = "std")]
+    Notice(std::string::String),
+    /// A stored command ran several lines, with these outcomes. None of them is a batch.
+    #[cfg(feature = "std")]
+    Batch(std::vec::Vec<Self>),
+}
+
+impl<Output> Outcome<Output> {
+    /// Whether the user asks to leave, also by the last line of a batch.
+    pub fn is_quit(&self) -> bool {
+        match self {
+            Self::Quit => true,
+            #[cfg(feature = "std")]
+            Self::Batch(all) => all.last().is_some_and(Self::is_quit),
+            _ => false,
+        }
+    }
+}
+
+/// Why a line came to nothing. `E` is the handlers' own error type.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DispatchError<E> {
+    /// The line is not a command. Nothing ran.
+    #[error(transparent)]
+    Parse(ParseError),
+    /// A guard or middleware refused the command.
+    #[error(transparent)]
+    Denied(Denied),
+    /// The handler failed.
+    #[error("{0}")]
+    Handler(E),
+    /// `undo` or `redo` could not go on.
+    #[cfg(feature = "std")]
+    #[error(transparent)]
+    History(crate::HistoryError),
+}
+
+impl<E: Display> DispatchError<E> {
+    /// The error for a person. One about the line shows `line`, with a caret under the fault.
+    pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
+        static DECLARED: Locale = Locale::declared();
+        match self {
+            Self::Parse(error) => error.report(line),
+            _ => Report::other(&DECLARED, self),
+        }
+    }
+}
+
+pub(crate) type Dispatched<O, E> = Result<Outcome<O>, DispatchError<E>>;
+
+/// What a parse that gave no command comes to.
+#[cold]
+pub(crate) fn unparsed<O, E>(error: ParseError) -> Dispatched<O, E> {
+    match error.kind() {
+        ErrorKind::Help | ErrorKind::Version => Ok(Outcome::Help(Boxed::into_inner(error.0).help)),
+        ErrorKind::Denied => Err(DispatchError::Denied(Denied::new(error))),
+        _ => Err(DispatchError::Parse(error)),
+    }
+}

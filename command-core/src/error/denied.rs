@@ -1,0 +1,26 @@
+//! The refusal of a guard or of middleware.
+
+use core::fmt::Display;
+
+use crate::locale::{Locale, Message};
+use crate::storage::Text;
+
+/// A command was refused, by a guard or by middleware. It displays the reason.
+///
+/// A set with guards needs an error type with `From<Denied>`, because `execute` checks them too.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+pub struct Denied {
+    reason: Text<64>,
+}
+
+impl Denied {
+    /// A refusal that displays `reason`.
+    pub fn new(reason: impl Display) -> Self {
+        Self { reason: Text::clipped(&reason) }
+    }
+
+    pub(crate) fn command(locale: &Locale, name: &dyn Display) -> Self {
+        Self::new(locale.say(Message::Denied, &[name]))
+    }
+}

@@ -1,0 +1,256 @@
+//! Writing the values of one argument.
+
+use core::fmt::{self, Display, Write};
+
+use super::text::{self, Survey, Value};
+use super::{FormatError, Visit};
+use crate::parse::options::long_name;
+use crate::spec::Spec;
+use crate::spec::tables::Arg;
+use crate::value::Count;
+use crate::words::quote::{Style, looks_like_option};
+
+/// The most times that a counted flag is written.
+const MOST_FLAGS: usize = 1 << 16;
+
+/// The line being written. It tells the writer's failures from a value's.
+pub(super) struct Line<'w> {
+    out: &'w mut dyn Write,
+    pub(super) words: usize,
+    broken: bool,
+}
+
+impl<'w> Line<'w> {
+    pub(super) fn new(out: &'w mut dyn Write) -> Self {
+        Self { out, words: 0, broken: false }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.words == 0
+    }
+
+    /// Starts a word with `text`.
+    pub(super) fn word(&mut self, text: &dyn Display) -> fmt::Result {
+        let space = if self.is_empty() { "" } else { " " };
+        self.words += 1;
+        write!(self, "{space}{text}")
+    }
+
+    fn quoted(&mut self, style: Style, value: Value<'_>) -> fmt::Result {
+        self.word(&style.marks().0)?;
+        text::inside(self, style, value)?;
+        self.write_str(style.marks().1)
+    }
+
+    /// Writes the option or keyword itself, if `arg` is one.
+    fn name(&mut self, arg: &Arg) -> fmt::Result {
+        match arg.short {
+            _ if arg.is(Arg::LONG) => self.word(&format_args!("--{}", arg.name)),
+            Some(short) => self.word(&format_args!("-{short}")),
+            None if arg.is(Arg::KEYWORD) => self.word(&arg.name),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn blame(&self, arg: &Arg) -> FormatError {
+        if self.broken { FormatError::Write } else { FormatError::NoLine(arg.name) }
+    }
+}
+
+impl Write for Line<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.out.write_str(text).inspect_err(|_| self.broken = true)
+    }
+}
+
+/// One argument to write.
+#[derive(Clone, Copy)]
+pub(super) struct Task {
+    pub(super) command: Spec,
+    pub(super) arg: &'static Arg,
+    pub(super) slot: usize,
+    /// Whether a bare value could be read as a keyword or a command's name.
+    pub(super) quoted: bool,
+    pub(super) omits_default: bool,
+    /// Whether a plain value written now would go to another argument.
+    pub(super) blocked: bool,
+}
+
+impl Task {
+    /// Writes the argument, and returns how many values it has.
+    pub(super) fn write(self, visit: Visit<'_>, line: &mut Line<'_>) -> Result<usize, fmt::Error> {
+        let mut fields = Fields {
+            task: self,
+            line,
+            mode: Mode::Words,
+            count: 0,
+            present: false,
+            takes_value: false,
+        };
+        if let Some(delimiter) = self.arg.notes.delimiter {
+            let least = Style::needed(delimiter.encode_utf8(&mut [0; 4]).as_bytes());
+            let quoted = self.quoted || matches!(delimiter, '-' | '.');
+            fields.mode =
+                Mode::Surveying(least.max(if quoted { Style::Double } else { Style::Bare }));
+            visit(&mut fields)?;
+            fields.count = 0;
+            fields.mode = match fields.mode {
+                Mode::Surveying(style) if style < Style::Dollar => Mode::Joined(style),
+                _ => Mode::Exact,
+            };
+        }
+        visit(&mut fields)?;
+        match (fields.count, fields.mode) {
+            (0, _) if !fields.present && !self.arg.is(Arg::REQUIRED) => {}
+            // `Some` of an empty list has a word only if the list is delimited.
+            (0, Mode::Joined(_))
+                if !self.arg.is(Arg::REQUIRED)
+                    && !(self.blocked && self.arg.is(Arg::POSITIONAL)) =>
+            {
+                fields.line.name(self.arg)?;
+                fields.line.word(&"\"\"")?;
+            }
+            (0, _) => return Err(fmt::Error),
+            (_, Mode::Joined(style)) => fields.line.write_str(style.marks().1)?,
+            _ => {}
+        }
+        Ok(fields.count)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Mode {
+    /// A word for each value.
+    Words,
+    /// Finding the style that a delimited argument's values need together.
+    Surveying(Style),
+    /// Values with delimiters between.
+    Joined(Style),
+    /// A `$'…'` for each value, which no delimiter splits.
+    Exact,
+}
+
+/// Takes the values of one slot from generated code, and passes over the others.
+pub struct Fields<'l, 'w> {
+    task: Task,
+    line: &'l mut Line<'w>,
+    mode: Mode,
+    count: usize,
+    present: bool,
+    /// Whether the last word was an undeclared option with no `=`.
+    takes_value: bool,
+}
+
+impl Fields<'_, '_> {
+    /// Notes that an optional list is `Some`.
+    pub fn present(&mut self, slot: usize) {
+        self.present |= slot == self.task.slot;
+    }
+
+    pub fn flag(&mut self, slot: usize, count: impl Count) -> fmt::Result {
+        if slot != self.task.slot {
+            return Ok(());
+        }
+        let count = count.to_count().filter(|&count| count <= MOST_FLAGS).ok_or(fmt::Error)?;
+        (0..count).try_for_each(|_| self.line.name(self.task.arg))
+    }
+
+    /// Whether to leave out the value of `slot` because it is the default.
+    pub fn is_default(&self, slot: usize, value: Value<'_>, default: Value<'_>) -> bool {
+        slot == self.task.slot
+            && self.task.omits_default
+            && text::collect(value).is_ok_and(|text| text::collect(default) == Ok(text))
+    }
+
+    pub fn value(&mut self, slot: usize, value: Value<'_>) -> fmt::Result {
+        let Task { arg, quoted, blocked, .. } = self.task;
+        if slot != self.task.slot {
+            return Ok(());
+        }
+        if arg.is(Arg::UNKNOWN) {
+            return self.undeclared(value);
+        }
+        if blocked && arg.is(Arg::POSITIONAL) {
+            return Err(fmt::Error);
+        }
+        let (separators, first, part) = (arg.separators(), self.count == 0, self.count % arg.arity);
+        let survey = Survey::of(value, separators)?;
+        self.count += 1;
+        let style = match self.mode {
+            Mode::Surveying(style) => {
+                let own = if survey.has_separator || survey.head.is_empty() {
+                    Style::Dollar
+                } else {
+                    survey.style
+                };
+                // With a delimiter after it, a lone dash would start an option.
+                let dash = if survey.head[..] == *b"-" { Style::Double } else { Style::Bare };
+                self.mode = Mode::Surveying(style.max(own).max(dash));
+                return Ok(());
+            }
+            Mode::Joined(style) => {
+                match if part > 0 { separators.1 } else { separators.0.filter(|_| !first) } {
+                    Some(separator) => self.line.write_char(separator)?,
+                    None => {
+                        self.line.write_str(if first { "" } else { style.marks().1 })?;
+                        self.line.name(arg)?;
+                        self.line.word(&style.marks().0)?;
+                    }
+                }
+                return text::inside(self.line, style, value);
+            }
+            Mode::Words if arg.is(Arg::REST) => {
+                let plain = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
+                if plain && survey.style < Style::Dollar && !survey.ends_in_space && !quoted {
+                    self.line.word(&"")?;
+                    return text::inside(self.line, Style::Double, value);
+                }
+                Style::Dollar
+            }
+            Mode::Words => survey.style.max(if quoted { Style::Double } else { Style::Bare }),
+            Mode::Exact => Style::Dollar,
+        };
+        if part == 0 {
+            self.line.name(arg)?;
+        }
+        self.line.quoted(style, value)
+    }
+
+    /// A word of an `unknown` field: an option that no one here declares, or the value after one.
+    fn undeclared(&mut self, value: Value<'_>) -> fmt::Result {
+        let survey = Survey::of(value, (None, None))?;
+        let follows_option = core::mem::take(&mut self.takes_value);
+        let option = text::collect(value).ok().filter(|text| self.is_undeclared(text));
+        match option.filter(|text| !text.contains(crate::display::is_control)) {
+            Some(text) => {
+                self.takes_value = !text.contains('=');
+                self.line.word(&"")?;
+                text::unquoted_start(self.line, &text)
+            }
+            None if follows_option && !self.task.blocked => {
+                self.line.quoted(survey.style.max(Style::Double), value)
+            }
+            None => Err(fmt::Error),
+        }
+    }
+
+    fn is_undeclared(&self, word: &str) -> bool {
+        let command = self.task.command;
+        let long = long_name(word.as_bytes()).and_then(|(end, _)| word.get(2..end));
+        let is_named = |arg: &Arg| match long {
+            Some(long) => arg.is(Arg::LONG) && arg.case().same(arg.name, long),
+            None => arg.short.is_some_and(|short| word[1..].starts_with(short)),
+        };
+        let built_in =
+            |short, name| word == short || long.is_some_and(|long| long.eq_ignore_ascii_case(name));
+        word.starts_with('-')
+            && looks_like_option(word.as_bytes())
+            && word != "--"
+            && !built_in("-h", "help")
+            && !(command.version().is_some() && built_in("-V", "version"))
+            && !command.lineage().any(|spec| {
+                let own = spec.route.len() == command.route.len();
+                spec.cmd.args.iter().any(|arg| (own || arg.is(Arg::GLOBAL)) && is_named(arg))
+            })
+    }
+}

@@ -1,0 +1,167 @@
+//! Places in a buffer that is being read or written.
+
+use super::{Body, Frame, FrameError, Malformed, Prefix};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Endian {
+    Big,
+    Little,
+}
+
+#[derive(Clone, Copy)]
+pub struct Decoder<'a> {
+    rest: &'a [u8],
+    /// The offset just past `rest`.
+    end: usize,
+}
+
+impl<'a> Decoder<'a> {
+    #[inline]
+    pub(super) fn new(bytes: &'a [u8]) -> Self {
+        Self { rest: bytes, end: bytes.len() }
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.end - self.rest.len()
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn remaining(&self) -> usize {
+        self.rest.len()
+    }
+
+    #[inline]
+    fn incomplete(&self, length: usize) -> FrameError {
+        FrameError::Incomplete { offset: self.offset(), needed: length - self.rest.len() }
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self, length: usize) -> Result<&'a [u8], FrameError> {
+        let (taken, rest) =
+            self.rest.split_at_checked(length).ok_or_else(|| self.incomplete(length))?;
+        self.rest = rest;
+        Ok(taken)
+    }
+
+    #[inline]
+    pub(super) fn array<const N: usize>(&mut self) -> Result<&'a [u8; N], FrameError> {
+        let (taken, rest) = self.rest.split_first_chunk().ok_or_else(|| self.incomplete(N))?;
+        self.rest = rest;
+        Ok(taken)
+    }
+
+    /// An opcode of `width` bytes, or a character if that is 0.
+    #[inline]
+    pub fn opcode(&mut self, width: u8, endian: Endian) -> Result<u32, FrameError> {
+        match width {
+            0 => char::read(self, endian).map(u32::from),
+            1 => <u8 as Frame>::read(self, endian).map(u32::from),
+            _ => <u16 as Frame>::read(self, endian).map(u32::from),
+        }
+    }
+
+    /// One item of a sequence. An item of no bytes is refused: a count could ask for any number.
+    #[inline]
+    pub(super) fn element<T: Frame<'a>>(&mut self, endian: Endian) -> Result<T, FrameError> {
+        let offset = self.offset();
+        let item = T::read(self, endian)?;
+        if self.offset() == offset { Err(Malformed::Length.at(offset)) } else { Ok(item) }
+    }
+
+    /// A field after its count of items, its count of bytes, or both in that order.
+    #[inline]
+    pub fn prefixed<T: Body<'a>, Count: Prefix, Bytes: Prefix>(
+        &mut self,
+        endian: Endian,
+    ) -> Result<T, FrameError> {
+        let count = Count::read(self, endian)?;
+        let offset = self.offset();
+        let Some(length) = Bytes::read(self, endian)? else {
+            return T::read_body(self, endian, count);
+        };
+        let mut window = Self { rest: self.take(length)?, end: self.offset() };
+        match T::read_body(&mut window, endian, count) {
+            Ok(_) if !window.is_empty() => Err(Malformed::Length.at(offset)),
+            Err(FrameError::Incomplete { .. }) => Err(Malformed::Length.at(offset)),
+            result => result,
+        }
+    }
+}
+
+impl Malformed {
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn at(self, offset: usize) -> FrameError {
+        FrameError::Malformed { offset, cause: self }
+    }
+}
+
+/// It counts on past the end of its buffer, so that the error can give the size needed.
+pub struct Encoder<'b> {
+    buffer: &'b mut [u8],
+    offset: usize,
+}
+
+impl<'b> Encoder<'b> {
+    #[inline]
+    pub(super) fn new(buffer: &'b mut [u8]) -> Self {
+        Self { buffer, offset: 0 }
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, bytes: &[u8]) {
+        let end = self.offset + bytes.len();
+        if let Some(room) = self.buffer.get_mut(self.offset..end) {
+            room.copy_from_slice(bytes);
+        }
+        self.offset = end;
+    }
+
+    #[inline]
+    pub(super) fn finish(self) -> Result<usize, FrameError> {
+        let needed = self.offset;
+        if needed <= self.buffer.len() {
+            Ok(needed)
+        } else {
+            Err(FrameError::BufferTooSmall { needed })
+        }
+    }
+
+    /// The counterpart of [`Decoder::opcode`].
+    #[inline]
+    pub fn opcode(&mut self, width: u8, opcode: u32, endian: Endian) -> Result<(), FrameError> {
+        let [.., high, low] = opcode.to_be_bytes();
+        match width {
+            0 => char::from_u32(opcode).unwrap_or_default().write(self, endian),
+            1 => low.write(self, endian),
+            _ => u16::from_be_bytes([high, low]).write(self, endian),
+        }
+    }
+
+    /// The counterpart of [`Decoder::prefixed`].
+    #[inline]
+    pub fn prefixed<'a, T: Body<'a>, Count: Prefix, Bytes: Prefix>(
+        &mut self,
+        value: &T,
+        endian: Endian,
+    ) -> Result<(), FrameError> {
+        let offset = self.offset;
+        Count::write(value.items(), self, endian).ok_or(FrameError::TooLong { offset })?;
+        let offset = self.offset;
+        Bytes::write(0, self, endian);
+        let start = self.offset;
+        value.write_body(self, endian)?;
+        let end = core::mem::replace(&mut self.offset, offset);
+        Bytes::write(end - start, self, endian).ok_or(FrameError::TooLong { offset })?;
+        self.offset = end;
+        Ok(())
+    }
+}

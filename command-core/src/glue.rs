@@ -1,0 +1,166 @@
+//! Helpers that give generated code its types, and give a mistake in a declaration one message.
+
+use core::convert::Infallible;
+use core::fmt::Display;
+use core::future::{Ready, ready};
+use core::ops::RangeBounds;
+
+use crate::command::{Hooks, Suggest};
+use crate::error::Denied;
+use crate::locale::Locale;
+use crate::parse::fields::At;
+use crate::parse::{Build, Matches, Parse, Tables};
+use crate::spec::Route;
+use crate::spec::tables::Cmd;
+use crate::value::Failed;
+
+/// What a handler may return.
+#[diagnostic::on_unimplemented(
+    message = "this handler returns `{Self}`, but the set's output is `{Output}`",
+    label = "expected `{Output}` or `Result<{Output}, _>`",
+    note = "the set's types are named by `#[command(output = …, error = …)]`"
+)]
+pub trait Returned<Output, Error> {
+    fn into_result(self) -> Result<Output, Error>;
+}
+
+impl<Output, Error> Returned<Output, Error> for Output {
+    #[inline]
+    fn into_result(self) -> Result<Output, Error> {
+        Ok(self)
+    }
+}
+
+impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
+    #[inline]
+    fn into_result(self) -> Result<Output, Error> {
+        self.map_err(Error::from)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a set with a guard needs an error type with `From<Denied>`, and `{Self}` has none",
+    note = "name one with `#[command(error = …)]`; `command_core::Denied` itself will do"
+)]
+pub trait Refusal {
+    fn refuse(name: &str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: From<Denied>> Refusal for E {
+    fn refuse(name: &str) -> Self {
+        Denied::command(&Locale::declared(), &name).into()
+    }
+}
+
+/// Chooses by type as [`probe`](crate::value::probe) does: an inherent item, or else [`Otherwise`].
+pub struct Pick<T>(pub T);
+
+impl<T: Future> Pick<T> {
+    pub fn future(self) -> T {
+        self.0
+    }
+}
+
+impl<T: Default> Pick<T> {
+    #[must_use]
+    pub fn farewell() -> T {
+        T::default()
+    }
+}
+
+impl Pick<Infallible> {
+    pub fn widen<E>(error: Infallible) -> E {
+        match error {}
+    }
+}
+
+impl<T: Tables> Pick<T> {
+    #[inline]
+    pub fn build<'a>(m: &Matches<'_, 'a>, at: At) -> Result<T, Failed>
+    where
+        T: Build<'a>,
+    {
+        T::build(m, at)
+    }
+
+    pub fn route(inner: &T, route: &mut Route) {
+        inner.route(route);
+    }
+
+    pub fn allows<Ctx: ?Sized>(context: &Ctx, route: &[u16]) -> bool
+    where
+        T: Hooks<Ctx>,
+    {
+        T::allows(context, route)
+    }
+
+    pub fn candidates<Ctx: ?Sized>(context: &Ctx, route: &[u16], index: usize, suggest: Suggest<'_>)
+    where
+        T: Hooks<Ctx>,
+    {
+        T::candidates(context, route, index, suggest);
+    }
+
+    pub const TABLE: &'static Cmd = T::TABLE;
+}
+
+/// The items for a type that lacks `Parse` never run: [`nestable`] fails the build, and they
+/// only keep that mistake to one message.
+pub trait Otherwise<T> {
+    const TABLE: &'static Cmd = &Cmd::BROKEN;
+
+    fn future(self) -> Ready<T>;
+
+    #[must_use]
+    fn farewell() -> T {
+        panic!("`execute` on a `quit` variant needs a handler, or an output type with `Default`")
+    }
+
+    fn widen<E: From<T>>(error: T) -> E {
+        error.into()
+    }
+
+    fn build(_: &Matches<'_, '_>, _: At) -> Result<T, Failed> {
+        Err(Failed)
+    }
+
+    fn route(_: &T, _: &mut Route) {}
+
+    fn allows<Ctx: ?Sized>(_: &Ctx, _: &[u16]) -> bool {
+        false
+    }
+
+    fn candidates<Ctx: ?Sized>(_: &Ctx, _: &[u16], _: usize, _: Suggest<'_>) {}
+}
+
+impl<T> Otherwise<T> for Pick<T> {
+    fn future(self) -> Ready<T> {
+        ready(self.0)
+    }
+}
+
+/// Compiles only for a type that derives `Parse`.
+#[inline(always)]
+pub const fn nestable<T: Parse>() {}
+
+/// Takes a guard's result, so that one of another type is an error at the guard.
+#[inline(always)]
+#[must_use]
+pub const fn allowed(verdict: bool) -> bool {
+    verdict
+}
+
+/// Takes a `check`'s result, so that one that returns a changed value is an error.
+#[inline(always)]
+pub const fn passed((): ()) {}
+
+#[inline(always)]
+pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
+    range.contains(value)
+}
+
+/// Passes on what a `complete` function returned.
+pub fn offer(values: impl IntoIterator<Item: Display>, suggest: Suggest<'_>) {
+    values.into_iter().for_each(|value| suggest(&value));
+}

@@ -1,0 +1,81 @@
+//! The guests of a registry at one moment.
+
+use std::collections::HashMap;
+use std::string::String;
+use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
+use std::vec::Vec;
+
+use super::{Guest, Id};
+use crate::case::Folded;
+
+pub(crate) struct Roster<Ctx: ?Sized> {
+    pub(crate) guests: Vec<Arc<Guest<Ctx>>>,
+    /// The index of a guest by each of its folded names.
+    names: HashMap<String, usize>,
+    /// The most words in a name.
+    pub(crate) longest: usize,
+    last: Id,
+}
+
+impl<Ctx: ?Sized> Roster<Ctx> {
+    pub(crate) fn new_id(&mut self) -> Id {
+        self.last.0 += 1;
+        self.last
+    }
+
+    pub(crate) fn position(&self, folded: &str) -> Option<usize> {
+        self.names.get(folded).copied()
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Option<&Arc<Guest<Ctx>>> {
+        self.guests.get(self.position(Folded::new(name)?.as_str())?)
+    }
+
+    pub(crate) fn push(&mut self, guest: Arc<Guest<Ctx>>) {
+        guest.topic().spellings(&mut |name| {
+            self.longest = self.longest.max(name.split(' ').count());
+            let folded = Folded::new(name).unwrap_or_default();
+            self.names.entry(folded.as_str().into()).or_insert(self.guests.len());
+        });
+        self.guests.push(guest);
+    }
+
+    /// Takes back the latest [`push`](Self::push).
+    pub(crate) fn pop(&mut self) {
+        self.guests.pop();
+        self.names.retain(|_, index| *index < self.guests.len());
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl Fn(Id) -> bool) {
+        self.names.clear();
+        for guest in std::mem::take(&mut self.guests).into_iter().filter(|guest| keep(guest.id)) {
+            self.push(guest);
+        }
+    }
+}
+
+impl<Ctx: ?Sized> Clone for Roster<Ctx> {
+    fn clone(&self) -> Self {
+        Self { guests: self.guests.clone(), names: self.names.clone(), ..*self }
+    }
+}
+
+/// Where a registry and its dispatchers share the roster. A reader takes the roster and lets the
+/// lock go, so guards and handlers may use the registry.
+pub(crate) struct Shelf<Ctx: ?Sized>(RwLock<Arc<Roster<Ctx>>>);
+
+impl<Ctx: ?Sized> Shelf<Ctx> {
+    pub(crate) fn new() -> Self {
+        let roster =
+            Roster { guests: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
+        Self(RwLock::new(Arc::new(roster)))
+    }
+
+    pub(crate) fn now(&self) -> Arc<Roster<Ctx>> {
+        self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Roster<Ctx>>> {
+        self.0.write().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,170 @@
+//! Declare a program's commands once, as an enum. The derives turn that declaration into the
+//! parser, the dispatch, the help and the completion, for typed lines, program arguments, scripts,
+//! chat messages and binary frames.
+//!
+//! ```
+//! use command_core::{Command, Dispatcher, Outcome, Parse};
+//!
+//! #[derive(Parse, Command)]
+//! #[command(context = Counter, output = i64)]
+//! enum Count {
+//!     /// Add to the total.
+//!     Add { amount: i64 },
+//! }
+//!
+//! struct Counter(i64);
+//!
+//! impl Counter {
+//!     fn add(&mut self, amount: i64) -> i64 {
+//!         self.0 += amount;
+//!         self.0
+//!     }
+//! }
+//!
+//! let dispatcher = Dispatcher::<Count, Counter>::new();
+//! assert_eq!(dispatcher.dispatch("add 0x10", &mut Counter(1)), Ok(Outcome::Done(17)));
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | read a line into a value | [`Parse`], [`Parser`], [`Value`] |
+//! | run it | [`Command`], [`AsyncCommand`], [`Dispatcher`] |
+//! | write it back | [`Format`], [`Frame`] |
+//! | loop over a stream | `Repl`, `Script`, [`LineBuffer`] |
+//! | be a command-line program | `Cli` |
+//! | change things at run time | `Registry`, `Catalog`, `History` |
+//!
+//! The features `std`, `alloc` and `derive` are on by default. `repl` adds line editing, `fluent`
+//! reads `.ftl` translations, and `inventory` lets a command register itself.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(
+    not(feature = "alloc"),
+    allow(
+        clippy::result_large_err,
+        clippy::large_enum_variant,
+        reason = "there is no heap to box in"
+    )
+)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod case;
+mod command;
+mod complete;
+mod dispatch;
+mod display;
+mod error;
+mod format;
+mod frame;
+mod glue;
+mod help;
+mod limits;
+mod line_buffer;
+mod list;
+mod locale;
+mod parse;
+mod spec;
+mod storage;
+mod value;
+mod words;
+
+#[cfg(feature = "std")]
+mod catalog;
+#[cfg(feature = "std")]
+mod cli;
+#[cfg(feature = "std")]
+mod console;
+#[cfg(feature = "std")]
+mod files;
+#[cfg(feature = "std")]
+mod guests;
+#[cfg(feature = "std")]
+mod history;
+#[cfg(feature = "std")]
+mod lines;
+#[cfg(feature = "std")]
+mod manual;
+#[cfg(feature = "std")]
+mod registry;
+#[cfg(feature = "std")]
+mod screen;
+
+pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch};
+#[cfg(feature = "derive")]
+pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
+pub use complete::{Candidate, Completions};
+pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
+pub use error::{Denied, ErrorKind, ParseError, Report};
+pub use format::{Format, FormatError};
+pub use frame::{Frame, FrameError, Malformed};
+pub use help::Help;
+pub use limits::Limits;
+pub use line_buffer::{LineBuffer, LineError};
+pub use list::List;
+pub use parse::{Parse, Parser};
+pub use spec::{ArgSpec, Spec};
+pub use value::Value;
+pub use words::{AsWord, Dialect};
+#[cfg(feature = "std")]
+pub use {
+    catalog::{Catalog, CatalogError},
+    cli::{Cli, OptionsSoFar, Shell},
+    console::{Print, Repl, Script},
+    dispatch::{Call, failure::ScriptError},
+    history::{History, HistoryError, Undo},
+    registry::{Plugin, Registration, Registry, RegistryError, RegistryErrorKind},
+};
+
+#[cfg(feature = "inventory")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register {
+    ($command:ty, $context:ty) => {
+        $crate::__private::submit!($crate::__private::Submitted::of::<$command, $context>());
+    };
+}
+
+#[cfg(not(feature = "inventory"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register {
+    ($command:ty, $context:ty) => {
+        ::core::compile_error!("`register` needs the `inventory` feature of command-core");
+    };
+}
+
+/// What generated code needs. It is no part of the public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::convert::{From, Infallible};
+    pub use core::default::Default;
+    pub use core::fmt;
+    pub use core::marker::Sized;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, char, u8, u16, u32, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use crate::__register as register;
+    pub use crate::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
+    pub use crate::format::{Fields, Format};
+    pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
+    pub use crate::glue::{
+        Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
+    };
+    pub use crate::parse::fields::{At, Values};
+    pub use crate::parse::{Build, Matches, Owned, Parse, Tables};
+    #[cfg(feature = "inventory")]
+    pub use crate::registry::inventory::{Submitted, submit};
+    pub use crate::spec::tables::{
+        Arg, ArgNotes, Choice, Choices, Cmd, Key, Notes, Range, Set, Shown, ValueInfo, ValueKind,
+        join,
+    };
+    pub use crate::spec::{Route, checks};
+    pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
+    pub use crate::value::{Failed, Given, Reader, Sink, Value};
+}

@@ -1,0 +1,163 @@
+//! Lines from a reader. Every file and stream that the library reads goes through here.
+
+use std::io::{self, Read};
+use std::string::String;
+use std::vec::Vec;
+
+use crate::line_buffer::{LineEnds, LineError, Unit};
+
+const CHUNK: usize = 8192;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Encoding {
+    Utf8,
+    Utf16Little,
+    Utf16Big,
+}
+
+impl Encoding {
+    fn width(self) -> usize {
+        if self == Self::Utf8 { 1 } else { 2 }
+    }
+
+    #[inline]
+    fn unit(self, bytes: &[u8]) -> u16 {
+        match self {
+            Self::Utf8 => bytes[0].into(),
+            Self::Utf16Little => u16::from_le_bytes([bytes[0], bytes[1]]),
+            Self::Utf16Big => u16::from_be_bytes([bytes[0], bytes[1]]),
+        }
+    }
+}
+
+/// A line that can't be read, and the column at fault, from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BadLine {
+    pub(crate) error: LineError,
+    pub(crate) column: usize,
+}
+
+pub(crate) struct Lines<R> {
+    reader: R,
+    /// What was read, of which `taken` bytes are used.
+    buffer: Vec<u8>,
+    taken: usize,
+    encoding: Option<Encoding>,
+    ends: LineEnds,
+    limit: usize,
+    /// Whether the rest of a line that was too long is still to be dropped.
+    skipping: bool,
+    /// The number of the last line, from 1.
+    pub(crate) number: usize,
+}
+
+impl<R: Read> Lines<R> {
+    pub(crate) fn new(reader: R, limit: usize) -> Self {
+        let (buffer, ends) = (Vec::new(), LineEnds::default());
+        Self { reader, buffer, taken: 0, encoding: None, ends, limit, skipping: false, number: 0 }
+    }
+
+    /// Reads more, and says whether there was any.
+    fn fill(&mut self) -> io::Result<bool> {
+        self.buffer.drain(..core::mem::take(&mut self.taken));
+        let mut chunk = [0; CHUNK];
+        loop {
+            match self.reader.read(&mut chunk) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                count => {
+                    let count = count?;
+                    self.buffer.extend_from_slice(&chunk[..count]);
+                    return Ok(count > 0);
+                }
+            }
+        }
+    }
+
+    /// Reads the byte-order mark. It waits for more only while the bytes could be part of one.
+    /// `None` if there are no bytes at all.
+    fn detect(&mut self) -> io::Result<Option<Encoding>> {
+        while matches!(self.buffer[..], [] | [0xff | 0xfe | 0xef] | [0xef, 0xbb]) && self.fill()? {}
+        let (encoding, mark) = match self.buffer[..] {
+            [] => return Ok(None),
+            [0xff, 0xfe, ..] => (Encoding::Utf16Little, 2),
+            [0xfe, 0xff, ..] => (Encoding::Utf16Big, 2),
+            [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
+            _ => (Encoding::Utf8, 0),
+        };
+        self.taken = mark;
+        Ok(Some(encoding))
+    }
+
+    /// The next line. A line past the limit is refused at once, and dropped by the next call.
+    pub(crate) fn next(&mut self) -> io::Result<Option<Result<String, BadLine>>> {
+        if self.encoding.is_none() {
+            self.encoding = self.detect()?;
+        }
+        let Some(encoding) = self.encoding else { return Ok(None) };
+        let (width, mut raw) = (encoding.width(), Vec::new());
+        let too_long = BadLine { error: LineError::TooLong { limit: self.limit }, column: 1 };
+        loop {
+            let (mut start, mut end, mut ended) = (self.taken, self.taken, false);
+            while !ended && end + width <= self.buffer.len() {
+                match self.ends.classify(encoding.unit(&self.buffer[end..])) {
+                    Unit::Text => end += width,
+                    Unit::Skip => (start, end) = (end + width, end + width),
+                    Unit::End => ended = true,
+                }
+            }
+            self.taken = end + if ended { width } else { 0 };
+            if self.skipping {
+                self.skipping = !ended;
+                if ended {
+                    continue;
+                }
+            } else {
+                raw.extend_from_slice(&self.buffer[start..end]);
+            }
+            if raw.len() / width > self.limit {
+                (self.skipping, self.number) = (!ended, self.number + 1);
+                return Ok(Some(Err(too_long)));
+            }
+            if ended {
+                break;
+            }
+            if !self.fill()? {
+                // Half a unit of UTF-16 may be left, which is an error to report.
+                raw.append(&mut self.buffer);
+                if raw.is_empty() || self.skipping {
+                    return Ok(None);
+                }
+                break;
+            }
+        }
+        self.number += 1;
+        let line = decode(encoding, raw);
+        Ok(Some(
+            line.and_then(|line| if line.len() > self.limit { Err(too_long) } else { Ok(line) }),
+        ))
+    }
+}
+
+fn decode(encoding: Encoding, raw: Vec<u8>) -> Result<String, BadLine> {
+    let bad = |error, good: &str| BadLine { error, column: good.chars().count() + 1 };
+    let line = if encoding == Encoding::Utf8 {
+        String::from_utf8(raw).map_err(|error| {
+            let good = error.as_bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            bad(LineError::NotUtf8, good)
+        })?
+    } else {
+        let mut line = String::new();
+        for c in char::decode_utf16(raw.chunks_exact(2).map(|unit| encoding.unit(unit))) {
+            line.push(c.map_err(|_| bad(LineError::NotUtf16, &line))?);
+        }
+        if raw.len() % 2 == 1 {
+            return Err(bad(LineError::NotUtf16, &line));
+        }
+        line
+    };
+    // UTF-16 with no mark, and UTF-32, decode without an error but are full of NULs.
+    match line.find('\0') {
+        Some(at) => Err(bad(LineError::NotUtf8, &line[..at])),
+        None => Ok(line),
+    }
+}

@@ -1,0 +1,123 @@
+//! Every sentence and heading that the library shows to a program's users.
+//!
+//! A key and the names of its placeholders are stored in translations, so they never change.
+
+macro_rules! messages {
+    ($($name:ident $key:literal $english:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "some belong to `std` features"))]
+        pub(crate) enum Message {
+            $($name,)*
+        }
+
+        impl Message {
+            #[cfg(feature = "std")]
+            pub(crate) const ALL: &[Self] = &[$(Self::$name,)*];
+
+            #[cfg(feature = "std")]
+            pub(crate) fn key(self) -> &'static str {
+                [$($key,)*][self as usize]
+            }
+
+            /// One string and its offsets take far less room in a binary than a pointer each.
+            pub(crate) fn english(self) -> &'static str {
+                const LENGTHS: &[u8] = &[$($english.len() as u8,)*];
+                let start = LENGTHS[..self as usize].iter().map(|&n| usize::from(n)).sum();
+                &concat!($($english,)*)[start..start + usize::from(LENGTHS[self as usize])]
+            }
+        }
+    };
+}
+
+messages! {
+    // Help.
+    HelpName "help-name" "help"
+    HelpSummary "help-summary" "Show the commands, or explain one."
+    HelpOption "help-option" "Show this help."
+    VersionOption "version-option" "Show the version."
+    CommandPlaceholder "command-placeholder" "command"
+    Usage "usage" "Usage:"
+    Commands "commands" "Commands:"
+    Arguments "arguments" "Arguments:"
+    Options "options" "Options:"
+    Aliases "aliases" "Aliases:"
+    Examples "examples" "Examples:"
+    ManName "man-name" "NAME"
+    ManDescription "man-description" "DESCRIPTION"
+    Default "default" "[default: {value}]"
+    Choices "choices" "[choices: {choices}]"
+    Range "range" "[{range}]"
+    Env "env" "[env: {variable}]"
+    Deprecated "deprecated" "[deprecated: {note}]"
+    Between "range-between" "{low} to {high}"
+    BetweenOpen "range-between-open" "{low} to below {high}"
+    AtLeast "range-at-least" "at least {low}"
+    AtMost "range-at-most" "at most {high}"
+    Below "range-below" "below {high}"
+
+    // Errors.
+    Error "error" "error:"
+    Warning "warning" "warning:"
+    NoCommand "no-command" "the line holds no command"
+    LineTooLong "line-too-long" "the line is longer than the limit of {limit} bytes"
+    EscapesTooLong "escapes-too-long" "the words with escapes are longer than the limit of {limit} bytes"
+    UnclosedQuote "unclosed-quote" "unclosed quote"
+    EscapedQuote "escaped-quote" "`\\\"` is a quote mark as text: write `\\\\\"` to end with a backslash"
+    InvalidEscape "invalid-escape" "unknown escape"
+    UnknownCommand "unknown-command" "unknown command `{word}`"
+    AmbiguousCommand "ambiguous-command" "`{word}` is the start of several commands"
+    MissingCommand "missing-command" "a command is missing"
+    UnknownOption "unknown-option" "unknown option `{word}`"
+    QuoteDashes "quote-dashes" "to pass it as a value, put `--` before it"
+    MissingValue "missing-value" "`{argument}` needs a value"
+    UnexpectedValue "unexpected-value" "`{argument}` takes no value"
+    RepeatedOption "repeated-option" "`{argument}` is given twice"
+    MissingArgument "missing-argument" "missing `{argument}`"
+    UnexpectedArgument "unexpected-argument" "unexpected argument `{word}`"
+    TooMany "too-many" "too many values for `{argument}`: the limit is {limit}"
+    Conflict "conflict" "`{argument}` can't be used with `{other}`"
+    Requires "requires" "`{argument}` needs `{other}`"
+    InvalidValue "invalid-value" "invalid value `{word}` for `{argument}`"
+    InvalidEnv "invalid-env" "invalid value `{word}` for `{argument}` in the variable {variable}"
+    DidYouMean "did-you-mean" "did you mean `{name}`?"
+    ExpectedOneOf "expected-one-of" "expected one of: {choices}"
+    ExpectedInteger "expected-integer" "expected a whole number"
+    ExpectedIntegerNoComma "expected-integer-no-comma" "expected a whole number with no comma; only a fraction has a mark, a point"
+    ExpectedNumber "expected-number" "expected a number"
+    ExpectedPoint "expected-point" "expected a number: use a point, not a comma"
+    ExpectedFinite "expected-finite" "the number is too large"
+    ExpectedNonZero "expected-non-zero" "expected a number other than 0"
+    ExpectedRange "expected-range" "expected {range}"
+    ExpectedCharacter "expected-character" "expected one character"
+    ExpectedUtf8 "expected-utf8" "expected UTF-8 text"
+    ExpectedRecord "expected-record" "expected {count} values separated by `{delimiter}`"
+    Denied "denied" "`{command}` is not allowed"
+    DeprecatedUse "deprecated-use" "`{command}` is deprecated: {note}"
+
+    // Files and streams.
+    CannotRead "cannot-read" "can't read {file}: {cause}"
+    CannotWrite "cannot-write" "can't write the output: {cause}"
+    NotUtf8 "not-utf8" "the encoding is not UTF-8, nor UTF-16 with a byte-order mark: save the text as UTF-8"
+    NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"
+    Cycle "cycle" "these call each other in a cycle: {cycle}"
+    TooDeep "too-deep" "nested deeper than the limit of {limit}"
+    TooLarge "too-large" "`{name}` expands past the limit of {limit}"
+    LinesFailed "lines-failed" "lines that failed: {count}"
+
+    // Undo.
+    Undone "undone" "undone: {command}"
+    Redone "redone" "redone: {command}"
+    NothingToUndo "nothing-to-undo" "nothing to undo"
+    NothingToRedo "nothing-to-redo" "nothing to redo"
+    Barrier "barrier" "`{command}` can't be undone"
+
+    // Commands added at run time.
+    NameTaken "name-taken" "the name `{name}` is taken"
+    InvalidName "invalid-name" "`{name}` can't be a command's name"
+    NotStored "not-stored" "`{name}` is not a stored command"
+    EmptyDefinition "empty-definition" "`{name}` has no lines"
+    ExpectedDefinition "expected-definition" "expected `name = line`"
+    MisplacedParameter "misplaced-parameter" "a parameter can only stand for a value"
+    InDefinition "in-definition" "in `{name}`, line {line}: {cause}"
+    AtLine "at-line" "line {line}: {cause}"
+}

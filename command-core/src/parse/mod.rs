@@ -1,0 +1,133 @@
+//! From a line to a typed command.
+//!
+//! [`Matches::walk`] finds the command and binds words to its arguments, from the tables alone.
+//! Generated code then turns the bound words into fields.
+
+pub(crate) mod bind;
+mod explain;
+pub mod fields;
+pub(crate) mod forms;
+pub(crate) mod matches;
+pub(crate) mod options;
+pub(crate) mod parser;
+mod relations;
+mod scan;
+mod select;
+pub(crate) mod settings;
+mod suggest;
+
+pub use matches::Matches;
+pub use parser::Parser;
+pub(crate) use scan::scan;
+pub(crate) use settings::Settings;
+
+use crate::error::ParseError;
+use crate::help::Help;
+use crate::locale::Voice;
+use crate::spec::tables::Cmd;
+use crate::spec::{Route, Spec};
+use crate::value::Failed;
+use crate::words::{Scratch, Source};
+
+/// A set of commands (an enum) or one command (a struct) that can be read from a line.
+///
+/// ```
+/// use command_core::Parse;
+///
+/// #[derive(Parse, Debug, PartialEq)]
+/// enum Kv {
+///     /// Store a value under a key.
+///     Set {
+///         key: String,
+///         value: String,
+///         #[arg(long)]
+///         ttl: Option<u64>,
+///     },
+/// }
+///
+/// let set = Kv::parse("set greeting 'hello world' --ttl 60")?;
+/// assert_eq!(set, Kv::Set { key: "greeting".into(), value: "hello world".into(), ttl: Some(60) });
+/// # Ok::<(), command_core::ParseError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command or a set of commands",
+    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
+)]
+pub trait Parse: Tables {
+    /// This type, borrowing from a line that lives for `'a`.
+    type Borrowing<'a>: Build<'a> + 'a;
+
+    /// Parses a line with the default settings. A type that borrows needs a [`Parser`].
+    ///
+    /// # Errors
+    ///
+    /// If the line is not a command, which includes one that asks for help or is blank.
+    #[inline]
+    fn parse(line: &str) -> Result<Self, ParseError>
+    where
+        Self: Owned,
+    {
+        static DEFAULT: Settings = Settings::new();
+        parser::parse(&DEFAULT, Source::Line(line), &Scratch::new())
+    }
+
+    /// Parses a program's arguments, which don't include its name. [`Cli`](crate::Cli) has more
+    /// settings.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments are not a command, which includes a request for help or the version.
+    #[cfg(feature = "std")]
+    fn parse_args(
+        args: impl IntoIterator<Item: Into<std::ffi::OsString>>,
+    ) -> Result<Self, ParseError>
+    where
+        Self: Owned,
+    {
+        crate::Cli::<Self>::new().parse_args(args)
+    }
+
+    /// Parses this program's arguments. For help, an error or a shell's request for completions,
+    /// it prints and exits: see [`Cli::parse_env`](crate::Cli::parse_env).
+    #[cfg(feature = "std")]
+    #[must_use]
+    fn from_env() -> Self
+    where
+        Self: Build<'static>,
+    {
+        crate::Cli::<Self>::new().parse_env()
+    }
+
+    /// The help page of the whole type.
+    fn help() -> Help {
+        Help::new(Self::spec(), Voice::new())
+    }
+
+    /// The description that parsing and help are made from.
+    #[must_use]
+    fn spec() -> Spec {
+        Spec::of(Self::TABLE)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command or a set of commands",
+    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
+)]
+pub trait Tables: Sized {
+    const TABLE: &'static Cmd;
+
+    /// Adds the variants that this value is made of to `route`.
+    fn route(&self, route: &mut Route);
+}
+
+/// Makes the type from words that live for `'a`.
+pub trait Build<'a>: Tables {
+    fn build(m: &Matches<'_, 'a>, at: fields::At) -> Result<Self, Failed>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` borrows from its input, so something must own the decoded words",
+    note = "use `Parser::<{Self}>::new()` and call `.parse(line)` or `.parse_words(words)` on it"
+)]
+pub trait Owned: for<'a> Build<'a> {}

@@ -1,0 +1,140 @@
+//! Defining, loading and saving stored commands.
+
+use std::string::String;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::verify::Verifier;
+use super::{Registration, Registry, RegistryError, RegistryErrorKind, text};
+use crate::guests::{Id, Kind, Roster, Stored};
+use crate::locale::Message;
+
+impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
+    /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
+    ///
+    /// `$1` to `$9` stand for its arguments, each as one value, and `$$` is a dollar sign. The
+    /// lines are read in the console dialect, with declared names and no prefix.
+    ///
+    /// # Errors
+    ///
+    /// If the name is taken, a line is not a command, or the definition loops or is past a limit.
+    pub fn define(
+        &self,
+        name: &str,
+        body: &str,
+    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+        let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
+        let mut roster = self.shared.shelf.lock();
+        let id = self.enter(&mut roster, &stored)?;
+        let measured = Verifier::new(&self.rules, &roster).measure(&stored);
+        if !measured.as_ref().is_ok_and(|extent| !extent.secret) {
+            Arc::make_mut(&mut roster).pop();
+            Arc::make_mut(&mut roster).push(Arc::new(measured.map(|_| stored.guest(id, true))?));
+        }
+        Ok(Registration { registry: self.clone(), id })
+    }
+
+    /// As [`define`](Self::define), in place of the stored command `name` if there is one. It never
+    /// replaces a plugin, so it is safe to offer to users.
+    ///
+    /// # Errors
+    ///
+    /// As for `define`, and if another stored command would no longer parse.
+    pub fn redefine(
+        &self,
+        name: &str,
+        body: &str,
+    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+        let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
+        let id = self.change(&[], |roster| {
+            if let Some(old) = stored_id(roster, name) {
+                Arc::make_mut(roster).retain(|id| id != old);
+            }
+            self.enter(roster, &stored)
+        })?;
+        Ok(Registration { registry: self.clone(), id })
+    }
+
+    /// Removes the stored command `name`. It never removes a plugin, so it is safe to offer to users.
+    ///
+    /// # Errors
+    ///
+    /// If there is none, or another stored command calls it.
+    pub fn undefine(&self, name: &str) -> Result<(), RegistryError> {
+        let missing = || {
+            RegistryError::about(
+                RegistryErrorKind::NotFound,
+                &self.rules.locale,
+                Message::NotStored,
+                name,
+            )
+        };
+        self.remove_id(stored_id(&self.shared.shelf.now(), name).ok_or_else(missing)?)
+    }
+
+    /// Defines all that `text` holds, in any order, or nothing. It is UTF-8, or UTF-16 with a
+    /// byte-order mark, in the form that [`save`](Self::save) writes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`define`](Self::define), with the number of the definition's first line.
+    pub fn load(&self, text: impl AsRef<[u8]>) -> Result<(), RegistryError> {
+        let locale = &self.rules.locale;
+        let all = text::read(text.as_ref(), self.rules.limits.line_bytes, locale)?;
+        let all: Vec<_> = all.into_iter().map(|(line, stored)| (line, Arc::new(stored))).collect();
+        self.change(&all, |roster| {
+            all.iter().try_for_each(|(line, stored)| {
+                self.enter(roster, stored).map(drop).map_err(|error| error.at_line(locale, *line))
+            })
+        })
+    }
+
+    /// The stored commands as text: `name = line`, with any further lines indented below.
+    #[must_use]
+    pub fn save(&self) -> String {
+        let mut text = String::new();
+        for guest in &self.shared.shelf.now().guests {
+            if let Kind::Stored(stored) = &guest.kind {
+                text::write(stored, &mut text);
+            }
+        }
+        text
+    }
+
+    /// Adds `stored` to `roster`, with its lines still unchecked.
+    fn enter(
+        &self,
+        roster: &mut Arc<Roster<Ctx>>,
+        stored: &Arc<Stored>,
+    ) -> Result<Id, RegistryError> {
+        let roster = Arc::make_mut(roster);
+        let guest = stored.clone().guest(roster.new_id(), false);
+        self.rules.admit(roster, &guest)?;
+        let (id, locale) = (guest.id, &self.rules.locale);
+        if stored.lines.is_empty() {
+            return Err(RegistryError::about(
+                RegistryErrorKind::InvalidDefinition,
+                locale,
+                Message::EmptyDefinition,
+                &stored.name,
+            ));
+        }
+        // The text form could not be read back with a NUL, or with a line past the limit.
+        let longest = self.rules.limits.line_bytes.saturating_sub(stored.name.len() + " =  ".len());
+        if let Some(line) =
+            stored.lines.iter().find(|line| line.contains('\0') || line.len() > longest)
+        {
+            let (kind, cause) = match line.contains('\0') {
+                true => (RegistryErrorKind::InvalidDefinition, crate::LineError::NotUtf8),
+                false => (RegistryErrorKind::Limit, crate::LineError::TooLong { limit: longest }),
+            };
+            return Err(RegistryError::new(kind, &cause.say(locale)));
+        }
+        roster.push(Arc::new(guest));
+        Ok(id)
+    }
+}
+
+fn stored_id<Ctx: ?Sized>(roster: &Roster<Ctx>, name: &str) -> Option<Id> {
+    roster.named(name).filter(|guest| matches!(guest.kind, Kind::Stored(_))).map(|guest| guest.id)
+}

@@ -1,0 +1,61 @@
+//! Why a registry refused a change.
+
+use std::fmt::Display;
+use std::string::{String, ToString};
+
+use crate::display::Excerpt;
+use crate::locale::{Locale, Message};
+
+/// A registry refused a change, and is as it was.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct RegistryError {
+    kind: RegistryErrorKind,
+    message: String,
+}
+
+/// The kinds of [`RegistryError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RegistryErrorKind {
+    /// Another command has the name.
+    NameTaken,
+    /// No line could spell the name.
+    InvalidName,
+    /// No command that the call may change has the name.
+    NotFound,
+    /// A stored command, new or old, would have a line that is not a command.
+    InvalidDefinition,
+    /// Stored commands would call each other in a cycle.
+    Cycle,
+    /// A stored command would be past one of the [`Limits`](crate::Limits).
+    Limit,
+    /// A type that registers itself has other output or error types than the registry.
+    Mismatch,
+}
+
+impl RegistryError {
+    pub(super) fn new(kind: RegistryErrorKind, message: &dyn Display) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+
+    /// An error whose message holds just a name.
+    pub(super) fn about(
+        kind: RegistryErrorKind,
+        locale: &Locale,
+        message: Message,
+        name: &str,
+    ) -> Self {
+        Self::new(kind, &locale.say(message, &[&Excerpt(name.as_bytes())]))
+    }
+
+    pub(super) fn at_line(self, locale: &Locale, line: usize) -> Self {
+        Self::new(self.kind, &locale.say(Message::AtLine, &[&line, &self.message]))
+    }
+
+    /// What kind of error this is.
+    #[must_use]
+    pub fn kind(&self) -> RegistryErrorKind {
+        self.kind
+    }
+}

@@ -1,0 +1,63 @@
+//! The text form of stored commands. Programs keep it in files, so it never changes.
+//!
+//! ```text
+//! # A comment.
+//! greet = echo hi $1
+//! morning =
+//!     lights on
+//!     greet world
+//! ```
+
+use std::string::String;
+use std::vec::Vec;
+
+use super::{RegistryError, RegistryErrorKind};
+use crate::guests::Stored;
+use crate::lines::Lines;
+use crate::locale::{Locale, Message};
+
+/// The definitions in `text`, each with the number of its first line.
+pub(super) fn read(
+    text: &[u8],
+    limit: usize,
+    locale: &Locale,
+) -> Result<Vec<(usize, Stored)>, RegistryError> {
+    let (mut lines, mut all) = (Lines::new(text, limit), Vec::<(usize, Stored)>::new());
+    // Reading a slice can't fail.
+    while let Ok(Some(line)) = lines.next() {
+        let refuse = |cause: &dyn std::fmt::Display| {
+            RegistryError::new(RegistryErrorKind::InvalidDefinition, cause)
+                .at_line(locale, lines.number)
+        };
+        let line = line.map_err(|bad| refuse(&bad.error.say(locale)))?;
+        match (all.last_mut(), line.split_once('=')) {
+            _ if commands(&line).next().is_none() => {}
+            (Some((_, stored)), _) if line.starts_with(char::is_whitespace) => {
+                stored.lines.extend(commands(&line))
+            }
+            (_, Some((name, first))) => {
+                all.push((
+                    lines.number,
+                    Stored { name: name.trim().into(), lines: commands(first).collect() },
+                ));
+            }
+            _ => return Err(refuse(&locale.phrase(Message::ExpectedDefinition))),
+        }
+    }
+    Ok(all)
+}
+
+/// The lines of `body` that are neither blank nor comments.
+pub(super) fn commands(body: &str) -> impl Iterator<Item = String> {
+    let lines = body
+        .split(['\n', '\r'])
+        .map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}'));
+    lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(String::from)
+}
+
+pub(super) fn write(stored: &Stored, text: &mut String) {
+    let before = if stored.lines.len() == 1 { " " } else { "\n    " };
+    text.extend([&stored.name, " ="]);
+    stored.lines.iter().for_each(|line| text.extend([before, line]));
+    text.push('\n');
+}

@@ -1,0 +1,192 @@
+//! Whether a roster holds together: its names, and the lines of its stored commands.
+
+use std::collections::HashMap;
+use std::string::String;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::{RegistryError, RegistryErrorKind as Kind};
+use crate::case::Folded;
+use crate::display::{Escaped, is_control};
+use crate::error::{ErrorKind, ParseError};
+use crate::guests::{self, BUILTINS, Builtins, Guest, Roster, Scene, Stored, Tree, has_parameter};
+use crate::limits::Limits;
+use crate::locale::{Locale, Message};
+use crate::parse::forms::Mode;
+use crate::parse::{Settings, scan};
+use crate::spec::Spec;
+use crate::spec::tables::Arg;
+use crate::words::{Scratch, Source};
+
+/// What a registry checks against.
+pub(super) struct Rules<Ctx: ?Sized> {
+    pub(super) own: Tree<Ctx>,
+    pub(super) limits: Limits,
+    pub(super) locale: Locale,
+}
+
+/// What one call of a stored command comes to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    depth: usize,
+    lines: usize,
+    /// Whether a line has a `secret` argument.
+    pub(super) secret: bool,
+}
+
+impl<Ctx: ?Sized> Rules<Ctx> {
+    /// Checks the names of `guest`, which is not yet in `roster`.
+    pub(super) fn admit(
+        &self,
+        roster: &Roster<Ctx>,
+        guest: &Guest<Ctx>,
+    ) -> Result<(), RegistryError> {
+        let mut result = Ok(());
+        guest.topic().spellings(&mut |name| {
+            let is_odd =
+                |c: char| is_control(c) || (c.is_whitespace() && c != ' ') || "\"“„=@$".contains(c);
+            let is_word = |word: &str| !word.is_empty() && !word.starts_with(['#', '\'', '‘', '-']);
+            let folded = Folded::new(name).filter(|_| {
+                guest.label.is_none() || (name.split(' ').all(is_word) && !name.contains(is_odd))
+            });
+            let (kind, message) = match folded {
+                None => (Kind::InvalidName, Message::InvalidName),
+                Some(key)
+                    if self.is_reserved(key.as_str())
+                        || roster.named(name).is_some_and(|other| other.id != guest.id) =>
+                {
+                    (Kind::NameTaken, Message::NameTaken)
+                }
+                Some(_) => return,
+            };
+            result = Err(RegistryError::about(kind, &self.locale, message, name));
+        });
+        result
+    }
+
+    /// Whether a static or built-in command would take the lines that start with `key`.
+    fn is_reserved(&self, key: &str) -> bool {
+        key.match_indices(' ').map(|(at, _)| &key[..at]).chain([key]).any(|start| {
+            start == "help"
+                || BUILTINS.iter().any(|cmd| cmd.name == start)
+                || Spec::of(self.own.table).declares(start)
+        })
+    }
+}
+
+pub(super) struct Verifier<'v, Ctx: ?Sized> {
+    rules: &'v Rules<Ctx>,
+    roster: &'v Arc<Roster<Ctx>>,
+    known: HashMap<String, Extent>,
+    /// The commands being measured, outermost first.
+    path: Vec<String>,
+}
+
+impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
+    pub(super) fn new(rules: &'v Rules<Ctx>, roster: &'v Arc<Roster<Ctx>>) -> Self {
+        Self { rules, roster, known: HashMap::new(), path: Vec::new() }
+    }
+
+    /// Checks every line of `stored` and of all that it calls.
+    pub(super) fn measure(&mut self, stored: &Stored) -> Result<Extent, RegistryError> {
+        let Rules { limits, locale, .. } = self.rules;
+        let too_deep =
+            || RegistryError::new(Kind::Limit, &locale.say(Message::TooDeep, &[&limits.depth]));
+        if let Some(extent) = self.known.get(&stored.name) {
+            return Ok(*extent);
+        }
+        if let Some(first) = self.path.iter().position(|name| *name == stored.name) {
+            return Err(RegistryError::new(
+                Kind::Cycle,
+                &crate::files::cycle(locale, &self.path[first..]),
+            ));
+        }
+        if self.path.len() >= limits.depth {
+            return Err(too_deep());
+        }
+        self.path.push(stored.name.clone());
+        let mut extent = Extent::default();
+        for (number, line) in (1..).zip(&stored.lines) {
+            // Only the declared names count, so a definition runs in every language.
+            let (callee, secret) = self.line(line, Locale::declared()).map_err(|error| {
+                let error = self.line(line, locale.clone()).err().unwrap_or(error);
+                let said = [&Escaped(&stored.name) as &dyn std::fmt::Display, &number, &error];
+                RegistryError::new(
+                    Kind::InvalidDefinition,
+                    &locale.say(Message::InDefinition, &said),
+                )
+            })?;
+            let inner = callee.map_or(Ok(Extent::default()), |callee| self.measure(&callee))?;
+            extent.depth = extent.depth.max(inner.depth + 1);
+            extent.lines = extent.lines.saturating_add(inner.lines).saturating_add(1);
+            extent.secret |= secret || inner.secret;
+        }
+        self.path.pop();
+        if extent.depth > limits.depth {
+            return Err(too_deep());
+        }
+        if extent.lines > limits.expansion {
+            return Err(RegistryError::new(
+                Kind::Limit,
+                &locale.say(Message::TooLarge, &[&Escaped(&stored.name), &limits.expansion]),
+            ));
+        }
+        self.known.insert(stored.name.clone(), extent);
+        Ok(extent)
+    }
+
+    /// The stored command that `line` calls, if any, and whether it has a secret argument.
+    fn line(&self, line: &str, locale: Locale) -> Result<(Option<Arc<Stored>>, bool), ParseError> {
+        let mut settings =
+            Settings { limits: self.rules.limits, scan: Some(scan), ..Settings::new() };
+        settings.voice.locale = locale;
+        let (own, roster) = (self.rules.own, Some(self.roster.clone()));
+        let scene = Scene { settings, own, context: None, builtins: Builtins::default(), roster };
+        let (source, scratch) = (Source::Line(line), Scratch::new());
+        let shape = scene.read(source, &scratch, &mut |guest, m| {
+            m.fit()?;
+            let callee = guest.and_then(|guest| {
+                if let guests::Kind::Stored(stored) = &guest.kind {
+                    Some(stored.clone())
+                } else {
+                    None
+                }
+            });
+            Ok((callee, m.uses & Arg::SECRET != 0, m.forms.mode != Mode::Single))
+        });
+        let (callee, secret, overloaded) = match shape {
+            Ok(shape) => shape.unwrap_or_default(),
+            Err(error) if error.help().is_some() && !has_parameter(line.as_bytes()) => {
+                return Ok((None, false));
+            }
+            Err(mut error) => {
+                // No guard was asked, so a list of names might reveal a guarded one.
+                if matches!(error.kind(), ErrorKind::UnknownCommand | ErrorKind::MissingCommand) {
+                    error.0.hint = crate::storage::Text::new();
+                }
+                if error.help().is_some() {
+                    error = ParseError::bare(
+                        error.kind(),
+                        &scene.settings.voice.locale,
+                        Message::MisplacedParameter,
+                        &[],
+                    );
+                }
+                return Err(error);
+            }
+        };
+        scene.expand(line, &[])?;
+        // Which overload fits may depend on the values, and a parameter has none yet.
+        let is_unknown = |error: &ParseError| {
+            error.kind() == ErrorKind::InvalidValue
+                && line.as_bytes().get(error.span()).is_none_or(has_parameter)
+                || (overloaded && has_parameter(line.as_bytes()))
+        };
+        match scene.read(source, &scratch, &mut |guest, m| {
+            (guest.map_or(own, |guest| guest.tree).check)(m)
+        }) {
+            Err(error) if !is_unknown(&error) => Err(error),
+            _ => Ok((callee, secret)),
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Checks that span several types. A derive sees one type at a time, so these run as constants:
+//! a panic here is a compile error on the variant or field that joins the types.
+
+use super::tables::{Arg, Cmd, Set, equal};
+
+/// Fails compilation with `parts` joined.
+const fn refuse(parts: &[&str]) -> ! {
+    let (mut buffer, mut length, mut part) = ([0; 512], 0, 0);
+    while part < parts.len() && length + parts[part].len() <= buffer.len() {
+        let (_, free) = buffer.split_at_mut(length);
+        free.split_at_mut(parts[part].len()).0.copy_from_slice(parts[part].as_bytes());
+        length += parts[part].len();
+        part += 1;
+    }
+    match core::str::from_utf8(buffer.split_at(length).0) {
+        Ok(message) => panic!("{}", message),
+        Err(_) => unreachable!(),
+    }
+}
+
+/// Checks the set that command `index` of `root` flattens against all that is declared beside it.
+pub const fn flattened_set(root: &Cmd, index: u16) {
+    let Some(outer) = root.set else { return };
+    let cmd = &outer.commands[index as usize];
+    if cmd.is(Cmd::IS_BROKEN) {
+        return;
+    }
+    let (Some(inner), true) = (cmd.set, cmd.args.is_empty()) else {
+        refuse(&["`flatten` on a variant needs an enum of commands"]);
+    };
+    if inner.fallback.is_some() && !matches!(outer.fallback, Some(first) if first == index) {
+        refuse(&["this set has a `fallback`, and so has the set that it is flattened into"]);
+    }
+    names_against(inner, outer, index);
+}
+
+const fn names_against(inner: &'static Set, outer: &'static Set, before: u16) {
+    let mut index = 0;
+    while index < inner.keys.len() {
+        let key = &inner.keys[index];
+        if clashes(&inner.commands[key.command as usize], key.text, outer, before) {
+            refuse(&["the name `", key.text, "` of this flattened set is already taken"]);
+        }
+        index += 1;
+    }
+    index = 0;
+    while index < inner.flattened.len() {
+        if let Some(set) = inner.commands[inner.flattened[index] as usize].set {
+            names_against(set, outer, before);
+        }
+        index += 1;
+    }
+}
+
+/// Whether `key` is taken in `set` or in the sets that it flattens ahead of command `before`.
+const fn clashes(cmd: &Cmd, key: &str, set: &'static Set, before: u16) -> bool {
+    let mut probe = set.probe(key.as_bytes());
+    while let Some(other) = probe.advance() {
+        let other = &set.commands[other as usize];
+        let both = cmd.flags & other.flags;
+        if both & Cmd::OVERLOAD == 0 && (both & Cmd::EXACT_CASE == 0 || share_spelling(cmd, other))
+        {
+            return true;
+        }
+    }
+    let mut index = 0;
+    while index < set.flattened.len() && set.flattened[index] < before {
+        if let Some(inner) = set.commands[set.flattened[index] as usize].set
+            && clashes(cmd, key, inner, u16::MAX)
+        {
+            return true;
+        }
+        index += 1;
+    }
+    false
+}
+
+const fn share_spelling(a: &Cmd, b: &Cmd) -> bool {
+    const fn spelling(cmd: &Cmd, index: usize) -> &[u8] {
+        if index == 0 { cmd.name } else { cmd.notes.aliases[index - 1] }.as_bytes()
+    }
+    let (each, mut pair) = (b.notes.aliases.len() + 1, 0);
+    while pair < (a.notes.aliases.len() + 1) * each {
+        if equal(spelling(a, pair / each), spelling(b, pair % each)) {
+            return true;
+        }
+        pair += 1;
+    }
+    false
+}
+
+/// Checks the arguments of `inner`, which stand from `start` on among those of `root` or of its
+/// `variant`. Those from `own_end` on belong to a later flattened struct, which reports its own.
+pub const fn flattened_args(
+    root: &Cmd,
+    variant: Option<u16>,
+    start: usize,
+    own_end: usize,
+    inner: &Cmd,
+) {
+    let args = match (root.set, variant) {
+        (Some(set), Some(index)) => set.commands[index as usize].args,
+        _ => root.args,
+    };
+    if inner.set.is_some() {
+        refuse(&["`flatten` on a field needs a struct with no subcommand"]);
+    }
+    if inner.is(Cmd::GUARDED) {
+        refuse(&["a flattened struct can't have a guard: put it on the command"]);
+    }
+    let end = start + inner.args.len();
+    let mut index = start;
+    while index < end {
+        let mut other = 0;
+        while other < own_end || other < start {
+            if other < start {
+                pair(&args[other], &args[index]);
+            } else if other >= end {
+                pair(&args[index], &args[other]);
+            }
+            other += 1;
+        }
+        index += 1;
+    }
+}
+
+const fn pair(first: &Arg, second: &Arg) {
+    let both = first.flags & second.flags;
+    let same_name = if both & Arg::EXACT_CASE == 0 {
+        first.key == second.key
+    } else {
+        equal(first.name.as_bytes(), second.name.as_bytes())
+    };
+    if both & (Arg::LONG | Arg::KEYWORD) != 0 && same_name {
+        refuse(&["after flattening, two arguments are named `", second.name, "`"]);
+    }
+    if let (Some(a), Some(b)) = (first.short, second.short)
+        && a == b
+    {
+        refuse(&["after flattening, `-", a.encode_utf8(&mut [0; 4]), "` is used twice"]);
+    }
+    if both & Arg::UNKNOWN != 0 {
+        refuse(&["after flattening, two fields collect `unknown` options"]);
+    }
+    if both & Arg::POSITIONAL != 0
+        && (first.is(Arg::REPEATED | Arg::REST)
+            || (!first.is(Arg::REQUIRED) && second.is(Arg::REQUIRED)))
+    {
+        refuse(&["after flattening, `", second.name, "` can't follow `", first.name, "`"]);
+    }
+}
+
+/// Checks the type of a `subcommand` field.
+pub const fn subcommand(inner: &Cmd) {
+    if !inner.is(Cmd::IS_BROKEN) && (inner.set.is_none() || !inner.args.is_empty()) {
+        refuse(&["`subcommand` needs an enum of commands"]);
+    }
+}
+
+/// Checks the length of an array field.
+#[must_use]
+pub const fn arity(length: usize) -> usize {
+    assert!(length > 0, "an argument's array needs at least one item");
+    length
+}
+
+/// How far the slot `to` is from the slot `from`.
+#[must_use]
+pub const fn distance(from: usize, to: usize) -> isize {
+    to.cast_signed() - from.cast_signed()
+}

@@ -1,0 +1,32 @@
+//! Where a command is in its tree.
+
+/// How many sets may nest, flattened ones included.
+pub(crate) const MAX_DEPTH: usize = 8;
+
+/// The index of a variant in each enum from the root down, flattened ones included.
+#[derive(Clone, Copy, Default)]
+pub struct Route {
+    steps: [u16; MAX_DEPTH],
+    length: u8,
+}
+
+impl Route {
+    /// Adds a step. The parser refuses at compile time a tree that is too deep for this.
+    #[inline]
+    pub fn push(&mut self, step: u16) {
+        if let Some(free) = self.steps.get_mut(usize::from(self.length)) {
+            *free = step;
+            self.length += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn steps(&self) -> &[u16] {
+        &self.steps[..usize::from(self.length)]
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        usize::from(self.length)
+    }
+}

@@ -1,0 +1,128 @@
+//! Storage that grows when there is an allocator and has a fixed capacity when there is none.
+
+use core::fmt::{self, Write};
+use core::ops::Deref;
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String, vec::Vec};
+#[cfg(not(feature = "alloc"))]
+use arrayvec::{ArrayString, ArrayVec};
+
+/// Text. Without an allocator, a write past `N` bytes keeps what fits and fails.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Text<const N: usize>(
+    #[cfg(feature = "alloc")] String,
+    #[cfg(not(feature = "alloc"))] ArrayString<N>,
+);
+
+impl<const N: usize> Text<N> {
+    pub(crate) const fn new() -> Self {
+        #[cfg(feature = "alloc")]
+        return Self(String::new());
+        #[cfg(not(feature = "alloc"))]
+        Self(ArrayString::new_const())
+    }
+
+    /// All of `text`, or nothing if it does not fit.
+    pub(crate) fn whole(text: &dyn fmt::Display) -> Option<Self> {
+        let mut this = Self::new();
+        write!(this, "{text}").ok().map(|()| this)
+    }
+
+    /// As much of `text` as fits.
+    pub(crate) fn clipped(text: &dyn fmt::Display) -> Self {
+        let mut this = Self::new();
+        if write!(this, "{text}").is_err() {
+            while this.len() + '…'.len_utf8() > N && this.0.pop().is_some() {}
+            this.0.push('…');
+        }
+        this
+    }
+}
+
+impl<const N: usize> Write for Text<N> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        return self.0.write_str(text);
+        #[cfg(not(feature = "alloc"))]
+        text.chars().try_for_each(|c| self.0.write_char(c))
+    }
+}
+
+impl<const N: usize> Deref for Text<N> {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl<const N: usize> fmt::Display for Text<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self)
+    }
+}
+
+impl<const N: usize> fmt::Debug for Text<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&**self, f)
+    }
+}
+
+/// A sequence. Without an allocator it holds `N` items.
+#[derive(Clone, Debug)]
+pub(crate) struct Items<T, const N: usize>(
+    #[cfg(feature = "alloc")] pub(crate) Vec<T>,
+    #[cfg(not(feature = "alloc"))] pub(crate) ArrayVec<T, N>,
+);
+
+impl<T, const N: usize> Default for Items<T, N> {
+    fn default() -> Self {
+        Self(Default::default())
+    }
+}
+
+impl<T, const N: usize> Items<T, N> {
+    /// Adds `item`, and says whether there was room.
+    pub(crate) fn push(&mut self, item: T) -> bool {
+        let room = cfg!(feature = "alloc") || self.0.len() < N;
+        if room {
+            self.0.push(item);
+        }
+        room
+    }
+}
+
+/// A large, rare value, kept on the heap if there is one so that it does not widen a `Result`.
+#[derive(Clone)]
+pub(crate) struct Boxed<T>(#[cfg(feature = "alloc")] Box<T>, #[cfg(not(feature = "alloc"))] T);
+
+impl<T> Boxed<T> {
+    pub(crate) fn new(value: T) -> Self {
+        #[cfg(feature = "alloc")]
+        let value = Box::new(value);
+        Self(value)
+    }
+
+    pub(crate) fn into_inner(self) -> T {
+        #[cfg(feature = "alloc")]
+        return *self.0;
+        #[cfg(not(feature = "alloc"))]
+        self.0
+    }
+}
+
+impl<T> Deref for Boxed<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> core::ops::DerefMut for Boxed<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}

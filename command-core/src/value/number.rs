@@ -1,0 +1,149 @@
+//! Integers and floats.
+
+use core::fmt::{self, Write};
+use core::num::NonZero;
+
+use super::{Expected, Failed, Given, Sink, Value};
+use crate::locale::Message;
+use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
+
+const NUMBER: ValueInfo = ValueInfo::of(ValueKind::Number);
+
+/// The commonest integer: a few decimal digits, which can't overflow.
+#[inline]
+fn small(digits: &[u8]) -> Option<u64> {
+    if digits.is_empty() || digits.len() > 19 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, byte| {
+        let digit = byte.wrapping_sub(b'0');
+        (digit < 10).then(|| value * 10 + u64::from(digit))
+    })
+}
+
+/// An integer of any size: whether it is negative, and its magnitude unless that overflows.
+#[inline(never)]
+fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
+    let (negative, unsigned) = match given.word.bytes() {
+        [b'-', rest @ ..] => (true, rest),
+        [b'+', rest @ ..] | rest => (false, rest),
+    };
+    let (radix, digits) = match unsigned {
+        [b'0', b'x' | b'X', rest @ ..] => (16, rest),
+        [b'0', b'o' | b'O', rest @ ..] => (8, rest),
+        [b'0', b'b' | b'B', rest @ ..] => (2, rest),
+        [b'_', ..] => (10, &[][..]),
+        rest => (10, rest),
+    };
+    let (mut magnitude, mut any) = (Some(0_u128), false);
+    for &byte in digits.iter().filter(|&&byte| byte != b'_') {
+        let Some(digit) = char::from(byte).to_digit(radix) else {
+            any = false;
+            break;
+        };
+        magnitude = magnitude.and_then(|n| n.checked_mul(radix.into())?.checked_add(digit.into()));
+        any = true;
+    }
+    match any {
+        true => Ok((negative, magnitude)),
+        false if has_comma(given) => Err(given.expected(Message::ExpectedIntegerNoComma)),
+        false => Err(given.expected(Message::ExpectedInteger)),
+    }
+}
+
+fn has_comma(given: &Given<'_, '_>) -> bool {
+    given.word.bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit())
+}
+
+/// A type that `count` can fill.
+#[diagnostic::on_unimplemented(message = "`count` needs an integer type, not `{Self}`")]
+pub trait Count: Copy {
+    /// `count`, or the type's largest value.
+    fn from_count(count: usize) -> Self;
+    fn to_count(self) -> Option<usize>;
+}
+
+macro_rules! integers {
+    ($($type:ident)*) => {$(
+        impl Value<'_> for $type {
+            const INFO: ValueInfo = NUMBER;
+
+            #[inline]
+            fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+                const BOUNDS: Range = Range {
+                    low: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MIN))),
+                    high: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MAX))),
+                    inclusive: true,
+                };
+                if let Some(value) = small(given.word.bytes()).and_then(|n| n.try_into().ok()) {
+                    return Ok(value);
+                }
+                let value = match integer(given)? {
+                    (_, None) => None,
+                    (false, Some(n)) => n.try_into().ok(),
+                    (true, Some(n)) => 0_i128.checked_sub_unsigned(n).and_then(|n| n.try_into().ok()),
+                };
+                value.ok_or_else(|| given.reject(Expected::Range(BOUNDS)))
+            }
+
+            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                write!(out, "{self}")
+            }
+        }
+
+        impl Value<'_> for NonZero<$type> {
+            const INFO: ValueInfo = NUMBER;
+
+            #[inline]
+            fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+                Self::new($type::read(given)?).ok_or_else(|| given.expected(Message::ExpectedNonZero))
+            }
+
+            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                self.get().write(out)
+            }
+        }
+
+        impl Count for $type {
+            #[inline]
+            fn from_count(count: usize) -> Self {
+                count.try_into().unwrap_or(Self::MAX)
+            }
+
+            #[inline]
+            fn to_count(self) -> Option<usize> {
+                self.try_into().ok()
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+macro_rules! floats {
+    ($($type:ident)*) => {$(
+        impl Value<'_> for $type {
+            const INFO: ValueInfo = NUMBER;
+
+            fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+                let text = given.text()?;
+                match text.parse::<Self>() {
+                    // Digits that overflow would silently become infinity.
+                    Ok(value) if value.is_infinite() && text.contains(|c: char| c.is_ascii_digit()) => {
+                        Err(given.expected(Message::ExpectedFinite))
+                    }
+                    Ok(value) => Ok(value),
+                    Err(_) if has_comma(given) => Err(given.expected(Message::ExpectedPoint)),
+                    Err(_) => Err(given.expected(Message::ExpectedNumber)),
+                }
+            }
+
+            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                // `Debug` turns to an exponent where `Display` would write hundreds of digits.
+                write!(out, "{self:?}")
+            }
+        }
+    )*};
+}
+
+floats!(f32 f64);

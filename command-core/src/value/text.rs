@@ -1,0 +1,114 @@
+//! Strings, bytes and paths, borrowed and owned.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
+use core::fmt;
+#[cfg(feature = "std")]
+use std::{
+    ffi::{OsStr, OsString},
+    path::{Path, PathBuf},
+};
+
+use super::{Failed, Given, Sink, Value};
+use crate::locale::Message;
+use crate::spec::tables::ValueInfo;
+
+/// An unsized type that a word can be viewed as.
+pub trait View {
+    const INFO: ValueInfo = ValueInfo::TEXT;
+    fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed>;
+    fn bytes(&self) -> &[u8];
+}
+
+impl View for str {
+    #[inline]
+    fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
+        given.text()
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl View for [u8] {
+    #[inline]
+    fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
+        Ok(given.word.bytes())
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+}
+
+#[cfg(feature = "std")]
+impl View for OsStr {
+    fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
+        given.word.raw.os().ok_or_else(|| given.expected(Message::ExpectedUtf8))
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.as_encoded_bytes()
+    }
+}
+
+#[cfg(feature = "std")]
+impl View for Path {
+    const INFO: ValueInfo = ValueInfo::of(crate::spec::tables::ValueKind::Path);
+
+    fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
+        OsStr::view(given).map(Self::new)
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.as_os_str().bytes()
+    }
+}
+
+/// Implements `Value` for a type that is made from a reference to a view.
+macro_rules! made_from_view {
+    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty: $view:ty,)*) => {$(
+        $(#[$gate])*
+        impl<$($generics)*> Value<'a> for $type {
+            const INFO: ValueInfo = <$view as View>::INFO;
+
+            #[inline]
+            fn read(given: &Given<'_, 'a>) -> Result<Self, Failed> {
+                <$view as View>::view(given).map(Self::from)
+            }
+
+            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                out.write_bytes(<$view as View>::bytes(self))
+            }
+        }
+    )*};
+}
+
+macro_rules! views {
+    ($($(#[$gate:meta])* $view:ty => $owned:ty,)*) => {$(
+        made_from_view! {
+            $(#[$gate])* ['a: 'b, 'b] &'b $view: $view,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a: 'b, 'b] Cow<'b, $view>: $view,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a] Box<$view>: $view,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a] $owned: $view,
+        }
+    )*};
+}
+
+views! {
+    str => String,
+    [u8] => Vec<u8>,
+    #[cfg(feature = "std")] OsStr => OsString,
+    #[cfg(feature = "std")] Path => PathBuf,
+}
+
+impl Value<'_> for char {
+    fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+        given.text()?.parse().map_err(|_| given.expected(Message::ExpectedCharacter))
+    }
+
+    fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+        out.write_char(*self)
+    }
+}

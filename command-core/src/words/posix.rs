@@ -1,0 +1,79 @@
+//! The POSIX dialect.
+
+use super::dollar;
+use super::pieces::{Flaw, Pieces};
+
+/// Skips blanks, line continuations and comments.
+pub(super) fn next_start(line: &str, mut at: usize) -> usize {
+    let bytes = line.as_bytes();
+    loop {
+        at += match &bytes[at..] {
+            [b' ' | b'\t' | b'\n', ..] => 1,
+            [b'\\', b'\n', ..] => 2,
+            comment @ [b'#', ..] => comment.iter().take_while(|&&byte| byte != b'\n').count(),
+            _ => return at,
+        };
+    }
+}
+
+pub(super) fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+    let bytes = pieces.line.as_bytes();
+    let (mut plain, mut at) = (start, start);
+    loop {
+        let quote = match &bytes[at..] {
+            [] | [b' ' | b'\t' | b'\n', ..] => break,
+            [b'\\', _, ..] => {
+                plain = escape(plain, at, pieces);
+                at += 2;
+                continue;
+            }
+            [b'$', b'\'', ..] => dollar::quote,
+            [b'\'', ..] => single,
+            [b'"', ..] => double,
+            _ => {
+                at += 1;
+                continue;
+            }
+        };
+        pieces.text(plain..at);
+        at = quote(at, pieces)?;
+        plain = at;
+    }
+    pieces.text(plain..at);
+    Ok(at)
+}
+
+/// Drops the backslash at `at`, with the line break if one follows. Returns where text resumes.
+fn escape(plain: usize, at: usize, pieces: &mut Pieces<'_>) -> usize {
+    pieces.text(plain..at);
+    at + 1 + usize::from(pieces.line.as_bytes()[at + 1] == b'\n')
+}
+
+fn single(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+    let length = pieces.line.bytes().skip(open + 1).take_while(|&byte| byte != b'\'').count();
+    let close = open + 1 + length;
+    pieces.text(open + 1..close);
+    if close < pieces.line.len() { Ok(close + 1) } else { Err(Flaw::unclosed(open..open + 1)) }
+}
+
+fn double(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+    let bytes = pieces.line.as_bytes();
+    let (mut plain, mut at) = (open + 1, open + 1);
+    loop {
+        match &bytes[at..] {
+            [] => {
+                pieces.text(plain..at);
+                return Err(Flaw::unclosed(open..open + 1));
+            }
+            [b'"', ..] => {
+                pieces.text(plain..at);
+                return Ok(at + 1);
+            }
+            [b'\\', b'$' | b'`' | b'"' | b'\\' | b'\n', ..] => {
+                plain = escape(plain, at, pieces);
+                at += 2;
+            }
+            _ => at += 1,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Writing text so that it reads back as one word with the same content.
+
+use core::fmt::{self, Write};
+
+use super::Dialect;
+use crate::display::is_control;
+
+/// How a word must be written, from the lightest way to the one that holds anything.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Style {
+    Bare,
+    /// `"…"`, with nothing inside that either dialect reads specially.
+    Double,
+    /// `$'…'`.
+    Dollar,
+}
+
+impl Style {
+    /// The lightest style in which both dialects read `bytes`, or any part of a word, as text.
+    pub(crate) fn needed(bytes: &[u8]) -> Self {
+        let Ok(text) = core::str::from_utf8(bytes) else { return Self::Dollar };
+        let style = |c: char| match c {
+            '"' | '\\' | '$' | '`' => Self::Dollar,
+            _ if is_control(c) => Self::Dollar,
+            '\'' | '“' | '„' | '‘' | '#' => Self::Double,
+            _ if c.is_whitespace() => Self::Double,
+            _ => Self::Bare,
+        };
+        text.chars().map(style).max().unwrap_or(Self::Bare)
+    }
+
+    pub(crate) fn marks(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Bare => ("", ""),
+            Self::Double => ("\"", "\""),
+            Self::Dollar => ("$'", "'"),
+        }
+    }
+}
+
+/// Whether a bare word that starts so could be read as an option.
+pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
+    match bytes {
+        [b'-'] | [b'-', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => false,
+        [b'-', ..] => true,
+        _ => phone_dash(bytes).is_some(),
+    }
+}
+
+/// The length of the en or em dash that `bytes` start with, which phones make of `--`.
+#[inline]
+pub(crate) fn phone_dash(bytes: &[u8]) -> Option<usize> {
+    matches!(bytes, [0xe2, 0x80, 0x93 | 0x94, ..]).then_some(3)
+}
+
+/// Writes `bytes` as they stand between `$'` and `'`.
+pub(crate) fn escape(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
+    let hex = |out: &mut dyn Write, bytes: &[u8]| {
+        bytes.iter().try_for_each(|byte| write!(out, "\\x{byte:02x}"))
+    };
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match c {
+                '\\' | '\'' => write!(out, "\\{c}"),
+                '\n' => out.write_str("\\n"),
+                '\r' => out.write_str("\\r"),
+                '\t' => out.write_str("\\t"),
+                _ if is_control(c) => hex(out, c.encode_utf8(&mut [0; 4]).as_bytes()),
+                _ => out.write_char(c),
+            }?;
+        }
+        hex(out, chunk.invalid())?;
+    }
+    Ok(())
+}
+
+/// Writes `bytes` as one `$'…'` word.
+pub(crate) fn exact(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
+    out.write_str("$'")?;
+    escape(out, bytes)?;
+    out.write_char('\'')
+}
+
+/// Writes `text` as a person would type it in `dialect`: in double quotes if it needs any.
+pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bool) -> fmt::Result {
+    if text.contains(is_control) {
+        return exact(out, text.as_bytes());
+    }
+    let is_text = |part: &str| Style::needed(part.as_bytes()) == Style::Bare;
+    let bare = match dialect {
+        Dialect::Console => text.split(['\\', '$', '`']).all(is_text),
+        Dialect::Posix => is_text(text),
+    };
+    if bare && !force && !text.is_empty() {
+        return out.write_str(text);
+    }
+    out.write_char('"')?;
+    for (at, c) in text.char_indices() {
+        let escaped = match dialect {
+            Dialect::Console if c == '\\' => {
+                matches!(text[at..].trim_start_matches('\\').bytes().next(), None | Some(b'"'))
+            }
+            Dialect::Console => c == '"',
+            Dialect::Posix => matches!(c, '"' | '\\' | '$' | '`'),
+        };
+        if escaped {
+            out.write_char('\\')?;
+        }
+        out.write_char(c)?;
+    }
+    out.write_char('"')
+}

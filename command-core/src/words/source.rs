@@ -1,0 +1,70 @@
+//! The forms that input comes in.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+#[cfg(feature = "std")]
+use std::ffi::{OsStr, OsString};
+
+use super::Raw;
+
+/// A line, or words that are already split. An enum keeps the parser non-generic.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Line(&'a str),
+    Strs(&'a [&'a str]),
+    Slices(&'a [&'a [u8]]),
+    #[cfg(feature = "alloc")]
+    Strings(&'a [String]),
+    #[cfg(feature = "alloc")]
+    Vecs(&'a [Vec<u8>]),
+    #[cfg(feature = "std")]
+    OsStrs(&'a [&'a OsStr]),
+    #[cfg(feature = "std")]
+    OsStrings(&'a [OsString]),
+}
+
+impl<'a> Source<'a> {
+    #[inline]
+    pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
+        Some(match *self {
+            Self::Line(_) => return None,
+            Self::Strs(words) => Raw::Str(words.get(index)?),
+            Self::Slices(words) => Raw::Bytes(words.get(index)?),
+            #[cfg(feature = "alloc")]
+            Self::Strings(words) => Raw::Str(words.get(index)?),
+            #[cfg(feature = "alloc")]
+            Self::Vecs(words) => Raw::Bytes(words.get(index)?),
+            #[cfg(feature = "std")]
+            Self::OsStrs(words) => Raw::Os(words.get(index)?),
+            #[cfg(feature = "std")]
+            Self::OsStrings(words) => Raw::Os(words.get(index)?),
+        })
+    }
+}
+
+/// A word that is already split: `&str`, `String`, `&[u8]`, `Vec<u8>`, `&OsStr` or `OsString`.
+pub trait AsWord: Sized + Sync {
+    #[doc(hidden)]
+    fn source(words: &[Self]) -> Source<'_>;
+}
+
+macro_rules! as_word {
+    ($($(#[$gate:meta])* $type:ty => $variant:ident,)*) => {$(
+        $(#[$gate])*
+        impl AsWord for $type {
+            #[inline]
+            fn source(words: &[Self]) -> Source<'_> {
+                Source::$variant(words)
+            }
+        }
+    )*};
+}
+
+as_word! {
+    &str => Strs,
+    &[u8] => Slices,
+    #[cfg(feature = "alloc")] String => Strings,
+    #[cfg(feature = "alloc")] Vec<u8> => Vecs,
+    #[cfg(feature = "std")] &OsStr => OsStrs,
+    #[cfg(feature = "std")] OsString => OsStrings,
+}

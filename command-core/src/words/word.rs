@@ -1,0 +1,129 @@
+//! One word of the input.
+
+use core::ops::Range;
+#[cfg(feature = "std")]
+use std::ffi::OsStr;
+
+/// A word's content, kept in the form it came in so that nothing is checked twice or lost.
+#[derive(Clone, Copy)]
+pub(crate) enum Raw<'a> {
+    Str(&'a str),
+    Bytes(&'a [u8]),
+    #[cfg(feature = "std")]
+    Os(&'a OsStr),
+}
+
+impl<'a> Raw<'a> {
+    #[inline]
+    pub(crate) fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Str(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+            #[cfg(feature = "std")]
+            Self::Os(text) => text.as_encoded_bytes(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn str(self) -> Option<&'a str> {
+        match self {
+            Self::Str(text) => Some(text),
+            _ => core::str::from_utf8(self.bytes()).ok(),
+        }
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn os(self) -> Option<&'a OsStr> {
+        match self {
+            Self::Os(text) => Some(text),
+            #[cfg(unix)]
+            _ => Some(std::os::unix::ffi::OsStrExt::from_bytes(self.bytes())),
+            #[cfg(not(unix))]
+            _ => self.str().map(OsStr::new),
+        }
+    }
+
+    fn slice(self, range: Range<usize>) -> Self {
+        match self {
+            Self::Str(text) if let Some(part) = text.get(range.clone()) => Self::Str(part),
+            _ => Self::Bytes(&self.bytes()[range]),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Quoting {
+    Bare,
+    /// It begins with a quote, so it is never an option or a keyword.
+    Quoted,
+    /// It is exactly one `$'…'`, so no delimiter splits it either.
+    Exact,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Word<'a> {
+    pub(crate) raw: Raw<'a>,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) quoting: Quoting,
+}
+
+impl<'a> Word<'a> {
+    #[inline]
+    pub(crate) fn bare(raw: Raw<'a>, start: usize) -> Self {
+        Self { raw, start, end: start + raw.bytes().len(), quoting: Quoting::Bare }
+    }
+
+    /// The value of an environment variable, which stands nowhere on the line.
+    #[cfg(feature = "std")]
+    pub(crate) fn from_environment(raw: Raw<'a>) -> Self {
+        Self { raw, start: usize::MAX, end: usize::MAX, quoting: Quoting::Quoted }
+    }
+
+    #[inline]
+    pub(crate) fn is_on_line(&self) -> bool {
+        self.start != usize::MAX
+    }
+
+    #[inline]
+    pub(crate) fn bytes(&self) -> &'a [u8] {
+        self.raw.bytes()
+    }
+
+    #[inline]
+    pub(crate) fn is_bare(&self) -> bool {
+        self.quoting == Quoting::Bare
+    }
+
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Part of the content. Its span narrows too, unless quotes shift the offsets.
+    #[inline(never)]
+    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
+        let verbatim = self.end - self.start == self.bytes().len();
+        let (start, end) = if verbatim {
+            (self.start + range.start, self.start + range.end)
+        } else {
+            (self.start, self.end)
+        };
+        Self { raw: self.raw.slice(range), start, end, quoting: self.quoting }
+    }
+
+    /// The content from `offset` on.
+    pub(crate) fn after(&self, offset: usize) -> Self {
+        self.slice(offset..self.bytes().len())
+    }
+
+    /// What stands before the first `separator`, and what follows it if there is one.
+    #[inline(never)]
+    pub(crate) fn split(&self, separator: char) -> (Self, Option<Self>) {
+        let mut buffer = [0; 4];
+        let mark = separator.encode_utf8(&mut buffer).as_bytes();
+        match self.bytes().windows(mark.len()).position(|window| window == mark) {
+            Some(at) => (self.slice(0..at), Some(self.after(at + mark.len()))),
+            None => (*self, None),
+        }
+    }
+}

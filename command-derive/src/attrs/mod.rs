@@ -1,0 +1,177 @@
+//! The attributes as they are written. To add one, give it a line here.
+
+mod docs;
+mod payload;
+
+use proc_macro2::{Span, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, ExprPath, Ident, LitChar, LitStr, Meta, Path, Token, Type};
+
+pub use docs::docs;
+use payload::Payload;
+pub use payload::{Expr, Opcode, Range};
+
+use crate::errors::{Errors, suggestion};
+
+/// An attribute's value, and where its key stands.
+#[derive(Clone)]
+pub struct Given<T> {
+    pub key: Span,
+    pub value: T,
+}
+
+pub type Once<T> = Option<Given<T>>;
+pub type Many<T> = Vec<Given<T>>;
+
+trait Slot {
+    fn fill(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()>;
+}
+
+impl<T: Payload> Slot for Once<T> {
+    fn fill(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()> {
+        if self.is_some() {
+            return Err(syn::Error::new(key.span(), format!("`{key}` is given twice")));
+        }
+        *self = Some(Given { key: key.span(), value: T::after(key, input)? });
+        Ok(())
+    }
+}
+
+impl<T: Payload> Slot for Many<T> {
+    fn fill(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()> {
+        self.push(Given { key: key.span(), value: T::after(key, input)? });
+        Ok(())
+    }
+}
+
+macro_rules! attributes {
+    ($name:ident $path:literal, beside $other:ident { $($key:literal $field:ident: $slot:ty,)* }) => {
+        #[derive(Default)]
+        pub struct $name {
+            $(pub $field: $slot,)*
+            /// Every key that is given.
+            pub keys: Vec<Ident>,
+            /// Whether the attribute is there at all, even with no key.
+            pub present: bool,
+        }
+
+        impl $name {
+            const PATH: &str = $path;
+            const KEYS: &[&str] = &[$($key),*];
+
+            pub fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
+                let mut this = Self::default();
+                for attr in attrs {
+                    if attr.path().is_ident($other::PATH) {
+                        let message = format!("use `#[{}(…)]` here", $path);
+                        errors.push(syn::Error::new_spanned(attr.path(), message));
+                    } else if attr.path().is_ident($path) {
+                        this.present = true;
+                        each_key(attr, errors, &mut |key, input| {
+                            match key.to_string().as_str() {
+                                $($key => this.$field.fill(key, input)?,)*
+                                _ => return Err(unknown(key, Self::KEYS, $other::KEYS, $other::PATH)),
+                            }
+                            this.keys.push(key.clone());
+                            Ok(())
+                        });
+                    }
+                }
+                this
+            }
+        }
+    };
+}
+
+attributes!(CommandAttrs "command", beside ArgAttrs {
+    "alias" alias: Many<LitStr>,
+    "case_sensitive" case_sensitive: Once<()>,
+    "context" context: Once<Type>,
+    "crate" krate: Once<Path>,
+    "deprecated" deprecated: Once<LitStr>,
+    "endian" endian: Once<LitStr>,
+    "error" error: Once<Type>,
+    "example" example: Many<LitStr>,
+    "fallback" fallback: Once<()>,
+    "flatten" flatten: Once<()>,
+    "group" group: Once<LitStr>,
+    "guard" guard: Once<ExprPath>,
+    "hidden" hidden: Once<()>,
+    "irreversible" irreversible: Once<()>,
+    "literal" literal: Once<()>,
+    "name" name: Once<LitStr>,
+    "opcode" opcode: Once<Opcode>,
+    "output" output: Once<Type>,
+    "overload" overload: Once<()>,
+    "quit" quit: Once<()>,
+    "register" register: Once<()>,
+    "rename_all" rename_all: Once<LitStr>,
+    "run" run: Once<ExprPath>,
+    "undo" undo: Once<ExprPath>,
+    "version" version: Once<Option<Expr>>,
+});
+
+attributes!(ArgAttrs "arg", beside CommandAttrs {
+    "byte_prefix" byte_prefix: Once<Type>,
+    "check" check: Once<ExprPath>,
+    "complete" complete: Once<ExprPath>,
+    "conflicts" conflicts: Many<Ident>,
+    "count" count: Once<()>,
+    "count_prefix" count_prefix: Once<Type>,
+    "default" default: Once<Option<Expr>>,
+    "delimiter" delimiter: Once<LitChar>,
+    "display" display: Once<ExprPath>,
+    "endian" endian: Once<LitStr>,
+    "env" env: Once<LitStr>,
+    "flatten" flatten: Once<()>,
+    "global" global: Once<()>,
+    "hidden" hidden: Once<()>,
+    "keyword" keyword: Once<Option<LitStr>>,
+    "long" long: Once<Option<LitStr>>,
+    "name" name: Once<LitStr>,
+    "range" range: Once<Range>,
+    "required" required: Once<()>,
+    "requires" requires: Many<Ident>,
+    "rest" rest: Once<()>,
+    "secret" secret: Once<()>,
+    "short" short: Once<Option<LitChar>>,
+    "skip" skip: Once<()>,
+    "subcommand" subcommand: Once<()>,
+    "unknown" unknown: Once<()>,
+    "with" with: Once<ExprPath>,
+});
+
+fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn::Error {
+    let name = key.to_string();
+    let message = if others.contains(&name.as_str()) {
+        format!("`{name}` belongs in `#[{other_path}(…)]`")
+    } else {
+        format!("unknown attribute `{name}`{}", suggestion(&name, own.iter().copied()))
+    };
+    syn::Error::new(key.span(), message)
+}
+
+type Visit<'v> = &'v mut dyn FnMut(&Ident, ParseStream) -> syn::Result<()>;
+
+/// Visits the keys of `attr`. After a mistake it goes on from the next comma.
+fn each_key(attr: &Attribute, errors: &mut Errors, visit: Visit<'_>) {
+    if matches!(attr.meta, Meta::Path(_)) {
+        return;
+    }
+    let read = attr.parse_args_with(|input: ParseStream| {
+        while !input.is_empty() {
+            let entry = Ident::parse_any(input).and_then(|key| visit(&key, input));
+            match entry {
+                Ok(()) if input.is_empty() || input.peek(Token![,]) => {}
+                Ok(()) => errors.push(input.error("expected `,`")),
+                Err(error) => errors.push(error),
+            }
+            while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+                input.parse::<TokenTree>()?;
+            }
+        }
+        Ok(())
+    });
+    read.unwrap_or_else(|error| errors.push(error));
+}

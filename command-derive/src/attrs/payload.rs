@@ -1,0 +1,130 @@
+//! What can follow an attribute's key.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{Parse, ParseStream};
+use syn::{ExprPath, Ident, Lit, LitChar, LitStr, Path, Token, Type};
+
+pub trait Payload: Sized {
+    fn after(key: &Ident, input: ParseStream) -> syn::Result<Self>;
+}
+
+fn is_bare(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+impl Payload for () {
+    fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
+        if is_bare(input) { Ok(()) } else { Err(input.error(format!("`{key}` takes no value"))) }
+    }
+}
+
+impl<T: Payload> Payload for Option<T> {
+    fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
+        if is_bare(input) { Ok(None) } else { T::after(key, input).map(Some) }
+    }
+}
+
+macro_rules! payloads {
+    ($($type:ty => $example:literal,)*) => {$(
+        impl Payload for $type {
+            fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
+                let expected = |span| syn::Error::new(span, format!("expected `{key} = {}`", $example));
+                input.parse::<Token![=]>().map_err(|_| expected(key.span()))?;
+                let span = if is_bare(input) { key.span() } else { input.span() };
+                input.parse().map_err(|_| expected(span))
+            }
+        }
+    )*};
+}
+
+payloads! {
+    Expr => "expression",
+    ExprPath => "path::to::function",
+    Ident => "field",
+    LitChar => "'x'",
+    LitStr => "\"…\"",
+    Opcode => "0x01",
+    Path => "path",
+    Range => "1..=9",
+    Type => "Type",
+}
+
+/// An expression, kept as tokens so that the derive builds without all of Rust's grammar.
+#[derive(Clone)]
+pub struct Expr(TokenStream);
+
+impl Expr {
+    fn of(tokens: &[TokenTree]) -> Option<Self> {
+        (!tokens.is_empty()).then(|| Self(tokens.iter().cloned().collect()))
+    }
+
+    pub fn literal(&self) -> Option<Lit> {
+        syn::parse2(self.0.clone()).ok()
+    }
+}
+
+impl Parse for Expr {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (mut tokens, mut angles) = (Vec::new(), 0_usize);
+        while !input.is_empty() && (angles > 0 || !input.peek(Token![,])) {
+            let after_path =
+                matches!(tokens.last(), Some(TokenTree::Punct(p)) if p.as_char() == ':');
+            if input.peek(Token![<]) && (angles > 0 || after_path || tokens.is_empty()) {
+                angles += 1;
+            } else if input.peek(Token![>]) {
+                angles = angles.saturating_sub(1);
+            }
+            tokens.push(input.parse()?);
+        }
+        Self::of(&tokens).ok_or_else(|| input.error("expected an expression"))
+    }
+}
+
+impl ToTokens for Expr {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
+
+#[derive(Clone)]
+pub struct Range {
+    pub whole: Expr,
+    pub low: Option<Expr>,
+    pub high: Option<Expr>,
+    pub inclusive: bool,
+}
+
+impl Parse for Range {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let whole: Expr = input.parse()?;
+        let mut tokens: Vec<_> = whole.0.clone().into_iter().collect();
+        // A `macro_rules!` expression comes in an invisible group.
+        while let [TokenTree::Group(group)] = &tokens[..]
+            && matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis)
+        {
+            tokens = group.stream().into_iter().collect();
+        }
+        let joined = |at: usize, first, second| {
+            matches!(tokens.get(at..at + 2), Some([TokenTree::Punct(a), TokenTree::Punct(b)])
+                if (a.as_char(), a.spacing(), b.as_char()) == (first, Spacing::Joint, second))
+        };
+        let dots = (0..tokens.len()).find(|&at| joined(at, '.', '.'));
+        let dots = dots.ok_or_else(|| input.error("expected a range"))?;
+        let inclusive = joined(dots + 1, '.', '=');
+        let high = Expr::of(&tokens[dots + 2 + usize::from(inclusive)..]);
+        Ok(Self { whole, low: Expr::of(&tokens[..dots]), high, inclusive })
+    }
+}
+
+/// An opcode, or on an enum the type of its opcodes.
+pub enum Opcode {
+    Value(Lit),
+    Type(Ident),
+}
+
+impl Parse for Opcode {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(Lit) { input.parse().map(Self::Value) } else { input.parse().map(Self::Type) }
+    }
+}

@@ -1,0 +1,113 @@
+//! Opcodes, byte orders and lengths.
+
+use std::collections::HashMap;
+
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+use syn::{Expr, Lit};
+
+use super::{refuse, vet};
+use crate::attrs::Opcode;
+use crate::errors::Errors;
+use crate::model::{Code, Command, Item, Role, Width};
+
+pub fn frame(item: &mut Item, errors: &mut Errors) {
+    if item.variants.is_some() {
+        vet(&mut item.root, errors, layout);
+    }
+    item.commands_mut().iter_mut().for_each(|command| vet(command, errors, layout));
+    if errors.during(|errors| opcodes(item, errors)).1 {
+        item.root.broken = true;
+    }
+}
+
+fn layout(command: &Command, errors: &mut Errors) {
+    let orders =
+        command.fields.iter().map(|field| &field.attrs.endian).chain([&command.attrs.endian]);
+    for given in
+        orders.flatten().filter(|given| !["big", "little"].contains(&&*given.value.value()))
+    {
+        errors.add(given.value.span(), "expected \"big\" or \"little\"");
+    }
+    let mut after_tail = false;
+    for field in command.fields.iter().filter(|field| field.role != Role::Skip) {
+        if after_tail {
+            errors.add(
+                field.span,
+                "nothing can follow a `rest` field, which takes all the bytes left",
+            );
+        }
+        let has_length = field.attrs.count_prefix.is_some() || field.attrs.byte_prefix.is_some();
+        after_tail = field.attrs.rest.is_some() && !has_length;
+    }
+    if matches!(command.attrs.opcode.as_ref().map(|given| &given.value), Some(Opcode::Value(_))) {
+        refuse(&command.attrs.keys, |key| key == "flatten", "can't go with an `opcode`", errors);
+    }
+}
+
+/// The opcode that a command gives itself, by attribute or by discriminant.
+fn declared(command: &Command) -> Option<Result<(Code, Span), Span>> {
+    let code =
+        |literal: &Lit| Code::of(literal).map(|code| (code, literal.span())).ok_or(literal.span());
+    Some(match (command.attrs.opcode.as_ref().map(|given| &given.value), &command.discriminant) {
+        (Some(Opcode::Value(literal)), _) => code(literal),
+        (Some(Opcode::Type(name)), _) => Err(name.span()),
+        (None, Some(Expr::Lit(discriminant))) => code(&discriminant.lit),
+        (None, Some(other)) => Err(other.span()),
+        (None, None) => return None,
+    })
+}
+
+/// Gives each command its code.
+fn opcodes(item: &mut Item, errors: &mut Errors) {
+    let is_enum = item.variants.is_some();
+    let stated = item.root.attrs.opcode.as_ref().filter(|_| is_enum).and_then(|given| {
+        let width = if let Opcode::Type(name) = &given.value { Width::named(name) } else { None };
+        width.or_else(|| {
+            errors.add(given.key, "on an enum, `opcode` names the type: `u8`, `u16` or `char`");
+            None
+        })
+    });
+    let by_discriminant =
+        is_enum && item.commands().iter().all(|c| c.fields.is_empty() && c.attrs.opcode.is_none());
+    let (mut width, mut next, mut taken) = (stated, 0, HashMap::new());
+    for command in item.commands_mut().iter_mut().filter(|command| !command.broken) {
+        let (mut code, span) = match declared(command) {
+            Some(Ok(found)) => found,
+            Some(Err(span)) => {
+                errors.add(span, "an opcode is a literal: a byte, a `u16` or a character");
+                continue;
+            }
+            None if by_discriminant => {
+                let least = if next > 0xff { Width::Word } else { Width::Byte };
+                (
+                    Code { value: next, width: width.filter(|_| next <= 0xff).unwrap_or(least) },
+                    command.ident.span(),
+                )
+            }
+            None if !is_enum || command.held().is_some() => continue,
+            None => {
+                errors.add(command.ident.span(), "this variant needs `#[command(opcode = …)]`");
+                continue;
+            }
+        };
+        if (stated, code.width) == (Some(Width::Word), Width::Byte) {
+            code.width = Width::Word;
+        }
+        let wanted = *width.get_or_insert(code.width);
+        if wanted != code.width {
+            let (found, wanted) = (code.width.name(), wanted.name());
+            let advice = "to widen them all, put `#[command(opcode = u16)]` on the enum";
+            errors.add(
+                span,
+                format!("this opcode is a `{found}`, and the enum's are `{wanted}`; {advice}"),
+            );
+        } else if let Some(other) = taken.insert(code.value, command.ident.clone()) {
+            errors.add(span, format!("this opcode is taken by `{other}`"));
+        }
+        (command.code, next) = (Some(code), code.value + 1);
+    }
+    if is_enum {
+        item.root.code = width.map(|width| Code { value: 0, width });
+    }
+}

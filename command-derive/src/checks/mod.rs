@@ -1,0 +1,142 @@
+//! The mistakes that one type shows by itself. Those that span types are found by constants in the
+//! generated code.
+
+mod args;
+mod frame;
+mod names;
+
+use proc_macro2::Span;
+use syn::Ident;
+
+pub use frame::frame;
+
+use crate::errors::Errors;
+use crate::model::{Command, Item};
+
+/// The keys that make sense only on the type, and those that don't on an enum or a struct.
+const TYPE_ONLY: &[&str] = &["context", "crate", "error", "output", "register", "version"];
+const NOT_ON_ENUM: &[&str] = &["fallback", "flatten", "overload", "quit", "run", "undo"];
+const NOT_ON_STRUCT: &[&str] = &["fallback", "flatten", "overload"];
+
+/// Reports each of `keys` that `is_wrong`, with `why` after its name.
+fn refuse(keys: &[Ident], is_wrong: impl Fn(&str) -> bool, why: &str, errors: &mut Errors) {
+    for key in keys.iter().filter(|key| is_wrong(&key.to_string())) {
+        errors.add(key.span(), format!("`{key}` {why}"));
+    }
+}
+
+/// Runs `check` on a command that is sound so far, and marks it broken if that finds a mistake.
+fn vet(command: &mut Command, errors: &mut Errors, check: impl FnOnce(&Command, &mut Errors)) {
+    if !command.broken {
+        command.broken = errors.during(|errors| check(command, errors)).1;
+    }
+}
+
+/// Keys in the wrong place, which every derive reports in the same words so that they show once.
+fn placement(item: &mut Item, errors: &mut Errors) {
+    let misplaced = if item.variants.is_some() { NOT_ON_ENUM } else { NOT_ON_STRUCT };
+    vet(&mut item.root, errors, |root, errors| {
+        refuse(&root.attrs.keys, |key| misplaced.contains(&key), "belongs on a variant", errors);
+    });
+    for variant in item.variants.iter_mut().flatten() {
+        vet(variant, errors, |variant, errors| {
+            let keys = &variant.attrs.keys;
+            refuse(keys, |key| TYPE_ONLY.contains(&key), "belongs on the enum", errors);
+            if let Some(flatten) = &variant.attrs.flatten {
+                let needs_name =
+                    |key: &str| ["alias", "example", "fallback", "name", "overload"].contains(&key);
+                refuse(keys, needs_name, "can't go with `flatten`", errors);
+                if variant.held().is_none() {
+                    errors.add(
+                        flatten.key,
+                        "`flatten` needs a variant that holds one enum of commands",
+                    );
+                }
+            }
+        });
+    }
+    if item.commands().len() > MOST_NAMES {
+        errors.add(item.root.ident.span(), format!("an enum has at most {MOST_NAMES} commands"));
+        item.root.broken = true;
+    }
+}
+
+/// Indexes in the tables are `u16`.
+const MOST_NAMES: usize = u16::MAX as usize - 1;
+
+pub fn parse(item: &mut Item, errors: &mut Errors) {
+    placement(item, errors);
+    names::commands(item, errors);
+    let mut fallback: Option<Span> = None;
+    let is_generic = item.generics.type_params().count() + item.generics.const_params().count() > 0;
+    for command in item.commands_mut() {
+        if let Some(given) = &command.attrs.fallback
+            && fallback.replace(given.key).is_some()
+        {
+            errors.add(given.key, "a set has only one `fallback`");
+        }
+        vet(command, errors, |command, errors| args::check(command, is_generic, errors));
+    }
+}
+
+pub fn command(item: &mut Item, errors: &mut Errors) {
+    placement(item, errors);
+    for command in item.commands_mut() {
+        vet(command, errors, |command, errors| {
+            if let (Some(_), Some(irreversible)) =
+                (&command.attrs.undo, &command.attrs.irreversible)
+            {
+                errors.add(irreversible.key, "`irreversible` can't go with `undo`");
+            }
+        });
+    }
+    if let Some(register) = &item.root.attrs.register
+        && item.generics.type_params().count() + item.generics.const_params().count() > 0
+    {
+        errors.add(register.key, "a generic type can't register itself");
+        item.root.broken = true;
+    }
+}
+
+pub fn value(item: &mut Item, errors: &mut Errors) {
+    let on_type = ["case_sensitive", "crate", "endian", "name", "opcode", "rename_all"];
+    vet(&mut item.root, errors, |root, errors| {
+        refuse(&root.attrs.keys, |key| !on_type.contains(&key), "means nothing on a value", errors);
+    });
+    let Some(choices) = &mut item.variants else {
+        return vet(&mut item.root, errors, |root, errors| match &root.fields[..] {
+            [only] => {
+                let known =
+                    ["byte_prefix", "check", "count_prefix", "display", "endian", "range", "with"];
+                refuse(
+                    &only.attrs.keys,
+                    |key| !known.contains(&key),
+                    "means nothing on a value",
+                    errors,
+                );
+            }
+            _ => errors.add(
+                root.ident.span(),
+                "`Value` needs an enum of choices, or a struct with one field",
+            ),
+        });
+    };
+    for choice in choices {
+        vet(choice, errors, |choice, errors| {
+            let known = ["alias", "hidden", "name", "opcode"];
+            refuse(
+                &choice.attrs.keys,
+                |key| !known.contains(&key),
+                "means nothing on a choice",
+                errors,
+            );
+            if let Some(field) = choice.fields.first() {
+                errors.add(
+                    field.span,
+                    "a choice has no fields; for a richer value, implement `FromStr`",
+                );
+            }
+        });
+    }
+    names::choices(item, errors);
+}

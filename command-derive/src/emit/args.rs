@@ -1,0 +1,217 @@
+//! The table of a command's arguments.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Ident, Lit, Type};
+
+use super::fields::{self, pick, probe, slots};
+use super::header::borrowing;
+use crate::attrs::{Expr, Many};
+use crate::model::{Command, Field, Item, Role, Unit};
+use crate::names::{fold, hash};
+use crate::tokens::at;
+
+/// `a | b | …` for the flags of the table `table` that are named, or `0`.
+pub fn union<'n>(table: &str, names: impl IntoIterator<Item = &'n str>) -> TokenStream {
+    let mut names: Vec<_> = names.into_iter().collect();
+    names.sort_unstable();
+    names.dedup();
+    let (table, flags) =
+        (format_ident!("{table}"), names.iter().map(|name| format_ident!("{name}")));
+    if names.is_empty() { quote!(0) } else { quote!(#(__cc::#table::#flags)|*) }
+}
+
+/// The names of the flags that apply.
+pub fn applying<const N: usize>(
+    flags: [(&'static str, bool); N],
+) -> impl Iterator<Item = &'static str> {
+    flags.into_iter().filter_map(|(name, applies)| applies.then_some(name))
+}
+
+fn flags(command: &Command, field: &Field) -> impl Iterator<Item = &'static str> {
+    let attrs = &field.attrs;
+    applying([
+        ("POSITIONAL", field.is_positional()),
+        ("LONG", attrs.long.is_some()),
+        ("SHORT", field.short.is_some()),
+        ("KEYWORD", attrs.keyword.is_some()),
+        ("REST", field.role == Role::Rest),
+        ("UNKNOWN", field.role == Role::Unknown),
+        ("REQUIRED", field.is_required()),
+        ("REPEATED", field.shape.list || field.role == Role::Count),
+        ("GLOBAL", attrs.global.is_some()),
+        ("HIDDEN", attrs.hidden.is_some()),
+        ("SECRET", attrs.secret.is_some()),
+        ("ENV", attrs.env.is_some()),
+        ("RELATED", !attrs.conflicts.is_empty() || !attrs.requires.is_empty()),
+        ("EXACT_CASE", command.exact_case),
+        ("DELIMITED", attrs.delimiter.is_some()),
+        ("GROUPED", !field.shape.is_single()),
+    ])
+}
+
+/// The flags of the command's own arguments.
+pub fn uses(command: &Command) -> impl Iterator<Item = &'static str> {
+    command
+        .own_fields()
+        .iter()
+        .filter(|field| field.is_arg())
+        .flat_map(|field| flags(command, field))
+}
+
+/// The arguments, with those of flattened structs in their places.
+pub fn args(item: &Item, command: &Command) -> TokenStream {
+    let fields = command.own_fields();
+    let listed = fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| field.is_arg() || field.role == Role::Flatten);
+    if fields.iter().all(|field| field.role != Role::Flatten) {
+        let args = listed.map(|(index, _)| arg(command, index));
+        return quote!(&[#(#args),*]);
+    }
+    let parts = listed.map(|(index, field)| {
+        let (arg, pick) = (arg(command, index), pick(&field.ty));
+        if field.is_arg() { quote!(&[#arg]) } else { quote!(#pick::TABLE.args) }
+    });
+    let count = borrowing(item, &slots(fields), "'static");
+    quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
+}
+
+fn arg(command: &Command, index: usize) -> TokenStream {
+    let field = &command.fields[index];
+    let (name, flags) = (&field.name.text, union("Arg", flags(command, field)));
+    let arity = match (&field.shape.unit, field.role) {
+        (_, Role::Flag | Role::Count) => quote!(0),
+        (Unit::Single, _) => quote!(1),
+        (Unit::Tuple(parts), _) => parts.len().to_token_stream(),
+        (Unit::Array(_, length), _) => {
+            quote_spanned!(at(length.span())=> __cc::checks::arity(#length))
+        }
+    };
+    let values =
+        field.shape.values().iter().filter(|_| field.role != Role::Flag).map(|ty| info(field, ty));
+    let docs = Some(&field.docs).filter(|docs| !docs.is_empty()).into_iter();
+    let short = field.short.iter().map(|(letter, _)| letter);
+    let key = (field.attrs.long.is_some() || field.attrs.keyword.is_some())
+        .then(|| hash(&fold(name)))
+        .into_iter();
+    let notes = notes(&command.fields, index).into_iter();
+    quote! {
+        __cc::Arg {
+            name: #name, flags: #flags, arity: #arity, values: &[#(#values),*],
+            #(docs: #docs,)* #(short: __cc::Some(#short),)* #(key: #key,)* #(notes: &#notes,)*
+            ..__cc::Arg::EMPTY
+        }
+    }
+}
+
+/// What help and completion know of one value.
+pub fn info(field: &Field, ty: &Type) -> TokenStream {
+    let probe = probe(ty);
+    let info = if field.attrs.with.is_some() {
+        quote!(__cc::ValueInfo::TEXT)
+    } else {
+        quote!(#probe::INFO)
+    };
+    let Some(range) = field.attrs.range.as_ref().map(|given| &given.value) else { return info };
+    let bound = |bound: &Option<Expr>| {
+        optional(bound.as_ref().map(|bound| shown(field, ty, Some(bound), &quote!(#bound))))
+    };
+    let (low, high, inclusive) = (bound(&range.low), bound(&range.high), range.inclusive);
+    quote!(#info.within(const { &__cc::Range { low: #low, high: #high, inclusive: #inclusive } }))
+}
+
+pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(__cc::None), |value| quote!(__cc::Some(#value)))
+}
+
+/// How help shows `value`, which is written as `written`.
+fn shown(field: &Field, ty: &Type, written: Option<&Expr>, value: &TokenStream) -> TokenStream {
+    let text = match written.and_then(Expr::literal).filter(|_| field.attrs.display.is_none()) {
+        Some(Lit::Str(text)) if text.value().is_empty() => "\"\"".into(),
+        Some(Lit::Str(text)) => text.value(),
+        Some(Lit::Char(letter)) => letter.value().into(),
+        Some(Lit::Int(number)) if number.suffix().is_empty() => number.to_string(),
+        Some(Lit::Float(number)) => number.base10_digits().into(),
+        _ => {
+            let write = fields::write(field, ty, "try_write", &quote!(&__value));
+            return quote! {
+                __cc::Shown::Computed(|__out| {
+                    let __value: #ty = #value;
+                    __cc::show(__out, &|__sink| #write)
+                })
+            };
+        }
+    };
+    quote!(__cc::Shown::Literal(#text))
+}
+
+fn shown_default(field: &Field) -> Option<TokenStream> {
+    let written = field.attrs.default.as_ref()?.value.as_ref();
+    let (ty, value) = (&field.ty, fields::default(field));
+    if !field.shape.list && field.shape.is_single() {
+        return Some(shown(field, ty, written, &value));
+    }
+    let (records, parts) = match field.attrs.delimiter.as_ref().map(|given| given.value.value()) {
+        Some(delimiter) if field.shape.list && delimiter != ',' => (delimiter, ','),
+        Some(delimiter) => (if field.shape.is_single() { delimiter } else { ' ' }, delimiter),
+        None => (' ', ' '),
+    };
+    let each = fields::each_value(field, |ty| {
+        let write = fields::write(field, ty, "try_write", &quote!(__item));
+        quote! {
+            if let __cc::Some(__mark) = __before.replace(#parts) { __out.write_char(__mark)?; }
+            __cc::show(__out, &|__sink| #write)?;
+        }
+    });
+    let all = fields::each_occurrence(
+        field,
+        &format_ident!("__all"),
+        &quote!(#each __before = __cc::Some(#records);),
+    );
+    written.map(|_| {
+        quote! {
+            __cc::Shown::Computed(|__out| {
+                let (__value, mut __before): (#ty, __cc::Option<__cc::char>) = (#value, __cc::None);
+                let __all = &__value;
+                #all
+                __cc::Ok(())
+            })
+        }
+    })
+}
+
+fn notes(fields: &[Field], index: usize) -> Option<TokenStream> {
+    let (field, mut notes) = (&fields[index], Vec::new());
+    let distances = |others: &Many<Ident>| {
+        let each = others.iter().filter_map(|other| {
+            let is_other = |field: &Field| {
+                field.ident().is_some_and(|name| name.unraw() == other.value.unraw())
+            };
+            let (from, to) =
+                (slots(&fields[..index]), slots(&fields[..fields.iter().position(is_other)?]));
+            Some(quote!(__cc::checks::distance(#from, #to)))
+        });
+        (!others.is_empty()).then(|| quote!(const { &[#(#each),*] }))
+    };
+    let (label, attrs) = (&field.label, &field.attrs);
+    notes.extend((*label != field.name.text).then(|| quote!(placeholder: __cc::Some(#label))));
+    notes.extend(shown_default(field).map(|shown| quote!(default: __cc::Some(#shown))));
+    notes.extend(
+        attrs.env.iter().map(|given| &given.value).map(|name| quote!(env: __cc::Some(#name))),
+    );
+    notes.extend(
+        attrs
+            .delimiter
+            .iter()
+            .map(|given| &given.value)
+            .map(|mark| quote!(delimiter: __cc::Some(#mark))),
+    );
+    notes.extend(distances(&attrs.conflicts).map(|all| quote!(conflicts: #all)));
+    notes.extend(distances(&attrs.requires).map(|all| quote!(requires: #all)));
+    let rest = (notes.len() < 6).then(|| quote!(..*__cc::ArgNotes::NONE));
+    (!notes.is_empty()).then(|| quote!(__cc::ArgNotes { #(#notes,)* #rest }))
+}

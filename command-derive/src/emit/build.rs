@@ -1,0 +1,152 @@
+//! The typed glue: one small function for each command, from bound words to fields.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use super::fields::{default, path, pick, probe, slots};
+use super::header::{Header, borrowing, own_type};
+use crate::model::{Command, Field, Item, Role, Unit};
+use crate::tokens::at;
+
+pub fn build(item: &Item) -> TokenStream {
+    let signature = quote! {
+        (__m: &__cc::Matches<'_, '__input>, __at: __cc::At) -> __cc::Result<Self, __cc::Failed>
+    };
+    let name = |index: u16| format_ident!("__build{index}");
+    let functions = item.sound().map(|(index, command)| {
+        let (name, value) = (name(index), construct(item, command));
+        quote!(fn #name #signature { __cc::Ok(#value) })
+    });
+    let arms = item.sound().map(|(index, _)| {
+        let name = name(index);
+        quote!(__cc::Some(#index) => Self::#name,)
+    });
+    let (chosen, inside) = match item.variants {
+        Some(_) => (quote!(__m.variant(__at)), quote!(__at.inside())),
+        None => (quote!(__cc::Some(0_u16)), quote!(__at)),
+    };
+    let (header, input) = (Header::parsed(item), Header::parsed(item).input());
+    let (inherent, build) = (input.inherent(), input.of(&quote!(__cc::Build<'__input>)));
+    let (parse, borrowed) =
+        (header.of(&quote!(__cc::Parse)), borrowing(item, &own_type(item), "'__input"));
+    let owned = item
+        .generics
+        .lifetimes()
+        .next()
+        .is_none()
+        .then(|| header.of(&quote!(__cc::Owned)))
+        .into_iter();
+    quote! {
+        #inherent { #(#functions)* }
+
+        #build {
+            #[inline]
+            fn build #signature {
+                let __build: fn #signature = match #chosen {
+                    #(#arms)*
+                    _ => |_, _| __cc::Err(__cc::Failed),
+                };
+                __build(__m, #inside)
+            }
+        }
+
+        #parse { type Borrowing<'__input> = #borrowed; }
+
+        #(#owned {})*
+    }
+}
+
+fn construct(item: &Item, command: &Command) -> TokenStream {
+    let path = path(item, command);
+    if let Some(held) = command.held().map(pick) {
+        return quote!(#path(#held::build(__m, __at)?));
+    }
+    let members = command.fields.iter().map(|field| &field.member);
+    let values = (0..command.fields.len()).map(|index| field(&command.fields, index));
+    quote!(#path { #(#members: #values),* })
+}
+
+fn field(fields: &[Field], index: usize) -> TokenStream {
+    let (field, slot) = (&fields[index], slots(&fields[..index]));
+    let (shape, span) = (&field.shape, at(field.ty.span()));
+    match field.role {
+        Role::Skip => default(field),
+        Role::Flag => quote!(__m.flag(__at, #slot)?),
+        Role::Count => {
+            let (ty, vetting) = (&field.ty, vetting(field));
+            let count = quote_spanned!(span=> __m.count::<#ty>(__at, #slot)?);
+            if vetting.is_empty() {
+                return count;
+            }
+            quote!(__m.vet(__at, #slot, #count, |__given, &__value| { #vetting __cc::Ok(()) })?)
+        }
+        Role::Flatten => {
+            let inner = pick(&field.ty);
+            quote!(#inner::build(__m, __at.plus(#slot))?)
+        }
+        Role::Subcommand => {
+            let (inner, all) = (pick(&shape.inner), slots(fields));
+            let built = quote!(#inner::build(__m, __at.plus(#all)));
+            if shape.optional {
+                quote!(__m.variant(__at).map(|_| #built).transpose()?)
+            } else {
+                quote!(#built?)
+            }
+        }
+        Role::Positional | Role::Rest | Role::Named | Role::Unknown => {
+            let can_be_absent = shape.optional || field.attrs.default.is_some();
+            let (methods, read) = match (shape.list, shape.is_single()) {
+                (true, _) => (["repeated", "optional_repeated"], occurrence(field)),
+                (false, false) => (["required_group", "optional_group"], occurrence(field)),
+                (false, true) => (["required", "optional"], reader(field, &shape.occurrence)),
+            };
+            let method = format_ident!("{}", methods[usize::from(can_be_absent)], span = span);
+            let value = quote_spanned!(span=> __m.#method(__at, #slot, #read)?);
+            if field.attrs.default.is_none() {
+                return value;
+            }
+            let default = default(field);
+            quote!(match #value { __cc::Some(__value) => __value, __cc::None => #default })
+        }
+    }
+}
+
+/// Applies the field's `range`, and its `check` unless that is for a whole tuple, to `__value`.
+fn vetting(field: &Field) -> TokenStream {
+    let range = field.attrs.range.iter().map(|given| &given.value.whole);
+    let range =
+        range.map(|range| quote_spanned!(at(range.span())=> __given.within(&__value, #range)?;));
+    range.chain(check(field, &quote!(__given)).filter(|_| field.shape.is_single())).collect()
+}
+
+fn check(field: &Field, judge: &TokenStream) -> Option<TokenStream> {
+    let check = &field.attrs.check.as_ref()?.value;
+    Some(quote_spanned!(at(check.span())=> __cc::passed(#judge.accept(#check(&__value))?);))
+}
+
+/// A function that reads one value of type `ty`.
+pub fn reader(field: &Field, ty: &Type) -> TokenStream {
+    let (probe, vetting) = (probe(ty), vetting(field));
+    let plain = quote_spanned!(at(ty.span())=> #probe::WAY.reader());
+    let read = match field.attrs.with.as_ref().map(|given| &given.value) {
+        Some(with) => quote_spanned!(at(with.span())=> __given.accept(#with(__given.text()?))?),
+        None if vetting.is_empty() => return plain,
+        None => quote!(#plain(__given)?),
+    };
+    quote!(|__given| { let __value: #ty = #read; #vetting __cc::Ok(__value) })
+}
+
+/// A function that reads one value, tuple or array.
+fn occurrence(field: &Field) -> TokenStream {
+    let (ty, readers) =
+        (&field.shape.occurrence, field.shape.values().iter().map(|ty| reader(field, ty)));
+    let read = match field.shape.unit {
+        Unit::Single => return quote!(|__values| #(__values.value(#readers))*),
+        Unit::Tuple(_) => quote!((#(__values.value(#readers)?,)*)),
+        Unit::Array(..) => quote!(#(__values.array(#readers)?)*),
+    };
+    let check = check(field, &quote!(__values));
+    quote!(|__values| { let __value: #ty = #read; #check __cc::Ok(__value) })
+}

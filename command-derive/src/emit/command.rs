@@ -1,0 +1,188 @@
+//! The dispatch `match`, plain and async.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse_quote;
+use syn::spanned::Spanned;
+
+use super::fields::{bindings, broken_arm, match_by_ref, path, pattern};
+use super::header::{Header, Use, borrowing, own_type};
+use super::hooks::guard;
+use crate::attrs::Once;
+use crate::model::{Command, Item};
+use crate::names::handler;
+use crate::tokens::at;
+
+/// A debug build gives every arm's variables their own stack, so a long `match` is split.
+const ARMS: usize = 64;
+
+pub fn command(item: &Item) -> TokenStream {
+    let mut code = Dispatch::new(item, false).implement();
+    if item.root.attrs.register.is_some() && !item.root.broken {
+        let (ty, context) =
+            (borrowing(item, &own_type(item), "'static"), Header::new(item).context().1);
+        code.extend(quote!(__cc::register!(#ty, #context);));
+    }
+    code
+}
+
+pub fn async_command(item: &Item) -> TokenStream {
+    Dispatch::new(item, true).implement()
+}
+
+struct Dispatch<'i> {
+    item: &'i Item,
+    header: Header<'i>,
+    is_async: bool,
+    context: TokenStream,
+    /// The trait with its context.
+    name: TokenStream,
+    output: TokenStream,
+    error: TokenStream,
+}
+
+impl<'i> Dispatch<'i> {
+    fn new(item: &'i Item, is_async: bool) -> Self {
+        let (header, context) = match item.root.broken {
+            true => {
+                (Header::new(item).param(parse_quote!(__Context: ?__cc::Sized)), quote!(__Context))
+            }
+            false => Header::new(item).context(),
+        };
+        let stated = |given: &Once<syn::Type>| {
+            given.as_ref().map(|given| &given.value).map(|ty| quote!(#ty))
+        };
+        let output = stated(&item.root.attrs.output).unwrap_or(quote!(()));
+        let error = stated(&item.root.attrs.error).unwrap_or(quote!(__cc::Infallible));
+        let name = if is_async {
+            quote!(__cc::AsyncCommand<#context>)
+        } else {
+            quote!(__cc::Command<#context>)
+        };
+        let nested = |bound: &dyn Fn(&syn::Ident) -> TokenStream, header: Header<'i>| {
+            header.bound_params(|param, used| (used == Use::Nested).then(|| bound(param)))
+        };
+        let header = nested(&|param| quote!(#param: #name), header);
+        let header =
+            nested(&|param| quote!(#output: __cc::From<<#param as #name>::Output>), header);
+        let header = nested(&|param| quote!(#error: __cc::From<<#param as #name>::Error>), header);
+        Self { item, header, is_async, context, name, output, error }
+    }
+
+    fn keywords(&self) -> (Option<TokenStream>, Option<TokenStream>) {
+        self.is_async.then(|| (quote!(async), quote!(.await))).unzip()
+    }
+
+    fn method(&self) -> syn::Ident {
+        format_ident!("{}", if self.is_async { "execute_async" } else { "execute" })
+    }
+
+    fn implement(&self) -> TokenStream {
+        let Self { item, context, name, output, error, .. } = self;
+        let ((asynchronous, wait), method) = (self.keywords(), self.method());
+        let signature = quote!((self, __context: &mut #context) -> __cc::Result<#output, #error>);
+        let commands: Vec<_> = item.sound().map(|(_, command)| command).collect();
+        let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
+        for (index, chunk) in commands.chunks(ARMS).enumerate() {
+            let own = chunk.iter().map(|command| self.arm(command));
+            if commands.len() <= ARMS {
+                arms.extend(own);
+                break;
+            }
+            let (part, paths) =
+                (format_ident!("__{method}{index}"), chunk.iter().map(|c| path(item, c)));
+            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context) #wait,));
+            parts.extend(quote! {
+                #asynchronous fn #part #signature { match self { #(#own)* _ => ::core::unreachable!() } }
+            });
+        }
+        let parts = (!parts.is_empty())
+            .then(|| (self.header.inherent(), parts))
+            .map(|(h, p)| quote!(#h { #p }));
+        let (header, broken, reversal) = (self.header.of(name), broken_arm(item), self.reversal());
+        quote! {
+            #header {
+                type Output = #output;
+                type Error = #error;
+
+                #[inline]
+                #asynchronous fn #method #signature { match self { #arms #broken } }
+
+                #reversal
+            }
+            #parts
+        }
+    }
+
+    fn arm(&self, command: &Command) -> TokenStream {
+        let (item, name, error) = (self.item, &command.name.text, &self.error);
+        let guarded = item.variants.iter().map(|_| &item.root).chain([command]);
+        let guards = guarded.filter_map(|command| {
+            let (guard, span) = (guard(command)?, at(command.attrs.guard.as_ref()?.key));
+            let error = crate::tokens::respan(error, span);
+            Some(quote_spanned!(span=> if !#guard { return __cc::Err(<#error as __cc::Refusal>::refuse(#name)); }))
+        });
+        let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
+        quote!(#pattern => { #(#guards)* #run })
+    }
+
+    fn run(&self, command: &Command) -> TokenStream {
+        let Self { name, output, error, .. } = self;
+        let (fields, span) = (bindings(command), at(command.ident.span()));
+        let call = match (&command.attrs.run, command.held()) {
+            (Some(run), _) => {
+                let run = &run.value;
+                quote_spanned!(at(run.span())=> #run(__context, #(#fields),*))
+            }
+            (None, Some(inner)) => {
+                let (method, (_, wait)) = (self.method(), self.keywords());
+                let span = at(inner.span());
+                return quote_spanned! {span=>
+                    match <#inner as #name>::#method(#(#fields)*, __context) #wait {
+                        __cc::Ok(__output) => __cc::Ok(__cc::From::from(__output)),
+                        __cc::Err(__error) => __cc::Err(__cc::Pick::<<#inner as #name>::Error>::widen(__error)),
+                    }
+                };
+            }
+            (None, None) if command.attrs.quit.is_some() => {
+                return quote!(__cc::Ok(__cc::Pick::<#output>::farewell()));
+            }
+            (None, None) => {
+                let mut method = handler(&command.ident);
+                method.set_span(span);
+                quote_spanned!(span=> __context.#method(#(#fields),*))
+            }
+        };
+        let call = if self.is_async {
+            quote_spanned!(span=> __cc::Pick(#call).future().await)
+        } else {
+            call
+        };
+        quote_spanned!(span=> __cc::Returned::<#output, #error>::into_result(#call))
+    }
+
+    fn reversal(&self) -> Option<TokenStream> {
+        let Self { item, context, name, .. } = self;
+        let of = |command: &Command| {
+            let (attrs, fields) = (&command.attrs, bindings(command));
+            match (attrs.undo.as_ref().map(|given| &given.value), command.held()) {
+                (Some(undo), _) => Some(
+                    quote_spanned!(at(undo.span())=> __cc::Reversal::by(#undo(__context, #(#fields),*))),
+                ),
+                _ if attrs.irreversible.is_some() || item.root.attrs.irreversible.is_some() => {
+                    Some(quote!(__cc::Reversal::BARRIER))
+                }
+                (None, Some(inner)) if attrs.run.is_none() => Some(
+                    quote_spanned!(at(inner.span())=> <#inner as #name>::reversal(#(#fields)*, __context)),
+                ),
+                _ => None,
+            }
+        };
+        item.sound().any(|(_, command)| of(command).is_some()).then(|| {
+            let body = match_by_ref(item, |_, command| {
+                of(command).unwrap_or(quote!(__cc::Reversal::NONE))
+            });
+            quote!(fn reversal(&self, __context: &#context) -> __cc::Reversal<#context> { #body })
+        })
+    }
+}

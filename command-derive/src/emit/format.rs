@@ -1,0 +1,76 @@
+//! Handing a command's values to the runtime, which writes the line.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::Ident;
+use syn::spanned::Spanned;
+
+use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, slots, write};
+use super::header::{Header, Use};
+use crate::model::{Command, Field, Item, Role};
+use crate::tokens::at;
+
+pub fn format(item: &Item) -> TokenStream {
+    let header = Header::parsed(item).bound_params(|name, used| match used {
+        Use::Nested => Some(quote!(#name: __cc::Format)),
+        Use::Bounded => Some(quote!(#name: __cc::fmt::Display)),
+        Use::Value | Use::Other => None,
+    });
+    let (header, body) =
+        (header.of(&quote!(__cc::Format)), match_by_ref(item, |_, command| fields(command)));
+    quote! {
+        #header {
+            fn fields(&self, __slot: __cc::usize, __out: &mut __cc::Fields<'_, '_>) -> __cc::fmt::Result { #body }
+        }
+    }
+}
+
+fn fields(command: &Command) -> TokenStream {
+    let fields = &command.fields;
+    let each = fields.iter().zip(bindings(command)).enumerate().map(|(index, (field, binding))| {
+        let before = slots(if field.role == Role::Subcommand { fields } else { &fields[..index] });
+        let slot = quote!(__slot + #before);
+        let nested = |ty: &syn::Type| {
+            quote_spanned!(at(ty.span())=> <#ty as __cc::Format>::fields(#binding, #slot, __out)?;)
+        };
+        match field.role {
+            _ if command.held().is_some() => nested(&field.ty),
+            Role::Subcommand if field.shape.optional => {
+                let nested = nested(&field.shape.inner);
+                quote!(if let __cc::Some(#binding) = #binding { #nested })
+            }
+            Role::Subcommand | Role::Flatten => nested(&field.ty),
+            Role::Skip => TokenStream::new(),
+            Role::Flag => quote!(__out.flag(#slot, <__cc::u8 as __cc::From<_>>::from(*#binding))?;),
+            Role::Count => quote!(__out.flag(#slot, *#binding)?;),
+            Role::Positional | Role::Rest | Role::Named | Role::Unknown => values(field, &binding, &slot),
+        }
+    });
+    quote!(#(#each)* __cc::Ok(()))
+}
+
+fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
+    let value = each_value(field, |ty| {
+        let write = write(field, ty, "write", &quote!(__item));
+        quote!(__out.value(#slot, &|__sink| #write)?;)
+    });
+    let all = each_occurrence(field, binding, &value);
+    match (field.shape.list, field.attrs.default.is_some()) {
+        (true, false) if field.shape.optional => {
+            quote!(if #binding.is_some() { __out.present(#slot); } #all)
+        }
+        (true, true) if field.attrs.default.as_ref().is_some_and(|given| given.value.is_some()) => {
+            let (ty, default) = (&field.ty, default(field));
+            quote!(if !{ let __default: #ty = #default; __default }.is_empty() { __out.present(#slot); } #all)
+        }
+        (false, true) if field.shape.is_single() => {
+            let (ty, default) = (&field.ty, default(field));
+            let [own, usual] = [quote!(#binding), quote!(&__default)]
+                .map(|value| write(field, ty, "write", &value));
+            quote! {
+                if !__out.is_default(#slot, &|__sink| #own, &|__sink| { let __default: #ty = #default; #usual }) #all
+            }
+        }
+        _ => all,
+    }
+}

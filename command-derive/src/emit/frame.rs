@@ -1,0 +1,177 @@
+//! Decoding and encoding.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Ident, LitStr, Type};
+
+use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, path};
+use super::header::{Header, borrowing, constants, own_type};
+use crate::attrs::Once;
+use crate::model::{Command, Field, Item, Role};
+use crate::tokens::at;
+
+pub fn frame(item: &Item) -> TokenStream {
+    let header = Header::new(item)
+        .input()
+        .bound_params(|name, _| Some(quote!(#name: __cc::Frame<'__input>)));
+    let header = header.of(&quote!(__cc::Frame<'__input>));
+    let merged: Vec<_> = item.sound().filter_map(|(_, command)| merged(command)).collect();
+    let inner: Vec<_> = merged.iter().map(|ty| opcodes(&quote!(#ty))).collect();
+    let width = match (item.root.code, inner.first()) {
+        (Some(code), _) => (code.width as u8).to_token_stream(),
+        (None, Some(first)) => quote!(#first.width),
+        (None, None) => quote!(1),
+    };
+    let own = item.sound().filter_map(|(_, command)| Some(command.code?.value));
+    let checks = merged.iter().enumerate().map(|(index, ty)| {
+        let (own, span) = (own_type(item), at(ty.span()));
+        let input = if item.generics.type_params().next().is_some() {
+            quote!('__input)
+        } else {
+            quote!('static)
+        };
+        let own = if item.generics.type_params().next().is_some() {
+            own
+        } else {
+            borrowing(item, &own, "'static")
+        };
+        quote_spanned!(span=> <#own as __cc::Frame<#input>>::OPCODES.check(#index))
+    });
+    let (beside, inside) = constants(item, &checks.collect::<Vec<_>>());
+    let (order, read) = (order(&item.root.attrs.endian), read(item));
+    let write = match_by_ref(item, |_, command| write(command));
+    quote! {
+        #header {
+            const OPCODES: &'static __cc::Opcodes =
+                &__cc::Opcodes { width: #width, own: &[#(#own),*], merged: &[#(#inner),*] };
+
+            #[inline]
+            fn read(__decoder: &mut __cc::Decoder<'__input>, __endian: __cc::Endian) -> __cc::Result<Self, __cc::FrameError> {
+                #inside #order #read
+            }
+
+            #[inline]
+            fn write(&self, __encoder: &mut __cc::Encoder<'_>, __endian: __cc::Endian) -> __cc::Result<(), __cc::FrameError> {
+                #order #write
+            }
+        }
+        #beside
+    }
+}
+
+fn opcodes(ty: &TokenStream) -> TokenStream {
+    quote!(<#ty as __cc::Frame<'__input>>::OPCODES)
+}
+
+/// The type that a variant leaves its opcode to.
+fn merged(command: &Command) -> Option<&Type> {
+    command.held().filter(|_| command.code.is_none())
+}
+
+/// Sets the byte order, which is otherwise that of whatever holds the value.
+fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
+    let order =
+        if endian.as_ref()?.value.value() == "little" { quote!(Little) } else { quote!(Big) };
+    Some(quote!(let __endian = __cc::Endian::#order;))
+}
+
+fn read(item: &Item) -> TokenStream {
+    let arms = item.sound().map(|(_, command)| {
+        let (path, order) = (path(item, command), order(&command.attrs.endian));
+        let (members, values) =
+            (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));
+        let value = quote!({ #order __cc::Ok(#path { #(#members: #values),* }) });
+        match (command.code.map(|code| code.value), merged(command)) {
+            (Some(code), _) => quote!(#code => #value),
+            (None, Some(ty)) => {
+                let inner = opcodes(&quote!(#ty));
+                quote!(_ if #inner.contains(__opcode) => { *__decoder = __start; #value })
+            }
+            (None, None) => value,
+        }
+    });
+    if item.variants.is_none() && item.root.code.is_none() && !item.root.broken {
+        return arms.collect();
+    }
+    let own = opcodes(&quote!(Self));
+    quote! {
+        let __start = *__decoder;
+        let __opcode = __decoder.opcode(#own.width, __endian)?;
+        match __opcode {
+            #(#arms)*
+            _ => __cc::Err(__cc::FrameError::UnknownOpcode { offset: __start.offset(), opcode: __opcode }),
+        }
+    }
+}
+
+/// The type arguments of `prefixed`, if the field has a length or is the tail.
+fn prefixes(field: &Field) -> Option<TokenStream> {
+    let (attrs, ty) = (&field.attrs, &field.shape.inner);
+    let [count, bytes] = [&attrs.count_prefix, &attrs.byte_prefix]
+        .map(|given| given.as_ref().map(|given| &given.value).map_or(quote!(()), |ty| quote!(#ty)));
+    (attrs.count_prefix.is_some() || attrs.byte_prefix.is_some() || attrs.rest.is_some())
+        .then(|| quote!(#ty, #count, #bytes))
+}
+
+fn read_field(field: &Field) -> TokenStream {
+    if field.role == Role::Skip {
+        return default(field);
+    }
+    let (ty, span, order) = (&field.ty, at(field.ty.span()), order(&field.attrs.endian));
+    let value = match prefixes(field)
+        .map(|types| quote_spanned!(span=> __decoder.prefixed::<#types>(__endian)?))
+    {
+        Some(value) if field.shape.optional => quote! {
+            if <__cc::bool as __cc::Frame>::read(__decoder, __endian)? { __cc::Some(#value) } else { __cc::None }
+        },
+        Some(value) => value,
+        None => quote_spanned!(span=> <#ty as __cc::Frame<'__input>>::read(__decoder, __endian)?),
+    };
+    let refuse = quote!(return __cc::Err(__cc::Malformed::Value.at(__offset)));
+    let range = field.attrs.range.as_ref().map(|given| &given.value.whole).map(|range| {
+        each_value(
+            field,
+            |_| quote_spanned!(at(range.span())=> if !__cc::contains(__item, #range) { #refuse; }),
+        )
+    });
+    let check =
+        field.attrs.check.as_ref().map(|given| &given.value).map(
+            |check| quote_spanned!(at(check.span())=> if #check(__item).is_err() { #refuse; }),
+        );
+    if range.is_none() && check.is_none() {
+        return quote!({ #order #value });
+    }
+    let vetting = each_occurrence(field, &Ident::new("__all", span), &quote!(#range #check));
+    quote!({
+        #order
+        let __offset = __decoder.offset();
+        let __value: #ty = #value;
+        let __all = &__value;
+        #vetting
+        __value
+    })
+}
+
+fn write(command: &Command) -> TokenStream {
+    let opcode = command.code.map(|code| {
+        let (width, value) = (code.width as u8, code.value);
+        quote!(__encoder.opcode(#width, #value, __endian)?;)
+    });
+    let fields =
+        command.fields.iter().zip(bindings(command)).filter(|(field, _)| field.role != Role::Skip);
+    let fields = fields.map(|(field, binding)| {
+        let (ty, span, order) = (&field.ty, at(field.ty.span()), order(&field.attrs.endian));
+        let write = match prefixes(field).map(|types| quote_spanned!(span=> __encoder.prefixed::<#types>(#binding, __endian)?;)) {
+            Some(write) if field.shape.optional => quote! {
+                __cc::Frame::write(&#binding.is_some(), __encoder, __endian)?;
+                if let __cc::Some(#binding) = #binding { #write }
+            },
+            Some(write) => write,
+            None => quote_spanned!(span=> <#ty as __cc::Frame<'__input>>::write(#binding, __encoder, __endian)?;),
+        };
+        quote!({ #order #write })
+    });
+    let order = order(&command.attrs.endian);
+    quote!(#opcode #order #(#fields)* __cc::Ok(()))
+}

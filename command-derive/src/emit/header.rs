@@ -1,0 +1,144 @@
+//! The headers of impls: their generics, and the bounds that the type's parameters need.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParamBound, parse_quote};
+
+use crate::model::{Item, Role};
+use crate::tokens::{map_lifetimes, mentions};
+
+/// How a type parameter is used, which decides the bound that it gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    /// It is a command or a set.
+    Nested,
+    /// It is a value, and the program says how it is read.
+    Bounded,
+    Value,
+    Other,
+}
+
+pub struct Header<'i> {
+    item: &'i Item,
+    generics: Generics,
+}
+
+impl<'i> Header<'i> {
+    pub fn new(item: &'i Item) -> Self {
+        Self { item, generics: item.generics.clone() }
+    }
+
+    /// With the bounds that `Parse` needs.
+    pub fn parsed(item: &'i Item) -> Self {
+        Self::new(item).bound_params(|name, used| match used {
+            Use::Nested => Some(quote!(#name: __cc::Parse + __cc::Owned + 'static)),
+            Use::Value => Some(quote!(#name: for<'__any> __cc::Value<'__any> + 'static)),
+            Use::Bounded | Use::Other => Some(quote!(#name: 'static)),
+        })
+    }
+
+    pub fn param(mut self, param: GenericParam) -> Self {
+        self.generics.params.push(param);
+        self
+    }
+
+    /// Adds `'__input`, which outlives all that the type borrows.
+    pub fn input(self) -> Self {
+        let borrowed = self.item.generics.lifetimes().map(|param| &param.lifetime);
+        let param = parse_quote!('__input: #(#borrowed)+*);
+        self.param(param)
+    }
+
+    pub fn bound(mut self, predicates: impl IntoIterator<Item = TokenStream>) -> Self {
+        for predicate in predicates {
+            self.generics.make_where_clause().predicates.push(parse_quote!(#predicate));
+        }
+        self
+    }
+
+    pub fn bound_params(self, bound: impl Fn(&Ident, Use) -> Option<TokenStream>) -> Self {
+        let item = self.item;
+        self.bound(
+            item.generics.type_params().filter_map(|param| bound(&param.ident, usage(item, param))),
+        )
+    }
+
+    /// Adds what the context's type needs, and gives that type.
+    pub fn context(self) -> (Self, TokenStream) {
+        let Some(given) = &self.item.root.attrs.context else { return (self, quote!(())) };
+        let named = Lifetime::new("'__context", Span::call_site());
+        let ty = map_lifetimes(&given.value, &|name| (name == "_").then(|| named.clone()));
+        let ty = match &given.value {
+            // Behind a reference, a trait object would take the reference's lifetime.
+            Type::TraitObject(object)
+                if !object.bounds.iter().any(|b| matches!(b, TypeParamBound::Lifetime(_))) =>
+            {
+                quote!((#ty + 'static))
+            }
+            Type::TraitObject(_) => quote!((#ty)),
+            _ => ty,
+        };
+        (if mentions(&ty, "__context") { self.param(parse_quote!(#named)) } else { self }, ty)
+    }
+
+    /// `impl<…> Trait for Type<…> where …`
+    pub fn of(&self, name: &TokenStream) -> TokenStream {
+        let header = self.with(&quote!(#name for));
+        quote!(#[automatically_derived] #header)
+    }
+
+    /// `impl<…> Type<…> where …`
+    pub fn inherent(&self) -> TokenStream {
+        self.with(&TokenStream::new())
+    }
+
+    fn with(&self, before: &TokenStream) -> TokenStream {
+        let (generics, _, clause) = self.generics.split_for_impl();
+        let ty = own_type(self.item);
+        quote!(impl #generics #before #ty #clause)
+    }
+}
+
+pub fn own_type(item: &Item) -> TokenStream {
+    let (name, (_, arguments, _)) = (&item.root.ident, item.generics.split_for_impl());
+    quote!(#name #arguments)
+}
+
+/// `tokens` with each of the type's lifetimes replaced by `lifetime`.
+pub fn borrowing(item: &Item, tokens: &dyn ToTokens, lifetime: &str) -> TokenStream {
+    let is_own =
+        |name: &Ident| item.generics.lifetimes().any(|param| param.lifetime.ident == *name);
+    map_lifetimes(tokens, &|name| is_own(name).then(|| Lifetime::new(lifetime, Span::call_site())))
+}
+
+/// Evaluates `checks` at compile time. Gives the code for beside the impl, and the code for inside
+/// a function of it, where those of a generic type must wait until the type is used.
+pub fn constants(item: &Item, checks: &[TokenStream]) -> (TokenStream, TokenStream) {
+    if item.generics.params.len() > item.generics.lifetimes().count() {
+        return (TokenStream::new(), quote!(#(const { #checks };)*));
+    }
+    let checks = checks.iter().map(|check| borrowing(item, check, "'static"));
+    (quote!(#(const _: () = #checks;)*), TokenStream::new())
+}
+
+fn usage(item: &Item, param: &syn::TypeParam) -> Use {
+    let name = param.ident.to_string();
+    let predicates = item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let mut bounds = predicates
+        .filter(|p| mentions(p, &name))
+        .map(ToTokens::to_token_stream)
+        .chain([param.to_token_stream()]);
+    let is_param = |ty: &Type| ty.to_token_stream().to_string() == name;
+    let mut fields = item.commands().iter().flat_map(|command| command.own_fields());
+    if item.commands().iter().filter_map(|command| command.below()).any(is_param) {
+        Use::Nested
+    } else if !fields.any(|f| {
+        f.role != Role::Skip && f.attrs.with.is_none() && f.shape.values().iter().any(is_param)
+    }) {
+        Use::Other
+    } else if bounds.any(|bound| mentions(&bound, "FromStr")) {
+        Use::Bounded
+    } else {
+        Use::Value
+    }
+}

@@ -1,0 +1,93 @@
+//! Guards and live completion: the parts of a declaration that look at the context.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::parse_quote;
+use syn::spanned::Spanned;
+
+use super::fields::{pick, slots};
+use super::header::Header;
+use crate::model::{Command, Item, Role};
+use crate::tokens::at;
+
+pub fn hooks(item: &Item) -> TokenStream {
+    let has_hook = |command: &Command| {
+        command.attrs.guard.is_some()
+            || command.fields.iter().any(|field| field.attrs.complete.is_some())
+    };
+    let has_hooks = has_hook(&item.root) || item.commands().iter().any(has_hook);
+    let (mut header, context) =
+        if !item.root.broken && (has_hooks || item.root.attrs.context.is_some()) {
+            Header::parsed(item).context()
+        } else {
+            (Header::parsed(item).param(parse_quote!(__Context: ?__cc::Sized)), quote!(__Context))
+        };
+    // With a known context, a bound on a known type would be a second error about that type.
+    let is_open = item.root.attrs.context.is_none() && !has_hooks;
+    let is_param = |ty: &syn::Type| {
+        item.generics.type_params().any(|p| crate::tokens::mentions(ty, &p.ident.to_string()))
+    };
+    for (_, command) in item.sound() {
+        let flattened =
+            command.own_fields().iter().filter(|f| f.role == Role::Flatten).map(|field| &field.ty);
+        let inner =
+            command.below().into_iter().chain(flattened).filter(|ty| is_open || is_param(ty));
+        header = header.bound(inner.map(|ty| quote!(#ty: __cc::Hooks<#context>)));
+    }
+    let header = header.of(&quote!(__cc::Hooks<#context>));
+    let (allows, candidates) = (allows(item), candidates(item));
+    quote! {
+        #header {
+            fn allows(__context: &#context, __route: &[__cc::u16]) -> __cc::bool { #allows }
+
+            fn candidates(__context: &#context, __route: &[__cc::u16], __index: __cc::usize, __suggest: __cc::Suggest<'_>) {
+                #candidates
+            }
+        }
+    }
+}
+
+/// A call of the command's own guard.
+pub fn guard(command: &Command) -> Option<TokenStream> {
+    let guard = &command.attrs.guard.as_ref().filter(|_| !command.broken)?.value;
+    Some(quote_spanned!(at(guard.span())=> __cc::allowed(#guard(&*__context))))
+}
+
+fn allows(item: &Item) -> TokenStream {
+    let conditions = |command: &Command| {
+        let below = command.below().map(pick).map(|pick| quote!(#pick::allows(__context, __route)));
+        guard(command).into_iter().chain(below).collect::<Vec<_>>()
+    };
+    let own = if item.root.broken { Vec::new() } else { conditions(&item.root) };
+    let arms = item.sound().filter(|_| item.variants.is_some()).filter_map(|(index, variant)| {
+        let all = conditions(variant);
+        (!all.is_empty()).then(|| quote!([#index, __route @ ..] => #(#all)&&*,))
+    });
+    quote!(#(#own &&)* match __route { #(#arms)* _ => true })
+}
+
+fn candidates(item: &Item) -> TokenStream {
+    let arms = item.sound().map(|(index, command)| {
+        let (step, fields) = (item.variants.is_some().then(|| quote!(#index,)), command.own_fields());
+        let own = fields.iter().enumerate().filter_map(|(position, field)| {
+            let (slot, inner) = (slots(&fields[..position]), pick(&field.ty));
+            if field.role == Role::Flatten {
+                return Some(quote! {
+                    if let __cc::Some(__index) = __index.checked_sub(#slot) {
+                        #inner::candidates(__context, &[], __index, __suggest);
+                    }
+                });
+            }
+            let complete = &field.attrs.complete.as_ref()?.value;
+            let offer = quote_spanned!(at(complete.span())=> __cc::offer(#complete(__context), __suggest));
+            Some(quote!(if __index == #slot { #offer; }))
+        });
+        let own: Vec<_> = own.collect();
+        let own = (!own.is_empty()).then(|| quote!([#step] => { #(#own)* }));
+        let below = command.below().map(pick).map(|pick| {
+            quote!([#step __route @ ..] => #pick::candidates(__context, __route, __index, __suggest),)
+        });
+        quote!(#own #below)
+    });
+    quote!(match __route { #(#arms)* _ => {} })
+}

@@ -1,0 +1,44 @@
+//! Writing the code. Nothing here can fail: what has a mistake is left out.
+//!
+//! Generated code names everything through `__cc`, the runtime's hidden module, so it is
+//! indifferent to what the program has shadowed or renamed.
+
+mod args;
+mod build;
+mod command;
+mod fields;
+mod format;
+mod frame;
+mod header;
+mod hooks;
+mod tables;
+mod value;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use command::{async_command, command};
+pub use format::format;
+pub use frame::frame;
+pub use value::value;
+
+use crate::model::Item;
+
+pub fn parse(item: &Item) -> TokenStream {
+    [tables::tables, build::build, hooks::hooks].into_iter().map(|emit| emit(item)).collect()
+}
+
+/// Puts `code` in a scope of its own, with the runtime in reach.
+pub fn scoped(item: &Item, code: &TokenStream) -> TokenStream {
+    let krate = item.root.attrs.krate.as_ref().map_or(quote!(::command_core), |given| {
+        let path = &given.value;
+        quote!(#path)
+    });
+    quote! {
+        const _: () = {
+            use #krate::__private as __cc;
+            use __cc::{LastResort as _, NotValue as _, Otherwise as _};
+            #code
+        };
+    }
+}

@@ -1,0 +1,199 @@
+//! The `'static` tables of a type, and the constants that check them against other types'.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::args::{applying, args, optional, union, uses};
+use super::fields::{bindings, broken_arm, path, pick, slots};
+use super::header::{Header, constants, own_type};
+use crate::model::{Command, Field, Item, Role};
+use crate::names::{fold, hash};
+use crate::tokens::at;
+
+pub fn tables(item: &Item) -> TokenStream {
+    let table = match &item.variants {
+        _ if item.root.broken => quote!(__cc::Cmd::BROKEN),
+        Some(variants) => cmd(item, &item.root, Some(set(item, variants))),
+        None => cmd(item, &item.root, None),
+    };
+    let (header, route) = (Header::parsed(item).of(&quote!(__cc::Tables)), route(item));
+    let (beside, inside) = constants(item, &checks(item));
+    quote! {
+        #header {
+            const TABLE: &'static __cc::Cmd = { #inside &#table };
+
+            fn route(&self, __route: &mut __cc::Route) { #route }
+        }
+        #beside
+    }
+}
+
+fn flattened(command: &Command) -> impl Iterator<Item = (usize, &Field)> {
+    command.own_fields().iter().enumerate().filter(|(_, field)| field.role == Role::Flatten)
+}
+
+/// A command's table. An enum's is given its `set`.
+fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream {
+    let (attrs, is_enum) = (&command.attrs, set.is_some());
+    let guarded = attrs.guard.is_some() || item.root.attrs.guard.is_some();
+    let flags = applying([
+        ("HIDDEN", attrs.hidden.is_some()),
+        ("QUIT", attrs.quit.is_some()),
+        ("FAREWELL", attrs.quit.is_some() && (attrs.run.is_some() || command.held().is_some())),
+        ("LITERAL", command.literal),
+        ("OVERLOAD", attrs.overload.is_some()),
+        ("FALLBACK", attrs.fallback.is_some()),
+        ("FLATTEN", attrs.flatten.is_some()),
+        ("EXACT_CASE", command.exact_case),
+        ("GUARDED", guarded && !is_enum),
+        ("EACH_GUARDED", guarded && is_enum),
+        ("DEPRECATED", attrs.deprecated.is_some()),
+        ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
+    ]);
+    let (name, docs, flags) = (&command.name.text, &command.docs, union("Cmd", flags));
+    let (uses, args, notes) =
+        (union("Arg", uses(command)), args(item, command), notes(command).into_iter());
+    let inner = flattened(command).map(|(_, field)| pick(&field.ty));
+    let subcommands = command
+        .subcommand()
+        .map(|field| pick(&field.shape.inner))
+        .map(|pick| quote!(#pick::TABLE.set));
+    let set = set.map(|set| quote!(__cc::Some(const { &#set }))).or(subcommands).into_iter();
+    let held = command.held().map(pick).into_iter();
+    quote! {
+        __cc::Cmd {
+            name: #name, docs: #docs, flags: #flags, uses: #uses #(| #inner::TABLE.uses)*, args: #args,
+            #(set: #set,)* #(notes: &#notes,)*
+            ..__cc::Cmd::EMPTY
+        } #(.holding(#held::TABLE))*
+    }
+}
+
+fn notes(command: &Command) -> Option<TokenStream> {
+    let attrs = &command.attrs;
+    let aliases = attrs.alias.iter().map(|given| &given.value);
+    let examples = attrs.example.iter().map(|given| &given.value);
+    let group = optional(attrs.group.as_ref().map(|given| &given.value));
+    let deprecated = optional(attrs.deprecated.as_ref().map(|given| &given.value));
+    let version = optional(attrs.version.as_ref().map(|given| {
+        given
+            .value
+            .as_ref()
+            .map_or(quote!(::core::env!("CARGO_PKG_VERSION")), |version| quote!(#version))
+    }));
+    let noted = ["alias", "deprecated", "example", "group", "version"];
+    attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
+        quote! {
+            __cc::Notes {
+                aliases: &[#(#aliases),*], examples: &[#(#examples),*],
+                group: #group, deprecated: #deprecated, version: #version,
+            }
+        }
+    })
+}
+
+fn set(item: &Item, variants: &[Command]) -> TokenStream {
+    let commands = variants
+        .iter()
+        .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None) });
+    let indexes = |test: fn(&Command) -> bool| {
+        item.sound().filter(move |(_, v)| test(v)).map(|(index, _)| index)
+    };
+    let merged = indexes(|variant| variant.attrs.flatten.is_some());
+    let nested =
+        indexes(|variant| variant.below().is_some() || flattened(variant).next().is_some());
+    let fallback = optional(indexes(|variant| variant.attrs.fallback.is_some()).next());
+
+    let mut keys = Vec::new();
+    for (index, variant) in item.sound() {
+        let mut own: Vec<_> =
+            variant.spellings().iter().map(|name| (fold(&name.text), index)).collect();
+        own.sort();
+        own.dedup();
+        keys.extend(own);
+    }
+    let buckets = buckets(&keys).into_iter().map(Literal::u16_unsuffixed);
+    let longest = keys.iter().map(|(key, _)| key.split(' ').count()).max().unwrap_or(1);
+    let keys =
+        keys.iter().map(|(text, command)| quote!(__cc::Key { text: #text, command: #command }));
+
+    let count =
+        |variant: &Command| variant.own_fields().iter().filter(|field| field.is_arg()).count();
+    let (slots, literal) = (variants.iter().map(count).max().unwrap_or(0), item.root.literal);
+    let uses = union("Arg", variants.iter().flat_map(uses));
+    quote! {
+        __cc::Set {
+            commands: const { &[#(#commands),*] }, keys: &[#(#keys),*], buckets: &[#(#buckets),*],
+            flattened: &[#(#merged),*], fallback: #fallback, literal: #literal,
+            longest: #longest, slots: #slots, depth: 1, uses: #uses,
+        }
+        .holding(&[#(#nested),*])
+    }
+}
+
+/// An open-addressed table, at most half full. Equal keys come out in declared order.
+fn buckets(keys: &[(String, u16)]) -> Vec<u16> {
+    let mut buckets = vec![u16::MAX; (2 * keys.len() + 1).next_power_of_two()];
+    let mask = buckets.len() - 1;
+    for (index, (key, _)) in (0..u16::MAX).zip(keys) {
+        let mut bucket = (hash(key) >> 15) as usize;
+        while buckets[bucket & mask] != u16::MAX {
+            bucket += 1;
+        }
+        buckets[bucket & mask] = index;
+    }
+    buckets
+}
+
+fn route(item: &Item) -> TokenStream {
+    let arms = item.sound().map(|(index, command)| {
+        let (path, step) =
+            (path(item, command), item.variants.is_some().then_some(index).into_iter());
+        let step = quote!(#(__route.push(#step);)*);
+        let field = command.subcommand().or(command.fields.first());
+        let (Some(field), Some(below), Some(inner)) =
+            (field, command.below().map(pick), bindings(command).pop())
+        else {
+            return quote!(#path { .. } => { #step });
+        };
+        let (member, mut descend) = (&field.member, quote!(#below::route(#inner, __route);));
+        if command.held().is_none() && field.shape.optional {
+            descend = quote!(if let __cc::Some(#inner) = #inner { #descend });
+        }
+        quote!(#path { #member: ref #inner, .. } => { #step #descend })
+    });
+    let broken = broken_arm(item);
+    quote!(match *self { #(#arms)* #broken })
+}
+
+fn checks(item: &Item) -> Vec<TokenStream> {
+    let (ty, mut checks) = (own_type(item), Vec::new());
+    let is_generic = item.generics.params.len() > item.generics.lifetimes().count();
+    for (index, command) in item.sound() {
+        let fields = command.own_fields();
+        for inner in
+            command.below().into_iter().chain(flattened(command).map(|(_, field)| &field.ty))
+        {
+            checks.push(quote_spanned!(at(inner.span())=> __cc::nestable::<#inner>()));
+        }
+        if let Some(inner) = command.subcommand().map(|field| &field.shape.inner) {
+            checks.push(quote_spanned!(at(inner.span())=> __cc::checks::subcommand(__cc::Pick::<#inner>::TABLE)));
+        }
+        // A generic type's checks are part of its table, so they can't read that table.
+        if command.attrs.flatten.is_some() && !is_generic {
+            let span = at(command.ident.span());
+            checks.push(quote_spanned!(span=> __cc::checks::flattened_set(<#ty as __cc::Tables>::TABLE, #index)));
+        }
+        let own_end =
+            slots(&fields[..fields.iter().rposition(Field::is_arg).map_or(0, |last| last + 1)]);
+        let variant = optional(item.variants.is_some().then_some(index));
+        for (position, field) in flattened(command) {
+            let (start, inner) = (slots(&fields[..position]), pick(&field.ty));
+            checks.push(quote_spanned! {at(field.span)=>
+                __cc::checks::flattened_args(<#ty as __cc::Tables>::TABLE, #variant, #start, #own_end, #inner::TABLE)
+            });
+        }
+    }
+    checks
+}

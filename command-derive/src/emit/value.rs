@@ -1,0 +1,71 @@
+//! `Value`, for an enum of choices and for a newtype.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::args::info;
+use super::build::reader;
+use super::fields::{broken_arm, match_by_ref, path, write};
+use super::header::{Header, Use};
+use crate::model::Item;
+
+pub fn value(item: &Item) -> TokenStream {
+    let (info, read, write) = match &item.variants {
+        _ if item.root.broken => {
+            (quote!(__cc::ValueInfo::TEXT), quote!(__cc::Err(__cc::Failed)), quote!(__cc::Ok(())))
+        }
+        Some(_) => choices(item),
+        None => newtype(item),
+    };
+    let bound = |name: &syn::Ident, used| {
+        (used == Use::Value).then(|| quote!(#name: __cc::Value<'__input>))
+    };
+    let header = Header::new(item).input().bound_params(bound).of(&quote!(__cc::Value<'__input>));
+    quote! {
+        #header {
+            const INFO: __cc::ValueInfo = #info;
+
+            #[inline]
+            fn read(__given: &__cc::Given<'_, '__input>) -> __cc::Result<Self, __cc::Failed> { #read }
+
+            fn write(&self, __sink: &mut dyn __cc::Sink) -> __cc::fmt::Result { #write }
+        }
+    }
+}
+
+fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
+    let list = item.sound().map(|(_, choice)| {
+        let (name, docs, hidden) = (&choice.name.text, &choice.docs, choice.attrs.hidden.is_some());
+        let aliases = choice.attrs.alias.iter().map(|given| &given.value);
+        quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden })
+    });
+    let name = item.root.attrs.name.as_ref().map_or_else(
+        || crate::names::Style::KEBAB.apply(&item.root.ident),
+        |given| given.value.value(),
+    );
+    let exact_case = item.root.exact_case;
+    let table =
+        quote!(&__cc::Choices { name: #name, exact_case: #exact_case, list: &[#(#list),*] });
+    let arms = item.sound().enumerate().map(|(index, (_, choice))| {
+        let path = path(item, choice);
+        quote!(#index => __cc::Ok(#path {}),)
+    });
+    let otherwise = broken_arm(item).unwrap_or(quote!(_ => __cc::Err(__cc::Failed),));
+    let write = match_by_ref(item, |_, choice| {
+        let name = &choice.name.text;
+        quote!(__cc::fmt::Write::write_str(__sink, #name))
+    });
+    let read = quote!(match __given.choice(#table)? { #(#arms)* #otherwise });
+    (quote!(__cc::ValueInfo::of(__cc::ValueKind::Choice(#table))), read, write)
+}
+
+fn newtype(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
+    let field = &item.root.fields[0];
+    let (member, ty) = (&field.member, &field.ty);
+    let reader = reader(field, ty);
+    let read = quote! {
+        let __read: __cc::Reader<'__input, #ty> = #reader;
+        __cc::Ok(Self { #member: __read(__given)? })
+    };
+    (info(field, ty), read, write(field, ty, "try_write", &quote!(&self.#member)))
+}

@@ -1,0 +1,180 @@
+//! What a declaration means. It keeps the syntax, so that an error lands on the token at fault.
+
+mod field;
+mod opcode;
+mod shape;
+
+use proc_macro2::Span;
+use syn::{Data, DeriveInput, Generics, Ident, Type};
+
+pub use field::{Field, Role};
+pub use opcode::{Code, Width};
+pub use shape::Unit;
+
+use crate::attrs::{CommandAttrs, docs};
+use crate::errors::{Errors, suggestion};
+use crate::names::Style;
+
+/// The type that a derive is on.
+pub struct Item {
+    pub generics: Generics,
+    /// The type itself. A struct's fields are here.
+    pub root: Command,
+    /// `None` for a struct.
+    pub variants: Option<Vec<Command>>,
+}
+
+/// A variant, a struct, or an enum without its variants.
+pub struct Command {
+    pub ident: Ident,
+    pub attrs: CommandAttrs,
+    pub name: Name,
+    pub docs: String,
+    pub fields: Vec<Field>,
+    /// Whether the only field is a command or a set of its own.
+    holds: bool,
+    pub discriminant: Option<syn::Expr>,
+    pub exact_case: bool,
+    pub literal: bool,
+    /// Filled in by the checks for `Frame`.
+    pub code: Option<Code>,
+    /// Whether it has a mistake, so that no code is made from it.
+    pub broken: bool,
+}
+
+/// A name to type, and the token that gives it.
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+impl From<&syn::LitStr> for Name {
+    fn from(literal: &syn::LitStr) -> Self {
+        Self { text: literal.value(), span: literal.span() }
+    }
+}
+
+impl Item {
+    pub fn new(input: DeriveInput, errors: &mut Errors) -> Self {
+        let DeriveInput { attrs, ident, generics, data, .. } = input;
+        let (fields, variants) = match data {
+            Data::Struct(data) => (data.fields, None),
+            Data::Enum(data) => (syn::Fields::Unit, Some(data.variants)),
+            Data::Union(data) => {
+                errors.add(data.union_token.span, "expected an enum or a struct");
+                let mut root = Command::new(ident, &attrs, syn::Fields::Unit, None, errors);
+                root.broken = true;
+                return Self { generics, root, variants: None };
+            }
+        };
+        let root = Command::new(ident, &attrs, fields, None, errors);
+        let variant = |variant: syn::Variant| Command {
+            discriminant: variant.discriminant.map(|(_, value)| value),
+            ..Command::new(variant.ident, &variant.attrs, variant.fields, Some(&root), errors)
+        };
+        let variants = variants.map(|variants| variants.into_iter().map(variant).collect());
+        Self { generics, root, variants }
+    }
+
+    /// An enum's variants, or the struct itself.
+    pub fn commands(&self) -> &[Command] {
+        self.variants.as_deref().unwrap_or(std::slice::from_ref(&self.root))
+    }
+
+    pub fn commands_mut(&mut self) -> &mut [Command] {
+        self.variants.as_deref_mut().unwrap_or(std::slice::from_mut(&mut self.root))
+    }
+
+    /// The commands that have no mistake, each with its index.
+    pub fn sound(&self) -> impl Iterator<Item = (u16, &Command)> {
+        (0..u16::MAX)
+            .zip(self.commands())
+            .filter(|(_, command)| !command.broken && !self.root.broken)
+    }
+}
+
+impl Command {
+    fn new(
+        ident: Ident,
+        attrs: &[syn::Attribute],
+        fields: syn::Fields,
+        set: Option<&Self>,
+        errors: &mut Errors,
+    ) -> Self {
+        let (command, broken) = errors.during(|errors| {
+            let (docs, attrs) = (docs(attrs), CommandAttrs::read(attrs, errors));
+            let inherited = set.and_then(|set| style(&set.attrs, &mut Errors::default()));
+            let style = style(&attrs, errors).or(inherited).unwrap_or(Style::KEBAB);
+            let name = attrs.name.as_ref().map_or_else(
+                || Name { text: inherited.unwrap_or(style).apply(&ident), span: ident.span() },
+                |name| Name::from(&name.value),
+            );
+            let count = fields.len();
+            let fields: Vec<_> = (0..)
+                .zip(fields)
+                .map(|(at, field)| Field::new(field, at, count, style, errors))
+                .collect();
+            let holds = set.is_some()
+                && matches!(&fields[..], [only] if only.ident().is_none() && !only.attrs.present);
+            let exact_case =
+                attrs.case_sensitive.is_some() || set.is_some_and(|set| set.exact_case);
+            let literal = attrs.literal.is_some() || set.is_some_and(|set| set.literal);
+            let (discriminant, code) = (None, None);
+            Self {
+                ident,
+                attrs,
+                name,
+                docs,
+                fields,
+                holds,
+                discriminant,
+                exact_case,
+                literal,
+                code,
+                broken: false,
+            }
+        });
+        Self { broken, ..command }
+    }
+
+    /// The command or set that this variant holds.
+    pub fn held(&self) -> Option<&Type> {
+        self.fields.first().filter(|_| self.holds).map(|field| &field.ty)
+    }
+
+    /// The fields that are not a held command.
+    pub fn own_fields(&self) -> &[Field] {
+        if self.holds { &[] } else { &self.fields }
+    }
+
+    pub fn subcommand(&self) -> Option<&Field> {
+        self.own_fields().iter().find(|field| field.role == Role::Subcommand)
+    }
+
+    /// The type whose commands follow this one's name.
+    pub fn below(&self) -> Option<&Type> {
+        self.held().or_else(|| self.subcommand().map(|field| &field.shape.inner))
+    }
+
+    /// The name and the aliases. A variant that no name selects has none.
+    pub fn spellings(&self) -> Vec<Name> {
+        if self.attrs.flatten.is_some() || self.attrs.fallback.is_some() {
+            return Vec::new();
+        }
+        let aliases = self.attrs.alias.iter().map(|alias| Name::from(&alias.value));
+        std::iter::once(self.name.clone()).chain(aliases).collect()
+    }
+}
+
+fn style(attrs: &CommandAttrs, errors: &mut Errors) -> Option<Style> {
+    let wanted = Name::from(&attrs.rename_all.as_ref()?.value);
+    let found = Style::ALL.into_iter().find(|style| style.name == wanted.text);
+    if found.is_none() {
+        let names = Style::ALL.map(|style| style.name);
+        let hint = Some(suggestion(&wanted.text, names)).filter(|hint| !hint.is_empty());
+        let hint = hint.unwrap_or_else(|| format!("; expected one of: {}", names.join(", ")));
+        errors.add(wanted.span, format!("unknown style `{}`{hint}", wanted.text));
+    }
+    found
+}

@@ -1,0 +1,89 @@
+//! How many values a field's type holds. A macro sees no types, so this goes by their spelling.
+
+use syn::{Expr, GenericArgument, PathArguments, PathSegment, Type};
+
+use crate::attrs::ArgAttrs;
+
+pub struct Shape {
+    /// Whether the type is an `Option`.
+    pub optional: bool,
+    /// The type without its `Option`.
+    pub inner: Type,
+    /// Whether `inner` is a `Vec` or a `List`.
+    pub list: bool,
+    /// The type of one occurrence, and what that is made of.
+    pub occurrence: Type,
+    pub unit: Unit,
+}
+
+pub enum Unit {
+    Single,
+    Tuple(Vec<Type>),
+    Array(Box<Type>, Box<Expr>),
+}
+
+impl Shape {
+    pub fn of(ty: &Type, attrs: &ArgAttrs) -> Self {
+        let wrapped = argument(ty, &["Option"]);
+        let inner = wrapped.unwrap_or(ty);
+        // The rest of a line is text or bytes, so there `Vec<u8>` is one value.
+        let item = argument(inner, &["Vec", "List"])
+            .filter(|item| attrs.rest.is_none() || !is_named(item, "u8"));
+        let occurrence = item.unwrap_or(inner);
+        let unit = match plain(occurrence) {
+            _ if attrs.with.is_some() => Unit::Single,
+            Type::Tuple(tuple) if !tuple.elems.is_empty() => {
+                Unit::Tuple(tuple.elems.iter().cloned().collect())
+            }
+            Type::Array(array) => Unit::Array(array.elem.clone(), Box::new(array.len.clone())),
+            _ => Unit::Single,
+        };
+        Self {
+            optional: wrapped.is_some(),
+            inner: inner.clone(),
+            list: item.is_some(),
+            occurrence: occurrence.clone(),
+            unit,
+        }
+    }
+
+    /// The types that are each read from one word.
+    pub fn values(&self) -> &[Type] {
+        match &self.unit {
+            Unit::Single => std::slice::from_ref(&self.occurrence),
+            Unit::Tuple(parts) => parts,
+            Unit::Array(item, _) => std::slice::from_ref(item),
+        }
+    }
+
+    pub fn is_single(&self) -> bool {
+        matches!(self.unit, Unit::Single)
+    }
+}
+
+/// `ty` without parentheses, or the invisible ones of a `macro_rules!` argument.
+fn plain(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => plain(&group.elem),
+        Type::Paren(paren) => plain(&paren.elem),
+        _ => ty,
+    }
+}
+
+fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    let Type::Path(path) = plain(ty) else { return None };
+    path.path.segments.last()
+}
+
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    last_segment(ty).is_some_and(|segment| segment.ident == name && segment.arguments.is_none())
+}
+
+/// The first type argument of `ty`, if `ty` has one of `names`.
+fn argument<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
+    let segment =
+        last_segment(ty).filter(|segment| names.iter().any(|name| segment.ident == name))?;
+    let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
+    let GenericArgument::Type(first) = arguments.args.first()? else { return None };
+    Some(first)
+}

@@ -1,0 +1,94 @@
+//! Names: from Rust's spelling to the typed one, and the keys that the runtime looks up.
+
+use syn::Ident;
+use syn::ext::IdentExt;
+
+/// The most bytes in a folded name, as in the runtime.
+pub const LONGEST: usize = 128;
+
+/// A value of `rename_all`.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub name: &'static str,
+    separator: &'static str,
+    /// How the first word is written, and how the others are.
+    words: [fn(&str) -> String; 2],
+}
+
+impl Style {
+    pub const KEBAB: Self = Self::ALL[0];
+    pub const SNAKE: Self = Self::ALL[1];
+    pub const ALL: [Self; 9] = {
+        let (lower, upper) = (str::to_lowercase, str::to_uppercase);
+        [
+            Self { name: "kebab-case", separator: "-", words: [lower; 2] },
+            Self { name: "snake_case", separator: "_", words: [lower; 2] },
+            Self { name: "lowercase", separator: "", words: [lower; 2] },
+            Self { name: "UPPERCASE", separator: "", words: [upper; 2] },
+            Self { name: "SCREAMING_SNAKE_CASE", separator: "_", words: [upper; 2] },
+            Self { name: "SCREAMING-KEBAB-CASE", separator: "-", words: [upper; 2] },
+            Self { name: "camelCase", separator: "", words: [lower, capitalize] },
+            Self { name: "PascalCase", separator: "", words: [capitalize; 2] },
+            Self { name: "lower case", separator: " ", words: [lower; 2] },
+        ]
+    };
+
+    pub fn apply(self, ident: &Ident) -> String {
+        let words = words(&ident.unraw().to_string());
+        let styled = words.iter().enumerate().map(|(at, word)| self.words[at.min(1)](word));
+        styled.collect::<Vec<_>>().join(self.separator)
+    }
+
+    /// The style for a name that must be one word.
+    pub fn unspaced(self) -> Self {
+        if self.separator == " " { Self::KEBAB } else { self }
+    }
+}
+
+fn capitalize(word: &str) -> String {
+    let (first, rest) = word.split_at(word.ceil_char_boundary(1));
+    first.to_uppercase() + &rest.to_lowercase()
+}
+
+/// `HTTPGet2` and `http_get2` both have the words `http` and `get2`.
+fn words(name: &str) -> Vec<String> {
+    let mut words = Vec::<String>::new();
+    for part in name.split('_') {
+        let letters: Vec<char> = part.chars().collect();
+        for (at, &letter) in letters.iter().enumerate() {
+            let before_lower = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
+            let starts = at == 0
+                || (letter.is_uppercase() && (!letters[at - 1].is_uppercase() || before_lower));
+            match words.last_mut() {
+                Some(word) if !starts => word.push(letter),
+                _ => words.push(letter.into()),
+            }
+        }
+    }
+    words
+}
+
+/// The method that handles the variant `ident`.
+pub fn handler(ident: &Ident) -> Ident {
+    let name = Style::SNAKE.apply(ident);
+    match name.as_str() {
+        // These can't be raw identifiers.
+        "" | "self" | "super" | "crate" => Ident::new(&format!("{name}_"), ident.span()),
+        _ if name.starts_with(|c: char| c.is_numeric()) => ident.clone(),
+        _ if name == "gen" || syn::parse_str::<Ident>(&name).is_err() => {
+            Ident::new_raw(&name, ident.span())
+        }
+        _ => Ident::new(&name, ident.span()),
+    }
+}
+
+/// `name` without its letter case. The runtime folds what is typed in the same way.
+pub fn fold(name: &str) -> String {
+    let lower: String = name.chars().map(|c| c.to_lowercase().next().unwrap_or(c)).collect();
+    lower.replace('ß', "ss").replace('ς', "σ").replace('ı', "i")
+}
+
+/// The runtime probes a set's buckets with the same function, less the low 15 bits.
+pub fn hash(key: &str) -> u32 {
+    key.bytes().fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
+}
