@@ -41,7 +41,7 @@ impl Names {
 
 pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
     let (mut errors, mut known, locale) = (Vec::new(), HashSet::new(), catalog.locale());
-    each_key(specs, &mut |key, _| drop(known.insert(spell(key))));
+    each_key(specs, &mut |key, _| _ = known.insert(spell(key)));
     let mut unknown: Vec<_> =
         catalog.0.0.keys().filter(|key| !known.contains(*key)).cloned().collect();
     unknown.sort();

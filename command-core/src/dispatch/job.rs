@@ -9,7 +9,7 @@ use std::vec::Vec;
 use super::extras::Ticket;
 use super::failure::ScriptError;
 use super::frames::{Frames, Next};
-use super::mode::Mode;
+use super::mode::{Mode, run};
 use super::outcome::unparsed;
 use super::run::has_handler;
 use super::step::{Mark, Origin, Request};
@@ -266,7 +266,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     ) -> Result<M::Output, DispatchError<M::Error>> {
         let ticket = self.admit(call, context).map_err(DispatchError::Denied)?;
         let change = self.find_history().and_then(|_| M::reversal(&command, context).change);
-        let result = M::run(command, context).await;
+        let result = run::<M, T, Ctx>(command, context).await;
         self.dismiss(ticket, change, result.is_ok(), context);
         result.map_err(DispatchError::Handler)
     }

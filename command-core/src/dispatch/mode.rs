@@ -59,6 +59,15 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Mode<T, Ctx> for Async {
     }
 }
 
+/// [`Mode::run`] behind an opaque type. The compiler can't prove `Send` for a future that awaits
+/// the future of a trait's method directly (rust-lang/rust#100013).
+pub(crate) fn run<M: Mode<T, Ctx>, T: Parse, Ctx: ?Sized>(
+    command: T::Borrowing<'_>,
+    context: &mut Ctx,
+) -> impl Future<Output = Result<M::Output, M::Error>> {
+    M::run(command, context)
+}
+
 /// The result of a future in [`Plain`] mode, which never waits.
 #[cfg(feature = "std")]
 pub(crate) fn now<F: Future>(future: F) -> F::Output {

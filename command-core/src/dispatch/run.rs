@@ -1,6 +1,6 @@
 //! The ways into a dispatcher: a line, words or a ready command, plain or async.
 
-use super::mode::{Async, Mode};
+use super::mode::{Async, run};
 #[cfg(feature = "std")]
 use super::mode::{Plain, now};
 use super::outcome::unparsed;
@@ -238,6 +238,6 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         if !has_handler(flags) {
             return Ok(Outcome::Quit);
         }
-        conclude(flags, <Async as Mode<T, Ctx>>::run(command, context).await)
+        conclude(flags, run::<Async, T, Ctx>(command, context).await)
     }
 }

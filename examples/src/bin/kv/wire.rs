@@ -1,0 +1,103 @@
+//! Requests and replies on a socket.
+
+use std::io::{self, ErrorKind};
+
+use bytes::{Buf, BytesMut};
+use redis_protocol::resp2::types::{OwnedFrame, Resp2Frame};
+use redis_protocol::resp2::{decode, encode};
+use tokio::io::{AsyncReadExt, AsyncWriteExt, BufWriter};
+use tokio::net::TcpStream;
+
+/// The most bytes in one request.
+const LARGEST: usize = 1 << 20;
+
+pub enum Request {
+    Inline(String),
+    Array(Vec<Vec<u8>>),
+}
+
+pub struct Connection {
+    stream: BufWriter<TcpStream>,
+    received: BytesMut,
+    /// How much of the current request has left `received`.
+    taken: usize,
+}
+
+fn invalid(message: &str) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, message)
+}
+
+impl Connection {
+    pub fn new(stream: TcpStream) -> io::Result<Self> {
+        stream.set_nodelay(true)?;
+        Ok(Self { stream: BufWriter::new(stream), received: BytesMut::new(), taken: 0 })
+    }
+
+    /// An array is decoded a string at a time, so that no nesting can exhaust the stack.
+    pub async fn request(&mut self) -> io::Result<Request> {
+        loop {
+            self.taken = 0;
+            let line = self.take(line).await?;
+            let Some(count) = line.strip_prefix('*') else { return Ok(Request::Inline(line)) };
+            let mut words = Vec::new();
+            for _ in 0..count.parse::<i32>().map_err(|_| invalid("invalid array length"))? {
+                words.push(self.take(string).await?);
+            }
+            if !words.is_empty() {
+                return Ok(Request::Array(words));
+            }
+        }
+    }
+
+    pub async fn reply(&mut self, reply: &OwnedFrame) -> io::Result<()> {
+        let mut bytes = vec![0; reply.encode_len(false)];
+        encode::encode(&mut bytes, reply, false).map_err(io::Error::other)?;
+        self.stream.write_all(&bytes).await
+    }
+
+    /// Tells the client why, if it is still there.
+    pub async fn close(mut self, error: &io::Error) -> io::Result<()> {
+        if error.kind() == ErrorKind::InvalidData {
+            self.reply(&OwnedFrame::Error(format!("ERR Protocol error: {error}"))).await?;
+        }
+        self.stream.shutdown().await
+    }
+
+    /// Reads until `decode` has a whole item. Replies go out whenever there is nothing to read.
+    async fn take<T>(&mut self, decode: fn(&[u8]) -> Decoded<T>) -> io::Result<T> {
+        loop {
+            let room = LARGEST - self.taken;
+            if let Some((item, length)) = decode(&self.received[..self.received.len().min(room)])? {
+                self.received.advance(length);
+                self.taken += length;
+                return Ok(item);
+            }
+            if self.received.len() >= room {
+                return Err(invalid("the request is larger than 1 MiB"));
+            }
+            self.stream.flush().await?;
+            self.received.reserve(1 << 14);
+            if self.stream.read_buf(&mut self.received).await? == 0 {
+                return Err(ErrorKind::UnexpectedEof.into());
+            }
+        }
+    }
+}
+
+/// An item and its length, or `None` if more bytes are needed.
+type Decoded<T> = io::Result<Option<(T, usize)>>;
+
+fn line(bytes: &[u8]) -> Decoded<String> {
+    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else { return Ok(None) };
+    let line =
+        str::from_utf8(&bytes[..end]).map_err(|_| invalid("an inline request must be UTF-8"))?;
+    Ok(Some((line.trim_end().into(), end + 1)))
+}
+
+fn string(bytes: &[u8]) -> Decoded<Vec<u8>> {
+    match bytes.first().map(|&mark| (mark == b'$').then(|| decode::decode(bytes))) {
+        None | Some(Some(Ok(None))) => Ok(None),
+        Some(Some(Ok(Some((OwnedFrame::BulkString(word), length))))) => Ok(Some((word, length))),
+        _ => Err(invalid("expected a bulk string")),
+    }
+}
