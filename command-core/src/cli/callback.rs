@@ -63,6 +63,7 @@ fn for_bash(value: &str, kept: &str, answer: &mut String) {
     let open =
         Dialect::Posix.word(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
     let skipped = decode(Dialect::Posix, kept).map_or(0, |text| text.chars().count());
+    let start = answer.len();
     for c in value.chars().skip(skipped) {
         match (open, c) {
             (Some("'"), '\'') => answer.push_str(r"'\''"),
@@ -76,6 +77,15 @@ fn for_bash(value: &str, kept: &str, answer: &mut String) {
                 answer.extend(['\\', c])
             }
             _ => answer.push(c),
+        }
+    }
+    // Bash takes a quote mark at either end for the one that opens or closes the word.
+    if let Some(mark) = open.and_then(|open| open.chars().next_back()) {
+        if answer[start..].ends_with(mark) {
+            answer.push(mark);
+        }
+        if answer[start..].starts_with(mark) {
+            answer.insert(start, mark);
         }
     }
 }

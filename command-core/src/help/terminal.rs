@@ -46,12 +46,10 @@ impl Layout for Wrap<'_> {
         self.unit(HEADING, heading)?;
         rows(&mut |term, text| {
             self.line(MARGIN)?;
-            if width(term) + MARGIN <= self.width {
-                self.unit(TERM, term)?;
-            } else {
+            if width(term) + MARGIN > self.width {
                 self.hang(MARGIN);
-                write!(self, "{term}")?;
             }
+            self.unit(TERM, term)?;
             self.tab(column)?;
             write!(self, "{text}")
         })

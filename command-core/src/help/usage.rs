@@ -48,7 +48,7 @@ impl<'v> Shape<'v> {
     }
 
     /// One occurrence: `--ttl <ttl>`.
-    fn occurrence(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(crate) fn occurrence(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.name().fmt(f)?;
         if self.arg.is(Arg::OPTION | Arg::KEYWORD) { self.values(f, " ") } else { Ok(()) }
     }

@@ -82,7 +82,7 @@ impl<'w> Wrap<'w> {
     /// Writes `text`, and breaks inside it only if it is wider than a line.
     #[inline(never)]
     pub(crate) fn unit(&mut self, style: Style, text: &dyn Display) -> fmt::Result {
-        self.glued = true;
+        self.glued = self.indent + crate::display::width(text) <= self.width;
         self.escape(&style)?;
         write!(self, "{text}")?;
         self.escape(&style.render_reset())?;

@@ -250,7 +250,7 @@ impl Matches<'_, '_> {
             }
             Problem::Missing(slot, part) => {
                 let shape = self.shape(slot);
-                let (value, name) = (shape.value(part), shape.name());
+                let (value, name) = (shape.value(part), fmt::from_fn(|f| shape.occurrence(f)));
                 let what: &dyn Display = if shape.arg.is(Arg::POSITIONAL) { &value } else { &name };
                 let mut error =
                     error(ErrorKind::MissingArgument, Message::MissingArgument, &[what]);

@@ -102,7 +102,7 @@ fn arg(command: &Command, index: usize) -> TokenStream {
     quote! {
         __cc::Arg {
             name: #name, flags: #flags, arity: #arity, values: &[#(#values),*],
-            #(docs: #docs,)* #(short: __cc::Some(#short),)* #(key: #key,)* #(notes: &#notes,)*
+            #(docs: #docs,)* #(short: __cc::Some(#short),)* #(key: #key,)* #(notes: const { &#notes },)*
             ..__cc::Arg::EMPTY
         }
     }

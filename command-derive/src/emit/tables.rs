@@ -64,7 +64,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
     quote! {
         __cc::Cmd {
             name: #name, docs: #docs, flags: #flags, uses: #uses #(| #inner::TABLE.uses)*, args: #args,
-            #(set: #set,)* #(notes: &#notes,)*
+            #(set: #set,)* #(notes: const { &#notes },)*
             ..__cc::Cmd::EMPTY
         } #(.holding(#held::TABLE))*
     }

@@ -96,7 +96,7 @@ impl Todo {
             Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
             read => read.map_err(|error| io::Error::other(format!("{name}: {error}")))?,
         };
-        let lines = (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty());
+        let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
         lines
             .map(|(at, line)| {
                 Item::parse(line).map_err(|error| io::Error::other(format!("{name}:{at}: {error}")))

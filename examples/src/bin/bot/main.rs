@@ -13,7 +13,7 @@ use command_core::{Call, Command, Denied, Dispatcher, Parse, Registry, RegistryE
 
 const COOL_DOWNS: [(&str, Duration); 1] = [("coffee", Duration::from_secs(60))];
 
-/// No command is listed here.
+// The static set is empty: there is no central list to edit.
 #[derive(Parse, Command)]
 #[command(context = Bot, output = String, error = Error)]
 enum Chat {}

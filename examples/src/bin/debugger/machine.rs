@@ -34,15 +34,20 @@ const BYTES: [Reg8; 8] = [Reg8::A, Reg8::F, Reg8::B, Reg8::C, Reg8::D, Reg8::E, 
 const WORDS: [Reg16; 7] =
     [Reg16::AF, Reg16::BC, Reg16::DE, Reg16::HL, Reg16::IX, Reg16::IY, Reg16::SP];
 
-struct Memory(Vec<u8>);
+struct Memory {
+    bytes: Vec<u8>,
+    /// Where the disassembler has read up to tells an instruction's length.
+    last_read: u16,
+}
 
 impl iz80::Machine for Memory {
     fn peek(&mut self, addr: u16) -> u8 {
-        self.0[usize::from(addr)]
+        self.last_read = addr;
+        self.bytes[usize::from(addr)]
     }
 
     fn poke(&mut self, addr: u16, byte: u8) {
-        self.0[usize::from(addr)] = byte;
+        self.bytes[usize::from(addr)] = byte;
     }
 
     fn port_in(&mut self, _: u16) -> u8 {
@@ -66,11 +71,11 @@ fn span(addr: u16, count: usize) -> Range<usize> {
 
 impl Machine {
     pub fn new() -> Self {
-        let mut memory = PROGRAM.to_vec();
-        memory.resize(SIZE, 0);
+        let mut bytes = PROGRAM.to_vec();
+        bytes.resize(SIZE, 0);
         Self {
             cpu: Cpu::new(),
-            memory: Memory(memory),
+            memory: Memory { bytes, last_read: 0 },
             breakpoints: BTreeSet::new(),
             history: History::new(),
         }
@@ -91,38 +96,37 @@ impl Machine {
     }
 
     pub fn poke(&mut self, addr: u16, bytes: Vec<u8>) -> Result<String, Error> {
-        let room = self.memory.0[addr.into()..].get_mut(..bytes.len());
+        let room = self.memory.bytes[addr.into()..].get_mut(..bytes.len());
         room.ok_or(Error::PastEnd)?.copy_from_slice(&bytes);
         Ok(String::new())
     }
 
     pub fn before_poke(&self, &addr: &u16, bytes: &[u8]) -> Undo<Self> {
         Undo::new(
-            self.memory.0[span(addr, bytes.len())].to_vec(),
+            self.memory.bytes[span(addr, bytes.len())].to_vec(),
             move |machine: &mut Self, mut saved| {
-                machine.memory.0[span(addr, saved.len())].swap_with_slice(&mut saved);
+                machine.memory.bytes[span(addr, saved.len())].swap_with_slice(&mut saved);
                 saved
             },
         )
     }
 
     pub fn peek(&self, addr: u16, count: usize) -> String {
-        let rows = span(addr, count).step_by(16).zip(self.memory.0[span(addr, count)].chunks(16));
+        let rows =
+            span(addr, count).step_by(16).zip(self.memory.bytes[span(addr, count)].chunks(16));
         let hex = |row: &[u8]| row.iter().map(|byte| format!(" {byte:02x}")).collect::<String>();
         rows.map(|(addr, row)| format!("{addr:04x}:{}\n", hex(row))).collect()
     }
 
     pub fn disasm(&mut self, addr: Option<u16>, count: u16) -> String {
-        let mut reader = Cpu::new();
-        reader.registers().set_pc(addr.unwrap_or(self.pc()));
-        let mut line = || {
-            format!(
-                "{:04x}  {}\n",
-                reader.registers().pc(),
-                reader.disasm_instruction(&mut self.memory)
-            )
-        };
-        (0..count).map(|_| line()).collect()
+        let (mut reader, mut addr, mut listing) =
+            (Cpu::new(), addr.unwrap_or(self.pc()), String::new());
+        for _ in 0..count {
+            reader.registers().set_pc(addr);
+            listing += &format!("{addr:04x}  {}\n", reader.disasm_instruction(&mut self.memory));
+            addr = self.memory.last_read.wrapping_add(1);
+        }
+        listing
     }
 
     pub fn set(&mut self, reg: Register, value: u16) -> Result<String, Error> {

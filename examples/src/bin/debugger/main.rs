@@ -30,7 +30,7 @@ enum Debugger<'a> {
     #[command(group = "Memory", alias = "x")]
     Peek {
         addr: u16,
-        #[arg(default = 16, range = 1..=0x1_0000)]
+        #[arg(default = 16, range = 1..=65536)]
         count: usize,
     },
     /// Show instructions, from the next one or from an address.

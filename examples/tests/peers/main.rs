@@ -1,0 +1,7 @@
+//! The examples against other people's programs. A program that is missing is a failure.
+
+mod modbus;
+mod redis;
+mod shells;
+#[path = "../support/mod.rs"]
+mod support;

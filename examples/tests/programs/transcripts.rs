@@ -1,0 +1,105 @@
+//! In a transcript, a line after `> ` is typed, and the others are printed.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use crate::support::example;
+
+/// Gives all that is printed, errors included, for the typed lines of `transcript`.
+#[track_caller]
+fn check(command: &mut Command, transcript: &str) -> String {
+    let (mut typed, mut expected, mut printed) = (String::new(), String::new(), String::new());
+    for line in transcript.lines() {
+        match line.strip_prefix("> ") {
+            Some(line) => typed.extend([line, "\n"]),
+            None => expected.extend([line, "\n"]),
+        }
+    }
+    let (mut reader, writer) = std::io::pipe().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(writer.try_clone().unwrap())
+        .stderr(writer)
+        .spawn()
+        .unwrap();
+    command.stdout(Stdio::null()).stderr(Stdio::null());
+    child.stdin.take().unwrap().write_all(typed.as_bytes()).unwrap();
+    reader.read_to_string(&mut printed).unwrap();
+    assert!(
+        child.wait().unwrap().success() && printed == expected,
+        "expected:\n{expected}\nprinted:\n{printed}"
+    );
+    printed
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    let readme = include_str!("../../../README.md");
+    let mut blocks =
+        readme.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap());
+    check(example!("quickstart"), blocks.next().unwrap());
+    check(example!("debugger"), blocks.next().unwrap());
+    assert!(
+        readme
+            .split("```rust")
+            .nth(1)
+            .unwrap()
+            .contains(include_str!("../../src/bin/quickstart.rs"))
+    );
+}
+
+#[test]
+fn debugger() {
+    check(example!("debugger"), include_str!("../transcripts/debugger.txt"));
+}
+
+#[test]
+fn serial() {
+    check(example!("serial"), include_str!("../transcripts/serial.txt"));
+}
+
+#[test]
+fn bot() {
+    check(example!("bot"), include_str!("../transcripts/bot.txt"));
+    check(example!("bot").arg("--owner"), "> !shutdown\ngoodbye\n> !ping");
+}
+
+#[test]
+fn adventure() {
+    check(example!("adventure"), include_str!("../transcripts/adventure-en.txt"));
+}
+
+#[test]
+fn a_translated_adventure_holds_no_english() {
+    let french = check(
+        example!("adventure").arg("--lang=fr"),
+        include_str!("../transcripts/adventure-fr.txt"),
+    );
+    let japanese = check(
+        example!("adventure").arg("--lang=ja"),
+        include_str!("../transcripts/adventure-ja.txt"),
+    );
+    assert!(!japanese.contains(|c: char| c.is_ascii_alphabetic()));
+    let words =
+        |text: &'static str| text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2);
+    let shared: Vec<_> = words(include_str!("../transcripts/adventure-en.txt"))
+        .filter(|english| french.split(|c: char| !c.is_alphabetic()).any(|word| word == *english))
+        .collect();
+    assert!(shared.iter().all(|word| *word == "direction"), "{shared:?}");
+}
+
+#[test]
+fn the_translations_have_every_key() {
+    let template = crate::support::stdout(example!("adventure").arg("--template"), "");
+    let keys = |text: &str| {
+        text.lines()
+            .filter_map(|line| Some(line.split_once(" =")?.0.to_string()))
+            .collect::<Vec<_>>()
+    };
+    for translation in [
+        include_str!("../../src/bin/adventure/fr.ftl"),
+        include_str!("../../src/bin/adventure/ja.ftl"),
+    ] {
+        assert_eq!(keys(translation), keys(&template));
+    }
+}

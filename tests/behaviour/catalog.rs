@@ -1,0 +1,125 @@
+use command_core::{Catalog, CatalogError, Dispatcher, Format, Parse, Parser};
+use command_tests::sample::Sample;
+
+use crate::support::{assert_has, message};
+
+/// Programs store translations, so these keys must work in every release.
+const FRENCH: &str = "\
+-thing = objet
+about = Un essai.
+command-give = donner
+    .aliases = don, offrir
+    .help = Donner un { -thing }.
+argument-give--item = { -thing }
+argument-give--to = à
+command-user_add = ajouter
+argument-say--role = rôle
+choice-role--night_watch = veilleur
+command-tp = aller
+    .help-2 = Rejoindre un joueur.
+command-U6771U4EAC = tokyo
+group-Places = Lieux
+message-help-name = aide
+message-usage = Utilisation :
+message-missing-argument = il manque { $argument }
+";
+
+fn french() -> Catalog {
+    Catalog::from_ftl(FRENCH).unwrap()
+}
+
+#[test]
+fn translated_and_declared_names_both_work_and_lines_have_the_declared() {
+    assert_eq!(french().check(&[Sample::spec()]), []);
+    let mut parser = Parser::<Sample>::new().catalog(&french());
+    for (line, declared) in [
+        ("OFFRIR clé À bob", "give clé to bob"),
+        ("give clé to bob", "give clé to bob"),
+        ("user ajouter bob veilleur", "user add bob \"night watch\""),
+        ("say --rôle admin hi", "say --role admin hi"),
+        ("aller bob", "tp bob"),
+        ("tokyo", "東京"),
+    ] {
+        assert_eq!(parser.parse(line).unwrap().to_line(), declared);
+    }
+}
+
+#[test]
+fn help_and_errors_are_translated_or_fall_back() {
+    let mut parser = Parser::<Sample>::new().catalog(&french());
+    assert_has!(
+        message(parser.parse("aide donner")),
+        "Donner un objet.\n\nUtilisation : donner <objet>"
+    );
+    assert_has!(message(parser.parse("aide aller")), "Rejoindre un joueur.");
+    assert_has!(message(parser.parse("help")), "Lieux:");
+    assert_eq!(message(parser.parse("donner")), "il manque <objet>");
+    assert_has!(message(parser.parse("donenr")), "did you mean `donner`?");
+    assert_has!(Sample::help().catalog(&french()), "Un essai.");
+}
+
+#[test]
+fn each_user_has_a_language() {
+    #[derive(Parse)]
+    enum Game {
+        Give,
+    }
+    let dispatcher = Dispatcher::<Game, Option<Catalog>>::new().catalog_from(Option::as_ref);
+    let first = |user| dispatcher.complete("", 0, &user).candidates()[0].text().to_string();
+    assert_eq!([first(Some(french())), first(None)], ["donner", "give"]);
+}
+
+#[test]
+fn the_template_is_a_whole_translation_that_changes_nothing() {
+    /// {Braces} and a list:
+    /// * one
+    ///
+    /// [two]
+    #[derive(Parse)]
+    struct Odd;
+    for specs in [&[Sample::spec(), Odd::spec()][..], &[Odd::spec()]] {
+        let catalog = Catalog::from_ftl(&Catalog::template(specs)).unwrap();
+        assert_eq!((catalog.check(specs), catalog.missing(specs)), (vec![], vec![]));
+        for help in [Sample::help(), Odd::help()]
+            .into_iter()
+            .filter(|help| help.spec().name() == specs[0].name())
+        {
+            assert_eq!(help.clone().catalog(&catalog).markdown(), help.markdown());
+        }
+    }
+}
+
+#[test]
+fn mistakes_are_reported() {
+    let catalog = Catalog::from_iter([
+        ("command-gvie", "x"),
+        ("command-del", "SAY"),
+        ("argument-set--nx", "ttl"),
+        ("argument-set--tag", "a b"),
+        ("message-denied", "{who}"),
+    ]);
+    let errors: Vec<_> =
+        catalog.check(&[Sample::spec()]).iter().map(CatalogError::to_string).collect();
+    assert_eq!(
+        errors,
+        [
+            "unknown key `command-gvie`",
+            "`message-denied` has no placeholder `who`",
+            "`ttl` names both `argument-set--ttl` and `argument-set--nx`",
+            "`a b` can't be the name of `argument-set--tag`",
+            "`say` names both `command-del` and `command-say`",
+        ]
+    );
+    for text in ["a = 1\nb 2", "a = 1\na = 2", "a = 1\nb = { $nobody }"] {
+        assert_has!(Catalog::from_ftl(text).unwrap_err(), "line 2: ");
+    }
+}
+
+#[test]
+fn a_file_may_be_utf16() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let text = format!("\u{feff}{}", FRENCH.replace('\n', "\r\n"));
+    std::fs::write(&file, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>())
+        .unwrap();
+    assert_eq!(Catalog::from_ftl_file(&file), Ok(french()));
+}

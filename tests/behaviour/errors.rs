@@ -1,0 +1,59 @@
+use command_core::{Parse, ParseError};
+use command_tests::sample::Sample;
+
+use crate::support::{assert_has, message};
+
+fn report(line: &str) -> String {
+    Sample::parse(line).unwrap_err().report(line).to_string()
+}
+
+#[test]
+fn a_report_has_the_fault_a_caret_the_expectation_and_the_usage() {
+    let expected = "\
+error: invalid value `soon` for `--ttl`
+  set k --ttl soon
+              ^^^^
+expected a whole number
+Usage: set <key> [<value>] [--ttl <ttl>] [--nx] [-v]... [--tag <tag>]...";
+    assert_eq!(report("set k --ttl soon"), expected);
+}
+
+#[test]
+fn the_caret_counts_display_cells() {
+    assert_has!(report("new 東京 大阪"), "\n  new 東京 大阪\n           ^^^^\n");
+}
+
+#[test]
+fn a_swap_of_two_letters_is_one_edit() {
+    assert_has!(message(Sample::parse("dle")), "did you mean `del`?");
+    assert_has!(message(Sample::parse("zzzzzz")), "expected one of: set, del");
+}
+
+#[test]
+fn users_text_is_escaped_and_cut_to_a_window() {
+    let report = report(&format!("new {} \x1b[2J{}", "a".repeat(100_000), "b".repeat(100_000)));
+    assert_has!(report, r"\x1b[2J");
+    assert!(report.len() < 400 && !report.contains('\x1b'), "{report}");
+}
+
+#[test]
+fn a_secret_is_in_no_error() {
+    for line in [
+        "login bob hunter2 x",
+        "login bob -hunter2",
+        "login bob \"hunter2",
+        "lgoin bob hunter2",
+        "login hunter2",
+        "login a b hunter2",
+    ] {
+        let error = Sample::parse(line).unwrap_err();
+        assert_has!(format!("{error} {error:?} {}", error.report(line)), !"hunter2");
+    }
+}
+
+#[test]
+fn an_error_outlives_its_line_and_crosses_threads() {
+    let error: Box<dyn std::error::Error + Send + Sync> =
+        Sample::parse(&String::from("nwe")).unwrap_err().into();
+    assert!(std::thread::spawn(move || error.is::<ParseError>()).join().unwrap());
+}

@@ -1,0 +1,157 @@
+//! Seeded, so that a failure repeats.
+
+use command_core::{Dialect, Frame};
+use command_tests::invariants;
+use command_tests::sample::{Action, Packet, Role, Sample, User};
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
+const WORDS: [&str; 34] = [
+    "set ", "say ", "give ", "smooth ", "tags ", "tp ", "new ", "train", "user ", "add", "wire ",
+    "login ", "help", "raw ", "--ttl", "--role", "--only", "--realm", "--", "-nv", "-h", "to",
+    "now", "1", "-2.5", ";", ",", ":", "$'", "$1", "—", "@b", "!", "\x1b",
+];
+
+fn text() -> impl Strategy<Value = String> {
+    let piece = prop_oneof![4 => select(&AWKWARD[..]).prop_map(String::from), 4 => select(&WORDS[..]).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
+    vec(piece, 0..4).prop_map(|pieces| pieces.concat())
+}
+
+fn line() -> impl Strategy<Value = String> {
+    (select(&WORDS[..14]), vec(text(), 0..5))
+        .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
+}
+
+fn role() -> impl Strategy<Value = Role> {
+    select(&[Role::Admin, Role::Guest, Role::NightWatch][..])
+}
+
+fn sample() -> impl Strategy<Value = Sample> {
+    let (texts, maybe) = (|least| vec(text(), least..4), || option::of(text()));
+    let action = prop_oneof![
+        (text(), option::of(role())).prop_map(|(name, role)| Action::Add { name, role }),
+        text().prop_map(|name| Action::Show { name })
+    ];
+    prop_oneof![
+        (text(), maybe(), option::of(1_u64..), any::<(bool, u8)>(), texts(0)).prop_map(
+            |(key, value, ttl, (nx, verbose), tag)| Sample::Set {
+                key,
+                value,
+                ttl,
+                nx,
+                verbose,
+                tag
+            }
+        ),
+        texts(1).prop_map(|keys| Sample::Del { keys }),
+        (role(), text()).prop_map(|(role, text)| Sample::Say { role, text }),
+        (text(), texts(0), maybe(), any::<bool>())
+            .prop_map(|(item, extra, to, now)| Sample::Give { item, extra, to, now }),
+        (any::<i64>(), vec((proptest::num::f64::ANY, text()), 0..3))
+            .prop_map(|(passes, points)| Sample::Smooth { passes, points }),
+        (option::of(texts(0)), text(), any::<char>())
+            .prop_map(|(only, text, mark)| Sample::Tags { only, pair: (text, mark) }),
+        any::<[i32; 3]>().prop_map(Sample::TpTo),
+        text().prop_map(|player| Sample::TpPlayer { player }),
+        text().prop_map(|what| Sample::New { what }),
+        (any::<Vec<u8>>(), text())
+            .prop_map(|(bytes, path)| Sample::Raw { bytes: bytes.into(), path: path.into() }),
+        texts(0).prop_map(|words| Sample::Wire { words }),
+        (maybe(), option::of(action))
+            .prop_map(|(realm, action)| Sample::User(User { realm, action })),
+    ]
+}
+
+fn packet() -> impl Strategy<Value = Packet> {
+    prop_oneof![
+        Just(Packet::Ping),
+        any::<(u8, i16, u32, i64, bool, char, [u16; 2])>()
+            .prop_map(|(a, b, c, d, e, f, g)| Packet::Numbers(a, b, c, d, e, f, g)),
+        (any::<u128>(), role(), any::<Option<u16>>())
+            .prop_map(|(wide, role, maybe)| Packet::Little { wide, role, maybe }),
+        (any::<Vec<u16>>(), text(), any::<u8>(), role()).prop_map(|(words, text, byte, role)| {
+            Packet::Sequences { words, text, few: [(byte, role); 2].into() }
+        }),
+        any::<Vec<u8>>().prop_map(Packet::Tail),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_value_parses_back_from_its_line(command in sample()) {
+        invariants::writes_back(&command);
+    }
+
+    #[test]
+    fn a_value_decodes_back_from_its_bytes(packet in packet()) {
+        let mut buffer = [0; 512];
+        let length = packet.encode(&mut buffer).unwrap();
+        prop_assert_eq!(Packet::decode(&buffer[..length]), Ok((packet, length)));
+        invariants::decoding(&buffer[..length]);
+    }
+
+    #[test]
+    fn no_bytes_panic(opcode in 0_u8..6, mut bytes in vec(prop_oneof![0_u8..3, any::<u8>()], 0..40)) {
+        invariants::scripting(&bytes);
+        bytes.insert(0, opcode);
+        invariants::decoding(&bytes);
+    }
+
+    #[test]
+    fn no_line_panics(line in line(), argument in text()) {
+        invariants::parsing(&line);
+        invariants::round_trip(&line);
+        invariants::completing(&line);
+        invariants::defining(&line, &argument);
+    }
+
+    #[test]
+    fn posix_agrees_with_shell_words(line in "[ab \t\n\"'\\\\#$`é]{0,12}".prop_filter("no dollar quote", |line| !line.contains("$'"))) {
+        prop_assert_eq!(crate::words::split(Dialect::Posix, &line).ok(), shell_words::split(&line).ok());
+    }
+}
+
+/// Gives `check` every string of up to `length` awkward characters after `start`.
+fn every_string(start: &mut String, length: usize, check: fn(&str)) {
+    check(start);
+    for piece in AWKWARD.iter().filter(|_| length > 0) {
+        start.push_str(piece);
+        every_string(start, length - 1, check);
+        start.pop();
+    }
+}
+
+#[test]
+fn every_string_of_five_awkward_characters_splits() {
+    every_string(&mut String::new(), 5, invariants::splitting);
+}
+
+#[test]
+fn every_string_of_five_awkward_characters_parses_or_is_reported() {
+    every_string(&mut "set ".into(), 5, |line| {
+        invariants::parsing(line);
+        invariants::round_trip(line);
+    });
+}
+
+#[test]
+fn every_short_awkward_string_completes() {
+    for start in ["", "say ", "tags --only"] {
+        every_string(&mut start.into(), 3, invariants::completing);
+    }
+}

@@ -1,0 +1,144 @@
+//! What holds for any input. Each function panics where it does not.
+
+use std::io::{self, Read};
+
+use command_core::{
+    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Parse, Parser, Registry, Script,
+};
+
+use crate::sample::{Packet, Sample};
+
+pub const DIALECTS: [Dialect; 2] = [Dialect::Console, Dialect::Posix];
+
+fn assert_is_text(shown: &str) {
+    assert!(
+        !shown.contains(|c: char| c.is_control() && c != '\n'),
+        "a control character in {shown:?}"
+    );
+}
+
+/// Splitting gives words that, written and split again, are the same.
+pub fn splitting(line: &str) {
+    #[derive(Parse, Format, Debug, PartialEq)]
+    #[command(literal)]
+    struct Words(Vec<Vec<u8>>);
+
+    for dialect in DIALECTS {
+        let mut parser = Parser::<Words>::new().dialect(dialect);
+        if let Ok(words) = parser.parse(line) {
+            assert_eq!(parser.parse(&words.to_line()), Ok(words), "{line:?}");
+        }
+    }
+}
+
+/// An error points into the line, and shows as text of bounded size.
+pub fn parsing(line: &str) {
+    for dialect in DIALECTS {
+        for mut parser in
+            [Parser::<Sample>::new(), Parser::new().abbreviations(true).prefix("!").bot_name("b")]
+        {
+            parser = parser.dialect(dialect);
+            if let Err(error) = parser.parse(line) {
+                assert!(line.get(error.span()).is_some(), "{error:?} points outside {line:?}");
+                let report = error.report(line).to_string();
+                assert_is_text(&report);
+                assert!(report.len() < 5000, "{report}");
+            }
+        }
+    }
+}
+
+/// Whatever parses has a line, which parses to the same in both dialects.
+pub fn round_trip(line: &str) {
+    if let Ok(command) = Sample::parse(line) {
+        writes_back(&command);
+    }
+}
+
+pub fn writes_back(command: &Sample) {
+    let mut line = String::new();
+    assert_eq!(command.write_line(&mut line), Ok(()), "{command:?}");
+    assert!(!line.contains(char::is_control), "{line:?}");
+    for dialect in DIALECTS {
+        let parsed = Parser::<Sample>::new().dialect(dialect).parse(&line);
+        // As text, NaN equals itself.
+        assert_eq!(format!("{parsed:?}"), format!("Ok({command:?})"), "{line:?}");
+    }
+}
+
+/// At every cursor, the span holds the cursor and the candidates are text.
+pub fn completing(line: &str) {
+    for dialect in DIALECTS {
+        let dispatcher = Dispatcher::<Sample>::new().dialect(dialect);
+        for cursor in 0..line.len() + 2 {
+            let (completions, cursor) =
+                (dispatcher.complete(line, cursor, &()), line.floor_char_boundary(cursor));
+            let span = completions.span();
+            assert!(
+                line.get(span.clone()).is_some() && span.start <= cursor && cursor <= span.end,
+                "{line:?} {cursor}"
+            );
+            completions.candidates().iter().for_each(|candidate| assert_is_text(candidate.text()));
+        }
+    }
+}
+
+/// A frame encodes to the bytes that it came from, and each shorter start of it needs more.
+pub fn decoding(bytes: &[u8]) {
+    let Ok((packet, length)) = Packet::decode(bytes) else { return };
+    let mut buffer = vec![0; length];
+    assert_eq!((packet.encode(&mut buffer), &buffer[..]), (Ok(length), &bytes[..length]));
+    if !matches!(packet, Packet::Tail(_)) {
+        for end in 0..length.min(64) {
+            assert!(
+                matches!(Packet::decode(&bytes[..end]), Err(FrameError::Incomplete { .. })),
+                "{bytes:?} {end}"
+            );
+        }
+    }
+}
+
+/// A reader that gives one byte at a time.
+pub struct Trickle<'t>(pub &'t [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        (&mut self.0).take(1).read(buffer)
+    }
+}
+
+/// A script reads the same however its bytes arrive.
+pub fn scripting(bytes: &[u8]) {
+    let run = |reader: &mut dyn Read| {
+        let (dispatcher, mut output, mut errors) =
+            (Dispatcher::<Sample>::new(), Vec::new(), Vec::new());
+        let script = Script::reader(&dispatcher, "script", reader).keep_going(true);
+        let result = script.output(&mut output).errors(&mut errors).run(&mut ());
+        (
+            result.map_err(|error| error.to_string()),
+            output,
+            String::from_utf8(errors).expect("errors are UTF-8"),
+        )
+    };
+    let whole = run(&mut { bytes });
+    assert_is_text(&whole.2);
+    assert_eq!(whole, run(&mut Trickle(bytes)));
+}
+
+/// A definition that is accepted is saved and loaded whole, and runs without a panic.
+pub fn defining(body: &str, argument: &str) {
+    let registry = Registry::<Sample>::new();
+    if let Err(error) = registry.define("x", body) {
+        return assert_is_text(&error.to_string());
+    }
+    let copy = Registry::<Sample>::new();
+    assert_eq!((copy.load(registry.save()), copy.save()), (Ok(()), registry.save()));
+    let dispatcher = Dispatcher::<Sample>::new().registry(&registry);
+    for count in 0..3 {
+        let words = [&["x"], &[argument; 2][..count]].concat();
+        assert!(
+            !matches!(dispatcher.dispatch_words(&words, &mut ()), Ok(Outcome::Ignored)),
+            "{body:?}"
+        );
+    }
+}

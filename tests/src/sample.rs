@@ -1,0 +1,148 @@
+//! Declarations that use every feature of the grammar and of frames.
+
+use std::convert::Infallible;
+use std::path::PathBuf;
+
+use command_core::{Command, Format, Frame, List, Parse, Value};
+
+#[derive(Value, Frame, Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    /// May do anything.
+    Admin,
+    #[command(alias = "visitor")]
+    Guest,
+    #[command(name = "night watch")]
+    NightWatch,
+}
+
+/// Every kind of argument.
+#[derive(Parse, Format, Clone, Debug, PartialEq)]
+#[command(version = "1.0")]
+pub enum Sample {
+    /// Positionals and options.
+    #[command(alias = "s", example = "set a b")]
+    Set {
+        key: String,
+        value: Option<String>,
+        #[arg(short, long, range = 1..)]
+        ttl: Option<u64>,
+        #[arg(short, long)]
+        nx: bool,
+        #[arg(short, count)]
+        verbose: u8,
+        #[arg(long)]
+        tag: Vec<String>,
+    },
+    Del {
+        #[arg(required)]
+        keys: Vec<String>,
+    },
+    Say {
+        #[arg(long, default = Role::Guest)]
+        role: Role,
+        #[arg(rest)]
+        text: String,
+    },
+    Give {
+        item: String,
+        extra: Vec<String>,
+        #[arg(keyword)]
+        to: Option<String>,
+        #[arg(keyword)]
+        now: bool,
+    },
+    Smooth {
+        passes: i64,
+        #[arg(delimiter = ';')]
+        points: Vec<(f64, String)>,
+    },
+    Tags {
+        #[arg(long, delimiter = ',')]
+        only: Option<Vec<String>>,
+        #[arg(delimiter = ':')]
+        pair: (String, char),
+    },
+    #[command(name = "tp", overload)]
+    TpTo(#[arg] [i32; 3]),
+    #[command(name = "tp", overload)]
+    TpPlayer {
+        player: String,
+    },
+    New {
+        what: String,
+    },
+    #[command(name = "new train")]
+    NewTrain {
+        cars: u8,
+    },
+    Raw {
+        bytes: Box<[u8]>,
+        path: PathBuf,
+    },
+    #[command(literal)]
+    Wire {
+        words: Vec<String>,
+    },
+    Login {
+        user: String,
+        #[arg(secret)]
+        password: String,
+    },
+    User(User),
+    #[command(name = "東京", group = "Places")]
+    Tokyo,
+}
+
+#[derive(Parse, Format, Clone, Debug, PartialEq)]
+pub struct User {
+    #[arg(long, global)]
+    pub realm: Option<String>,
+    #[arg(subcommand)]
+    pub action: Option<Action>,
+}
+
+#[derive(Parse, Format, Clone, Debug, PartialEq)]
+pub enum Action {
+    Add {
+        name: String,
+        role: Option<Role>,
+    },
+    #[command(fallback)]
+    Show {
+        name: String,
+    },
+}
+
+/// Running a sample gives it back.
+impl Command<()> for Sample {
+    type Output = Line;
+    type Error = Infallible;
+
+    fn execute(self, (): &mut ()) -> Result<Line, Infallible> {
+        Ok(self.to_line())
+    }
+}
+
+pub type Line = String;
+
+/// Every kind of field in a frame.
+#[derive(Frame, Clone, Debug, PartialEq)]
+pub enum Packet {
+    #[command(opcode = 0)]
+    Ping,
+    #[command(opcode = 1)]
+    Numbers(u8, i16, u32, i64, bool, char, [u16; 2]),
+    #[command(opcode = 2, endian = "little")]
+    Little { wide: u128, role: Role, maybe: Option<u16> },
+    #[command(opcode = 3)]
+    Sequences {
+        #[arg(count_prefix = u8)]
+        words: Vec<u16>,
+        #[arg(byte_prefix = u16)]
+        text: String,
+        #[arg(count_prefix = u32, byte_prefix = u8)]
+        few: List<(u8, Role), 3>,
+    },
+    #[command(opcode = 4)]
+    Tail(#[arg(rest)] Vec<u8>),
+}
