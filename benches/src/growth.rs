@@ -1,0 +1,86 @@
+//! What ten times the input costs.
+
+use std::hint::black_box;
+use std::io;
+
+use command_core::{Dispatcher, Registry, Script};
+
+use crate::cases::{fifty, five_hundred};
+use crate::dispatch::{Kv, Tally};
+use crate::sets::ours;
+use crate::{measure, verdict};
+
+type Work = Box<dyn FnMut()>;
+
+/// Parses `start`, `part` many times, and `end`, with the error's text if there is one.
+fn line(
+    start: &'static str,
+    part: &'static str,
+    end: &'static str,
+    is_ok: bool,
+) -> impl Fn(usize) -> Work {
+    move |scale| {
+        let line = format!("{start}{}{end}", part.repeat(2000 * scale));
+        Box::new(move || assert_eq!(ours::line(&line).is_ok(), is_ok))
+    }
+}
+
+fn commands(line: &'static str) -> impl Fn(usize) -> Work {
+    move |scale| {
+        Box::new(move || {
+            assert!(if scale == 1 { fifty::line(line) } else { five_hundred::line(line) }.is_err())
+        })
+    }
+}
+
+fn completion(scale: usize) -> Work {
+    let line = format!("del {}-", "key ".repeat(2000 * scale));
+    Box::new(move || {
+        drop(black_box(Dispatcher::<Kv, Tally>::new().complete(&line, line.len(), &Tally)))
+    })
+}
+
+fn script(scale: usize) -> Work {
+    let text = "set key value --ttl 1\n".repeat(1000 * scale);
+    Box::new(move || {
+        Script::reader(&Dispatcher::<Kv, Tally>::new(), "script", text.as_bytes())
+            .output(io::sink())
+            .run(&mut Tally)
+            .unwrap()
+    })
+}
+
+fn definitions(scale: usize) -> Work {
+    let text: String = (0..200 * scale)
+        .map(|number| format!("c{number} = get $1\nd{number} = c{number} key\n"))
+        .collect();
+    Box::new(move || Registry::<Kv, Tally>::new().load(&text).unwrap())
+}
+
+pub fn report() {
+    let rows: [(&str, &dyn Fn(usize) -> Work); 12] = [
+        ("a word", &line("get ", "a", "", true)),
+        ("a word with escapes", &line("get \"", "a\\\"", "\"", true)),
+        ("an unclosed quote", &line("get \"", "a ", "", false)),
+        ("an unknown command", &line("", "a", "", false)),
+        ("the words", &line("del", " 'a b'", "", true)),
+        ("the options", &line("user add bob", " -v", "", true)),
+        ("the words before an error", &line("del", " key", " --oops", false)),
+        ("the words before a completion", &completion),
+        ("the commands, for a suggestion", &commands("cdm001")),
+        ("the commands, for help", &commands("help")),
+        ("the script", &script),
+        ("the stored commands to load", &definitions),
+    ];
+    println!();
+    for (name, make) in rows {
+        let (mut small, mut large) = (make(1), make(10));
+        let times = measure::times(&mut [&mut *small, &mut *large]);
+        verdict(&format!("ten times {name}: time"), times[1] / times[0], ..=12.0);
+        verdict(
+            &format!("ten times {name}: memory"),
+            measure::peak(&mut *large).max(1.0) / measure::peak(&mut *small).max(1.0),
+            ..=12.0,
+        );
+    }
+}
