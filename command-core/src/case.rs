@@ -11,6 +11,7 @@ pub(crate) struct Folded(ArrayString<LONGEST_NAME>);
 
 impl Folded {
     /// `None` if `text` is too long to be a name.
+    #[inline(never)]
     pub(crate) fn new(text: &str) -> Option<Self> {
         let mut folded = Self::default();
         folded.push(text).then_some(folded)
@@ -48,10 +49,12 @@ impl Case {
         if exact { Self::Exact } else { Self::Any }
     }
 
+    #[inline(never)]
     pub(crate) fn same(self, name: &str, typed: &str) -> bool {
         name == typed || self.folded(name, typed, |name, typed| name == typed)
     }
 
+    #[inline(never)]
     pub(crate) fn starts(self, name: &str, typed: &str) -> bool {
         name.starts_with(typed) || self.folded(name, typed, |name, typed| name.starts_with(typed))
     }

@@ -24,12 +24,14 @@ impl<const N: usize> Text<N> {
     }
 
     /// All of `text`, or nothing if it does not fit.
+    #[inline(never)]
     pub(crate) fn whole(text: &dyn fmt::Display) -> Option<Self> {
         let mut this = Self::new();
         write!(this, "{text}").ok().map(|()| this)
     }
 
     /// As much of `text` as fits.
+    #[inline(never)]
     pub(crate) fn clipped(text: &dyn fmt::Display) -> Self {
         let mut this = Self::new();
         if write!(this, "{text}").is_err() {

@@ -88,7 +88,11 @@ pub fn fold(name: &str) -> String {
     lower.replace('ß', "ss").replace('ς', "σ").replace('ı', "i")
 }
 
-/// The runtime probes a set's buckets with the same function, less the low 15 bits.
-pub fn hash(key: &str) -> u32 {
-    key.bytes().fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
+pub fn hash(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
+}
+
+/// Where the runtime first probes a set's buckets for `key`. The case of ASCII makes no difference.
+pub fn bucket(key: &str) -> usize {
+    (hash(key.bytes().map(|byte| byte | 0x20)) >> 15) as usize
 }

@@ -121,6 +121,11 @@ proptest! {
     }
 
     #[test]
+    fn plain_lines_parse_alike_by_either_way(line in "(set|wire|user add)( (a|é|admin|-5|-|--|-t|--ttl|--tag|--nx|-n|-v|-h|\"-v\"|\"a b\"|\"\")){0,6}") {
+        invariants::parsing(&line);
+    }
+
+    #[test]
     fn posix_agrees_with_shell_words(line in "[ab \t\n\"'\\\\#$`é]{0,12}".prop_filter("no dollar quote", |line| !line.contains("$'"))) {
         prop_assert_eq!(crate::words::split(Dialect::Posix, &line).ok(), shell_words::split(&line).ok());
     }

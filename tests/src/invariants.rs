@@ -6,7 +6,7 @@ use command_core::{
     Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Parse, Parser, Registry, Script,
 };
 
-use crate::sample::{Packet, Sample};
+use crate::sample::{Packet, Sample, Simple};
 
 pub const DIALECTS: [Dialect; 2] = [Dialect::Console, Dialect::Posix];
 
@@ -33,6 +33,7 @@ pub fn splitting(line: &str) {
 
 /// An error points into the line, and shows as text of bounded size.
 pub fn parsing(line: &str) {
+    short_cut(line);
     for dialect in DIALECTS {
         for mut parser in
             [Parser::<Sample>::new(), Parser::new().abbreviations(true).prefix("!").bot_name("b")]
@@ -45,6 +46,17 @@ pub fn parsing(line: &str) {
                 assert!(report.len() < 5000, "{report}");
             }
         }
+    }
+}
+
+/// The short cut agrees with the general walk, which a second space after the first word forces.
+fn short_cut(line: &str) {
+    let Some((name @ ("set" | "wire" | "user"), rest)) = line.split_once(' ') else { return };
+    for dialect in DIALECTS {
+        let parse = |line: &str| {
+            Parser::<Simple>::new().dialect(dialect).parse(line).map_err(|error| error.to_string())
+        };
+        assert_eq!(parse(line), parse(&format!("{name}  {rest}")), "{line:?}");
     }
 }
 

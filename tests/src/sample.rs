@@ -113,17 +113,37 @@ pub enum Action {
     },
 }
 
-/// Running a sample gives it back.
+/// Only what the parser's short cut reads. A name of several words keeps `Sample` from it.
+#[derive(Parse, Debug, PartialEq)]
+pub enum Simple {
+    Set {
+        key: String,
+        values: Vec<String>,
+        #[arg(short, long)]
+        ttl: Option<i64>,
+        #[arg(short, long)]
+        nx: bool,
+        #[arg(short, count)]
+        verbose: u8,
+        #[arg(long)]
+        tag: Vec<String>,
+    },
+    #[command(literal)]
+    Wire {
+        words: Vec<String>,
+    },
+    User(Action),
+}
+
+/// Running a sample gives its line.
 impl Command<()> for Sample {
-    type Output = Line;
+    type Output = String;
     type Error = Infallible;
 
-    fn execute(self, (): &mut ()) -> Result<Line, Infallible> {
+    fn execute(self, (): &mut ()) -> Result<String, Infallible> {
         Ok(self.to_line())
     }
 }
-
-pub type Line = String;
 
 /// Every kind of field in a frame.
 #[derive(Frame, Clone, Debug, PartialEq)]

@@ -23,10 +23,10 @@ pub(crate) fn gather(m: &mut Matches<'_, '_>, live: Live<'_>, out: &mut Collecto
     loop {
         out.mark();
         let mut binder = Binder::new(m.level, m.height);
-        let walked = match m.helping {
+        let walked = m.ask_root_guard().and_then(|()| match m.helping {
             true => Err(m.explain_topic(m.level.start)),
             false => m.walk_with(&mut binder),
-        };
+        });
         let mut next = Next { m, binder, live, out };
         let waiting = matches!(binder.pending, Pending::Values { .. }) && m.is_blank(binder.cursor);
         let at_end = walked.is_ok() || waiting || m.level.name.is_some_and(|at| m.is_blank(at));

@@ -101,6 +101,7 @@ pub(crate) struct Fault {
 }
 
 impl ParseError {
+    #[inline(never)]
     pub(crate) fn new(
         kind: ErrorKind,
         span: Range<usize>,

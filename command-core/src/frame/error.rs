@@ -3,6 +3,8 @@
 /// Why a frame was not decoded or encoded. Each offset counts bytes from the start of the buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
+// With a tag of one byte, results are packed into it, and decoding spends its time on shifts.
+#[repr(usize)]
 pub enum FrameError {
     /// The bytes end too soon. Decode again when more have come.
     #[error("the field at byte {offset} needs at least {needed} more bytes")]

@@ -51,6 +51,7 @@ pub(crate) struct Page {
 }
 
 impl Help {
+    #[inline(never)]
     pub(crate) fn new(spec: Spec, voice: Voice) -> Self {
         Self(Boxed::new(Page {
             spec,

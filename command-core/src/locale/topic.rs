@@ -66,6 +66,7 @@ impl<'v> Topic<'v> {
     }
 
     /// Whether a word on the line names this: a fallback and a root with no label have none.
+    #[inline(never)]
     pub(crate) fn is_typed(&self) -> bool {
         if self.spec.is_root() { self.label.is_some() } else { !self.spec.is(Cmd::FALLBACK) }
     }
@@ -74,6 +75,7 @@ impl<'v> Topic<'v> {
         self.own_label().map_or(self.spec.name(), |label| &label.name)
     }
 
+    #[inline(never)]
     pub(crate) fn name(&self) -> &'v str {
         self.translated(Part::Name).unwrap_or(self.declared_name())
     }
@@ -84,6 +86,7 @@ impl<'v> Topic<'v> {
     }
 
     /// Visits the aliases to show: the translated ones, if the name is translated.
+    #[inline(never)]
     pub(crate) fn aliases(&self, visit: &mut dyn FnMut(&'v str)) {
         match self.translated(Part::Aliases) {
             Some(all) => all.split(',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
@@ -104,6 +107,7 @@ impl<'v> Topic<'v> {
         self.own_label().map_or(self.spec.docs(), |label| &label.docs)
     }
 
+    #[inline(never)]
     pub(crate) fn docs(&self) -> &'v str {
         self.translated(Part::Help).unwrap_or(self.declared_docs())
     }
@@ -112,10 +116,12 @@ impl<'v> Topic<'v> {
         summary(self.docs())
     }
 
+    #[inline(never)]
     pub(crate) fn group(&self) -> Option<&'v str> {
         self.spec.group().map(|group| self.locale.text(Key::Group(group)).unwrap_or(group))
     }
 
+    #[inline(never)]
     pub(crate) fn deprecated(&self) -> Option<&'v str> {
         self.spec.deprecated().map(|note| self.translated(Part::Deprecated).unwrap_or(note))
     }
@@ -152,6 +158,7 @@ impl<'v> Topic<'v> {
     }
 
     /// What the argument's value is called.
+    #[inline(never)]
     pub(crate) fn placeholder(&self, arg: &Arg) -> &'v str {
         let own = self.arg_text(arg, Part::Placeholder).or(arg.notes.placeholder);
         own.unwrap_or_else(|| self.arg_name(arg))

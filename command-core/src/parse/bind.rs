@@ -48,7 +48,6 @@ pub(crate) fn weight(arg: &Arg, word: &Word<'_>) -> usize {
 }
 
 impl<'a> Binder<'a> {
-    #[inline(always)]
     pub(crate) fn new(level: Level, height: usize) -> Self {
         Self {
             cmd: level.cmd,
@@ -65,7 +64,6 @@ impl<'a> Binder<'a> {
     }
 
     /// The positional that the next value is for, and its index.
-    #[inline(always)]
     pub(crate) fn positional(&mut self) -> Option<(usize, &'static Arg)> {
         loop {
             let arg = self.cmd.args.get(self.position)?;
@@ -85,7 +83,6 @@ impl<'a> Binder<'a> {
     }
 
     /// Gives `word` to the next positional, and returns its slot.
-    #[inline(always)]
     fn take(&mut self, word: &Word<'_>) -> Option<usize> {
         let (index, arg) = self.positional()?;
         if arg.is(Arg::REPEATED | Arg::GROUPED) {
@@ -97,12 +94,6 @@ impl<'a> Binder<'a> {
         }
         self.position += 1;
         Some(self.base + index)
-    }
-
-    /// Whether a word with no dash can be nothing but the next positional's value.
-    #[inline(always)]
-    fn is_simple(&self) -> bool {
-        self.cmd.uses & (Arg::REST | Arg::KEYWORD | Arg::UNKNOWN) == 0 && self.cmd.set.is_none()
     }
 
     #[inline(never)]
@@ -188,28 +179,8 @@ impl<'a> Binder<'a> {
 
 impl<'a> Matches<'_, 'a> {
     /// Binds the last level's words. Returns where its subcommand's name starts, if one does.
-    #[inline(always)]
-    pub(crate) fn bind(&mut self, binder: &mut Binder<'a>) -> Result<Option<Cursor>, Failed> {
-        if binder.is_simple() {
-            let mut cursor = binder.cursor;
-            loop {
-                binder.cursor = cursor;
-                if self.input.is_over(cursor) {
-                    return Ok(None);
-                }
-                let Some(word) = self.input.next_plain(&mut cursor) else { break };
-                if matches!(word.bytes().first(), Some(b'-' | 0xe2)) {
-                    break;
-                }
-                let Some(slot) = binder.take(&word) else { break };
-                self.store(slot, word);
-            }
-        }
-        self.bind_slowly(binder)
-    }
-
     #[inline(never)]
-    fn bind_slowly(&mut self, binder: &mut Binder<'a>) -> Result<Option<Cursor>, Failed> {
+    pub(crate) fn bind(&mut self, binder: &mut Binder<'a>) -> Result<Option<Cursor>, Failed> {
         loop {
             match binder.step(self)? {
                 Event::Value(slot, word) => self.store(slot, word),
@@ -221,13 +192,14 @@ impl<'a> Matches<'_, 'a> {
 
     #[inline(always)]
     pub(crate) fn store(&mut self, slot: usize, word: Word<'a>) {
-        match &mut self.slots[slot] {
-            Some(bound) => bound.count = bound.count.saturating_add(1),
-            empty => *empty = Some(Bound { word, count: NonZero::<usize>::MIN }),
+        match self.slots.get_mut(slot) {
+            Some(Some(bound)) => bound.count = bound.count.saturating_add(1),
+            Some(empty) => *empty = Some(Bound { word, count: NonZero::<usize>::MIN }),
+            None => {}
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Failed> {
         self.input.next(cursor).map_err(|flaw| self.flawed(&flaw))
     }

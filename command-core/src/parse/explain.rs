@@ -47,6 +47,7 @@ pub(crate) enum Problem<'p> {
 impl Matches<'_, '_> {
     /// Whether to build the error of a fault at `at`. Between overloads, a wrong value counts as
     /// further than a word too many in the same place.
+    #[inline(never)]
     fn explains(&self, at: usize, is_value: bool) -> bool {
         self.forms.explains(at.saturating_mul(2).saturating_add(usize::from(is_value)))
     }
@@ -55,12 +56,14 @@ impl Matches<'_, '_> {
         &self.settings.voice.locale
     }
 
+    #[inline(never)]
     pub(crate) fn shape(&self, slot: usize) -> Shape<'_> {
         let (arg, height) = self.arg(slot);
         Shape { topic: self.topic(&self.level_at(height)), arg }
     }
 
     /// The part of the line that may hold a secret.
+    #[inline(never)]
     pub(crate) fn veil(&self) -> Veil {
         let levels = (0..self.height + 1).map(|height| self.level_at(height));
         match levels.clone().find(|level| level.cmd.uses & Arg::SECRET != 0) {
@@ -95,7 +98,7 @@ impl Matches<'_, '_> {
 
     fn has_secret_guest(&self) -> bool {
         let mut found = false;
-        if let Some(around) = self.around.filter(|_| self.height == 0) {
+        if let Some(around) = self.around.filter(|_| self.route.len() == 0) {
             around.guests(&mut |_, spec, _, _| found |= spec.cmd.reaches(Arg::SECRET));
         }
         found

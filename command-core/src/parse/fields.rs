@@ -5,10 +5,11 @@ use arrayvec::ArrayVec;
 use super::Matches;
 use super::bind::Replay;
 use super::explain::Problem;
+use super::matches::Bound;
 use crate::list::Collection;
 use crate::spec::tables::Arg;
 use crate::value::{Count, Expected, Failed, Given, Reader, Value};
-use crate::words::{Quoting, Word};
+use crate::words::{Cursor, Quoting, Word};
 
 /// Where a type stands in a parse: how many enums are above it, and its first slot.
 #[derive(Clone, Copy)]
@@ -45,20 +46,32 @@ impl<'m, 'a> Matches<'m, 'a> {
         self.route.steps().get(at.depth).copied()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn bound(&self, at: At, index: usize) -> Option<&Bound<'a>> {
+        self.slots.get(at.slot + index)?.as_ref()
+    }
+
+    #[inline(never)]
     pub fn flag(&self, at: At, index: usize) -> Result<bool, Failed> {
-        match &self.slots[at.slot + index] {
-            Some(bound) if !bound.word.is_on_line() => self.required(at, index, bool::read),
+        match self.bound(at, index) {
+            Some(bound) if !bound.word.is_on_line() => self.variable_as(at, index),
             bound => Ok(bound.is_some()),
         }
     }
 
     #[inline]
     pub fn count<T: Count + Value<'a>>(&self, at: At, index: usize) -> Result<T, Failed> {
-        match &self.slots[at.slot + index] {
-            Some(bound) if !bound.word.is_on_line() => self.required(at, index, T::read),
-            bound => Ok(T::from_count(bound.as_ref().map_or(0, |bound| bound.count.get()))),
+        match self.bound(at, index) {
+            Some(bound) if !bound.word.is_on_line() => self.variable_as(at, index),
+            bound => Ok(T::from_count(bound.map_or(0, |bound| bound.count.get()))),
         }
+    }
+
+    /// A flag or a count from the environment, where it is written as a value.
+    #[cold]
+    #[inline(never)]
+    fn variable_as<T: Value<'a>>(&self, at: At, index: usize) -> Result<T, Failed> {
+        self.required(at, index, T::read)
     }
 
     /// Applies a `range` or `check` to a count that is on the line.
@@ -79,20 +92,20 @@ impl<'m, 'a> Matches<'m, 'a> {
     #[inline]
     pub fn required<T>(&self, at: At, index: usize, read: Reader<'a, T>) -> Result<T, Failed> {
         let slot = at.slot + index;
-        match &self.slots[slot] {
+        match self.bound(at, index) {
             Some(bound) => read(&Given { word: &bound.word, slot, part: 0, referee: self }),
             None => Err(self.missing(slot, 0)),
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn optional<T>(
         &self,
         at: At,
         index: usize,
         read: Reader<'a, T>,
     ) -> Result<Option<T>, Failed> {
-        match self.slots[at.slot + index] {
+        match self.bound(at, index) {
             Some(_) => self.required(at, index, read).map(Some),
             None => Ok(None),
         }
@@ -113,7 +126,7 @@ impl<'m, 'a> Matches<'m, 'a> {
         index: usize,
         read: Occurrence<'a, T>,
     ) -> Result<Option<T>, Failed> {
-        match self.slots[at.slot + index] {
+        match self.bound(at, index) {
             Some(_) => self.required_group(at, index, read).map(Some),
             None => Ok(None),
         }
@@ -126,7 +139,11 @@ impl<'m, 'a> Matches<'m, 'a> {
         read: Occurrence<'a, C::Item>,
     ) -> Result<C, Failed> {
         let mut values = Values::new(self, at.slot + index);
-        let mut all = C::expecting(values.left.div_ceil(values.arg.arity));
+        let mut all = C::expecting(if values.arg.arity == 1 {
+            values.left
+        } else {
+            values.left.div_ceil(values.arg.arity)
+        });
         let mut any = false;
         while values.has_more() {
             if !all.add(read(&mut values)?) {
@@ -147,7 +164,7 @@ impl<'m, 'a> Matches<'m, 'a> {
         index: usize,
         read: Occurrence<'a, C::Item>,
     ) -> Result<Option<C>, Failed> {
-        match self.slots[at.slot + index] {
+        match self.bound(at, index) {
             Some(_) => self.repeated(at, index, read).map(Some),
             None => Ok(None),
         }
@@ -184,6 +201,8 @@ pub struct Values<'v, 'm, 'a> {
     /// How many words are left, the one in `ahead` included.
     left: usize,
     ahead: Option<Word<'a>>,
+    /// Where the next word is, if they stand together. Otherwise they are found by a replay.
+    run: Option<Cursor>,
     replay: Option<Replay<'a>>,
     /// What is left of a delimited word: whole occurrences, and parts of the current one.
     records: Option<Word<'a>>,
@@ -200,7 +219,10 @@ impl<'v, 'm, 'a> Values<'v, 'm, 'a> {
         let left = bound.map_or(0, |bound| bound.count.get());
         let ahead = bound.map(|bound| bound.word).filter(|_| left == 1);
         let (replay, records, parts, last) = (None, None, None, None);
-        Self { m, slot, arg, height, left, ahead, replay, records, parts, part: 0, last }
+        let run = m.run.filter(|_| {
+            arg.flags & (Arg::POSITIONAL | Arg::REPEATED) == Arg::POSITIONAL | Arg::REPEATED
+        });
+        Self { m, slot, arg, height, left, ahead, run, replay, records, parts, part: 0, last }
     }
 
     /// The next word, which stays next.
@@ -269,6 +291,14 @@ impl<'v, 'm, 'a> Values<'v, 'm, 'a> {
     /// Moves on to the next value, which is then `last`.
     #[inline(never)]
     fn advance(&mut self) -> Result<(), Failed> {
+        let Some(cursor) = &mut self.run else { return self.advance_by_replay() };
+        self.left = self.left.saturating_sub(1);
+        self.last = self.m.input.next_plain(cursor);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn advance_by_replay(&mut self) -> Result<(), Failed> {
         self.last = if self.arg.is(Arg::DELIMITED) { self.piece()? } else { self.word() };
         Ok(())
     }

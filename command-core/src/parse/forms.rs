@@ -86,13 +86,11 @@ impl Matches<'_, '_> {
             if !self.forms.advance() {
                 break;
             }
-            self.restart();
-            walked = self.walk();
+            walked = self.walk_anew();
         }
         self.forms =
             Forms { turns: best.0, more: 0, mode: Mode::Explaining, progress: Cell::new(best.1) };
-        self.restart();
-        let walked = self.walk();
+        let walked = self.walk_anew();
         if build(self) { walked } else { Err(Failed) }
     }
 }

@@ -96,10 +96,12 @@ pub struct Matches<'m, 'a> {
     pub(crate) root: &'static Cmd,
     pub(crate) route: Route,
     /// The levels above the last.
-    pub(crate) above: &'m mut [Option<Level>; MAX_DEPTH],
+    pub(crate) above: &'m mut Option<[Level; MAX_DEPTH]>,
     pub(crate) height: usize,
     pub(crate) level: Level,
     pub(crate) slots: &'m mut [Slot<'a>],
+    /// Where the words of the repeated positional begin, if nothing stands between them.
+    pub(crate) run: Option<Cursor>,
     /// The flags of all commands on the route, and of all their arguments.
     pub(crate) flags: u16,
     pub(crate) uses: u16,
@@ -117,7 +119,7 @@ impl<'m, 'a> Matches<'m, 'a> {
         input: Input<'a>,
         settings: &'m Settings,
         around: Option<&'m dyn Surroundings>,
-        above: &'m mut [Option<Level>; MAX_DEPTH],
+        above: &'m mut Option<[Level; MAX_DEPTH]>,
         slots: &'m mut [Slot<'a>],
     ) -> Self {
         Self {
@@ -136,6 +138,7 @@ impl<'m, 'a> Matches<'m, 'a> {
                 depth: 0,
             },
             slots,
+            run: None,
             flags: root.flags,
             uses: root.uses,
             helping: false,
@@ -146,28 +149,41 @@ impl<'m, 'a> Matches<'m, 'a> {
     }
 
     /// Reads the line to its end, or to its first fault.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn walk(&mut self) -> Result<(), Failed> {
-        let mut binder = Binder::new(self.level, self.height);
-        self.walk_with(&mut binder)?;
+        match self.walk_quickly() {
+            true if self.uses & (Arg::ENV | Arg::RELATED) == 0 => Ok(()),
+            true => self.relate(),
+            false => self.walk_anew(),
+        }
+    }
+
+    /// As [`walk`](Self::walk), with no short cut, after forgetting all that was read.
+    #[inline(never)]
+    pub(crate) fn walk_anew(&mut self) -> Result<(), Failed> {
+        self.restart();
+        self.ask_root_guard()?;
+        self.walk_with(&mut Binder::new(self.level, self.height))?;
         if self.uses & (Arg::ENV | Arg::RELATED) == 0 { Ok(()) } else { self.relate() }
     }
 
-    /// Reads the line, and leaves `binder` where it stopped.
-    #[inline(always)]
+    /// Reads the line from the last level on, and leaves `binder` where it stopped.
     pub(crate) fn walk_with(&mut self, binder: &mut Binder<'a>) -> Result<(), Failed> {
-        self.ask_root_guard()?;
         loop {
-            if !self.select_quickly() {
-                *binder = Binder::new(self.level, self.height);
-                if self.level.cmd.set.is_none() {
-                    return self.bind(binder).map(drop);
-                }
-                if !self.select(binder)? {
-                    return Ok(());
-                }
+            *binder = Binder::new(self.level, self.height);
+            if self.level.cmd.set.is_none() {
+                return self.bind(binder).map(drop);
+            }
+            if !self.select(binder)? {
+                return Ok(());
             }
         }
+    }
+
+    /// Whether dashes mean nothing to `cmd`. A nested type with options of its own keeps them.
+    #[inline]
+    pub(crate) fn is_literal(&self, cmd: &Cmd) -> bool {
+        self.flags & Cmd::LITERAL != 0 && cmd.uses & Arg::OPTION == 0
     }
 
     /// Refuses the line if the root is one command, and its guard says no.
@@ -182,11 +198,10 @@ impl<'m, 'a> Matches<'m, 'a> {
     }
 
     /// Goes down to `cmd`, whose route is already recorded and whose arguments begin at `start`.
-    #[inline(always)]
     pub(crate) fn descend(&mut self, cmd: &'static Cmd, start: Cursor) {
         let base = self.level.base + self.level.cmd.args.len();
-        if let Some(free) = self.above.get_mut(self.height) {
-            *free = Some(self.level);
+        if let Some(free) = self.above.get_or_insert([self.level; MAX_DEPTH]).get_mut(self.height) {
+            *free = self.level;
         }
         self.height += 1;
         self.level = Level { cmd, start, name: None, base, depth: self.route.len() };
@@ -200,14 +215,17 @@ impl<'m, 'a> Matches<'m, 'a> {
         (self.height, self.route, self.helping) = (0, Route::default(), false);
         (self.flags, self.uses) = (self.root.flags, self.root.uses);
         self.slots.fill(None);
+        self.run = None;
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn level_at(&self, height: usize) -> Level {
-        self.above[..self.height].get(height).copied().flatten().unwrap_or(self.level)
+        let above = self.above.as_ref().filter(|_| height < self.height);
+        *above.and_then(|above| above.get(height)).unwrap_or(&self.level)
     }
 
     /// The command that the line has come to.
+    #[inline(never)]
     pub(crate) fn spec(&self) -> Spec {
         Spec::at(self.root, self.route.steps())
     }
@@ -220,6 +238,9 @@ impl<'m, 'a> Matches<'m, 'a> {
     /// The argument in `slot`, and the height of its level.
     #[inline(never)]
     pub(crate) fn arg(&self, slot: usize) -> (&'static Arg, usize) {
+        if let Some(arg) = self.level.cmd.args.get(slot.wrapping_sub(self.level.base)) {
+            return (arg, self.height);
+        }
         let height = (0..self.height).take_while(|&h| self.level_at(h + 1).base <= slot).count();
         let level = self.level_at(height);
         (level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY), height)

@@ -10,6 +10,7 @@ pub(crate) mod forms;
 pub(crate) mod matches;
 pub(crate) mod options;
 pub(crate) mod parser;
+mod quick;
 mod relations;
 mod scan;
 mod select;

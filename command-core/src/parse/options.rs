@@ -3,7 +3,7 @@
 use super::Matches;
 use super::bind::{Binder, Event, weight};
 use super::explain::Problem;
-use crate::spec::tables::{Arg, Cmd, equal};
+use crate::spec::tables::{Arg, equal};
 use crate::value::Failed;
 use crate::words::Word;
 use crate::words::quote::{looks_like_option, phone_dash};
@@ -59,6 +59,7 @@ fn first_char(bytes: &[u8]) -> Option<char> {
 
 impl<'a> Binder<'a> {
     /// The first argument that passes `test`: this command's own, then the global ones above it.
+    #[inline(never)]
     pub(crate) fn search(
         &self,
         m: &Matches<'_, 'a>,
@@ -73,14 +74,13 @@ impl<'a> Binder<'a> {
     }
 
     /// The first of this command's own arguments that passes `test`.
-    #[inline(always)]
     fn own(&self, test: impl Fn(&Arg) -> bool) -> Option<Named> {
         let (index, arg) = self.cmd.args.iter().enumerate().find(|(_, arg)| test(arg))?;
         Some(Named { slot: self.base + index, arg })
     }
 
     /// The long option or keyword, as `kind` says, that is named `typed`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn named(&self, m: &Matches<'_, 'a>, kind: u16, typed: &[u8]) -> Option<Named> {
         self.own(|arg| arg.is(kind) && equal(arg.name.as_bytes(), typed))
             .or_else(|| self.named_in_any_way(m, kind, typed))
@@ -97,19 +97,19 @@ impl<'a> Binder<'a> {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn short(&self, m: &Matches<'_, 'a>, letter: char) -> Option<Named> {
         self.own(|arg| arg.short == Some(letter))
             .or_else(|| self.search(m, &mut |arg, _| arg.short == Some(letter)))
     }
 
-    /// Whether dashes mean nothing here. A nested type with options of its own keeps them.
     #[inline]
     pub(crate) fn is_literal(&self, m: &Matches<'_, 'a>) -> bool {
-        m.flags & Cmd::LITERAL != 0 && self.cmd.uses & Arg::OPTION == 0
+        m.is_literal(self.cmd)
     }
 
     /// The declared option that `word` starts with.
+    #[inline(never)]
     fn option(&self, m: &Matches<'_, 'a>, word: &Word<'_>) -> Option<Named> {
         match (word.bytes(), long_name(word.bytes())) {
             (_, Some((_, name))) => self.named(m, Arg::LONG, name),
@@ -139,7 +139,6 @@ impl<'a> Binder<'a> {
     }
 
     /// Begins the option or keyword that the bare `word` is, and says whether it is one.
-    #[inline(always)]
     pub(crate) fn start_option(
         &mut self,
         m: &Matches<'_, 'a>,
@@ -174,7 +173,7 @@ impl<'a> Binder<'a> {
     }
 
     /// Begins an occurrence of an option, whose value starts at offset `value` if it is attached.
-    #[inline(always)]
+    #[inline(never)]
     fn begin(
         &mut self,
         m: &Matches<'_, 'a>,
@@ -228,7 +227,6 @@ impl<'a> Binder<'a> {
     }
 
     /// Goes on with an option. It gives no event when it has only moved on to another state.
-    #[inline(always)]
     pub(crate) fn resume(&mut self, m: &Matches<'_, 'a>) -> Result<Option<Event<'a>>, Failed> {
         match self.pending {
             Pending::None => Ok(None),
@@ -248,7 +246,6 @@ impl<'a> Binder<'a> {
         }
     }
 
-    #[inline(always)]
     fn letter(
         &mut self,
         m: &Matches<'_, 'a>,
@@ -274,7 +271,6 @@ impl<'a> Binder<'a> {
     }
 
     /// The next word as a value of `option`, unless it is a declared option itself.
-    #[inline(always)]
     fn value(
         &mut self,
         m: &Matches<'_, 'a>,
@@ -283,13 +279,7 @@ impl<'a> Binder<'a> {
     ) -> Result<Word<'a>, Failed> {
         let before = self.cursor;
         match m.next(&mut self.cursor)? {
-            Some(word)
-                if !(word.is_bare()
-                    && looks_like_option(word.bytes())
-                    && self.is_option(m, &word)) =>
-            {
-                Ok(word)
-            }
+            Some(word) if !(word.may_be_option() && self.is_option(m, &word)) => Ok(word),
             _ => {
                 self.cursor = before;
                 Err(self.fail(m, Problem::MissingValue(named.slot), option))

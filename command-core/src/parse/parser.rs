@@ -94,7 +94,7 @@ impl<T: Parse> fmt::Debug for Parser<T> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn parse<'a, T: Build<'a>>(
     settings: &Settings,
     source: Source<'a>,
@@ -132,33 +132,41 @@ pub(crate) fn with_matches<'a, R>(
     let (mut few, mut several, mut many, mut most);
     let room: &mut [_] = match slots {
         0..=4 => {
-            few = [const { None }; 4];
+            few = [None; 4];
             &mut few
         }
         5..=12 => {
-            several = [const { None }; 12];
+            several = [None; 12];
             &mut several
         }
         13..=40 => {
-            many = [const { None }; 40];
+            many = [None; 40];
             &mut many
         }
         _ => {
-            most = [const { None }; MAX_SLOTS];
+            most = [None; MAX_SLOTS];
             &mut most
         }
     };
-    then(&mut Matches::new(root, input, settings, around, &mut [const { None }; MAX_DEPTH], room))
+    then(&mut Matches::new(root, input, settings, around, &mut None, room))
 }
 
 /// Reads the line that `m` holds into a `T`.
-#[inline]
+#[inline(always)]
 pub(crate) fn read<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Failed> {
     let walked = m.walk();
     if m.forms.mode == Mode::Single {
         walked?;
         return T::build(m, At::ROOT);
     }
+    read_forms(m, walked)
+}
+
+#[inline(never)]
+fn read_forms<'a, T: Build<'a>>(
+    m: &mut Matches<'_, 'a>,
+    walked: Result<(), Failed>,
+) -> Result<T, Failed> {
     let mut built = Err(Failed);
     m.try_forms(walked, &mut |m| {
         built = T::build(m, At::ROOT);
@@ -168,13 +176,27 @@ pub(crate) fn read<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Faile
 }
 
 /// Where the words of `source` begin, or `None` if it is to be ignored.
-#[inline]
+#[inline(always)]
 pub(crate) fn open(
     settings: &Settings,
     root: &'static Cmd,
     source: Source<'_>,
 ) -> Result<Option<usize>, ParseError> {
     let Source::Line(line) = source else { return Ok(Some(0)) };
+    let starts_plainly =
+        line.as_bytes().first().is_some_and(|byte| (byte | 0x20).is_ascii_lowercase());
+    if starts_plainly && !settings.chat && line.len() <= settings.limits.line_bytes {
+        return Ok(Some(0));
+    }
+    open_line(settings, root, line)
+}
+
+#[inline(never)]
+fn open_line(
+    settings: &Settings,
+    root: &'static Cmd,
+    line: &str,
+) -> Result<Option<usize>, ParseError> {
     match settings.address(line) {
         Some(start) if line.len() > settings.limits.line_bytes => {
             Err(too_long(settings, root, start))

@@ -41,27 +41,6 @@ pub(crate) enum Name {
 }
 
 impl<'a> Matches<'_, 'a> {
-    /// The commonest case: the next word is a one-word name, spelt as it is stored.
-    #[inline(always)]
-    pub(crate) fn select_quickly(&mut self) -> bool {
-        let Some(set) = self.level.cmd.set else { return false };
-        if set.longest > 1 || !self.level.cmd.args.is_empty() {
-            return false;
-        }
-        let mut cursor = self.level.start;
-        let Some(word) = self.input.next_plain(&mut cursor) else { return false };
-        let Some(index) = set.probe(word.bytes()).advance() else { return false };
-        let cmd = &set.commands[usize::from(index)];
-        let guards = if self.around.is_some() { Cmd::GUARDED } else { 0 };
-        if cmd.is(Cmd::OVERLOAD | Cmd::EXACT_CASE | guards) {
-            return false;
-        }
-        self.level.name = Some(self.level.start);
-        self.route.push(index);
-        self.descend(cmd, cursor);
-        true
-    }
-
     /// Reads this level's arguments and its subcommand's name. Says whether there was one.
     #[inline(never)]
     pub(crate) fn select(&mut self, binder: &mut Binder<'a>) -> Result<bool, Failed> {
@@ -87,11 +66,13 @@ impl<'a> Matches<'_, 'a> {
         Ok(true)
     }
 
+    #[inline(never)]
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
         matches!(self.input.next(&mut at), Ok(None))
     }
 
     /// Whether all that is left is `--help` or `-h`.
+    #[inline(never)]
     pub(crate) fn wants_help(&self, mut at: Cursor) -> bool {
         let word = self.input.next_sound(&mut at);
         word.is_some_and(|word| super::options::is_help(&word))
@@ -100,6 +81,7 @@ impl<'a> Matches<'_, 'a> {
     }
 
     /// The next word as part of a name: without `@bot`, and only if it can be part of one.
+    #[inline(never)]
     pub(crate) fn name_word(&self, cursor: &mut Cursor, first: bool) -> Option<&'a str> {
         let leading = cursor.at == self.input.start;
         let word: Word<'a> = self.input.next_sound(cursor)?;

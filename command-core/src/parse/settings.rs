@@ -37,16 +37,7 @@ impl Settings {
     }
 
     /// Where the words of `line` begin, or `None` if it is blank, a comment or for someone else.
-    #[inline]
     pub(crate) fn address(&self, line: &str) -> Option<usize> {
-        match line.as_bytes().first() {
-            Some(b'A'..=b'Z' | b'a'..=b'z') if !self.chat => Some(0),
-            _ => self.address_slowly(line),
-        }
-    }
-
-    #[inline(never)]
-    fn address_slowly(&self, line: &str) -> Option<usize> {
         self.start(line).filter(|&start| self.dialect.next_start(line, start) < line.len())
     }
 

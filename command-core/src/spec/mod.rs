@@ -47,6 +47,7 @@ impl Spec {
         steps.iter().fold(Self::of(root), |spec, &step| spec.child(step))
     }
 
+    #[inline(never)]
     pub(crate) fn child(mut self, index: u16) -> Self {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
             let inherited = if self.cmd.is(Cmd::FLATTEN) { self.flags & !Cmd::FLATTEN } else { 0 };
@@ -83,6 +84,7 @@ impl Spec {
     }
 
     /// This command and its overloads, in declared order.
+    #[inline(never)]
     pub(crate) fn forms(&self) -> impl Iterator<Item = Self> + use<> {
         let name = self.name();
         let parent = self.parent().filter(|_| self.is(Cmd::OVERLOAD));
@@ -187,18 +189,21 @@ impl Spec {
     }
 
     /// The command one level down that takes the lines that name none.
+    #[inline(never)]
     pub(crate) fn fallback(&self) -> Option<Self> {
         let child = self.child(self.cmd.set?.fallback?);
         if child.cmd.is(Cmd::FLATTEN) { child.fallback() } else { Some(child) }
     }
 
     /// Whether `help` is an ordinary word among the commands one level down.
+    #[inline(never)]
     pub(crate) fn is_literal(&self) -> bool {
         self.cmd.set.is_some_and(|set: &Set| set.literal)
             || self.lineage().any(|spec| spec.is(Cmd::LITERAL))
     }
 
     /// Whether a command one level down has the folded name `key`.
+    #[inline(never)]
     pub(crate) fn declares(&self, key: &str) -> bool {
         let mut found = false;
         self.named(key, &mut |_| found = true);

@@ -22,7 +22,7 @@ impl Route {
 
     #[inline]
     pub(crate) fn steps(&self) -> &[u16] {
-        &self.steps[..usize::from(self.length)]
+        self.steps.get(..usize::from(self.length)).unwrap_or_default()
     }
 
     #[inline]

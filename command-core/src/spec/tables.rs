@@ -155,7 +155,12 @@ impl Set {
     /// The commands of this set itself that the folded name `key` names, in declared order.
     #[inline]
     pub(crate) const fn probe<'k>(&'static self, key: &'k [u8]) -> Probe<'k> {
-        Probe { set: self, key, bucket: hash(key) as usize }
+        self.probe_hashed(key, Hash::of(key))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn probe_hashed<'k>(&'static self, key: &'k [u8], hash: Hash) -> Probe<'k> {
+        Probe { set: self, key, bucket: (hash.0 >> 15) as usize }
     }
 }
 
@@ -163,15 +168,26 @@ const fn larger(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-/// `command-derive` fills the buckets with the same function.
-#[inline]
-const fn hash(key: &[u8]) -> u32 {
-    let (mut hash, mut index) = (0_u32, 0);
-    while index < key.len() {
-        hash = (hash ^ key[index] as u32).wrapping_mul(0x9e37_79b1);
-        index += 1;
+/// The hash of a name so far. It ignores the case of ASCII, and `command-derive` fills the buckets
+/// by the same one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Hash(u32);
+
+impl Hash {
+    #[inline(always)]
+    pub(crate) const fn add(&mut self, byte: u8) {
+        self.0 = (self.0 ^ (byte | 0x20) as u32).wrapping_mul(0x9e37_79b1);
     }
-    hash >> 15
+
+    #[inline(always)]
+    pub(crate) const fn of(mut key: &[u8]) -> Self {
+        let mut hash = Self(0);
+        while let [first, rest @ ..] = key {
+            hash.add(*first);
+            key = rest;
+        }
+        hash
+    }
 }
 
 /// Byte equality that is `const`, and for short names quicker than a call to `memcmp`.
@@ -187,6 +203,11 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
     index == a.len()
 }
 
+#[inline(never)]
+const fn alike(a: &[u8], b: &[u8]) -> bool {
+    a.eq_ignore_ascii_case(b)
+}
+
 pub(crate) struct Probe<'k> {
     set: &'static Set,
     key: &'k [u8],
@@ -194,7 +215,7 @@ pub(crate) struct Probe<'k> {
 }
 
 impl Probe<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn advance(&mut self) -> Option<u16> {
         let Set { buckets, keys, .. } = self.set;
         loop {
@@ -203,7 +224,8 @@ impl Probe<'_> {
                 return None;
             }
             self.bucket += 1;
-            if equal(keys[index].text.as_bytes(), self.key) {
+            let known = keys[index].text.as_bytes();
+            if known.len() == self.key.len() && (equal(known, self.key) || alike(known, self.key)) {
                 return Some(keys[index].command);
             }
         }

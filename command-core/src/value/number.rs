@@ -68,22 +68,22 @@ macro_rules! integers {
         impl Value<'_> for $type {
             const INFO: ValueInfo = NUMBER;
 
-            #[inline]
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
-                const BOUNDS: Range = Range {
-                    low: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MIN))),
-                    high: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MAX))),
-                    inclusive: true,
-                };
-                if let Some(value) = small(given.word.bytes()).and_then(|n| n.try_into().ok()) {
-                    return Ok(value);
+                #[inline(never)]
+                fn in_any_form(given: &Given<'_, '_>) -> Result<$type, Failed> {
+                    const BOUNDS: Range = Range {
+                        low: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MIN))),
+                        high: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MAX))),
+                        inclusive: true,
+                    };
+                    let value = match integer(given)? {
+                        (_, None) => None,
+                        (false, Some(n)) => n.try_into().ok(),
+                        (true, Some(n)) => 0_i128.checked_sub_unsigned(n).and_then(|n| n.try_into().ok()),
+                    };
+                    value.ok_or_else(|| given.reject(Expected::Range(BOUNDS)))
                 }
-                let value = match integer(given)? {
-                    (_, None) => None,
-                    (false, Some(n)) => n.try_into().ok(),
-                    (true, Some(n)) => 0_i128.checked_sub_unsigned(n).and_then(|n| n.try_into().ok()),
-                };
-                value.ok_or_else(|| given.reject(Expected::Range(BOUNDS)))
+                small(given.word.bytes()).and_then(|n| n.try_into().ok()).map_or_else(|| in_any_form(given), Ok)
             }
 
             fn write(&self, out: &mut dyn Sink) -> fmt::Result {

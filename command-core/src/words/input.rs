@@ -7,7 +7,9 @@ use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
 
 use arrayvec::ArrayVec;
 
-use super::{Dialect, Flaw, FlawKind, Pieces, Quoting, Raw, Source, Word};
+use super::{
+    Dialect, Flaw, FlawKind, Pieces, Plain, PlainLine, Quoting, Raw, Source, SplitWords, Word,
+};
 
 /// The bytes of decoded words that fit without an allocation.
 pub(crate) const ESCAPE_ROOM: usize = 256;
@@ -78,7 +80,7 @@ pub(crate) struct Cursor {
     /// The offset in the line, or in the split words as if spaces joined them.
     pub(crate) at: usize,
     /// For a line, the offset in the decoded words. For split words, the next one's index.
-    index: usize,
+    pub(super) index: usize,
 }
 
 impl Cursor {
@@ -97,65 +99,15 @@ pub(crate) struct Input<'a> {
     pub(crate) scratch: &'a Scratch,
 }
 
-/// The bytes that are text wherever they stand, in both dialects.
-static PLAIN: [bool; 256] = {
-    let (mut plain, mut byte) = ([false; 256], b'!');
-    while byte <= b'~' {
-        plain[byte as usize] = !matches!(byte, b'"' | b'\'' | b'\\' | b'#');
-        byte += 1;
-    }
-    plain
-};
-
-/// The commonest word: plain ASCII, after at most one space. Returns it and its start.
-#[inline(always)]
-fn plain_word(line: &str, at: usize) -> Option<(&str, usize)> {
-    let bytes = line.as_bytes();
-    let start = at + usize::from(*bytes.get(at)? == b' ');
-    let mut end = start;
-    while let Some(&byte) = bytes.get(end) {
-        if !PLAIN[usize::from(byte)] {
-            if byte != b' ' {
-                return None;
-            }
-            break;
-        }
-        end += 1;
-    }
-    if end > start { Some((line.get(start..end)?, start)) } else { None }
-}
-
 impl<'a> Input<'a> {
     /// The next word if it needs no decoding. `None` says nothing: ask [`Self::next`].
     #[inline(always)]
     pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
-        let word = match self.source {
-            Source::Line(line) => {
-                let (text, start) = plain_word(line, cursor.at)?;
-                Word::bare(Raw::Str(text), start)
-            }
-            words => {
-                let raw = match words {
-                    Source::Strs(words) => Raw::Str(words.get(cursor.index)?),
-                    _ => words.word(cursor.index)?,
-                };
-                let start = cursor.at + usize::from(cursor.index > 0);
-                cursor.index += 1;
-                Word::bare(raw, start)
-            }
+        let Source::Line(line) = self.source else {
+            let mut words = SplitWords::new(self.source, *cursor);
+            return words.word().inspect(|_| *cursor = words.cursor());
         };
-        cursor.at = word.end;
-        Some(word)
-    }
-
-    /// Whether nothing at all follows `cursor`, not even white space.
-    #[inline(always)]
-    pub(crate) fn is_over(&self, cursor: Cursor) -> bool {
-        match self.source {
-            Source::Line(line) => cursor.at >= line.len(),
-            Source::Strs(words) => cursor.index >= words.len(),
-            words => words.word(cursor.index).is_none(),
-        }
+        PlainLine::new(line, *cursor).word().inspect(|word| cursor.at = word.end)
     }
 
     #[inline(never)]
@@ -167,10 +119,12 @@ impl<'a> Input<'a> {
     }
 
     /// The next word, if there is one and it has no flaw.
+    #[inline(never)]
     pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
 
+    #[inline(never)]
     fn next_decoded(&self, line: &'a str, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let start = self.dialect.next_start(line, cursor.at);
         if start == line.len() {
@@ -195,7 +149,16 @@ impl<'a> Input<'a> {
         let fill = || {
             let mut decoded = Decoded::default();
             match self.source {
-                Source::Line(line) => self.decode_line(line, &mut decoded),
+                Source::Line(line) => {
+                    // Decoding never lengthens a line, so this is the only allocation.
+                    #[cfg(feature = "alloc")]
+                    decoded.spilled.reserve_exact(if line.len() > 16 * ESCAPE_ROOM {
+                        line.len()
+                    } else {
+                        0
+                    });
+                    self.decode_line(line, &mut decoded);
+                }
                 words => (0..).map_while(|index| words.word(index)).for_each(|word| {
                     decoded.push(word.bytes());
                     decoded.push(b" ");
@@ -235,7 +198,7 @@ impl<'a> Input<'a> {
 
     fn joined(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Some(first) = self.next(cursor)? else { return Ok(None) };
-        if self.is_over(*cursor) {
+        if cursor.index >= self.source.count() {
             return Ok(Some(first));
         }
         while self.next(cursor)?.is_some() {}
@@ -246,6 +209,7 @@ impl<'a> Input<'a> {
     }
 
     /// The offset just past the last word.
+    #[inline(never)]
     pub(crate) fn end(&self) -> usize {
         if let Source::Line(line) = self.source {
             return line.trim_end().len();

@@ -4,6 +4,7 @@ mod console;
 mod dollar;
 mod input;
 mod pieces;
+mod plain;
 mod posix;
 pub(crate) mod quote;
 mod source;
@@ -11,6 +12,7 @@ mod word;
 
 pub(crate) use input::{Cursor, ESCAPE_ROOM, Input, Scratch};
 pub(crate) use pieces::{Flaw, FlawKind, Pieces};
+pub(crate) use plain::{Plain, PlainLine, SplitWords};
 pub use source::{AsWord, Source};
 pub(crate) use word::{Quoting, Raw, Word};
 

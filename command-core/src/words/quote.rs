@@ -39,6 +39,7 @@ impl Style {
 }
 
 /// Whether a bare word that starts so could be read as an option.
+#[inline]
 pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
     match bytes {
         [b'-'] | [b'-', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => false,

@@ -24,7 +24,25 @@ pub enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// How many split words there are.
     #[inline]
+    pub(crate) fn count(&self) -> usize {
+        match *self {
+            Self::Line(_) => 0,
+            Self::Strs(words) => words.len(),
+            Self::Slices(words) => words.len(),
+            #[cfg(feature = "alloc")]
+            Self::Strings(words) => words.len(),
+            #[cfg(feature = "alloc")]
+            Self::Vecs(words) => words.len(),
+            #[cfg(feature = "std")]
+            Self::OsStrs(words) => words.len(),
+            #[cfg(feature = "std")]
+            Self::OsStrings(words) => words.len(),
+        }
+    }
+
+    #[inline(never)]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
         Some(match *self {
             Self::Line(_) => return None,

@@ -4,6 +4,8 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use std::ffi::OsStr;
 
+use super::quote::looks_like_option;
+
 /// A word's content, kept in the form it came in so that nothing is checked twice or lost.
 #[derive(Clone, Copy)]
 pub(crate) enum Raw<'a> {
@@ -93,6 +95,12 @@ impl<'a> Word<'a> {
     #[inline]
     pub(crate) fn is_bare(&self) -> bool {
         self.quoting == Quoting::Bare
+    }
+
+    #[inline(always)]
+    pub(crate) fn may_be_option(&self) -> bool {
+        let bytes = self.bytes();
+        matches!(bytes.first(), Some(b'-' | 0xe2)) && self.is_bare() && looks_like_option(bytes)
     }
 
     pub(crate) fn span(&self) -> Range<usize> {

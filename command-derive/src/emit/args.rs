@@ -96,7 +96,7 @@ fn arg(command: &Command, index: usize) -> TokenStream {
     let docs = Some(&field.docs).filter(|docs| !docs.is_empty()).into_iter();
     let short = field.short.iter().map(|(letter, _)| letter);
     let key = (field.attrs.long.is_some() || field.attrs.keyword.is_some())
-        .then(|| hash(&fold(name)))
+        .then(|| hash(fold(name).bytes()))
         .into_iter();
     let notes = notes(&command.fields, index).into_iter();
     quote! {

@@ -8,7 +8,7 @@ use super::args::{applying, args, optional, union, uses};
 use super::fields::{bindings, broken_arm, path, pick, slots};
 use super::header::{Header, constants, own_type};
 use crate::model::{Command, Field, Item, Role};
-use crate::names::{fold, hash};
+use crate::names::{bucket, fold};
 use crate::tokens::at;
 
 pub fn tables(item: &Item) -> TokenStream {
@@ -137,7 +137,7 @@ fn buckets(keys: &[(String, u16)]) -> Vec<u16> {
     let mut buckets = vec![u16::MAX; (2 * keys.len() + 1).next_power_of_two()];
     let mask = buckets.len() - 1;
     for (index, (key, _)) in (0..u16::MAX).zip(keys) {
-        let mut bucket = (hash(key) >> 15) as usize;
+        let mut bucket = bucket(key);
         while buckets[bucket & mask] != u16::MAX {
             bucket += 1;
         }
