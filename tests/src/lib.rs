@@ -3,3 +3,27 @@
 
 pub mod invariants;
 pub mod sample;
+
+/// Compiles and runs the Rust in each page.
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    architecture "docs/architecture.md"
+    attributes "docs/attributes.md"
+    command_line "docs/command-line.md"
+    consoles "docs/consoles.md"
+    dispatch "docs/dispatch.md"
+    frames "docs/frames.md"
+    from_clap "docs/from-clap.md"
+    getting_started "docs/getting-started.md"
+    input "docs/input.md"
+    run_time "docs/run-time.md"
+    performance "docs/performance.md"
+}

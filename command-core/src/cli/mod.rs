@@ -9,7 +9,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 use std::{env, fmt, format, process};
 
@@ -238,6 +238,6 @@ fn exit(error: &ParseError, args: &[OsString]) -> ! {
     let (Screen { color, width }, mut error) = (Screen::stderr(), error.clone());
     error.0.help = error.0.help.clone().width(width);
     // With standard error closed, the status is all that can be said.
-    let _ = writeln!(io::stderr(), "{}", error.report(&line).color(color).to_string());
+    let _ = io::stderr().write_all(format!("{}\n", error.report(&line).color(color)).as_bytes());
     process::exit(2)
 }

@@ -104,8 +104,8 @@ impl Task {
             (0, _) if !fields.present && !self.arg.is(Arg::REQUIRED) => {}
             // `Some` of an empty list has a word only if the list is delimited.
             (0, Mode::Joined(_))
-                if !self.arg.is(Arg::REQUIRED)
-                    && !(self.blocked && self.arg.is(Arg::POSITIONAL)) =>
+                if !(self.arg.is(Arg::REQUIRED)
+                    || self.blocked && self.arg.is(Arg::POSITIONAL)) =>
             {
                 fields.line.name(self.arg)?;
                 fields.line.word(&"\"\"")?;

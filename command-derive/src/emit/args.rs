@@ -93,18 +93,17 @@ fn arg(command: &Command, index: usize) -> TokenStream {
     };
     let values =
         field.shape.values().iter().filter(|_| field.role != Role::Flag).map(|ty| info(field, ty));
-    let docs = Some(&field.docs).filter(|docs| !docs.is_empty()).into_iter();
-    let short = field.short.iter().map(|(letter, _)| letter);
-    let key = (field.attrs.long.is_some() || field.attrs.keyword.is_some())
-        .then(|| hash(fold(name).bytes()))
-        .into_iter();
-    let notes = notes(&command.fields, index).into_iter();
+    let is_spelt = field.attrs.long.is_some() || field.attrs.keyword.is_some();
+    let rare = [
+        Some(&field.docs).filter(|docs| !docs.is_empty()).map(|docs| quote!(docs: #docs)),
+        field.short.map(|(letter, _)| quote!(short: __cc::Some(#letter))),
+        is_spelt.then(|| hash(fold(name).bytes())).map(|key| quote!(key: #key)),
+        notes(&command.fields, index).map(|notes| quote!(notes: const { &#notes })),
+    ];
+    let rest = rare.iter().any(Option::is_none).then(|| quote!(..__cc::Arg::EMPTY));
+    let rare = rare.iter().flatten();
     quote! {
-        __cc::Arg {
-            name: #name, flags: #flags, arity: #arity, values: &[#(#values),*],
-            #(docs: #docs,)* #(short: __cc::Some(#short),)* #(key: #key,)* #(notes: const { &#notes },)*
-            ..__cc::Arg::EMPTY
-        }
+        __cc::Arg { name: #name, flags: #flags, arity: #arity, values: &[#(#values),*], #(#rare,)* #rest }
     }
 }
 
