@@ -9,6 +9,7 @@ use std::string::{String, ToString};
 
 use super::output::{Output, Print, Stream, is_closed};
 use crate::command::Hooks;
+use crate::dispatch::engine::Linked;
 use crate::dispatch::failure::ScriptError;
 use crate::dispatch::job::Job;
 use crate::dispatch::mode::{Async, Mode, Plain, now};
@@ -257,7 +258,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         M: Mode<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        while let Some(event) = job.next::<M>(context).await {
+        while let Some(event) = job.next::<M>(&Linked, context).await {
             self.output.warnings(&mut job.warnings, || self.dispatcher.locale(context))?;
             match event {
                 Ok(outcome) => self.output.outcome(outcome)?,

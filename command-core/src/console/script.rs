@@ -9,6 +9,7 @@ use std::string::{String, ToString};
 
 use super::output::{Output, Print, Stream, is_closed};
 use crate::command::Hooks;
+use crate::dispatch::engine::Linked;
 use crate::dispatch::failure::ScriptError;
 use crate::dispatch::job::Job;
 use crate::dispatch::mode::{Async, Mode, Plain, now};
@@ -181,7 +182,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
                     Job::new(dispatcher, Source::Line(&line), Some(document.place.clone()), source);
                 let mut flow = Ok(());
                 while flow.is_ok()
-                    && let Some(event) = job.next::<M>(context).await
+                    && let Some(event) = job.next::<M>(&Linked, context).await
                 {
                     let warned =
                         log.output.warnings(&mut job.warnings, || dispatcher.locale(context));

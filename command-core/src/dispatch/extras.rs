@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::time::Instant;
 use std::vec::Vec;
 
+use super::engine::Linked;
 use super::{Call, Dispatcher};
+use crate::command::Hooks;
 use crate::display::Bounded;
 use crate::guests::Shelf;
 use crate::history::{Change, Find};
@@ -31,7 +33,7 @@ pub(crate) struct Ticket {
     started: Option<Instant>,
 }
 
-impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     fn extras(&mut self) -> &mut Extras<Ctx> {
         let none = || Extras {
             before: Vec::new(),
@@ -40,6 +42,7 @@ impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             language: None,
             shelf: None,
         };
+        self.engine = Some(Box::new(Linked));
         self.extras.get_or_insert_with(|| Box::new(none()))
     }
 
@@ -83,7 +86,13 @@ impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self.extras().shelf = Some(registry.shelf());
         self.settings.scan = Some(scan);
         let Self { settings, extras, parses, .. } = self;
-        Dispatcher { settings, extras, registry: registry.clone(), parses }
+        Dispatcher {
+            settings,
+            extras,
+            engine: Some(Box::new(Linked)),
+            registry: registry.clone(),
+            parses,
+        }
     }
 
     pub(crate) fn find_history(&self) -> Option<Find<Ctx>> {

@@ -74,6 +74,23 @@ impl<E> ScriptError<E> {
     }
 }
 
+impl ScriptError<()> {
+    /// The same with the handlers' error type, and with `handler` if it is a handler's error.
+    pub(crate) fn typed<E>(self, handler: Option<E>) -> ScriptError<E> {
+        let Failure { error, place, text, mark, locale } = *self.0;
+        let error = match (error, handler) {
+            (DispatchError::Parse(error), _) => DispatchError::Parse(error),
+            (DispatchError::Denied(error), _) => DispatchError::Denied(error),
+            (DispatchError::History(error), _) => DispatchError::History(error),
+            (DispatchError::Handler(()), Some(error)) => DispatchError::Handler(error),
+            (DispatchError::Handler(()), None) => {
+                unreachable!("only a handler's error is blamed on one")
+            }
+        };
+        ScriptError::new(error, place, text, mark, locale)
+    }
+}
+
 impl<E> Failure<E> {
     fn column(&self) -> usize {
         // A line that can't be decoded has no text, and its error's span counts characters.

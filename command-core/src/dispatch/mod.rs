@@ -4,6 +4,8 @@
 
 mod complete;
 #[cfg(feature = "std")]
+pub(crate) mod engine;
+#[cfg(feature = "std")]
 mod extras;
 #[cfg(feature = "std")]
 pub(crate) mod failure;
@@ -73,6 +75,9 @@ pub struct Dispatcher<T, Ctx: ?Sized = (), R = NoRegistry> {
     pub(crate) settings: Settings,
     #[cfg(feature = "std")]
     extras: Option<std::boxed::Box<extras::Extras<Ctx>>>,
+    /// It is there whenever `extras` are.
+    #[cfg(feature = "std")]
+    engine: Option<std::boxed::Box<dyn engine::Engine<T, Ctx, R>>>,
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "a registry needs `std`"))]
     registry: R,
     parses: PhantomData<fn(&mut Ctx) -> T>,
@@ -104,6 +109,8 @@ impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
             settings: Settings::new(),
             #[cfg(feature = "std")]
             extras: None,
+            #[cfg(feature = "std")]
+            engine: None,
             registry: NoRegistry,
             parses: PhantomData,
         }

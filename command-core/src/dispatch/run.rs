@@ -122,8 +122,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
         #[cfg(feature = "std")]
-        if self.extras.is_some() {
-            return now(self.run_ready::<Plain>(command, context));
+        if let Some(engine) = self.engine.as_deref() {
+            return now(self.run_ready::<Plain>(engine, command, context));
         }
         let (_, flags) =
             Self::locate(&command, context, &self.settings).map_err(DispatchError::Denied)?;
@@ -141,8 +141,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
         #[cfg(feature = "std")]
-        if self.extras.is_some() {
-            return self.dispatch_job(source, context);
+        if let Some(engine) = self.engine.as_deref() {
+            return self.dispatch_job(engine, source, context);
         }
         match self.read(source, &Scratch::new(), context) {
             Ok(Some((command, flags))) if has_handler(flags) => {
@@ -158,10 +158,11 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     #[inline(never)]
     fn dispatch_job(
         &self,
+        engine: &dyn super::engine::Engine<T, Ctx, R>,
         source: Source<'_>,
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
-        now(self.run_whole::<Plain>(source, context))
+        now(self.run_whole::<Plain>(engine, source, context))
     }
 }
 
@@ -205,8 +206,8 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
         #[cfg(feature = "std")]
-        if self.extras.is_some() {
-            return self.run_ready::<Async>(command, context).await;
+        if let Some(engine) = self.engine.as_deref() {
+            return self.run_ready::<Async>(engine, command, context).await;
         }
         let (_, flags) =
             Self::locate(&command, context, &self.settings).map_err(DispatchError::Denied)?;
@@ -219,8 +220,8 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
         #[cfg(feature = "std")]
-        if self.extras.is_some() {
-            return self.run_whole::<Async>(source, context).await;
+        if let Some(engine) = self.engine.as_deref() {
+            return self.run_whole::<Async>(engine, source, context).await;
         }
         let scratch = Scratch::new();
         match self.read(source, &scratch, context) {

@@ -28,10 +28,10 @@ pub(crate) enum Origin {
     Stored,
 }
 
-/// What a line asks for. `C` is a static command, and `P` a plugin's.
-pub(crate) enum Request<C, P> {
+/// What a line asks for. `C` is a static command.
+pub(crate) enum Request<C> {
     Own(C),
-    Plugin(P),
+    Plugin,
     Undo,
     Redo,
     Enter(Entry),
@@ -50,17 +50,18 @@ pub(crate) struct Mark {
     pub(crate) veil: Veil,
 }
 
-pub(crate) struct Step<C, P> {
-    pub(crate) request: Request<C, P>,
+pub(crate) struct Step<C> {
+    pub(crate) request: Request<C>,
     pub(crate) call: Call,
     pub(crate) flags: u16,
     pub(crate) mark: Mark,
     pub(crate) warning: Option<String>,
 }
 
-type Prepare<'p, 'a, Ctx, P> =
-    &'p mut dyn FnMut(&Guest<Ctx>, &mut Matches<'_, 'a>) -> Result<P, Failed>;
-type Stepped<C, P> = Result<Option<Step<C, P>>, ParseError>;
+/// Parses a plugin's line, and keeps the command.
+pub(crate) type Prepare<'p, 'a, Ctx> =
+    &'p mut dyn FnMut(&Guest<Ctx>, &mut Matches<'_, 'a>) -> Result<(), Failed>;
+type Stepped<C> = Result<Option<Step<C>>, ParseError>;
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// The language of the user whose context this is.
@@ -93,16 +94,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 
     /// `None` if the line is to be ignored.
-    pub(crate) fn step<'a, P>(
+    pub(crate) fn step<'a>(
         scene: &Scene<'_, Ctx>,
         source: Source<'a>,
         scratch: &'a Scratch,
-        prepare: Prepare<'_, 'a, Ctx, P>,
-    ) -> Stepped<T::Borrowing<'a>, P> {
+        prepare: Prepare<'_, 'a, Ctx>,
+    ) -> Stepped<T::Borrowing<'a>> {
         scene.read(source, scratch, &mut |guest, m| {
             let request = match guest.map(|guest| (guest, &guest.kind)) {
                 None => Request::Own(read(m)?),
-                Some((guest, Kind::Plugin)) => Request::Plugin(prepare(guest, m)?),
+                Some((guest, Kind::Plugin)) => prepare(guest, m).map(|()| Request::Plugin)?,
                 Some((_, Kind::Undo)) => m.fit().map(|()| Request::Undo)?,
                 Some((_, Kind::Redo)) => m.fit().map(|()| Request::Redo)?,
                 Some((_, Kind::Source)) => {

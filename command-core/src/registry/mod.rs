@@ -15,7 +15,6 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 pub use error::{RegistryError, RegistryErrorKind};
-pub(crate) use plugin::Prepared;
 pub use plugin::{Action, Plugin};
 use verify::{Rules, Verifier};
 
