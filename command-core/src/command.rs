@@ -31,7 +31,8 @@ use crate::parse::Parse;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a command for the context `{Ctx}`",
-    note = "derive `Command` for it, with `#[command(context = …)]`"
+    note = "derive `Command` for it, with `#[command(context = …)]`",
+    note = "an `AsyncCommand` runs by the `_async` methods, and its registry is `Registry<T, Ctx, Output, Error>`"
 )]
 pub trait Command<Ctx: ?Sized> {
     /// What a handler returns.
@@ -115,7 +116,8 @@ pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 /// derived, async and hand-written commands alike.
 #[diagnostic::on_unimplemented(
     message = "the guards and completers of `{Self}` are not for the context `{Ctx}`",
-    note = "derive `Parse` for it, with the same `#[command(context = …)]` as the set that holds it"
+    note = "derive `Parse` for it, with the same `#[command(context = …)]` as the set that holds it",
+    note = "in generic code, the bound is `command_core::Dispatch<{Ctx}>`"
 )]
 pub trait Hooks<Ctx: ?Sized> {
     /// Whether every guard on the way to the command at `route` lets it through.

@@ -16,9 +16,10 @@ use crate::value::Failed;
 
 /// What a handler may return.
 #[diagnostic::on_unimplemented(
-    message = "this handler returns `{Self}`, but the set's output is `{Output}`",
-    label = "expected `{Output}` or `Result<{Output}, _>`",
-    note = "the set's types are named by `#[command(output = …, error = …)]`"
+    message = "this handler returns `{Self}`, which is not what the set gives",
+    label = "expected `{Output}` or `Result<{Output}, {Error}>`",
+    note = "the set's types are named by `#[command(output = …, error = …)]`; its error is `{Error}`, which needs `From` for a handler's",
+    note = "for an `async` handler, derive `AsyncCommand`"
 )]
 pub trait Returned<Output, Error> {
     fn into_result(self) -> Result<Output, Error>;
@@ -31,6 +32,7 @@ impl<Output, Error> Returned<Output, Error> for Output {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
     #[inline]
     fn into_result(self) -> Result<Output, Error> {
@@ -163,4 +165,20 @@ pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
 /// Passes on what a `complete` function returned.
 pub fn offer(values: impl IntoIterator<Item: Display>, suggest: Suggest<'_>) {
     values.into_iter().for_each(|value| suggest(&value));
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a string can't be the default of a `{Self}`",
+    note = "write the default as a Rust expression of that type, such as `default = 8080`"
+)]
+pub trait FromLiteral {
+    fn from_literal(text: &'static str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: From<&'static str>> FromLiteral for T {
+    #[inline]
+    fn from_literal(text: &'static str) -> Self {
+        text.into()
+    }
 }

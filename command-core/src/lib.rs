@@ -106,7 +106,7 @@ pub use help::Help;
 pub use limits::Limits;
 pub use line_buffer::{LineBuffer, LineError};
 pub use list::List;
-pub use parse::{Parse, Parser};
+pub use parse::{Owned, Parse, Parser};
 pub use spec::{ArgSpec, Spec};
 pub use value::Value;
 pub use words::{AsWord, Dialect};
@@ -154,7 +154,7 @@ pub mod __private {
     pub use crate::format::{Fields, Format};
     pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
     pub use crate::glue::{
-        Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
+        FromLiteral, Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
     };
     pub use crate::parse::fields::{At, Values};
     pub use crate::parse::{Build, Matches, Owned, Parse, Tables};

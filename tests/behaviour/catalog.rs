@@ -59,6 +59,17 @@ fn help_and_errors_are_translated_or_fall_back() {
 }
 
 #[test]
+fn a_stored_command_never_takes_a_translated_name() {
+    let registry = command_core::Registry::<Sample>::new();
+    let dispatcher = Dispatcher::<Sample>::new().catalog(&french()).registry(&registry);
+    for name in ["aide", "donner"] {
+        assert!(registry.clone().catalog(&french()).define(name, "new stolen").is_err());
+        registry.define(name, "new stolen").unwrap();
+        assert_has!(format!("{:?}", dispatcher.dispatch(name, &mut ())), !"stolen");
+    }
+}
+
+#[test]
 fn each_user_has_a_language() {
     #[derive(Parse)]
     enum Game {

@@ -66,6 +66,7 @@ fn argument_files_expand_in_order_from_the_file_that_names_them() {
     }
     let (expanding, all) = (cli().arg_files(), strings(&["x y", "é", "@at", "@quoted", "@z", "@"]));
     assert_eq!(targets(&expanding, &["build", &at("a"), "@@z", "@"]), all);
+    assert_eq!(targets(&expanding, &["build", "--", "@types/node"]), ["@types/node"]);
     assert_eq!(targets(&cli(), &["build", "@a"]), ["@a"]);
     for (name, cause) in [
         ("loop", "loop:1: these call each other"),

@@ -202,6 +202,16 @@ async fn an_owned_command_runs_on_another_thread() {
 }
 
 #[tokio::test]
+async fn an_async_set_has_stored_commands() {
+    let registry = command_core::Registry::<Remote, Server, String, Denied>::new();
+    registry.define("twice", "fetch $1$1").unwrap();
+    let dispatcher = Dispatcher::<Remote, Server>::new().registry(&registry);
+    let task =
+        tokio::spawn(async move { dispatcher.dispatch_async("twice a", &mut Server(true)).await });
+    assert_eq!(task.await.unwrap(), Ok(Outcome::Done("aa".into())));
+}
+
+#[tokio::test]
 async fn async_handlers_work_in_a_repl_and_a_script() {
     let (dispatcher, mut printed) = (Dispatcher::<Remote, Server>::new(), Vec::new());
     Repl::new(&dispatcher)

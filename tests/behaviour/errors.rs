@@ -52,6 +52,42 @@ fn a_secret_is_in_no_error() {
 }
 
 #[test]
+fn a_secret_option_masks_only_what_could_be_its_value() {
+    #[derive(Parse, Debug)]
+    struct Tool(
+        #[arg(short = 't', long = "token", secret, global)] Option<String>,
+        #[arg(short = 'v')] bool,
+        #[arg(subcommand)] Action,
+    );
+    #[derive(Parse, Debug)]
+    enum Action {
+        Build(#[arg] u8),
+    }
+    let shown = |line| {
+        let error = Tool::parse(line).unwrap_err();
+        format!("{error} {error:?} {}", error.report(line))
+    };
+    for (line, fault) in
+        [("-v biuld", "`biuld`"), ("build --otu", "`--otu`"), ("build ten", "`ten`")]
+    {
+        assert_has!(shown(line), fault);
+    }
+    for line in [
+        "--token hunter2 x",
+        "--tokn hunter2",
+        "--tokenhunter2",
+        "--token=\"hunter2",
+        "-vthunter2 x",
+        "biuld --TOKEN=hunter2",
+        "build -t a hunter2",
+    ] {
+        assert_has!(shown(line), !"hunter2");
+    }
+    let Tool(token, verbose, Action::Build(count)) = Tool::parse("build 1 -tx").unwrap();
+    assert_eq!((token, verbose, count), (Some("x".into()), false, 1));
+}
+
+#[test]
 fn an_error_outlives_its_line_and_crosses_threads() {
     let error: Box<dyn std::error::Error + Send + Sync> =
         Sample::parse(&String::from("nwe")).unwrap_err().into();

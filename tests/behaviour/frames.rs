@@ -61,6 +61,13 @@ fn wide_opcodes_and_merged_types() {
         Ping,
         Reset(Reset),
     }
+    #[derive(Frame, Debug, PartialEq)]
+    #[repr(u16)]
+    enum Status {
+        Idle = 4,
+        Busy,
+    }
+    check(&[0, 4, 0, 5], [Status::Idle, Status::Busy]);
     check(&[1, 0], Wide::Ping);
     check(&[2, 1, 7], Wide::Reset(Reset(7)));
 }

@@ -15,7 +15,7 @@ struct Args {
     c: u8,
     #[arg(short, long)]
     opt: Option<String>,
-    #[arg(long)]
+    #[arg(long, default = false)]
     flag: bool,
 }
 

@@ -9,6 +9,8 @@ enum Set {
     },
     #[command(run = "put")]
     Put,
+    #[command(about = "Wait.")]
+    Wait,
     #[command(context = u8)]
     Stop,
 }

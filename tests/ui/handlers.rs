@@ -14,6 +14,10 @@ impl Store {
     }
 
     fn wipe(&self) {}
+
+    fn flush(&self) -> std::io::Result<()> {
+        Ok(())
+    }
 }
 
 #[derive(Parse, Command)]
@@ -22,6 +26,7 @@ enum Set {
     SaveAs { path: String },
     Get { key: String },
     Count,
+    Flush,
     #[command(guard = Store::is_open)]
     Wipe,
 }

@@ -6,6 +6,10 @@ struct Point;
 enum Set {
     Move { to: Point },
     Say(String),
+    Serve {
+        #[arg(default = "8080")]
+        port: u16,
+    },
 }
 
 struct Mute;

@@ -61,7 +61,8 @@ pub(super) fn expand(
     locate: Option<&Locate>,
     args: Vec<OsString>,
 ) -> Result<Vec<OsString>, ParseError> {
-    let mut expander = Expander { settings, args: Vec::new(), open: Vec::new(), count: 0 };
+    let mut expander =
+        Expander { settings, args: Vec::new(), open: Vec::new(), count: 0, ended: false };
     for arg in args {
         if let Some(path) = expander.take(Raw::Os(&arg), true)? {
             let so_far = OptionsSoFar { settings, root, args: &expander.args };
@@ -79,13 +80,17 @@ struct Expander<'e> {
     open: Vec<Place>,
     /// The words that the outermost has come to.
     count: usize,
+    /// Whether `--` has been read, after which every word is text.
+    ended: bool,
 }
 
 impl Expander<'_> {
     /// Keeps a word, or gives the file that it names. A quoted word names none.
     fn take(&mut self, word: Raw<'_>, is_bare: bool) -> Result<Option<PathBuf>, ParseError> {
         let (word, is_file) = match word.bytes() {
-            [b'@', rest @ ..] if is_bare && !rest.is_empty() => (Raw::Bytes(rest), rest[0] != b'@'),
+            [b'@', rest @ ..] if is_bare && !rest.is_empty() && !self.ended => {
+                (Raw::Bytes(rest), rest[0] != b'@')
+            }
             _ => (word, false),
         };
         let word =
@@ -93,14 +98,20 @@ impl Expander<'_> {
         if is_file {
             return Ok(Some(word.into()));
         }
+        self.ended |= word == "--";
         self.args.push(word.into());
         Ok(None)
     }
 
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
         let (locale, limit) = (&self.settings.voice.locale, self.settings.limits.depth);
-        let mut document = Document::open(path, self.open.iter(), self.settings)
-            .map_err(|error| self.placed(error))?;
+        let mut document =
+            Document::open(path, self.open.iter(), self.settings).map_err(|mut error| {
+                if error.kind() == ErrorKind::File {
+                    error.0.hint = crate::storage::Text::clipped(&locale.phrase(Message::DoubleAt));
+                }
+                self.placed(error)
+            })?;
         if self.open.len() >= limit {
             return Err(self.error(ErrorKind::Limit, Message::TooDeep, &[&limit]));
         }

@@ -49,8 +49,8 @@ pub enum DispatchError<E> {
     /// A guard or middleware refused the command.
     #[error(transparent)]
     Denied(Denied),
-    /// The handler failed.
-    #[error("{0}")]
+    /// The handler failed. It displays with `{:#}`, with which some error types add their causes.
+    #[error("{0:#}")]
     Handler(E),
     /// `undo` or `redo` could not go on.
     #[cfg(feature = "std")]

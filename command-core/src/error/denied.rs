@@ -24,3 +24,17 @@ impl Denied {
         Self::new(locale.say(Message::Denied, &[name]))
     }
 }
+
+#[cfg(feature = "alloc")]
+impl From<Denied> for alloc::string::String {
+    fn from(denied: Denied) -> Self {
+        Self::from(&*denied.reason)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Denied> for std::io::Error {
+    fn from(denied: Denied) -> Self {
+        Self::new(std::io::ErrorKind::PermissionDenied, denied)
+    }
+}

@@ -7,7 +7,7 @@
 #[repr(usize)]
 pub enum FrameError {
     /// The bytes end too soon. Decode again when more have come.
-    #[error("the field at byte {offset} needs at least {needed} more bytes")]
+    #[error("the field at byte {offset} is short by at least {needed}")]
     Incomplete {
         /// Where the unfinished field starts.
         offset: usize,

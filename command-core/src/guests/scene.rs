@@ -41,8 +41,7 @@ impl<Ctx: ?Sized> Surroundings for Scene<'_, Ctx> {
 
     fn guests(&self, visit: GuestVisit<'_>) {
         let count = BUILTINS.len() + self.roster.as_ref().map_or(0, |roster| roster.guests.len());
-        // Registered commands come before the built-in ones, as they would in a declaration.
-        for index in (BUILTINS.len()..count).chain(0..BUILTINS.len()) {
+        for index in 0..count {
             if let Some(guest) = self.guest(index) {
                 let allowed = !guest.spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
                     || Alone(self.context, guest.tree).allows(guest.spec.route.steps());

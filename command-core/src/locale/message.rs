@@ -82,7 +82,7 @@ messages! {
     DidYouMean "did-you-mean" "did you mean `{name}`?"
     ExpectedOneOf "expected-one-of" "expected one of: {choices}"
     ExpectedInteger "expected-integer" "expected a whole number"
-    ExpectedIntegerNoComma "expected-integer-no-comma" "expected a whole number with no comma; only a fraction has a mark, a point"
+    ExpectedIntegerNoComma "expected-integer-no-comma" "expected a whole number, with no comma or decimal point"
     ExpectedNumber "expected-number" "expected a number"
     ExpectedPoint "expected-point" "expected a number: use a point, not a comma"
     ExpectedFinite "expected-finite" "the number is too large"
@@ -96,6 +96,7 @@ messages! {
 
     // Files and streams.
     CannotRead "cannot-read" "can't read {file}: {cause}"
+    DoubleAt "double-at" "`@` names a file of arguments; for text, write `@@`"
     CannotWrite "cannot-write" "can't write the output: {cause}"
     NotUtf8 "not-utf8" "the encoding is not UTF-8, nor UTF-16 with a byte-order mark: save the text as UTF-8"
     NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"

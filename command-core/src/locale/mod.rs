@@ -51,6 +51,13 @@ impl Locale {
         )
     }
 
+    pub(crate) fn is_declared(&self) -> bool {
+        #[cfg(feature = "std")]
+        return self.0.is_none();
+        #[cfg(not(feature = "std"))]
+        true
+    }
+
     pub(crate) fn text(&self, key: Key<'_>) -> Option<&str> {
         #[cfg(feature = "std")]
         return self.0.as_ref()?.text(key);

@@ -10,7 +10,7 @@ use super::matches::Offer;
 use super::suggest::Nearest;
 use crate::display::Excerpt;
 use crate::error::report::MASK;
-use crate::error::{ErrorKind, ParseError, Veil};
+use crate::error::{ErrorKind, ParseError};
 use crate::help::Help;
 use crate::help::usage::Shape;
 use crate::locale::{Locale, Message, Topic};
@@ -62,28 +62,6 @@ impl Matches<'_, '_> {
         Shape { topic: self.topic(&self.level_at(height)), arg }
     }
 
-    /// The part of the line that may hold a secret.
-    #[inline(never)]
-    pub(crate) fn veil(&self) -> Veil {
-        let levels = (0..self.height + 1).map(|height| self.level_at(height));
-        match levels.clone().find(|level| level.cmd.uses & Arg::SECRET != 0) {
-            Some(level) => Veil::after(level.start.at),
-            None if self.level.cmd.reaches(Arg::SECRET) || self.has_secret_guest() => {
-                // The word after a set's name is a command's, but the next may be its secret.
-                let mut end = self.level.name.unwrap_or(self.level.start);
-                self.input.next_sound(&mut end);
-                Veil::after(end.at)
-            }
-            None => Veil::NONE,
-        }
-    }
-
-    /// As [`veil`](Self::veil), for a line whose command is known.
-    #[cfg(feature = "std")]
-    pub(crate) fn veil_of_match(&self) -> Veil {
-        if self.uses & Arg::SECRET == 0 { Veil::NONE } else { self.veil() }
-    }
-
     /// Fails because the guest that the line names is no longer there.
     #[cfg(feature = "std")]
     pub(crate) fn vanished(&self) -> Failed {
@@ -94,14 +72,6 @@ impl Matches<'_, '_> {
             Message::UnknownCommand,
             &[&name],
         ))
-    }
-
-    fn has_secret_guest(&self) -> bool {
-        let mut found = false;
-        if let Some(around) = self.around.filter(|_| self.route.len() == 0) {
-            around.guests(&mut |_, spec, _, _| found |= spec.cmd.reaches(Arg::SECRET));
-        }
-        found
     }
 
     /// An error with no hint yet.
@@ -211,7 +181,7 @@ impl Matches<'_, '_> {
         if !self.explains(if whole_line { self.input.end() } else { span.start }, whole_line) {
             return Failed;
         }
-        let secret = self.veil().from <= span.start;
+        let secret = self.veil().from < span.end;
         let text = if secret { MASK.as_bytes() } else { word.map_or(&[][..], Word::bytes) };
         let name = |slot| self.shape(slot).name();
         let error = |kind, message, values: &[&dyn Display]| {
@@ -361,7 +331,7 @@ impl Matches<'_, '_> {
         let mut error = if let Some(word) = word {
             self.nearest_command(at, &mut nearest);
             let name = self.name_word(&mut { at }, true).map_or(word.bytes(), str::as_bytes);
-            let text = if self.veil().from <= span.start { MASK.as_bytes() } else { name };
+            let text = if self.veil().from < span.end { MASK.as_bytes() } else { name };
             self.error(ErrorKind::UnknownCommand, span, Message::UnknownCommand, &[&Excerpt(text)])
         } else {
             self.error(ErrorKind::MissingCommand, span, Message::MissingCommand, &[])
@@ -413,7 +383,7 @@ impl Referee for Matches<'_, '_> {
         let (shape, locale) = (self.shape(given.slot), self.locale());
         // Positionals are easily given in the wrong order, so beside a secret none is shown.
         let secret = shape.arg.is(Arg::SECRET)
-            || (shape.arg.is(Arg::POSITIONAL) && self.veil().from <= word.start);
+            || (shape.arg.is(Arg::POSITIONAL) && self.veil().from < word.end);
         let text = Excerpt(if secret { MASK.as_bytes() } else { word.bytes() });
         let (value, name) = (shape.value(given.part), shape.name());
         let is_part = shape.arg.is(Arg::POSITIONAL) && !matches!(expected, Expected::Record(..));

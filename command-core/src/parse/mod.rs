@@ -13,6 +13,7 @@ pub(crate) mod parser;
 mod quick;
 mod relations;
 mod scan;
+mod secrets;
 mod select;
 pub(crate) mod settings;
 mod suggest;
@@ -127,8 +128,10 @@ pub trait Build<'a>: Tables {
     fn build(m: &Matches<'_, 'a>, at: fields::At) -> Result<Self, Failed>;
 }
 
+/// A type that derives [`Parse`] and borrows nothing. It is the bound for generic code that calls
+/// `T::parse`, `T::parse_args` or `T::from_env`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` borrows from its input, so something must own the decoded words",
     note = "use `Parser::<{Self}>::new()` and call `.parse(line)` or `.parse_words(words)` on it"
 )]
-pub trait Owned: for<'a> Build<'a> {}
+pub trait Owned: Parse + for<'a> Build<'a> {}

@@ -140,26 +140,29 @@ impl<'a> Matches<'_, 'a> {
         if let Some(found) = self.lookup(at) {
             return Ok(Some(found));
         }
-        let around = self.around.filter(|_| self.height == 0);
-        if let Some((guest, end)) = around.and_then(|around| around.guest_at(self, at)) {
-            return Ok(Some(Found { end, name: Name::Guest(guest) }));
-        }
-        if let Some(found) = scan(Precision::Whole)? {
-            return Ok(Some(found));
-        }
         let mut end = at;
-        let Some(word) = self.name_word(&mut end, true).filter(|word| !word.is_empty()) else {
-            return Ok(None);
-        };
+        let word = self.name_word(&mut end, true).filter(|word| !word.is_empty());
         let help = |test: fn(Case, &str, &str) -> bool| {
             let names = ["help", self.settings.voice.locale.phrase(Message::HelpName)];
-            (names.iter().any(|name| test(Case::Any, name, word)) && !self.spec().is_literal())
-                .then_some(Found { end, name: Name::Help })
+            let is_named =
+                word.is_some_and(|word| names.iter().any(|name| test(Case::Any, name, word)));
+            (is_named && !self.spec().is_literal()).then_some(Found { end, name: Name::Help })
         };
-        match help(Case::same) {
-            None if self.settings.abbreviations => {
-                Ok(scan(Precision::Abbreviated)?.or_else(|| help(Case::starts)))
-            }
+        // A guest never takes a name from the static set or from `help`, in any language.
+        let around =
+            self.around.filter(|_| self.height == 0 && self.settings.voice.locale.is_declared());
+        let guest = around.and_then(|around| around.guest_at(self, at));
+        let whole = match guest {
+            Some((guest, end)) => Some(Found { end, name: Name::Guest(guest) }),
+            None => scan(Precision::Whole)?,
+        };
+        match whole {
+            Some(Found { name: Name::Guest(_), .. }) | None => match help(Case::same).or(whole) {
+                None if self.settings.abbreviations && word.is_some() => {
+                    Ok(scan(Precision::Abbreviated)?.or_else(|| help(Case::starts)))
+                }
+                found => Ok(found),
+            },
             found => Ok(found),
         }
     }

@@ -108,7 +108,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         self
     }
 
-    /// The language of this handle's errors.
+    /// The language of this handle's errors. Its names of the static commands count as taken.
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
         self.rules.locale = catalog.locale();
         self

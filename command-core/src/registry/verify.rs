@@ -6,12 +6,12 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::{RegistryError, RegistryErrorKind as Kind};
-use crate::case::Folded;
+use crate::case::{Case, Folded};
 use crate::display::{Escaped, is_control};
 use crate::error::{ErrorKind, ParseError};
 use crate::guests::{self, BUILTINS, Builtins, Guest, Roster, Scene, Stored, Tree, has_parameter};
 use crate::limits::Limits;
-use crate::locale::{Locale, Message};
+use crate::locale::{Label, Locale, Message, Topic};
 use crate::parse::forms::Mode;
 use crate::parse::{Settings, scan};
 use crate::spec::Spec;
@@ -70,7 +70,19 @@ impl<Ctx: ?Sized> Rules<Ctx> {
             start == "help"
                 || BUILTINS.iter().any(|cmd| cmd.name == start)
                 || Spec::of(self.own.table).declares(start)
-        })
+        }) || (!self.locale.is_declared() && self.is_translated(key))
+    }
+
+    fn is_translated(&self, key: &str) -> bool {
+        let mut found = Case::Any.same(self.locale.phrase(Message::HelpName), key);
+        let builtins = BUILTINS.iter().map(|cmd| (Spec::of(cmd), Some(Label::new(cmd.name, ""))));
+        for (spec, label) in
+            Spec::of(self.own.table).commands().map(|spec| (spec, None)).chain(builtins)
+        {
+            let topic = Topic { spec, label: label.as_ref(), locale: &self.locale };
+            topic.spellings(&mut |name| found |= Case::Any.same(name, key));
+        }
+        found
     }
 }
 

@@ -91,7 +91,8 @@ impl<T> LastResort<T> for ByText<T> {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be an argument",
     label = "no way to read this from a word",
-    note = "derive `Value` or implement `FromStr` for it, or give the field `#[arg(with = path)]`"
+    note = "derive `Value` or implement `FromStr` for it, or give the field `#[arg(with = path)]`",
+    note = "a type that derives `Parse` needs `#[arg(subcommand)]` or `#[arg(flatten)]`"
 )]
 pub trait Readable: Sized {
     fn read_from(text: &str) -> Option<Self>;

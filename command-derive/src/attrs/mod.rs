@@ -142,10 +142,25 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "with" with: Once<ExprPath>,
 });
 
+/// What stands in for the keys that other frameworks have.
+const HABITS: [(&[&str], &str); 8] = [
+    (&["about", "help", "long_about", "long_help"], "help comes from doc comments"),
+    (&["action"], "a `bool` is a flag, `count` counts, and a `Vec` appends"),
+    (&["default_value", "default_value_t"], "use `default = expression`"),
+    (&["num_args"], "use a tuple or an array"),
+    (&["value_delimiter"], "use `delimiter`"),
+    (&["value_enum"], "derive `Value` for the type, and the field needs no attribute"),
+    (&["value_name"], "use `name`"),
+    (&["value_parser"], "use `with`, `check` or `range`"),
+];
+
 fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn::Error {
     let name = key.to_string();
     let message = if others.contains(&name.as_str()) {
         format!("`{name}` belongs in `#[{other_path}(…)]`")
+    } else if let Some((_, advice)) = HABITS.iter().find(|(keys, _)| keys.contains(&name.as_str()))
+    {
+        format!("unknown attribute `{name}`; {advice}")
     } else {
         format!("unknown attribute `{name}`{}", suggestion(&name, own.iter().copied()))
     };

@@ -118,7 +118,7 @@ fn spelling(field: &Field, errors: &mut Errors) {
         if field.ident().is_none() && given.value.is_none() && attrs.name.is_none() {
             errors.add(given.key, "a field with no name needs one here: add `= \"…\"`");
         } else if name.text.starts_with('-') || name.text.contains([' ', '=']) {
-            errors.add(name.span, "give the name as one word, with no `=` and no dashes before it");
+            errors.add(name.span, "an option or keyword is one word with no `=` or leading dash; to name only its value, spell it too: `long = \"…\"`");
         } else if let Some(flaw) = names::flaw(&name.text) {
             errors.add(name.span, flaw);
         }

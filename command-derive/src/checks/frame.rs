@@ -70,6 +70,9 @@ fn opcodes(item: &mut Item, errors: &mut Errors) {
     });
     let by_discriminant =
         is_enum && item.commands().iter().all(|c| c.fields.is_empty() && c.attrs.opcode.is_none());
+    let is_wide =
+        item.is_wide && item.commands().iter().all(|command| command.attrs.opcode.is_none());
+    let stated = stated.or(is_wide.then_some(Width::Word));
     let (mut width, mut next, mut taken) = (stated, 0, HashMap::new());
     for command in item.commands_mut().iter_mut().filter(|command| !command.broken) {
         let (mut code, span) = match declared(command) {

@@ -65,7 +65,7 @@ pub fn slots(fields: &[Field]) -> TokenStream {
 pub fn default(field: &Field) -> TokenStream {
     match field.attrs.default.as_ref().and_then(|given| given.value.as_ref()) {
         Some(text) if matches!(text.literal(), Some(Lit::Str(_))) => {
-            quote_spanned!(at(text.span())=> __cc::From::from(#text))
+            quote_spanned!(at(text.span())=> __cc::FromLiteral::from_literal(#text))
         }
         Some(value) => quote!(#value),
         None => quote_spanned!(at(field.ty.span())=> __cc::Default::default()),

@@ -2,11 +2,11 @@
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Ident, Index, Member, Type};
+use syn::{Ident, Index, Lit, Member, Type};
 
 use super::Name;
 use super::shape::{Shape, is_named};
-use crate::attrs::{ArgAttrs, docs};
+use crate::attrs::{ArgAttrs, Expr, Given, docs};
 use crate::errors::Errors;
 use crate::names::Style;
 
@@ -48,7 +48,8 @@ impl Field {
         style: Style,
         errors: &mut Errors,
     ) -> Self {
-        let attrs = ArgAttrs::read(&field.attrs, errors);
+        let mut attrs = ArgAttrs::read(&field.attrs, errors);
+        drop_idle_default(&mut attrs, &field.ty);
         if let Some((equals, _)) = &field.default {
             errors.add(equals.span, "give the default as `#[arg(default = …)]`");
         }
@@ -104,8 +105,29 @@ impl Field {
     }
 }
 
+/// A flag is `false` when it is absent, so to say that changes nothing.
+fn drop_idle_default(attrs: &mut ArgAttrs, ty: &Type) {
+    let is_false = |default: &mut Given<Option<Expr>>| {
+        default
+            .value
+            .as_ref()
+            .is_none_or(|value| matches!(value.literal(), Some(Lit::Bool(truth)) if !truth.value))
+    };
+    if has_name(attrs)
+        && is_named(ty, "bool")
+        && attrs.with.is_none()
+        && attrs.default.take_if(is_false).is_some()
+    {
+        attrs.keys.retain(|key| key != "default");
+    }
+}
+
+fn has_name(attrs: &ArgAttrs) -> bool {
+    attrs.long.is_some() || attrs.short.is_some() || attrs.keyword.is_some()
+}
+
 fn role(attrs: &ArgAttrs, ty: &Type, shape: &Shape) -> Role {
-    let is_named_arg = attrs.long.is_some() || attrs.short.is_some() || attrs.keyword.is_some();
+    let is_named_arg = has_name(attrs);
     let is_flag = is_named(ty, "bool") && attrs.with.is_none() && attrs.default.is_none();
     [
         (attrs.skip.is_some(), Role::Skip),

@@ -22,6 +22,8 @@ pub struct Item {
     pub root: Command,
     /// `None` for a struct.
     pub variants: Option<Vec<Command>>,
+    /// Whether it has `#[repr(u16)]`.
+    pub is_wide: bool,
 }
 
 /// A variant, a struct, or an enum without its variants.
@@ -65,7 +67,7 @@ impl Item {
                 errors.add(data.union_token.span, "expected an enum or a struct");
                 let mut root = Command::new(ident, &attrs, syn::Fields::Unit, None, errors);
                 root.broken = true;
-                return Self { generics, root, variants: None };
+                return Self { generics, root, variants: None, is_wide: false };
             }
         };
         let root = Command::new(ident, &attrs, fields, None, errors);
@@ -74,7 +76,10 @@ impl Item {
             ..Command::new(variant.ident, &variant.attrs, variant.fields, Some(&root), errors)
         };
         let variants = variants.map(|variants| variants.into_iter().map(variant).collect());
-        Self { generics, root, variants }
+        let is_wide = attrs
+            .iter()
+            .any(|attr| attr.path().is_ident("repr") && crate::tokens::mentions(attr, "u16"));
+        Self { generics, root, variants, is_wide }
     }
 
     /// An enum's variants, or the struct itself.

@@ -100,6 +100,7 @@ message-expected-record = il faut { $count } valeurs séparées par `{ $delimite
 message-denied = `{ $command }` n'est pas autorisé
 message-deprecated-use = `{ $command }` est obsolète : { $note }
 message-cannot-read = lecture de { $file } impossible : { $cause }
+message-double-at = `@` désigne un fichier de paramètres ; pour du texte, écrivez `@@`
 message-cannot-write = écriture de la sortie impossible : { $cause }
 message-not-utf8 = le codage n'est ni UTF-8 ni UTF-16 avec indicateur d'ordre : enregistrez le texte en UTF-8
 message-not-utf16 = le texte s'annonce en UTF-16, mais ne l'est pas

@@ -100,6 +100,7 @@ message-expected-record = `{ $delimiter }` で区切った { $count } 個の値�
 message-denied = `{ $command }` は許可されていません
 message-deprecated-use = `{ $command }` は非推奨です：{ $note }
 message-cannot-read = { $file } を読めません：{ $cause }
+message-double-at = `@` は引数のファイルを指します。文字として渡すには `@@` と書きます
 message-cannot-write = 出力できません：{ $cause }
 message-not-utf8 = 文字コードが不明です。UTF-8 で保存してください
 message-not-utf16 = UTF-16 の印がありますが、内容が UTF-16 ではありません
