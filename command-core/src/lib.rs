@@ -53,6 +53,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod boxed;
 mod case;
 mod command;
 mod complete;

@@ -13,7 +13,7 @@ enum Site {
     KickMany(#[arg(name = "crowd")] u8),
     #[command(name = "kick", overload, run = three)]
     KickOne(#[arg] String),
-    Users(Users),
+    Users(Box<Users>),
     #[command(flatten, guard = is_admin)]
     Tools(Tools),
 }
@@ -76,8 +76,14 @@ fn a_guard_is_asked_before_the_arguments_are_read() {
 
 #[test]
 fn a_ready_command_and_execute_are_guarded_too() {
-    let commands =
-        || [Site::Wipe, Site::KickMany(1), Site::Users(Users::Purge), Site::Tools(Tools::Reboot)];
+    let commands = || {
+        [
+            Site::Wipe,
+            Site::KickMany(1),
+            Site::Users(Users::Purge.into()),
+            Site::Tools(Tools::Reboot),
+        ]
+    };
     for (direct, ready) in commands().into_iter().zip(commands()) {
         assert!(direct.execute(&mut false).is_err());
         assert!(matches!(

@@ -1,0 +1,74 @@
+//! A boxed command is the command, so a variant can hold a large one in a `Box`.
+
+use alloc::boxed::Box;
+use core::fmt;
+
+use crate::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
+use crate::format::{Fields, Format};
+use crate::parse::fields::At;
+use crate::parse::{Build, Matches, Owned, Parse, Tables};
+use crate::spec::Route;
+use crate::spec::tables::Cmd;
+use crate::value::Failed;
+
+impl<T: Tables> Tables for Box<T> {
+    const TABLE: &'static Cmd = T::TABLE;
+
+    fn route(&self, route: &mut Route) {
+        T::route(self, route);
+    }
+}
+
+impl<'a, T: Build<'a>> Build<'a> for Box<T> {
+    fn build(m: &Matches<'_, 'a>, at: At) -> Result<Self, Failed> {
+        T::build(m, at).map(Self::new)
+    }
+}
+
+impl<T: Parse> Parse for Box<T> {
+    type Borrowing<'a> = Box<T::Borrowing<'a>>;
+}
+
+impl<T: Owned> Owned for Box<T> {}
+
+impl<T: Format> Format for Box<T> {
+    fn fields(&self, slot: usize, out: &mut Fields<'_, '_>) -> fmt::Result {
+        T::fields(self, slot, out)
+    }
+}
+
+impl<T: Hooks<Ctx>, Ctx: ?Sized> Hooks<Ctx> for Box<T> {
+    fn allows(context: &Ctx, route: &[u16]) -> bool {
+        T::allows(context, route)
+    }
+
+    fn candidates(context: &Ctx, route: &[u16], index: usize, suggest: Suggest<'_>) {
+        T::candidates(context, route, index, suggest);
+    }
+}
+
+impl<T: Command<Ctx>, Ctx: ?Sized> Command<Ctx> for Box<T> {
+    type Output = T::Output;
+    type Error = T::Error;
+
+    fn execute(self, context: &mut Ctx) -> Result<T::Output, T::Error> {
+        T::execute(*self, context)
+    }
+
+    fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {
+        T::reversal(self, context)
+    }
+}
+
+impl<T: AsyncCommand<Ctx>, Ctx: ?Sized> AsyncCommand<Ctx> for Box<T> {
+    type Output = T::Output;
+    type Error = T::Error;
+
+    fn execute_async(self, context: &mut Ctx) -> impl Future<Output = Result<T::Output, T::Error>> {
+        T::execute_async(*self, context)
+    }
+
+    fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {
+        T::reversal(self, context)
+    }
+}
