@@ -56,6 +56,10 @@ pub fn all() -> Vec<Case> {
     let mut all = vec![
         case("line/hand", unquoted, |line| hand::line(line).is_ok()),
         case("line/borrowed", LINES, move |line| black_box(&lines.parse(line)).is_ok()),
+        // A second space keeps a line from the parser's short cut.
+        case("line/general", LINES.map(|line| format!("{line} ").replacen(' ', "  ", 1)), |line| {
+            ours::line(line).is_ok()
+        }),
         case("line/owned", LINES, |line| black_box(&owned::Kv::parse(line)).is_ok()),
         case("line/argh", LINES, |line| argh::line(line).is_ok()),
         case("line/palc", uncounted, |line| palc::line(line).is_ok()),
@@ -71,7 +75,9 @@ pub fn all() -> Vec<Case> {
             black_box(&owned_words.parse_words(all)).is_ok()
         }),
         case("words/argh", LINES.map(split::<&str>), |all| argh::words(all).is_ok()),
-        case("words/palc", uncounted.map(split::<OsString>), |all| palc::words(all.iter().cloned()).is_ok()),
+        case("words/palc", uncounted.map(split::<OsString>), |all| {
+            palc::words(all.iter().cloned()).is_ok()
+        }),
         case("words/usage-rs", os_words, |all| usage::words(all).is_ok()),
         case("words/clap", LINES.map(split::<&str>), |all| clap::words(all).is_ok()),
         case("500/first", ["cmd000 key --count 3 --force"], |line| {

@@ -1,12 +1,13 @@
 //! What holds for any input. Each function panics where it does not.
 
+use std::fmt::Debug;
 use std::io::{self, Read};
 
 use command_core::{
-    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Parse, Parser, Registry, Script,
+    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Owned, Parse, Parser, Registry, Script,
 };
 
-use crate::sample::{Packet, Sample, Simple};
+use crate::sample::{Layers, Packet, Sample};
 
 pub const DIALECTS: [Dialect; 2] = [Dialect::Console, Dialect::Posix];
 
@@ -33,7 +34,8 @@ pub fn splitting(line: &str) {
 
 /// An error points into the line, and shows as text of bounded size.
 pub fn parsing(line: &str) {
-    short_cut(line);
+    short_cut::<Sample>(line);
+    short_cut::<Layers>(line);
     for dialect in DIALECTS {
         for mut parser in
             [Parser::<Sample>::new(), Parser::new().abbreviations(true).prefix("!").bot_name("b")]
@@ -50,14 +52,23 @@ pub fn parsing(line: &str) {
 }
 
 /// The short cut agrees with the general walk, which a second space after the first word forces.
-fn short_cut(line: &str) {
-    let Some((name @ ("set" | "wire" | "user"), rest)) = line.split_once(' ') else { return };
+fn short_cut<T: Owned + Debug>(line: &str) {
+    let is_name = |name: &str| !name.is_empty() && name.chars().all(char::is_alphabetic);
+    let Some((name, rest)) = line.split_once(' ').filter(|(name, _)| is_name(name)) else { return };
     for dialect in DIALECTS {
         let parse = |line: &str| {
-            Parser::<Simple>::new().dialect(dialect).parse(line).map_err(|error| error.to_string())
+            Parser::<T>::new()
+                .dialect(dialect)
+                .parse(line)
+                .map(|_| ())
+                .map_err(|error| error.to_string())
         };
         assert_eq!(parse(line), parse(&format!("{name}  {rest}")), "{line:?}");
     }
+    assert_eq!(
+        format!("{:?}", T::parse(line).ok()),
+        format!("{:?}", T::parse(&format!("{name}  {rest}")).ok())
+    );
 }
 
 /// Whatever parses has a line, which parses to the same in both dialects.

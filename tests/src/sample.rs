@@ -113,26 +113,12 @@ pub enum Action {
     },
 }
 
-/// Only what the parser's short cut reads. A name of several words keeps `Sample` from it.
+/// Nested and flattened sets with no arguments of their own, as the parser's short cut needs.
 #[derive(Parse, Debug, PartialEq)]
-pub enum Simple {
-    Set {
-        key: String,
-        values: Vec<String>,
-        #[arg(short, long)]
-        ttl: Option<i64>,
-        #[arg(short, long)]
-        nx: bool,
-        #[arg(short, count)]
-        verbose: u8,
-        #[arg(long)]
-        tag: Vec<String>,
-    },
-    #[command(literal)]
-    Wire {
-        words: Vec<String>,
-    },
+pub enum Layers {
     User(Action),
+    #[command(flatten, literal)]
+    Merged(Action),
 }
 
 /// Running a sample gives its line.

@@ -6,11 +6,14 @@
 
 use super::Matches;
 use super::matches::Level;
-use crate::spec::tables::{Arg, Cmd, equal};
+use crate::spec::tables::{Arg, Cmd, Set, equal};
 use crate::words::{Plain, PlainLine, Source, SplitWords};
 
 /// What needs the general binder.
 const INTRICATE: u16 = Arg::REST | Arg::KEYWORD | Arg::UNKNOWN | Arg::GROUPED | Arg::DELIMITED;
+
+/// What needs the general search for a name.
+const AMBIGUOUS: u16 = Cmd::OVERLOAD | Cmd::EXACT_CASE | Cmd::STEM;
 
 impl<'a> Matches<'_, 'a> {
     /// Says whether it read the whole input. If not, only [`restart`](Self::restart) can follow.
@@ -38,18 +41,20 @@ impl<'a> Matches<'_, 'a> {
     fn hurry(&mut self, mut words: impl Plain<'a>) -> Option<()> {
         let mut cmd = self.root;
         while let Some(set) = cmd.set {
-            if set.longest > 1 || !cmd.args.is_empty() {
+            // The names of a flattened set are not known to the derive that marks stems.
+            if !cmd.args.is_empty() || (set.longest > 1 && !set.flattened.is_empty()) {
                 return None;
             }
             let (name, hash) = words.name()?;
-            let index = set.probe_hashed(name, hash).advance()?;
+            let (set, index) = match set.probe_hashed(name, hash).advance() {
+                Some(index) => (set, index),
+                None => self.enter_flattened(set, name)?,
+            };
             cmd = set.commands.get(usize::from(index))?;
             self.route.push(index);
             self.flags |= cmd.flags;
         }
-        if self.flags & (Cmd::OVERLOAD | Cmd::EXACT_CASE | Cmd::GUARDED) != 0
-            || cmd.uses & INTRICATE != 0
-        {
+        if self.flags & (AMBIGUOUS | Cmd::GUARDED) != 0 || cmd.uses & INTRICATE != 0 {
             self.is_only_guarded(cmd)?;
         }
         let start = words.cursor();
@@ -60,11 +65,22 @@ impl<'a> Matches<'_, 'a> {
         Some(())
     }
 
+    /// Goes into the flattened set that has `name`, and gives that set and the command's index.
+    #[inline(never)]
+    fn enter_flattened(&mut self, set: &Set, name: &[u8]) -> Option<(&'static Set, u16)> {
+        set.flattened.iter().find_map(|&step| {
+            let variant = set.commands.get(usize::from(step))?;
+            let found = (variant.set?, variant.set?.probe(name).advance()?);
+            self.route.push(step);
+            self.flags |= variant.flags;
+            Some(found)
+        })
+    }
+
     /// `Some` if all that is special on the way to `cmd` is guards, which agree.
     #[inline(never)]
     fn is_only_guarded(&self, cmd: &Cmd) -> Option<()> {
-        let is_plain =
-            self.flags & (Cmd::OVERLOAD | Cmd::EXACT_CASE) == 0 && cmd.uses & INTRICATE == 0;
+        let is_plain = self.flags & (AMBIGUOUS) == 0 && cmd.uses & INTRICATE == 0;
         (is_plain && self.around.is_none_or(|around| around.allows(self.route.steps())))
             .then_some(())
     }

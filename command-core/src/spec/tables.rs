@@ -37,7 +37,10 @@ impl Cmd {
     /// An enum whose guard covers each of its commands, and so the variant that holds it.
     pub const EACH_GUARDED: u16 = 1 << 11;
 
-    pub(crate) const IS_BROKEN: u16 = 1 << 12;
+    /// One of its names is the first word of a longer name in its enum.
+    pub const STEM: u16 = 1 << 12;
+
+    pub(crate) const IS_BROKEN: u16 = 1 << 13;
 
     /// Stands in for a type that has a compile error, so that no check adds another.
     pub const BROKEN: Self = Self { flags: Self::IS_BROKEN, ..Self::EMPTY };

@@ -1,5 +1,7 @@
 //! The `'static` tables of a type, and the constants that check them against other types'.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -14,8 +16,8 @@ use crate::tokens::at;
 pub fn tables(item: &Item) -> TokenStream {
     let table = match &item.variants {
         _ if item.root.broken => quote!(__cc::Cmd::BROKEN),
-        Some(variants) => cmd(item, &item.root, Some(set(item, variants))),
-        None => cmd(item, &item.root, None),
+        Some(variants) => cmd(item, &item.root, Some(set(item, variants)), false),
+        None => cmd(item, &item.root, None, false),
     };
     let (header, route) = (Header::parsed(item).of(&quote!(__cc::Tables)), route(item));
     let (beside, inside) = constants(item, &checks(item));
@@ -34,7 +36,7 @@ fn flattened(command: &Command) -> impl Iterator<Item = (usize, &Field)> {
 }
 
 /// A command's table. An enum's is given its `set`.
-fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream {
+fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) -> TokenStream {
     let (attrs, is_enum) = (&command.attrs, set.is_some());
     let guarded = attrs.guard.is_some() || item.root.attrs.guard.is_some();
     let flags = applying([
@@ -48,6 +50,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
         ("EXACT_CASE", command.exact_case),
         ("GUARDED", guarded && !is_enum),
         ("EACH_GUARDED", guarded && is_enum),
+        ("STEM", is_stem),
         ("DEPRECATED", attrs.deprecated.is_some()),
         ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
     ]);
@@ -94,9 +97,15 @@ fn notes(command: &Command) -> Option<TokenStream> {
 }
 
 fn set(item: &Item, variants: &[Command]) -> TokenStream {
+    let names = variants.iter().flat_map(Command::spellings);
+    let stems: HashSet<_> =
+        names.filter_map(|name| Some(fold(name.text.split_once(' ')?.0))).collect();
+    let is_stem = |variant: &Command| {
+        variant.spellings().iter().any(|name| stems.contains(&fold(&name.text)))
+    };
     let commands = variants
         .iter()
-        .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None) });
+        .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None, is_stem(v)) });
     let indexes = |test: fn(&Command) -> bool| {
         item.sound().filter(move |(_, v)| test(v)).map(|(index, _)| index)
     };
