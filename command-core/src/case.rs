@@ -20,6 +20,14 @@ impl Folded {
     /// Appends `text`, and says whether it fitted.
     #[inline(never)]
     pub(crate) fn push(&mut self, text: &str) -> bool {
+        let start = self.0.len();
+        if text.is_ascii() {
+            return self
+                .0
+                .try_push_str(text)
+                .map(|()| self.0[start..].make_ascii_lowercase())
+                .is_ok();
+        }
         text.chars().all(|c| {
             // Lowercasing alone keeps apart letters that share an upper-case form.
             let lower = match c.to_lowercase().next().unwrap_or(c) {

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 
 use command_core::{
-    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Owned, Parse, Parser, Registry, Script,
+    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Parse, Parser, Registry, Script,
 };
 
 use crate::sample::{Layers, Packet, Sample};
@@ -51,24 +51,19 @@ pub fn parsing(line: &str) {
     }
 }
 
-/// The short cut agrees with the general walk, which a second space after the first word forces.
-fn short_cut<T: Owned + Debug>(line: &str) {
+/// The short cut agrees with the general walk, which it leaves an unusual space to.
+fn short_cut<T: for<'a> Parse<Borrowing<'a>: Debug>>(line: &str) {
     let is_name = |name: &str| !name.is_empty() && name.chars().all(char::is_alphabetic);
     let Some((name, rest)) = line.split_once(' ').filter(|(name, _)| is_name(name)) else { return };
-    for dialect in DIALECTS {
+    for (dialect, space) in DIALECTS.into_iter().zip(["\u{a0}", "\\\n "]) {
         let parse = |line: &str| {
-            Parser::<T>::new()
-                .dialect(dialect)
-                .parse(line)
-                .map(|_| ())
-                .map_err(|error| error.to_string())
+            format!(
+                "{:?}",
+                Parser::<T>::new().dialect(dialect).parse(line).map_err(|error| error.to_string())
+            )
         };
-        assert_eq!(parse(line), parse(&format!("{name}  {rest}")), "{line:?}");
+        assert_eq!(parse(line), parse(&format!("{name}{space}{rest}")), "{line:?}");
     }
-    assert_eq!(
-        format!("{:?}", T::parse(line).ok()),
-        format!("{:?}", T::parse(&format!("{name}  {rest}")).ok())
-    );
 }
 
 /// Whatever parses has a line, which parses to the same in both dialects.

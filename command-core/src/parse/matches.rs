@@ -8,6 +8,7 @@ use core::num::NonZero;
 use super::Settings;
 use super::bind::Binder;
 use super::forms::Forms;
+use super::quick::Reach;
 use crate::error::ParseError;
 use crate::help::Help;
 use crate::locale::{Label, Topic};
@@ -152,10 +153,23 @@ impl<'m, 'a> Matches<'m, 'a> {
     #[inline(always)]
     pub(crate) fn walk(&mut self) -> Result<(), Failed> {
         match self.walk_quickly() {
-            true if self.uses & (Arg::ENV | Arg::RELATED) == 0 => Ok(()),
-            true => self.relate(),
-            false => self.walk_anew(),
+            Reach::End => self.settle(),
+            Reach::Command => self.bind_anew(),
+            Reach::Nowhere => self.walk_anew(),
         }
+    }
+
+    #[inline(never)]
+    fn bind_anew(&mut self) -> Result<(), Failed> {
+        self.slots.fill(None);
+        self.run = None;
+        self.bind(&mut Binder::new(self.level, self.height))?;
+        self.settle()
+    }
+
+    #[inline(always)]
+    fn settle(&mut self) -> Result<(), Failed> {
+        if self.uses & (Arg::ENV | Arg::RELATED) == 0 { Ok(()) } else { self.relate() }
     }
 
     /// As [`walk`](Self::walk), with no short cut, after forgetting all that was read.
@@ -164,7 +178,7 @@ impl<'m, 'a> Matches<'m, 'a> {
         self.restart();
         self.ask_root_guard()?;
         self.walk_with(&mut Binder::new(self.level, self.height))?;
-        if self.uses & (Arg::ENV | Arg::RELATED) == 0 { Ok(()) } else { self.relate() }
+        self.settle()
     }
 
     /// Reads the line from the last level on, and leaves `binder` where it stopped.

@@ -2,7 +2,7 @@
 //! options spelt as declared.
 //!
 //! It decides nothing of its own. At anything else, a fault included, it gives up, and the general
-//! walk reads the line from its start.
+//! walk reads the command's arguments, or the whole line if the command is not found yet.
 
 use super::Matches;
 use super::matches::Level;
@@ -15,10 +15,19 @@ const INTRICATE: u16 = Arg::REST | Arg::KEYWORD | Arg::UNKNOWN | Arg::GROUPED | 
 /// What needs the general search for a name.
 const AMBIGUOUS: u16 = Cmd::OVERLOAD | Cmd::EXACT_CASE | Cmd::STEM;
 
+/// How far the short cut got.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    /// Only [`Matches::restart`] can follow.
+    Nowhere,
+    /// The command is found, and its slots may hold leftovers.
+    Command,
+    End,
+}
+
 impl<'a> Matches<'_, 'a> {
-    /// Says whether it read the whole input. If not, only [`restart`](Self::restart) can follow.
     #[inline(always)]
-    pub(super) fn walk_quickly(&mut self) -> bool {
+    pub(super) fn walk_quickly(&mut self) -> Reach {
         if matches!(self.input.source, Source::Line(_)) {
             self.hurry_line()
         } else {
@@ -27,18 +36,18 @@ impl<'a> Matches<'_, 'a> {
     }
 
     #[inline(never)]
-    fn hurry_line(&mut self) -> bool {
-        let Source::Line(line) = self.input.source else { return false };
-        self.hurry(PlainLine::new(line, self.level.start)).is_some()
+    fn hurry_line(&mut self) -> Reach {
+        let Source::Line(line) = self.input.source else { return Reach::Nowhere };
+        self.hurry(PlainLine::new(line, self.level.start)).unwrap_or(Reach::Nowhere)
     }
 
     #[inline(never)]
-    fn hurry_words(&mut self) -> bool {
-        self.hurry(SplitWords::new(self.input.source, self.level.start)).is_some()
+    fn hurry_words(&mut self) -> Reach {
+        self.hurry(SplitWords::new(self.input.source, self.level.start)).unwrap_or(Reach::Nowhere)
     }
 
     #[inline(always)]
-    fn hurry(&mut self, mut words: impl Plain<'a>) -> Option<()> {
+    fn hurry(&mut self, mut words: impl Plain<'a>) -> Option<Reach> {
         let mut cmd = self.root;
         while let Some(set) = cmd.set {
             // The names of a flattened set are not known to the derive that marks stems.
@@ -54,15 +63,15 @@ impl<'a> Matches<'_, 'a> {
             self.route.push(index);
             self.flags |= cmd.flags;
         }
-        if self.flags & (AMBIGUOUS | Cmd::GUARDED) != 0 || cmd.uses & INTRICATE != 0 {
-            self.is_only_guarded(cmd)?;
+        if self.flags & (AMBIGUOUS | Cmd::GUARDED) != 0 && !self.is_only_guarded() {
+            return None;
         }
-        let start = words.cursor();
-        self.bind_quickly(cmd, words)?;
         // The sets above have no arguments, so nothing asks for their levels.
-        self.level = Level { cmd, start, name: None, base: 0, depth: self.route.len() };
+        self.level =
+            Level { cmd, start: words.cursor(), name: None, base: 0, depth: self.route.len() };
         self.uses = cmd.uses;
-        Some(())
+        let is_bound = cmd.uses & INTRICATE == 0 && self.bind_quickly(cmd, &words).is_some();
+        Some(if is_bound { Reach::End } else { Reach::Command })
     }
 
     /// Goes into the flattened set that has `name`, and gives that set and the command's index.
@@ -77,16 +86,17 @@ impl<'a> Matches<'_, 'a> {
         })
     }
 
-    /// `Some` if all that is special on the way to `cmd` is guards, which agree.
+    /// Whether all that is special on the way to the command is guards, which agree.
     #[inline(never)]
-    fn is_only_guarded(&self, cmd: &Cmd) -> Option<()> {
-        let is_plain = self.flags & (AMBIGUOUS) == 0 && cmd.uses & INTRICATE == 0;
-        (is_plain && self.around.is_none_or(|around| around.allows(self.route.steps())))
-            .then_some(())
+    fn is_only_guarded(&self) -> bool {
+        self.flags & AMBIGUOUS == 0
+            && self.around.is_none_or(|around| around.allows(self.route.steps()))
     }
 
-    #[inline(always)]
-    fn bind_quickly(&mut self, cmd: &Cmd, mut words: impl Plain<'a>) -> Option<()> {
+    #[inline(never)]
+    fn bind_quickly(&mut self, cmd: &Cmd, words: &impl Plain<'a>) -> Option<()> {
+        // A copy of its own can stay in registers.
+        let mut words = *words;
         // The positional to fill, and where the last value of a repeated one ended.
         let (mut position, mut run_end) = (0, 0);
         while !words.is_over() {

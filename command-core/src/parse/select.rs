@@ -44,13 +44,18 @@ impl<'a> Matches<'_, 'a> {
     /// Reads this level's arguments and its subcommand's name. Says whether there was one.
     #[inline(never)]
     pub(crate) fn select(&mut self, binder: &mut Binder<'a>) -> Result<bool, Failed> {
-        let (level, fallback) = (self.level, self.spec().fallback());
+        let level = self.level;
         // A name may look like an option, and a fallback's line may hold anything.
+        if let Some(found) = &level.cmd.args.is_empty().then(|| self.lookup(level.start)).flatten()
+        {
+            self.level.name = Some(level.start);
+            return self.enter(level.start, found).map(|()| true);
+        }
+        let fallback = self.spec().fallback();
         let direct = level.cmd.args.is_empty()
-            && (self.lookup(level.start).is_some()
-                || fallback.is_some()
-                    && self.uses & Arg::GLOBAL == 0
-                    && !self.wants_help(level.start));
+            && fallback.is_some()
+            && self.uses & Arg::GLOBAL == 0
+            && !self.wants_help(level.start);
         let at = if direct { level.start } else { self.bind(binder)?.unwrap_or(binder.cursor) };
         self.level.name = Some(at);
 

@@ -113,7 +113,7 @@ impl<'a> Input<'a> {
     #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         match (self.next_plain(cursor), self.source) {
-            (None, Source::Line(line)) => self.next_decoded(line, cursor),
+            (None, Source::Line(line)) if cursor.at < line.len() => self.next_decoded(line, cursor),
             (word, _) => Ok(word),
         }
     }

@@ -4,7 +4,7 @@ use super::{Cursor, Quoting, Raw, Source, Word};
 use crate::spec::tables::Hash;
 
 /// Gives words for as long as they are plain. After a `None`, only the general reader can go on.
-pub(crate) trait Plain<'a> {
+pub(crate) trait Plain<'a>: Copy {
     fn cursor(&self) -> Cursor;
     fn is_over(&self) -> bool;
     fn word(&mut self) -> Option<Word<'a>>;
@@ -24,6 +24,7 @@ static IS_TEXT: [bool; 256] = {
 };
 
 /// Words of a line with one space between.
+#[derive(Clone, Copy)]
 pub(crate) struct PlainLine<'a> {
     /// What is left of the line, from the space before the next word.
     rest: &'a str,
@@ -38,14 +39,14 @@ impl<'a> PlainLine<'a> {
 
     /// Takes the next word if it is bare. If it is not, takes only the space before it.
     #[inline(always)]
-    fn bare(&mut self, mut each: impl FnMut(u8)) -> Option<&'a str> {
+    fn bare(&mut self, ends: fn(u8) -> bool, mut each: impl FnMut(u8)) -> Option<&'a str> {
         if let [b' ', ..] = self.rest.as_bytes() {
             self.rest = self.rest.split_at_checked(1)?.1;
         }
         let (bytes, mut length) = (self.rest.as_bytes(), 0);
         while let Some(&byte) = bytes.get(length) {
             if !IS_TEXT[usize::from(byte)] {
-                if byte != b' ' {
+                if !ends(byte) {
                     return None;
                 }
                 break;
@@ -72,7 +73,7 @@ impl<'a> Plain<'a> for PlainLine<'a> {
 
     #[inline(always)]
     fn word(&mut self) -> Option<Word<'a>> {
-        let (text, marks, quoting) = if let Some(text) = self.bare(drop) {
+        let (text, marks, quoting) = if let Some(text) = self.bare(|byte| byte == b' ', drop) {
             (text, 0, Quoting::Bare)
         } else {
             let text = quoted(self.rest)?;
@@ -86,7 +87,11 @@ impl<'a> Plain<'a> for PlainLine<'a> {
     #[inline(always)]
     fn name(&mut self) -> Option<(&'a [u8], Hash)> {
         let mut hash = Hash::default();
-        Some((self.bare(|byte| hash.add(byte))?.as_bytes(), hash))
+        Some((
+            self.bare(|byte| matches!(byte, b' ' | b'\t' | b'\n'), |byte| hash.add(byte))?
+                .as_bytes(),
+            hash,
+        ))
     }
 }
 
@@ -101,6 +106,7 @@ fn quoted(text: &str) -> Option<&str> {
 }
 
 /// Words that are already split, which are all plain.
+#[derive(Clone, Copy)]
 pub(crate) struct SplitWords<'a> {
     source: Source<'a>,
     count: usize,
