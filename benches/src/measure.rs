@@ -14,7 +14,7 @@ pub fn times(works: &mut [&mut dyn FnMut()]) -> Vec<f64> {
             let (start, mut calls) = (Instant::now(), 0);
             while start.elapsed() < Duration::from_millis(2) {
                 (0..calls + 1).for_each(|_| work());
-                calls += calls + 1;
+                calls = 2 * calls + 1;
             }
             *best = best.min(start.elapsed().as_secs_f64() * 1e9 / f64::from(calls));
         }
