@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| command_tests::invariants::defining(text, text.rsplit(' ').next().unwrap_or_default()));
+libfuzzer_sys::fuzz_target!(|text: &str| command_tests::invariants::defining(
+    text,
+    text.rsplit(' ').next().unwrap_or_default()
+));
