@@ -55,7 +55,7 @@ impl<E: From<Denied>> Refusal for E {
     }
 }
 
-/// Chooses by type as [`probe`](crate::value::probe) does: an inherent item, or else [`Otherwise`].
+/// Chooses by type as `Probe` does: an inherent item, or else [`Otherwise`].
 pub struct Pick<T>(pub T);
 
 impl<T: Future> Pick<T> {
