@@ -6,6 +6,10 @@
 #![no_std]
 #![no_main]
 
+// Only `std` can unwind, so a profile that unwinds links it.
+#[cfg(panic = "unwind")]
+extern crate std;
+
 use core::fmt::{self, Write};
 
 use command_core::{Command, Dispatcher, LineBuffer, List, Outcome, Parse, Value};
@@ -120,7 +124,7 @@ extern "C" fn main() -> libc::c_int {
     console().is_err().into()
 }
 
-#[cfg(not(feature = "hosted"))]
+#[cfg(all(panic = "abort", not(feature = "hosted")))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     // SAFETY: `abort` asks nothing of its caller.
