@@ -60,7 +60,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Mode<T, Ctx> for Async {
 }
 
 /// [`Mode::run`] behind an opaque type. The compiler can't prove `Send` for a future that awaits
-/// the future of a trait's method directly (rust-lang/rust#100013).
+/// the future of a trait's method directly.
 pub(crate) fn run<M: Mode<T, Ctx>, T: Parse, Ctx: ?Sized>(
     command: T::Borrowing<'_>,
     context: &mut Ctx,
