@@ -21,12 +21,13 @@ use crate::complete::{Collector, gather};
 use crate::dispatch::run::Guards;
 use crate::display::Escaped;
 use crate::parse::parser::{parse, slots, with_matches};
+use crate::parse::settings::settings;
 use crate::parse::{Build, Owned, Settings};
 use crate::screen::Screen;
 use crate::spec::tables::Cmd;
 use crate::storage::Text;
 use crate::words::{Input, Scratch, Source};
-use crate::{Catalog, Help, Limits, Parse, ParseError};
+use crate::{Help, Parse, ParseError};
 
 type Expand =
     Box<dyn Fn(&Settings, &'static Cmd, Vec<OsString>) -> Result<Vec<OsString>, ParseError>>;
@@ -76,25 +77,7 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// Lets the start of a name select a command, if it is the start of no other.
-    pub fn abbreviations(mut self, abbreviations: bool) -> Self {
-        self.settings.abbreviations = abbreviations;
-        self.settings.scan = Some(crate::parse::scan);
-        self
-    }
-
-    /// Accepts the names of `catalog` beside the declared ones, and speaks its language.
-    pub fn catalog(mut self, catalog: &Catalog) -> Self {
-        self.settings.voice.locale = catalog.locale();
-        self.settings.scan = Some(crate::parse::scan);
-        self
-    }
-
-    /// Replaces the default [`Limits`] of argument files.
-    pub fn limits(mut self, limits: Limits) -> Self {
-        self.settings.limits = limits;
-        self
-    }
+    settings!(words);
 
     /// Replaces each `@file` by the words in that file, from left to right. A file that another
     /// names is looked up from that one, and `@@x` is the text `@x`.

@@ -211,7 +211,7 @@ impl<'s> Text<'s> {
         dispatcher: &Dispatcher<T, Ctx, R>,
         context: &Ctx,
     ) -> Result<Document<Box<dyn Read + 's>>, ScriptError<E>> {
-        let settings = dispatcher.scene(context, Origin::File, false).settings;
+        let settings = dispatcher.settings_for(context, Origin::File);
         match self {
             Self::Reader(name, reader) => {
                 Ok(Document::new(&name, reader, settings.limits.line_bytes))

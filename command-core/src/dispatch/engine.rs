@@ -94,7 +94,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Engine<T, Ctx, R> for Linked {
         command: &T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<(Ticket, u16), Denied> {
-        let settings = dispatcher.scene(context, Origin::Typed, false).settings;
+        let settings = dispatcher.settings_for(context, Origin::Typed);
         let (spec, flags) = Dispatcher::<T, Ctx, R>::locate(command, context, &settings)?;
         Ok((dispatcher.admit(Call::ready(settings.voice.topic(spec)), context)?, flags))
     }

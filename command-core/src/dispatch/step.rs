@@ -70,6 +70,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         own.map_or_else(|| self.settings.voice.locale.clone(), crate::Catalog::locale)
     }
 
+    /// How a line from `origin` is read for this user.
+    pub(crate) fn settings_for(&self, context: &Ctx, origin: Origin) -> Settings {
+        let mut settings =
+            if origin == Origin::Stored { Settings::new() } else { self.settings.clone() };
+        settings.limits = self.settings.limits;
+        settings.voice.locale = self.locale(context);
+        settings.trusting = origin == Origin::File;
+        settings
+    }
+
     pub(crate) fn scene<'s>(
         &self,
         context: &'s Ctx,
@@ -77,10 +87,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         source: bool,
     ) -> Scene<'s, Ctx> {
         let is_stored = origin == Origin::Stored;
-        let mut settings = if is_stored { Settings::new() } else { self.settings.clone() };
-        settings.limits = self.settings.limits;
-        settings.voice.locale = self.locale(context);
-        settings.trusting = origin == Origin::File;
+        let mut settings = self.settings_for(context, origin);
         if source || is_stored {
             settings.scan = Some(scan);
         }

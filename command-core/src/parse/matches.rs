@@ -161,8 +161,7 @@ impl<'m, 'a> Matches<'m, 'a> {
 
     #[inline(never)]
     fn bind_anew(&mut self) -> Result<(), Failed> {
-        self.slots.fill(None);
-        self.run = None;
+        self.unbind();
         self.bind(&mut Binder::new(self.level, self.height))?;
         self.settle()
     }
@@ -223,13 +222,17 @@ impl<'m, 'a> Matches<'m, 'a> {
         self.uses |= cmd.uses;
     }
 
+    fn unbind(&mut self) {
+        self.slots.fill(None);
+        self.run = None;
+    }
+
     /// Forgets all that was read, to try another overload.
     pub(crate) fn restart(&mut self) {
         self.level = Level { name: None, ..self.level_at(0) };
         (self.height, self.route, self.helping) = (0, Route::default(), false);
         (self.flags, self.uses) = (self.root.flags, self.root.uses);
-        self.slots.fill(None);
-        self.run = None;
+        self.unbind();
     }
 
     #[inline(never)]

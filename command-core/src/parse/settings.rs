@@ -73,7 +73,8 @@ pub(crate) fn mention(word: &str) -> Option<(&str, &str)> {
     (at > 0 && at + 1 < word.len()).then(|| (&word[..at], &word[at + 1..]))
 }
 
-/// The settings that `Parser` and `Dispatcher` share.
+/// The settings that `Parser` and `Dispatcher` share. `Cli`, which reads no lines, has those of
+/// `settings!(words)`.
 macro_rules! settings {
     () => {
         /// Splits lines by `dialect`. The default is [`Dialect::Console`](crate::Dialect::Console).
@@ -106,6 +107,9 @@ macro_rules! settings {
             self
         }
 
+        settings!(words);
+    };
+    (words) => {
         /// Lets the start of a name select a command, if it is the start of no other.
         pub fn abbreviations(mut self, abbreviations: bool) -> Self {
             self.settings.abbreviations = abbreviations;

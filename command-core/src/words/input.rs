@@ -150,13 +150,11 @@ impl<'a> Input<'a> {
             let mut decoded = Decoded::default();
             match self.source {
                 Source::Line(line) => {
-                    // Decoding never lengthens a line, so this is the only allocation.
+                    // Decoding never lengthens a line, so a long one needs only this allocation.
                     #[cfg(feature = "alloc")]
-                    decoded.spilled.reserve_exact(if line.len() > 16 * ESCAPE_ROOM {
-                        line.len()
-                    } else {
-                        0
-                    });
+                    if line.len() > 16 * ESCAPE_ROOM {
+                        decoded.spilled.reserve_exact(line.len());
+                    }
                     self.decode_line(line, &mut decoded);
                 }
                 words => (0..).map_while(|index| words.word(index)).for_each(|word| {

@@ -68,7 +68,7 @@ pub fn parse(item: &mut Item, errors: &mut Errors) {
     placement(item, errors);
     names::commands(item, errors);
     let mut fallback: Option<Span> = None;
-    let is_generic = item.generics.type_params().count() + item.generics.const_params().count() > 0;
+    let is_generic = item.is_generic();
     for command in item.commands_mut() {
         if let Some(given) = &command.attrs.fallback
             && fallback.replace(given.key).is_some()
@@ -91,7 +91,7 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
         });
     }
     if let Some(register) = &item.root.attrs.register
-        && item.generics.type_params().count() + item.generics.const_params().count() > 0
+        && item.is_generic()
     {
         errors.add(register.key, "a generic type can't register itself");
         item.root.broken = true;

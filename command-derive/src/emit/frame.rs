@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, path};
-use super::header::{Header, borrowing, constants, own_type};
+use super::header::{Header, constants, own_type};
 use crate::attrs::Once;
 use crate::model::{Command, Field, Item, Role};
 use crate::tokens::at;
@@ -26,16 +26,7 @@ pub fn frame(item: &Item) -> TokenStream {
     let own = item.sound().filter_map(|(_, command)| Some(command.code?.value));
     let checks = merged.iter().enumerate().map(|(index, ty)| {
         let (own, span) = (own_type(item), at(ty.span()));
-        let input = if item.generics.type_params().next().is_some() {
-            quote!('__input)
-        } else {
-            quote!('static)
-        };
-        let own = if item.generics.type_params().next().is_some() {
-            own
-        } else {
-            borrowing(item, &own, "'static")
-        };
+        let input = if item.is_generic() { quote!('__input) } else { quote!('static) };
         quote_spanned!(span=> <#own as __cc::Frame<#input>>::OPCODES.check(#index))
     });
     let (beside, inside) = constants(item, &checks.collect::<Vec<_>>());

@@ -114,7 +114,7 @@ pub fn borrowing(item: &Item, tokens: &dyn ToTokens, lifetime: &str) -> TokenStr
 /// Evaluates `checks` at compile time. Gives the code for beside the impl, and the code for inside
 /// a function of it, where those of a generic type must wait until the type is used.
 pub fn constants(item: &Item, checks: &[TokenStream]) -> (TokenStream, TokenStream) {
-    if item.generics.params.len() > item.generics.lifetimes().count() {
+    if item.is_generic() {
         return (TokenStream::new(), quote!(#(const { #checks };)*));
     }
     let checks = checks.iter().map(|check| borrowing(item, check, "'static"));

@@ -178,7 +178,6 @@ fn route(item: &Item) -> TokenStream {
 
 fn checks(item: &Item) -> Vec<TokenStream> {
     let (ty, mut checks) = (own_type(item), Vec::new());
-    let is_generic = item.generics.params.len() > item.generics.lifetimes().count();
     for (index, command) in item.sound() {
         let fields = command.own_fields();
         for inner in
@@ -190,7 +189,7 @@ fn checks(item: &Item) -> Vec<TokenStream> {
             checks.push(quote_spanned!(at(inner.span())=> __cc::checks::subcommand(__cc::Pick::<#inner>::TABLE)));
         }
         // A generic type's checks are part of its table, so they can't read that table.
-        if command.attrs.flatten.is_some() && !is_generic {
+        if command.attrs.flatten.is_some() && !item.is_generic() {
             let span = at(command.ident.span());
             checks.push(quote_spanned!(span=> __cc::checks::flattened_set(<#ty as __cc::Tables>::TABLE, #index)));
         }

@@ -82,6 +82,11 @@ impl Item {
         Self { generics, root, variants, is_wide }
     }
 
+    /// Whether it has a parameter other than a lifetime.
+    pub fn is_generic(&self) -> bool {
+        self.generics.params.len() > self.generics.lifetimes().count()
+    }
+
     /// An enum's variants, or the struct itself.
     pub fn commands(&self) -> &[Command] {
         self.variants.as_deref().unwrap_or(std::slice::from_ref(&self.root))
