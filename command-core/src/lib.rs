@@ -53,50 +53,36 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "alloc")]
-mod boxed;
-mod case;
-mod command;
 mod complete;
 mod dispatch;
-mod display;
 mod error;
 mod format;
 mod frame;
-mod glue;
 mod help;
-mod limits;
-mod line_buffer;
-mod list;
-mod locale;
 mod parse;
+mod render;
 mod spec;
-mod storage;
+mod stream;
+mod text;
+mod typed;
 mod value;
 mod words;
 
 #[cfg(feature = "std")]
 mod catalog;
 #[cfg(feature = "std")]
-mod cli;
-#[cfg(feature = "std")]
 mod console;
 #[cfg(feature = "std")]
-mod files;
-#[cfg(feature = "std")]
-mod guests;
+mod dynamic;
 #[cfg(feature = "std")]
 mod history;
 #[cfg(feature = "std")]
-mod lines;
-#[cfg(feature = "std")]
 mod manual;
 #[cfg(feature = "std")]
-mod registry;
+mod program;
 #[cfg(feature = "std")]
-mod screen;
+mod registry;
 
-pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch};
 #[cfg(feature = "derive")]
 pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
 pub use complete::{Candidate, Completions};
@@ -105,20 +91,21 @@ pub use error::{Denied, ErrorKind, ParseError, Report};
 pub use format::{Format, FormatError};
 pub use frame::{Frame, FrameError, Malformed};
 pub use help::Help;
-pub use limits::Limits;
-pub use line_buffer::{LineBuffer, LineError};
-pub use list::List;
 pub use parse::{Owned, Parse, Parser};
 pub use spec::{ArgSpec, Spec};
+pub use stream::line_buffer::{LineBuffer, LineError};
+pub use typed::command::{AsyncCommand, AsyncDispatch, Command, Dispatch};
 pub use value::Value;
+pub use value::list::List;
+pub use words::limits::Limits;
 pub use words::{AsWord, Dialect};
 #[cfg(feature = "std")]
 pub use {
     catalog::{Catalog, CatalogError},
-    cli::{Cli, OptionsSoFar, Shell},
     console::{Print, Repl, Script},
     dispatch::{Call, failure::ScriptError},
     history::{History, HistoryError, Undo},
+    program::{Cli, OptionsSoFar, Shell},
     registry::{Plugin, Registration, Registry, RegistryError, RegistryErrorKind},
 };
 
@@ -152,12 +139,8 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__register as register;
-    pub use crate::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
     pub use crate::format::{Fields, Format};
     pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
-    pub use crate::glue::{
-        FromLiteral, Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
-    };
     pub use crate::parse::fields::{At, Values};
     pub use crate::parse::{Build, Matches, Owned, Parse, Tables};
     #[cfg(feature = "inventory")]
@@ -167,6 +150,10 @@ pub mod __private {
         join,
     };
     pub use crate::spec::{Route, checks};
+    pub use crate::typed::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
+    pub use crate::typed::glue::{
+        FromLiteral, Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
+    };
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
     pub use crate::value::{Failed, Given, Reader, Sink, Value};
 }

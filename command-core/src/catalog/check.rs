@@ -6,11 +6,11 @@ use std::vec::Vec;
 
 use super::keys::{each_key, each_topic, spell};
 use super::{Catalog, CatalogError};
-use crate::case::Folded;
-use crate::display::is_control;
-use crate::locale::{Key, Message, Part, Topic, placeholders};
+use crate::render::{Key, Message, Part, Topic, placeholders};
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, ValueKind};
+use crate::text::case::Folded;
+use crate::text::escape::is_control;
 
 /// The names that one place on a line may hold, each with the key of what it names.
 #[derive(Default)]

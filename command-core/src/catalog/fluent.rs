@@ -10,9 +10,9 @@ use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
 use fluent_syntax::ast::Entry;
 
 use super::{Catalog, CatalogError};
-use crate::files::Document;
-use crate::locale::{Locale, Message, placeholders};
 use crate::parse::Settings;
+use crate::render::{Locale, Message, placeholders};
+use crate::stream::document::Document;
 
 impl Catalog {
     /// Reads translations in Fluent's syntax, such as a filled-in [`template`](Self::template).
@@ -42,7 +42,7 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
     let refuse = |line: usize, cause: &dyn std::fmt::Display| {
         let place = if name.is_empty() { format!("line {line}") } else { format!("{name}:{line}") };
         CatalogError::Unreadable {
-            message: crate::display::Escaped(&format_args!("{place}: {cause}")).to_string(),
+            message: crate::text::escape::Escaped(&format_args!("{place}: {cause}")).to_string(),
         }
     };
     while let Some(line) =

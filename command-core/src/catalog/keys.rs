@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::string::String;
 use std::{format, vec::Vec};
 
-use crate::guests::BUILTINS;
-use crate::locale::{Key, Label, Locale, Message, Part, Topic};
+use crate::dynamic::BUILTINS;
+use crate::render::{Key, Label, Locale, Message, Part, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, Cmd, ValueKind};
 

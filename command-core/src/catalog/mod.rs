@@ -11,9 +11,9 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use crate::display::Escaped;
-use crate::locale::{Key, Locale, Translate};
+use crate::render::{Key, Locale, Translate};
 use crate::spec::Spec;
+use crate::text::escape::Escaped;
 
 /// One language's names, help and messages. What it lacks stays as declared, and the declared names
 /// always work. A clone shares the texts.

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::keys::{each_key, spell};
-use crate::locale::Key;
+use crate::render::Key;
 use crate::spec::Spec;
 
 /// A Fluent message: its value under the empty name, and its attributes.

@@ -4,9 +4,9 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 use super::Partial;
-use crate::case::Case;
-use crate::display::{Escaped, is_control};
-use crate::storage::{Items, Text};
+use crate::text::case::Case;
+use crate::text::escape::{Escaped, is_control};
+use crate::text::storage::{Items, Text};
 use crate::words::Dialect;
 use crate::words::quote::{self, looks_like_option};
 

@@ -1,16 +1,16 @@
 //! What could come next, given where the parser stopped.
 
 use super::candidates::{Collector, Reading};
-use crate::case::Case;
-use crate::command::Suggest;
 use crate::help::usage::Shape;
-use crate::locale::Message;
 use crate::parse::Matches;
 use crate::parse::bind::Binder;
 use crate::parse::forms::Mode;
 use crate::parse::options::{Named, Pending, long_name};
+use crate::render::Message;
 use crate::spec::tables::{Arg, Cmd, ValueKind};
-use crate::storage::Text;
+use crate::text::case::Case;
+use crate::text::storage::Text;
+use crate::typed::command::Suggest;
 use crate::words::Cursor;
 
 /// Gives the live values of an argument, from its command's route and its index.
@@ -80,11 +80,11 @@ impl Next<'_, '_, '_, '_> {
         if !m.is_blank(at) || parent.cmd.set.is_none() {
             return;
         }
-        let locale = &m.settings.voice.locale;
+        let locale = &m.settings.presentation.locale;
         if !parent.is_root() {
             out.hint(&format_args!("<{}>", locale.phrase(Message::CommandPlaceholder)));
         } else if !m.helping
-            && m.settings.voice.label.is_none()
+            && m.settings.presentation.label.is_none()
             && !parent.is_literal()
             && !parent.declares("help")
         {
@@ -147,7 +147,7 @@ impl Next<'_, '_, '_, '_> {
                     "--",
                     "help",
                     Case::Any,
-                    m.settings.voice.locale.phrase(Message::HelpOption),
+                    m.settings.presentation.locale.phrase(Message::HelpOption),
                 );
             }
         }
@@ -202,7 +202,7 @@ impl Next<'_, '_, '_, '_> {
         };
         match arg.value(part).kind {
             ValueKind::Choice(choices) => {
-                let locale = &m.settings.voice.locale;
+                let locale = &m.settings.presentation.locale;
                 for choice in choices.list.iter().filter(|choice| !choice.hidden) {
                     let name = locale.choice_name(choices, choice);
                     if Case::exact_if(choices.exact_case).starts(name, typed) {

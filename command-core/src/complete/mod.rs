@@ -12,7 +12,7 @@ pub use candidates::{Candidate, Completions};
 pub(crate) use candidates::{Collector, Spelling};
 pub(crate) use gather::gather;
 
-use crate::storage::{Items, Text};
+use crate::text::storage::{Items, Text};
 use crate::words::{Dialect, Pieces};
 
 /// The word under the cursor.

@@ -7,9 +7,9 @@ use std::string::{String, ToString};
 
 use crate::Outcome;
 use crate::dispatch::failure::ScriptError;
-use crate::display::Escaped;
-use crate::locale::{Locale, Message};
-use crate::screen::Screen;
+use crate::render::{Locale, Message};
+use crate::stream::screen::Screen;
+use crate::text::escape::Escaped;
 
 /// An output that a [`Repl`](crate::Repl) or a [`Script`](crate::Script) can print: any `Display`
 /// type, an `Option` of one, or `()`. Text gets a line end if it has none, and empty text is not

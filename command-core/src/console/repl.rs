@@ -8,13 +8,13 @@ use std::path::PathBuf;
 use std::string::{String, ToString};
 
 use super::output::{Output, Print, Stream, is_closed};
-use crate::command::Hooks;
 use crate::dispatch::engine::Linked;
 use crate::dispatch::failure::ScriptError;
 use crate::dispatch::job::Job;
 use crate::dispatch::mode::{Async, Mode, Plain, now};
-use crate::files::undecoded;
-use crate::lines::{BadLine, Lines};
+use crate::stream::document::undecoded;
+use crate::stream::lines::{BadLine, Lines};
+use crate::typed::command::Hooks;
 use crate::words::Source;
 use crate::{AsyncDispatch, Dispatch, Dispatcher, NoRegistry, Parse, Plugins};
 

@@ -8,14 +8,14 @@ use std::path::PathBuf;
 use std::string::{String, ToString};
 
 use super::output::{Output, Print, Stream, is_closed};
-use crate::command::Hooks;
 use crate::dispatch::engine::Linked;
 use crate::dispatch::failure::ScriptError;
 use crate::dispatch::job::Job;
 use crate::dispatch::mode::{Async, Mode, Plain, now};
 use crate::dispatch::step::Origin;
-use crate::files::Document;
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
+use crate::stream::document::Document;
+use crate::typed::command::Hooks;
 use crate::words::Source;
 use crate::{
     AsyncDispatch, Dispatch, Dispatcher, ErrorKind, History, NoRegistry, Parse, ParseError, Plugins,

@@ -19,8 +19,8 @@ use rustyline::{Changeset, CompletionType, Config, Context, Editor, Helper};
 use super::output::Output;
 use super::repl::Keyboard;
 use crate::Completions;
-use crate::lines::BadLine;
-use crate::screen::Screen;
+use crate::stream::lines::BadLine;
+use crate::stream::screen::Screen;
 
 const HINT: Style = Style::new().dimmed();
 const REMEMBERED: usize = 1000;

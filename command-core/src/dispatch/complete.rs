@@ -1,9 +1,9 @@
 //! Completion, with a dispatcher's guards, language and guests.
 
 use super::Dispatcher;
-use crate::command::Hooks;
 use crate::complete::{Collector, Completions, Partial, Spelling, gather};
 use crate::parse::{Parse, Settings};
+use crate::typed::command::Hooks;
 use crate::words::{Input, Scratch, Source};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {

@@ -13,11 +13,11 @@ use super::mode::{Mode, run};
 use super::run::has_handler;
 use super::step::{Origin, Prepare};
 use super::{Call, DispatchError, Dispatched, Dispatcher, Outcome, Plugins};
-use crate::command::Hooks;
 use crate::error::Denied;
 use crate::history::Change;
 use crate::parse::Parse;
 use crate::spec::tables::Cmd;
+use crate::typed::command::Hooks;
 use crate::words::{Scratch, Source};
 
 /// All of a job that doesn't depend on what its handlers return.
@@ -96,7 +96,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Engine<T, Ctx, R> for Linked {
     ) -> Result<(Ticket, u16), Denied> {
         let settings = dispatcher.settings_for(context, Origin::Typed);
         let (spec, flags) = Dispatcher::<T, Ctx, R>::locate(command, context, &settings)?;
-        Ok((dispatcher.admit(Call::ready(settings.voice.topic(spec)), context)?, flags))
+        Ok((dispatcher.admit(Call::ready(settings.presentation.topic(spec)), context)?, flags))
     }
 
     fn dismiss(

@@ -8,11 +8,11 @@ use std::vec::Vec;
 
 use super::engine::Linked;
 use super::{Call, Dispatcher};
-use crate::command::Hooks;
-use crate::display::Bounded;
-use crate::guests::Shelf;
+use crate::dynamic::SharedTable;
 use crate::history::{Change, Find};
 use crate::parse::scan;
+use crate::text::escape::Bounded;
+use crate::typed::command::Hooks;
 use crate::{Catalog, Denied, History, Parse, Registry};
 
 type Before<Ctx> = Box<dyn Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync>;
@@ -24,7 +24,7 @@ pub(super) struct Extras<Ctx: ?Sized> {
     after: Vec<After<Ctx>>,
     pub(super) history: Option<Find<Ctx>>,
     pub(super) language: Option<Language<Ctx>>,
-    pub(super) shelf: Option<Arc<Shelf<Ctx>>>,
+    pub(super) shelf: Option<Arc<SharedTable<Ctx>>>,
 }
 
 /// A command that middleware has let in.

@@ -8,7 +8,7 @@ use super::DispatchError;
 use super::step::Mark;
 use crate::error::report::Subject;
 use crate::error::{ParseError, Report};
-use crate::locale::Locale;
+use crate::render::Locale;
 
 /// A line of a script failed, or the script can't be read.
 ///
@@ -39,7 +39,7 @@ impl<E> ScriptError<E> {
 
     /// An error that has no line to show.
     pub(crate) fn bare(error: ParseError, place: Option<(String, usize)>) -> Self {
-        let mark = Mark { span: error.span(), veil: error.0.veil };
+        let mark = Mark { span: error.span(), mask: error.0.mask };
         Self::new(DispatchError::Parse(error), place, String::new(), mark, Locale::declared())
     }
 
@@ -114,7 +114,7 @@ impl<E> Failure<E> {
                 DispatchError::Parse(error) => Subject::Parse(error),
                 message => {
                     // Whoever has just typed the line needs no copy of it.
-                    let mark = place.is_some().then(|| (self.mark.span.clone(), self.mark.veil));
+                    let mark = place.is_some().then(|| (self.mark.span.clone(), self.mark.mask));
                     Subject::Other { locale: &self.locale, message, mark }
                 }
             };

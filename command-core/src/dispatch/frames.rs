@@ -11,13 +11,13 @@ use super::DispatchError;
 use super::extras::Ticket;
 use super::failure::ScriptError;
 use super::step::{Entry, Mark, Origin};
-use crate::display::Escaped;
-use crate::error::{ErrorKind, ParseError, Veil};
-use crate::files::{Document, Place, cycle};
-use crate::guests::{Scene, Stored};
-use crate::locale::{Locale, Message};
+use crate::dynamic::{Scene, Stored};
+use crate::error::{ErrorKind, ParseError, SecretMask};
 use crate::parse::Settings;
-use crate::storage::Text;
+use crate::render::{Locale, Message};
+use crate::stream::document::{Document, Place, cycle};
+use crate::text::escape::Escaped;
+use crate::text::storage::Text;
 
 struct Frame {
     body: Body,
@@ -56,7 +56,7 @@ impl Frames {
             stack: Vec::new(),
             place,
             source,
-            mark: Mark { span: 0..0, veil: Veil::NONE },
+            mark: Mark { span: 0..0, mask: SecretMask::NONE },
             expanded: 0,
         }
     }
@@ -95,7 +95,7 @@ impl Frames {
     }
 
     pub(crate) fn enter(&mut self, entry: Entry, settings: &Settings) -> Result<(), ParseError> {
-        let (locale, limit) = (&settings.voice.locale, settings.limits.depth);
+        let (locale, limit) = (&settings.presentation.locale, settings.limits.depth);
         let body = match entry {
             Entry::File(path) => {
                 let path = self.places().last().map_or(Path::new(""), Place::directory).join(path);
@@ -113,7 +113,7 @@ impl Frames {
         let too_deep = || ParseError::bare(ErrorKind::Limit, locale, Message::TooDeep, &[&limit]);
         let body =
             body.and_then(|body| if self.depth() < limit { Ok(body) } else { Err(too_deep()) });
-        let body = body.map_err(|error| error.at(self.mark.span.clone(), self.mark.veil))?;
+        let body = body.map_err(|error| error.at(self.mark.span.clone(), self.mark.mask))?;
         if self.origin() != Origin::Stored {
             self.expanded = 0;
         }
@@ -138,7 +138,8 @@ impl Frames {
         &mut self,
         scene: &Scene<'_, Ctx>,
     ) -> Result<Option<Next>, ParseError> {
-        let (locale, limit) = (&scene.settings.voice.locale, scene.settings.limits.expansion);
+        let (locale, limit) =
+            (&scene.settings.presentation.locale, scene.settings.limits.expansion);
         let line = match self.stack.last_mut().map(|frame| &mut frame.body) {
             None => return Ok(None),
             Some(Body::File { document, line }) => {
@@ -183,9 +184,9 @@ impl Frames {
                     &[&Escaped(&stored.name), &line, &inner.0.message],
                 );
                 outer.0.hint = Text::clipped(&inner.0.hint);
-                *inner = outer.at(self.mark.span.clone(), self.mark.veil);
+                *inner = outer.at(self.mark.span.clone(), self.mark.mask);
             }
-            self.mark = Mark { span: inner.span(), veil: inner.0.veil };
+            self.mark = Mark { span: inner.span(), mask: inner.0.mask };
         }
         let line = self.stack.iter().rev().find_map(|frame| match &frame.body {
             Body::File { line, .. } => Some(line.as_str()),

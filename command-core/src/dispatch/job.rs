@@ -13,14 +13,14 @@ use super::outcome::unparsed;
 use super::run::has_handler;
 use super::step::{Mark, Origin, Prepare, Request};
 use super::{DispatchError, Dispatched, Dispatcher, Outcome};
-use crate::command::Hooks;
-use crate::display::Bounded;
-use crate::error::{ParseError, Veil};
-use crate::files::Place;
+use crate::error::{ParseError, SecretMask};
 use crate::help::Help;
 use crate::history::History;
 use crate::parse::Parse;
 use crate::spec::tables::Cmd;
+use crate::stream::document::Place;
+use crate::text::escape::Bounded;
+use crate::typed::command::Hooks;
 use crate::words::{Scratch, Source};
 
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
@@ -137,12 +137,12 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     fn unparsed<O, E>(&mut self, error: ParseError) -> Dispatched<O, E> {
-        self.note(Mark { span: error.span(), veil: error.0.veil });
+        self.note(Mark { span: error.span(), mask: error.0.mask });
         unparsed(error)
     }
 
     fn note(&mut self, mark: Mark) {
-        self.secret |= self.frames.depth() == 0 && mark.veil.from != Veil::NONE.from;
+        self.secret |= self.frames.depth() == 0 && mark.mask.from != SecretMask::NONE.from;
         self.frames.note(mark);
     }
 
@@ -157,8 +157,8 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let scene = dispatcher.scene(context, self.frames.origin(), self.frames.source);
         let (step, settings) =
             (Dispatcher::<T, Ctx, R>::step(&scene, source, scratch, prepare), scene.settings);
-        // A handler may change the registry, which is cheap only while no one holds its roster.
-        drop(scene.roster);
+        // A handler may change the registry, which is cheap only while no one holds its table.
+        drop(scene.table);
         let mut step = match step.map_err(|error| self.unparsed::<(), ()>(error)) {
             Ok(Some(step)) => step,
             Err(Ok(Outcome::Help(help))) => return Ok(Begun::Help(help)),
@@ -170,7 +170,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         self.quit = step.flags & Cmd::QUIT != 0;
         step.call.depth = self.frames.depth();
         let ticket = dispatcher.admit(step.call, context).map_err(DispatchError::Denied)?;
-        let (locale, history) = (&settings.voice.locale, dispatcher.find_history());
+        let (locale, history) = (&settings.presentation.locale, dispatcher.find_history());
         let result = match (step.request, history) {
             (Request::Own(command), _) if has_handler(step.flags) => {
                 return Ok(Begun::Own(command, ticket));

@@ -4,11 +4,11 @@ use std::fmt::Write;
 use std::string::{String, ToString};
 use std::time::Duration;
 
-use crate::display::Escaped;
 use crate::error::report::MASK;
-use crate::locale::Topic;
 use crate::parse::Matches;
+use crate::render::Topic;
 use crate::spec::tables::Arg;
+use crate::text::escape::Escaped;
 use crate::words::{Cursor, Dialect, Source, quote};
 
 /// A command on its way to its handler, or back.

@@ -95,7 +95,7 @@ pub struct NoRegistry;
 pub trait Plugins<Ctx: ?Sized, Output, Error> {
     #[doc(hidden)]
     #[cfg(feature = "std")]
-    fn action(&self, _: crate::guests::Id) -> Option<crate::registry::Action<Ctx, Output, Error>> {
+    fn action(&self, _: crate::dynamic::Id) -> Option<crate::registry::Action<Ctx, Output, Error>> {
         None
     }
 }

@@ -3,10 +3,10 @@
 #[cfg(feature = "std")]
 use core::task::{Context, Poll, Waker};
 
-#[cfg(feature = "std")]
-use crate::command::Reversal;
-use crate::command::{AsyncDispatch, Dispatch};
 use crate::parse::Parse;
+#[cfg(feature = "std")]
+use crate::typed::command::Reversal;
+use crate::typed::command::{AsyncDispatch, Dispatch};
 
 pub(crate) trait Mode<T: Parse, Ctx: ?Sized> {
     type Output;

@@ -4,8 +4,8 @@ use core::fmt::Display;
 
 use crate::error::{Denied, ErrorKind, ParseError, Report};
 use crate::help::Help;
-use crate::locale::Locale;
-use crate::storage::Boxed;
+use crate::render::Locale;
+use crate::text::storage::Boxed;
 
 /// What a line came to.
 #[derive(Clone, Debug, PartialEq, Eq)]

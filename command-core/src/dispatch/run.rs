@@ -5,14 +5,14 @@ use super::mode::{Async, run};
 use super::mode::{Plain, now};
 use super::outcome::unparsed;
 use super::{DispatchError, Dispatched, Dispatcher, Outcome, Plugins};
-use crate::command::{AsyncDispatch, Dispatch, Hooks};
 use crate::error::{Denied, ParseError};
-use crate::locale::Topic;
 use crate::parse::matches::Surroundings;
 use crate::parse::parser::{open, read, slots, with_matches};
 use crate::parse::{Parse, Settings, Tables};
+use crate::render::Topic;
 use crate::spec::tables::Cmd;
 use crate::spec::{Route, Spec};
+use crate::typed::command::{AsyncDispatch, Dispatch, Hooks};
 use crate::value::Failed;
 use crate::words::{AsWord, Input, Scratch, Source};
 
@@ -28,7 +28,7 @@ impl<Ctx: ?Sized> Surroundings for Guards<'_, Ctx> {
 /// Whether a command with `flags` has a handler to run.
 #[inline]
 pub(super) fn has_handler(flags: u16) -> bool {
-    flags & (Cmd::QUIT | Cmd::FAREWELL) != Cmd::QUIT
+    flags & (Cmd::QUIT | Cmd::QUIT_WITH_HANDLER) != Cmd::QUIT
 }
 
 #[inline]
@@ -74,8 +74,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let spec = Spec::at(T::TABLE, route.steps());
         if !T::allows(context, route.steps()) {
             return Err(Denied::command(
-                &settings.voice.locale,
-                &settings.voice.topic(spec).full_name(Topic::name),
+                &settings.presentation.locale,
+                &settings.presentation.topic(spec).full_name(Topic::name),
             ));
         }
         Ok((spec, spec.lineage().fold(0, |flags, spec| flags | spec.flags())))

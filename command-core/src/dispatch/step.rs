@@ -7,14 +7,14 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::{Call, Dispatcher};
-use crate::command::Hooks;
-use crate::error::{ParseError, Veil};
-use crate::guests::{Builtins, Guest, Kind, Scene, Stored, Tree};
-use crate::locale::{Locale, Message, Topic};
+use crate::dynamic::{Builtins, DynamicCommand, Kind, Scene, Stored, Tree};
+use crate::error::{ParseError, SecretMask};
 use crate::parse::fields::At;
 use crate::parse::parser::read;
 use crate::parse::{Matches, Parse, Settings, scan};
+use crate::render::{Locale, Message, Topic};
 use crate::spec::tables::Cmd;
+use crate::typed::command::Hooks;
 use crate::value::{Failed, Value};
 use crate::words::{Scratch, Source};
 
@@ -47,7 +47,7 @@ pub(crate) enum Entry {
 #[derive(Clone)]
 pub(crate) struct Mark {
     pub(crate) span: Range<usize>,
-    pub(crate) veil: Veil,
+    pub(crate) mask: SecretMask,
 }
 
 pub(crate) struct Step<C> {
@@ -60,14 +60,14 @@ pub(crate) struct Step<C> {
 
 /// Parses a plugin's line, and keeps the command.
 pub(crate) type Prepare<'p, 'a, Ctx> =
-    &'p mut dyn FnMut(&Guest<Ctx>, &mut Matches<'_, 'a>) -> Result<(), Failed>;
+    &'p mut dyn FnMut(&DynamicCommand<Ctx>, &mut Matches<'_, 'a>) -> Result<(), Failed>;
 type Stepped<C> = Result<Option<Step<C>>, ParseError>;
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// The language of the user whose context this is.
     pub(crate) fn locale(&self, context: &Ctx) -> Locale {
         let own = self.extras.as_ref().and_then(|extras| extras.language?(context));
-        own.map_or_else(|| self.settings.voice.locale.clone(), crate::Catalog::locale)
+        own.map_or_else(|| self.settings.presentation.locale.clone(), crate::Catalog::locale)
     }
 
     /// How a line from `origin` is read for this user.
@@ -75,7 +75,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let mut settings =
             if origin == Origin::Stored { Settings::new() } else { self.settings.clone() };
         settings.limits = self.settings.limits;
-        settings.voice.locale = self.locale(context);
+        settings.presentation.locale = self.locale(context);
         settings.trusting = origin == Origin::File;
         settings
     }
@@ -95,9 +95,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             history: !is_stored && self.find_history().is_some(),
             source: source && !is_stored,
         };
-        let roster =
+        let table =
             self.extras.as_ref().and_then(|extras| extras.shelf.as_ref()).map(|shelf| shelf.now());
-        Scene { settings, own: Tree::of::<T>(), context: Some(context), builtins, roster }
+        Scene { settings, own: Tree::of::<T>(), context: Some(context), builtins, table }
     }
 
     /// `None` if the line is to be ignored.
@@ -129,7 +129,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 .input
                 .next_sound(&mut cursor)
                 .map_or(0..0, |first| first.start..m.level.start.at.max(first.end));
-            let mark = Mark { span, veil: m.veil_of_match() };
+            let mark = Mark { span, mask: m.veil_of_match() };
             Ok(Step { request, call: Call::of(m), flags: m.flags, mark, warning: deprecation(m) })
         })
     }
@@ -139,7 +139,7 @@ fn deprecation(m: &Matches<'_, '_>) -> Option<String> {
     if m.flags & Cmd::DEPRECATED == 0 {
         return None;
     }
-    let mut topics = m.spec().lineage().map(|spec| m.settings.voice.topic(spec));
+    let mut topics = m.spec().lineage().map(|spec| m.settings.presentation.topic(spec));
     let (topic, note) = topics.find_map(|topic| Some((topic, topic.deprecated()?)))?;
     let name = topic.full_name(Topic::name);
     Some(topic.locale.say(Message::DeprecatedUse, &[&name, &note]).to_string())

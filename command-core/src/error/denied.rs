@@ -2,8 +2,8 @@
 
 use core::fmt::Display;
 
-use crate::locale::{Locale, Message};
-use crate::storage::Text;
+use crate::render::{Locale, Message};
+use crate::text::storage::Text;
 
 /// A command was refused, by a guard or by middleware. It displays the reason.
 ///

@@ -8,13 +8,13 @@ use core::ops::Range;
 
 pub use denied::Denied;
 pub use report::Report;
-pub(crate) use report::Veil;
+pub(crate) use report::SecretMask;
 
 use crate::help::Help;
-use crate::storage::{Boxed, Text};
+use crate::text::storage::{Boxed, Text};
 #[cfg(feature = "std")]
 use crate::{
-    locale::{Locale, Message, Voice},
+    render::{Locale, Message, Presentation},
     spec::{Spec, tables::Cmd},
 };
 
@@ -97,7 +97,7 @@ pub(crate) struct Fault {
     pub(crate) hint: Text<96>,
     /// The command that the line got as far as.
     pub(crate) help: Help,
-    pub(crate) veil: Veil,
+    pub(crate) mask: SecretMask,
 }
 
 impl ParseError {
@@ -108,15 +108,15 @@ impl ParseError {
         message: &dyn fmt::Display,
         help: Help,
     ) -> Self {
-        let (message, hint, veil) = (Text::clipped(message), Text::new(), Veil::NONE);
-        Self(Boxed::new(Fault { kind, span, message, hint, help, veil }))
+        let (message, hint, mask) = (Text::clipped(message), Text::new(), SecretMask::NONE);
+        Self(Boxed::new(Fault { kind, span, message, hint, help, mask }))
     }
 
     /// An error that is about no command, and so shows no usage.
     #[cfg(feature = "std")]
     pub(crate) fn saying(kind: ErrorKind, locale: &Locale, message: &dyn fmt::Display) -> Self {
-        let voice = Voice { locale: locale.clone(), ..Voice::new() };
-        Self::new(kind, 0..0, message, Help::new(Spec::of(&Cmd::EMPTY), voice))
+        let presentation = Presentation { locale: locale.clone(), ..Presentation::new() };
+        Self::new(kind, 0..0, message, Help::new(Spec::of(&Cmd::EMPTY), presentation))
     }
 
     #[cfg(feature = "std")]
@@ -130,8 +130,8 @@ impl ParseError {
     }
 
     #[cfg(feature = "std")]
-    pub(crate) fn at(mut self, span: Range<usize>, veil: Veil) -> Self {
-        (self.0.span, self.0.veil) = (span, veil);
+    pub(crate) fn at(mut self, span: Range<usize>, mask: SecretMask) -> Self {
+        (self.0.span, self.0.mask) = (span, mask);
         self
     }
 

@@ -6,10 +6,10 @@ use core::ops::Range;
 use anstyle::{AnsiColor, Style};
 
 use super::{ErrorKind, ParseError};
-use crate::display::{Escaped, repeat, width};
 use crate::help::outline::Layout;
 use crate::help::wrap::Wrap;
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
+use crate::text::escape::{Escaped, repeat, width};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 
@@ -22,13 +22,13 @@ pub(crate) const MASK: &str = "***";
 /// The part of a line that may hold a secret. On a line with an error no one can tell which word
 /// was meant as the secret, so this is all that follows the command's name.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Veil {
+pub(crate) struct SecretMask {
     pub(crate) from: usize,
     /// Whether the fault is known not to be a secret.
     pub(crate) shows_fault: bool,
 }
 
-impl Veil {
+impl SecretMask {
     pub(crate) const NONE: Self = Self { from: usize::MAX, shows_fault: true };
 
     pub(crate) fn after(from: usize) -> Self {
@@ -60,7 +60,7 @@ pub(crate) enum Subject<'r> {
     Other {
         locale: &'r Locale,
         message: &'r dyn Display,
-        mark: Option<(Range<usize>, Veil)>,
+        mark: Option<(Range<usize>, SecretMask)>,
     },
 }
 
@@ -93,14 +93,14 @@ impl<'r> Report<'r> {
         write!(Lines(out), "{message}")
     }
 
-    fn caret(&self, out: &mut dyn Write, span: Range<usize>, veil: Veil) -> fmt::Result {
+    fn caret(&self, out: &mut dyn Write, span: Range<usize>, mask: SecretMask) -> fmt::Result {
         let line = self.line.trim_end();
         let start = line.floor_char_boundary(span.start);
         let end = line.ceil_char_boundary(span.end).max(start);
         if line.is_empty() {
             return Ok(());
         }
-        let from = line.floor_char_boundary(veil.from);
+        let from = line.floor_char_boundary(mask.from);
         let part = |range: Range<usize>, room, keep_end| Part {
             text: &line[range.start..range.end.min(from.max(range.start))],
             hidden: &line[range.end.min(from.max(range.start))..range.end],
@@ -110,7 +110,7 @@ impl<'r> Report<'r> {
         let before = part(0..start, WINDOW[0], true);
         let mut fault = part(start..end, WINDOW[1], false);
         let after = part(end..line.len(), WINDOW[2], false);
-        if veil.shows_fault {
+        if mask.shows_fault {
             (fault.text, fault.hidden) = (&line[start..end], "");
         }
         write!(out, "\n  {before}{fault}{after}\n  ")?;
@@ -129,7 +129,7 @@ impl Display for Report<'_> {
             Subject::Parse(error) => &*error.0,
             Subject::Other { locale, message, mark } => {
                 self.headline(f, locale, message)?;
-                return mark.clone().map_or(Ok(()), |(span, veil)| self.caret(f, span, veil));
+                return mark.clone().map_or(Ok(()), |(span, mask)| self.caret(f, span, mask));
             }
         };
         if fault.is_request() {
@@ -137,15 +137,16 @@ impl Display for Report<'_> {
         }
         let (topic, page) = (fault.help.topic(), &*fault.help.0);
         self.headline(f, topic.locale, &fault.message)?;
-        self.caret(f, fault.span.clone(), fault.veil)?;
+        self.caret(f, fault.span.clone(), fault.mask)?;
         if !fault.hint.is_empty() {
             write!(Lines(f), "\n{}", fault.hint)?;
         }
-        let has_usage = topic.is_typed() || page.voice.program || !topic.spec.cmd.args.is_empty();
+        let has_usage =
+            topic.is_typed() || page.presentation.program || !topic.spec.cmd.args.is_empty();
         if has_usage && !matches!(fault.kind, ErrorKind::Denied | ErrorKind::Ignored) {
             f.write_char('\n')?;
             let mut wrap = Wrap::new(f, page.width, self.color);
-            wrap.usage(topic.locale.phrase(Message::Usage), &page.voice.lead, topic)?;
+            wrap.usage(topic.locale.phrase(Message::Usage), &page.presentation.prefix, topic)?;
             wrap.flush()?;
         }
         Ok(())

@@ -221,7 +221,7 @@ impl Fields<'_, '_> {
         let survey = Survey::of(value, (None, None))?;
         let follows_option = core::mem::take(&mut self.takes_value);
         let option = text::collect(value).ok().filter(|text| self.is_undeclared(text));
-        match option.filter(|text| !text.contains(crate::display::is_control)) {
+        match option.filter(|text| !text.contains(crate::text::escape::is_control)) {
             Some(text) => {
                 self.takes_value = !text.contains('=');
                 self.line.word(&"")?;

@@ -10,10 +10,10 @@ use core::fmt::{self, Write};
 pub use fields::Fields;
 use fields::{Line, Task};
 
-use crate::case::Case;
 use crate::parse::Parse;
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{Route, Spec};
+use crate::text::case::Case;
 
 /// Writes a command as one line that parses back to an equal value, in either dialect.
 ///

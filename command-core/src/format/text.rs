@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use arrayvec::ArrayVec;
 
-use crate::storage::Text;
+use crate::text::storage::Text;
 use crate::value::Sink;
 use crate::words::quote::{self, Style};
 

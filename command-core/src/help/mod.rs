@@ -9,9 +9,9 @@ use core::fmt;
 
 use wrap::Wrap;
 
-use crate::locale::{Label, Topic, Voice};
+use crate::render::{Label, Presentation, Topic};
 use crate::spec::Spec;
-use crate::storage::{Boxed, Items};
+use crate::text::storage::{Boxed, Items};
 
 /// The narrowest page that still has room for an indent and a word.
 const NARROWEST: usize = 10;
@@ -38,7 +38,7 @@ pub struct Help(pub(crate) Boxed<Page>);
 #[derive(Clone)]
 pub(crate) struct Page {
     pub(crate) spec: Spec,
-    pub(crate) voice: Voice,
+    pub(crate) presentation: Presentation,
     /// Among the spec's forms and then its commands, those that a guard refused.
     refused: Bits,
     /// Whether guards were asked.
@@ -52,10 +52,10 @@ pub(crate) struct Page {
 
 impl Help {
     #[inline(never)]
-    pub(crate) fn new(spec: Spec, voice: Voice) -> Self {
+    pub(crate) fn new(spec: Spec, presentation: Presentation) -> Self {
         Self(Boxed::new(Page {
             spec,
-            voice,
+            presentation,
             refused: Bits::default(),
             restricted: false,
             guests: Items::default(),
@@ -91,7 +91,7 @@ impl Help {
     /// Translates the page.
     #[cfg(feature = "std")]
     pub fn catalog(mut self, catalog: &crate::Catalog) -> Self {
-        self.0.voice.locale = catalog.locale();
+        self.0.presentation.locale = catalog.locale();
         self
     }
 
@@ -102,14 +102,14 @@ impl Help {
     }
 
     pub(crate) fn topic(&self) -> Topic<'_> {
-        self.0.voice.topic(self.0.spec)
+        self.0.presentation.topic(self.0.spec)
     }
 
     fn forms(&self, visit: &mut dyn FnMut(Topic<'_>)) {
         let any_shown = self.0.spec.forms().any(|form| !form.is_hidden());
         for (index, form) in self.0.spec.forms().enumerate() {
             if !(self.0.refused.get(index) || any_shown && form.is_hidden()) {
-                visit(self.0.voice.topic(form));
+                visit(self.0.presentation.topic(form));
             }
         }
     }
@@ -119,23 +119,23 @@ impl Help {
         &'h self,
         visit: &mut dyn FnMut(Topic<'h>) -> fmt::Result,
     ) -> fmt::Result {
-        let Page { spec, voice, refused, guests, .. } = &*self.0;
+        let Page { spec, presentation, refused, guests, .. } = &*self.0;
         for (index, command) in (spec.forms().count()..).zip(spec.commands()) {
             if !command.is_hidden() && !refused.get(index) {
-                visit(voice.topic(command))?;
+                visit(presentation.topic(command))?;
             }
         }
         guests.0.iter().try_for_each(|(spec, label)| {
-            visit(Topic { spec: *spec, label: label.as_ref(), locale: &voice.locale })
+            visit(Topic { spec: *spec, label: label.as_ref(), locale: &presentation.locale })
         })
     }
 }
 
 impl fmt::Display for Help {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Page { spec, voice, is_version, width, color, .. } = &*self.0;
+        let Page { spec, presentation, is_version, width, color, .. } = &*self.0;
         if *is_version {
-            let program = if voice.program { &*voice.lead } else { "" };
+            let program = if presentation.program { &*presentation.prefix } else { "" };
             return write!(f, "{program}{}", spec.version().unwrap_or_default());
         }
         let mut wrap = Wrap::new(f, *width, *color);

@@ -4,7 +4,7 @@ use core::fmt::{self, Display};
 
 use super::Help;
 use super::usage::{self, Shape};
-use crate::locale::{Message, Topic};
+use crate::render::{Message, Topic};
 use crate::spec::tables::{Arg, Cmd, ValueKind};
 
 /// Takes a row of a table: a term, and what to say of it.
@@ -13,7 +13,7 @@ pub(crate) type Row<'r> = &'r mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::
 /// A way to lay a page out.
 pub(crate) trait Layout {
     fn prose(&mut self, text: &dyn Display) -> fmt::Result;
-    fn usage(&mut self, heading: &str, lead: &str, topic: Topic<'_>) -> fmt::Result;
+    fn usage(&mut self, heading: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result;
     /// `rows` may be called more than once, and gives at least one row.
     fn table(
         &mut self,
@@ -63,7 +63,7 @@ fn describe_arg(f: &mut fmt::Formatter<'_>, Shape { topic, arg }: Shape<'_>) -> 
         }
     }
     if let Some(default) = arg.notes.default.filter(|_| !arg.is(Arg::SECRET)) {
-        text.add(topic, Message::Default, &crate::locale::shown(topic.locale, arg, default))?;
+        text.add(topic, Message::Default, &crate::render::shown(topic.locale, arg, default))?;
     }
     arg.notes.env.map_or(Ok(()), |variable| text.add(topic, Message::Env, &variable))
 }
@@ -91,13 +91,13 @@ impl Help {
     }
 
     fn form(&self, layout: &mut dyn Layout, topic: Topic<'_>) -> fmt::Result {
-        let (voice, cmd) = (&self.0.voice, topic.spec.cmd);
+        let (presentation, cmd) = (&self.0.presentation, topic.spec.cmd);
         let phrase = |message| topic.locale.phrase(message);
         if !topic.docs().is_empty() || topic.deprecated().is_some() {
             layout.prose(&fmt::from_fn(|f| describe_command(f, topic, topic.docs())))?;
         }
-        if topic.is_typed() || voice.program || !cmd.args.is_empty() {
-            layout.usage(phrase(Message::Usage), &voice.lead, topic)?;
+        if topic.is_typed() || presentation.program || !cmd.args.is_empty() {
+            layout.usage(phrase(Message::Usage), &presentation.prefix, topic)?;
         }
         table(layout, &phrase(Message::Arguments), &|row| {
             let mut args = cmd.args.iter().filter(|arg| !arg.is(Arg::OPTION | Arg::HIDDEN));
@@ -117,8 +117,8 @@ impl Help {
         table(layout, &phrase(Message::Examples), &|row| {
             topic.examples().try_for_each(|line| {
                 // An example may be written with the prefix or the program's name, or without.
-                let line = line.strip_prefix(&*voice.lead).unwrap_or(line);
-                row(&format_args!("{}{line}", voice.lead), &"")
+                let line = line.strip_prefix(&*presentation.prefix).unwrap_or(line);
+                row(&format_args!("{}{line}", presentation.prefix), &"")
             })
         })
     }
@@ -138,7 +138,7 @@ impl Help {
             }
             inherited = true;
         }
-        if self.0.voice.program && !topic.spec.is_literal() {
+        if self.0.presentation.program && !topic.spec.is_literal() {
             if long_help {
                 let term = if short_help { "-h, --help" } else { "--help" };
                 row(&term, &topic.locale.phrase(Message::HelpOption))?;
@@ -152,7 +152,7 @@ impl Help {
 
     /// The commands with no group, then each group where its first command stands.
     fn groups(&self, layout: &mut dyn Layout) -> fmt::Result {
-        let heading = self.0.voice.locale.phrase(Message::Commands);
+        let heading = self.0.presentation.locale.phrase(Message::Commands);
         table(layout, &heading, &|row| self.group(None, row))?;
         let (mut previous, mut index) = (None, 0);
         self.commands(&mut |topic| {
@@ -173,16 +173,16 @@ impl Help {
     }
 
     fn group(&self, group: Option<&str>, row: Row<'_>) -> fmt::Result {
-        let (voice, spec) = (&self.0.voice, self.0.spec);
-        let top = spec.is_root() && voice.label.is_none();
-        let lead = if top && !voice.program { &*voice.lead } else { "" };
+        let (presentation, spec) = (&self.0.presentation, self.0.spec);
+        let top = spec.is_root() && presentation.label.is_none();
+        let prefix = if top && !presentation.program { &*presentation.prefix } else { "" };
         self.commands(&mut |topic| {
             if topic.group() != group {
                 return Ok(());
             }
             let term = fmt::from_fn(|f| {
                 let mut space = if topic.is_typed() { " " } else { "" };
-                write!(f, "{lead}{}", if topic.is_typed() { topic.name() } else { "" })?;
+                write!(f, "{prefix}{}", if topic.is_typed() { topic.name() } else { "" })?;
                 if !topic.spec.is(Cmd::OVERLOAD | Cmd::FALLBACK) {
                     return Ok(());
                 }
@@ -193,8 +193,11 @@ impl Help {
             row(&term, &fmt::from_fn(|f| describe_command(f, topic, topic.summary())))
         })?;
         if group.is_none() && top && !spec.is_literal() && !spec.declares("help") {
-            let name = voice.locale.phrase(Message::HelpName);
-            row(&format_args!("{lead}{name}"), &voice.locale.phrase(Message::HelpSummary))?;
+            let name = presentation.locale.phrase(Message::HelpName);
+            row(
+                &format_args!("{prefix}{name}"),
+                &presentation.locale.phrase(Message::HelpSummary),
+            )?;
         }
         Ok(())
     }

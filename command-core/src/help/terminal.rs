@@ -7,8 +7,8 @@ use anstyle::Style;
 use super::outline::{Layout, Row};
 use super::usage;
 use super::wrap::Wrap;
-use crate::display::width;
-use crate::locale::Topic;
+use crate::render::Topic;
+use crate::text::escape::width;
 
 const HEADING: Style = Style::new().bold().underline();
 const TERM: Style = Style::new().bold();
@@ -20,11 +20,11 @@ impl Layout for Wrap<'_> {
         write!(self, "{text}")
     }
 
-    fn usage(&mut self, heading: &str, lead: &str, topic: Topic<'_>) -> fmt::Result {
+    fn usage(&mut self, heading: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
         self.paragraph()?;
         self.unit(HEADING, &heading)?;
         self.hang((width(&heading) + 1).min(self.width / 3));
-        usage::units(lead, topic, &mut |unit| {
+        usage::units(prefix, topic, &mut |unit| {
             self.write_char(' ')?;
             self.unit(Style::new(), unit)
         })

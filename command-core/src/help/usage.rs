@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display};
 
-use crate::locale::{Message, Topic};
+use crate::render::{Message, Topic};
 use crate::spec::tables::{Arg, Cmd};
 
 /// One argument of a command.
@@ -102,10 +102,10 @@ pub(crate) fn arguments(topic: Topic<'_>, visit: Visit<'_>) -> fmt::Result {
 }
 
 /// Visits the units of a usage line, which spaces separate.
-pub(crate) fn units(lead: &str, topic: Topic<'_>, visit: Visit<'_>) -> fmt::Result {
-    let mut lead = lead;
+pub(crate) fn units(prefix: &str, topic: Topic<'_>, visit: Visit<'_>) -> fmt::Result {
+    let mut prefix = prefix;
     let mut unit =
-        |text: &dyn Display| visit(&format_args!("{}{text}", core::mem::take(&mut lead)));
+        |text: &dyn Display| visit(&format_args!("{}{text}", core::mem::take(&mut prefix)));
     for topic in topic.spec.lineage().map(|spec| topic.to(spec)) {
         if topic.is_typed() {
             unit(&topic.name())?;
@@ -118,5 +118,5 @@ pub(crate) fn units(lead: &str, topic: Topic<'_>, visit: Visit<'_>) -> fmt::Resu
         Some(_) => unit(&format_args!("<{command}>"))?,
         None => {}
     }
-    if lead.is_empty() { Ok(()) } else { visit(&lead.trim_end()) }
+    if prefix.is_empty() { Ok(()) } else { visit(&prefix.trim_end()) }
 }

@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Write};
 use anstyle::Style;
 use arrayvec::ArrayString;
 
-use crate::display::{Escaper, cells, is_control, repeat};
+use crate::text::escape::{Escaper, cells, is_control, repeat};
 
 /// Marks of CJK text that must not start a line.
 const CLOSERS: [char; 12] =
@@ -82,7 +82,7 @@ impl<'w> Wrap<'w> {
     /// Writes `text`, and breaks inside it only if it is wider than a line.
     #[inline(never)]
     pub(crate) fn unit(&mut self, style: Style, text: &dyn Display) -> fmt::Result {
-        self.glued = self.indent + crate::display::width(text) <= self.width;
+        self.glued = self.indent + crate::text::escape::width(text) <= self.width;
         self.escape(&style)?;
         write!(self, "{text}")?;
         self.escape(&style.render_reset())?;

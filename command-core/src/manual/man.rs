@@ -8,7 +8,7 @@ use roff::{Inline, Roff, bold, roman};
 
 use super::{Manual, heading, plain, usage_line};
 use crate::help::outline::{Layout, Row};
-use crate::locale::{Message, Topic};
+use crate::render::{Message, Topic};
 
 /// The most bytes in a line of roff that has a space to break at.
 const LINE: usize = 70;
@@ -138,13 +138,13 @@ impl Layout for Man {
         Ok(())
     }
 
-    fn usage(&mut self, title: &str, lead: &str, topic: Topic<'_>) -> fmt::Result {
+    fn usage(&mut self, title: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
         if self.below {
             self.paragraph();
         } else {
             self.part(&heading(&title));
         }
-        self.words(&usage_line(lead, topic), bold);
+        self.words(&usage_line(prefix, topic), bold);
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use std::string::String;
 
 use super::{Manual, heading, plain, usage_line};
 use crate::help::outline::{Layout, Row};
-use crate::locale::Topic;
+use crate::render::Topic;
 
 pub(super) struct Markdown(String);
 
@@ -67,11 +67,11 @@ impl Layout for Markdown {
         Ok(())
     }
 
-    fn usage(&mut self, title: &str, lead: &str, topic: Topic<'_>) -> fmt::Result {
+    fn usage(&mut self, title: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
         self.0 += &format!(
             "\n**{}**\n\n{}\n",
             escape(&heading(&title), ""),
-            code(&usage_line(lead, topic))
+            code(&usage_line(prefix, topic))
         );
         Ok(())
     }

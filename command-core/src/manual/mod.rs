@@ -9,7 +9,7 @@ use std::string::{String, ToString};
 use crate::error::report::Lines;
 use crate::help::outline::Layout;
 use crate::help::{Help, usage};
-use crate::locale::Topic;
+use crate::render::Topic;
 
 trait Manual: Layout {
     /// Starts the page of a command below the first.
@@ -35,11 +35,11 @@ impl Help {
     }
 
     fn title(&self) -> String {
-        let (voice, topic) = (&self.0.voice, self.topic());
-        match (topic.spec.is_root() && voice.label.is_none(), voice.program) {
-            (true, true) => voice.lead.trim_end().into(),
+        let (presentation, topic) = (&self.0.presentation, self.topic());
+        match (topic.spec.is_root() && presentation.label.is_none(), presentation.program) {
+            (true, true) => presentation.prefix.trim_end().into(),
             (true, false) => topic.name().into(),
-            (false, _) => std::format!("{}{}", voice.lead, topic.full_name(Topic::name)),
+            (false, _) => std::format!("{}{}", presentation.prefix, topic.full_name(Topic::name)),
         }
     }
 
@@ -53,8 +53,8 @@ impl Help {
                 first.is_none_or(|first| first.route.steps() == topic.spec.route.steps());
             // What guards would refuse further down is not known, so nothing guarded is told.
             if is_first {
-                let mut page = Self::new(topic.spec, self.0.voice.clone());
-                page.0.voice.label = topic.label.cloned();
+                let mut page = Self::new(topic.spec, self.0.presentation.clone());
+                page.0.presentation.label = topic.label.cloned();
                 if self.0.restricted {
                     page.restrict(&|spec| {
                         spec.route.steps() == topic.spec.route.steps()
@@ -74,9 +74,9 @@ fn plain(text: &dyn Display) -> String {
     fmt::from_fn(|f| fmt::Write::write_fmt(&mut Lines(f), format_args!("{text}"))).to_string()
 }
 
-fn usage_line(lead: &str, topic: Topic<'_>) -> String {
+fn usage_line(prefix: &str, topic: Topic<'_>) -> String {
     let mut units = std::vec::Vec::new();
-    let _ = usage::units(lead, topic, &mut |unit| {
+    let _ = usage::units(prefix, topic, &mut |unit| {
         units.push(plain(unit));
         Ok(())
     });

@@ -8,16 +8,16 @@ use super::bind::Binder;
 use super::forms::Mode;
 use super::matches::Offer;
 use super::suggest::Nearest;
-use crate::display::Excerpt;
 use crate::error::report::MASK;
 use crate::error::{ErrorKind, ParseError};
 use crate::help::Help;
 use crate::help::usage::Shape;
-use crate::locale::{Locale, Message, Topic};
+use crate::render::{Locale, Message, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::{self, Arg};
-use crate::storage::Text;
-use crate::value::{Expected, Failed, Given, Referee};
+use crate::text::escape::Excerpt;
+use crate::text::storage::Text;
+use crate::value::{Expected, Failed, Given, Judge};
 use crate::words::{Cursor, ESCAPE_ROOM, Flaw, FlawKind, Word};
 
 /// The most commands that a message lists.
@@ -53,7 +53,7 @@ impl Matches<'_, '_> {
     }
 
     fn locale(&self) -> &Locale {
-        &self.settings.voice.locale
+        &self.settings.presentation.locale
     }
 
     #[inline(never)]
@@ -83,10 +83,10 @@ impl Matches<'_, '_> {
         message: Message,
         values: &[&dyn Display],
     ) -> ParseError {
-        let help = Help::new(self.spec(), self.settings.voice.clone());
+        let help = Help::new(self.spec(), self.settings.presentation.clone());
         let span = if span.start == usize::MAX { self.input.end()..self.input.end() } else { span };
         let mut error = ParseError::new(kind, span, &self.locale().say(message, values), help);
-        error.0.veil = self.veil();
+        error.0.mask = self.mask();
         error
     }
 
@@ -144,7 +144,7 @@ impl Matches<'_, '_> {
         if !self.explains(span.start, true) {
             return Failed;
         }
-        let name = self.settings.voice.topic(spec).full_name(Topic::name);
+        let name = self.settings.presentation.topic(spec).full_name(Topic::name);
         self.stop(self.error(ErrorKind::Denied, span, Message::Denied, &[&name]))
     }
 
@@ -154,12 +154,13 @@ impl Matches<'_, '_> {
         if !self.explains(usize::MAX, true) {
             return Failed;
         }
-        let mut help = Help::new(spec.unwrap_or_else(|| self.spec()), self.settings.voice.clone());
+        let mut help =
+            Help::new(spec.unwrap_or_else(|| self.spec()), self.settings.presentation.clone());
         if let Some(around) = self.around {
             around.tailor(self, &mut help);
         }
         let mut error = ParseError::new(ErrorKind::Help, 0..self.input.end(), &"", help);
-        error.0.veil = self.veil();
+        error.0.mask = self.mask();
         self.stop(error)
     }
 
@@ -181,7 +182,7 @@ impl Matches<'_, '_> {
         if !self.explains(if whole_line { self.input.end() } else { span.start }, whole_line) {
             return Failed;
         }
-        let secret = self.veil().from < span.end;
+        let secret = self.mask().from < span.end;
         let text = if secret { MASK.as_bytes() } else { word.map_or(&[][..], Word::bytes) };
         let name = |slot| self.shape(slot).name();
         let error = |kind, message, values: &[&dyn Display]| {
@@ -331,7 +332,7 @@ impl Matches<'_, '_> {
         let mut error = if let Some(word) = word {
             self.nearest_command(at, &mut nearest);
             let name = self.name_word(&mut { at }, true).map_or(word.bytes(), str::as_bytes);
-            let text = if self.veil().from < span.end { MASK.as_bytes() } else { name };
+            let text = if self.mask().from < span.end { MASK.as_bytes() } else { name };
             self.error(ErrorKind::UnknownCommand, span, Message::UnknownCommand, &[&Excerpt(text)])
         } else {
             self.error(ErrorKind::MissingCommand, span, Message::MissingCommand, &[])
@@ -347,7 +348,7 @@ impl Matches<'_, '_> {
 
     fn nearest_command(&self, at: Cursor, nearest: &mut Nearest) {
         // The first word, the first two, and so on: a name is compared with as many as it has.
-        let (mut typed, mut ends, mut cursor) = (crate::case::Folded::default(), [0; 4], at);
+        let (mut typed, mut ends, mut cursor) = (crate::text::case::Folded::default(), [0; 4], at);
         for (index, end) in ends.iter_mut().enumerate() {
             if let Some(word) = self.name_word(&mut cursor, index == 0)
                 && word.len() < 48
@@ -374,7 +375,7 @@ impl Matches<'_, '_> {
     }
 }
 
-impl Referee for Matches<'_, '_> {
+impl Judge for Matches<'_, '_> {
     fn reject(&self, given: &Given<'_, '_>, expected: Expected<'_>) -> Failed {
         let word = given.word;
         if !self.explains(word.start.min(usize::MAX / 4), true) {
@@ -383,7 +384,7 @@ impl Referee for Matches<'_, '_> {
         let (shape, locale) = (self.shape(given.slot), self.locale());
         // Positionals are easily given in the wrong order, so beside a secret none is shown.
         let secret = shape.arg.is(Arg::SECRET)
-            || (shape.arg.is(Arg::POSITIONAL) && self.veil().from < word.end);
+            || (shape.arg.is(Arg::POSITIONAL) && self.mask().from < word.end);
         let text = Excerpt(if secret { MASK.as_bytes() } else { word.bytes() });
         let (value, name) = (shape.value(given.part), shape.name());
         let is_part = shape.arg.is(Arg::POSITIONAL) && !matches!(expected, Expected::Record(..));
@@ -392,7 +393,7 @@ impl Referee for Matches<'_, '_> {
         let variable = shape.arg.notes.env.unwrap_or_default();
         let mut error =
             self.error(ErrorKind::InvalidValue, word.span(), message, &[&text, name, &variable]);
-        error.0.veil.shows_fault = !secret;
+        error.0.mask.shows_fault = !secret;
         match expected {
             Expected::Phrase(message) => self.hint(&mut error, message, &[]),
             Expected::Record(count, by) => {
@@ -429,7 +430,7 @@ impl Referee for Matches<'_, '_> {
             }
             // A program's own message may repeat the word, at any length.
             Expected::Custom(message) if !secret => {
-                error.0.hint = Text::clipped(&crate::display::Bounded(message));
+                error.0.hint = Text::clipped(&crate::text::escape::Bounded(message));
             }
             Expected::Custom(_) | Expected::Unexplained => {}
         }

@@ -6,8 +6,8 @@ use super::Matches;
 use super::bind::Replay;
 use super::explain::Problem;
 use super::matches::Bound;
-use crate::list::Collection;
 use crate::spec::tables::Arg;
+use crate::value::list::Collection;
 use crate::value::{Count, Expected, Failed, Given, Reader, Value};
 use crate::words::{Cursor, Quoting, Word};
 
@@ -84,7 +84,7 @@ impl<'m, 'a> Matches<'m, 'a> {
     ) -> Result<T, Failed> {
         let slot = at.slot + index;
         if let Some(bound) = &self.slots[slot] {
-            vet(&Given { word: &bound.word, slot, part: 0, referee: self }, &value)?;
+            vet(&Given { word: &bound.word, slot, part: 0, judge: self }, &value)?;
         }
         Ok(value)
     }
@@ -93,7 +93,7 @@ impl<'m, 'a> Matches<'m, 'a> {
     pub fn required<T>(&self, at: At, index: usize, read: Reader<'a, T>) -> Result<T, Failed> {
         let slot = at.slot + index;
         match self.bound(at, index) {
-            Some(bound) => read(&Given { word: &bound.word, slot, part: 0, referee: self }),
+            Some(bound) => read(&Given { word: &bound.word, slot, part: 0, judge: self }),
             None => Err(self.missing(slot, 0)),
         }
     }
@@ -285,7 +285,7 @@ impl<'v, 'm, 'a> Values<'v, 'm, 'a> {
     }
 
     fn given<'g>(&'g self, word: &'g Word<'a>) -> Given<'g, 'a> {
-        Given { word, slot: self.slot, part: self.part, referee: self.m }
+        Given { word, slot: self.slot, part: self.part, judge: self.m }
     }
 
     /// Moves on to the next value, which is then `last`.

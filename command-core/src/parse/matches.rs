@@ -11,7 +11,7 @@ use super::forms::Forms;
 use super::quick::Reach;
 use crate::error::ParseError;
 use crate::help::Help;
-use crate::locale::{Label, Topic};
+use crate::render::{Label, Topic};
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{MAX_DEPTH, Route, Spec};
 use crate::value::Failed;
@@ -203,7 +203,7 @@ impl<'m, 'a> Matches<'m, 'a> {
     #[inline(always)]
     pub(crate) fn ask_root_guard(&self) -> Result<(), Failed> {
         let is_guarded = self.root.is(Cmd::GUARDED)
-            || (self.root.is(Cmd::EACH_GUARDED) && self.settings.voice.label.is_some());
+            || (self.root.is(Cmd::EACH_GUARDED) && self.settings.presentation.label.is_some());
         if is_guarded && self.around.is_some_and(|around| !around.allows(&[])) {
             return Err(self.deny(self.spec(), self.level.start.at..self.level.start.at));
         }
@@ -249,7 +249,7 @@ impl<'m, 'a> Matches<'m, 'a> {
 
     #[inline(never)]
     pub(crate) fn topic(&self, level: &Level) -> Topic<'m> {
-        self.settings.voice.topic(Spec::at(self.root, &self.route.steps()[..level.depth]))
+        self.settings.presentation.topic(Spec::at(self.root, &self.route.steps()[..level.depth]))
     }
 
     /// The argument in `slot`, and the height of its level.
@@ -270,13 +270,17 @@ impl<'m, 'a> Matches<'m, 'a> {
     /// Visits the commands one level below `parent`, hidden and refused ones too.
     #[inline(never)]
     pub(crate) fn offers(&self, parent: Spec, visit: &mut dyn FnMut(Offer<'_>)) {
-        let voice = &self.settings.voice;
+        let presentation = &self.settings.presentation;
         for spec in parent.commands().filter(|spec| !spec.cmd.is(Cmd::FALLBACK)) {
-            visit(Offer { topic: voice.topic(spec), allowed: self.allows(spec), guest: None });
+            visit(Offer {
+                topic: presentation.topic(spec),
+                allowed: self.allows(spec),
+                guest: None,
+            });
         }
         if let Some(around) = self.around.filter(|_| parent.is_root()) {
             around.guests(&mut |index, spec, label, allowed| {
-                let topic = Topic { spec, label, locale: &voice.locale };
+                let topic = Topic { spec, label, locale: &presentation.locale };
                 visit(Offer { topic, allowed, guest: Some(index) });
             });
         }

@@ -25,7 +25,7 @@ pub(crate) use settings::Settings;
 
 use crate::error::ParseError;
 use crate::help::Help;
-use crate::locale::Voice;
+use crate::render::Presentation;
 use crate::spec::tables::Cmd;
 use crate::spec::{Route, Spec};
 use crate::value::Failed;
@@ -102,7 +102,7 @@ pub trait Parse: Tables {
 
     /// The help page of the whole type.
     fn help() -> Help {
-        Help::new(Self::spec(), Voice::new())
+        Help::new(Self::spec(), Presentation::new())
     }
 
     /// The description that parsing and help are made from.

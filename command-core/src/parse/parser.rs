@@ -8,9 +8,9 @@ use super::forms::Mode;
 use super::matches::Surroundings;
 use super::settings::settings;
 use super::{Build, Matches, Parse, Settings};
-use crate::error::{ErrorKind, ParseError, Veil};
+use crate::error::{ErrorKind, ParseError, SecretMask};
 use crate::help::Help;
-use crate::locale::Message;
+use crate::render::Message;
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{MAX_DEPTH, Spec};
 use crate::value::Failed;
@@ -218,7 +218,7 @@ fn blank(settings: &Settings, root: &'static Cmd, source: Source<'_>) -> Result<
             root,
             ErrorKind::Ignored,
             0,
-            &settings.voice.locale.phrase(Message::NoCommand),
+            &settings.presentation.locale.phrase(Message::NoCommand),
         )),
     }
 }
@@ -227,10 +227,10 @@ fn blank(settings: &Settings, root: &'static Cmd, source: Source<'_>) -> Result<
 pub(crate) fn too_long(settings: &Settings, root: &'static Cmd, start: usize) -> ParseError {
     let limit = settings.limits.line_bytes;
     let values = [&limit as &dyn fmt::Display];
-    let message = settings.voice.locale.say(Message::LineTooLong, &values);
+    let message = settings.presentation.locale.say(Message::LineTooLong, &values);
     let mut error = refusal(settings, root, ErrorKind::Limit, limit, &message);
     if root.reaches(Arg::SECRET) {
-        error.0.veil = Veil::after(start);
+        error.0.mask = SecretMask::after(start);
     }
     error
 }
@@ -243,5 +243,5 @@ pub(crate) fn refusal(
     at: usize,
     message: &dyn fmt::Display,
 ) -> ParseError {
-    ParseError::new(kind, at..at, message, Help::new(Spec::of(root), settings.voice.clone()))
+    ParseError::new(kind, at..at, message, Help::new(Spec::of(root), settings.presentation.clone()))
 }

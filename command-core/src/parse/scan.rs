@@ -7,7 +7,7 @@ use super::Matches;
 use super::explain::Problem;
 use super::matches::Offer;
 use super::select::{Found, Name, Precision};
-use crate::storage::Text;
+use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::Cursor;
 
@@ -59,7 +59,7 @@ pub(crate) fn scan(
     let (mut best, mut leader, mut rivals) = (None::<(Fit, Found)>, Text::new(), false);
     m.offers(m.spec(), &mut |offer| {
         let Some((fit, end)) = fit(m, &offer, at, precision) else { return };
-        let name = offer.guest.map_or(Name::For(offer.topic.spec.name()), Name::Guest);
+        let name = offer.guest.map_or(Name::For(offer.topic.spec.name()), Name::DynamicCommand);
         // Overloads share their name, and are no rivals.
         let declared = Text::<128>::clipped(&offer.topic.declared_name());
         match best {

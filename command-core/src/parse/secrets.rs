@@ -3,29 +3,32 @@
 use super::Matches;
 use super::matches::Level;
 use super::options::long_name;
-use crate::error::Veil;
+use crate::error::SecretMask;
 use crate::spec::tables::Arg;
 use crate::words::quote::looks_like_option;
 
 impl Matches<'_, '_> {
     /// For a line that may have stopped short of its command.
     #[inline(never)]
-    pub(crate) fn veil(&self) -> Veil {
-        let mut veil = self.veil_of_match();
+    pub(crate) fn mask(&self) -> SecretMask {
+        let mut mask = self.veil_of_match();
         let below = self.level.cmd.set.is_some_and(|set| set.uses & Arg::SECRET != 0);
         if below || self.has_secret_guest() {
             // The word after a set's name is a command's, but the next may be its secret.
             let mut end = self.level.name.unwrap_or(self.level.start);
             self.input.next_sound(&mut end);
-            veil = Veil::after(veil.from.min(end.at));
+            mask = SecretMask::after(mask.from.min(end.at));
         }
-        veil
+        mask
     }
 
     /// For a line whose command is known.
-    pub(crate) fn veil_of_match(&self) -> Veil {
+    pub(crate) fn veil_of_match(&self) -> SecretMask {
         let levels = (0..self.height + 1).map(|height| self.level_at(height));
-        levels.filter_map(|level| self.first_secret(&level)).min().map_or(Veil::NONE, Veil::after)
+        levels
+            .filter_map(|level| self.first_secret(&level))
+            .min()
+            .map_or(SecretMask::NONE, SecretMask::after)
     }
 
     /// Where a secret of `level` could start.

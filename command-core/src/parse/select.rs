@@ -7,10 +7,10 @@ use super::bind::Binder;
 use super::explain::Problem;
 use super::matches::Jump;
 use super::settings::mention;
-use crate::case::{Case, Folded};
-use crate::locale::Message;
+use crate::render::Message;
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, Cmd};
+use crate::text::case::{Case, Folded};
 use crate::value::Failed;
 use crate::words::{Cursor, Word};
 
@@ -36,7 +36,7 @@ pub(crate) enum Name {
     Key(Folded),
     /// Another spelling of this declared name.
     For(&'static str),
-    Guest(usize),
+    DynamicCommand(usize),
     Help,
 }
 
@@ -148,26 +148,29 @@ impl<'a> Matches<'_, 'a> {
         let mut end = at;
         let word = self.name_word(&mut end, true).filter(|word| !word.is_empty());
         let help = |test: fn(Case, &str, &str) -> bool| {
-            let names = ["help", self.settings.voice.locale.phrase(Message::HelpName)];
+            let names = ["help", self.settings.presentation.locale.phrase(Message::HelpName)];
             let is_named =
                 word.is_some_and(|word| names.iter().any(|name| test(Case::Any, name, word)));
             (is_named && !self.spec().is_literal()).then_some(Found { end, name: Name::Help })
         };
         // A guest never takes a name from the static set or from `help`, in any language.
-        let around =
-            self.around.filter(|_| self.height == 0 && self.settings.voice.locale.is_declared());
+        let around = self
+            .around
+            .filter(|_| self.height == 0 && self.settings.presentation.locale.is_declared());
         let guest = around.and_then(|around| around.guest_at(self, at));
         let whole = match guest {
-            Some((guest, end)) => Some(Found { end, name: Name::Guest(guest) }),
+            Some((guest, end)) => Some(Found { end, name: Name::DynamicCommand(guest) }),
             None => scan(Precision::Whole)?,
         };
         match whole {
-            Some(Found { name: Name::Guest(_), .. }) | None => match help(Case::same).or(whole) {
-                None if self.settings.abbreviations && word.is_some() => {
-                    Ok(scan(Precision::Abbreviated)?.or_else(|| help(Case::starts)))
+            Some(Found { name: Name::DynamicCommand(_), .. }) | None => {
+                match help(Case::same).or(whole) {
+                    None if self.settings.abbreviations && word.is_some() => {
+                        Ok(scan(Precision::Abbreviated)?.or_else(|| help(Case::starts)))
+                    }
+                    found => Ok(found),
                 }
-                found => Ok(found),
-            },
+            }
             found => Ok(found),
         }
     }
@@ -179,7 +182,7 @@ impl<'a> Matches<'_, 'a> {
             Name::For(name) => (Folded::new(name).unwrap_or_default(), Some(name)),
             Name::Help if self.helping => return Err(self.ask_help(self.spec().lineage().next())),
             Name::Help => return Err(self.explain_topic(found.end)),
-            Name::Guest(guest) => {
+            Name::DynamicCommand(guest) => {
                 self.jump = Some(Jump { guest, name: [at, found.end], helping: self.helping });
                 return Err(Failed);
             }

@@ -1,17 +1,17 @@
 //! How input is read, and whether a line is for us at all.
 
 use super::select::Scan;
-use crate::case::Case;
-use crate::limits::Limits;
-use crate::locale::Voice;
-use crate::storage::Text;
+use crate::render::Presentation;
+use crate::text::case::Case;
+use crate::text::storage::Text;
 use crate::words::Dialect;
+use crate::words::limits::Limits;
 
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) dialect: Dialect,
     pub(crate) limits: Limits,
-    pub(crate) voice: Voice,
+    pub(crate) presentation: Presentation,
     pub(crate) bot_name: Text<64>,
     /// Whether a prefix or a bot's name is set.
     pub(crate) chat: bool,
@@ -27,7 +27,7 @@ impl Settings {
         Self {
             dialect: Dialect::Console,
             limits: Limits::new(),
-            voice: Voice::new(),
+            presentation: Presentation::new(),
             bot_name: Text::new(),
             chat: false,
             trusting: false,
@@ -47,7 +47,7 @@ impl Settings {
         let text = line.strip_prefix('\u{feff}').filter(|_| console).unwrap_or(line);
         let mut start = self.dialect.skip_space(line, line.len() - text.len());
         if self.chat {
-            let prefix = &*self.voice.lead;
+            let prefix = &*self.presentation.prefix;
             match line[start..].strip_prefix(prefix) {
                 // In `! wow` the mark is punctuation.
                 Some(after) if after.starts_with(char::is_whitespace) && !prefix.ends_with(' ') => {
@@ -89,8 +89,8 @@ macro_rules! settings {
         ///
         /// With no allocator, if `prefix` is longer than 32 bytes.
         pub fn prefix(mut self, prefix: &str) -> Self {
-            self.settings.voice.lead =
-                $crate::storage::Text::whole(&prefix).expect("a shorter prefix");
+            self.settings.presentation.prefix =
+                $crate::text::storage::Text::whole(&prefix).expect("a shorter prefix");
             self.settings.chat = !prefix.is_empty() || !self.settings.bot_name.is_empty();
             self
         }
@@ -102,8 +102,9 @@ macro_rules! settings {
         /// With no allocator, if `name` is longer than 64 bytes.
         pub fn bot_name(mut self, name: &str) -> Self {
             let name = name.strip_prefix('@').unwrap_or(name);
-            self.settings.bot_name = $crate::storage::Text::whole(&name).expect("a shorter name");
-            self.settings.chat = !name.is_empty() || !self.settings.voice.lead.is_empty();
+            self.settings.bot_name =
+                $crate::text::storage::Text::whole(&name).expect("a shorter name");
+            self.settings.chat = !name.is_empty() || !self.settings.presentation.prefix.is_empty();
             self
         }
 
@@ -120,7 +121,7 @@ macro_rules! settings {
         /// Accepts the names of `catalog` beside the declared ones, and speaks its language.
         #[cfg(feature = "std")]
         pub fn catalog(mut self, catalog: &$crate::Catalog) -> Self {
-            self.settings.voice.locale = catalog.locale();
+            self.settings.presentation.locale = catalog.locale();
             self.settings.scan = Some($crate::parse::scan);
             self
         }

@@ -2,8 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use crate::case::Folded;
-use crate::storage::Text;
+use crate::text::case::Folded;
+use crate::text::storage::Text;
 
 /// Longer words are nobody's slip of the finger, and would make a search cost more than its input.
 const LONGEST: usize = 48;

@@ -6,8 +6,8 @@ use std::vec::Vec;
 
 use super::verify::Verifier;
 use super::{Registration, Registry, RegistryError, RegistryErrorKind, text};
-use crate::guests::{Id, Kind, Roster, Stored};
-use crate::locale::Message;
+use crate::dynamic::{Id, Kind, Stored, Table};
+use crate::render::Message;
 
 impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
@@ -24,12 +24,12 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         body: &str,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
         let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
-        let mut roster = self.shared.shelf.lock();
-        let id = self.enter(&mut roster, &stored)?;
-        let measured = Verifier::new(&self.rules, &roster).measure(&stored);
+        let mut table = self.shared.shelf.lock();
+        let id = self.enter(&mut table, &stored)?;
+        let measured = Verifier::new(&self.rules, &table).measure(&stored);
         if !measured.as_ref().is_ok_and(|extent| !extent.secret) {
-            Arc::make_mut(&mut roster).pop();
-            Arc::make_mut(&mut roster).push(Arc::new(measured.map(|_| stored.guest(id, true))?));
+            Arc::make_mut(&mut table).pop();
+            Arc::make_mut(&mut table).push(Arc::new(measured.map(|_| stored.guest(id, true))?));
         }
         Ok(Registration { registry: self.clone(), id })
     }
@@ -46,11 +46,11 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         body: &str,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
         let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
-        let id = self.change(&[], |roster| {
-            if let Some(old) = stored_id(roster, name) {
-                Arc::make_mut(roster).retain(|id| id != old);
+        let id = self.change(&[], |table| {
+            if let Some(old) = stored_id(table, name) {
+                Arc::make_mut(table).retain(|id| id != old);
             }
-            self.enter(roster, &stored)
+            self.enter(table, &stored)
         })?;
         Ok(Registration { registry: self.clone(), id })
     }
@@ -82,9 +82,9 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         let locale = &self.rules.locale;
         let all = text::read(text.as_ref(), self.rules.limits.line_bytes, locale)?;
         let all: Vec<_> = all.into_iter().map(|(line, stored)| (line, Arc::new(stored))).collect();
-        self.change(&all, |roster| {
+        self.change(&all, |table| {
             all.iter().try_for_each(|(line, stored)| {
-                self.enter(roster, stored).map(drop).map_err(|error| error.at_line(locale, *line))
+                self.enter(table, stored).map(drop).map_err(|error| error.at_line(locale, *line))
             })
         })
     }
@@ -101,15 +101,15 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         text
     }
 
-    /// Adds `stored` to `roster`, with its lines still unchecked.
+    /// Adds `stored` to `table`, with its lines still unchecked.
     fn enter(
         &self,
-        roster: &mut Arc<Roster<Ctx>>,
+        table: &mut Arc<Table<Ctx>>,
         stored: &Arc<Stored>,
     ) -> Result<Id, RegistryError> {
-        let roster = Arc::make_mut(roster);
-        let guest = stored.clone().guest(roster.new_id(), false);
-        self.rules.admit(roster, &guest)?;
+        let table = Arc::make_mut(table);
+        let guest = stored.clone().guest(table.new_id(), false);
+        self.rules.admit(table, &guest)?;
         let (id, locale) = (guest.id, &self.rules.locale);
         if stored.lines.is_empty() {
             return Err(RegistryError::about(
@@ -130,11 +130,11 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
             };
             return Err(RegistryError::new(kind, &cause.say(locale)));
         }
-        roster.push(Arc::new(guest));
+        table.push(Arc::new(guest));
         Ok(id)
     }
 }
 
-fn stored_id<Ctx: ?Sized>(roster: &Roster<Ctx>, name: &str) -> Option<Id> {
-    roster.named(name).filter(|guest| matches!(guest.kind, Kind::Stored(_))).map(|guest| guest.id)
+fn stored_id<Ctx: ?Sized>(table: &Table<Ctx>, name: &str) -> Option<Id> {
+    table.named(name).filter(|guest| matches!(guest.kind, Kind::Stored(_))).map(|guest| guest.id)
 }

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::string::{String, ToString};
 
-use crate::display::Excerpt;
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
+use crate::text::escape::Excerpt;
 
 /// A registry refused a change, and is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -43,7 +43,7 @@ impl<T, Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Registry<T, Ctx,
         let mut ours: Vec<_> =
             all.filter(|entry| (entry.context)() == TypeId::of::<Ctx>()).collect();
         ours.sort_by_key(|entry| entry.name);
-        self.change(&[], |roster| {
+        self.change(&[], |table| {
             ours.iter().try_for_each(|entry| {
                 let plugin = (entry.plugin)().downcast().map_err(|_| {
                     let message = format_args!(
@@ -52,7 +52,7 @@ impl<T, Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Registry<T, Ctx,
                     );
                     RegistryError::new(RegistryErrorKind::Mismatch, &message)
                 })?;
-                self.install(Arc::make_mut(roster), *plugin).map(drop)
+                self.install(Arc::make_mut(table), *plugin).map(drop)
             })
         })
     }

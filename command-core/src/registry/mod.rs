@@ -18,9 +18,9 @@ pub use error::{RegistryError, RegistryErrorKind};
 pub use plugin::{Action, Plugin};
 use verify::{Rules, Verifier};
 
-use crate::command::Hooks;
-use crate::guests::{Id, Kind, Roster, Shelf, Stored, Tree};
-use crate::locale::{Locale, Message};
+use crate::dynamic::{Id, Kind, SharedTable, Stored, Table, Tree};
+use crate::render::{Locale, Message};
+use crate::typed::command::Hooks;
 use crate::{Catalog, Command, Limits, Parse, Plugins};
 
 /// Plugins and stored commands, beside the static set `T`.
@@ -65,7 +65,7 @@ pub struct Registry<
 
 /// The names are apart from the handlers, since completion and checks don't know the handlers' types.
 struct Shared<Ctx: ?Sized, O, E> {
-    shelf: Arc<Shelf<Ctx>>,
+    shelf: Arc<SharedTable<Ctx>>,
     actions: Mutex<HashMap<Id, Action<Ctx, O, E>>>,
 }
 
@@ -94,7 +94,8 @@ impl<T, Ctx: ?Sized, Output, Error> Registration<T, Ctx, Output, Error> {
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// An empty registry.
     pub fn new() -> Self {
-        let shared = Arc::new(Shared { shelf: Arc::new(Shelf::new()), actions: Mutex::default() });
+        let shared =
+            Arc::new(Shared { shelf: Arc::new(SharedTable::new()), actions: Mutex::default() });
         let rules =
             Rules { own: Tree::of::<T>(), limits: Limits::new(), locale: Locale::declared() };
         Self { shared, rules, beside: PhantomData }
@@ -136,15 +137,15 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         &self,
         plugin: Plugin<Ctx, Output, Error>,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
-        let id = self.change(&[], |roster| {
-            let (roster, mut old) = (Arc::make_mut(roster), Vec::new());
+        let id = self.change(&[], |table| {
+            let (table, mut old) = (Arc::make_mut(table), Vec::new());
             for guest in plugin.guests(Id::default()) {
                 guest
                     .topic()
-                    .spellings(&mut |name| old.extend(roster.named(name).map(|other| other.id)));
+                    .spellings(&mut |name| old.extend(table.named(name).map(|other| other.id)));
             }
-            roster.retain(|id| !old.contains(&id));
-            self.install(roster, plugin)
+            table.retain(|id| !old.contains(&id));
+            self.install(table, plugin)
         })?;
         Ok(Registration { registry: self.clone(), id })
     }
@@ -168,7 +169,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         )
     }
 
-    pub(crate) fn shelf(&self) -> Arc<Shelf<Ctx>> {
+    pub(crate) fn shelf(&self) -> Arc<SharedTable<Ctx>> {
         self.shared.shelf.clone()
     }
 
@@ -178,20 +179,20 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
 
     fn install(
         &self,
-        roster: &mut Roster<Ctx>,
+        table: &mut Table<Ctx>,
         plugin: Plugin<Ctx, Output, Error>,
     ) -> Result<Id, RegistryError> {
-        let id = roster.new_id();
+        let id = table.new_id();
         let guests = plugin.guests(id);
-        guests.iter().try_for_each(|guest| self.rules.admit(roster, guest))?;
-        guests.into_iter().for_each(|guest| roster.push(Arc::new(guest)));
+        guests.iter().try_for_each(|guest| self.rules.admit(table, guest))?;
+        guests.into_iter().for_each(|guest| table.push(Arc::new(guest)));
         self.actions().insert(id, plugin.action);
         Ok(id)
     }
 
     fn remove_id(&self, old: Id) -> Result<(), RegistryError> {
-        self.change(&[], |roster| {
-            Arc::make_mut(roster).retain(|id| id != old);
+        self.change(&[], |table| {
+            Arc::make_mut(table).retain(|id| id != old);
             Ok(())
         })
     }
@@ -201,13 +202,13 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     fn change<R>(
         &self,
         loaded: &[(usize, Arc<Stored>)],
-        edit: impl FnOnce(&mut Arc<Roster<Ctx>>) -> Result<R, RegistryError>,
+        edit: impl FnOnce(&mut Arc<Table<Ctx>>) -> Result<R, RegistryError>,
     ) -> Result<R, RegistryError> {
         let mut current = self.shared.shelf.lock();
-        let mut roster = current.clone();
-        let result = edit(&mut roster).and_then(|result| {
+        let mut table = current.clone();
+        let result = edit(&mut table).and_then(|result| {
             let (mut verifier, mut guests) =
-                (Verifier::new(&self.rules, &roster), roster.guests.clone());
+                (Verifier::new(&self.rules, &table), table.guests.clone());
             for (line, stored) in loaded {
                 verifier
                     .measure(stored)
@@ -219,8 +220,8 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
                         Arc::new(stored.clone().guest(guest.id, verifier.measure(stored)?.secret));
                 }
             }
-            Arc::make_mut(&mut roster).guests = guests;
-            *current = roster.clone();
+            Arc::make_mut(&mut table).guests = guests;
+            *current = table.clone();
             Ok(result)
         });
         let kept: HashSet<Id> = current.guests.iter().map(|guest| guest.id).collect();
@@ -256,9 +257,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error> Default
 
 impl<T, Ctx: ?Sized, Output, Error> fmt::Debug for Registry<T, Ctx, Output, Error> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let roster = self.shared.shelf.now();
+        let table = self.shared.shelf.now();
         f.debug_list()
-            .entries(roster.guests.iter().map(|guest| guest.topic().declared_name()))
+            .entries(table.guests.iter().map(|guest| guest.topic().declared_name()))
             .finish()
     }
 }

@@ -7,13 +7,13 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use crate::command::{Dispatch, Hooks, Reversal};
-use crate::guests::{Guest, Id, Kind, Tree};
-use crate::locale::Label;
+use crate::dynamic::{DynamicCommand, Id, Kind, Tree};
 use crate::parse::parser::read;
 use crate::parse::{Matches, Parse};
+use crate::render::Label;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
+use crate::typed::command::{Dispatch, Hooks, Reversal};
 use crate::value::Failed;
 
 /// A derived type, or a closure over one, to add to a [`Registry`](crate::Registry).
@@ -121,14 +121,16 @@ impl<Ctx: ?Sized, Output, Error> Plugin<Ctx, Output, Error> {
         self
     }
 
-    pub(super) fn guests(&self, id: Id) -> Vec<Guest<Ctx>> {
+    pub(super) fn guests(&self, id: Id) -> Vec<DynamicCommand<Ctx>> {
         let (tree, root) = (self.tree, Spec::of(self.tree.table));
         if self.name.is_some() || tree.table.set.is_none() || !tree.table.args.is_empty() {
             let label = Label::new(self.name.as_deref().unwrap_or(root.name()), root.docs());
-            return std::vec![Guest::labelled(id, tree, label, Kind::Plugin)];
+            return std::vec![DynamicCommand::labelled(id, tree, label, Kind::Plugin)];
         }
         let named = root.commands().filter(|spec| !spec.is(Cmd::FALLBACK));
-        named.map(|spec| Guest { id, tree, spec, label: None, kind: Kind::Plugin }).collect()
+        named
+            .map(|spec| DynamicCommand { id, tree, spec, label: None, kind: Kind::Plugin })
+            .collect()
     }
 }
 

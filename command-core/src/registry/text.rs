@@ -12,9 +12,9 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::{RegistryError, RegistryErrorKind};
-use crate::guests::Stored;
-use crate::lines::Lines;
-use crate::locale::{Locale, Message};
+use crate::dynamic::Stored;
+use crate::render::{Locale, Message};
+use crate::stream::lines::Lines;
 
 /// The definitions in `text`, each with the number of its first line.
 pub(super) fn read(

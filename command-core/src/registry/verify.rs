@@ -1,4 +1,4 @@
-//! Whether a roster holds together: its names, and the lines of its stored commands.
+//! Whether a table holds together: its names, and the lines of its stored commands.
 
 use std::collections::HashMap;
 use std::string::String;
@@ -6,16 +6,18 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::{RegistryError, RegistryErrorKind as Kind};
-use crate::case::{Case, Folded};
-use crate::display::{Escaped, is_control};
+use crate::dynamic::{
+    self, BUILTINS, Builtins, DynamicCommand, Scene, Stored, Table, Tree, has_parameter,
+};
 use crate::error::{ErrorKind, ParseError};
-use crate::guests::{self, BUILTINS, Builtins, Guest, Roster, Scene, Stored, Tree, has_parameter};
-use crate::limits::Limits;
-use crate::locale::{Label, Locale, Message, Topic};
 use crate::parse::forms::Mode;
 use crate::parse::{Settings, scan};
+use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::Arg;
+use crate::text::case::{Case, Folded};
+use crate::text::escape::{Escaped, is_control};
+use crate::words::limits::Limits;
 use crate::words::{Scratch, Source};
 
 /// What a registry checks against.
@@ -35,11 +37,11 @@ pub(super) struct Extent {
 }
 
 impl<Ctx: ?Sized> Rules<Ctx> {
-    /// Checks the names of `guest`, which is not yet in `roster`.
+    /// Checks the names of `guest`, which is not yet in `table`.
     pub(super) fn admit(
         &self,
-        roster: &Roster<Ctx>,
-        guest: &Guest<Ctx>,
+        table: &Table<Ctx>,
+        guest: &DynamicCommand<Ctx>,
     ) -> Result<(), RegistryError> {
         let mut result = Ok(());
         guest.topic().spellings(&mut |name| {
@@ -53,7 +55,7 @@ impl<Ctx: ?Sized> Rules<Ctx> {
                 None => (Kind::InvalidName, Message::InvalidName),
                 Some(key)
                     if self.is_reserved(key.as_str())
-                        || roster.named(name).is_some_and(|other| other.id != guest.id) =>
+                        || table.named(name).is_some_and(|other| other.id != guest.id) =>
                 {
                     (Kind::NameTaken, Message::NameTaken)
                 }
@@ -88,15 +90,15 @@ impl<Ctx: ?Sized> Rules<Ctx> {
 
 pub(super) struct Verifier<'v, Ctx: ?Sized> {
     rules: &'v Rules<Ctx>,
-    roster: &'v Arc<Roster<Ctx>>,
+    table: &'v Arc<Table<Ctx>>,
     known: HashMap<String, Extent>,
     /// The commands being measured, outermost first.
     path: Vec<String>,
 }
 
 impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
-    pub(super) fn new(rules: &'v Rules<Ctx>, roster: &'v Arc<Roster<Ctx>>) -> Self {
-        Self { rules, roster, known: HashMap::new(), path: Vec::new() }
+    pub(super) fn new(rules: &'v Rules<Ctx>, table: &'v Arc<Table<Ctx>>) -> Self {
+        Self { rules, table, known: HashMap::new(), path: Vec::new() }
     }
 
     /// Checks every line of `stored` and of all that it calls.
@@ -110,7 +112,7 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         if let Some(first) = self.path.iter().position(|name| *name == stored.name) {
             return Err(RegistryError::new(
                 Kind::Cycle,
-                &crate::files::cycle(locale, &self.path[first..]),
+                &crate::stream::document::cycle(locale, &self.path[first..]),
             ));
         }
         if self.path.len() >= limits.depth {
@@ -151,14 +153,14 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
     fn line(&self, line: &str, locale: Locale) -> Result<(Option<Arc<Stored>>, bool), ParseError> {
         let mut settings =
             Settings { limits: self.rules.limits, scan: Some(scan), ..Settings::new() };
-        settings.voice.locale = locale;
-        let (own, roster) = (self.rules.own, Some(self.roster.clone()));
-        let scene = Scene { settings, own, context: None, builtins: Builtins::default(), roster };
+        settings.presentation.locale = locale;
+        let (own, table) = (self.rules.own, Some(self.table.clone()));
+        let scene = Scene { settings, own, context: None, builtins: Builtins::default(), table };
         let (source, scratch) = (Source::Line(line), Scratch::new());
         let shape = scene.read(source, &scratch, &mut |guest, m| {
             m.fit()?;
             let callee = guest.and_then(|guest| {
-                if let guests::Kind::Stored(stored) = &guest.kind {
+                if let dynamic::Kind::Stored(stored) = &guest.kind {
                     Some(stored.clone())
                 } else {
                     None
@@ -174,12 +176,12 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
             Err(mut error) => {
                 // No guard was asked, so a list of names might reveal a guarded one.
                 if matches!(error.kind(), ErrorKind::UnknownCommand | ErrorKind::MissingCommand) {
-                    error.0.hint = crate::storage::Text::new();
+                    error.0.hint = crate::text::storage::Text::new();
                 }
                 if error.help().is_some() {
                     error = ParseError::bare(
                         error.kind(),
-                        &scene.settings.voice.locale,
+                        &scene.settings.presentation.locale,
                         Message::MisplacedParameter,
                         &[],
                     );

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::case::Case;
+use crate::text::case::Case;
 
 /// A command, or the type at the root.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ impl Cmd {
     pub const HIDDEN: u16 = 1;
     pub const QUIT: u16 = 1 << 1;
     /// A `quit` command that has a handler to run first.
-    pub const FAREWELL: u16 = 1 << 2;
+    pub const QUIT_WITH_HANDLER: u16 = 1 << 2;
     pub const LITERAL: u16 = 1 << 3;
     pub const OVERLOAD: u16 = 1 << 4;
     pub const FALLBACK: u16 = 1 << 5;

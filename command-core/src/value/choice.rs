@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::{Expected, Failed, Given, Sink, Value};
-use crate::case::Case;
 use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind, equal};
+use crate::text::case::Case;
 
 impl Given<'_, '_> {
     /// The index of the choice that the word names.
@@ -20,7 +20,7 @@ impl Given<'_, '_> {
         let (typed, case) = (self.text()?, Case::exact_if(choices.exact_case));
         let is = |name: &str| case.same(name, typed);
         let declared = |choice: &Choice| is(choice.name) || choice.aliases.iter().any(|a| is(a));
-        let translated = |choice: &Choice| is(self.referee.locale().choice_name(choices, choice));
+        let translated = |choice: &Choice| is(self.judge.locale().choice_name(choices, choice));
         let found = choices.list.iter().position(declared);
         let found = found.or_else(|| choices.list.iter().position(translated));
         found.ok_or_else(|| self.reject(Expected::Choice(choices)))

@@ -1,6 +1,7 @@
 //! Turning one word into a typed value, and the value back into text.
 
 mod choice;
+pub(crate) mod list;
 mod number;
 pub mod probe;
 mod text;
@@ -10,7 +11,7 @@ use core::ops::RangeBounds;
 
 pub use number::Count;
 
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
 use crate::spec::tables::{Choices, Range, ValueInfo};
 use crate::words::Word;
 
@@ -26,7 +27,7 @@ use crate::words::Word;
 /// enum Role {
 ///     Admin,
 ///     #[command(alias = "visitor")]
-///     Guest,
+///     DynamicCommand,
 /// }
 ///
 /// #[derive(Value)]
@@ -38,7 +39,7 @@ use crate::words::Word;
 ///     age: Age,
 /// }
 ///
-/// assert_eq!(Add::parse("VISITOR 30")?.role, Role::Guest);
+/// assert_eq!(Add::parse("VISITOR 30")?.role, Role::DynamicCommand);
 /// assert!(Add::parse("admin 200").is_err());
 /// # Ok::<(), command_core::ParseError>(())
 /// ```
@@ -82,7 +83,7 @@ pub(crate) enum Expected<'e> {
 }
 
 /// The parser, as a value sees it.
-pub(crate) trait Referee {
+pub(crate) trait Judge {
     fn reject(&self, given: &Given<'_, '_>, expected: Expected<'_>) -> Failed;
     fn locale(&self) -> &Locale;
 }
@@ -93,13 +94,13 @@ pub struct Given<'m, 'a> {
     pub(crate) slot: usize,
     /// Which value of a tuple or array this is.
     pub(crate) part: usize,
-    pub(crate) referee: &'m dyn Referee,
+    pub(crate) judge: &'m dyn Judge,
 }
 
 impl<'a> Given<'_, 'a> {
     #[cold]
     pub(crate) fn reject(&self, expected: Expected<'_>) -> Failed {
-        self.referee.reject(self, expected)
+        self.judge.reject(self, expected)
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 use core::num::NonZero;
 
 use super::{Expected, Failed, Given, Sink, Value};
-use crate::locale::Message;
+use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 
 const NUMBER: ValueInfo = ValueInfo::of(ValueKind::Number);

@@ -136,7 +136,7 @@ pub fn show(out: &mut dyn fmt::Write, write: &dyn Fn(&mut dyn Sink) -> fmt::Resu
     }
     impl Sink for Lossy<'_> {
         fn write_bytes(&mut self, bytes: &[u8]) -> fmt::Result {
-            write!(self.0, "{}", crate::display::Excerpt(bytes))
+            write!(self.0, "{}", crate::text::escape::Excerpt(bytes))
         }
     }
     write(&mut Lossy(out)).or_else(|_| out.write_char('…'))

@@ -10,7 +10,7 @@ use std::{
 };
 
 use super::{Failed, Given, Sink, Value};
-use crate::locale::Message;
+use crate::render::Message;
 use crate::spec::tables::ValueInfo;
 
 /// An unsized type that a word can be viewed as.

@@ -3,6 +3,7 @@
 mod console;
 mod dollar;
 mod input;
+pub(crate) mod limits;
 mod pieces;
 mod plain;
 mod posix;

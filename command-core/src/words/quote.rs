@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 
 use super::Dialect;
-use crate::display::is_control;
+use crate::text::escape::is_control;
 
 /// How a word must be written, from the lightest way to the one that holds anything.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

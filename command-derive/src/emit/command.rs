@@ -145,7 +145,7 @@ impl<'i> Dispatch<'i> {
                 };
             }
             (None, None) if command.attrs.quit.is_some() => {
-                return quote!(__cc::Ok(__cc::Pick::<#output>::farewell()));
+                return quote!(__cc::Ok(__cc::Pick::<#output>::quit_output()));
             }
             (None, None) => {
                 let mut method = handler(&command.ident);

@@ -42,7 +42,10 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) 
     let flags = applying([
         ("HIDDEN", attrs.hidden.is_some()),
         ("QUIT", attrs.quit.is_some()),
-        ("FAREWELL", attrs.quit.is_some() && (attrs.run.is_some() || command.held().is_some())),
+        (
+            "QUIT_WITH_HANDLER",
+            attrs.quit.is_some() && (attrs.run.is_some() || command.held().is_some()),
+        ),
         ("LITERAL", command.literal),
         ("OVERLOAD", attrs.overload.is_some()),
         ("FALLBACK", attrs.fallback.is_some()),

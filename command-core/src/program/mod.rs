@@ -16,16 +16,16 @@ use std::{env, fmt, format, process};
 pub use arg_files::OptionsSoFar;
 pub use shell::Shell;
 
-use crate::command::Hooks;
 use crate::complete::{Collector, gather};
 use crate::dispatch::run::Guards;
-use crate::display::Escaped;
 use crate::parse::parser::{parse, slots, with_matches};
 use crate::parse::settings::settings;
 use crate::parse::{Build, Owned, Settings};
-use crate::screen::Screen;
 use crate::spec::tables::Cmd;
-use crate::storage::Text;
+use crate::stream::screen::Screen;
+use crate::text::escape::Escaped;
+use crate::text::storage::Text;
+use crate::typed::command::Hooks;
 use crate::words::{Input, Scratch, Source};
 use crate::{Help, Parse, ParseError};
 
@@ -66,14 +66,14 @@ impl<T: Parse> Cli<T> {
         let called = env::args_os().next().map(PathBuf::from).unwrap_or_default();
         let name = if cfg!(windows) { called.file_stem() } else { called.file_name() };
         let mut settings = Settings::new();
-        settings.voice.program = true;
+        settings.presentation.program = true;
         let this = Self { settings, expand: None, gather: None, parses: PhantomData };
         this.name(&name.map_or(T::TABLE.name.into(), OsStr::to_string_lossy))
     }
 
     /// The program's name in help, errors, manuals and completion scripts.
     pub fn name(mut self, name: &str) -> Self {
-        self.settings.voice.lead = Text::clipped(&format_args!("{} ", Escaped(&name)));
+        self.settings.presentation.prefix = Text::clipped(&format_args!("{} ", Escaped(&name)));
         self
     }
 
@@ -111,7 +111,7 @@ impl<T: Parse> Cli<T> {
             T::TABLE,
             const { slots(T::TABLE) },
             T::allows as fn(&_, &_) -> _,
-            T::candidates as fn(&_, &_, _, crate::command::Suggest<'_>),
+            T::candidates as fn(&_, &_, _, crate::typed::command::Suggest<'_>),
         );
         self.gather = Some(Box::new(move |settings, input, out| {
             let context = context();
@@ -128,14 +128,14 @@ impl<T: Parse> Cli<T> {
 
     /// The program's help, which also gives its manuals.
     pub fn help(&self) -> Help {
-        Help::new(T::spec(), self.settings.voice.clone())
+        Help::new(T::spec(), self.settings.presentation.clone())
     }
 
     /// The script that makes `shell` complete this program. It calls the program back, which
     /// [`parse_env`](Self::parse_env) answers, so it stays right as the program changes.
     #[must_use]
     pub fn completion_script(&self, shell: Shell) -> String {
-        shell.script(self.settings.voice.lead.trim_end())
+        shell.script(self.settings.presentation.prefix.trim_end())
     }
 
     /// Parses `args`, which don't include the program's name.

@@ -7,11 +7,11 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::{Guest, Id, Kind, Scene, Tree};
-use crate::error::{ErrorKind, ParseError, Veil};
-use crate::locale::{Label, Message};
+use super::{DynamicCommand, Id, Kind, Scene, Tree};
+use crate::error::{ErrorKind, ParseError, SecretMask};
 use crate::parse::Matches;
 use crate::parse::parser::too_long;
+use crate::render::{Label, Message};
 use crate::spec::tables::{Arg, Cmd, ValueInfo};
 use crate::words::{Cursor, Quoting, Scratch, Source, Word, quote};
 
@@ -79,14 +79,14 @@ impl Stored {
         self: std::sync::Arc<Self>,
         id: Id,
         secret: bool,
-    ) -> Guest<Ctx> {
+    ) -> DynamicCommand<Ctx> {
         let all = self.lines.iter().flat_map(|line| pieces(line.as_bytes()));
         let count =
             all.map(|piece| if let Piece::Parameter(index) = piece { index + 1 } else { 0 }).max();
         let tree = Tree::bare(&TABLES[usize::from(secret)][count.unwrap_or(0)]);
         let label =
             Label::new(&self.name, &if secret { String::new() } else { self.lines.join("; ") });
-        Guest::labelled(id, tree, label, Kind::Stored(self))
+        DynamicCommand::labelled(id, tree, label, Kind::Stored(self))
     }
 }
 
@@ -108,14 +108,14 @@ impl<Ctx: ?Sized> Scene<'_, Ctx> {
             }
             Some(Ok(text)) => Ok(text),
             Some(Err(span)) => {
-                let locale = &self.settings.voice.locale;
+                let locale = &self.settings.presentation.locale;
                 Err(ParseError::bare(
                     ErrorKind::UnexpectedArgument,
                     locale,
                     Message::MisplacedParameter,
                     &[],
                 )
-                .at(span, Veil::NONE))
+                .at(span, SecretMask::NONE))
             }
             None => Ok(String::new()),
         }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::string::String;
 use std::vec::Vec;
 
-use crate::line_buffer::{LineEnds, LineError, Unit};
+use crate::stream::line_buffer::{LineEnds, LineError, Unit};
 
 const CHUNK: usize = 8192;
 

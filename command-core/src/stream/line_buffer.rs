@@ -4,7 +4,7 @@ use core::fmt;
 
 use arrayvec::ArrayVec;
 
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
 
 /// Why some bytes are not a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{BUILTINS, Builtins, Guest, Roster, Tree};
-use crate::case::{Case, Folded};
+use super::{BUILTINS, Builtins, DynamicCommand, Table, Tree};
 use crate::error::ParseError;
 use crate::parse::matches::{GuestVisit, Surroundings};
 use crate::parse::parser::{open, with_matches};
 use crate::parse::{Matches, Settings};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
+use crate::text::case::{Case, Folded};
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};
 
@@ -19,11 +19,12 @@ pub(crate) struct Scene<'s, Ctx: ?Sized> {
     /// With no context, no guard is asked.
     pub(crate) context: Option<&'s Ctx>,
     pub(crate) builtins: Builtins,
-    pub(crate) roster: Option<Arc<Roster<Ctx>>>,
+    pub(crate) table: Option<Arc<Table<Ctx>>>,
 }
 
 /// Takes a line in one tree: a guest's, or with `None` the static one.
-type Then<'t, 'a, Ctx, R> = &'t mut dyn FnMut(Option<&Guest<Ctx>>, &mut Matches<'_, 'a>) -> R;
+type Then<'t, 'a, Ctx, R> =
+    &'t mut dyn FnMut(Option<&DynamicCommand<Ctx>>, &mut Matches<'_, 'a>) -> R;
 
 /// The guards of one tree.
 struct Alone<'s, Ctx: ?Sized>(Option<&'s Ctx>, Tree<Ctx>);
@@ -40,7 +41,7 @@ impl<Ctx: ?Sized> Surroundings for Scene<'_, Ctx> {
     }
 
     fn guests(&self, visit: GuestVisit<'_>) {
-        let count = BUILTINS.len() + self.roster.as_ref().map_or(0, |roster| roster.guests.len());
+        let count = BUILTINS.len() + self.table.as_ref().map_or(0, |table| table.guests.len());
         for index in 0..count {
             if let Some(guest) = self.guest(index) {
                 let allowed = !guest.spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
@@ -51,24 +52,24 @@ impl<Ctx: ?Sized> Surroundings for Scene<'_, Ctx> {
     }
 
     fn guest_at(&self, m: &Matches<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
-        let (roster, mut key, mut found) = (self.roster.as_ref()?, Folded::default(), None);
-        for count in 0..roster.longest {
+        let (table, mut key, mut found) = (self.table.as_ref()?, Folded::default(), None);
+        for count in 0..table.longest {
             let Some(word) = m.name_word(&mut at, count == 0) else { break };
             if !((count == 0 || key.push(" ")) && key.push(word)) {
                 break;
             }
-            found = roster.position(key.as_str()).map(|index| (index, at)).or(found);
+            found = table.position(key.as_str()).map(|index| (index, at)).or(found);
         }
         let (index, end) =
-            found.filter(|(index, _)| roster.guests[*index].spec.cmd.case() == Case::Any)?;
+            found.filter(|(index, _)| table.guests[*index].spec.cmd.case() == Case::Any)?;
         Some((BUILTINS.len() + index, end))
     }
 }
 
 impl<Ctx: ?Sized> Scene<'_, Ctx> {
-    fn guest(&self, index: usize) -> Option<Arc<Guest<Ctx>>> {
+    fn guest(&self, index: usize) -> Option<Arc<DynamicCommand<Ctx>>> {
         match index.checked_sub(BUILTINS.len()) {
-            Some(index) => self.roster.as_ref()?.guests.get(index).cloned(),
+            Some(index) => self.table.as_ref()?.guests.get(index).cloned(),
             None if Spec::of(self.own.table).declares(BUILTINS[index].name) => None,
             None => self.builtins.get(index).map(Arc::new),
         }
@@ -86,7 +87,7 @@ impl<Ctx: ?Sized> Scene<'_, Ctx> {
             return;
         };
         let (mut settings, guards) = (self.settings.clone(), Alone(self.context, guest.tree));
-        settings.voice.label.clone_from(&guest.label);
+        settings.presentation.label.clone_from(&guest.label);
         with_matches(guest.tree.slots, guest.tree.table, input, &settings, Some(&guards), |m| {
             // A set that has no label reads the name again, as one of its own.
             m.level.start = jump.name[usize::from(guest.label.is_some())];

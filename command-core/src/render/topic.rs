@@ -5,7 +5,7 @@ use core::fmt::{self, Display};
 use super::{Key, Locale, Part};
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{Spec, summary};
-use crate::storage::Text;
+use crate::text::storage::Text;
 
 /// The name and help that a root was given at run time.
 #[derive(Clone)]
@@ -23,18 +23,18 @@ impl Label {
 
 /// Everything besides the spec that decides how a command is shown.
 #[derive(Clone)]
-pub(crate) struct Voice {
+pub(crate) struct Presentation {
     /// What is typed before a command: a chat prefix, or a program's name and a space.
-    pub(crate) lead: Text<32>,
+    pub(crate) prefix: Text<32>,
     /// Whether the input is a program's arguments.
     pub(crate) program: bool,
     pub(crate) label: Option<Label>,
     pub(crate) locale: Locale,
 }
 
-impl Voice {
+impl Presentation {
     pub(crate) const fn new() -> Self {
-        Self { lead: Text::new(), program: false, label: None, locale: Locale::declared() }
+        Self { prefix: Text::new(), program: false, label: None, locale: Locale::declared() }
     }
 
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'_> {

@@ -5,11 +5,11 @@ use std::string::String;
 use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
 use std::vec::Vec;
 
-use super::{Guest, Id};
-use crate::case::Folded;
+use super::{DynamicCommand, Id};
+use crate::text::case::Folded;
 
-pub(crate) struct Roster<Ctx: ?Sized> {
-    pub(crate) guests: Vec<Arc<Guest<Ctx>>>,
+pub(crate) struct Table<Ctx: ?Sized> {
+    pub(crate) guests: Vec<Arc<DynamicCommand<Ctx>>>,
     /// The index of a guest by each of its folded names.
     names: HashMap<String, usize>,
     /// The most words in a name.
@@ -17,7 +17,7 @@ pub(crate) struct Roster<Ctx: ?Sized> {
     last: Id,
 }
 
-impl<Ctx: ?Sized> Roster<Ctx> {
+impl<Ctx: ?Sized> Table<Ctx> {
     pub(crate) fn new_id(&mut self) -> Id {
         self.last.0 += 1;
         self.last
@@ -27,11 +27,11 @@ impl<Ctx: ?Sized> Roster<Ctx> {
         self.names.get(folded).copied()
     }
 
-    pub(crate) fn named(&self, name: &str) -> Option<&Arc<Guest<Ctx>>> {
+    pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand<Ctx>>> {
         self.guests.get(self.position(Folded::new(name)?.as_str())?)
     }
 
-    pub(crate) fn push(&mut self, guest: Arc<Guest<Ctx>>) {
+    pub(crate) fn push(&mut self, guest: Arc<DynamicCommand<Ctx>>) {
         guest.topic().spellings(&mut |name| {
             self.longest = self.longest.max(name.split(' ').count());
             let folded = Folded::new(name).unwrap_or_default();
@@ -54,28 +54,28 @@ impl<Ctx: ?Sized> Roster<Ctx> {
     }
 }
 
-impl<Ctx: ?Sized> Clone for Roster<Ctx> {
+impl<Ctx: ?Sized> Clone for Table<Ctx> {
     fn clone(&self) -> Self {
         Self { guests: self.guests.clone(), names: self.names.clone(), ..*self }
     }
 }
 
-/// Where a registry and its dispatchers share the roster. A reader takes the roster and lets the
+/// Where a registry and its dispatchers share the table. A reader takes the table and lets the
 /// lock go, so guards and handlers may use the registry.
-pub(crate) struct Shelf<Ctx: ?Sized>(RwLock<Arc<Roster<Ctx>>>);
+pub(crate) struct SharedTable<Ctx: ?Sized>(RwLock<Arc<Table<Ctx>>>);
 
-impl<Ctx: ?Sized> Shelf<Ctx> {
+impl<Ctx: ?Sized> SharedTable<Ctx> {
     pub(crate) fn new() -> Self {
-        let roster =
-            Roster { guests: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
-        Self(RwLock::new(Arc::new(roster)))
+        let table =
+            Table { guests: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
+        Self(RwLock::new(Arc::new(table)))
     }
 
-    pub(crate) fn now(&self) -> Arc<Roster<Ctx>> {
+    pub(crate) fn now(&self) -> Arc<Table<Ctx>> {
         self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Roster<Ctx>>> {
+    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Table<Ctx>>> {
         self.0.write().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -6,10 +6,10 @@ mod topic;
 use core::fmt::{self, Display};
 
 pub(crate) use message::Message;
-pub(crate) use topic::{Label, Topic, Voice};
+pub(crate) use topic::{Label, Presentation, Topic};
 
 use crate::spec::tables::{Arg, Choice, Choices, Range, Shown, ValueKind};
-use crate::storage::Text;
+use crate::text::storage::Text;
 
 /// A text that can be translated.
 #[derive(Clone, Copy)]

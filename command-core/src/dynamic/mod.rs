@@ -2,23 +2,23 @@
 //! jumps to that tree when a line names one.
 
 mod builtin;
-mod roster;
 mod scene;
 mod stored;
+mod table;
 
 use std::sync::Arc;
 
 pub(crate) use builtin::{BUILTINS, Builtins};
-pub(crate) use roster::{Roster, Shelf};
 pub(crate) use scene::Scene;
 pub(crate) use stored::{Stored, has_parameter};
+pub(crate) use table::{SharedTable, Table};
 
-use crate::command::{Hooks, Suggest};
-use crate::locale::{Label, Locale, Topic};
 use crate::parse::parser::{read, slots};
 use crate::parse::{Matches, Parse};
+use crate::render::{Label, Locale, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
+use crate::typed::command::{Hooks, Suggest};
 use crate::value::Failed;
 
 /// Tells apart all that was ever added to one registry.
@@ -70,7 +70,7 @@ impl<Ctx: ?Sized> Clone for Tree<Ctx> {
 
 impl<Ctx: ?Sized> Copy for Tree<Ctx> {}
 
-pub(crate) struct Guest<Ctx: ?Sized> {
+pub(crate) struct DynamicCommand<Ctx: ?Sized> {
     pub(crate) id: Id,
     pub(crate) tree: Tree<Ctx>,
     /// The root of the tree, which then has a label, or one of the commands right below it.
@@ -88,7 +88,7 @@ pub(crate) enum Kind {
     Stored(Arc<Stored>),
 }
 
-impl<Ctx: ?Sized> Guest<Ctx> {
+impl<Ctx: ?Sized> DynamicCommand<Ctx> {
     /// A guest that is a whole tree under `label`.
     pub(crate) fn labelled(id: Id, tree: Tree<Ctx>, label: Label, kind: Kind) -> Self {
         Self { id, tree, spec: Spec::of(tree.table), label: Some(label), kind }

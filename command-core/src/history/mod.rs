@@ -6,8 +6,8 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{fmt, mem, vec};
 
-use crate::display::Escaped;
-use crate::locale::{Locale, Message};
+use crate::render::{Locale, Message};
+use crate::text::escape::Escaped;
 
 /// How to take one change back, and to make it again.
 ///

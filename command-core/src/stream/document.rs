@@ -8,12 +8,12 @@ use std::string::{String, ToString};
 use std::sync::Arc;
 use std::vec::Vec;
 
-use crate::display::Escaped;
-use crate::error::{ErrorKind, ParseError, Veil};
-use crate::line_buffer::LineError;
-use crate::lines::Lines;
-use crate::locale::{Locale, Message};
+use crate::error::{ErrorKind, ParseError, SecretMask};
 use crate::parse::Settings;
+use crate::render::{Locale, Message};
+use crate::stream::line_buffer::LineError;
+use crate::stream::lines::Lines;
+use crate::text::escape::Escaped;
 
 #[derive(Clone)]
 pub(crate) struct Place {
@@ -59,7 +59,7 @@ impl<R: Read> Document<R> {
         settings: &Settings,
         reader: fn(File) -> R,
     ) -> Result<Self, ParseError> {
-        let (name, locale) = (path.display().to_string(), &settings.voice.locale);
+        let (name, locale) = (path.display().to_string(), &settings.presentation.locale);
         let file = File::open(path).map_err(|error| unreadable(locale, &name, &error))?;
         let mut document = Self::new(&name, reader(file), settings.limits.line_bytes);
         // A pipe has no canonical path.
@@ -86,7 +86,7 @@ impl<R: Read> Document<R> {
         self.place.line = lines.number;
         match next {
             Ok(line) => line.transpose().map_err(|bad| {
-                undecoded(locale, bad.error).at(bad.column - 1..bad.column - 1, Veil::NONE)
+                undecoded(locale, bad.error).at(bad.column - 1..bad.column - 1, SecretMask::NONE)
             }),
             Err(error) => {
                 (self.lines, self.place.line) = (None, self.place.line + 1);
@@ -110,7 +110,7 @@ fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
         ErrorKind::File,
         locale,
         Message::CannotRead,
-        &[&crate::display::Bounded(&name), error],
+        &[&crate::text::escape::Bounded(&name), error],
     )
 }
 

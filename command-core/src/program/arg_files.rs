@@ -6,14 +6,14 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
-use crate::display::Escaped;
 use crate::error::{ErrorKind, ParseError};
-use crate::files::{Document, Place};
-use crate::locale::Message;
 use crate::parse::Settings;
 use crate::parse::forms::Mode;
 use crate::parse::parser::{slots, with_matches};
+use crate::render::Message;
 use crate::spec::tables::{Arg, Cmd};
+use crate::stream::document::{Document, Place};
+use crate::text::escape::Escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
 
 pub(super) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
@@ -104,11 +104,12 @@ impl Expander<'_> {
     }
 
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
-        let (locale, limit) = (&self.settings.voice.locale, self.settings.limits.depth);
+        let (locale, limit) = (&self.settings.presentation.locale, self.settings.limits.depth);
         let mut document =
             Document::open(path, self.open.iter(), self.settings).map_err(|mut error| {
                 if error.kind() == ErrorKind::File {
-                    error.0.hint = crate::storage::Text::clipped(&locale.phrase(Message::DoubleAt));
+                    error.0.hint =
+                        crate::text::storage::Text::clipped(&locale.phrase(Message::DoubleAt));
                 }
                 self.placed(error)
             })?;
@@ -159,13 +160,13 @@ impl Expander<'_> {
     }
 
     fn error(&self, kind: ErrorKind, message: Message, values: &[&dyn fmt::Display]) -> ParseError {
-        self.placed(ParseError::bare(kind, &self.settings.voice.locale, message, values))
+        self.placed(ParseError::bare(kind, &self.settings.presentation.locale, message, values))
     }
 
     /// `error`, after the file and line that are being read.
     fn placed(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
         let message = format_args!("{}:{}: {error}", Escaped(&place.name), place.line);
-        ParseError::saying(error.kind(), &self.settings.voice.locale, &message)
+        ParseError::saying(error.kind(), &self.settings.presentation.locale, &message)
     }
 }

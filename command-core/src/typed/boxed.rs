@@ -3,12 +3,12 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use crate::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
 use crate::format::{Fields, Format};
 use crate::parse::fields::At;
 use crate::parse::{Build, Matches, Owned, Parse, Tables};
 use crate::spec::Route;
 use crate::spec::tables::Cmd;
+use crate::typed::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
 use crate::value::Failed;
 
 impl<T: Tables> Tables for Box<T> {

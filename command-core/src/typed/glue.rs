@@ -5,13 +5,13 @@ use core::fmt::Display;
 use core::future::{Ready, ready};
 use core::ops::RangeBounds;
 
-use crate::command::{Hooks, Suggest};
 use crate::error::Denied;
-use crate::locale::Locale;
 use crate::parse::fields::At;
 use crate::parse::{Build, Matches, Parse, Tables};
+use crate::render::Locale;
 use crate::spec::Route;
 use crate::spec::tables::Cmd;
+use crate::typed::command::{Hooks, Suggest};
 use crate::value::Failed;
 
 /// What a handler may return.
@@ -66,7 +66,7 @@ impl<T: Future> Pick<T> {
 
 impl<T: Default> Pick<T> {
     #[must_use]
-    pub fn farewell() -> T {
+    pub fn quit_output() -> T {
         T::default()
     }
 }
@@ -115,7 +115,7 @@ pub trait Otherwise<T> {
     fn future(self) -> Ready<T>;
 
     #[must_use]
-    fn farewell() -> T {
+    fn quit_output() -> T {
         panic!("`execute` on a `quit` variant needs a handler, or an output type with `Default`")
     }
 

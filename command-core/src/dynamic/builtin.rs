@@ -1,7 +1,7 @@
 //! `undo`, `redo` and `source`.
 
-use super::{Guest, Id, Kind, Tree};
-use crate::locale::Label;
+use super::{DynamicCommand, Id, Kind, Tree};
+use crate::render::Label;
 use crate::spec::tables::{Arg, Cmd, ValueInfo, ValueKind};
 
 const FILE: Arg = Arg {
@@ -32,14 +32,14 @@ pub(crate) struct Builtins {
 }
 
 impl Builtins {
-    pub(super) fn get<Ctx: ?Sized>(self, index: usize) -> Option<Guest<Ctx>> {
+    pub(super) fn get<Ctx: ?Sized>(self, index: usize) -> Option<DynamicCommand<Ctx>> {
         let (kind, is_on) = match index {
             0 => (Kind::Undo, self.history),
             1 => (Kind::Redo, self.history),
             _ => (Kind::Source, self.source),
         };
         let table = BUILTINS.get(index).filter(|_| is_on)?;
-        Some(Guest::labelled(
+        Some(DynamicCommand::labelled(
             Id::default(),
             Tree::bare(table),
             Label::new(table.name, table.docs),

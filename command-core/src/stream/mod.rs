@@ -1,0 +1,9 @@
+//! Lines from bytes, files and terminals.
+
+#[cfg(feature = "std")]
+pub(crate) mod document;
+pub(crate) mod line_buffer;
+#[cfg(feature = "std")]
+pub(crate) mod lines;
+#[cfg(feature = "std")]
+pub(crate) mod screen;
