@@ -1,0 +1,118 @@
+//! The input of a test, in types that belong to neither side.
+
+use std::fmt;
+
+/// Which declaration a line is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Root {
+    Arguments,
+    Options,
+    Names,
+    Nested,
+    Overloads,
+    Guarded,
+    Chat,
+    Wire,
+    Exact,
+    Copy,
+    Tool,
+    Remote,
+}
+
+impl Root {
+    pub const ALL: [Self; 12] = [
+        Self::Arguments,
+        Self::Options,
+        Self::Names,
+        Self::Nested,
+        Self::Overloads,
+        Self::Guarded,
+        Self::Chat,
+        Self::Wire,
+        Self::Exact,
+        Self::Copy,
+        Self::Tool,
+        Self::Remote,
+    ];
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    pub posix: bool,
+    pub abbreviations: bool,
+    pub prefix: Option<&'static str>,
+    pub bot_name: Option<&'static str>,
+    pub translated: bool,
+    pub line_bytes: Option<usize>,
+}
+
+#[derive(Clone)]
+pub enum Input {
+    Line(String),
+    Words(Vec<String>),
+    /// Split words, which need not be UTF-8.
+    Bytes(Vec<Vec<u8>>),
+}
+
+impl Input {
+    /// The text that the span of an error points into.
+    pub fn line(&self) -> String {
+        match self {
+            Self::Line(line) => line.clone(),
+            Self::Words(words) => words.join(" "),
+            Self::Bytes(words) => String::from_utf8_lossy(&words.join(&b' ')).into(),
+        }
+    }
+}
+
+/// On one line, and as Rust that can be pasted into a test.
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(line) => write!(f, "{line:?}"),
+            Self::Words(words) => write!(f, "{words:?}"),
+            Self::Bytes(words) => {
+                let literal = |word: &Vec<u8>| format!("b\"{}\"", word.escape_ascii());
+                let literals: Vec<_> = words.iter().map(literal).collect();
+                write!(f, "[{}]", literals.join(", "))
+            }
+        }
+    }
+}
+
+/// One input for one declaration.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub root: Root,
+    pub settings: Settings,
+    /// What the guards answer.
+    pub admin: bool,
+    pub input: Input,
+}
+
+/// Inputs for the console, one after another. Each feature may be off, since a dispatcher takes
+/// another path without it.
+#[derive(Clone, Debug)]
+pub struct Session {
+    pub settings: Settings,
+    pub admin: bool,
+    pub before: bool,
+    pub after: bool,
+    pub history: bool,
+    pub rollback: bool,
+    pub registry: bool,
+    pub line_end: &'static str,
+    pub inputs: Vec<Input>,
+}
+
+impl Session {
+    /// The inputs as a stream.
+    pub fn bytes(&self) -> Vec<u8> {
+        let line = |input: &Input| match input {
+            Input::Bytes(words) => words.join(&b' '),
+            _ => input.line().into_bytes(),
+        };
+        let lines: Vec<_> = self.inputs.iter().map(line).collect();
+        lines.join(self.line_end.as_bytes())
+    }
+}

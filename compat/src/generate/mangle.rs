@@ -1,0 +1,53 @@
+//! The mistakes that people and programs make.
+
+use super::values::{self, AWKWARD};
+use crate::dice::Dice;
+
+const STRAYS: [&str; 12] =
+    ["--", "-", "--nope", "-z", "--nope=1", "--=", "---", "—nope", "-5", "help", "--help", "-qh"];
+
+const NOT_UTF8: [&[u8]; 4] = [b"\xff", b"\xc3", b"\xed\xa0\x80", b"\x80a"];
+
+pub fn words(dice: &mut Dice, words: &mut Vec<String>) {
+    if words.is_empty() {
+        return words.push(values::text(dice));
+    }
+    let at = dice.below(words.len());
+    let other = dice.below(words.len());
+    match dice.below(8) {
+        0 => drop(words.remove(at)),
+        1 => words.truncate(at + 1),
+        2 => words.insert(other, words[at].clone()),
+        3 => words.extend_from_within(at..),
+        4 => words.swap(at, other),
+        5 => words.insert(at + 1, dice.pick(&STRAYS).into()),
+        6 => words.insert(at + 1, values::text(dice)),
+        _ => text(dice, &mut words[at]),
+    }
+}
+
+pub fn text(dice: &mut Dice, text: &mut String) {
+    let at = text.floor_char_boundary(dice.below(text.len() + 1));
+    match dice.below(4) {
+        0 => text.truncate(at),
+        1 if at < text.len() => drop(text.remove(at)),
+        2 if at < text.len() => {
+            let moved = text.remove(at);
+            text.insert(text.ceil_char_boundary(at + 1), moved);
+        }
+        _ => text.insert_str(at, dice.pick(AWKWARD)),
+    }
+}
+
+/// The words as bytes, of which some are no longer UTF-8.
+pub fn bytes(dice: &mut Dice, words: Vec<String>) -> Vec<Vec<u8>> {
+    let mut words: Vec<_> = words.into_iter().map(String::into_bytes).collect();
+    for word in &mut words {
+        if dice.one_in(5) {
+            let from_end = dice.pick(&[0, 0, word.len() / 2, word.len()]);
+            let at = word.len() - from_end;
+            word.splice(at..at, dice.pick(&NOT_UTF8).iter().copied());
+        }
+    }
+    words
+}

@@ -1,0 +1,20 @@
+//! Runs a release beside today's code, on the same declarations and the same seeded input.
+//!
+//! `side/` is compiled twice, as [`release`] and as [`today`]. [`generate`] makes the input, and
+//! [`compare!`] evaluates one expression on both sides.
+//!
+//! ```sh
+//! .ci/extract-release
+//! cargo test --manifest-path compat/Cargo.toml
+//! ```
+
+#![expect(clippy::duplicate_mod, reason = "both sides are compiled from one source")]
+
+pub mod case;
+pub mod check;
+pub mod coverage;
+pub mod dice;
+pub mod generate;
+pub mod release;
+pub mod today;
+pub mod translation;

@@ -1,0 +1,31 @@
+//! Applying the settings of a case.
+
+/// Gives a `Parser` or a `Dispatcher`, which share no trait, its settings. It calls only the setters
+/// that it needs, since even a call with the default may choose another path.
+macro_rules! configured {
+    ($reader:expr, $settings:expr, $catalog:expr) => {{
+        let mut reader = $reader;
+        let settings: &$crate::case::Settings = $settings;
+        if settings.posix {
+            reader = reader.dialect(library::Dialect::Posix);
+        }
+        if settings.abbreviations {
+            reader = reader.abbreviations(true);
+        }
+        if let Some(prefix) = settings.prefix {
+            reader = reader.prefix(prefix);
+        }
+        if let Some(name) = settings.bot_name {
+            reader = reader.bot_name(name);
+        }
+        if settings.translated {
+            reader = reader.catalog($catalog);
+        }
+        if let Some(bytes) = settings.line_bytes {
+            reader = reader.limits(library::Limits::new().line_bytes(bytes));
+        }
+        reader
+    }};
+}
+
+pub(super) use configured;
