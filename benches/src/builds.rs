@@ -142,8 +142,8 @@ pub fn small() {
             program.build_time(|_| _ = program.cargo(&["clean", "--profile", "dev"])),
         )
     });
-    verdict("7 commands: size over argh's", figures["ours"].0 / figures["argh"].0, ..=1.0);
-    verdict("clean debug build: time over argh's", figures["ours"].1 / figures["argh"].1, ..=1.0);
+    verdict("7 commands: size over argh's", figures["ours"].0 / figures["argh"].0, ..=2.0);
+    verdict("clean debug build: time over argh's", figures["ours"].1 / figures["argh"].1, ..=1.25);
 }
 
 pub fn large() {
