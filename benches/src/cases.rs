@@ -40,17 +40,9 @@ pub fn case<I: 'static>(
     }
 }
 
-fn split<W: From<&'static str>>(line: &str) -> Vec<W> {
+pub fn split<W: From<&'static str>>(line: &str) -> Vec<W> {
     shlex::split(line).unwrap().into_iter().map(|word| W::from(word.leak())).collect()
 }
-
-/// Lines whose arguments need the general binder.
-const INTRICATE: [&str; 4] = [
-    "set greeting 'hello world' --ttl=60",
-    r#"set key "a \"b\"""#,
-    r"get C:\maps\a.txt",
-    "user add bob -vv --role=admin",
-];
 
 pub fn all() -> Vec<Case> {
     let (mut lines, mut words, mut owned_words) =
@@ -64,13 +56,6 @@ pub fn all() -> Vec<Case> {
     let mut all = vec![
         case("line/hand", unquoted, |line| hand::line(line).is_ok()),
         case("line/borrowed", LINES, move |line| black_box(&lines.parse(line)).is_ok()),
-        case("line/intricate", INTRICATE, |line| ours::line(line).is_ok()),
-        // A no-break space after the name keeps a line from all of the parser's short cut.
-        case(
-            "line/general",
-            LINES.map(|line| format!("{line} ").replacen(' ', "\u{a0}", 1)),
-            |line| ours::line(line).is_ok(),
-        ),
         case("line/owned", LINES, |line| black_box(&owned::Kv::parse(line)).is_ok()),
         case("line/argh", LINES, |line| argh::line(line).is_ok()),
         case("line/palc", uncounted, |line| palc::line(line).is_ok()),
@@ -98,5 +83,7 @@ pub fn all() -> Vec<Case> {
     ];
     all.extend(crate::dispatch::cases());
     all.extend(crate::frames::cases());
+    all.extend(crate::everyday::cases());
+    all.extend(crate::release::cases());
     all
 }

@@ -1,12 +1,14 @@
-//! Prints every figure of docs/performance.md. It needs valgrind.
+//! Prints every figure of docs/performance.md. It needs valgrind, and `.ci/extract-release` first.
 
 mod builds;
 mod cases;
 mod dispatch;
+mod everyday;
 mod frames;
 mod growth;
 mod many;
 mod measure;
+mod release;
 mod sets;
 mod speed;
 

@@ -22,21 +22,22 @@ pub fn times(works: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     best
 }
 
-/// Instructions for one round of a case: 2,000 rounds less 1,000, which leaves out the start-up.
-pub fn instructions(case: &str) -> f64 {
-    let count = |rounds: &str| -> f64 {
+/// Instructions for one round of a case: twice `rounds` less `rounds`, which leaves out the start-up.
+pub fn instructions(case: &str, rounds: usize) -> f64 {
+    let count = |rounds: usize| -> f64 {
         let mut valgrind = Command::new("valgrind");
         valgrind
             .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
             .arg(std::env::current_exe().unwrap());
-        let output = valgrind.args(["--repeat", case, rounds]).output().expect("valgrind");
+        let output =
+            valgrind.args(["--repeat", case, &rounds.to_string()]).output().expect("valgrind");
         let log = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{log}");
         log.lines()
             .find_map(|line| line.split_once("Collected : ")?.1.parse().ok())
             .expect("a count")
     };
-    (count("2000") - count("1000")) / 1000.0
+    (count(2 * rounds) - count(rounds)) / rounds as f64
 }
 
 thread_local! {
