@@ -101,8 +101,17 @@ fn the_counter_counts() {
 
 #[test]
 fn parsing_and_dispatching_borrowed_fields_allocates_nothing() {
+    let watched = Dispatcher::new()
+        .before(|call, _| if call.name().is_empty() { Err(Denied::new("no name")) } else { Ok(()) })
+        .after(|call, tally: &mut Tally| tally.total += call.line().len())
+        .history(|tally| &mut tally.history);
+    allocates_nothing(&Dispatcher::new());
+    allocates_nothing(&watched);
+}
+
+fn allocates_nothing(dispatcher: &Dispatcher<Count<'static>, Tally>) {
     let used = usage(|| {
-        let (dispatcher, tally) = (Dispatcher::<Count, Tally>::new(), &mut Tally::default());
+        let tally = &mut Tally::default();
         for (line, output) in
             [("add abc", 3), (r#"ADD "a\"b" x 'y z' --times 0x2"#, 10), ("to text", 4)]
         {

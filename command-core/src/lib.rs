@@ -88,25 +88,23 @@ pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
 pub use complete::{Candidate, Completions};
 pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
 pub use error::{Denied, ErrorKind, ParseError, Report};
-pub use format::{Format, FormatError};
+pub use format::FormatError;
 pub use frame::{Frame, FrameError, Malformed};
 pub use help::Help;
-pub use parse::{Owned, Parse, Parser};
 pub use spec::{ArgSpec, Spec};
 pub use stream::line_buffer::{LineBuffer, LineError};
-pub use typed::command::{AsyncCommand, AsyncDispatch, Command, Dispatch};
-pub use value::Value;
-pub use value::list::List;
-pub use words::limits::Limits;
-pub use words::{AsWord, Dialect};
+pub use typed::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
+pub use value::{List, Value};
+pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]
 pub use {
     catalog::{Catalog, CatalogError},
     console::{Print, Repl, Script},
-    dispatch::{Call, failure::ScriptError},
+    dispatch::{Call, ScriptError},
     history::{History, HistoryError, Undo},
-    program::{Cli, OptionsSoFar, Shell},
+    program::{OptionsSoFar, Shell},
     registry::{Plugin, Registration, Registry, RegistryError, RegistryErrorKind},
+    typed::Cli,
 };
 
 #[cfg(feature = "inventory")]
@@ -139,21 +137,22 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__register as register;
-    pub use crate::format::{Fields, Format};
+    pub use crate::complete::Suggest;
+    pub use crate::format::Fields;
     pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
-    pub use crate::parse::fields::{At, Values};
-    pub use crate::parse::{Build, Matches, Owned, Parse, Tables};
+    pub use crate::parse::{At, Build, Delimited, Matches, Tables, Whole};
     #[cfg(feature = "inventory")]
     pub use crate::registry::inventory::{Submitted, submit};
     pub use crate::spec::tables::{
-        Arg, ArgNotes, Choice, Choices, Cmd, Key, Notes, Range, Set, Shown, ValueInfo, ValueKind,
-        join,
+        Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, Key, Notes, Range, Set, Shown, Uses,
+        ValueInfo, ValueKind, join,
     };
     pub use crate::spec::{Route, checks};
-    pub use crate::typed::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
+    pub use crate::text::case::Case;
     pub use crate::typed::glue::{
         FromLiteral, Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
     };
+    pub use crate::typed::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
     pub use crate::value::{Failed, Given, Reader, Sink, Value};
 }

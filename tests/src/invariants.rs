@@ -34,8 +34,8 @@ pub fn splitting(line: &str) {
 
 /// An error points into the line, and shows as text of bounded size.
 pub fn parsing(line: &str) {
-    short_cut::<Sample>(line);
-    short_cut::<Layers>(line);
+    any_space::<Sample>(line);
+    any_space::<Layers>(line);
     for dialect in DIALECTS {
         for mut parser in
             [Parser::<Sample>::new(), Parser::new().abbreviations(true).prefix("!").bot_name("b")]
@@ -51,8 +51,8 @@ pub fn parsing(line: &str) {
     }
 }
 
-/// The short cut agrees with the general walk, which it leaves an unusual space to.
-fn short_cut<T: for<'a> Parse<Borrowing<'a>: Debug>>(line: &str) {
+/// An unusual space after the name reads as a plain one does.
+fn any_space<T: for<'a> Parse<Borrowing<'a>: Debug>>(line: &str) {
     let is_name = |name: &str| !name.is_empty() && name.chars().all(char::is_alphabetic);
     let Some((name, rest)) = line.split_once(' ').filter(|(name, _)| is_name(name)) else { return };
     for (dialect, space) in DIALECTS.into_iter().zip(["\u{a0}", "\\\n "]) {

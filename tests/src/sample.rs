@@ -113,7 +113,7 @@ pub enum Action {
     },
 }
 
-/// Nested and flattened sets with no arguments of their own, as the parser's short cut needs.
+/// Nested and flattened sets with no arguments of their own.
 #[derive(Parse, Debug, PartialEq)]
 pub enum Layers {
     User(Action),

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::string::String;
 use std::vec::Vec;
 
+use super::error::CatalogError;
 use super::keys::{each_key, each_topic, spell};
-use super::{Catalog, CatalogError};
-use crate::render::{Key, Message, Part, Topic, placeholders};
+use crate::render::{Key, Locale, Message, Part, Topic, placeholders};
 use crate::spec::Spec;
-use crate::spec::tables::{Arg, ValueKind};
-use crate::text::case::Folded;
+use crate::spec::tables::{ArgKind, ValueKind};
+use crate::text::case::{Case, Folded};
 use crate::text::escape::is_control;
 
 /// The names that one place on a line may hold, each with the key of what it names.
@@ -29,7 +29,8 @@ impl Names {
         let is_odd =
             |c: char| is_control(c) || c == '"' || (c.is_whitespace() && (one_word || c != ' '));
         let is_typeable = !name.contains(is_odd) && !name.split(' ').any(str::is_empty);
-        let Some(folded) = Folded::new(name).filter(|_| is_typeable || !translated) else {
+        let Some(folded) = Folded::new(Case::UNICODE, name).filter(|_| is_typeable || !translated)
+        else {
             return errors.push(CatalogError::InvalidName { key, name: name.into() });
         };
         let (other, other_translated) = self.0.entry(folded).or_insert((key.clone(), translated));
@@ -39,16 +40,20 @@ impl Names {
     }
 }
 
-pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
-    let (mut errors, mut known, locale) = (Vec::new(), HashSet::new(), catalog.locale());
+pub(super) fn check<'k>(
+    keys: impl Iterator<Item = &'k String>,
+    locale: &Locale,
+    specs: &[Spec],
+) -> Vec<CatalogError> {
+    let mut errors = Vec::new();
+    let mut known = HashSet::new();
     each_key(specs, &mut |key, _| _ = known.insert(spell(key)));
-    let mut unknown: Vec<_> =
-        catalog.0.0.keys().filter(|key| !known.contains(*key)).cloned().collect();
+    let mut unknown: Vec<_> = keys.filter(|key| !known.contains(*key)).cloned().collect();
     unknown.sort();
     errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key }));
 
     for &message in Message::ALL {
-        for name in placeholders(locale.phrase(message))
+        for name in placeholders(locale.message(message))
             .filter(|name| !placeholders(message.english()).any(|known| known == *name))
         {
             errors.push(CatalogError::UnknownPlaceholder {
@@ -60,17 +65,13 @@ pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
 
     // Commands by the key of their parent. Those at the top of any tree share one place.
     let mut places = HashMap::<String, Names>::new();
-    each_topic(specs, &locale, &mut |topic| {
+    each_topic(specs, locale, &mut |topic| {
         if topic.is_typed() {
             let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
             let names = places
-                .entry(
-                    parent
-                        .map(|parent| spell(Key::Command(parent, Part::Name)))
-                        .unwrap_or_default(),
-                )
+                .entry(parent.map(|parent| spell(parent.key(Part::Name))).unwrap_or_default())
                 .or_insert_with(|| {
-                    let (mut names, help) = (Names::default(), locale.phrase(Message::HelpName));
+                    let (mut names, help) = (Names::default(), locale.message(Message::HelpName));
                     names.add(Key::Message(Message::HelpName), "help", false, true, &mut errors);
                     names.add(
                         Key::Message(Message::HelpName),
@@ -84,7 +85,7 @@ pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
             topic.spellings(&mut |name| {
                 let is_declared =
                     name == topic.declared_name() || topic.declared_aliases().contains(&name);
-                names.add(Key::Command(topic, Part::Name), name, !is_declared, false, &mut errors);
+                names.add(topic.key(Part::Name), name, !is_declared, false, &mut errors);
             });
         }
         arguments(topic, &mut errors);
@@ -97,10 +98,10 @@ pub(super) fn check(catalog: &Catalog, specs: &[Spec]) -> Vec<CatalogError> {
 fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     let (mut options, mut keywords) = (Names::default(), Names::default());
     for arg in topic.spec.cmd.args {
-        if arg.is(Arg::LONG | Arg::KEYWORD) {
-            let names = if arg.is(Arg::LONG) { &mut options } else { &mut keywords };
+        if arg.is(ArgKind::Long) || arg.is(ArgKind::Keyword) {
+            let names = if arg.is(ArgKind::Long) { &mut options } else { &mut keywords };
             for name in [arg.name, topic.arg_name(arg)] {
-                names.add(Key::Arg(topic, arg, Part::Name), name, name != arg.name, true, errors);
+                names.add(topic.arg_key(arg, Part::Name), name, name != arg.name, true, errors);
             }
         }
         for value in arg.values {

@@ -9,10 +9,12 @@ use std::vec::Vec;
 use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
 use fluent_syntax::ast::Entry;
 
-use super::{Catalog, CatalogError};
-use crate::parse::Settings;
+use super::error::CatalogError;
+use super::texts::Catalog;
 use crate::render::{Locale, Message, placeholders};
 use crate::stream::document::Document;
+use crate::text::escape::escaped;
+use crate::words::Limits;
 
 impl Catalog {
     /// Reads translations in Fluent's syntax, such as a filled-in [`template`](Self::template).
@@ -32,7 +34,12 @@ impl Catalog {
     ///
     /// As for `from_ftl`, and if the file can't be read.
     pub fn from_ftl_file(path: impl AsRef<Path>) -> Result<Self, CatalogError> {
-        let opened = Document::open(path.as_ref(), std::iter::empty(), &Settings::new());
+        let opened = Document::open(
+            path.as_ref(),
+            std::iter::empty(),
+            Limits::new().line_bytes,
+            Locale::declared(),
+        );
         read(opened.map_err(|error| CatalogError::Unreadable { message: error.to_string() })?)
     }
 }
@@ -41,14 +48,14 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
     let (name, mut text) = (document.place.name.clone(), String::new());
     let refuse = |line: usize, cause: &dyn std::fmt::Display| {
         let place = if name.is_empty() { format!("line {line}") } else { format!("{name}:{line}") };
-        CatalogError::Unreadable {
-            message: crate::text::escape::Escaped(&format_args!("{place}: {cause}")).to_string(),
-        }
+        CatalogError::Unreadable { message: escaped(&format_args!("{place}: {cause}")).to_string() }
     };
-    while let Some(line) =
-        document.next(&Locale::declared()).map_err(|error| refuse(document.place.line, &error))?
-    {
-        text.extend([&line, "\n"]);
+    loop {
+        match document.next(Locale::declared()) {
+            (_, Ok(Some(line))) => text.extend([line, "\n"]),
+            (_, Ok(None)) => break,
+            (place, Err(error)) => return Err(refuse(place.line, &error)),
+        }
     }
     let resource = FluentResource::try_new(text.clone()).map_err(|(_, errors)| {
         let start = text.floor_char_boundary(errors.first().map_or(0, |error| error.pos.start));

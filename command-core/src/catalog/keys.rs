@@ -4,10 +4,9 @@ use std::fmt::Write;
 use std::string::String;
 use std::{format, vec::Vec};
 
-use crate::dynamic::BUILTINS;
 use crate::render::{Key, Label, Locale, Message, Part, Topic};
-use crate::spec::Spec;
-use crate::spec::tables::{Arg, Cmd, ValueKind};
+use crate::spec::tables::{Cmd, ValueKind};
+use crate::spec::{BUILTINS, Spec};
 
 /// `name` in the characters of a Fluent identifier.
 fn identifier(name: &str) -> String {
@@ -50,16 +49,21 @@ fn of_form(topic: Topic<'_>, part: Part) -> String {
 }
 
 pub(super) fn spell(key: Key<'_>) -> String {
+    let topic = |spec: &Spec, label| Topic { spec: *spec, label, locale: Locale::declared() };
     match key {
         Key::Message(message) => format!("message-{}", message.key()),
         Key::Group(group) => format!("group-{}", identifier(group)),
-        Key::Command(topic, part) if topic.spec.is_root() && topic.label.is_none() => match part {
+        Key::Command(spec, None, part) if spec.is_root() => match part {
             Part::Help => "about".into(),
             Part::Name => "about.name".into(),
             _ => format!("about{}", attribute(part)),
         },
-        Key::Command(topic, part) => format!("command-{}{}", path(topic), of_form(topic, part)),
-        Key::Arg(topic, arg, part) => {
+        Key::Command(spec, label, part) => {
+            let topic = topic(spec, label);
+            format!("command-{}{}", path(topic), of_form(topic, part))
+        }
+        Key::Arg(spec, label, arg, part) => {
+            let topic = topic(spec, label);
             format!("argument-{}--{}{}", path(topic), identifier(arg.name), of_form(topic, part))
         }
         Key::Choice(choices, choice, part) => {
@@ -87,31 +91,28 @@ pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(
     for (index, spec) in specs.iter().copied().chain(builtins).enumerate() {
         let is_named = (index > 0 || specs.is_empty())
             && (spec.cmd.set.is_none() || !spec.cmd.args.is_empty());
-        let label = is_named.then(|| Label::new(spec.name(), spec.docs()));
+        let label = is_named.then_some(Label::Declared);
         descend(Topic { spec, label: label.as_ref(), locale }, visit);
     }
 }
 
 /// Visits every key with its declared text, which may be empty. A key may come more than once.
 pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
-    each_topic(specs, &Locale::declared(), &mut |topic| {
+    each_topic(specs, Locale::declared(), &mut |topic| {
         if topic.is_typed() {
-            visit(Key::Command(topic, Part::Name), topic.name());
-            visit(Key::Command(topic, Part::Aliases), &topic.declared_aliases().join(", "));
+            visit(topic.key(Part::Name), topic.name());
+            visit(topic.key(Part::Aliases), &topic.declared_aliases().join(", "));
         }
-        visit(Key::Command(topic, Part::Help), topic.docs());
-        visit(Key::Command(topic, Part::Examples), &topic.spec.examples().join("\n"));
-        topic
-            .deprecated()
-            .into_iter()
-            .for_each(|note| visit(Key::Command(topic, Part::Deprecated), note));
+        visit(topic.key(Part::Help), topic.docs());
+        visit(topic.key(Part::Examples), &topic.spec.examples().join("\n"));
+        topic.deprecated().into_iter().for_each(|note| visit(topic.key(Part::Deprecated), note));
         topic.group().into_iter().for_each(|group| visit(Key::Group(group), group));
         for arg in topic.spec.cmd.args {
-            visit(Key::Arg(topic, arg, Part::Name), arg.name);
-            visit(Key::Arg(topic, arg, Part::Help), arg.docs);
-            if !arg.is(Arg::POSITIONAL) {
+            visit(topic.arg_key(arg, Part::Name), arg.name);
+            visit(topic.arg_key(arg, Part::Help), arg.docs);
+            if !arg.is_positional() {
                 visit(
-                    Key::Arg(topic, arg, Part::Placeholder),
+                    topic.arg_key(arg, Part::Placeholder),
                     arg.notes.placeholder.unwrap_or_default(),
                 );
             }

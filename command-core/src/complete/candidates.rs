@@ -3,12 +3,11 @@
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use super::Partial;
+use super::partial::Partial;
 use crate::text::case::Case;
-use crate::text::escape::{Escaped, is_control};
+use crate::text::escape::{escaped, is_control};
 use crate::text::storage::{Items, Text};
-use crate::words::Dialect;
-use crate::words::quote::{self, looks_like_option};
+use crate::words::{Dialect, looks_like_option, quote};
 
 /// What could replace the word under the cursor.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +19,7 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub(crate) fn none(cursor: usize) -> Self {
+    pub(super) fn none(cursor: usize) -> Self {
         Self { span: cursor..cursor, ..Self::default() }
     }
 
@@ -115,7 +114,7 @@ impl<'p> Collector<'p> {
 
     pub(super) fn hint(&mut self, hint: &dyn Display) {
         if self.result.hint.is_empty() {
-            self.result.hint = Text::clipped(&Escaped(hint));
+            self.result.hint = Text::clipped(&escaped(hint));
         }
     }
 
@@ -126,7 +125,7 @@ impl<'p> Collector<'p> {
             .strip_prefix(dashes)
             .map_or(dashes.starts_with(typed), |rest| case.starts(name, rest))
         {
-            self.add(&format_args!("{dashes}{}", Escaped(&name)), help, false);
+            self.add(&format_args!("{dashes}{}", escaped(&name)), help, false);
         }
     }
 
@@ -170,7 +169,7 @@ impl<'p> Collector<'p> {
             return;
         };
         if self.result.candidates()[..self.earlier].iter().all(|other| other.text != text) {
-            let help = Text::clipped(&Escaped(&help.lines().next().unwrap_or_default()));
+            let help = Text::clipped(&escaped(&help.lines().next().unwrap_or_default()));
             self.result.truncated |=
                 !self.result.candidates.push(Candidate { text, help, unfinished });
         }

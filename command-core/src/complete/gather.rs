@@ -1,74 +1,88 @@
 //! What could come next, given where the parser stopped.
 
+use core::fmt::Display;
+
 use super::candidates::{Collector, Reading};
-use crate::help::usage::Shape;
-use crate::parse::Matches;
-use crate::parse::bind::Binder;
-use crate::parse::forms::Mode;
-use crate::parse::options::{Named, Pending, long_name};
-use crate::render::Message;
-use crate::spec::tables::{Arg, Cmd, ValueKind};
+use crate::error::Problem;
+use crate::parse::{Matches, Named, Walk, name_word, named, offers, read_words, restart};
+use crate::render::{ArgForm, Message, Phrase};
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, ArgKind, Cmd, ValueKind};
 use crate::text::case::Case;
+use crate::text::split::split_at_byte;
 use crate::text::storage::Text;
-use crate::typed::command::Suggest;
-use crate::words::Cursor;
+use crate::words::{Cursor, long_name};
+
+/// Takes one live value.
+pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 
 /// Gives the live values of an argument, from its command's route and its index.
-pub(crate) type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
+type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 
 /// Collects what could follow the words that `m` holds, in any overload.
 pub(crate) fn gather(m: &mut Matches<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
-    // An unfinished line has faults, and none needs its message.
-    m.forms.mode = Mode::Trying;
     loop {
         out.mark();
-        let mut binder = Binder::new(m.level, m.height);
-        let walked = m.ask_root_guard().and_then(|()| match m.helping {
-            true => Err(m.explain_topic(m.level.start)),
-            false => m.walk_with(&mut binder),
-        });
-        let mut next = Next { m, binder, live, out };
-        let waiting = matches!(binder.pending, Pending::Values { .. }) && m.is_blank(binder.cursor);
-        let at_end = walked.is_ok() || waiting || m.level.name.is_some_and(|at| m.is_blank(at));
-        if at_end && !m.helping && m.jump.is_none() {
-            next.arguments();
-        }
-        for level in (0..m.height + 1).map(|height| m.level_at(height)) {
-            let ready = level.depth < m.level.depth || m.helping || next.binder.is_satisfied();
-            if let Some(at) = level.name.filter(|_| ready) {
-                next.names(m.topic(&level).spec, at);
-            }
-        }
-        if m.jump.is_some() || !m.forms.advance() {
+        let is_whole = read_words(m).is_ok();
+        Next { m, live, out }.gather(is_whole);
+        if m.walk.redirect.is_some() || !m.walk.forms.advance() {
             return;
         }
-        m.restart();
+        restart(m);
     }
 }
 
 struct Next<'n, 'm, 'a, 'p> {
     m: &'n Matches<'m, 'a>,
-    binder: Binder<'a>,
     live: Live<'n>,
     out: &'n mut Collector<'p>,
 }
 
 impl Next<'_, '_, '_, '_> {
+    fn gather(&mut self, is_whole: bool) {
+        let Matches { walk, position, .. } = self.m;
+        let lacks_name = walk.level.name.is_some_and(|at| walk.input.is_blank(at));
+        match walk.fault.get().map(|fault| fault.problem) {
+            _ if walk.helping || walk.redirect.is_some() => {}
+            Some(Problem::MissingValue { slot, part }) if walk.input.is_blank(position.cursor) => {
+                self.hint(slot, ArgForm::Value(part));
+                self.values(Named { slot, arg: walk.arg(slot).0 }, part);
+            }
+            _ if is_whole || lacks_name => self.arguments(),
+            _ => {}
+        }
+        for level in walk.levels() {
+            let is_ready =
+                level.depth < walk.level.depth || walk.helping || position.is_satisfied(level.cmd);
+            if let Some(at) = level.name.filter(|_| is_ready) {
+                self.names(&walk.spec.ancestor(level.depth), at);
+            }
+        }
+    }
+
+    fn hint(&mut self, slot: usize, form: ArgForm) {
+        let walk = &self.m.walk;
+        let (spec, arg) = walk.spec.slot(slot);
+        self.out.hint(&walk.scope.locale.show(Phrase::Arg(&walk.topic(spec), arg, form)));
+    }
+
     /// The commands of `parent` whose names begin with the words from `at` on, less those words.
-    fn names(&mut self, parent: crate::Spec, at: Cursor) {
-        let (m, out) = (self.m, &mut *self.out);
-        m.offers(parent, &mut |offer| {
-            let (topic, case) = (offer.topic, offer.topic.spec.cmd.case());
+    fn names(&mut self, parent: &Spec, at: Cursor) {
+        let walk = &self.m.walk;
+        let out = &mut *self.out;
+        offers(walk, parent, &mut |offer| {
             if !offer.is_listed() {
                 return;
             }
+            let topic = offer.topic;
+            let case = walk.case().exact_if(topic.spec.cmd.is(Cmd::EXACT_CASE));
             if topic.spec.is(Cmd::OVERLOAD) {
                 out.mark();
             }
             let before = out.result.candidates().len();
             let mut offer = |name: &str| {
                 // An alias is offered only where the name itself doesn't fit.
-                if let Some(rest) = remainder(m, at, name, case)
+                if let Some(rest) = remainder(walk, at, name, case)
                     && out.result.candidates().len() == before
                 {
                     out.word("", rest, case, topic.summary());
@@ -77,135 +91,119 @@ impl Next<'_, '_, '_, '_> {
             offer(topic.name());
             topic.aliases(&mut offer);
         });
-        if !m.is_blank(at) || parent.cmd.set.is_none() {
+        if !walk.input.is_blank(at) || parent.cmd.set.is_none() {
             return;
         }
-        let locale = &m.settings.presentation.locale;
+        let locale = walk.scope.locale;
         if !parent.is_root() {
-            out.hint(&format_args!("<{}>", locale.phrase(Message::CommandPlaceholder)));
-        } else if !m.helping
-            && m.settings.presentation.label.is_none()
-            && !parent.is_literal()
-            && !parent.declares("help")
-        {
+            out.hint(&format_args!("<{}>", locale.message(Message::CommandPlaceholder)));
+        } else if !walk.helping && walk.scope.label.is_none() && parent.offers_help() {
             out.word(
                 "",
-                locale.phrase(Message::HelpName),
-                Case::Any,
-                locale.phrase(Message::HelpSummary),
+                locale.message(Message::HelpName),
+                walk.case(),
+                locale.message(Message::HelpSummary),
             );
         }
     }
 
     fn arguments(&mut self) {
-        let (m, partial) = (self.m, self.out.partial);
-        if let Pending::Values { named, left, .. } = self.binder.pending {
-            let part = named.arg.arity - left;
-            self.out.hint(&m.shape(named.slot).value(part));
-            return self.values(named, part);
-        }
-        let base = self.binder.base;
-        let is_filled =
-            |(index, arg): (usize, &Arg)| arg.is(Arg::REST) && m.slots[base + index].is_some();
-        if self.binder.cmd.args.iter().enumerate().any(is_filled) {
+        let Matches { walk, slots, position } = self.m;
+        let (cmd, base) = (walk.level.cmd, walk.level.base);
+        let mut given = cmd.args.iter().zip(&slots[base..]).filter(|(_, slot)| slot.is_some());
+        if given.any(|(arg, _)| arg.is(ArgKind::Rest)) {
             return;
         }
-        let is_word = !partial.quoted && !self.binder.ended;
-        let has_options = is_word && !self.binder.is_literal(m);
-        let typed = partial.text.as_bytes();
+        let is_word = !self.out.partial.quoted && !position.ended;
+        let has_options = is_word && !walk.is_literal(cmd);
+        let typed = self.out.partial.text.as_bytes();
+        let long = |name| named(walk, walk.height(), ArgKind::Long, name);
         if has_options
             && let Some((end, name)) = long_name(typed).filter(|(end, _)| *end < typed.len())
         {
-            if let Some(named) =
-                self.binder.named(m, Arg::LONG, name).filter(|named| named.arg.arity > 0)
-            {
+            if let Some(option) = long(name).filter(|option| option.arg.arity > 0) {
                 self.out.kept = end + 1;
-                self.values(named, 0);
+                self.values(option, 0);
                 self.out.kept = 0;
             }
             return;
         }
-        let positional = self.binder.positional();
-        if let Some((index, arg)) = positional.filter(|(_, arg)| !arg.is(Arg::HIDDEN)) {
-            let (slot, part) = (base + index, self.binder.taken % arg.arity);
-            let shape = m.shape(slot);
-            if part == 0 {
-                self.out.hint(&shape)
-            } else {
-                self.out.hint(&shape.value(part))
-            }
-            self.values(Named { slot, arg }, part);
+        let positional = position.next_positional(cmd);
+        if let Some((index, arg)) = positional.filter(|(_, arg)| !arg.hidden) {
+            let part = position.taken % arg.arity;
+            self.hint(base + index, if part == 0 { ArgForm::Usage } else { ArgForm::Value(part) });
+            self.values(Named { slot: base + index, arg }, part);
         }
-        if is_word && self.binder.is_satisfied() {
-            self.unused(Arg::KEYWORD);
+        if is_word && position.is_satisfied(cmd) {
+            self.unused(|arg| arg.is(ArgKind::Keyword));
         }
-        let only_options = positional.is_none() && self.binder.cmd.set.is_none();
+        let only_options = positional.is_none() && cmd.set.is_none();
         if has_options && (typed.starts_with(b"-") || only_options) {
-            self.unused(Arg::OPTION);
-            if typed.starts_with(b"-") && self.binder.named(m, Arg::LONG, b"help").is_none() {
+            self.unused(Arg::is_option);
+            if typed.starts_with(b"-") && long(b"help").is_none() {
                 self.out.word(
                     "--",
                     "help",
-                    Case::Any,
-                    m.settings.presentation.locale.phrase(Message::HelpOption),
+                    walk.case(),
+                    walk.scope.locale.message(Message::HelpOption),
                 );
             }
         }
     }
 
-    /// The options or keywords, as `kind` says, that the line could still take.
-    fn unused(&mut self, kind: u16) {
-        let m = self.m;
-        for slot in 0..self.binder.base + self.binder.cmd.args.len() {
-            let shape @ Shape { topic, arg } = m.shape(slot);
-            let visible = slot >= self.binder.base || arg.is(Arg::GLOBAL);
-            if !visible
-                || !arg.is(kind)
-                || arg.is(Arg::HIDDEN)
-                || (m.slots[slot].is_some() && !arg.is(Arg::REPEATED))
-            {
+    /// The options or keywords that the line could still take.
+    fn unused(&mut self, is_wanted: fn(&Arg) -> bool) {
+        let Matches { walk, slots, .. } = self.m;
+        for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
+            let (spec, arg) = walk.spec.slot(slot);
+            let is_in_reach = slot >= walk.level.base || arg.global;
+            if !is_in_reach || !is_wanted(arg) || arg.hidden || (bound.is_some() && !arg.repeated) {
                 continue;
             }
-            if arg.is(Arg::REQUIRED) {
-                self.out.hint(&shape);
+            if arg.required {
+                self.hint(slot, ArgForm::Usage);
             }
+            let topic = walk.topic(spec);
             let (name, docs) = (topic.arg_name(arg), topic.arg_docs(arg));
+            let case = walk.case().exact_if(arg.exact_case);
             match arg.short {
-                _ if arg.is(Arg::LONG) => self.out.word("--", name, arg.case(), docs),
+                _ if arg.is(ArgKind::Long) => self.out.word("--", name, case, docs),
                 Some(short) => {
-                    self.out.word("-", short.encode_utf8(&mut [0; 4]), Case::Exact, docs)
+                    self.out.word("-", short.encode_utf8(&mut [0; 4]), Case::EXACT, docs)
                 }
-                None => self.out.word("", name, arg.case(), docs),
+                None => self.out.word("", name, case, docs),
             }
         }
     }
 
     fn values(&mut self, Named { slot, arg }: Named, mut part: usize) {
-        let (m, binder, kept) = (self.m, self.binder, self.out.kept);
-        if arg.is(Arg::SECRET) {
+        if arg.secret {
             return;
         }
+        let walk = &self.m.walk;
+        let out = &mut *self.out;
+        let kept = out.kept;
         let (between_records, between_parts) = arg.separators();
-        for (at, c) in self.out.typed().char_indices() {
+        for (at, c) in out.typed().char_indices() {
             if [between_records, between_parts].contains(&Some(c)) {
-                self.out.kept = kept + at + c.len_utf8();
+                out.kept = kept + at + c.len_utf8();
                 part = if Some(c) == between_parts { part + 1 } else { 0 };
             }
         }
-        let (typed, out) = (self.out.typed(), &mut *self.out);
-        let reading = |value: &str| match arg.flags & (Arg::REST | Arg::POSITIONAL) {
-            Arg::POSITIONAL if binder.named(m, Arg::KEYWORD, value.as_bytes()).is_some() => {
-                Reading::Keyword
-            }
-            0 | Arg::POSITIONAL => Reading::Value,
-            _ => Reading::Rest,
+        let typed = out.typed();
+        let is_keyword =
+            |value: &str| named(walk, walk.height(), ArgKind::Keyword, value.as_bytes()).is_some();
+        let reading = |value: &str| match arg.kind {
+            ArgKind::Positional if is_keyword(value) => Reading::Keyword,
+            ArgKind::Rest => Reading::Rest,
+            _ => Reading::Value,
         };
         match arg.value(part).kind {
             ValueKind::Choice(choices) => {
-                let locale = &m.settings.presentation.locale;
-                for choice in choices.list.iter().filter(|choice| !choice.hidden) {
+                let locale = walk.scope.locale;
+                for choice in choices.listed() {
                     let name = locale.choice_name(choices, choice);
-                    if Case::exact_if(choices.exact_case).starts(name, typed) {
+                    if choices.case(walk.case()).starts(name, typed) {
                         out.value(name, locale.choice_docs(choices, choice), reading(name), false);
                     }
                 }
@@ -219,15 +217,16 @@ impl Next<'_, '_, '_, '_> {
             }
             _ => {}
         }
-        let level = m.level_at(m.arg(slot).1);
-        (self.live)(&m.route.steps()[..level.depth], slot - level.base, &mut |value| {
-            match Text::<48>::whole(value) {
-                Some(value) if Case::Any.starts(&value, typed) => {
-                    out.value(&value, "", reading(&value), false)
-                }
-                Some(_) => {}
-                None => out.overflow(),
+        let level = walk.level_at(walk.arg(slot).1);
+        let owner = walk.spec.ancestor(level.depth);
+        (self.live)(owner.route.steps(), slot - level.base, &mut |value| match Text::<48>::whole(
+            value,
+        ) {
+            Some(value) if walk.case().starts(&value, typed) => {
+                out.value(&value, "", reading(&value), false)
             }
+            Some(_) => {}
+            None => out.overflow(),
         });
         out.kept = kept;
     }
@@ -235,15 +234,15 @@ impl Next<'_, '_, '_, '_> {
 
 /// What is left of `name` after the words from `at` on, if it begins with them and goes on.
 fn remainder<'n>(
-    m: &Matches<'_, '_>,
+    walk: &Walk<'_, '_>,
     mut at: Cursor,
     name: &'n str,
     case: Case,
 ) -> Option<&'n str> {
     let mut rest = name;
-    while !m.is_blank(at) {
-        let (first, after) = rest.split_once(' ')?;
-        m.name_word(&mut at, false).filter(|word| case.same(first, word))?;
+    while !walk.input.is_blank(at) {
+        let (first, after) = split_at_byte(rest, b' ')?;
+        name_word(walk, &mut at, false).filter(|word| case.same(first, word))?;
         rest = after;
     }
     Some(rest)

@@ -2,55 +2,17 @@
 
 mod candidates;
 mod gather;
+mod line;
+mod partial;
 #[cfg(feature = "std")]
 mod paths;
 
-use core::fmt::Write;
-use core::ops::Range;
-
 pub use candidates::{Candidate, Completions};
-pub(crate) use candidates::{Collector, Spelling};
+pub use gather::Suggest;
 pub(crate) use gather::gather;
-
-use crate::text::storage::{Items, Text};
-use crate::words::{Dialect, Pieces};
-
-/// The word under the cursor.
-pub(crate) struct Partial {
-    /// The whole word, or up to the cursor if its quote is still open.
-    pub(crate) span: Range<usize>,
-    /// Its content up to the cursor.
-    pub(crate) text: Text<128>,
-    /// Whether it begins with a quote.
-    pub(crate) quoted: bool,
-}
-
-impl Partial {
-    /// The word at `cursor` in `line`, whose words begin at `start`.
-    pub(crate) fn find(dialect: Dialect, line: &str, start: usize, cursor: usize) -> Option<Self> {
-        let mut at = dialect.next_start(line, start);
-        let span = loop {
-            if at > cursor || at == line.len() {
-                break cursor..cursor;
-            }
-            match dialect.word(at, &mut Pieces::counting(line)) {
-                Ok(end) if end < cursor => at = dialect.next_start(line, end),
-                Ok(end) => break at..end,
-                Err(_) => break at..cursor,
-            }
-        };
-        let typed = &line[span.start..cursor];
-        let quoted = typed.starts_with(['"', '\'', '“', '„', '‘']) || typed.starts_with("$'");
-        Some(Self { text: decode(dialect, typed)?, span, quoted })
-    }
-}
-
-/// The content of the start of a word, whose quote may be open.
-pub(crate) fn decode(dialect: Dialect, typed: &str) -> Option<Text<128>> {
-    let (mut bytes, mut fits) = (Items::<u8, 128>::default(), true);
-    let mut keep = |piece: &[u8]| fits &= piece.iter().all(|&byte| bytes.push(byte));
-    let _open_quote = dialect.word(0, &mut Pieces::writing(typed, &mut keep));
-    let mut text = Text::new();
-    text.write_str(core::str::from_utf8(&bytes.0).ok().filter(|_| fits)?).ok()?;
-    Some(text)
-}
+pub(crate) use line::complete;
+#[cfg(feature = "std")]
+pub(crate) use {
+    candidates::{Collector, Spelling},
+    partial::{Partial, decode},
+};

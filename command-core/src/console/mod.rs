@@ -1,5 +1,6 @@
 //! The loops around a dispatcher.
 
+mod keyboard;
 mod output;
 mod repl;
 mod script;

@@ -5,11 +5,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::string::{String, ToString};
 
-use crate::Outcome;
-use crate::dispatch::failure::ScriptError;
+use crate::dispatch::{Outcome, ScriptError};
 use crate::render::{Locale, Message};
 use crate::stream::screen::Screen;
-use crate::text::escape::Escaped;
+use crate::text::escape::escaped;
 
 /// An output that a [`Repl`](crate::Repl) or a [`Script`](crate::Script) can print: any `Display`
 /// type, an `Option` of one, or `()`. Text gets a line end if it has none, and empty text is not
@@ -64,7 +63,10 @@ impl<'w> Stream<'w> {
     }
 
     fn line(&mut self, mut text: String) -> io::Result<()> {
-        if !text.is_empty() && !text.ends_with('\n') {
+        if text.is_empty() {
+            return Ok(());
+        }
+        if !text.ends_with('\n') {
             text.push('\n');
         }
         self.write(&text)
@@ -102,18 +104,12 @@ impl<'w> Output<'w> {
         }
     }
 
-    pub(super) fn warnings(
-        &mut self,
-        warnings: &mut std::vec::Vec<String>,
-        locale: impl Fn() -> Locale,
-    ) -> io::Result<()> {
-        warnings.drain(..).try_for_each(|warning| {
-            self.errors().line(std::format!(
-                "{} {}",
-                locale().phrase(Message::Warning),
-                Escaped(&warning)
-            ))
-        })
+    pub(super) fn warning(&mut self, warning: &dyn Display, locale: &Locale) -> io::Result<()> {
+        self.errors().line(std::format!(
+            "{} {}",
+            locale.message(Message::Warning),
+            escaped(warning)
+        ))
     }
 
     pub(super) fn error(&mut self, error: &ScriptError<impl Display>) -> io::Result<()> {

@@ -4,19 +4,18 @@ use std::boxed::Box;
 use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Read, Write};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::string::{String, ToString};
 
+use super::keyboard::Keyboard;
 use super::output::{Output, Print, Stream, is_closed};
-use crate::dispatch::engine::Linked;
-use crate::dispatch::failure::ScriptError;
-use crate::dispatch::job::Job;
-use crate::dispatch::mode::{Async, Mode, Plain, now};
+use crate::dispatch::{
+    Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
+};
 use crate::stream::document::undecoded;
-use crate::stream::lines::{BadLine, Lines};
-use crate::typed::command::Hooks;
-use crate::words::Source;
-use crate::{AsyncDispatch, Dispatch, Dispatcher, NoRegistry, Parse, Plugins};
+use crate::stream::lines::Lines;
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 /// Reads lines, dispatches them and prints what they come to, until `quit` or the end of input.
 ///
@@ -53,31 +52,6 @@ pub struct Repl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     interactive: Option<bool>,
     history_file: Option<PathBuf>,
     source: bool,
-}
-
-/// Where a REPL's lines come from.
-pub(super) trait Keyboard {
-    /// `None` at the end of input.
-    fn line(
-        &mut self,
-        prompt: &str,
-        output: &mut Output<'_>,
-    ) -> io::Result<Option<Result<String, BadLine>>>;
-
-    fn remember(&mut self, _line: &str) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl<R: Read> Keyboard for Lines<R> {
-    fn line(
-        &mut self,
-        prompt: &str,
-        output: &mut Output<'_>,
-    ) -> io::Result<Option<Result<String, BadLine>>> {
-        output.out.write(prompt)?;
-        self.next()
-    }
 }
 
 /// The context, which completion borrows while a line is typed and a handler while it runs.
@@ -159,7 +133,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
 
     async fn serve<M, How>(mut self, context: &mut Ctx) -> io::Result<()>
     where
-        M: Mode<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         let is_terminal =
@@ -195,14 +169,14 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
                 let context = lent.take();
                 let completions = context
                     .as_ref()
-                    .map(|context| dispatcher.complete_with(line, cursor, context, source));
+                    .map(|context| Job::new(dispatcher, source).complete(line, cursor, context));
                 lent.set(context);
                 completions.unwrap_or_default()
             };
             return Ok(Box::new(super::terminal::Terminal::new(complete, history_file)?));
         }
         let reader = self.reader.take().unwrap_or_else(|| Box::new(io::stdin()));
-        Ok(Box::new(Lines::new(reader, dispatcher.settings.limits.line_bytes)))
+        Ok(Box::new(Lines::new(reader, dispatcher.settings.syntax.limits.line_bytes)))
     }
 
     async fn converse<M, How>(
@@ -211,7 +185,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         lent: &Lent<'_, Ctx>,
     ) -> io::Result<()>
     where
-        M: Mode<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         while let Some(context) = lent.take() {
@@ -223,23 +197,12 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
                 break;
             };
             match line {
-                Ok(line) => {
-                    let mut job = Job::new(self.dispatcher, Source::Line(&line), None, self.source);
-                    let printed = self.print::<M, How>(&mut job, context).await;
-                    job.stop(context);
-                    if !job.secret
-                        && let Err(error) = keyboard.remember(&line)
-                    {
-                        job.warnings.push(error.to_string());
-                    }
-                    printed?;
-                    self.output.warnings(&mut job.warnings, || self.dispatcher.locale(context))?;
-                    if job.quit {
-                        break;
-                    }
+                Ok(line) if self.answer::<M, How>(&line, keyboard, context).await?.is_break() => {
+                    break;
                 }
+                Ok(_) => {}
                 Err(bad) => {
-                    let error = undecoded(&self.dispatcher.locale(context), bad.error);
+                    let error = undecoded(self.dispatcher.locale(context), bad.error);
                     self.output.error(&ScriptError::<M::Error>::bare(error, None))?;
                 }
             }
@@ -248,24 +211,35 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         Ok(())
     }
 
-    /// Prints a job's outcomes, up to its first error.
-    async fn print<M, How>(
+    /// Runs a line, and prints its outcomes up to its first error. It breaks at a `quit`.
+    async fn answer<M, How>(
         &mut self,
-        job: &mut Job<'_, T, Ctx, R>,
+        line: &str,
+        keyboard: &mut dyn Keyboard,
         context: &mut Ctx,
-    ) -> io::Result<()>
+    ) -> io::Result<ControlFlow<()>>
     where
-        M: Mode<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        while let Some(event) = job.next::<M>(&Linked, context).await {
-            self.output.warnings(&mut job.warnings, || self.dispatcher.locale(context))?;
-            match event {
-                Ok(outcome) => self.output.outcome(outcome)?,
-                Err(error) => return self.output.error(&error),
+        let Self { dispatcher, output, source, .. } = self;
+        let mut job = Job::new(dispatcher, *source);
+        // The job stops with the result of printing.
+        let listener = |event, context: &Ctx| match event {
+            Event::Outcome(outcome) => output.outcome(outcome).map_err(Err),
+            Event::Warning(warning) => {
+                output.warning(&warning, dispatcher.locale(context)).map_err(Err)
             }
+            Event::Error(error) => Err(output.error(&error)),
+        };
+        let printed = job.run::<M, _>(line, context, listener).await.or_else(|printed| printed);
+        if !job.is_secret
+            && let Err(error) = keyboard.remember(line)
+        {
+            output.warning(&error, dispatcher.locale(context))?;
         }
-        Ok(())
+        printed
+            .map(|()| if job.has_quit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
 }
 

@@ -8,23 +8,19 @@ use std::path::PathBuf;
 use std::string::{String, ToString};
 
 use super::output::{Output, Print, Stream, is_closed};
-use crate::dispatch::engine::Linked;
-use crate::dispatch::failure::ScriptError;
-use crate::dispatch::job::Job;
-use crate::dispatch::mode::{Async, Mode, Plain, now};
-use crate::dispatch::step::Origin;
-use crate::render::{Locale, Message};
-use crate::stream::document::Document;
-use crate::typed::command::Hooks;
-use crate::words::Source;
-use crate::{
-    AsyncDispatch, Dispatch, Dispatcher, ErrorKind, History, NoRegistry, Parse, ParseError, Plugins,
+use crate::dispatch::{
+    Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
 };
+use crate::error::{ErrorKind, ParseError};
+use crate::history::Transaction;
+use crate::render::{Locale, Message};
+use crate::stream::document::{Document, Place};
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 /// Runs a file or a reader line by line, in constant memory, up to its first error or a `quit`.
 ///
 /// The text is UTF-8, or UTF-16 with a byte-order mark, with any line ends. Its lines need no
-/// prefix. To a [`History`] the whole script is one step.
+/// prefix. To a [`History`](crate::History) the whole script is one step.
 ///
 /// ```
 /// use command_core::{Dispatcher, Parse, Script};
@@ -60,14 +56,15 @@ struct Log<'s> {
 
 /// Why a script ends before its last line.
 enum Stop<E> {
-    Quit,
+    /// No one reads the output any more.
+    Closed,
     Failed(ScriptError<E>),
     Unwritable(io::Error),
 }
 
 impl<E> From<io::Error> for Stop<E> {
     fn from(error: io::Error) -> Self {
-        if is_closed(&error) { Self::Quit } else { Self::Unwritable(error) }
+        if is_closed(&error) { Self::Closed } else { Self::Unwritable(error) }
     }
 }
 
@@ -155,69 +152,69 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     /// If the script can't be read, or a line is not a command or is refused.
     pub fn check(self, context: &Ctx) -> Result<(), ScriptError<Infallible>> {
         let Self { dispatcher, text, source, mut log } = self;
-        let (mut document, locale) = (text.open(dispatcher, context)?, dispatcher.locale(context));
-        let mut lines = || {
-            while let Some(line) = log.next(&mut document, &locale)? {
-                let mut job =
-                    Job::new(dispatcher, Source::Line(&line), Some(document.place.clone()), source);
-                std::iter::from_fn(|| job.check(context)).try_for_each(|error| log.fail(error))?;
+        let locale = dispatcher.locale(context);
+        let mut document = text.open(dispatcher.settings.syntax.limits.line_bytes, locale)?;
+        let mut job = Job::new(dispatcher, source);
+        let ending = loop {
+            let checked = match document.next(locale) {
+                (_, Ok(None)) => break Ok(()),
+                (place, Ok(Some(line))) => {
+                    job.at(place).check(line, context, |error| log.fail(error))
+                }
+                (place, Err(error)) => log.unreadable(error, place),
+            };
+            if checked.is_err() {
+                break checked;
             }
-            Ok(())
         };
-        let ending = lines();
-        log.finish(ending, &locale)
+        log.finish(ending, locale)
     }
 
     async fn play<M, How>(self, context: &mut Ctx) -> Result<(), ScriptError<M::Error>>
     where
-        M: Mode<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         let Self { dispatcher, text, source, mut log } = self;
-        let (mut document, history) = (text.open(dispatcher, context)?, dispatcher.find_history());
-        history.into_iter().for_each(|find| find(context).open(document.place.name.to_string()));
-        let lines = async {
-            while let Some(line) = log.next(&mut document, &dispatcher.locale(context))? {
-                let mut job =
-                    Job::new(dispatcher, Source::Line(&line), Some(document.place.clone()), source);
-                let mut flow = Ok(());
-                while flow.is_ok()
-                    && let Some(event) = job.next::<M>(&Linked, context).await
-                {
-                    let warned =
-                        log.output.warnings(&mut job.warnings, || dispatcher.locale(context));
-                    flow = match event {
-                        Ok(outcome) => {
-                            warned.and_then(|()| log.output.outcome(outcome)).map_err(Stop::from)
-                        }
-                        Err(error) => log.fail(error),
-                    };
+        let mut document =
+            text.open(dispatcher.settings.syntax.limits.line_bytes, dispatcher.locale(context))?;
+        let mut transaction =
+            Transaction::open(dispatcher.find_history(), context, &document.place.name);
+        let context = &mut *transaction.context;
+        let mut job = Job::new(dispatcher, source);
+        let ending = loop {
+            let listener = |event, context: &Ctx| match event {
+                Event::Outcome(outcome) => Ok(log.output.outcome(outcome)?),
+                Event::Warning(warning) => {
+                    Ok(log.output.warning(&warning, dispatcher.locale(context))?)
                 }
-                job.stop(context);
-                flow.and(if job.quit { Err(Stop::Quit) } else { Ok(()) })?;
+                Event::Error(error) => log.fail(error),
+            };
+            let played = match document.next(dispatcher.locale(context)) {
+                (_, Ok(None)) => break Ok(()),
+                (place, Ok(Some(line))) => job.at(place).run::<M, _>(line, context, listener).await,
+                (place, Err(error)) => log.unreadable(error, place),
+            };
+            if played.is_err() || job.has_quit {
+                break played;
             }
-            Ok(())
         };
-        let ending = lines.await;
-        let result = log.finish(ending, &dispatcher.locale(context));
-        history.into_iter().for_each(|find| History::close(find, context, result.is_ok()));
+        let result = log.finish(ending, dispatcher.locale(context));
+        transaction.succeeded = result.is_ok();
         result
     }
 }
 
 impl<'s> Text<'s> {
-    fn open<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, E>(
+    fn open<E>(
         self,
-        dispatcher: &Dispatcher<T, Ctx, R>,
-        context: &Ctx,
+        limit: usize,
+        locale: &Locale,
     ) -> Result<Document<Box<dyn Read + 's>>, ScriptError<E>> {
-        let settings = dispatcher.settings_for(context, Origin::File);
         match self {
-            Self::Reader(name, reader) => {
-                Ok(Document::new(&name, reader, settings.limits.line_bytes))
-            }
+            Self::Reader(name, reader) => Ok(Document::new(&name, reader, limit)),
             Self::File(path) => {
-                let opened = Document::open_as(&path, std::iter::empty(), &settings, |file| {
+                let opened = Document::open_as(&path, std::iter::empty(), limit, locale, |file| {
                     Box::new(file) as Box<dyn Read>
                 });
                 opened.map_err(|error| ScriptError::bare(error, None))
@@ -227,20 +224,8 @@ impl<'s> Text<'s> {
 }
 
 impl Log<'_> {
-    fn next<E: Display>(
-        &mut self,
-        document: &mut Document<impl Read>,
-        locale: &Locale,
-    ) -> Result<Option<String>, Stop<E>> {
-        loop {
-            match document.next(locale) {
-                Ok(line) => return Ok(line),
-                Err(error) => self.fail(ScriptError::bare(
-                    error,
-                    Some((document.place.name.to_string(), document.place.line)),
-                ))?,
-            }
-        }
+    fn unreadable<E: Display>(&mut self, error: ParseError, place: &Place) -> Result<(), Stop<E>> {
+        self.fail(ScriptError::bare(error, Some((place.name.to_string(), place.line))))
     }
 
     fn fail<E: Display>(&mut self, error: ScriptError<E>) -> Result<(), Stop<E>> {
@@ -259,13 +244,13 @@ impl Log<'_> {
         let error = match ending {
             Err(Stop::Failed(error)) => return Err(error),
             Err(Stop::Unwritable(cause)) => {
-                ParseError::bare(ErrorKind::File, locale, Message::CannotWrite, &[&cause])
+                ParseError::other(ErrorKind::File, locale, Message::CannotWrite, [&cause])
             }
-            _ if self.failed > 0 => ParseError::bare(
+            _ if self.failed > 0 => ParseError::other(
                 ErrorKind::LinesFailed,
                 locale,
                 Message::LinesFailed,
-                &[&self.failed],
+                [&self.failed],
             ),
             _ => return Ok(()),
         };

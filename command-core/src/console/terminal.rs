@@ -6,7 +6,6 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, io};
 
-use anstyle::Style;
 use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::Highlighter;
@@ -16,13 +15,14 @@ use rustyline::line_buffer::LineBuffer;
 use rustyline::validate::Validator;
 use rustyline::{Changeset, CompletionType, Config, Context, Editor, Helper};
 
+use super::keyboard::Keyboard;
 use super::output::Output;
-use super::repl::Keyboard;
-use crate::Completions;
+use crate::complete::Completions;
+use crate::stream::line_buffer::LineError;
 use crate::stream::lines::BadLine;
 use crate::stream::screen::Screen;
+use crate::text::color::{DIM, RESET};
 
-const HINT: Style = Style::new().dimmed();
 const REMEMBERED: usize = 1000;
 
 pub(super) struct Terminal<F: Fn(&str, usize) -> Completions> {
@@ -54,7 +54,7 @@ impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
             Err(ReadlineError::Interrupted) => Ok(Some(Ok(String::new()))),
             Err(ReadlineError::Eof) => Ok(None),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                Ok(Some(Err(BadLine { error: crate::LineError::NotUtf8, column: 1 })))
+                Ok(Some(Err(BadLine { error: LineError::NotUtf8, column: 1 })))
             }
             Err(error) => Err(into_io(error)),
         }
@@ -141,7 +141,7 @@ impl<F: Fn(&str, usize) -> Completions> Hinter for Assistant<F> {
 
 impl<F> Highlighter for Assistant<F> {
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        if self.color { format!("{HINT}{hint}{HINT:#}").into() } else { hint.into() }
+        if self.color { format!("{DIM}{hint}{RESET}").into() } else { hint.into() }
     }
 }
 

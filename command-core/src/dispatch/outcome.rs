@@ -4,7 +4,9 @@ use core::fmt::Display;
 
 use crate::error::{Denied, ErrorKind, ParseError, Report};
 use crate::help::Help;
-use crate::render::Locale;
+#[cfg(feature = "std")]
+use crate::history::HistoryError;
+use crate::spec::tables::Cmd;
 use crate::text::storage::Boxed;
 
 /// What a line came to.
@@ -55,16 +57,15 @@ pub enum DispatchError<E> {
     /// `undo` or `redo` could not go on.
     #[cfg(feature = "std")]
     #[error(transparent)]
-    History(crate::HistoryError),
+    History(HistoryError),
 }
 
 impl<E: Display> DispatchError<E> {
     /// The error for a person. One about the line shows `line`, with a caret under the fault.
     pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
-        static DECLARED: Locale = Locale::declared();
         match self {
             Self::Parse(error) => error.report(line),
-            _ => Report::other(&DECLARED, self),
+            _ => Report::other(self),
         }
     }
 }
@@ -78,5 +79,21 @@ pub(crate) fn unparsed<O, E>(error: ParseError) -> Dispatched<O, E> {
         ErrorKind::Help | ErrorKind::Version => Ok(Outcome::Help(Boxed::into_inner(error.0).help)),
         ErrorKind::Denied => Err(DispatchError::Denied(Denied::new(error))),
         _ => Err(DispatchError::Parse(error)),
+    }
+}
+
+/// Whether a command with `flags` has a handler to run.
+#[inline]
+pub(super) fn has_handler(flags: u16) -> bool {
+    flags & (Cmd::QUIT | Cmd::QUIT_WITH_HANDLER) != Cmd::QUIT
+}
+
+/// What the result of a handler comes to.
+#[inline]
+pub(super) fn conclude<O, E>(flags: u16, result: Result<O, E>) -> Dispatched<O, E> {
+    match result {
+        Ok(_) if flags & Cmd::QUIT != 0 => Ok(Outcome::Quit),
+        Ok(output) => Ok(Outcome::Done(output)),
+        Err(error) => Err(DispatchError::Handler(error)),
     }
 }

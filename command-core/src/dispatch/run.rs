@@ -1,84 +1,44 @@
 //! The ways into a dispatcher: a line, words or a ready command, plain or async.
 
-use super::mode::{Async, run};
+use super::begin::Begun;
+use super::dispatcher::{Dispatcher, Plugins};
+use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler};
+use super::runner::{Async, perform};
 #[cfg(feature = "std")]
-use super::mode::{Plain, now};
-use super::outcome::unparsed;
-use super::{DispatchError, Dispatched, Dispatcher, Outcome, Plugins};
-use crate::error::{Denied, ParseError};
-use crate::parse::matches::Surroundings;
-use crate::parse::parser::{open, read, slots, with_matches};
-use crate::parse::{Parse, Settings, Tables};
-use crate::render::Topic;
-use crate::spec::tables::Cmd;
+use super::runner::{Plain, now};
+use super::running::Running;
+use crate::error::Denied;
+use crate::parse::Tables;
+use crate::render::{Phrase, Topic};
 use crate::spec::{Route, Spec};
-use crate::typed::command::{AsyncDispatch, Dispatch, Hooks};
-use crate::value::Failed;
-use crate::words::{AsWord, Input, Scratch, Source};
-
-/// A type's guards, with the context that they look at.
-pub(crate) struct Guards<'g, Ctx: ?Sized>(pub(crate) &'g Ctx, pub(crate) fn(&Ctx, &[u16]) -> bool);
-
-impl<Ctx: ?Sized> Surroundings for Guards<'_, Ctx> {
-    fn allows(&self, route: &[u16]) -> bool {
-        self.1(self.0, route)
-    }
-}
-
-/// Whether a command with `flags` has a handler to run.
-#[inline]
-pub(super) fn has_handler(flags: u16) -> bool {
-    flags & (Cmd::QUIT | Cmd::QUIT_WITH_HANDLER) != Cmd::QUIT
-}
-
-#[inline]
-fn conclude<O, E>(flags: u16, result: Result<O, E>) -> Dispatched<O, E> {
-    match result {
-        Ok(_) if flags & Cmd::QUIT != 0 => Ok(Outcome::Quit),
-        Ok(output) => Ok(Outcome::Done(output)),
-        Err(error) => Err(DispatchError::Handler(error)),
-    }
-}
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
+use crate::words::{AsWord, Scratch, Source};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// The command that `source` names, with the flags along its route.
-    #[inline]
-    fn read<'a>(
+    /// As `begin`, for a command that needs no parse.
+    fn begin_ready<'a, O, E>(
         &self,
-        source: Source<'a>,
-        scratch: &'a Scratch,
-        context: &Ctx,
-    ) -> Result<Option<(T::Borrowing<'a>, u16)>, ParseError> {
-        let settings = &self.settings;
-        let Some(start) = open(settings, T::TABLE, source)? else { return Ok(None) };
-        let (input, guards) = (
-            Input { source, dialect: settings.dialect, start, scratch },
-            Guards(context, T::allows),
-        );
-        with_matches(const { slots(T::TABLE) }, T::TABLE, input, settings, Some(&guards), |m| {
-            match read(m) {
-                Ok(command) => Ok(Some((command, m.flags))),
-                Err(Failed) => Err(m.take_error()),
-            }
-        })
-    }
-
-    /// Asks the guards of a ready command. Gives its place in the tree, and the flags on the way.
-    pub(super) fn locate(
-        command: &T::Borrowing<'_>,
-        context: &Ctx,
-        settings: &Settings,
-    ) -> Result<(Spec, u16), Denied> {
+        command: T::Borrowing<'a>,
+        running: &mut Running<'_, Ctx>,
+    ) -> Begun<T::Borrowing<'a>, O, E> {
         let mut route = Route::default();
         command.route(&mut route);
         let spec = Spec::at(T::TABLE, route.steps());
-        if !T::allows(context, route.steps()) {
-            return Err(Denied::command(
-                &settings.presentation.locale,
-                &settings.presentation.topic(spec).full_name(Topic::name),
-            ));
+        let admitted = if T::allows(running.context, route.steps()) {
+            running.admit_ready(spec)
+        } else {
+            let topic = Topic { spec, label: None, locale: self.locale(running.context) };
+            Err(Denied::command(topic.locale, Phrase::FullName(&topic)))
+        };
+        let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
+        match admitted {
+            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
+            Ok(()) if has_handler(flags) => Begun::Command(command, flags),
+            Ok(()) => {
+                running.end(true);
+                Begun::Over(Ok(Outcome::Quit))
+            }
         }
-        Ok((spec, spec.lineage().fold(0, |flags, spec| flags | spec.flags())))
     }
 }
 
@@ -121,17 +81,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        #[cfg(feature = "std")]
-        if let Some(engine) = self.engine.as_deref() {
-            return now(self.run_ready::<Plain>(engine, command, context));
-        }
-        let (_, flags) =
-            Self::locate(&command, context, &self.settings).map_err(DispatchError::Denied)?;
-        if has_handler(flags) {
-            conclude(flags, T::run(command, context))
-        } else {
-            Ok(Outcome::Quit)
-        }
+        let running = &mut Running::new(&self.extensions, context);
+        self.finish(self.begin_ready(command, running), running)
     }
 
     #[inline]
@@ -140,29 +91,32 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         source: Source<'_>,
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
-        #[cfg(feature = "std")]
-        if let Some(engine) = self.engine.as_deref() {
-            return self.dispatch_job(engine, source, context);
-        }
-        match self.read(source, &Scratch::new(), context) {
-            Ok(Some((command, flags))) if has_handler(flags) => {
-                conclude(flags, T::run(command, context))
-            }
-            Ok(Some(_)) => Ok(Outcome::Quit),
-            Ok(None) => Ok(Outcome::Ignored),
-            Err(error) => unparsed(error),
-        }
+        let scratch = Scratch::new();
+        let running = &mut Running::new(&self.extensions, context);
+        self.finish(self.begin(&self.origin(), source, &scratch, running, |_| {}), running)
     }
 
-    #[cfg(feature = "std")]
-    #[inline(never)]
-    fn dispatch_job(
+    #[inline(always)]
+    fn finish(
         &self,
-        engine: &dyn super::engine::Engine<T, Ctx, R>,
-        source: Source<'_>,
-        context: &mut Ctx,
+        begun: Begun<T::Borrowing<'_>, T::Output, T::Error>,
+        running: &mut Running<'_, Ctx>,
     ) -> Dispatched<T::Output, T::Error> {
-        now(self.run_whole::<Plain>(engine, source, context))
+        match begun {
+            Begun::Command(command, flags) => {
+                running.keep(|context| T::reversal_of(&command, context));
+                let result = T::run(command, running.context);
+                running.end(result.is_ok());
+                conclude(flags, result)
+            }
+            #[cfg(feature = "std")]
+            Begun::Entry(entry) if R::IS_PRESENT => {
+                now(self.run_stored::<Plain>(entry, running.context))
+            }
+            #[cfg(feature = "std")]
+            Begun::Entry(_) => Ok(Outcome::Ignored),
+            Begun::Over(result) => result,
+        }
     }
 }
 
@@ -205,13 +159,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        #[cfg(feature = "std")]
-        if let Some(engine) = self.engine.as_deref() {
-            return self.run_ready::<Async>(engine, command, context).await;
-        }
-        let (_, flags) =
-            Self::locate(&command, context, &self.settings).map_err(DispatchError::Denied)?;
-        Self::execute_async(command, flags, context).await
+        self.run_async(context, |running| self.begin_ready(command, running)).await
     }
 
     async fn dispatch_source_async(
@@ -219,26 +167,36 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         source: Source<'_>,
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
-        #[cfg(feature = "std")]
-        if let Some(engine) = self.engine.as_deref() {
-            return self.run_whole::<Async>(engine, source, context).await;
-        }
         let scratch = Scratch::new();
-        match self.read(source, &scratch, context) {
-            Ok(Some((command, flags))) => Self::execute_async(command, flags, context).await,
-            Ok(None) => Ok(Outcome::Ignored),
-            Err(error) => unparsed(error),
-        }
+        self.run_async(context, |running| {
+            self.begin(&self.origin(), source, &scratch, running, |_| {})
+        })
+        .await
     }
 
-    async fn execute_async(
-        command: T::Borrowing<'_>,
-        flags: u16,
+    /// The handlers' errors need not be `Send`, so none is held across an `await`.
+    async fn run_async<'a>(
+        &self,
         context: &mut Ctx,
+        begin: impl FnOnce(&mut Running<'_, Ctx>) -> Begun<T::Borrowing<'a>, T::Output, T::Error>,
     ) -> Dispatched<T::Output, T::Error> {
-        if !has_handler(flags) {
-            return Ok(Outcome::Quit);
-        }
-        conclude(flags, run::<Async, T, Ctx>(command, context).await)
+        let running = &mut Running::new(&self.extensions, context);
+        let (command, flags) = 'command: {
+            #[cfg_attr(
+                not(feature = "std"),
+                expect(unused_variables, reason = "there is no entry")
+            )]
+            let entry = match begin(running) {
+                Begun::Command(command, flags) => break 'command (command, flags),
+                #[cfg(feature = "std")]
+                Begun::Entry(entry) if R::IS_PRESENT => entry,
+                #[cfg(feature = "std")]
+                Begun::Entry(_) => return Ok(Outcome::Ignored),
+                Begun::Over(result) => return result,
+            };
+            #[cfg(feature = "std")]
+            return self.run_stored::<Async>(entry, running.context).await;
+        };
+        perform::<Async, T, Ctx>(command, flags, running).await
     }
 }

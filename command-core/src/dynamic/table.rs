@@ -1,16 +1,16 @@
-//! The guests of a registry at one moment.
+//! The commands of a registry at one moment.
 
 use std::collections::HashMap;
 use std::string::String;
 use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
 use std::vec::Vec;
 
-use super::{DynamicCommand, Id};
-use crate::text::case::Folded;
+use super::command::{DynamicCommand, Id};
+use crate::text::case::{Case, Folded};
 
 pub(crate) struct Table<Ctx: ?Sized> {
-    pub(crate) guests: Vec<Arc<DynamicCommand<Ctx>>>,
-    /// The index of a guest by each of its folded names.
+    pub(crate) commands: Vec<Arc<DynamicCommand<Ctx>>>,
+    /// The index of a command by each of its folded names.
     names: HashMap<String, usize>,
     /// The most words in a name.
     pub(crate) longest: usize,
@@ -28,35 +28,37 @@ impl<Ctx: ?Sized> Table<Ctx> {
     }
 
     pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand<Ctx>>> {
-        self.guests.get(self.position(Folded::new(name)?.as_str())?)
+        self.commands.get(self.position(Folded::new(Case::UNICODE, name)?.as_str())?)
     }
 
-    pub(crate) fn push(&mut self, guest: Arc<DynamicCommand<Ctx>>) {
-        guest.topic().spellings(&mut |name| {
+    pub(crate) fn push(&mut self, command: Arc<DynamicCommand<Ctx>>) {
+        command.topic().spellings(&mut |name| {
             self.longest = self.longest.max(name.split(' ').count());
-            let folded = Folded::new(name).unwrap_or_default();
-            self.names.entry(folded.as_str().into()).or_insert(self.guests.len());
+            let folded = Folded::new(Case::UNICODE, name).unwrap_or_default();
+            self.names.entry(folded.as_str().into()).or_insert(self.commands.len());
         });
-        self.guests.push(guest);
+        self.commands.push(command);
     }
 
     /// Takes back the latest [`push`](Self::push).
     pub(crate) fn pop(&mut self) {
-        self.guests.pop();
-        self.names.retain(|_, index| *index < self.guests.len());
+        self.commands.pop();
+        self.names.retain(|_, index| *index < self.commands.len());
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(Id) -> bool) {
         self.names.clear();
-        for guest in std::mem::take(&mut self.guests).into_iter().filter(|guest| keep(guest.id)) {
-            self.push(guest);
+        for command in
+            std::mem::take(&mut self.commands).into_iter().filter(|command| keep(command.id))
+        {
+            self.push(command);
         }
     }
 }
 
 impl<Ctx: ?Sized> Clone for Table<Ctx> {
     fn clone(&self) -> Self {
-        Self { guests: self.guests.clone(), names: self.names.clone(), ..*self }
+        Self { commands: self.commands.clone(), names: self.names.clone(), ..*self }
     }
 }
 
@@ -67,7 +69,7 @@ pub(crate) struct SharedTable<Ctx: ?Sized>(RwLock<Arc<Table<Ctx>>>);
 impl<Ctx: ?Sized> SharedTable<Ctx> {
     pub(crate) fn new() -> Self {
         let table =
-            Table { guests: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
+            Table { commands: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
         Self(RwLock::new(Arc::new(table)))
     }
 

@@ -2,7 +2,7 @@
 
 use core::fmt::Display;
 
-use crate::render::{Locale, Message};
+use crate::render::{Locale, Message, Phrase};
 use crate::text::storage::Text;
 
 /// A command was refused, by a guard or by middleware. It displays the reason.
@@ -20,8 +20,8 @@ impl Denied {
         Self { reason: Text::clipped(&reason) }
     }
 
-    pub(crate) fn command(locale: &Locale, name: &dyn Display) -> Self {
-        Self::new(locale.say(Message::Denied, &[name]))
+    pub(crate) fn command(locale: &Locale, name: Phrase<'_>) -> Self {
+        Self::new(locale.show(Phrase::Message(Message::Denied, &[name])))
     }
 }
 

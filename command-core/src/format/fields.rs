@@ -2,13 +2,18 @@
 
 use core::fmt::{self, Display, Write};
 
-use super::text::{self, Survey, Value};
-use super::{FormatError, Visit};
-use crate::parse::options::long_name;
+use super::error::FormatError;
+use super::text::{self, Survey, ValueText};
 use crate::spec::Spec;
-use crate::spec::tables::Arg;
+use crate::spec::tables::{Arg, ArgKind};
+use crate::text::case::Case;
+use crate::text::escape::is_control;
 use crate::value::Count;
-use crate::words::quote::{Style, looks_like_option};
+use crate::words::quote::Style;
+use crate::words::{long_name, looks_like_option};
+
+/// Offers every field's values.
+pub(super) type Visit<'v> = &'v dyn Fn(&mut Fields<'_, '_>) -> fmt::Result;
 
 /// The most times that a counted flag is written.
 const MOST_FLAGS: usize = 1 << 16;
@@ -36,7 +41,7 @@ impl<'w> Line<'w> {
         write!(self, "{space}{text}")
     }
 
-    fn quoted(&mut self, style: Style, value: Value<'_>) -> fmt::Result {
+    fn quoted(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
         self.word(&style.marks().0)?;
         text::inside(self, style, value)?;
         self.write_str(style.marks().1)
@@ -45,9 +50,9 @@ impl<'w> Line<'w> {
     /// Writes the option or keyword itself, if `arg` is one.
     fn name(&mut self, arg: &Arg) -> fmt::Result {
         match arg.short {
-            _ if arg.is(Arg::LONG) => self.word(&format_args!("--{}", arg.name)),
+            _ if arg.is(ArgKind::Long) => self.word(&format_args!("--{}", arg.name)),
             Some(short) => self.word(&format_args!("-{short}")),
-            None if arg.is(Arg::KEYWORD) => self.word(&arg.name),
+            None if arg.is(ArgKind::Keyword) => self.word(&arg.name),
             None => Ok(()),
         }
     }
@@ -82,7 +87,7 @@ impl Task {
         let mut fields = Fields {
             task: self,
             line,
-            mode: Mode::Words,
+            joining: Joining::Words,
             count: 0,
             present: false,
             takes_value: false,
@@ -90,28 +95,27 @@ impl Task {
         if let Some(delimiter) = self.arg.notes.delimiter {
             let least = Style::needed(delimiter.encode_utf8(&mut [0; 4]).as_bytes());
             let quoted = self.quoted || matches!(delimiter, '-' | '.');
-            fields.mode =
-                Mode::Surveying(least.max(if quoted { Style::Double } else { Style::Bare }));
+            fields.joining =
+                Joining::Surveying(least.max(if quoted { Style::Double } else { Style::Bare }));
             visit(&mut fields)?;
             fields.count = 0;
-            fields.mode = match fields.mode {
-                Mode::Surveying(style) if style < Style::Dollar => Mode::Joined(style),
-                _ => Mode::Exact,
+            fields.joining = match fields.joining {
+                Joining::Surveying(style) if style < Style::Dollar => Joining::Joined(style),
+                _ => Joining::Exact,
             };
         }
         visit(&mut fields)?;
-        match (fields.count, fields.mode) {
-            (0, _) if !fields.present && !self.arg.is(Arg::REQUIRED) => {}
+        match (fields.count, fields.joining) {
+            (0, _) if !fields.present && !self.arg.required => {}
             // `Some` of an empty list has a word only if the list is delimited.
-            (0, Mode::Joined(_))
-                if !(self.arg.is(Arg::REQUIRED)
-                    || self.blocked && self.arg.is(Arg::POSITIONAL)) =>
+            (0, Joining::Joined(_))
+                if !(self.arg.required || self.blocked && self.arg.is_positional()) =>
             {
                 fields.line.name(self.arg)?;
                 fields.line.word(&"\"\"")?;
             }
             (0, _) => return Err(fmt::Error),
-            (_, Mode::Joined(style)) => fields.line.write_str(style.marks().1)?,
+            (_, Joining::Joined(style)) => fields.line.write_str(style.marks().1)?,
             _ => {}
         }
         Ok(fields.count)
@@ -119,7 +123,7 @@ impl Task {
 }
 
 #[derive(Clone, Copy)]
-enum Mode {
+enum Joining {
     /// A word for each value.
     Words,
     /// Finding the style that a delimited argument's values need together.
@@ -134,7 +138,7 @@ enum Mode {
 pub struct Fields<'l, 'w> {
     task: Task,
     line: &'l mut Line<'w>,
-    mode: Mode,
+    joining: Joining,
     count: usize,
     present: bool,
     /// Whether the last word was an undeclared option with no `=`.
@@ -156,28 +160,28 @@ impl Fields<'_, '_> {
     }
 
     /// Whether to leave out the value of `slot` because it is the default.
-    pub fn is_default(&self, slot: usize, value: Value<'_>, default: Value<'_>) -> bool {
+    pub fn is_default(&self, slot: usize, value: ValueText<'_>, default: ValueText<'_>) -> bool {
         slot == self.task.slot
             && self.task.omits_default
             && text::collect(value).is_ok_and(|text| text::collect(default) == Ok(text))
     }
 
-    pub fn value(&mut self, slot: usize, value: Value<'_>) -> fmt::Result {
+    pub fn value(&mut self, slot: usize, value: ValueText<'_>) -> fmt::Result {
         let Task { arg, quoted, blocked, .. } = self.task;
         if slot != self.task.slot {
             return Ok(());
         }
-        if arg.is(Arg::UNKNOWN) {
+        if arg.is(ArgKind::Unknown) {
             return self.undeclared(value);
         }
-        if blocked && arg.is(Arg::POSITIONAL) {
+        if blocked && arg.is_positional() {
             return Err(fmt::Error);
         }
         let (separators, first, part) = (arg.separators(), self.count == 0, self.count % arg.arity);
         let survey = Survey::of(value, separators)?;
         self.count += 1;
-        let style = match self.mode {
-            Mode::Surveying(style) => {
+        let style = match self.joining {
+            Joining::Surveying(style) => {
                 let own = if survey.has_separator || survey.head.is_empty() {
                     Style::Dollar
                 } else {
@@ -185,10 +189,10 @@ impl Fields<'_, '_> {
                 };
                 // With a delimiter after it, a lone dash would start an option.
                 let dash = if survey.head[..] == *b"-" { Style::Double } else { Style::Bare };
-                self.mode = Mode::Surveying(style.max(own).max(dash));
+                self.joining = Joining::Surveying(style.max(own).max(dash));
                 return Ok(());
             }
-            Mode::Joined(style) => {
+            Joining::Joined(style) => {
                 match if part > 0 { separators.1 } else { separators.0.filter(|_| !first) } {
                     Some(separator) => self.line.write_char(separator)?,
                     None => {
@@ -199,7 +203,7 @@ impl Fields<'_, '_> {
                 }
                 return text::inside(self.line, style, value);
             }
-            Mode::Words if arg.is(Arg::REST) => {
+            Joining::Words if arg.is(ArgKind::Rest) => {
                 let plain = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
                 if plain && survey.style < Style::Dollar && !survey.ends_in_space && !quoted {
                     self.line.word(&"")?;
@@ -207,8 +211,8 @@ impl Fields<'_, '_> {
                 }
                 Style::Dollar
             }
-            Mode::Words => survey.style.max(if quoted { Style::Double } else { Style::Bare }),
-            Mode::Exact => Style::Dollar,
+            Joining::Words => survey.style.max(if quoted { Style::Double } else { Style::Bare }),
+            Joining::Exact => Style::Dollar,
         };
         if part == 0 {
             self.line.name(arg)?;
@@ -217,11 +221,11 @@ impl Fields<'_, '_> {
     }
 
     /// A word of an `unknown` field: an option that no one here declares, or the value after one.
-    fn undeclared(&mut self, value: Value<'_>) -> fmt::Result {
+    fn undeclared(&mut self, value: ValueText<'_>) -> fmt::Result {
         let survey = Survey::of(value, (None, None))?;
         let follows_option = core::mem::take(&mut self.takes_value);
         let option = text::collect(value).ok().filter(|text| self.is_undeclared(text));
-        match option.filter(|text| !text.contains(crate::text::escape::is_control)) {
+        match option.filter(|text| !text.contains(is_control)) {
             Some(text) => {
                 self.takes_value = !text.contains('=');
                 self.line.word(&"")?;
@@ -238,7 +242,9 @@ impl Fields<'_, '_> {
         let command = self.task.command;
         let long = long_name(word.as_bytes()).and_then(|(end, _)| word.get(2..end));
         let is_named = |arg: &Arg| match long {
-            Some(long) => arg.is(Arg::LONG) && arg.case().same(arg.name, long),
+            Some(long) => {
+                arg.is(ArgKind::Long) && Case::UNICODE.exact_if(arg.exact_case).same(arg.name, long)
+            }
             None => arg.short.is_some_and(|short| word[1..].starts_with(short)),
         };
         let built_in =
@@ -250,7 +256,7 @@ impl Fields<'_, '_> {
             && !(command.version().is_some() && built_in("-V", "version"))
             && !command.lineage().any(|spec| {
                 let own = spec.route.len() == command.route.len();
-                spec.cmd.args.iter().any(|arg| (own || arg.is(Arg::GLOBAL)) && is_named(arg))
+                spec.cmd.args.iter().any(|arg| (own || arg.global) && is_named(arg))
             })
     }
 }

@@ -6,10 +6,11 @@ use arrayvec::ArrayVec;
 
 use crate::text::storage::Text;
 use crate::value::Sink;
+use crate::words::looks_like_option;
 use crate::words::quote::{self, Style};
 
 /// Writes one value's text. It is called twice: to look, and to write.
-pub type Value<'v> = &'v dyn Fn(&mut dyn Sink) -> fmt::Result;
+pub type ValueText<'v> = &'v dyn Fn(&mut dyn Sink) -> fmt::Result;
 
 /// Passes a value's text on in pieces, as bytes.
 struct Bytes<'b>(&'b mut dyn FnMut(&[u8]) -> fmt::Result);
@@ -40,7 +41,7 @@ pub(super) struct Survey {
 
 impl Survey {
     pub(super) fn of(
-        value: Value<'_>,
+        value: ValueText<'_>,
         separators: (Option<char>, Option<char>),
     ) -> Result<Self, fmt::Error> {
         let mut survey = Self {
@@ -61,7 +62,7 @@ impl Survey {
             }
             Ok(())
         }))?;
-        if survey.head.is_empty() || quote::looks_like_option(&survey.head) {
+        if survey.head.is_empty() || looks_like_option(&survey.head) {
             survey.style = survey.style.max(Style::Double);
         }
         Ok(survey)
@@ -69,7 +70,7 @@ impl Survey {
 }
 
 /// Writes `value` as it stands inside the marks of `style`.
-pub(super) fn inside(out: &mut dyn Write, style: Style, value: Value<'_>) -> fmt::Result {
+pub(super) fn inside(out: &mut dyn Write, style: Style, value: ValueText<'_>) -> fmt::Result {
     value(&mut Bytes(&mut |bytes| match style {
         Style::Dollar => quote::escape(out, bytes),
         // A `Display` that changes between the two calls must not break out of its word.
@@ -79,7 +80,7 @@ pub(super) fn inside(out: &mut dyn Write, style: Style, value: Value<'_>) -> fmt
 }
 
 /// The whole text, if it is UTF-8 and there is room for it.
-pub(super) fn collect(value: Value<'_>) -> Result<Text<128>, fmt::Error> {
+pub(super) fn collect(value: ValueText<'_>) -> Result<Text<128>, fmt::Error> {
     let mut text = Text::new();
     value(&mut Bytes(&mut |bytes| text.write_str(as_text(bytes)?)))?;
     Ok(text)

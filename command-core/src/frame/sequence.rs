@@ -4,7 +4,7 @@
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
 use super::{Decoder, Encoder, Endian, Frame, FrameError, Malformed};
-use crate::value::list::{Collection, List};
+use crate::value::{Collection, List};
 
 /// The type of a length prefix, or `()` for none.
 #[diagnostic::on_unimplemented(

@@ -1,204 +1,219 @@
 //! What a help page says, apart from how it is laid out. Manuals lay out the same content.
 
-use core::fmt::{self, Display};
-
-use super::Help;
-use super::usage::{self, Shape};
-use crate::render::{Message, Topic};
-use crate::spec::tables::{Arg, Cmd, ValueKind};
-
-/// Takes a row of a table: a term, and what to say of it.
-pub(crate) type Row<'r> = &'r mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::Result;
+use super::page::Help;
+use crate::render::Phrase::{All, Text};
+use crate::render::{ArgForm, Message, Phrase, Topic};
+use crate::spec::tables::{Arg, ArgKind, Cmd, ValueKind};
 
 /// A way to lay a page out.
 pub(crate) trait Layout {
-    fn prose(&mut self, text: &dyn Display) -> fmt::Result;
-    fn usage(&mut self, heading: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result;
-    /// `rows` may be called more than once, and gives at least one row.
-    fn table(
-        &mut self,
-        heading: &dyn Display,
-        rows: &dyn Fn(Row<'_>) -> fmt::Result,
-    ) -> fmt::Result;
-}
-
-fn table(
-    layout: &mut dyn Layout,
-    heading: &dyn Display,
-    rows: &dyn Fn(Row<'_>) -> fmt::Result,
-) -> fmt::Result {
-    let has_rows = rows(&mut |_, _| Err(fmt::Error)).is_err();
-    if has_rows { layout.table(heading, rows) } else { Ok(()) }
-}
-
-/// Writes texts with spaces between, leaving out those that are empty.
-struct Sentences<'f, 'o>(&'f mut fmt::Formatter<'o>, bool);
-
-impl<'f, 'o> Sentences<'f, 'o> {
-    fn starting(f: &'f mut fmt::Formatter<'o>, text: &str) -> Result<Self, fmt::Error> {
-        f.write_str(text)?;
-        Ok(Self(f, !text.is_empty()))
-    }
-
-    #[inline(never)]
-    fn add(&mut self, topic: Topic<'_>, message: Message, value: &dyn Display) -> fmt::Result {
-        let space = if core::mem::replace(&mut self.1, true) { " " } else { "" };
-        write!(self.0, "{space}{}", topic.locale.say(message, &[value]))
-    }
-}
-
-fn describe_command(f: &mut fmt::Formatter<'_>, topic: Topic<'_>, docs: &str) -> fmt::Result {
-    let mut text = Sentences::starting(f, docs)?;
-    topic.deprecated().map_or(Ok(()), |note| text.add(topic, Message::Deprecated, &note))
-}
-
-fn describe_arg(f: &mut fmt::Formatter<'_>, Shape { topic, arg }: Shape<'_>) -> fmt::Result {
-    let mut text = Sentences::starting(f, topic.arg_docs(arg))?;
-    for value in arg.values {
-        if let ValueKind::Choice(choices) = value.kind {
-            text.add(topic, Message::Choices, &topic.locale.choice_list(choices))?;
-        }
-        if let Some(range) = value.range {
-            text.add(topic, Message::Range, &topic.locale.range(*range))?;
-        }
-    }
-    if let Some(default) = arg.notes.default.filter(|_| !arg.is(Arg::SECRET)) {
-        text.add(topic, Message::Default, &crate::render::shown(topic.locale, arg, default))?;
-    }
-    arg.notes.env.map_or(Ok(()), |variable| text.add(topic, Message::Env, &variable))
-}
-
-/// An argument's row, and one for each of its choices that has something to say.
-fn arg_rows(shape: Shape<'_>, row: Row<'_>) -> fmt::Result {
-    row(&shape.term(), &fmt::from_fn(|f| describe_arg(f, shape)))?;
-    if let ValueKind::Choice(choices) = shape.arg.value(0).kind {
-        let locale = shape.topic.locale;
-        for choice in choices.list.iter().filter(|choice| !choice.hidden) {
-            let docs = locale.choice_docs(choices, choice);
-            if !docs.is_empty() {
-                row(&format_args!("  {}", locale.choice_name(choices, choice)), &docs)?;
-            }
-        }
-    }
-    Ok(())
+    fn prose(&mut self, text: &Phrase<'_>);
+    fn usage(&mut self, usage: &Usage<'_>);
+    /// The table has at least one row.
+    fn table(&mut self, table: &Table<'_>);
 }
 
 impl Help {
-    pub(crate) fn outline(&self, layout: &mut dyn Layout) -> fmt::Result {
-        let mut result = Ok(());
-        self.forms(&mut |form| result = result.and_then(|()| self.form(layout, form)));
-        result
+    pub(crate) fn outline(&self, layout: &mut dyn Layout) {
+        self.forms(&mut |form| self.form(layout, form));
     }
 
-    fn form(&self, layout: &mut dyn Layout, topic: Topic<'_>) -> fmt::Result {
-        let (presentation, cmd) = (&self.0.presentation, topic.spec.cmd);
-        let phrase = |message| topic.locale.phrase(message);
+    /// The usage line of a command, if there is anything to type.
+    pub(crate) fn usage<'h>(&'h self, topic: &'h Topic<'h>) -> Option<Usage<'h>> {
+        let presentation = &self.0.presentation;
+        let has_usage = topic.is_typed() || presentation.program || !topic.spec.cmd.args.is_empty();
+        has_usage.then_some(Usage { prefix: &presentation.prefix, topic })
+    }
+
+    fn form(&self, layout: &mut dyn Layout, topic: &Topic<'_>) {
         if !topic.docs().is_empty() || topic.deprecated().is_some() {
-            layout.prose(&fmt::from_fn(|f| describe_command(f, topic, topic.docs())))?;
+            layout.prose(&Phrase::Description(topic, topic.docs()));
         }
-        if topic.is_typed() || presentation.program || !cmd.args.is_empty() {
-            layout.usage(phrase(Message::Usage), &presentation.prefix, topic)?;
+        if let Some(usage) = self.usage(topic) {
+            layout.usage(&usage);
         }
-        table(layout, &phrase(Message::Arguments), &|row| {
-            let mut args = cmd.args.iter().filter(|arg| !arg.is(Arg::OPTION | Arg::HIDDEN));
-            args.try_for_each(|arg| arg_rows(Shape { topic, arg }, row))
-        })?;
-        if cmd.set.is_some() && topic.spec.route.steps() == self.0.spec.route.steps() {
-            self.groups(layout)?;
+        let mut table = |section| Table { help: self, topic, section }.lay_out(layout);
+        table(Section::Arguments);
+        if topic.spec.cmd.set.is_some() && topic.spec.route == self.0.spec.route {
+            table(Section::Commands(None));
+            // Each group stands where its first command does.
+            let mut previous = None;
+            for (index, command) in self.commands().enumerate() {
+                let group = command.group();
+                let is_new = group.is_some() && group != previous;
+                if is_new && self.commands().position(|other| other.group() == group) == Some(index)
+                {
+                    table(Section::Commands(group));
+                }
+                previous = group;
+            }
         }
-        table(layout, &phrase(Message::Options), &|row| self.options(topic, row))?;
-        if topic.is_typed() {
-            table(layout, &phrase(Message::Aliases), &|row| {
-                let mut result = Ok(());
-                topic.aliases(&mut |alias| result = result.and_then(|()| row(&alias, &"")));
-                result
-            })?;
+        table(Section::Options);
+        table(Section::Aliases);
+        table(Section::Examples);
+    }
+}
+
+/// What to type for a command.
+pub(crate) struct Usage<'u> {
+    prefix: &'u str,
+    topic: &'u Topic<'u>,
+}
+
+impl Usage<'_> {
+    pub(crate) fn heading(&self) -> Phrase<'static> {
+        Phrase::Message(Message::Usage, &[])
+    }
+
+    /// Visits the units of the line, which spaces separate.
+    pub(crate) fn units(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
+        let mut prefix = self.prefix;
+        let unit: &mut dyn FnMut(&Phrase<'_>) =
+            &mut |phrase| visit(&All(&[Text(core::mem::take(&mut prefix)), *phrase]));
+        for spec in self.topic.spec.lineage() {
+            let topic = self.topic.to(spec);
+            if topic.is_typed() {
+                unit(&Text(topic.name()));
+            }
+            topic.arguments(unit);
         }
-        table(layout, &phrase(Message::Examples), &|row| {
-            topic.examples().try_for_each(|line| {
+        let cmd = self.topic.spec.cmd;
+        if cmd.set.is_some() {
+            let (open, close) = if cmd.is(Cmd::OPTIONAL_SET) { ("[<", ">]") } else { ("<", ">") };
+            unit(&All(&[
+                Text(open),
+                Phrase::Message(Message::CommandPlaceholder, &[]),
+                Text(close),
+            ]));
+        }
+        if !prefix.is_empty() {
+            visit(&Text(prefix.trim_ascii_end()));
+        }
+    }
+}
+
+/// A heading, and rows of a term and what to say of it.
+pub(crate) struct Table<'t> {
+    help: &'t Help,
+    topic: &'t Topic<'t>,
+    section: Section<'t>,
+}
+
+#[derive(Clone, Copy)]
+enum Section<'s> {
+    Arguments,
+    /// The commands of one group.
+    Commands(Option<&'s str>),
+    Options,
+    Aliases,
+    Examples,
+}
+
+type Row<'r> = &'r mut dyn FnMut(&Phrase<'_>, &Phrase<'_>);
+
+impl Table<'_> {
+    #[inline(never)]
+    fn lay_out(&self, layout: &mut dyn Layout) {
+        let mut has_rows = false;
+        self.rows(&mut |_, _| has_rows = true);
+        if has_rows {
+            layout.table(self);
+        }
+    }
+
+    pub(crate) fn heading(&self) -> [Phrase<'_>; 2] {
+        let message = match self.section {
+            Section::Commands(Some(group)) => return [Text(group), Text(":")],
+            Section::Commands(None) => Message::Commands,
+            Section::Arguments => Message::Arguments,
+            Section::Options => Message::Options,
+            Section::Aliases => Message::Aliases,
+            Section::Examples => Message::Examples,
+        };
+        [Phrase::Message(message, &[]), Text("")]
+    }
+
+    #[inline(never)]
+    pub(crate) fn rows(&self, row: Row<'_>) {
+        let topic = self.topic;
+        let prefix = &*self.help.0.presentation.prefix;
+        match self.section {
+            Section::Arguments => {
+                for arg in topic.spec.cmd.args.iter().filter(|arg| !arg.is_option()) {
+                    arg_rows(topic, arg, row);
+                }
+            }
+            Section::Commands(group) => self.commands(group, row),
+            Section::Options => self.options(row),
+            Section::Aliases if !topic.is_typed() => {}
+            Section::Aliases => topic.aliases(&mut |alias| row(&Text(alias), &Text(""))),
+            Section::Examples => topic.examples(&mut |line| {
                 // An example may be written with the prefix or the program's name, or without.
-                let line = line.strip_prefix(&*presentation.prefix).unwrap_or(line);
-                row(&format_args!("{}{line}", presentation.prefix), &"")
-            })
-        })
+                let line = line.strip_prefix(prefix).unwrap_or(line);
+                row(&All(&[Text(prefix), Text(line)]), &Text(""));
+            }),
+        }
     }
 
-    fn options(&self, topic: Topic<'_>, row: Row<'_>) -> fmt::Result {
-        let (mut inherited, mut long_help, mut short_help, mut version) = (false, true, true, true);
-        for topic in topic.spec.lineage().rev().map(|spec| topic.to(spec)) {
-            for arg in topic.spec.cmd.args {
-                if arg.is(Arg::OPTION) && (!inherited || arg.is(Arg::GLOBAL)) {
-                    long_help &= !(arg.is(Arg::LONG) && arg.name == "help");
-                    version &= !(arg.is(Arg::LONG) && arg.name == "version");
-                    short_help &= arg.short != Some('h');
-                    if !arg.is(Arg::HIDDEN) {
-                        arg_rows(Shape { topic, arg }, row)?;
-                    }
-                }
-            }
-            inherited = true;
+    fn commands(&self, group: Option<&str>, row: Row<'_>) {
+        let presentation = &self.help.0.presentation;
+        let is_top = self.topic.is_top();
+        let prefix = Text(if is_top && !presentation.program { &presentation.prefix } else { "" });
+        for topic in self.help.commands().filter(|topic| topic.group() == group) {
+            let name = Text(if topic.is_typed() { topic.name() } else { "" });
+            let needs_arguments = topic.spec.is(Cmd::OVERLOAD | Cmd::FALLBACK);
+            let arguments = if needs_arguments { Phrase::Arguments(&topic) } else { Text("") };
+            row(&All(&[prefix, name, arguments]), &Phrase::Description(&topic, topic.summary()));
         }
-        if self.0.presentation.program && !topic.spec.is_literal() {
-            if long_help {
-                let term = if short_help { "-h, --help" } else { "--help" };
-                row(&term, &topic.locale.phrase(Message::HelpOption))?;
-            }
-            if version && topic.spec.is_root() && topic.spec.version().is_some() {
-                row(&"--version", &topic.locale.phrase(Message::VersionOption))?;
-            }
+        if group.is_none() && is_top && self.topic.spec.offers_help() {
+            let term = [prefix, Phrase::Message(Message::HelpName, &[])];
+            row(&All(&term), &Phrase::Message(Message::HelpSummary, &[]));
         }
-        Ok(())
     }
 
-    /// The commands with no group, then each group where its first command stands.
-    fn groups(&self, layout: &mut dyn Layout) -> fmt::Result {
-        let heading = self.0.presentation.locale.phrase(Message::Commands);
-        table(layout, &heading, &|row| self.group(None, row))?;
-        let (mut previous, mut index) = (None, 0);
-        self.commands(&mut |topic| {
-            let group = topic.group();
-            if let Some(name) = group.filter(|_| group != previous) {
-                let mut first = 0;
-                let _found = self.commands(&mut |other| {
-                    first += 1;
-                    if other.group() == group { Err(fmt::Error) } else { Ok(()) }
-                });
-                if first > index {
-                    table(layout, &format_args!("{name}:"), &|row| self.group(group, row))?;
-                }
+    /// The command's own options, the global ones above it, and those of every program.
+    fn options(&self, row: Row<'_>) {
+        let spec = &self.topic.spec;
+        let mut has_long_help = true;
+        let mut has_short_help = true;
+        let mut has_version = spec.is_root() && spec.version().is_some();
+        let mut next = Some(*spec);
+        while let Some(owner) = next {
+            let is_own = owner.route == spec.route;
+            for arg in owner.cmd.args.iter().filter(|arg| arg.is_option() && (is_own || arg.global))
+            {
+                has_long_help &= !(arg.is(ArgKind::Long) && arg.name == "help");
+                has_version &= !(arg.is(ArgKind::Long) && arg.name == "version");
+                has_short_help &= arg.short != Some('h');
+                arg_rows(&self.topic.to(owner), arg, row);
             }
-            (previous, index) = (group, index + 1);
-            Ok(())
-        })
-    }
-
-    fn group(&self, group: Option<&str>, row: Row<'_>) -> fmt::Result {
-        let (presentation, spec) = (&self.0.presentation, self.0.spec);
-        let top = spec.is_root() && presentation.label.is_none();
-        let prefix = if top && !presentation.program { &*presentation.prefix } else { "" };
-        self.commands(&mut |topic| {
-            if topic.group() != group {
-                return Ok(());
-            }
-            let term = fmt::from_fn(|f| {
-                let mut space = if topic.is_typed() { " " } else { "" };
-                write!(f, "{prefix}{}", if topic.is_typed() { topic.name() } else { "" })?;
-                if !topic.spec.is(Cmd::OVERLOAD | Cmd::FALLBACK) {
-                    return Ok(());
-                }
-                usage::arguments(topic, &mut |unit| {
-                    write!(f, "{}{unit}", core::mem::replace(&mut space, " "))
-                })
-            });
-            row(&term, &fmt::from_fn(|f| describe_command(f, topic, topic.summary())))
-        })?;
-        if group.is_none() && top && !spec.is_literal() && !spec.declares("help") {
-            let name = presentation.locale.phrase(Message::HelpName);
-            row(
-                &format_args!("{prefix}{name}"),
-                &presentation.locale.phrase(Message::HelpSummary),
-            )?;
+            next = owner.parent();
         }
-        Ok(())
+        if !self.help.0.presentation.program || spec.is_literal() {
+            return;
+        }
+        if has_long_help {
+            let term = if has_short_help { "-h, --help" } else { "--help" };
+            row(&Text(term), &Phrase::Message(Message::HelpOption, &[]));
+        }
+        if has_version {
+            row(&Text("--version"), &Phrase::Message(Message::VersionOption, &[]));
+        }
+    }
+}
+
+/// An argument's row, and one for each of its choices that has something to say.
+#[inline(never)]
+fn arg_rows(topic: &Topic<'_>, arg: &'static Arg, row: Row<'_>) {
+    if arg.hidden {
+        return;
+    }
+    row(&Phrase::Arg(topic, arg, ArgForm::Term), &Phrase::Arg(topic, arg, ArgForm::Description));
+    let ValueKind::Choice(choices) = arg.value(0).kind else { return };
+    for choice in choices.listed() {
+        let docs = topic.locale.choice_docs(choices, choice);
+        if !docs.is_empty() {
+            row(&All(&[Text("  "), Text(topic.locale.choice_name(choices, choice))]), &Text(docs));
+        }
     }
 }

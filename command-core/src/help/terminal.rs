@@ -1,57 +1,88 @@
 //! Laying a page out as wrapped text.
 
-use core::fmt::{self, Display, Write};
-
-use anstyle::Style;
-
-use super::outline::{Layout, Row};
-use super::usage;
+use super::outline::{Layout, Table, Usage};
+use super::page::{Extent, Help};
 use super::wrap::Wrap;
-use crate::render::Topic;
-use crate::text::escape::width;
+use crate::render::{Locale, Phrase, render};
+use crate::text::color::{BOLD, HEADING, RESET};
+use crate::text::output::Output;
+use crate::text::width::Width;
 
-const HEADING: Style = Style::new().bold().underline();
-const TERM: Style = Style::new().bold();
 const MARGIN: usize = 2;
 
-impl Layout for Wrap<'_> {
-    fn prose(&mut self, text: &dyn Display) -> fmt::Result {
-        self.paragraph()?;
-        write!(self, "{text}")
+pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Output) {
+    let topic = help.topic();
+    let wrap = Wrap::new(out, help.0.width);
+    let mut terminal = Terminal { wrap, locale: topic.locale, color };
+    match (extent, help.usage(&topic)) {
+        (Extent::Whole, _) => help.outline(&mut terminal),
+        (Extent::Usage, Some(usage)) => terminal.usage(&usage),
+        (Extent::Usage, None) => {}
+    }
+    terminal.wrap.flush();
+}
+
+struct Terminal<'t> {
+    wrap: Wrap<'t>,
+    locale: &'t Locale,
+    color: bool,
+}
+
+impl Terminal<'_> {
+    #[inline(never)]
+    fn width(&self, text: &Phrase<'_>) -> usize {
+        let mut width = Width::default();
+        render(&mut width, self.locale, text);
+        width.0
     }
 
-    fn usage(&mut self, heading: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
-        self.paragraph()?;
-        self.unit(HEADING, &heading)?;
-        self.hang((width(&heading) + 1).min(self.width / 3));
-        usage::units(prefix, topic, &mut |unit| {
-            self.write_char(' ')?;
-            self.unit(Style::new(), unit)
-        })
+    /// Writes `text`, and breaks inside it only if it is wider than a line.
+    #[inline(never)]
+    fn unit(&mut self, style: &str, text: &Phrase<'_>) {
+        let is_styled = self.color && !style.is_empty();
+        self.wrap.glued = self.wrap.indent + self.width(text) <= self.wrap.width;
+        self.wrap.code(if is_styled { style } else { "" });
+        render(&mut self.wrap, self.locale, text);
+        self.wrap.code(if is_styled { RESET } else { "" });
+        self.wrap.glued = false;
+    }
+}
+
+impl Layout for Terminal<'_> {
+    fn prose(&mut self, text: &Phrase<'_>) {
+        self.wrap.paragraph();
+        render(&mut self.wrap, self.locale, text);
     }
 
-    fn table(
-        &mut self,
-        heading: &dyn Display,
-        rows: &dyn Fn(Row<'_>) -> fmt::Result,
-    ) -> fmt::Result {
+    fn usage(&mut self, usage: &Usage<'_>) {
+        self.wrap.paragraph();
+        self.unit(HEADING, &usage.heading());
+        self.wrap.indent += (self.width(&usage.heading()) + 1).min(self.wrap.width / 3);
+        usage.units(&mut |unit| {
+            self.wrap.put(" ");
+            self.unit("", unit);
+        });
+    }
+
+    fn table(&mut self, table: &Table<'_>) {
         // A term that would squeeze the text into less than half a line gets a line of its own.
-        let (mut column, most) = (2 * MARGIN, self.width / 2);
-        rows(&mut |term, _| {
-            let needed = width(term) + 2 * MARGIN;
-            column = if needed <= most { column.max(needed) } else { column };
-            Ok(())
-        })?;
-        self.paragraph()?;
-        self.unit(HEADING, heading)?;
-        rows(&mut |term, text| {
-            self.line(MARGIN)?;
-            if width(term) + MARGIN > self.width {
-                self.hang(MARGIN);
+        let mut column = 2 * MARGIN;
+        table.rows(&mut |term, _| {
+            let needed = self.width(term) + 2 * MARGIN;
+            if needed <= self.wrap.width / 2 {
+                column = column.max(needed);
             }
-            self.unit(TERM, term)?;
-            self.tab(column)?;
-            write!(self, "{text}")
-        })
+        });
+        self.wrap.paragraph();
+        self.unit(HEADING, &Phrase::All(&table.heading()));
+        table.rows(&mut |term, text| {
+            self.wrap.line(MARGIN);
+            if self.width(term) + MARGIN > self.wrap.width {
+                self.wrap.indent += MARGIN;
+            }
+            self.unit(BOLD, term);
+            self.wrap.tab(column);
+            render(&mut self.wrap, self.locale, text);
+        });
     }
 }

@@ -1,39 +1,36 @@
 //! A writer that wraps text by display cells and keeps no more than one word.
 
-use core::fmt::{self, Display, Write};
-
-use anstyle::Style;
 use arrayvec::ArrayString;
 
-use crate::text::escape::{Escaper, cells, is_control, repeat};
+use crate::text::escape::{escape, is_control};
+use crate::text::output::Output;
+use crate::text::width::cells;
 
 /// Marks of CJK text that must not start a line.
 const CLOSERS: [char; 12] =
     ['。', '、', '，', '．', '！', '？', '：', '；', '）', '」', '』', 'ー'];
 
-pub(crate) struct Wrap<'w> {
-    out: &'w mut dyn Write,
-    pub(crate) width: usize,
-    color: bool,
+pub(super) struct Wrap<'w> {
+    out: &'w mut dyn Output,
+    pub(super) width: usize,
     /// Where a wrapped line starts.
-    indent: usize,
+    pub(super) indent: usize,
     column: usize,
     /// Spaces to write before the next word, if it stays on this line.
     spaces: usize,
     word: ArrayString<160>,
     word_cells: usize,
     /// Whether spaces are part of the word.
-    glued: bool,
+    pub(super) glued: bool,
     /// Whether the last character was wide, so that a line may break after it.
     wide: bool,
 }
 
 impl<'w> Wrap<'w> {
-    pub(crate) fn new(out: &'w mut dyn Write, width: usize, color: bool) -> Self {
+    pub(super) fn new(out: &'w mut dyn Output, width: usize) -> Self {
         Self {
             out,
             width,
-            color,
             indent: 0,
             column: 0,
             spaces: 0,
@@ -46,103 +43,87 @@ impl<'w> Wrap<'w> {
 
     /// Starts a line at `indent`.
     #[inline(never)]
-    pub(crate) fn line(&mut self, indent: usize) -> fmt::Result {
-        self.flush()?;
-        (self.indent, self.column, self.spaces) = (indent, 0, indent);
-        self.out.write_char('\n')
+    pub(super) fn line(&mut self, indent: usize) {
+        self.flush();
+        self.indent = indent;
+        self.spaces = indent;
+        self.column = 0;
+        self.out.put("\n");
     }
 
     /// Starts a line at the margin, after a blank one unless nothing is written yet.
-    pub(crate) fn paragraph(&mut self) -> fmt::Result {
-        self.flush()?;
+    #[inline(never)]
+    pub(super) fn paragraph(&mut self) {
+        self.flush();
         if self.column > 0 {
-            self.line(0)?;
-            self.line(0)?;
+            self.line(0);
+            self.line(0);
         }
-        Ok(())
     }
 
     /// Goes on at `column`, on the next line if this one is too full.
-    pub(crate) fn tab(&mut self, column: usize) -> fmt::Result {
-        self.flush()?;
-        if self.column + 2 > column {
-            // Leave the break to the next word, of which there may be none.
-            (self.indent, self.spaces) = (column, self.width);
-        } else {
-            (self.indent, self.spaces) = (column, column - self.column);
-        }
-        Ok(())
+    pub(super) fn tab(&mut self, column: usize) {
+        self.flush();
+        self.indent = column;
+        // A break is left to the next word, of which there may be none.
+        self.spaces = if self.column + 2 > column { self.width } else { column - self.column };
     }
 
-    /// Indents the lines that this one wraps to by `extra` more.
-    pub(crate) fn hang(&mut self, extra: usize) {
-        self.indent += extra;
-    }
-
-    /// Writes `text`, and breaks inside it only if it is wider than a line.
+    /// Adds a terminal's escape code, which takes no cells.
     #[inline(never)]
-    pub(crate) fn unit(&mut self, style: Style, text: &dyn Display) -> fmt::Result {
-        self.glued = self.indent + crate::text::escape::width(text) <= self.width;
-        self.escape(&style)?;
-        write!(self, "{text}")?;
-        self.escape(&style.render_reset())?;
-        self.glued = false;
-        Ok(())
-    }
-
-    fn escape(&mut self, code: &dyn Display) -> fmt::Result {
-        if !self.color {
-            return Ok(());
+    pub(super) fn code(&mut self, code: &str) {
+        if self.word.remaining_capacity() < code.len() {
+            self.flush();
         }
-        if self.word.remaining_capacity() < 32 {
-            self.flush()?;
-        }
-        write!(self.word, "{code}")
+        let _fits = self.word.try_push_str(code);
     }
 
     #[inline(never)]
-    pub(crate) fn flush(&mut self) -> fmt::Result {
+    pub(super) fn flush(&mut self) {
         if self.word.is_empty() {
-            return Ok(());
+            return;
         }
         if self.column.saturating_add(self.spaces).saturating_add(self.word_cells) > self.width {
             if self.column > 0 {
-                self.out.write_char('\n')?;
+                self.out.put("\n");
             }
-            (self.column, self.spaces) = (0, self.indent);
+            self.column = 0;
+            self.spaces = self.indent;
         }
-        repeat(self.out, ' ', self.spaces)?;
-        self.out.write_str(&self.word)?;
+        self.out.repeat(" ", self.spaces);
+        self.out.put(&self.word);
         self.column += self.spaces + self.word_cells;
-        (self.spaces, self.word_cells) = (0, 0);
+        self.spaces = 0;
+        self.word_cells = 0;
         self.word.clear();
-        Ok(())
     }
 
-    fn push(&mut self, c: char) -> fmt::Result {
+    fn push(&mut self, c: char) {
         let cells = cells(c);
         let between_wide = (self.wide || cells == 2) && !self.glued && !CLOSERS.contains(&c);
         let too_wide = self.indent + self.word_cells + cells > self.width;
         if (cells > 0 && (between_wide || too_wide)) || self.word.remaining_capacity() < 4 {
-            self.flush()?;
+            self.flush();
         }
         self.wide = cells == 2;
         self.word_cells += cells;
-        self.word.write_char(c)
+        let _fits = self.word.try_push(c);
     }
 }
 
-impl Write for Wrap<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().try_for_each(|c| match c {
-            '\n' => self.line(self.indent),
-            ' ' | '\t' if !self.glued => {
-                self.flush()?;
-                self.spaces = self.spaces.saturating_add(1);
-                Ok(())
+impl Output for Wrap<'_> {
+    #[inline(never)]
+    fn put(&mut self, text: &str) {
+        for c in text.chars() {
+            match c {
+                '\n' => self.line(self.indent),
+                ' ' | '\t' if !self.glued => {
+                    self.flush();
+                    self.spaces = self.spaces.saturating_add(1);
+                }
+                _ if is_control(c) => escape(self, c),
+                _ => self.push(c),
             }
-            _ if is_control(c) => Escaper::new(self, 1).write_char(c),
-            _ => self.push(c),
-        })
+        }
     }
 }

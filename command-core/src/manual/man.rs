@@ -1,30 +1,31 @@
 //! Laying pages out in roff.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::Write;
 use std::format;
 use std::string::String;
 
 use roff::{Inline, Roff, bold, roman};
 
-use super::{Manual, heading, plain, usage_line};
-use crate::help::outline::{Layout, Row};
-use crate::render::{Message, Topic};
+use super::text::{Manual, heading, plain, said, usage_line};
+use crate::help::{Layout, Table, Usage};
+use crate::render::{Locale, Message, Phrase, Topic};
 
 /// The most bytes in a line of roff that has a space to break at.
 const LINE: usize = 70;
 
-pub(super) struct Man {
+pub(super) struct Man<'m> {
+    locale: &'m Locale,
     roff: Roff,
     /// Whether a heading was the last thing written, after which a paragraph needs no mark.
     after_heading: bool,
     /// Whether the pages below the first have begun.
     below: bool,
     /// The heading that the first page's prose goes under, until it is written.
-    description: Option<String>,
+    description: Option<&'m str>,
 }
 
-impl Man {
-    pub(super) fn new(title: &str, topic: Topic<'_>, date: &str) -> Self {
+impl<'m> Man<'m> {
+    pub(super) fn new(title: &str, topic: Topic<'m>, date: &str) -> Self {
         // The `roff` crate doesn't escape a request's arguments, so these keep only what is plain.
         let argument =
             |text: &str| text.replace(|c: char| !c.is_alphanumeric() && !"-_.,+ ".contains(c), "_");
@@ -34,9 +35,10 @@ impl Man {
             "TH",
             [&argument(title).to_uppercase(), "1", &argument(date), &argument(source.trim_end())],
         );
-        let description = Some(topic.locale.phrase(Message::ManDescription).into());
-        let mut man = Self { roff, after_heading: false, below: false, description };
-        man.heading("SH", topic.locale.phrase(Message::ManName));
+        let description = Some(topic.locale.message(Message::ManDescription));
+        let mut man =
+            Self { locale: topic.locale, roff, after_heading: false, below: false, description };
+        man.heading("SH", topic.locale.message(Message::ManName));
         let summary = Some(plain(&topic.summary())).filter(|summary| !summary.is_empty());
         man.words(&format!("{} - {}", plain(&title), summary.as_deref().unwrap_or(title)), roman);
         man
@@ -60,10 +62,11 @@ impl Man {
     }
 
     /// A part of a page. Those of the first page are sections.
-    fn part(&mut self, title: &str) {
+    fn part(&mut self, title: &Phrase<'_>) {
+        let title = heading(&self.locale.show(*title));
         if self.below {
             self.paragraph();
-            self.words(title, roff::italic);
+            self.words(&title, roff::italic);
         } else {
             self.heading("SH", &title.to_uppercase());
         }
@@ -121,40 +124,39 @@ impl Man {
     }
 }
 
-impl Manual for Man {
+impl Manual for Man<'_> {
     fn page(&mut self, title: &str) {
         self.below = true;
         self.heading("SS", &heading(&title));
     }
 }
 
-impl Layout for Man {
-    fn prose(&mut self, text: &dyn Display) -> fmt::Result {
+impl Layout for Man<'_> {
+    fn prose(&mut self, text: &Phrase<'_>) {
         if let Some(title) = self.description.take().filter(|_| !self.below) {
-            self.heading("SH", &title);
+            self.heading("SH", title);
         }
         self.paragraph();
-        self.lines(&plain(text));
-        Ok(())
+        self.lines(&said(self.locale, text));
     }
 
-    fn usage(&mut self, title: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
+    fn usage(&mut self, usage: &Usage<'_>) {
         if self.below {
             self.paragraph();
         } else {
-            self.part(&heading(&title));
+            self.part(&usage.heading());
         }
-        self.words(&usage_line(prefix, topic), bold);
-        Ok(())
+        self.words(&usage_line(self.locale, usage), bold);
     }
 
-    fn table(&mut self, title: &dyn Display, rows: &dyn Fn(Row<'_>) -> fmt::Result) -> fmt::Result {
-        self.part(&heading(title));
-        rows(&mut |term, text| {
-            self.roff.control("TP", []).text([bold(plain(term).trim().replace('\n', " "))]);
+    fn table(&mut self, table: &Table<'_>) {
+        self.part(&Phrase::All(&table.heading()));
+        table.rows(&mut |term, text| {
+            self.roff
+                .control("TP", [])
+                .text([bold(said(self.locale, term).trim().replace('\n', " "))]);
             self.after_heading = false;
-            self.lines(&plain(text));
-            Ok(())
-        })
+            self.lines(&said(self.locale, text));
+        });
     }
 }

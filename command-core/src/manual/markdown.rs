@@ -1,22 +1,28 @@
 //! Laying pages out in Markdown.
 
-use std::fmt::{self, Display};
 use std::format;
 use std::string::String;
 
-use super::{Manual, heading, plain, usage_line};
-use crate::help::outline::{Layout, Row};
-use crate::render::Topic;
+use super::text::{Manual, heading, plain, said, usage_line};
+use crate::help::{Layout, Table, Usage};
+use crate::render::{Locale, Phrase};
 
-pub(super) struct Markdown(String);
+pub(super) struct Markdown<'m> {
+    text: String,
+    locale: &'m Locale,
+}
 
-impl Markdown {
-    pub(super) fn new(title: &str) -> Self {
-        Self(format!("# {}\n", escape(&heading(&title), "")))
+impl<'m> Markdown<'m> {
+    pub(super) fn new(title: &str, locale: &'m Locale) -> Self {
+        Self { text: format!("# {}\n", escape(&heading(&title), "")), locale }
+    }
+
+    fn heading(&mut self, title: &Phrase<'_>) {
+        self.text += &format!("\n**{}**\n\n", escape(&heading(&self.locale.show(*title)), ""));
     }
 
     pub(super) fn finish(self) -> String {
-        self.0
+        self.text
     }
 }
 
@@ -55,41 +61,31 @@ fn code(text: &str) -> String {
     format!("{ticks}{space}{text}{space}{ticks}")
 }
 
-impl Manual for Markdown {
+impl Manual for Markdown<'_> {
     fn page(&mut self, title: &str) {
-        self.0 += &format!("\n## {}\n", code(&plain(&title)));
+        self.text += &format!("\n## {}\n", code(&plain(&title)));
     }
 }
 
-impl Layout for Markdown {
-    fn prose(&mut self, text: &dyn Display) -> fmt::Result {
-        self.0 += &format!("\n{}\n", escape(&plain(text), ""));
-        Ok(())
+impl Layout for Markdown<'_> {
+    fn prose(&mut self, text: &Phrase<'_>) {
+        self.text += &format!("\n{}\n", escape(&said(self.locale, text), ""));
     }
 
-    fn usage(&mut self, title: &str, prefix: &str, topic: Topic<'_>) -> fmt::Result {
-        self.0 += &format!(
-            "\n**{}**\n\n{}\n",
-            escape(&heading(&title), ""),
-            code(&usage_line(prefix, topic))
-        );
-        Ok(())
+    fn usage(&mut self, usage: &Usage<'_>) {
+        self.heading(&usage.heading());
+        self.text += &format!("{}\n", code(&usage_line(self.locale, usage)));
     }
 
-    fn table(&mut self, title: &dyn Display, rows: &dyn Fn(Row<'_>) -> fmt::Result) -> fmt::Result {
-        self.0 += &format!("\n**{}**\n\n", escape(&heading(title), ""));
-        rows(&mut |term, text| {
-            let term = plain(term);
+    fn table(&mut self, table: &Table<'_>) {
+        self.heading(&Phrase::All(&table.heading()));
+        table.rows(&mut |term, text| {
+            let term = said(self.locale, term);
             // A choice is indented under its argument.
             let indent = if term.starts_with(' ') { "    " } else { "  " };
-            let text = escape(&plain(text), indent);
-            self.0 += &format!(
-                "{}- {}{}{text}\n",
-                &indent[2..],
-                code(&term),
-                if text.is_empty() { "" } else { ": " }
-            );
-            Ok(())
-        })
+            let text = escape(&said(self.locale, text), indent);
+            let colon = if text.is_empty() { "" } else { ": " };
+            self.text += &format!("{}- {}{colon}{text}\n", &indent[2..], code(&term));
+        });
     }
 }

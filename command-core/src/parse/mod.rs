@@ -1,137 +1,42 @@
 //! From a line to a typed command.
 //!
-//! [`Matches::walk`] finds the command and binds words to its arguments, from the tables alone.
-//! Generated code then turns the bound words into fields.
+//! [`walk`] finds the command and binds words to its arguments, from the tables alone. Generated
+//! code then turns the bound words into fields.
 
-pub(crate) mod bind;
+mod bind;
 mod explain;
-pub mod fields;
-pub(crate) mod forms;
-pub(crate) mod matches;
-pub(crate) mod options;
-pub(crate) mod parser;
-mod quick;
-mod relations;
-mod scan;
-mod secrets;
-mod select;
-pub(crate) mod settings;
-mod suggest;
+mod fault;
+mod fields;
+mod grammar;
+mod names;
+mod options;
+mod position;
+mod read;
+mod rules;
+mod settings;
+mod slot_words;
+mod state;
+mod syntax;
+mod values;
+mod walk;
 
-pub use matches::Matches;
-pub use parser::Parser;
-pub(crate) use scan::scan;
-pub(crate) use settings::Settings;
-
-use crate::error::ParseError;
-use crate::help::Help;
-use crate::render::Presentation;
-use crate::spec::tables::Cmd;
-use crate::spec::{Route, Spec};
-use crate::value::Failed;
-use crate::words::{Scratch, Source};
-
-/// A set of commands (an enum) or one command (a struct) that can be read from a line.
-///
-/// ```
-/// use command_core::Parse;
-///
-/// #[derive(Parse, Debug, PartialEq)]
-/// enum Kv {
-///     /// Store a value under a key.
-///     Set {
-///         key: String,
-///         value: String,
-///         #[arg(long)]
-///         ttl: Option<u64>,
-///     },
-/// }
-///
-/// let set = Kv::parse("set greeting 'hello world' --ttl 60")?;
-/// assert_eq!(set, Kv::Set { key: "greeting".into(), value: "hello world".into(), ttl: Some(60) });
-/// # Ok::<(), command_core::ParseError>(())
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a command or a set of commands",
-    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
-)]
-pub trait Parse: Tables {
-    /// This type, borrowing from a line that lives for `'a`.
-    type Borrowing<'a>: Build<'a> + 'a;
-
-    /// Parses a line with the default settings. A type that borrows needs a [`Parser`].
-    ///
-    /// # Errors
-    ///
-    /// If the line is not a command, which includes one that asks for help or is blank.
-    #[inline]
-    fn parse(line: &str) -> Result<Self, ParseError>
-    where
-        Self: Owned,
-    {
-        static DEFAULT: Settings = Settings::new();
-        parser::parse(&DEFAULT, Source::Line(line), &Scratch::new())
-    }
-
-    /// Parses a program's arguments, which don't include its name. [`Cli`](crate::Cli) has more
-    /// settings.
-    ///
-    /// # Errors
-    ///
-    /// If the arguments are not a command, which includes a request for help or the version.
-    #[cfg(feature = "std")]
-    fn parse_args(
-        args: impl IntoIterator<Item: Into<std::ffi::OsString>>,
-    ) -> Result<Self, ParseError>
-    where
-        Self: Owned,
-    {
-        crate::Cli::<Self>::new().parse_args(args)
-    }
-
-    /// Parses this program's arguments. For help, an error or a shell's request for completions,
-    /// it prints and exits: see [`Cli::parse_env`](crate::Cli::parse_env).
-    #[cfg(feature = "std")]
-    #[must_use]
-    fn from_env() -> Self
-    where
-        Self: Build<'static>,
-    {
-        crate::Cli::<Self>::new().parse_env()
-    }
-
-    /// The help page of the whole type.
-    fn help() -> Help {
-        Help::new(Self::spec(), Presentation::new())
-    }
-
-    /// The description that parsing and help are made from.
-    #[must_use]
-    fn spec() -> Spec {
-        Spec::of(Self::TABLE)
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a command or a set of commands",
-    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
-)]
-pub trait Tables: Sized {
-    const TABLE: &'static Cmd;
-
-    /// Adds the variants that this value is made of to `route`.
-    fn route(&self, route: &mut Route);
-}
-
-/// Makes the type from words that live for `'a`.
-pub trait Build<'a>: Tables {
-    fn build(m: &Matches<'_, 'a>, at: fields::At) -> Result<Self, Failed>;
-}
-
-/// A type that derives [`Parse`] and borrows nothing. It is the bound for generic code that calls
-/// `T::parse`, `T::parse_args` or `T::from_env`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` borrows from its input, so something must own the decoded words",
-    note = "use `Parser::<{Self}>::new()` and call `.parse(line)` or `.parse_words(words)` on it"
-)]
-pub trait Owned: Parse + for<'a> Build<'a> {}
+pub(crate) use explain::error;
+pub use fields::At;
+pub(crate) use names::{name_word, offers};
+pub(crate) use options::{Named, named};
+pub use read::{Build, Tables};
+pub(crate) use read::{grammar, open, parse, read, with_matches};
+pub use rules::delimiters::Delimited;
+pub(crate) use settings::{Settings, settings};
+pub use state::Matches;
+pub(crate) use state::{Scope, Walk};
+pub(crate) use syntax::{Prefix, Syntax};
+pub use values::Whole;
+pub(crate) use walk::{read_words, restart};
+#[cfg(feature = "std")]
+pub(crate) use {
+    explain::{mark, too_long},
+    read::fit,
+    state::{DynamicCommands, DynamicVisit, Grammar},
+    walk::no_command,
+};

@@ -1,29 +1,13 @@
-//! Long options, clusters of short ones, and keywords.
+//! Long options, and clusters of short ones.
 
-use super::Matches;
-use super::bind::{Binder, Event, weight};
-use super::explain::Problem;
-use crate::spec::tables::{Arg, equal};
+use super::fault::Fault;
+use super::names::{is_help_option, is_long};
+use super::position::{Position, weight};
+use super::state::{Binder, Walk};
+use crate::error::Problem;
+use crate::spec::tables::{Arg, ArgKind, equal};
 use crate::value::Failed;
-use crate::words::Word;
-use crate::words::quote::{looks_like_option, phone_dash};
-
-/// An option that has been read in part.
-#[derive(Clone, Copy)]
-pub(crate) enum Pending<'a> {
-    None,
-    /// A word to hand to a slot as it is: a flag, or an undeclared option.
-    Word(usize, Word<'a>),
-    /// The letters of a cluster from an offset on.
-    Cluster(Word<'a>, usize),
-    /// An option that needs `left` more values. `word` is the option, or its attached value.
-    Values {
-        named: Named,
-        left: usize,
-        word: Word<'a>,
-        attached: bool,
-    },
-}
+use crate::words::{Word, long_name};
 
 /// An option or keyword, and its slot.
 #[derive(Clone, Copy)]
@@ -32,264 +16,235 @@ pub(crate) struct Named {
     pub(crate) arg: &'static Arg,
 }
 
-pub(crate) fn is_help(word: &Word<'_>) -> bool {
-    word.is_bare() && (word.bytes() == b"-h" || is_long(word, "help"))
+/// The first argument that passes `test`: those of the level at `height`, then the global ones above.
+#[inline(always)]
+fn search(walk: &Walk<'_, '_>, height: usize, test: impl Fn(&Arg, usize) -> bool) -> Option<Named> {
+    for owner in (0..height + 1).rev() {
+        let level = walk.level_at(owner);
+        for (index, arg) in level.cmd.args.iter().enumerate() {
+            if test(arg, level.depth) && (owner == height || arg.global) {
+                return Some(Named { slot: level.base + index, arg });
+            }
+        }
+    }
+    None
 }
 
-fn is_long(word: &Word<'_>, name: &str) -> bool {
-    long_name(word.bytes()).is_some_and(|(_, typed)| typed.eq_ignore_ascii_case(name.as_bytes()))
-}
-
-/// The name after `--` or a phone's dash, up to any `=`, and the offset of its end.
-#[inline]
-pub(crate) fn long_name(bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let start = if let [b'-', b'-', ..] = bytes { 2 } else { phone_dash(bytes)? };
-    let length = bytes[start..].iter().take_while(|&&byte| byte != b'=').count();
-    Some((start + length, &bytes[start..start + length]))
-}
-
-/// The character that `bytes` start with, if they are text that far.
-#[inline]
-fn first_char(bytes: &[u8]) -> Option<char> {
-    match bytes.first()? {
-        ascii @ ..0x80 => Some(char::from(*ascii)),
-        _ => bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next(),
+/// The long option or keyword, as `kind` says, that is named `typed`.
+#[inline(never)]
+pub(crate) fn named(
+    walk: &Walk<'_, '_>,
+    height: usize,
+    kind: ArgKind,
+    typed: &[u8],
+) -> Option<Named> {
+    let level = walk.level_at(height);
+    let mut own = level.cmd.args.iter().enumerate();
+    match own.find(|(_, arg)| arg.is(kind) && equal(arg.name.as_bytes(), typed)) {
+        Some((index, arg)) => Some(Named { slot: level.base + index, arg }),
+        None => named_in_any_way(walk, height, kind, typed),
     }
 }
 
-impl<'a> Binder<'a> {
-    /// The first argument that passes `test`: this command's own, then the global ones above it.
-    #[inline(never)]
-    pub(crate) fn search(
-        &self,
-        m: &Matches<'_, 'a>,
-        test: &mut dyn FnMut(&'static Arg, usize) -> bool,
-    ) -> Option<Named> {
-        (0..self.height + 1).rev().find_map(|height| {
-            let level = m.level_at(height);
-            let visible = |arg: &Arg| height == self.height || arg.is(Arg::GLOBAL);
-            let index = level.cmd.args.iter().position(|arg| visible(arg) && test(arg, height))?;
-            Some(Named { slot: level.base + index, arg: &level.cmd.args[index] })
+/// In any letter case, at any level, and then in the user's language.
+#[inline(never)]
+fn named_in_any_way(
+    walk: &Walk<'_, '_>,
+    height: usize,
+    kind: ArgKind,
+    typed: &[u8],
+) -> Option<Named> {
+    let typed = core::str::from_utf8(typed).ok()?;
+    let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
+    (0..languages).find_map(|language| {
+        let name = |arg: &Arg, depth| match language {
+            0 => arg.name,
+            _ => walk.topic(walk.spec.ancestor(depth)).arg_name(arg),
+        };
+        search(walk, height, |arg, depth| {
+            arg.is(kind) && walk.case().exact_if(arg.exact_case).same(name(arg, depth), typed)
         })
-    }
+    })
+}
 
-    /// The first of this command's own arguments that passes `test`.
-    fn own(&self, test: impl Fn(&Arg) -> bool) -> Option<Named> {
-        let (index, arg) = self.cmd.args.iter().enumerate().find(|(_, arg)| test(arg))?;
-        Some(Named { slot: self.base + index, arg })
-    }
+#[inline(never)]
+fn short(walk: &Walk<'_, '_>, height: usize, letter: char) -> Option<Named> {
+    search(walk, height, |arg, _| arg.short == Some(letter))
+}
 
-    /// The long option or keyword, as `kind` says, that is named `typed`.
+/// The character at `offset`, if `bytes` are text there.
+#[inline]
+fn char_at(bytes: &[u8], offset: usize) -> Option<char> {
     #[inline(never)]
-    pub(crate) fn named(&self, m: &Matches<'_, 'a>, kind: u16, typed: &[u8]) -> Option<Named> {
-        self.own(|arg| arg.is(kind) && equal(arg.name.as_bytes(), typed))
-            .or_else(|| self.named_in_any_way(m, kind, typed))
+    fn decode(bytes: &[u8]) -> Option<char> {
+        bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
     }
-
-    #[inline(never)]
-    fn named_in_any_way(&self, m: &Matches<'_, 'a>, kind: u16, typed: &[u8]) -> Option<Named> {
-        let typed = core::str::from_utf8(typed).ok()?;
-        let declared = &mut |arg: &Arg, _| arg.is(kind) && arg.case().same(arg.name, typed);
-        self.search(m, declared).or_else(|| {
-            m.settings.scan?;
-            let topic = |height| m.topic(&m.level_at(height));
-            self.search(m, &mut |arg, height| arg.is(kind) && topic(height).arg_is(arg, typed))
-        })
+    match bytes.get(offset..)? {
+        [ascii @ ..0x80, ..] => Some(char::from(*ascii)),
+        rest => decode(rest),
     }
+}
 
-    #[inline(never)]
-    fn short(&self, m: &Matches<'_, 'a>, letter: char) -> Option<Named> {
-        self.own(|arg| arg.short == Some(letter))
-            .or_else(|| self.search(m, &mut |arg, _| arg.short == Some(letter)))
+/// Whether `word` starts with a declared option.
+#[inline(never)]
+pub(super) fn is_declared(binder: &Binder<'_, '_, '_>, word: &Word<'_>) -> bool {
+    let Binder { walk, height, .. } = *binder;
+    let bytes = word.bytes();
+    match long_name(bytes) {
+        Some((_, name)) => named(walk, height, ArgKind::Long, name).is_some(),
+        None => char_at(bytes, 1).is_some_and(|letter| short(walk, height, letter).is_some()),
     }
+}
 
-    #[inline]
-    pub(crate) fn is_literal(&self, m: &Matches<'_, 'a>) -> bool {
-        m.is_literal(self.cmd)
+/// Reads the bare `word`, which looks like an option, and says whether it is one.
+#[inline(never)]
+pub(super) fn read<'a>(binder: &mut Binder<'_, '_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+    let bytes = word.bytes();
+    let Some((end, name)) = long_name(bytes) else { return cluster(binder, word).map(|()| true) };
+    if let Some(named) = named(binder.walk, binder.height, ArgKind::Long, name) {
+        occurrence(binder, named, word, (end < bytes.len()).then_some(end + 1))?;
+    } else if bytes == b"--" {
+        binder.position.ended = true;
+        binder.position.last_slot = Position::NO_SLOT;
+    } else if bytes.starts_with(b"-") || is_help_option(word) {
+        undeclared(binder, word, 0)?;
+    } else {
+        // A phone's dash before anything else is punctuation.
+        return Ok(false);
     }
+    Ok(true)
+}
 
-    /// The declared option that `word` starts with.
-    #[inline(never)]
-    fn option(&self, m: &Matches<'_, 'a>, word: &Word<'_>) -> Option<Named> {
-        match (word.bytes(), long_name(word.bytes())) {
-            (_, Some((_, name))) => self.named(m, Arg::LONG, name),
-            ([b'-', letters @ ..], None) => self.short(m, first_char(letters)?),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn asks_help(&self, m: &Matches<'_, 'a>, word: &Word<'_>) -> bool {
-        is_help(word) && !self.is_literal(m) && self.option(m, word).is_none()
-    }
-
-    /// Whether `word`, where a `rest` could start, is an option or keyword instead. A command
-    /// that has no options has none to misspell, so there a dash starts the text.
-    pub(crate) fn precedes_rest(&self, m: &Matches<'_, 'a>, word: &Word<'_>) -> bool {
-        let bytes = word.bytes();
-        if self.cmd.uses & Arg::KEYWORD != 0 && self.named(m, Arg::KEYWORD, bytes).is_some() {
-            return true;
-        }
-        let has_options = self.cmd.uses & (Arg::OPTION | Arg::UNKNOWN) != 0;
-        !self.is_literal(m)
-            && looks_like_option(bytes)
-            && (bytes == b"--"
-                || (has_options && bytes[0] == b'-')
-                || self.option(m, word).is_some()
-                || m.wants_help(self.cursor))
-    }
-
-    /// Begins the option or keyword that the bare `word` is, and says whether it is one.
-    pub(crate) fn start_option(
-        &mut self,
-        m: &Matches<'_, 'a>,
-        word: &Word<'a>,
-    ) -> Result<bool, Failed> {
-        let bytes = word.bytes();
-        if looks_like_option(bytes) && !self.is_literal(m) {
-            let Some((end, name)) = long_name(bytes) else {
-                self.pending = Pending::Cluster(*word, 1);
-                return Ok(true);
-            };
-            if let Some(named) = self.named(m, Arg::LONG, name) {
-                let value = (end < bytes.len()).then_some(end + 1);
-                return self.begin(m, named, word, value).map(|()| true);
-            }
-            if bytes == b"--" {
-                self.ended = true;
-                return Ok(true);
-            }
-            // A phone's dash before anything else is punctuation.
-            if bytes[0] == b'-' || is_help(word) {
-                return self.undeclared(m, word, 0..end).map(|()| true);
-            }
-        }
-        if self.cmd.uses & Arg::KEYWORD != 0
-            && self.is_satisfied()
-            && let Some(named) = self.named(m, Arg::KEYWORD, bytes)
-        {
-            return self.begin(m, named, word, None).map(|()| true);
-        }
-        Ok(false)
-    }
-
-    /// Begins an occurrence of an option, whose value starts at offset `value` if it is attached.
-    #[inline(never)]
-    fn begin(
-        &mut self,
-        m: &Matches<'_, 'a>,
-        named: Named,
-        word: &Word<'a>,
-        value: Option<usize>,
-    ) -> Result<(), Failed> {
-        let Named { slot, arg } = named;
-        let problem = match (arg.arity, value) {
-            (0, None) => {
-                self.pending = Pending::Word(slot, *word);
-                return Ok(());
-            }
-            (0, Some(_)) => Problem::UnexpectedValue(slot),
-            _ if m.slots[slot].is_some() && !arg.is(Arg::REPEATED) && !self.replaying => {
-                Problem::Repeated(slot)
-            }
-            (left, _) => {
-                let word = value.map_or(*word, |offset| word.after(offset));
-                self.pending = Pending::Values { named, left, word, attached: value.is_some() };
-                return Ok(());
-            }
+fn cluster<'a>(binder: &mut Binder<'_, '_, 'a>, word: &Word<'a>) -> Result<(), Failed> {
+    let bytes = word.bytes();
+    let mut offset = 1;
+    while offset < bytes.len() {
+        let letter = char_at(bytes, offset);
+        let Some(named) = letter.and_then(|letter| short(binder.walk, binder.height, letter))
+        else {
+            return undeclared(binder, word, offset);
         };
-        Err(self.fail(m, problem, word))
-    }
-
-    /// Handles an option that is not declared, whose name is the bytes `name` of `word`.
-    #[cold]
-    fn undeclared(
-        &mut self,
-        m: &Matches<'_, 'a>,
-        word: &Word<'a>,
-        name: core::ops::Range<usize>,
-    ) -> Result<(), Failed> {
-        let (bytes, short) = (word.bytes(), name.start > 0);
-        let last_letter = |letter| short && bytes[name.start..] == [letter];
-        if last_letter(b'h') || is_long(word, "help") {
-            return Err(m.ask_help(None));
-        }
-        if m.root.notes.version.is_some() && (last_letter(b'V') || is_long(word, "version")) {
-            return Err(m.fail(Problem::Version, Some(word)));
-        }
-        if let Some(slot) = self.unknown_slot().filter(|_| name.start <= 1) {
-            self.after_unknown = !bytes.contains(&b'=');
-            self.pending = Pending::Word(slot, *word);
-            return Ok(());
-        }
-        let whole = word.slice(0..bytes.iter().take_while(|&&byte| byte != b'=').count());
-        let letter = (name.start > 1).then(|| word.slice(name));
-        Err(self.fail(m, Problem::UnknownOption(self, whole), &letter.unwrap_or(whole)))
-    }
-
-    /// Goes on with an option. It gives no event when it has only moved on to another state.
-    pub(crate) fn resume(&mut self, m: &Matches<'_, 'a>) -> Result<Option<Event<'a>>, Failed> {
-        match self.pending {
-            Pending::None => Ok(None),
-            Pending::Word(slot, word) => {
-                self.pending = Pending::None;
-                Ok(Some(Event::Value(slot, word)))
-            }
-            Pending::Cluster(word, offset) => self.letter(m, &word, offset),
-            Pending::Values { named, left, word, attached } => {
-                let value = if attached { word } else { self.value(m, named, &word)? };
-                self.pending = match left.saturating_sub(weight(named.arg, &value)) {
-                    0 => Pending::None,
-                    left => Pending::Values { named, left, word, attached: false },
-                };
-                Ok(Some(Event::Value(named.slot, value)))
-            }
+        offset += letter.map_or(1, char::len_utf8);
+        match bytes.get(offset) {
+            Some(b'=') => return occurrence(binder, named, word, Some(offset + 1)),
+            _ if named.arg.arity == 0 => binder.store_apart(named.slot, word),
+            next => return occurrence(binder, named, word, next.map(|_| offset)),
         }
     }
+    Ok(())
+}
 
-    fn letter(
-        &mut self,
-        m: &Matches<'_, 'a>,
-        word: &Word<'a>,
-        offset: usize,
-    ) -> Result<Option<Event<'a>>, Failed> {
-        let bytes = word.bytes();
-        let letter = first_char(&bytes[offset..]);
-        let end = offset + letter.map_or(1, char::len_utf8);
-        let Some(named) = letter.and_then(|letter| self.short(m, letter)) else {
-            return self.undeclared(m, word, offset..end).map(|()| None);
+/// Reads an option or keyword with its values. `attached` is the offset of one that is in `word`.
+#[inline(never)]
+pub(super) fn occurrence<'a>(
+    binder: &mut Binder<'_, '_, 'a>,
+    Named { slot, arg }: Named,
+    word: &Word<'a>,
+    attached: Option<usize>,
+) -> Result<(), Failed> {
+    if arg.arity == 0 {
+        if attached.is_some() {
+            return Err(refuse(binder, Fault::of_word(Problem::UnexpectedValue(slot), word)));
+        }
+        binder.store_apart(slot, word);
+        return Ok(());
+    }
+    if !arg.repeated && matches!(binder.slot(slot), Some(Some(_))) {
+        return Err(refuse(binder, Fault::of_word(Problem::RepeatedOption(slot), word)));
+    }
+    binder.position.last_slot = Position::NO_SLOT;
+    let mut part = 0;
+    while part < arg.arity {
+        let value = match attached {
+            Some(offset) if part == 0 => word.after(offset),
+            _ => next_value(binder, Problem::MissingValue { slot, part }, word)?,
         };
-        let value = match bytes.get(end) {
-            Some(b'=') => Some(end + 1),
-            None | Some(_) if named.arg.arity == 0 => {
-                let more = end < bytes.len();
-                self.pending = if more { Pending::Cluster(*word, end) } else { Pending::None };
-                return Ok(Some(Event::Value(named.slot, *word)));
-            }
-            next => next.map(|_| end),
-        };
-        self.begin(m, named, word, value).map(|()| None)
+        binder.store(slot, &value);
+        part += weight(arg, &value);
     }
+    Ok(())
+}
 
-    /// The next word as a value of `option`, unless it is a declared option itself.
-    fn value(
-        &mut self,
-        m: &Matches<'_, 'a>,
-        named: Named,
-        option: &Word<'a>,
-    ) -> Result<Word<'a>, Failed> {
-        let before = self.cursor;
-        match m.next(&mut self.cursor)? {
-            Some(word) if !(word.may_be_option() && self.is_option(m, &word)) => Ok(word),
-            _ => {
-                self.cursor = before;
-                Err(self.fail(m, Problem::MissingValue(named.slot), option))
-            }
+/// The next word as a value of `option`, unless it is a declared option itself.
+fn next_value<'a>(
+    binder: &mut Binder<'_, '_, 'a>,
+    missing: Problem,
+    option: &Word<'a>,
+) -> Result<Word<'a>, Failed> {
+    let walk = binder.walk;
+    let before = binder.position.cursor;
+    let is_option = |binder: &Binder<'_, '_, '_>, word: &Word<'_>| {
+        word.may_be_option()
+            && !walk.is_literal(binder.level.cmd)
+            && (word.bytes() == b"--" || is_help_option(word) || is_declared(binder, word))
+    };
+    match walk.input.next(&mut binder.position.cursor) {
+        Ok(Some(word)) if !is_option(binder, &word) => Ok(word),
+        Ok(_) => {
+            binder.position.cursor = before;
+            Err(refuse(binder, Fault::of_word(missing, option)))
+        }
+        Err(flaw) => Err(walk.flawed(&flaw)),
+    }
+}
+
+/// Handles an option that is not declared: a long one, or the letter at `offset` of a cluster.
+#[cold]
+#[inline(never)]
+fn undeclared<'a>(
+    binder: &mut Binder<'_, '_, 'a>,
+    word: &Word<'a>,
+    offset: usize,
+) -> Result<(), Failed> {
+    let Binder { walk, level, .. } = *binder;
+    let bytes = word.bytes();
+    let is_last = |letter| offset > 0 && bytes.get(offset..) == Some(&[letter]);
+    if is_last(b'h') || is_long(word, "help") {
+        return Err(walk.fail_at_end(Problem::Help));
+    }
+    if walk.spec.version().is_some() && (is_last(b'V') || is_long(word, "version")) {
+        return Err(walk.fail_at(Problem::Version, word));
+    }
+    let equals = bytes.iter().position(|&byte| byte == b'=');
+    if let Some(slot) = unknown_slot(binder).filter(|_| offset <= 1) {
+        binder.position.after_unknown = equals.is_none();
+        binder.store_apart(slot, word);
+        return Ok(());
+    }
+    let letter =
+        (offset > 1).then(|| (offset, offset + char_at(bytes, offset).map_or(1, char::len_utf8)));
+    let problem = Problem::UnknownOption {
+        letter,
+        fits_as_value: binder.position.next_positional(level.cmd).is_some(),
+    };
+    let mut fault = Fault::of_word(problem, &word.slice(0..equals.unwrap_or(bytes.len())));
+    if let Some((start, end)) = letter {
+        let letter = word.slice(start..end);
+        fault.span = Some((letter.start, letter.end));
+    }
+    Err(refuse(binder, fault))
+}
+
+/// The slot of the argument that takes undeclared options.
+pub(super) fn unknown_slot(binder: &Binder<'_, '_, '_>) -> Option<usize> {
+    let index = binder.level.cmd.args.iter().position(|arg| arg.is(ArgKind::Unknown))?;
+    Some(binder.level.base + index)
+}
+
+/// Fails with `fault`, unless the line goes on to ask for help.
+#[cold]
+#[inline(never)]
+pub(super) fn refuse<'a>(binder: &Binder<'_, '_, 'a>, fault: Fault<'a>) -> Failed {
+    let walk = binder.walk;
+    let mut cursor = binder.position.cursor;
+    let has_options = !binder.position.ended && !walk.is_literal(binder.level.cmd);
+    while has_options
+        && let Some(word) = walk.input.next_sound(&mut cursor)
+        && word.bytes() != b"--"
+    {
+        if is_help_option(&word) && !is_declared(binder, &word) {
+            return walk.fail_at_end(Problem::Help);
         }
     }
-
-    #[cold]
-    fn is_option(&self, m: &Matches<'_, 'a>, word: &Word<'_>) -> bool {
-        !self.is_literal(m)
-            && (word.bytes() == b"--" || is_help(word) || self.option(m, word).is_some())
-    }
+    walk.fail(fault)
 }

@@ -1,85 +1,136 @@
-//! How input is read, and whether a line is for us at all.
+//! What a program can set on a parser, a dispatcher or a command line.
 
-use super::select::Scan;
+use super::rules::chat::CHAT;
+use super::rules::search::SEARCH;
+use super::state::{Grammar, Scope, Search};
+use super::syntax::Syntax;
+use crate::error::Style;
+use crate::help::Help;
 use crate::render::Presentation;
+use crate::spec::Spec;
+use crate::spec::tables::{Cmd, Uses};
 use crate::text::case::Case;
 use crate::text::storage::Text;
-use crate::words::Dialect;
-use crate::words::limits::Limits;
+use crate::words::{Dialect, Limits};
 
+/// A setting brings its rule with it, so that only a program that uses the setting links the rule.
+/// What replaces a default is inlined, which lets the compiler drop the default.
 #[derive(Clone)]
 pub(crate) struct Settings {
-    pub(crate) dialect: Dialect,
-    pub(crate) limits: Limits,
-    pub(crate) presentation: Presentation,
-    pub(crate) bot_name: Text<64>,
-    /// Whether a prefix or a bot's name is set.
-    pub(crate) chat: bool,
-    /// Whether a line with no prefix is for us too, as a script's is.
-    pub(crate) trusting: bool,
-    pub(crate) abbreviations: bool,
-    /// The search through all names, which only some settings need, so only those link it.
-    pub(crate) scan: Option<Scan>,
+    pub(crate) syntax: Syntax,
+    pub(crate) search: Option<&'static Search>,
+    /// Whether Unicode's tables are needed for more than completing live values.
+    folds_unicode: bool,
 }
 
 impl Settings {
-    pub(crate) const fn new() -> Self {
-        Self {
+    #[inline(always)]
+    pub(crate) const fn new(root: &Cmd) -> Self {
+        let uses = root.all_uses();
+        let case = if uses.any(Uses::UNICODE_NAMES.and(Uses::LIVE_VALUES)) {
+            Case::UNICODE
+        } else {
+            Case::ASCII
+        };
+        let syntax = Syntax {
             dialect: Dialect::Console,
+            lexer: Dialect::Console.lexer(),
             limits: Limits::new(),
-            presentation: Presentation::new(),
+            presentation: Presentation::new(case),
+            style: Style::FULL,
             bot_name: Text::new(),
-            chat: false,
-            trusting: false,
+            chat: None,
             abbreviations: false,
-            scan: None,
+        };
+        Self { syntax, search: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn scope<'s>(&'s self, grammar: &'s Grammar) -> Scope<'s> {
+        let Self { syntax, search, .. } = self;
+        let locale = &syntax.presentation.locale;
+        Scope { grammar, syntax, search: *search, locale, label: None, guards: None, dynamic: None }
+    }
+
+    pub(crate) fn help(&self, root: &'static Cmd) -> Help {
+        Help::new(Spec::of(root), self.syntax.presentation.clone(), self.syntax.style.wrapping)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn set_dialect(&mut self, dialect: Dialect) {
+        let is_minimal = self.syntax.style.caret.is_none();
+        self.syntax.dialect = dialect;
+        self.syntax.lexer = if is_minimal { dialect.ascii_lexer() } else { dialect.lexer() };
+    }
+
+    #[inline(always)]
+    pub(crate) const fn set_minimal(&mut self) {
+        self.syntax.style = Style::MINIMAL;
+        self.set_dialect(self.syntax.dialect);
+        if !self.folds_unicode {
+            self.syntax.presentation.case = Case::ASCII;
         }
     }
 
-    /// Where the words of `line` begin, or `None` if it is blank, a comment or for someone else.
-    pub(crate) fn address(&self, line: &str) -> Option<usize> {
-        self.start(line).filter(|&start| self.dialect.next_start(line, start) < line.len())
+    pub(crate) fn set_prefix(&mut self, prefix: &str) {
+        self.syntax.presentation.prefix = Text::whole(&prefix).expect("a shorter prefix");
+        self.update_chat();
     }
 
-    /// Where the words of `line` begin, even if it has none yet.
-    pub(crate) fn start(&self, line: &str) -> Option<usize> {
-        let console = self.dialect == Dialect::Console;
-        let text = line.strip_prefix('\u{feff}').filter(|_| console).unwrap_or(line);
-        let mut start = self.dialect.skip_space(line, line.len() - text.len());
-        if self.chat {
-            let prefix = &*self.presentation.prefix;
-            match line[start..].strip_prefix(prefix) {
-                // In `! wow` the mark is punctuation.
-                Some(after) if after.starts_with(char::is_whitespace) && !prefix.ends_with(' ') => {
-                    return None;
-                }
-                Some(_) => start += prefix.len(),
-                None if self.trusting => {}
-                None => return None,
-            }
-            let name = line[start..].split(char::is_whitespace).next().unwrap_or_default();
-            if mention(name).is_some_and(|(_, bot)| !Case::Any.same(&self.bot_name, bot)) {
-                return None;
-            }
-        }
-        let first = self.dialect.next_start(line, start);
-        (line.as_bytes().get(first) != Some(&b'#')).then_some(start)
+    pub(crate) fn set_bot_name(&mut self, name: &str) {
+        let name = name.strip_prefix('@').unwrap_or(name);
+        self.syntax.bot_name = Text::whole(&name).expect("a shorter name");
+        self.fold_unicode();
+        self.update_chat();
+    }
+
+    fn update_chat(&mut self) {
+        let is_chat =
+            !self.syntax.presentation.prefix.is_empty() || !self.syntax.bot_name.is_empty();
+        self.syntax.chat = is_chat.then_some(&CHAT);
+    }
+
+    pub(crate) const fn set_abbreviations(&mut self, abbreviations: bool) {
+        self.syntax.abbreviations = abbreviations;
+        self.search = Some(&SEARCH);
+    }
+
+    const fn fold_unicode(&mut self) {
+        self.folds_unicode = true;
+        self.syntax.presentation.case = Case::UNICODE;
+    }
+
+    /// Makes room for names that are not in the tables.
+    #[cfg(feature = "std")]
+    pub(crate) const fn expect_builtins(&mut self) {
+        self.search = Some(&SEARCH);
+    }
+
+    /// How the lines of a stored command are read, which is the same under every dispatcher.
+    #[cfg(feature = "std")]
+    pub(crate) const fn of_definitions(limits: Limits) -> Self {
+        let mut settings = Self::new(&Cmd::EMPTY);
+        settings.syntax.limits = limits;
+        settings.expect_any_name();
+        settings
+    }
+
+    /// Makes room for names that are only known at run time.
+    #[cfg(feature = "std")]
+    pub(crate) const fn expect_any_name(&mut self) {
+        self.expect_builtins();
+        self.fold_unicode();
     }
 }
 
-/// Splits `ping@bot` into the command and the bot.
-pub(crate) fn mention(word: &str) -> Option<(&str, &str)> {
-    let at = word.bytes().rposition(|byte| byte == b'@')?;
-    (at > 0 && at + 1 < word.len()).then(|| (&word[..at], &word[at + 1..]))
-}
-
-/// The settings that `Parser` and `Dispatcher` share. `Cli`, which reads no lines, has those of
-/// `settings!(words)`.
+/// The settings that `Parser` and `Dispatcher` share, on the field at a path. `Cli`, which reads no
+/// lines, has those of `settings!(words: …)`.
 macro_rules! settings {
-    () => {
+    (lines: $($field:ident).+) => {
         /// Splits lines by `dialect`. The default is [`Dialect::Console`](crate::Dialect::Console).
-        pub fn dialect(mut self, dialect: $crate::Dialect) -> Self {
-            self.settings.dialect = dialect;
+        #[inline(always)]
+        pub const fn dialect(mut self, dialect: $crate::words::Dialect) -> Self {
+            self.$($field).+.set_dialect(dialect);
             self
         }
 
@@ -89,9 +140,7 @@ macro_rules! settings {
         ///
         /// With no allocator, if `prefix` is longer than 32 bytes.
         pub fn prefix(mut self, prefix: &str) -> Self {
-            self.settings.presentation.prefix =
-                $crate::text::storage::Text::whole(&prefix).expect("a shorter prefix");
-            self.settings.chat = !prefix.is_empty() || !self.settings.bot_name.is_empty();
+            self.$($field).+.set_prefix(prefix);
             self
         }
 
@@ -101,34 +150,38 @@ macro_rules! settings {
         ///
         /// With no allocator, if `name` is longer than 64 bytes.
         pub fn bot_name(mut self, name: &str) -> Self {
-            let name = name.strip_prefix('@').unwrap_or(name);
-            self.settings.bot_name =
-                $crate::text::storage::Text::whole(&name).expect("a shorter name");
-            self.settings.chat = !name.is_empty() || !self.settings.presentation.prefix.is_empty();
+            self.$($field).+.set_bot_name(name);
             self
         }
 
-        settings!(words);
+        settings!(words: $($field).+);
     };
-    (words) => {
+    (words: $($field:ident).+) => {
+        /// Asks for less, for a smaller program: only ASCII separates and quotes words, help is not
+        /// wrapped, and an error's report is one line. Call it right after `new`.
+        #[inline(always)]
+        pub const fn minimal(mut self) -> Self {
+            self.$($field).+.set_minimal();
+            self
+        }
+
         /// Lets the start of a name select a command, if it is the start of no other.
-        pub fn abbreviations(mut self, abbreviations: bool) -> Self {
-            self.settings.abbreviations = abbreviations;
-            self.settings.scan = Some($crate::parse::scan);
+        pub const fn abbreviations(mut self, abbreviations: bool) -> Self {
+            self.$($field).+.set_abbreviations(abbreviations);
             self
         }
 
         /// Accepts the names of `catalog` beside the declared ones, and speaks its language.
         #[cfg(feature = "std")]
-        pub fn catalog(mut self, catalog: &$crate::Catalog) -> Self {
-            self.settings.presentation.locale = catalog.locale();
-            self.settings.scan = Some($crate::parse::scan);
+        pub fn catalog(mut self, catalog: &Catalog) -> Self {
+            self.$($field).+.syntax.presentation.locale = catalog.locale().clone();
+            self.$($field).+.expect_any_name();
             self
         }
 
         /// Replaces the default [`Limits`](crate::Limits).
-        pub fn limits(mut self, limits: $crate::Limits) -> Self {
-            self.settings.limits = limits;
+        pub const fn limits(mut self, limits: $crate::words::Limits) -> Self {
+            self.$($field).+.syntax.limits = limits;
             self
         }
     };

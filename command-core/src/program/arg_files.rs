@@ -7,21 +7,18 @@ use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
 use crate::error::{ErrorKind, ParseError};
-use crate::parse::Settings;
-use crate::parse::forms::Mode;
-use crate::parse::parser::{slots, with_matches};
+use crate::parse::{Prefix, Scope, Settings, read_words, with_matches};
 use crate::render::Message;
-use crate::spec::tables::{Arg, Cmd};
+use crate::spec::tables::Cmd;
 use crate::stream::document::{Document, Place};
-use crate::text::escape::Escaped;
+use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
 
-pub(super) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
+pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 
 /// The options that stand before an `@file`.
 pub struct OptionsSoFar<'o> {
-    settings: &'o Settings,
-    root: &'static Cmd,
+    scope: &'o Scope<'o>,
     args: &'o [OsString],
 }
 
@@ -30,21 +27,13 @@ impl OptionsSoFar<'_> {
     /// flag, that is the word that holds it.
     #[must_use]
     pub fn value(&self, name: &str) -> Option<OsString> {
-        let input = Input {
-            source: Source::OsStrings(self.args),
-            dialect: Dialect::Console,
-            start: 0,
-            scratch: &Scratch::new(),
-        };
-        with_matches(slots(self.root), self.root, input, self.settings, None, |m| {
+        let scratch = Scratch::new();
+        let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
+        with_matches(self.scope.grammar.slots, self.scope, input, |m| {
             // The line is unfinished, so its faults mean nothing yet.
-            m.forms.mode = Mode::Trying;
-            let _unfinished = m.walk();
-            let mut replay = m.replay(0);
-            let is_wanted = |arg: &Arg| arg.name == name;
-            let given =
-                std::iter::from_fn(|| replay.next(m)).filter(|(slot, _)| is_wanted(m.arg(*slot).0));
-            given.last().and_then(|(_, word)| word.raw.os()).map(OsStr::to_os_string)
+            let _unfinished = read_words(m);
+            let (_, last) = m.words(|arg| arg.name == name).pop()?;
+            last.raw.os().map(OsStr::to_os_string)
         })
     }
 }
@@ -56,16 +45,15 @@ impl fmt::Debug for OptionsSoFar<'_> {
 }
 
 pub(super) fn expand(
-    settings: &Settings,
-    root: &'static Cmd,
+    scope: &Scope<'_>,
     locate: Option<&Locate>,
     args: Vec<OsString>,
 ) -> Result<Vec<OsString>, ParseError> {
     let mut expander =
-        Expander { settings, args: Vec::new(), open: Vec::new(), count: 0, ended: false };
+        Expander { scope, args: Vec::new(), open: Vec::new(), count: 0, ended: false };
     for arg in args {
         if let Some(path) = expander.take(Raw::Os(&arg), true)? {
-            let so_far = OptionsSoFar { settings, root, args: &expander.args };
+            let so_far = OptionsSoFar { scope, args: &expander.args };
             expander.count = 0;
             expander.file(&locate.map_or(path.clone(), |locate| locate(&path, &so_far)))?;
         }
@@ -74,7 +62,7 @@ pub(super) fn expand(
 }
 
 struct Expander<'e> {
-    settings: &'e Settings,
+    scope: &'e Scope<'e>,
     args: Vec<OsString>,
     /// The files being read, outermost first.
     open: Vec<Place>,
@@ -94,7 +82,7 @@ impl Expander<'_> {
             _ => (word, false),
         };
         let word =
-            word.os().ok_or_else(|| self.error(ErrorKind::Encoding, Message::ExpectedUtf8, &[]))?;
+            word.os().ok_or_else(|| self.error(ErrorKind::Encoding, Message::ExpectedUtf8, []))?;
         if is_file {
             return Ok(Some(word.into()));
         }
@@ -104,23 +92,21 @@ impl Expander<'_> {
     }
 
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
-        let (locale, limit) = (&self.settings.presentation.locale, self.settings.limits.depth);
-        let mut document =
-            Document::open(path, self.open.iter(), self.settings).map_err(|mut error| {
-                if error.kind() == ErrorKind::File {
-                    error.0.hint =
-                        crate::text::storage::Text::clipped(&locale.phrase(Message::DoubleAt));
-                }
-                self.placed(error)
-            })?;
+        let Scope { locale, syntax, .. } = *self.scope;
+        let limit = syntax.limits.depth;
+        let opened = Document::open(path, self.open.iter(), syntax.limits.line_bytes, locale);
+        let mut document = opened.map_err(|error| match error.kind() {
+            ErrorKind::File => self.placed(error.with_hint(&locale.message(Message::DoubleAt))),
+            _ => self.placed(error),
+        })?;
         if self.open.len() >= limit {
-            return Err(self.error(ErrorKind::Limit, Message::TooDeep, &[&limit]));
+            return Err(self.error(ErrorKind::Limit, Message::TooDeep, [&limit]));
         }
         loop {
-            let line = document.next(locale);
-            self.open.push(document.place.clone());
+            let (place, line) = document.next(locale);
+            self.open.push(place.clone());
             let line = line.map_err(|error| self.placed(error))?;
-            line.as_deref().map_or(Ok(()), |line| self.line(line, document.place.directory()))?;
+            line.map_or(Ok(()), |line| self.line(line, place.directory()))?;
             self.open.pop();
             if line.is_none() {
                 return Ok(());
@@ -129,27 +115,22 @@ impl Expander<'_> {
     }
 
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
-        let (Some(start), limit) = (Settings::new().address(line), self.settings.limits.expansion)
-        else {
-            return Ok(());
-        };
-        let input = Input {
-            source: Source::Line(line),
-            dialect: Dialect::Console,
-            start,
-            scratch: &Scratch::new(),
-        };
+        let syntax = const { &Settings::new(&Cmd::EMPTY).syntax };
+        let Some(start) = syntax.address(line, Prefix::Optional) else { return Ok(()) };
+        let limit = self.scope.syntax.limits.expansion;
+        let scratch = Scratch::new();
+        let input = Input::new(Source::Line(line), syntax.lexer, &scratch);
         let mut cursor = Cursor::new(start);
         while let Some(word) = input.next(&mut cursor).map_err(|flaw| match flaw.kind {
-            FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, &[]),
-            _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, &[]),
+            FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, []),
+            _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, []),
         })? {
             self.count += 1;
             if self.count > limit {
                 return Err(self.error(
                     ErrorKind::Limit,
                     Message::TooLarge,
-                    &[&Escaped(&self.open[0].name), &limit],
+                    [&escaped(&self.open[0].name), &limit],
                 ));
             }
             if let Some(path) = self.take(word.raw, word.is_bare())? {
@@ -159,14 +140,19 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn error(&self, kind: ErrorKind, message: Message, values: &[&dyn fmt::Display]) -> ParseError {
-        self.placed(ParseError::bare(kind, &self.settings.presentation.locale, message, values))
+    fn error<const N: usize>(
+        &self,
+        kind: ErrorKind,
+        message: Message,
+        values: [&dyn fmt::Display; N],
+    ) -> ParseError {
+        self.placed(ParseError::other(kind, self.scope.locale, message, values))
     }
 
     /// `error`, after the file and line that are being read.
     fn placed(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
-        let message = format_args!("{}:{}: {error}", Escaped(&place.name), place.line);
-        ParseError::saying(error.kind(), &self.settings.presentation.locale, &message)
+        let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);
+        ParseError::saying(error.kind(), self.scope.locale, &message)
     }
 }

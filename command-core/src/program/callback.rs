@@ -19,27 +19,21 @@ pub(super) fn answer(
     let [first, shell, line, rest @ ..] = args else { return None };
     let shell = Shell::ALL.into_iter().find(|known| first == CALLBACK && shell == known.name())?;
     let line = line.to_string_lossy();
-    let Some(mut partial) = Partial::find(Dialect::Posix, &line, 0, line.len()) else {
+    let lexer = Dialect::Posix.lexer();
+    let Some(mut partial) = Partial::find(lexer, &line, 0, line.len()) else {
         return Some(String::new());
     };
     // The shell takes quotes away, so here they mark no value.
     partial.quoted = false;
 
-    let (dialect, mut cursor) = (Dialect::Posix, Cursor::default());
-    let before = Input {
-        source: Source::Line(&line[..partial.span.start]),
-        dialect,
-        start: 0,
-        scratch: &Scratch::new(),
-    };
+    let scratch = Scratch::new();
+    let before = Input::new(Source::Line(&line[..partial.span.start]), lexer, &scratch);
+    let mut cursor = Cursor::default();
     let words = std::iter::from_fn(|| before.next_sound(&mut cursor)).map(|word| word.bytes());
     let words: Vec<_> =
         words.skip_while(|word| word.contains(&b'=') && !word.contains(&b'/')).skip(1).collect();
     let mut out = Collector::new(&partial, Spelling::Plain);
-    gather(
-        Input { source: Source::Slices(&words), dialect, start: 0, scratch: &Scratch::new() },
-        &mut out,
-    );
+    gather(Input::new(Source::Slices(&words), lexer, &Scratch::new()), &mut out);
 
     let typed = &line[partial.span.start..];
     let kept = rest
@@ -60,9 +54,9 @@ pub(super) fn answer(
 /// Bash inserts a candidate as it is, and only after `kept`: what stands before an open quote, `=`
 /// or `:` in the word.
 fn for_bash(value: &str, kept: &str, answer: &mut String) {
-    let open =
-        Dialect::Posix.word(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
-    let skipped = decode(Dialect::Posix, kept).map_or(0, |text| text.chars().count());
+    let lexer = Dialect::Posix.lexer();
+    let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
+    let skipped = decode(lexer, kept).map_or(0, |text| text.chars().count());
     let start = answer.len();
     for c in value.chars().skip(skipped) {
         match (open, c) {

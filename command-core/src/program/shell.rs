@@ -29,6 +29,7 @@ const fn choice(name: &'static str) -> Choice {
 const SHELLS: &Choices = &Choices {
     name: "shell",
     exact_case: false,
+    case: None,
     list: &[choice("bash"), choice("zsh"), choice("fish")],
 };
 
@@ -51,7 +52,7 @@ impl Shell {
         SHELLS.list[self as usize].name
     }
 
-    pub(super) fn script(self, program: &str) -> String {
+    pub(crate) fn script(self, program: &str) -> String {
         let function = program.bytes().fold(String::from("_complete_"), |mut name, byte| {
             let _ = if byte.is_ascii_alphanumeric() {
                 name.write_char(byte.into())

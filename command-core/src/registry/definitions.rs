@@ -4,10 +4,13 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
+use super::error::{RegistryError, RegistryErrorKind};
+use super::handle::{Registration, Registry};
+use super::text;
 use super::verify::Verifier;
-use super::{Registration, Registry, RegistryError, RegistryErrorKind, text};
-use crate::dynamic::{Id, Kind, Stored, Table};
+use crate::dynamic::{DynamicCommand, Id, Kind, Stored, Table};
 use crate::render::Message;
+use crate::stream::line_buffer::LineError;
 
 impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
@@ -24,12 +27,13 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         body: &str,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
         let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
-        let mut table = self.shared.shelf.lock();
+        let mut table = self.shared.table.lock();
         let id = self.enter(&mut table, &stored)?;
         let measured = Verifier::new(&self.rules, &table).measure(&stored);
         if !measured.as_ref().is_ok_and(|extent| !extent.secret) {
             Arc::make_mut(&mut table).pop();
-            Arc::make_mut(&mut table).push(Arc::new(measured.map(|_| stored.guest(id, true))?));
+            Arc::make_mut(&mut table)
+                .push(Arc::new(measured.map(|_| DynamicCommand::stored(id, &stored, true))?));
         }
         Ok(Registration { registry: self.clone(), id })
     }
@@ -69,7 +73,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
                 name,
             )
         };
-        self.remove_id(stored_id(&self.shared.shelf.now(), name).ok_or_else(missing)?)
+        self.remove_id(stored_id(&self.shared.table.now(), name).ok_or_else(missing)?)
     }
 
     /// Defines all that `text` holds, in any order, or nothing. It is UTF-8, or UTF-16 with a
@@ -93,8 +97,8 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     #[must_use]
     pub fn save(&self) -> String {
         let mut text = String::new();
-        for guest in &self.shared.shelf.now().guests {
-            if let Kind::Stored(stored) = &guest.kind {
+        for command in &self.shared.table.now().commands {
+            if let Kind::Stored(stored) = &command.kind {
                 text::write(stored, &mut text);
             }
         }
@@ -108,9 +112,9 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         stored: &Arc<Stored>,
     ) -> Result<Id, RegistryError> {
         let table = Arc::make_mut(table);
-        let guest = stored.clone().guest(table.new_id(), false);
-        self.rules.admit(table, &guest)?;
-        let (id, locale) = (guest.id, &self.rules.locale);
+        let command = DynamicCommand::stored(table.new_id(), stored, false);
+        self.rules.admit(table, &command)?;
+        let (id, locale) = (command.id, &self.rules.locale);
         if stored.lines.is_empty() {
             return Err(RegistryError::about(
                 RegistryErrorKind::InvalidDefinition,
@@ -125,16 +129,19 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
             stored.lines.iter().find(|line| line.contains('\0') || line.len() > longest)
         {
             let (kind, cause) = match line.contains('\0') {
-                true => (RegistryErrorKind::InvalidDefinition, crate::LineError::NotUtf8),
-                false => (RegistryErrorKind::Limit, crate::LineError::TooLong { limit: longest }),
+                true => (RegistryErrorKind::InvalidDefinition, LineError::NotUtf8),
+                false => (RegistryErrorKind::Limit, LineError::TooLong { limit: longest }),
             };
             return Err(RegistryError::new(kind, &cause.say(locale)));
         }
-        table.push(Arc::new(guest));
+        table.push(Arc::new(command));
         Ok(id)
     }
 }
 
 fn stored_id<Ctx: ?Sized>(table: &Table<Ctx>, name: &str) -> Option<Id> {
-    table.named(name).filter(|guest| matches!(guest.kind, Kind::Stored(_))).map(|guest| guest.id)
+    table
+        .named(name)
+        .filter(|command| matches!(command.kind, Kind::Stored(_)))
+        .map(|command| command.id)
 }

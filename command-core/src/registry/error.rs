@@ -3,8 +3,7 @@
 use std::fmt::Display;
 use std::string::{String, ToString};
 
-use crate::render::{Locale, Message};
-use crate::text::escape::Excerpt;
+use crate::render::{Locale, Message, Phrase};
 
 /// A registry refused a change, and is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,11 +45,11 @@ impl RegistryError {
         message: Message,
         name: &str,
     ) -> Self {
-        Self::new(kind, &locale.say(message, &[&Excerpt(name.as_bytes())]))
+        Self::new(kind, &locale.show(Phrase::Message(message, &[Phrase::Typed(name.as_bytes())])))
     }
 
     pub(super) fn at_line(self, locale: &Locale, line: usize) -> Self {
-        Self::new(self.kind, &locale.say(Message::AtLine, &[&line, &self.message]))
+        Self::new(self.kind, &locale.say(Message::AtLine, [&line, &self.message]))
     }
 
     /// What kind of error this is.

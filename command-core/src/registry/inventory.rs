@@ -7,8 +7,10 @@ use std::vec::Vec;
 
 pub use inventory::submit;
 
-use super::{Plugin, Registry, RegistryError, RegistryErrorKind};
-use crate::Dispatch;
+use super::error::{RegistryError, RegistryErrorKind};
+use super::handle::Registry;
+use super::plugin::Plugin;
+use crate::typed::Dispatch;
 
 /// A type with `#[command(register)]`. The linker gathers values of one type, so the plugin's own
 /// is erased.

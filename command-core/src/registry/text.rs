@@ -11,7 +11,7 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::{RegistryError, RegistryErrorKind};
+use super::error::{RegistryError, RegistryErrorKind};
 use crate::dynamic::Stored;
 use crate::render::{Locale, Message};
 use crate::stream::lines::Lines;
@@ -24,24 +24,23 @@ pub(super) fn read(
 ) -> Result<Vec<(usize, Stored)>, RegistryError> {
     let (mut lines, mut all) = (Lines::new(text, limit), Vec::<(usize, Stored)>::new());
     // Reading a slice can't fail.
-    while let Ok(Some(line)) = lines.next() {
+    while let Ok(Some((number, line))) = lines.next() {
         let refuse = |cause: &dyn std::fmt::Display| {
-            RegistryError::new(RegistryErrorKind::InvalidDefinition, cause)
-                .at_line(locale, lines.number)
+            RegistryError::new(RegistryErrorKind::InvalidDefinition, cause).at_line(locale, number)
         };
         let line = line.map_err(|bad| refuse(&bad.error.say(locale)))?;
         match (all.last_mut(), line.split_once('=')) {
-            _ if commands(&line).next().is_none() => {}
+            _ if commands(line).next().is_none() => {}
             (Some((_, stored)), _) if line.starts_with(char::is_whitespace) => {
-                stored.lines.extend(commands(&line))
+                stored.lines.extend(commands(line))
             }
             (_, Some((name, first))) => {
                 all.push((
-                    lines.number,
+                    number,
                     Stored { name: name.trim().into(), lines: commands(first).collect() },
                 ));
             }
-            _ => return Err(refuse(&locale.phrase(Message::ExpectedDefinition))),
+            _ => return Err(refuse(&locale.message(Message::ExpectedDefinition))),
         }
     }
     Ok(all)

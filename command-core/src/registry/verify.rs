@@ -5,24 +5,24 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::{RegistryError, RegistryErrorKind as Kind};
+use super::error::{RegistryError, RegistryErrorKind as Kind};
 use crate::dynamic::{
-    self, BUILTINS, Builtins, DynamicCommand, Scene, Stored, Table, Tree, has_parameter,
+    Builtins, CommandType, DynamicCommand, Namespace, Stored, Table, expand, has_parameter,
+    read_line,
 };
 use crate::error::{ErrorKind, ParseError};
-use crate::parse::forms::Mode;
-use crate::parse::{Settings, scan};
+use crate::parse::{Prefix, Scope, Settings, fit};
 use crate::render::{Label, Locale, Message, Topic};
-use crate::spec::Spec;
-use crate::spec::tables::Arg;
+use crate::spec::tables::Uses;
+use crate::spec::{BUILTINS, Spec};
+use crate::stream::document::cycle;
 use crate::text::case::{Case, Folded};
-use crate::text::escape::{Escaped, is_control};
-use crate::words::limits::Limits;
-use crate::words::{Scratch, Source};
+use crate::text::escape::{escaped, is_control};
+use crate::words::{Limits, Scratch, Source};
 
 /// What a registry checks against.
 pub(super) struct Rules<Ctx: ?Sized> {
-    pub(super) own: Tree<Ctx>,
+    pub(super) own: CommandType<Ctx>,
     pub(super) limits: Limits,
     pub(super) locale: Locale,
 }
@@ -37,25 +37,25 @@ pub(super) struct Extent {
 }
 
 impl<Ctx: ?Sized> Rules<Ctx> {
-    /// Checks the names of `guest`, which is not yet in `table`.
+    /// Checks the names of `command`, which is not yet in `table`.
     pub(super) fn admit(
         &self,
         table: &Table<Ctx>,
-        guest: &DynamicCommand<Ctx>,
+        command: &DynamicCommand<Ctx>,
     ) -> Result<(), RegistryError> {
         let mut result = Ok(());
-        guest.topic().spellings(&mut |name| {
+        command.topic().spellings(&mut |name| {
             let is_odd =
                 |c: char| is_control(c) || (c.is_whitespace() && c != ' ') || "\"“„=@$".contains(c);
             let is_word = |word: &str| !word.is_empty() && !word.starts_with(['#', '\'', '‘', '-']);
-            let folded = Folded::new(name).filter(|_| {
-                guest.label.is_none() || (name.split(' ').all(is_word) && !name.contains(is_odd))
+            let folded = Folded::new(Case::UNICODE, name).filter(|_| {
+                command.label.is_none() || (name.split(' ').all(is_word) && !name.contains(is_odd))
             });
             let (kind, message) = match folded {
                 None => (Kind::InvalidName, Message::InvalidName),
                 Some(key)
                     if self.is_reserved(key.as_str())
-                        || table.named(name).is_some_and(|other| other.id != guest.id) =>
+                        || table.named(name).is_some_and(|other| other.id != command.id) =>
                 {
                     (Kind::NameTaken, Message::NameTaken)
                 }
@@ -71,18 +71,18 @@ impl<Ctx: ?Sized> Rules<Ctx> {
         key.match_indices(' ').map(|(at, _)| &key[..at]).chain([key]).any(|start| {
             start == "help"
                 || BUILTINS.iter().any(|cmd| cmd.name == start)
-                || Spec::of(self.own.table).declares(start)
+                || Spec::of(self.own.grammar.root).declares(start)
         }) || (!self.locale.is_declared() && self.is_translated(key))
     }
 
     fn is_translated(&self, key: &str) -> bool {
-        let mut found = Case::Any.same(self.locale.phrase(Message::HelpName), key);
-        let builtins = BUILTINS.iter().map(|cmd| (Spec::of(cmd), Some(Label::new(cmd.name, ""))));
+        let mut found = Case::UNICODE.same(self.locale.message(Message::HelpName), key);
+        let builtins = BUILTINS.iter().map(|cmd| (Spec::of(cmd), Some(Label::Declared)));
         for (spec, label) in
-            Spec::of(self.own.table).commands().map(|spec| (spec, None)).chain(builtins)
+            Spec::of(self.own.grammar.root).commands().map(|spec| (spec, None)).chain(builtins)
         {
             let topic = Topic { spec, label: label.as_ref(), locale: &self.locale };
-            topic.spellings(&mut |name| found |= Case::Any.same(name, key));
+            topic.spellings(&mut |name| found |= Case::UNICODE.same(name, key));
         }
         found
     }
@@ -105,15 +105,12 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
     pub(super) fn measure(&mut self, stored: &Stored) -> Result<Extent, RegistryError> {
         let Rules { limits, locale, .. } = self.rules;
         let too_deep =
-            || RegistryError::new(Kind::Limit, &locale.say(Message::TooDeep, &[&limits.depth]));
+            || RegistryError::new(Kind::Limit, &locale.say(Message::TooDeep, [&limits.depth]));
         if let Some(extent) = self.known.get(&stored.name) {
             return Ok(*extent);
         }
         if let Some(first) = self.path.iter().position(|name| *name == stored.name) {
-            return Err(RegistryError::new(
-                Kind::Cycle,
-                &crate::stream::document::cycle(locale, &self.path[first..]),
-            ));
+            return Err(RegistryError::new(Kind::Cycle, &cycle(locale, &self.path[first..])));
         }
         if self.path.len() >= limits.depth {
             return Err(too_deep());
@@ -123,11 +120,11 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         for (number, line) in (1..).zip(&stored.lines) {
             // Only the declared names count, so a definition runs in every language.
             let (callee, secret) = self.line(line, Locale::declared()).map_err(|error| {
-                let error = self.line(line, locale.clone()).err().unwrap_or(error);
-                let said = [&Escaped(&stored.name) as &dyn std::fmt::Display, &number, &error];
+                let error = self.line(line, locale).err().unwrap_or(error);
+                let said = [&escaped(&stored.name) as &dyn std::fmt::Display, &number, &error];
                 RegistryError::new(
                     Kind::InvalidDefinition,
-                    &locale.say(Message::InDefinition, &said),
+                    &locale.say(Message::InDefinition, said),
                 )
             })?;
             let inner = callee.map_or(Ok(Extent::default()), |callee| self.measure(&callee))?;
@@ -142,7 +139,7 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         if extent.lines > limits.expansion {
             return Err(RegistryError::new(
                 Kind::Limit,
-                &locale.say(Message::TooLarge, &[&Escaped(&stored.name), &limits.expansion]),
+                &locale.say(Message::TooLarge, [&escaped(&stored.name), &limits.expansion]),
             ));
         }
         self.known.insert(stored.name.clone(), extent);
@@ -150,55 +147,61 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
     }
 
     /// The stored command that `line` calls, if any, and whether it has a secret argument.
-    fn line(&self, line: &str, locale: Locale) -> Result<(Option<Arc<Stored>>, bool), ParseError> {
-        let mut settings =
-            Settings { limits: self.rules.limits, scan: Some(scan), ..Settings::new() };
-        settings.presentation.locale = locale;
-        let (own, table) = (self.rules.own, Some(self.table.clone()));
-        let scene = Scene { settings, own, context: None, builtins: Builtins::default(), table };
-        let (source, scratch) = (Source::Line(line), Scratch::new());
-        let shape = scene.read(source, &scratch, &mut |guest, m| {
-            m.fit()?;
-            let callee = guest.and_then(|guest| {
-                if let dynamic::Kind::Stored(stored) = &guest.kind {
-                    Some(stored.clone())
-                } else {
-                    None
-                }
-            });
-            Ok((callee, m.uses & Arg::SECRET != 0, m.forms.mode != Mode::Single))
+    fn line(&self, line: &str, locale: &Locale) -> Result<(Option<Arc<Stored>>, bool), ParseError> {
+        let own = self.rules.own;
+        let settings = Settings::of_definitions(self.rules.limits);
+        let table = self.table.clone().into();
+        let namespace = Namespace {
+            root: own.grammar.root,
+            context: None,
+            builtins: Builtins::default(),
+            shared: None,
+            table,
+        };
+        let resolver = Some(Namespace::link(&namespace));
+        let scope = &Scope { locale, dynamic: Some(&namespace), ..settings.scope(own.grammar) };
+        let source = Source::Line(line);
+        let scratch = Scratch::new();
+        let shape = read_line(scope, resolver, source, &scratch, Prefix::Optional, |command, m| {
+            fit(m)?;
+            let callee = command.and_then(DynamicCommand::as_stored).cloned();
+            Ok((callee, m.walk.uses.any(Uses::SECRETS), m.walk.forms.are_several))
         });
+        let has_parameters = has_parameter(line.as_bytes());
         let (callee, secret, overloaded) = match shape {
             Ok(shape) => shape.unwrap_or_default(),
-            Err(error) if error.help().is_some() && !has_parameter(line.as_bytes()) => {
-                return Ok((None, false));
+            Err(error) if error.help().is_some() && !has_parameters => return Ok((None, false)),
+            Err(error) if error.help().is_some() => {
+                return Err(ParseError::other(
+                    error.kind(),
+                    locale,
+                    Message::MisplacedParameter,
+                    [],
+                ));
             }
-            Err(mut error) => {
-                // No guard was asked, so a list of names might reveal a guarded one.
-                if matches!(error.kind(), ErrorKind::UnknownCommand | ErrorKind::MissingCommand) {
-                    error.0.hint = crate::text::storage::Text::new();
-                }
-                if error.help().is_some() {
-                    error = ParseError::bare(
-                        error.kind(),
-                        &scene.settings.presentation.locale,
-                        Message::MisplacedParameter,
-                        &[],
-                    );
-                }
-                return Err(error);
+            // No guard was asked, so a list of names might reveal a guarded one.
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    ErrorKind::UnknownCommand | ErrorKind::MissingCommand
+                ) =>
+            {
+                return Err(ParseError::saying(error.kind(), locale, &error.message()));
             }
+            Err(error) => return Err(error),
         };
-        scene.expand(line, &[])?;
+        expand(scope, resolver, line, &[])?;
         // Which overload fits may depend on the values, and a parameter has none yet.
         let is_unknown = |error: &ParseError| {
-            error.kind() == ErrorKind::InvalidValue
-                && line.as_bytes().get(error.span()).is_none_or(has_parameter)
-                || (overloaded && has_parameter(line.as_bytes()))
+            let is_in_parameter = line.as_bytes().get(error.span()).is_none_or(has_parameter);
+            (error.kind() == ErrorKind::InvalidValue && is_in_parameter)
+                || (overloaded && has_parameters)
         };
-        match scene.read(source, &scratch, &mut |guest, m| {
-            (guest.map_or(own, |guest| guest.tree).check)(m)
-        }) {
+        let checked =
+            read_line(scope, resolver, source, &scratch, Prefix::Optional, |command, m| {
+                (command.map_or(own, |command| command.ty).check)(m)
+            });
+        match checked {
             Err(error) if !is_unknown(&error) => Err(error),
             _ => Ok((callee, secret)),
         }

@@ -2,6 +2,8 @@
 //!
 //! A key and the names of its placeholders are stored in translations, so they never change.
 
+use crate::text::split::split_at_byte;
+
 macro_rules! messages {
     ($($name:ident $key:literal $english:literal)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +23,10 @@ macro_rules! messages {
 
             /// One string and its offsets take far less room in a binary than a pointer each.
             pub(crate) fn english(self) -> &'static str {
-                const LENGTHS: &[u8] = &[$($english.len() as u8,)*];
-                let start = LENGTHS[..self as usize].iter().map(|&n| usize::from(n)).sum();
-                &concat!($($english,)*)[start..start + usize::from(LENGTHS[self as usize])]
+                const LENGTHS: &[usize] = &[$($english.len(),)*];
+                static STARTS: [u16; LENGTHS.len() + 1] = starts(LENGTHS);
+                let (start, end) = (STARTS[self as usize], STARTS[self as usize + 1]);
+                concat!($($english,)*).get(start.into()..end.into()).unwrap_or_default()
             }
         }
     };
@@ -121,4 +124,31 @@ messages! {
     MisplacedParameter "misplaced-parameter" "a parameter can only stand for a value"
     InDefinition "in-definition" "in `{name}`, line {line}: {cause}"
     AtLine "at-line" "line {line}: {cause}"
+}
+
+const fn starts<const N: usize>(lengths: &[usize]) -> [u16; N] {
+    let mut starts = [0; N];
+    let mut index = 0;
+    while index < lengths.len() {
+        starts[index + 1] = starts[index] + lengths[index] as u16;
+        index += 1;
+    }
+    starts
+}
+
+/// Splits `text` around its first `{name}`.
+#[inline(never)]
+pub(super) fn placeholder(text: &str) -> Option<(&str, &str, &str)> {
+    let (before, rest) = split_at_byte(text, b'{')?;
+    let (name, after) = split_at_byte(rest, b'}')?;
+    Some((before, name, after))
+}
+
+/// The names in braces in `text`.
+pub(crate) fn placeholders(mut text: &str) -> impl Iterator<Item = &str> {
+    core::iter::from_fn(move || {
+        let (_, name, after) = placeholder(text)?;
+        text = after;
+        Some(name)
+    })
 }

@@ -1,25 +1,12 @@
 //! A command as one user sees it: in their language, and under the name it was registered by.
 
-use core::fmt::{self, Display};
-
-use super::{Key, Locale, Part};
+use super::label::Label;
+use super::locale::{Key, Locale, Part};
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{Spec, summary};
+use crate::text::case::Case;
+use crate::text::split::split;
 use crate::text::storage::Text;
-
-/// The name and help that a root was given at run time.
-#[derive(Clone)]
-pub(crate) struct Label {
-    pub(crate) name: Text<0>,
-    pub(crate) docs: Text<0>,
-}
-
-#[cfg(feature = "std")]
-impl Label {
-    pub(crate) fn new(name: &str, docs: &str) -> Self {
-        Self { name: Text::clipped(&name), docs: Text::clipped(&docs) }
-    }
-}
 
 /// Everything besides the spec that decides how a command is shown.
 #[derive(Clone)]
@@ -30,11 +17,13 @@ pub(crate) struct Presentation {
     pub(crate) program: bool,
     pub(crate) label: Option<Label>,
     pub(crate) locale: Locale,
+    /// What folds every name that there is, translated ones included.
+    pub(crate) case: Case,
 }
 
 impl Presentation {
-    pub(crate) const fn new() -> Self {
-        Self { prefix: Text::new(), program: false, label: None, locale: Locale::declared() }
+    pub(crate) const fn new(case: Case) -> Self {
+        Self { prefix: Text::new(), program: false, label: None, locale: Locale::DECLARED, case }
     }
 
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'_> {
@@ -52,27 +41,40 @@ pub(crate) struct Topic<'v> {
 
 impl<'v> Topic<'v> {
     /// Another command of the same tree.
-    pub(crate) fn to(self, spec: Spec) -> Self {
-        Self { spec, ..self }
+    pub(crate) fn to(&self, spec: Spec) -> Self {
+        Self { spec, ..*self }
     }
 
-    fn own_label(&self) -> Option<&'v Label> {
-        self.label.filter(|_| self.spec.is_root())
+    pub(crate) fn key(&self, part: Part) -> Key<'_> {
+        Key::Command(&self.spec, self.label, part)
     }
 
-    #[inline(never)]
-    pub(crate) fn translated(&self, part: Part) -> Option<&'v str> {
-        self.locale.text(Key::Command(*self, part))
+    pub(crate) fn arg_key<'k>(&'k self, arg: &'k Arg, part: Part) -> Key<'k> {
+        Key::Arg(&self.spec, self.label, arg, part)
+    }
+
+    fn translated(&self, part: Part) -> Option<&'v str> {
+        self.locale.text(self.key(part))
     }
 
     /// Whether a word on the line names this: a fallback and a root with no label have none.
-    #[inline(never)]
     pub(crate) fn is_typed(&self) -> bool {
         if self.spec.is_root() { self.label.is_some() } else { !self.spec.is(Cmd::FALLBACK) }
     }
 
+    /// Whether this is the root of the static set, where `help` is a command.
+    pub(crate) fn is_top(&self) -> bool {
+        self.spec.is_root() && self.label.is_none()
+    }
+
+    #[inline(never)]
+    fn declared_texts(&self) -> (&'v str, &'v str) {
+        let label = self.label.filter(|_| self.spec.is_root());
+        label.unwrap_or(const { &Label::Declared }).texts(&self.spec)
+    }
+
     pub(crate) fn declared_name(&self) -> &'v str {
-        self.own_label().map_or(self.spec.name(), |label| &label.name)
+        self.declared_texts().0
     }
 
     #[inline(never)]
@@ -89,7 +91,7 @@ impl<'v> Topic<'v> {
     #[inline(never)]
     pub(crate) fn aliases(&self, visit: &mut dyn FnMut(&'v str)) {
         match self.translated(Part::Aliases) {
-            Some(all) => all.split(',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
+            Some(all) => split(all, b',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
             None if self.name() != self.declared_name() => {}
             None => self.declared_aliases().iter().copied().for_each(visit),
         }
@@ -103,13 +105,9 @@ impl<'v> Topic<'v> {
         self.declared_aliases().iter().copied().for_each(visit);
     }
 
-    pub(crate) fn declared_docs(&self) -> &'v str {
-        self.own_label().map_or(self.spec.docs(), |label| &label.docs)
-    }
-
     #[inline(never)]
     pub(crate) fn docs(&self) -> &'v str {
-        self.translated(Part::Help).unwrap_or(self.declared_docs())
+        self.translated(Part::Help).unwrap_or(self.declared_texts().1)
     }
 
     pub(crate) fn summary(&self) -> &'v str {
@@ -126,29 +124,18 @@ impl<'v> Topic<'v> {
         self.spec.deprecated().map(|note| self.translated(Part::Deprecated).unwrap_or(note))
     }
 
-    pub(crate) fn examples(&self) -> impl Iterator<Item = &'v str> + use<'v> {
-        let translated = self.translated(Part::Examples);
-        let declared = if translated.is_none() { self.spec.examples() } else { &[] };
-        translated.unwrap_or_default().lines().chain(declared.iter().copied())
+    pub(crate) fn examples(&self, visit: &mut dyn FnMut(&'v str)) {
+        match self.translated(Part::Examples) {
+            Some(all) => split(all, b'\n').for_each(visit),
+            None => self.spec.examples().iter().copied().for_each(visit),
+        }
     }
 
-    /// The names that are typed to get here, with spaces between.
-    pub(crate) fn full_name(self, name: fn(&Self) -> &'v str) -> impl Display + use<'v> {
-        fmt::from_fn(move |f| {
-            let mut separator = "";
-            for topic in self.spec.lineage().map(|spec| self.to(spec)).filter(Self::is_typed) {
-                write!(f, "{separator}{}", name(&topic))?;
-                separator = " ";
-            }
-            if separator.is_empty() { f.write_str(name(&self)) } else { Ok(()) }
-        })
+    fn arg_text(&self, arg: &Arg, part: Part) -> Option<&'v str> {
+        self.locale.text(self.arg_key(arg, part))
     }
 
     #[inline(never)]
-    fn arg_text(&self, arg: &Arg, part: Part) -> Option<&'v str> {
-        self.locale.text(Key::Arg(*self, arg, part))
-    }
-
     pub(crate) fn arg_name(&self, arg: &Arg) -> &'v str {
         self.arg_text(arg, Part::Name).unwrap_or(arg.name)
     }
@@ -158,15 +145,8 @@ impl<'v> Topic<'v> {
     }
 
     /// What the argument's value is called.
-    #[inline(never)]
     pub(crate) fn placeholder(&self, arg: &Arg) -> &'v str {
         let own = self.arg_text(arg, Part::Placeholder).or(arg.notes.placeholder);
         own.unwrap_or_else(|| self.arg_name(arg))
-    }
-
-    /// Whether `typed` is the declared or the translated name of an option or keyword.
-    pub(crate) fn arg_is(&self, arg: &Arg, typed: &str) -> bool {
-        arg.case().same(arg.name, typed)
-            || self.arg_text(arg, Part::Name).is_some_and(|name| arg.case().same(name, typed))
     }
 }

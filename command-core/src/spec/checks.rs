@@ -1,7 +1,7 @@
 //! Checks that span several types. A derive sees one type at a time, so these run as constants:
 //! a panic here is a compile error on the variant or field that joins the types.
 
-use super::tables::{Arg, Cmd, Set, equal};
+use super::tables::{Arg, ArgKind, Cmd, Set, equal};
 
 /// Fails compilation with `parts` joined.
 const fn refuse(parts: &[&str]) -> ! {
@@ -54,9 +54,9 @@ const fn names_against(inner: &'static Set, outer: &'static Set, before: u16) {
 
 /// Whether `key` is taken in `set` or in the sets that it flattens ahead of command `before`.
 const fn clashes(cmd: &Cmd, key: &str, set: &'static Set, before: u16) -> bool {
-    let mut probe = set.probe(key.as_bytes());
-    while let Some(other) = probe.advance() {
-        let other = &set.commands[other as usize];
+    let mut keys = set.search(key.as_bytes());
+    while let Some(other) = keys.advance() {
+        let other = &set.commands[other.command as usize];
         let both = cmd.flags & other.flags;
         if both & Cmd::OVERLOAD == 0 && (both & Cmd::EXACT_CASE == 0 || share_spelling(cmd, other))
         {
@@ -125,13 +125,13 @@ pub const fn flattened_args(
 }
 
 const fn pair(first: &Arg, second: &Arg) {
-    let both = first.flags & second.flags;
-    let same_name = if both & Arg::EXACT_CASE == 0 {
-        first.key == second.key
-    } else {
+    let same_name = if first.exact_case && second.exact_case {
         equal(first.name.as_bytes(), second.name.as_bytes())
+    } else {
+        first.key == second.key
     };
-    if both & (Arg::LONG | Arg::KEYWORD) != 0 && same_name {
+    if matches!(first.kind, ArgKind::Long | ArgKind::Keyword) && second.is(first.kind) && same_name
+    {
         refuse(&["after flattening, two arguments are named `", second.name, "`"]);
     }
     if let (Some(a), Some(b)) = (first.short, second.short)
@@ -139,12 +139,12 @@ const fn pair(first: &Arg, second: &Arg) {
     {
         refuse(&["after flattening, `-", a.encode_utf8(&mut [0; 4]), "` is used twice"]);
     }
-    if both & Arg::UNKNOWN != 0 {
+    if first.is(ArgKind::Unknown) && second.is(ArgKind::Unknown) {
         refuse(&["after flattening, two fields collect `unknown` options"]);
     }
-    if both & Arg::POSITIONAL != 0
-        && (first.is(Arg::REPEATED | Arg::REST)
-            || (!first.is(Arg::REQUIRED) && second.is(Arg::REQUIRED)))
+    if first.is_positional()
+        && second.is_positional()
+        && (first.repeated || first.is(ArgKind::Rest) || (!first.required && second.required))
     {
         refuse(&["after flattening, `", second.name, "` can't follow `", first.name, "`"]);
     }

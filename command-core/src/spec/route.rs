@@ -4,7 +4,7 @@
 pub(crate) const MAX_DEPTH: usize = 8;
 
 /// The index of a variant in each enum from the root down, flattened ones included.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Route {
     steps: [u16; MAX_DEPTH],
     length: u8,

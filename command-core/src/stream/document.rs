@@ -4,16 +4,15 @@ use std::fmt::{self, Display};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::string::{String, ToString};
+use std::string::ToString;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use crate::error::{ErrorKind, ParseError, SecretMask};
-use crate::parse::Settings;
+use super::line_buffer::LineError;
+use super::lines::Lines;
+use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::render::{Locale, Message};
-use crate::stream::line_buffer::LineError;
-use crate::stream::lines::Lines;
-use crate::text::escape::Escaped;
+use crate::text::escape::{bounded, escaped};
 
 #[derive(Clone)]
 pub(crate) struct Place {
@@ -37,8 +36,8 @@ impl Place {
 
 pub(crate) struct Document<R> {
     pub(crate) place: Place,
-    /// `None` once reading has failed.
-    lines: Option<Lines<R>>,
+    lines: Lines<R>,
+    has_failed: bool,
 }
 
 impl Document<File> {
@@ -46,9 +45,10 @@ impl Document<File> {
     pub(crate) fn open<'p>(
         path: &Path,
         open: impl Iterator<Item = &'p Place>,
-        settings: &Settings,
+        limit: usize,
+        locale: &Locale,
     ) -> Result<Self, ParseError> {
-        Self::open_as(path, open, settings, |file| file)
+        Self::open_as(path, open, limit, locale, |file| file)
     }
 }
 
@@ -56,12 +56,13 @@ impl<R: Read> Document<R> {
     pub(crate) fn open_as<'p>(
         path: &Path,
         open: impl Iterator<Item = &'p Place>,
-        settings: &Settings,
+        limit: usize,
+        locale: &Locale,
         reader: fn(File) -> R,
     ) -> Result<Self, ParseError> {
-        let (name, locale) = (path.display().to_string(), &settings.presentation.locale);
+        let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(locale, &name, &error))?;
-        let mut document = Self::new(&name, reader(file), settings.limits.line_bytes);
+        let mut document = Self::new(&name, reader(file), limit);
         // A pipe has no canonical path.
         let real = path.canonicalize().unwrap_or_else(|_| path.into());
         document.place.paths = Some(Arc::new([path.into(), real]));
@@ -75,24 +76,29 @@ impl<R: Read> Document<R> {
     pub(crate) fn new(name: &str, reader: R, limit: usize) -> Self {
         Self {
             place: Place { name: name.into(), paths: None, line: 0 },
-            lines: Some(Lines::new(reader, limit)),
+            lines: Lines::new(reader, limit),
+            has_failed: false,
         }
     }
 
-    /// The next line. The span of an error counts the characters before the fault.
-    pub(crate) fn next(&mut self, locale: &Locale) -> Result<Option<String>, ParseError> {
-        let Some(lines) = &mut self.lines else { return Ok(None) };
-        let next = lines.next();
-        self.place.line = lines.number;
-        match next {
-            Ok(line) => line.transpose().map_err(|bad| {
-                undecoded(locale, bad.error).at(bad.column - 1..bad.column - 1, SecretMask::NONE)
-            }),
+    /// The next line and its place. The span of an error counts the characters before the fault.
+    pub(crate) fn next(&mut self, locale: &Locale) -> (&Place, Result<Option<&str>, ParseError>) {
+        let line = match if self.has_failed { Ok(None) } else { self.lines.next() } {
+            Ok(None) => Ok(None),
+            Ok(Some((number, line))) => {
+                self.place.line = number;
+                line.map(Some).map_err(|bad| {
+                    let span = bad.column - 1..bad.column - 1;
+                    undecoded(locale, bad.error).at(Mark { span, mask: SecretMask::NONE })
+                })
+            }
             Err(error) => {
-                (self.lines, self.place.line) = (None, self.place.line + 1);
+                self.has_failed = true;
+                self.place.line += 1;
                 Err(unreadable(locale, &self.place.name, &error))
             }
-        }
+        };
+        (&self.place, line)
     }
 }
 
@@ -106,19 +112,14 @@ pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
 }
 
 fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
-    ParseError::bare(
-        ErrorKind::File,
-        locale,
-        Message::CannotRead,
-        &[&crate::text::escape::Bounded(&name), error],
-    )
+    ParseError::other(ErrorKind::File, locale, Message::CannotRead, [&bounded(&name), error])
 }
 
 /// The error for `names`, of which the last leads back to the first.
 pub(crate) fn cycle(locale: &Locale, names: &[impl Display]) -> ParseError {
     let ring = fmt::from_fn(|f| {
-        names.iter().try_for_each(|name| write!(f, "{} -> ", Escaped(name)))?;
-        names.first().map_or(Ok(()), |first| Escaped(first).fmt(f))
+        names.iter().try_for_each(|name| write!(f, "{} -> ", escaped(name)))?;
+        names.first().map_or(Ok(()), |first| escaped(first).fmt(f))
     });
-    ParseError::bare(ErrorKind::Cycle, locale, Message::Cycle, &[&ring])
+    ParseError::other(ErrorKind::Cycle, locale, Message::Cycle, [&ring])
 }

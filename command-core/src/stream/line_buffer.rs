@@ -8,7 +8,7 @@ use crate::render::{Locale, Message};
 
 /// Why some bytes are not a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", self.say(&Locale::declared()))]
+#[error("{}", self.say(Locale::declared()))]
 #[non_exhaustive]
 pub enum LineError {
     /// The line is longer than the limit. The excess was dropped as it came.
@@ -25,9 +25,9 @@ pub enum LineError {
 impl LineError {
     pub(crate) fn say(self, locale: &Locale) -> impl fmt::Display + '_ {
         fmt::from_fn(move |f| match self {
-            Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, &[&limit])),
-            Self::NotUtf8 => f.write_str(locale.phrase(Message::NotUtf8)),
-            Self::NotUtf16 => f.write_str(locale.phrase(Message::NotUtf16)),
+            Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, [&limit])),
+            Self::NotUtf8 => f.write_str(locale.message(Message::NotUtf8)),
+            Self::NotUtf16 => f.write_str(locale.message(Message::NotUtf16)),
         })
     }
 }

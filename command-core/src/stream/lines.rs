@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::string::String;
 use std::vec::Vec;
 
-use crate::stream::line_buffer::{LineEnds, LineError, Unit};
+use super::line_buffer::{LineEnds, LineError, Unit};
 
 const CHUNK: usize = 8192;
 
@@ -37,6 +37,9 @@ pub(crate) struct BadLine {
     pub(crate) column: usize,
 }
 
+/// A line's number, from 1, and its text.
+type Line<'l> = (usize, Result<&'l str, BadLine>);
+
 pub(crate) struct Lines<R> {
     reader: R,
     /// What was read, of which `taken` bytes are used.
@@ -48,13 +51,27 @@ pub(crate) struct Lines<R> {
     /// Whether the rest of a line that was too long is still to be dropped.
     skipping: bool,
     /// The number of the last line, from 1.
-    pub(crate) number: usize,
+    number: usize,
+    /// The bytes of that line, and its text if those are UTF-16.
+    raw: Vec<u8>,
+    decoded: String,
 }
 
 impl<R: Read> Lines<R> {
     pub(crate) fn new(reader: R, limit: usize) -> Self {
         let (buffer, ends) = (Vec::new(), LineEnds::default());
-        Self { reader, buffer, taken: 0, encoding: None, ends, limit, skipping: false, number: 0 }
+        Self {
+            reader,
+            buffer,
+            taken: 0,
+            encoding: None,
+            ends,
+            limit,
+            skipping: false,
+            number: 0,
+            raw: Vec::new(),
+            decoded: String::new(),
+        }
     }
 
     /// Reads more, and says whether there was any.
@@ -89,16 +106,21 @@ impl<R: Read> Lines<R> {
     }
 
     /// The next line. A line past the limit is refused at once, and dropped by the next call.
-    pub(crate) fn next(&mut self) -> io::Result<Option<Result<String, BadLine>>> {
+    pub(crate) fn next(&mut self) -> io::Result<Option<Line<'_>>> {
         if self.encoding.is_none() {
             self.encoding = self.detect()?;
         }
         let Some(encoding) = self.encoding else { return Ok(None) };
-        let (width, mut raw) = (encoding.width(), Vec::new());
+        let width = encoding.width();
+        self.raw.clear();
         let too_long = BadLine { error: LineError::TooLong { limit: self.limit }, column: 1 };
         loop {
             let (mut start, mut end, mut ended) = (self.taken, self.taken, false);
             while !ended && end + width <= self.buffer.len() {
+                // No byte of UTF-8 above a carriage return is part of a line end.
+                let text =
+                    self.buffer[end..].iter().take_while(|&&byte| width == 1 && byte > b'\r');
+                end += text.count().saturating_sub(1);
                 match self.ends.classify(encoding.unit(&self.buffer[end..])) {
                     Unit::Text => end += width,
                     Unit::Skip => (start, end) = (end + width, end + width),
@@ -112,48 +134,50 @@ impl<R: Read> Lines<R> {
                     continue;
                 }
             } else {
-                raw.extend_from_slice(&self.buffer[start..end]);
+                self.raw.extend_from_slice(&self.buffer[start..end]);
             }
-            if raw.len() / width > self.limit {
+            if self.raw.len() / width > self.limit {
                 (self.skipping, self.number) = (!ended, self.number + 1);
-                return Ok(Some(Err(too_long)));
+                return Ok(Some((self.number, Err(too_long))));
             }
             if ended {
                 break;
             }
             if !self.fill()? {
                 // Half a unit of UTF-16 may be left, which is an error to report.
-                raw.append(&mut self.buffer);
-                if raw.is_empty() || self.skipping {
+                self.raw.append(&mut self.buffer);
+                if self.raw.is_empty() || self.skipping {
                     return Ok(None);
                 }
                 break;
             }
         }
         self.number += 1;
-        let line = decode(encoding, raw);
-        Ok(Some(
-            line.and_then(|line| if line.len() > self.limit { Err(too_long) } else { Ok(line) }),
-        ))
+        let line = decode(encoding, &self.raw, &mut self.decoded);
+        let line =
+            line.and_then(|line| if line.len() > self.limit { Err(too_long) } else { Ok(line) });
+        Ok(Some((self.number, line)))
     }
 }
 
-fn decode(encoding: Encoding, raw: Vec<u8>) -> Result<String, BadLine> {
+fn decode<'l>(
+    encoding: Encoding,
+    raw: &'l [u8],
+    decoded: &'l mut String,
+) -> Result<&'l str, BadLine> {
     let bad = |error, good: &str| BadLine { error, column: good.chars().count() + 1 };
     let line = if encoding == Encoding::Utf8 {
-        String::from_utf8(raw).map_err(|error| {
-            let good = error.as_bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            bad(LineError::NotUtf8, good)
-        })?
+        let good = || raw.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        str::from_utf8(raw).map_err(|_| bad(LineError::NotUtf8, good()))?
     } else {
-        let mut line = String::new();
+        decoded.clear();
         for c in char::decode_utf16(raw.chunks_exact(2).map(|unit| encoding.unit(unit))) {
-            line.push(c.map_err(|_| bad(LineError::NotUtf16, &line))?);
+            decoded.push(c.map_err(|_| bad(LineError::NotUtf16, decoded))?);
         }
         if raw.len() % 2 == 1 {
-            return Err(bad(LineError::NotUtf16, &line));
+            return Err(bad(LineError::NotUtf16, decoded));
         }
-        line
+        decoded
     };
     // UTF-16 with no mark, and UTF-32, decode without an error but are full of NULs.
     match line.find('\0') {

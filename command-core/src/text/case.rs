@@ -1,78 +1,118 @@
 //! Letter case: how names are compared.
 
+use core::str::Chars;
+
 use arrayvec::ArrayString;
 
 /// The longest name, in bytes after folding. The derive refuses a longer one.
 const LONGEST_NAME: usize = 128;
 
-/// A name with its letter case removed. `command-derive` folds declared names the same way.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A way to fold letter case. It is a function, so that only a program that needs Unicode's tables
+/// links them.
+#[derive(Clone, Copy)]
+pub struct Case(Option<fn(char) -> char>);
+
+impl Case {
+    /// Letter case tells names apart.
+    pub(crate) const EXACT: Self = Self(None);
+
+    /// Agrees with [`UNICODE`](Self::UNICODE) on whether any text is the same as an ASCII name.
+    pub(crate) const ASCII: Self = Self(Some(|c| match c {
+        'İ' | 'ı' => 'i',
+        'ẞ' => 'ß',
+        '\u{212a}' => 'k',
+        _ => c.to_ascii_lowercase(),
+    }));
+
+    /// `command-derive` folds declared names the same way.
+    pub const UNICODE: Self = Self(Some(|c| match c.to_lowercase().next().unwrap_or(c) {
+        // Lowercasing alone keeps apart letters that share an upper-case form.
+        'ς' => 'σ',
+        'ı' => 'i',
+        lower => lower,
+    }));
+
+    pub(crate) const fn exact_if(self, exact: bool) -> Self {
+        if exact { Self::EXACT } else { self }
+    }
+
+    pub(crate) fn fold(self, text: &str) -> Folding<'_> {
+        Folding { chars: text.chars(), case: self, owes_s: false }
+    }
+
+    pub(crate) fn same(self, name: &str, typed: &str) -> bool {
+        self.compare(name, typed) == Likeness::Same
+    }
+
+    pub(crate) fn starts(self, name: &str, typed: &str) -> bool {
+        self.compare(name, typed) != Likeness::Different
+    }
+
+    #[inline(never)]
+    fn compare(self, name: &str, typed: &str) -> Likeness {
+        let mut name = self.fold(name);
+        let mut typed = self.fold(typed);
+        loop {
+            match (name.next(), typed.next()) {
+                (None, None) => return Likeness::Same,
+                (Some(_), None) => return Likeness::Start,
+                (declared, given) if declared != given => return Likeness::Different,
+                _ => {}
+            }
+        }
+    }
+}
+
+#[derive(PartialEq, Eq)]
+enum Likeness {
+    Same,
+    Start,
+    Different,
+}
+
+/// The characters of a text with their case folded.
+pub(crate) struct Folding<'t> {
+    chars: Chars<'t>,
+    case: Case,
+    /// Whether the second `s` of a `ß` is next.
+    owes_s: bool,
+}
+
+impl Iterator for Folding<'_> {
+    type Item = char;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<char> {
+        if core::mem::take(&mut self.owes_s) {
+            return Some('s');
+        }
+        let c = self.chars.next()?;
+        let Some(lower) = self.case.0 else { return Some(c) };
+        let folded = if c.is_ascii() { c.to_ascii_lowercase() } else { lower(c) };
+        self.owes_s = folded == 'ß';
+        Some(if self.owes_s { 's' } else { folded })
+    }
+}
+
+/// A name as the tables hold it: folded words with one space between.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Folded(ArrayString<LONGEST_NAME>);
 
 impl Folded {
     /// `None` if `text` is too long to be a name.
-    #[inline(never)]
-    pub(crate) fn new(text: &str) -> Option<Self> {
+    pub(crate) fn new(case: Case, text: &str) -> Option<Self> {
         let mut folded = Self::default();
-        folded.push(text).then_some(folded)
+        folded.push_word(case, text, true).then_some(folded)
     }
 
-    /// Appends `text`, and says whether it fitted.
+    /// Appends `word`, after a space unless it is the first, and says whether it fitted.
     #[inline(never)]
-    pub(crate) fn push(&mut self, text: &str) -> bool {
-        let start = self.0.len();
-        if text.is_ascii() {
-            return self
-                .0
-                .try_push_str(text)
-                .map(|()| self.0[start..].make_ascii_lowercase())
-                .is_ok();
-        }
-        text.chars().all(|c| {
-            // Lowercasing alone keeps apart letters that share an upper-case form.
-            let lower = match c.to_lowercase().next().unwrap_or(c) {
-                'ß' => return self.0.try_push_str("ss").is_ok(),
-                'ς' => 'σ',
-                'ı' => 'i',
-                lower => lower,
-            };
-            self.0.try_push(lower).is_ok()
-        })
+    pub(crate) fn push_word(&mut self, case: Case, word: &str, is_first: bool) -> bool {
+        (is_first || self.0.try_push(' ').is_ok())
+            && case.fold(word).all(|c| self.0.try_push(c).is_ok())
     }
 
     pub(crate) fn as_str(&self) -> &str {
         &self.0
-    }
-}
-
-/// Whether letter case tells names apart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Case {
-    Any,
-    Exact,
-}
-
-impl Case {
-    pub(crate) const fn exact_if(exact: bool) -> Self {
-        if exact { Self::Exact } else { Self::Any }
-    }
-
-    #[inline(never)]
-    pub(crate) fn same(self, name: &str, typed: &str) -> bool {
-        name == typed || self.folded(name, typed, |name, typed| name == typed)
-    }
-
-    #[inline(never)]
-    pub(crate) fn starts(self, name: &str, typed: &str) -> bool {
-        name.starts_with(typed) || self.folded(name, typed, |name, typed| name.starts_with(typed))
-    }
-
-    #[inline(never)]
-    fn folded(self, name: &str, typed: &str, test: fn(&str, &str) -> bool) -> bool {
-        let (mut left, mut right) = (Folded::default(), Folded::default());
-        self == Self::Any
-            && right.push(typed)
-            && left.push(name)
-            && test(left.as_str(), right.as_str())
     }
 }

@@ -1,8 +1,8 @@
-//! Showing users' text safely: escaped, bounded, and measured in display cells.
+//! Showing users' text safely: escaped, and bounded.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::Display;
 
-use unicode_width::UnicodeWidthChar;
+use super::output::{Output, displayed};
 
 /// How many characters of one word a message repeats.
 const EXCERPT: usize = 40;
@@ -12,107 +12,95 @@ pub(crate) fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
+/// Writes `c`, or an escape if it is a control character.
 #[inline(never)]
-pub(crate) fn cells(c: char) -> usize {
-    c.width().unwrap_or(0)
-}
-
-/// The display cells that `text` takes.
-pub(crate) fn width(text: &dyn Display) -> usize {
-    struct Count(usize);
-    impl Write for Count {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.0 += text.chars().map(cells).sum::<usize>();
-            Ok(())
-        }
+pub(crate) fn escape(out: &mut dyn Output, c: char) {
+    match c {
+        '\n' => out.put("\\n"),
+        '\r' => out.put("\\r"),
+        '\t' => out.put("\\t"),
+        _ if c.is_ascii_control() => hex(out, "\\x", c.into(), ""),
+        _ if is_control(c) => hex(out, "\\u{", c.into(), "}"),
+        _ => out.put_char(c),
     }
-    let mut count = Count(0);
-    // Counting can't fail, and a `Display` that does has the width of what it wrote.
-    let _ = write!(count, "{text}");
-    count.0
 }
 
-/// Writes `c` `count` times.
-pub(crate) fn repeat(out: &mut dyn Write, c: char, count: usize) -> fmt::Result {
-    (0..count).try_for_each(|_| out.write_char(c))
+#[inline(never)]
+fn hex(out: &mut dyn Output, before: &str, number: u32, after: &str) {
+    out.put(before);
+    let digits = (number | 0x10).ilog2() / 4 + 1;
+    for place in (0..digits).rev() {
+        out.put_char(char::from_digit(number >> (4 * place) & 0xf, 16).unwrap_or('0'));
+    }
+    out.put(after);
 }
 
-/// A writer that escapes control characters and stops with `…` after `room` characters.
-pub(crate) struct Escaper<'w> {
-    out: &'w mut dyn Write,
+/// Escapes the control characters of what passes through it.
+pub(crate) struct Escaper<'o> {
+    out: &'o mut dyn Output,
+    /// How many more characters pass before `…` ends the text.
     room: Option<usize>,
+    keeps_line_feeds: bool,
 }
 
-impl<'w> Escaper<'w> {
-    pub(crate) fn new(out: &'w mut dyn Write, room: usize) -> Self {
-        Self { out, room: Some(room) }
+impl<'o> Escaper<'o> {
+    pub(crate) fn new(out: &'o mut dyn Output, room: usize) -> Self {
+        Self { out, room: Some(room), keeps_line_feeds: false }
     }
 
-    /// Takes one character's room, if any is left.
-    fn advance(&mut self) -> Result<bool, fmt::Error> {
+    /// For a text of several lines.
+    pub(crate) fn lines(out: &'o mut dyn Output) -> Self {
+        Self { keeps_line_feeds: true, ..Self::new(out, usize::MAX) }
+    }
+
+    /// Takes one character's room, and says whether there was any.
+    #[inline(never)]
+    fn take_room(&mut self) -> bool {
         if self.room == Some(0) {
-            self.out.write_char('…')?;
+            self.out.put("…");
         }
         self.room = self.room.and_then(|room| room.checked_sub(1));
-        Ok(self.room.is_some())
-    }
-
-    fn bytes(&mut self, bytes: &[u8]) -> fmt::Result {
-        for chunk in bytes.utf8_chunks() {
-            self.write_str(chunk.valid())?;
-            for byte in chunk.invalid() {
-                if !self.advance()? {
-                    return Ok(());
-                }
-                write!(self.out, "\\x{byte:02x}")?;
-            }
-        }
-        Ok(())
+        self.room.is_some()
     }
 }
 
-impl Write for Escaper<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
+impl Output for Escaper<'_> {
+    #[inline(never)]
+    fn put(&mut self, text: &str) {
         for c in text.chars() {
-            if !self.advance()? {
-                break;
-            }
             match c {
-                '\n' => self.out.write_str("\\n"),
-                '\r' => self.out.write_str("\\r"),
-                '\t' => self.out.write_str("\\t"),
-                _ if c.is_ascii_control() => write!(self.out, "\\x{:02x}", c as u8),
-                _ if is_control(c) => write!(self.out, "\\u{{{:x}}}", c as u32),
-                _ => self.out.write_char(c),
-            }?;
+                _ if !self.take_room() => break,
+                '\n' if self.keeps_line_feeds => self.out.put("\n"),
+                _ => escape(self.out, c),
+            }
         }
-        Ok(())
     }
 }
 
-/// The start of a word, escaped, for a message.
-pub(crate) struct Excerpt<'a>(pub(crate) &'a [u8]);
-
-impl Display for Excerpt<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Escaper::new(f, EXCERPT).bytes(self.0)
+/// Writes the start of a word, escaped.
+#[inline(never)]
+pub(crate) fn excerpt(out: &mut dyn Output, word: &[u8]) {
+    let mut escaper = Escaper::new(out, EXCERPT);
+    for chunk in word.utf8_chunks() {
+        escaper.put(chunk.valid());
+        for &byte in chunk.invalid() {
+            if escaper.take_room() {
+                hex(escaper.out, "\\x", byte.into(), "");
+            }
+        }
     }
 }
 
 /// All of a text, escaped.
-pub(crate) struct Escaped<'a>(pub(crate) &'a dyn Display);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(Escaper::new(f, usize::MAX), "{}", self.0)
-    }
+pub(crate) fn escaped(text: &dyn Display) -> impl Display {
+    limited(text, usize::MAX)
 }
 
 /// A message that may hold a user's text: escaped, and cut off if it is very long.
-pub(crate) struct Bounded<'a>(pub(crate) &'a dyn Display);
+pub(crate) fn bounded(text: &dyn Display) -> impl Display {
+    limited(text, 8 * EXCERPT)
+}
 
-impl Display for Bounded<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(Escaper::new(f, 8 * EXCERPT), "{}", self.0)
-    }
+fn limited(text: &dyn Display, room: usize) -> impl Display {
+    displayed(move |out| <dyn Output>::display(&mut Escaper::new(out, room), text))
 }

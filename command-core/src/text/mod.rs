@@ -1,5 +1,11 @@
-//! Text, apart from what it says: comparing it, escaping it, measuring it and keeping it.
+//! Text, apart from what it says: comparing it, escaping it, writing it and keeping it.
 
 pub(crate) mod case;
+pub(crate) mod color;
 pub(crate) mod escape;
+pub(crate) mod output;
+#[cfg(feature = "std")]
+pub(crate) mod short;
+pub(crate) mod split;
 pub(crate) mod storage;
+pub(crate) mod width;

@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use crate::format::{Fields, Format};
-use crate::parse::fields::At;
-use crate::parse::{Build, Matches, Owned, Parse, Tables};
+use super::command::{AsyncCommand, Command, Hooks, Reversal};
+use super::format::Format;
+use super::parse::{Owned, Parse};
+use crate::complete::Suggest;
+use crate::format::Fields;
+use crate::parse::{At, Build, Matches, Tables};
 use crate::spec::Route;
 use crate::spec::tables::Cmd;
-use crate::typed::command::{AsyncCommand, Command, Hooks, Reversal, Suggest};
 use crate::value::Failed;
 
 impl<T: Tables> Tables for Box<T> {

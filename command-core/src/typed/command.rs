@@ -1,9 +1,11 @@
 //! Running a command, and what a dispatcher asks of its type.
 
-use core::fmt::Display;
 use core::marker::PhantomData;
 
-use crate::parse::Parse;
+use super::parse::Parse;
+use crate::complete::Suggest;
+#[cfg(feature = "std")]
+use crate::history::{Change, Undo};
 
 /// A command that runs against a context.
 ///
@@ -86,7 +88,7 @@ pub trait AsyncCommand<Ctx: ?Sized> {
 /// What running a command means for a history.
 pub struct Reversal<Ctx: ?Sized> {
     #[cfg(feature = "std")]
-    pub(crate) change: Option<crate::history::Change<Ctx>>,
+    pub(crate) change: Option<Change<Ctx>>,
     context: PhantomData<fn(&mut Ctx)>,
 }
 
@@ -99,18 +101,16 @@ impl<Ctx: ?Sized> Reversal<Ctx> {
 
     pub const BARRIER: Self = Self {
         #[cfg(feature = "std")]
-        change: Some(crate::history::Change::Barrier),
+        change: Some(Change::Barrier),
         context: PhantomData,
     };
 
     #[cfg(feature = "std")]
     #[must_use]
-    pub fn by(undo: crate::Undo<Ctx>) -> Self {
-        Self { change: Some(crate::history::Change::Reversible(undo)), context: PhantomData }
+    pub fn by(undo: Undo<Ctx>) -> Self {
+        Self { change: Some(Change::Reversible(undo)), context: PhantomData }
     }
 }
-
-pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 
 /// The parts of a declaration that look at the context. `Parse` derives it, so that it serves
 /// derived, async and hand-written commands alike.

@@ -5,13 +5,14 @@ use core::fmt::Display;
 use core::future::{Ready, ready};
 use core::ops::RangeBounds;
 
+use super::command::Hooks;
+use super::parse::Parse;
+use crate::complete::Suggest;
 use crate::error::Denied;
-use crate::parse::fields::At;
-use crate::parse::{Build, Matches, Parse, Tables};
-use crate::render::Locale;
+use crate::parse::{At, Build, Matches, Tables};
+use crate::render::{Locale, Phrase};
 use crate::spec::Route;
 use crate::spec::tables::Cmd;
-use crate::typed::command::{Hooks, Suggest};
 use crate::value::Failed;
 
 /// What a handler may return.
@@ -51,7 +52,7 @@ pub trait Refusal {
 #[diagnostic::do_not_recommend]
 impl<E: From<Denied>> Refusal for E {
     fn refuse(name: &str) -> Self {
-        Denied::command(&Locale::declared(), &name).into()
+        Denied::command(Locale::declared(), Phrase::Text(name)).into()
     }
 }
 

@@ -1,6 +1,18 @@
-//! The traits that the derives implement.
+//! The traits that the derives implement, and the parsers of a type.
 
 #[cfg(feature = "alloc")]
 mod boxed;
-pub(crate) mod command;
-pub(crate) mod glue;
+#[cfg(feature = "std")]
+mod cli;
+mod command;
+mod format;
+pub mod glue;
+mod parse;
+mod parser;
+
+#[cfg(feature = "std")]
+pub use cli::Cli;
+pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
+pub use format::Format;
+pub use parse::{Owned, Parse};
+pub use parser::Parser;

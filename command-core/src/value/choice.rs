@@ -2,9 +2,8 @@
 
 use core::fmt;
 
-use super::{Expected, Failed, Given, Sink, Value};
+use super::read::{Expected, Failed, Given, Sink, Value};
 use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind, equal};
-use crate::text::case::Case;
 
 impl Given<'_, '_> {
     /// The index of the choice that the word names.
@@ -17,7 +16,8 @@ impl Given<'_, '_> {
 
     #[cold]
     fn choice_by_any_name(&self, choices: &'static Choices) -> Result<usize, Failed> {
-        let (typed, case) = (self.text()?, Case::exact_if(choices.exact_case));
+        let typed = self.text()?;
+        let case = choices.case(self.judge.case());
         let is = |name: &str| case.same(name, typed);
         let declared = |choice: &Choice| is(choice.name) || choice.aliases.iter().any(|a| is(a));
         let translated = |choice: &Choice| is(self.judge.locale().choice_name(choices, choice));
@@ -30,6 +30,7 @@ impl Given<'_, '_> {
 const BOOL: &Choices = &Choices {
     name: "bool",
     exact_case: false,
+    case: None,
     list: &[
         Choice { name: "true", aliases: &["yes", "on", "1"], docs: "", hidden: false },
         Choice { name: "false", aliases: &["no", "off", "0"], docs: "", hidden: false },

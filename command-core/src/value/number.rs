@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 use core::num::NonZero;
 
-use super::{Expected, Failed, Given, Sink, Value};
+use super::read::{Expected, Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 
@@ -51,6 +51,7 @@ fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
     }
 }
 
+#[inline(never)]
 fn has_comma(given: &Given<'_, '_>) -> bool {
     given.word.bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit())
 }
@@ -81,7 +82,7 @@ macro_rules! integers {
                         (false, Some(n)) => n.try_into().ok(),
                         (true, Some(n)) => 0_i128.checked_sub_unsigned(n).and_then(|n| n.try_into().ok()),
                     };
-                    value.ok_or_else(|| given.reject(Expected::Range(BOUNDS)))
+                    value.ok_or_else(|| given.reject(Expected::Range(&BOUNDS)))
                 }
                 small(given.word.bytes()).and_then(|n| n.try_into().ok()).map_or_else(|| in_any_form(given), Ok)
             }

@@ -8,8 +8,10 @@ use core::fmt::{self, Display};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::{Expected, Reader, Sink, Value};
+use super::read::{Expected, Reader, Sink, Value};
 use crate::spec::tables::ValueInfo;
+use crate::text::escape::excerpt;
+use crate::text::output::displayed;
 
 pub struct Probe<T>(PhantomData<T>);
 pub struct ByValue<T>(PhantomData<T>);
@@ -136,7 +138,7 @@ pub fn show(out: &mut dyn fmt::Write, write: &dyn Fn(&mut dyn Sink) -> fmt::Resu
     }
     impl Sink for Lossy<'_> {
         fn write_bytes(&mut self, bytes: &[u8]) -> fmt::Result {
-            write!(self.0, "{}", crate::text::escape::Excerpt(bytes))
+            write!(self.0, "{}", displayed(|out| excerpt(out, bytes)))
         }
     }
     write(&mut Lossy(out)).or_else(|_| out.write_char('…'))

@@ -9,7 +9,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Failed, Given, Sink, Value};
+use super::read::{Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::ValueInfo;
 

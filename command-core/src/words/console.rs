@@ -1,50 +1,82 @@
 //! The console dialect.
 
 use super::dollar;
+use super::lexer::{Lexer, char_at, text_bytes};
 use super::pieces::{Flaw, FlawKind, Pieces};
 
-pub(super) fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+/// Beyond ASCII, all white space and all quote marks start with one of four bytes.
+pub(crate) static CONSOLE: Lexer = lexer::<true>(b"\"'\xc2\xe1\xe2\xe3");
+
+/// The same dialect, where all that is not ASCII is a letter.
+pub(crate) static ASCII_CONSOLE: Lexer = lexer::<false>(b"\"'");
+
+const fn lexer<const UNICODE: bool>(special: &[u8]) -> Lexer {
+    Lexer {
+        is_text: text_bytes(special),
+        is_space: is_space::<UNICODE>,
+        next_start: |lexer, line, at| lexer.skip_space(line, at),
+        opens_quote: opens_quote::<UNICODE>,
+        word: word::<UNICODE>,
+    }
+}
+
+fn is_space<const UNICODE: bool>(c: char) -> bool {
+    (UNICODE || c.is_ascii()) && c.is_whitespace()
+}
+
+fn opens_quote<const UNICODE: bool>(c: char) -> bool {
+    matches!(c, '"' | '\'') || (UNICODE && matches!(c, '“' | '„' | '‘'))
+}
+
+#[inline(never)]
+fn is_letter<const UNICODE: bool>(c: char) -> bool {
+    if UNICODE { c.is_alphanumeric() } else { !c.is_ascii() || c.is_ascii_alphanumeric() }
+}
+
+fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
-    let mut at =
-        if line[start..].starts_with("$'") { dollar::quote(start, pieces)? } else { start };
+    let mut at = start;
+    if dollar::opens(line, start) {
+        at = dollar::quote(start, pieces)?;
+    }
     let mut plain = at;
-    while let Some(c) = line[at..].chars().next().filter(|c| !c.is_whitespace()) {
-        let opens = match c {
-            '"' | '“' | '„' => true,
-            '\'' | '‘' => !is_letter(line[start..at].chars().next_back()),
-            _ => false,
-        };
-        if opens {
+    let mut previous = ' ';
+    while let Some(c) = char_at(line, at).filter(|&c| !is_space::<UNICODE>(c)) {
+        let is_apostrophe = matches!(c, '\'' | '‘') && is_letter::<UNICODE>(previous);
+        if opens_quote::<UNICODE>(c) && !is_apostrophe {
             pieces.text(plain..at);
-            at = if c == '"' { double(at, pieces) } else { verbatim(at, c, pieces) }?;
+            at = if c == '"' { double(at, pieces) } else { verbatim::<UNICODE>(at, c, pieces) }?;
             plain = at;
         } else {
             at += c.len_utf8();
         }
+        previous = c;
     }
     pieces.text(plain..at);
     Ok(at)
 }
 
-#[inline(never)]
-fn is_letter(c: Option<char>) -> bool {
-    c.is_some_and(char::is_alphanumeric)
-}
-
 /// A quote with no escapes, opened by `mark`.
-fn verbatim(open: usize, mark: char, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
-    let (line, start) = (pieces.line, open + mark.len_utf8());
-    for (offset, c) in line[start..].char_indices() {
-        let end = start + offset + c.len_utf8();
+fn verbatim<const UNICODE: bool>(
+    open: usize,
+    mark: char,
+    pieces: &mut Pieces<'_>,
+) -> Result<usize, Flaw> {
+    let line = pieces.line;
+    let start = open + mark.len_utf8();
+    let mut at = start;
+    while let Some(c) = char_at(line, at) {
+        let end = at + c.len_utf8();
         let closes = match (mark, c) {
             ('“' | '„', '”') | ('„', '“') => true,
-            ('\'', '\'') | ('‘', '’') => !is_letter(line[end..].chars().next()),
+            ('\'', '\'') | ('‘', '’') => !char_at(line, end).is_some_and(is_letter::<UNICODE>),
             _ => false,
         };
         if closes {
-            pieces.text(start..start + offset);
+            pieces.text(start..at);
             return Ok(end);
         }
+        at = end;
     }
     pieces.text(start..line.len());
     Err(Flaw::unclosed(open..start))

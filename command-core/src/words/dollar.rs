@@ -2,12 +2,17 @@
 
 use super::pieces::{Flaw, FlawKind, Pieces};
 
+pub(super) fn opens(line: &str, at: usize) -> bool {
+    matches!(line.as_bytes().get(at..), Some([b'$', b'\'', ..]))
+}
+
 /// Reads the quote whose `$` is at `open`, and returns its end.
+#[inline(never)]
 pub(super) fn quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
     let (mut plain, mut at) = (open + 2, open + 2);
     loop {
-        match &line.as_bytes()[at..] {
+        match line.as_bytes().get(at..).unwrap_or_default() {
             [] | [b'\\'] => {
                 pieces.text(plain..at);
                 return Err(Flaw::unclosed(open..open + 2));
@@ -54,6 +59,7 @@ fn escape(after: &[u8]) -> Option<(u8, usize)> {
     Some((byte, 1))
 }
 
+#[inline(never)]
 fn number(text: &[u8], radix: u32, most: usize) -> Option<(u8, usize)> {
     let digits = text.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
     let (value, length) = digits.fold((0, 0), |(value, n), digit| (value * radix + digit, n + 1));

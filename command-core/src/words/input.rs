@@ -1,78 +1,11 @@
 //! Reading words one at a time from any [`Source`], with no list of them kept.
 
-#[cfg(not(feature = "std"))]
-use core::cell::OnceCell as Once;
-#[cfg(feature = "std")]
-use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
-
-use arrayvec::ArrayVec;
-
-use super::{
-    Dialect, Flaw, FlawKind, Pieces, Plain, PlainLine, Quoting, Raw, Source, SplitWords, Word,
-};
-
-/// The bytes of decoded words that fit without an allocation.
-pub(crate) const ESCAPE_ROOM: usize = 256;
-
-/// Owns the text that borrowed fields point to and that is not in the input itself. Each part is
-/// filled whole when first needed, so it can be shared from then on, by overloads too.
-pub(crate) struct Scratch {
-    decoded: Once<Decoded>,
-    #[cfg(feature = "std")]
-    pub(crate) env: Once<Vec<(&'static str, OsString)>>,
-}
-
-impl Scratch {
-    #[inline]
-    pub(crate) const fn new() -> Self {
-        Self {
-            decoded: Once::new(),
-            #[cfg(feature = "std")]
-            env: Once::new(),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn clear(&mut self) {
-        let used = self.decoded.get_mut().is_some();
-        #[cfg(feature = "std")]
-        let used = used || self.env.get_mut().is_some();
-        if used {
-            *self = Self::new();
-        }
-    }
-}
-
-/// For a line, its words that are not one stretch of it, end to end. For split words, all of
-/// them with spaces between.
-#[derive(Default)]
-struct Decoded {
-    inline: ArrayVec<u8, ESCAPE_ROOM>,
-    #[cfg(feature = "alloc")]
-    spilled: alloc::vec::Vec<u8>,
-    full: bool,
-}
-
-impl Decoded {
-    #[inline(never)]
-    fn push(&mut self, bytes: &[u8]) {
-        self.full = self.full || self.inline.try_extend_from_slice(bytes).is_err();
-        #[cfg(feature = "alloc")]
-        if self.full {
-            self.spilled.extend_from_slice(&self.inline);
-            self.inline.clear();
-            self.spilled.extend_from_slice(bytes);
-        }
-    }
-
-    fn bytes(&self) -> &[u8] {
-        #[cfg(feature = "alloc")]
-        if self.full {
-            return &self.spilled;
-        }
-        &self.inline
-    }
-}
+use super::lexer::Lexer;
+use super::pieces::{Flaw, FlawKind, Pieces};
+use super::scratch::{Decoded, Scratch};
+use super::source::Source;
+use super::word::{Quoting, Raw, Word};
+use crate::text::split::trim_end;
 
 /// A place between words.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -80,7 +13,7 @@ pub(crate) struct Cursor {
     /// The offset in the line, or in the split words as if spaces joined them.
     pub(crate) at: usize,
     /// For a line, the offset in the decoded words. For split words, the next one's index.
-    pub(super) index: usize,
+    index: usize,
 }
 
 impl Cursor {
@@ -93,100 +26,132 @@ impl Cursor {
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub(crate) source: Source<'a>,
-    pub(crate) dialect: Dialect,
+    pub(crate) lexer: &'static Lexer,
     /// Where the words begin: after a prefix, if there is one.
     pub(crate) start: usize,
     pub(crate) scratch: &'a Scratch,
 }
 
 impl<'a> Input<'a> {
-    /// The next word if it needs no decoding. `None` says nothing: ask [`Self::next`].
+    /// All of `source`, which has no prefix.
+    #[cfg(feature = "std")]
+    pub(crate) fn new(source: Source<'a>, lexer: &'static Lexer, scratch: &'a Scratch) -> Self {
+        Self { source, lexer, start: 0, scratch }
+    }
+
+    /// The next word. Only the loops that every line takes have a copy of this; others call
+    /// [`next`](Self::next).
     #[inline(always)]
-    pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
-        let Source::Line(line) = self.source else {
-            let mut words = SplitWords::new(self.source, *cursor);
-            return words.word().inspect(|_| *cursor = words.cursor());
+    pub(crate) fn next_inline(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
+        let Source::Line(line) = self.source else { return Ok(self.next_split(cursor)) };
+        let bytes = line.as_bytes();
+        let start = match bytes.get(cursor.at) {
+            None => return Ok(None),
+            Some(&first) => cursor.at + usize::from(first == b' '),
         };
-        PlainLine::new(line, *cursor).word().inspect(|word| cursor.at = word.end)
+        let mut end = start;
+        while let Some(&byte) = bytes.get(end) {
+            if !self.lexer.is_text[usize::from(byte)] {
+                if byte == b' ' {
+                    break;
+                }
+                return self.next_by_dialect(line, cursor);
+            }
+            end += 1;
+        }
+        let Some(text) = line.get(start..end).filter(|_| end > start) else {
+            return self.next_by_dialect(line, cursor);
+        };
+        cursor.at = end;
+        Ok(Some(Word { raw: Raw::Str(text), start, end, quoting: Quoting::Bare }))
     }
 
     #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        match (self.next_plain(cursor), self.source) {
-            (None, Source::Line(line)) if cursor.at < line.len() => self.next_decoded(line, cursor),
-            (word, _) => Ok(word),
-        }
+        self.next_inline(cursor)
     }
 
     /// The next word, if there is one and it has no flaw.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
 
+    /// Whether no word follows `at`.
     #[inline(never)]
-    fn next_decoded(&self, line: &'a str, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        let start = self.dialect.next_start(line, cursor.at);
+    pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
+        matches!(self.next(&mut at), Ok(None))
+    }
+
+    #[inline(always)]
+    fn next_split(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
+        let raw = self.source.word(cursor.index)?;
+        let word = Word::bare(raw, cursor.at + usize::from(cursor.index > 0));
+        *cursor = Cursor { at: word.end, index: cursor.index + 1 };
+        Some(word)
+    }
+
+    /// The next word, where it or the space before it has a byte that the dialect must look at.
+    #[inline(never)]
+    fn next_by_dialect(
+        &self,
+        line: &'a str,
+        cursor: &mut Cursor,
+    ) -> Result<Option<Word<'a>>, Flaw> {
+        let start = self.lexer.next_start(line, cursor.at);
         if start == line.len() {
             return Ok(None);
         }
         let mut pieces = Pieces::counting(line);
-        let end = self.dialect.word(start, &mut pieces)?;
-        let raw = if let Some(stretch) = pieces.stretch {
-            Raw::Str(&line[stretch])
-        } else {
-            let bytes = self.decoded().get(cursor.index..cursor.index + pieces.length);
-            cursor.index += pieces.length;
-            Raw::Bytes(bytes.ok_or(Flaw { kind: FlawKind::NoRoom, span: start..end })?)
+        let end = (self.lexer.word)(start, &mut pieces)?;
+        let raw = match pieces.stretch {
+            Some(stretch) => Raw::Str(line.get(stretch).unwrap_or_default()),
+            None => {
+                let bytes = self.decoded(start).get(cursor.index..cursor.index + pieces.length);
+                cursor.index += pieces.length;
+                Raw::Bytes(bytes.ok_or(Flaw { kind: FlawKind::NoRoom, span: start..end })?)
+            }
         };
         cursor.at = end;
-        let quoting = self.dialect.quoting(&line[start..], end - start);
-        Ok(Some(Word { raw, start, end, quoting }))
+        Ok(Some(Word { raw, start, end, quoting: self.lexer.quoting(line, start, end) }))
     }
 
+    /// The decoded words. The first word that needs decoding, at `start`, has them all decoded.
     #[cold]
-    fn decoded(&self) -> &'a [u8] {
-        let fill = || {
-            let mut decoded = Decoded::default();
-            match self.source {
-                Source::Line(line) => {
-                    // Decoding never lengthens a line, so a long one needs only this allocation.
-                    #[cfg(feature = "alloc")]
-                    if line.len() > 16 * ESCAPE_ROOM {
-                        decoded.spilled.reserve_exact(line.len());
-                    }
-                    self.decode_line(line, &mut decoded);
-                }
-                words => (0..).map_while(|index| words.word(index)).for_each(|word| {
-                    decoded.push(word.bytes());
-                    decoded.push(b" ");
-                }),
-            }
-            decoded
-        };
-        self.scratch.decoded.get_or_init(fill).bytes()
+    fn decoded(&self, start: usize) -> &'a [u8] {
+        self.scratch.decoded.get_or_init(|| self.decode(start)).bytes()
     }
 
-    fn decode_line(&self, line: &str, decoded: &mut Decoded) {
-        let mut start = self.dialect.next_start(line, self.start);
+    fn decode(&self, mut start: usize) -> Decoded {
+        let Source::Line(line) = self.source else {
+            let mut decoded = Decoded::default();
+            let mut cursor = Cursor::default();
+            while let Some(word) = self.next_sound(&mut cursor) {
+                decoded.push(word.bytes());
+                decoded.push(b" ");
+            }
+            return decoded;
+        };
+        let mut decoded = Decoded::expecting(line.len());
         while start < line.len() {
             let mut pieces = Pieces::counting(line);
-            let Ok(end) = self.dialect.word(start, &mut pieces) else { return };
+            let Ok(end) = (self.lexer.word)(start, &mut pieces) else { break };
             if pieces.stretch.is_none() {
                 let mut keep = |bytes: &[u8]| decoded.push(bytes);
                 // The same word was just read without a flaw.
-                let _ = self.dialect.word(start, &mut Pieces::writing(line, &mut keep));
+                let _ = (self.lexer.word)(start, &mut Pieces::writing(line, &mut keep));
             }
-            start = self.dialect.next_start(line, end);
+            start = self.lexer.next_start(line, end);
         }
+        decoded
     }
 
     /// All that follows `cursor`, as typed and trimmed. Exactly one `$'…'` word is decoded.
     pub(crate) fn rest(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Source::Line(line) = self.source else { return self.joined(cursor) };
-        let start = self.dialect.skip_space(line, cursor.at);
-        let text = line[start..].trim_end_matches(|c| self.dialect.is_space(c));
-        let word = match self.dialect.quoting(text, text.len()) {
+        let start = self.lexer.skip_space(line, cursor.at);
+        let text = line[start..].trim_end_matches(self.lexer.is_space);
+        let word = match self.lexer.quoting(text, 0, text.len()) {
             Quoting::Exact => self.next(cursor)?,
             _ => (!text.is_empty()).then(|| Word::bare(Raw::Str(text), start)),
         };
@@ -196,13 +161,13 @@ impl<'a> Input<'a> {
 
     fn joined(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Some(first) = self.next(cursor)? else { return Ok(None) };
-        if cursor.index >= self.source.count() {
+        if self.is_blank(*cursor) {
             return Ok(Some(first));
         }
         while self.next(cursor)?.is_some() {}
         let span = first.start..cursor.at;
-        let bytes =
-            self.decoded().get(span.clone()).ok_or(Flaw { kind: FlawKind::NoRoom, span })?;
+        let bytes = self.decoded(0).get(span.clone());
+        let bytes = bytes.ok_or(Flaw { kind: FlawKind::NoRoom, span })?;
         Ok(Some(Word::bare(Raw::Bytes(bytes), first.start)))
     }
 
@@ -210,7 +175,7 @@ impl<'a> Input<'a> {
     #[inline(never)]
     pub(crate) fn end(&self) -> usize {
         if let Source::Line(line) = self.source {
-            return line.trim_end().len();
+            return trim_end(line).len();
         }
         let mut cursor = Cursor::default();
         while self.next_sound(&mut cursor).is_some() {}

@@ -51,7 +51,7 @@ impl<'p> Pieces<'p> {
     pub(super) fn text(&mut self, range: Range<usize>) {
         if !range.is_empty() {
             let stretch = (self.length == 0).then(|| range.clone());
-            self.bytes(&self.line.as_bytes()[range]);
+            self.bytes(self.line.as_bytes().get(range).unwrap_or_default());
             self.stretch = stretch;
         }
     }

@@ -1,10 +1,19 @@
 //! The POSIX dialect.
 
 use super::dollar;
+use super::lexer::{Lexer, text_bytes};
 use super::pieces::{Flaw, Pieces};
 
+pub(crate) static POSIX: Lexer = Lexer {
+    is_text: text_bytes(b"\"'\\#"),
+    is_space: |c| matches!(c, ' ' | '\t' | '\n'),
+    next_start,
+    opens_quote: |c| matches!(c, '"' | '\'' | '\\'),
+    word,
+};
+
 /// Skips blanks, line continuations and comments.
-pub(super) fn next_start(line: &str, mut at: usize) -> usize {
+fn next_start(_: &Lexer, line: &str, mut at: usize) -> usize {
     let bytes = line.as_bytes();
     loop {
         at += match &bytes[at..] {
@@ -16,7 +25,7 @@ pub(super) fn next_start(line: &str, mut at: usize) -> usize {
     }
 }
 
-pub(super) fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let bytes = pieces.line.as_bytes();
     let (mut plain, mut at) = (start, start);
     loop {

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::Dialect;
+use super::dialect::Dialect;
 use crate::text::escape::is_control;
 
 /// How a word must be written, from the lightest way to the one that holds anything.
@@ -36,22 +36,6 @@ impl Style {
             Self::Dollar => ("$'", "'"),
         }
     }
-}
-
-/// Whether a bare word that starts so could be read as an option.
-#[inline]
-pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
-    match bytes {
-        [b'-'] | [b'-', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => false,
-        [b'-', ..] => true,
-        _ => phone_dash(bytes).is_some(),
-    }
-}
-
-/// The length of the en or em dash that `bytes` start with, which phones make of `--`.
-#[inline]
-pub(crate) fn phone_dash(bytes: &[u8]) -> Option<usize> {
-    matches!(bytes, [0xe2, 0x80, 0x93 | 0x94, ..]).then_some(3)
 }
 
 /// Writes `bytes` as they stand between `$'` and `'`.

@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 #[cfg(feature = "std")]
 use std::ffi::{OsStr, OsString};
 
-use super::Raw;
+use super::word::Raw;
 
 /// A line, or words that are already split. An enum keeps the parser non-generic.
 #[derive(Clone, Copy)]
@@ -24,25 +24,8 @@ pub enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// How many split words there are.
+    /// The split word at `index`.
     #[inline]
-    pub(crate) fn count(&self) -> usize {
-        match *self {
-            Self::Line(_) => 0,
-            Self::Strs(words) => words.len(),
-            Self::Slices(words) => words.len(),
-            #[cfg(feature = "alloc")]
-            Self::Strings(words) => words.len(),
-            #[cfg(feature = "alloc")]
-            Self::Vecs(words) => words.len(),
-            #[cfg(feature = "std")]
-            Self::OsStrs(words) => words.len(),
-            #[cfg(feature = "std")]
-            Self::OsStrings(words) => words.len(),
-        }
-    }
-
-    #[inline(never)]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
         Some(match *self {
             Self::Line(_) => return None,

@@ -4,8 +4,6 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use std::ffi::OsStr;
 
-use super::quote::looks_like_option;
-
 /// A word's content, kept in the form it came in so that nothing is checked twice or lost.
 #[derive(Clone, Copy)]
 pub(crate) enum Raw<'a> {
@@ -30,8 +28,13 @@ impl<'a> Raw<'a> {
     pub(crate) fn str(self) -> Option<&'a str> {
         match self {
             Self::Str(text) => Some(text),
-            _ => core::str::from_utf8(self.bytes()).ok(),
+            _ => self.checked_str(),
         }
+    }
+
+    #[inline(never)]
+    fn checked_str(&self) -> Option<&'a str> {
+        core::str::from_utf8(self.bytes()).ok()
     }
 
     #[cfg(feature = "std")]
@@ -48,7 +51,7 @@ impl<'a> Raw<'a> {
     fn slice(self, range: Range<usize>) -> Self {
         match self {
             Self::Str(text) if let Some(part) = text.get(range.clone()) => Self::Str(part),
-            _ => Self::Bytes(&self.bytes()[range]),
+            _ => Self::Bytes(self.bytes().get(range).unwrap_or_default()),
         }
     }
 }
@@ -103,6 +106,7 @@ impl<'a> Word<'a> {
         matches!(bytes.first(), Some(b'-' | 0xe2)) && self.is_bare() && looks_like_option(bytes)
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn span(&self) -> Range<usize> {
         self.start..self.end
     }
@@ -126,7 +130,8 @@ impl<'a> Word<'a> {
 
     /// What stands before the first `separator`, and what follows it if there is one.
     #[inline(never)]
-    pub(crate) fn split(&self, separator: char) -> (Self, Option<Self>) {
+    pub(crate) fn split(&self, separator: Option<char>) -> (Self, Option<Self>) {
+        let Some(separator) = separator else { return (*self, None) };
         let mut buffer = [0; 4];
         let mark = separator.encode_utf8(&mut buffer).as_bytes();
         match self.bytes().windows(mark.len()).position(|window| window == mark) {
@@ -134,4 +139,38 @@ impl<'a> Word<'a> {
             None => (*self, None),
         }
     }
+
+    /// The pieces between `separator`s.
+    pub(crate) fn pieces(self, separator: Option<char>) -> impl Iterator<Item = Self> {
+        let mut rest = Some(self);
+        core::iter::from_fn(move || {
+            let piece;
+            (piece, rest) = rest?.split(separator);
+            Some(piece)
+        })
+    }
+}
+
+/// Whether a bare word that starts so could be read as an option.
+#[inline]
+pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
+    match bytes {
+        [b'-'] | [b'-', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => false,
+        [b'-', ..] => true,
+        _ => phone_dash(bytes).is_some(),
+    }
+}
+
+/// The length of the en or em dash that `bytes` start with, which phones make of `--`.
+#[inline]
+fn phone_dash(bytes: &[u8]) -> Option<usize> {
+    matches!(bytes, [0xe2, 0x80, 0x93 | 0x94, ..]).then_some(3)
+}
+
+/// The name after `--` or a phone's dash, up to any `=`, and the offset of its end.
+#[inline]
+pub(crate) fn long_name(bytes: &[u8]) -> Option<(usize, &[u8])> {
+    let start = if let [b'-', b'-', ..] = bytes { 2 } else { phone_dash(bytes)? };
+    let name = bytes.get(start..)?.split(|&byte| byte == b'=').next()?;
+    Some((start + name.len(), name))
 }

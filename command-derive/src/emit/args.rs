@@ -13,14 +13,10 @@ use crate::model::{Command, Field, Item, Role, Unit};
 use crate::names::{fold, hash};
 use crate::tokens::at;
 
-/// `a | b | …` for the flags of the table `table` that are named, or `0`.
-pub fn union<'n>(table: &str, names: impl IntoIterator<Item = &'n str>) -> TokenStream {
-    let mut names: Vec<_> = names.into_iter().collect();
-    names.sort_unstable();
-    names.dedup();
-    let (table, flags) =
-        (format_ident!("{table}"), names.iter().map(|name| format_ident!("{name}")));
-    if names.is_empty() { quote!(0) } else { quote!(#(__cc::#table::#flags)|*) }
+/// `a | b | …` for the flags of `Cmd` that are named, or `0`.
+pub fn flags(names: impl Iterator<Item = &'static str>) -> TokenStream {
+    let flags: Vec<_> = names.map(|name| format_ident!("{name}")).collect();
+    if flags.is_empty() { quote!(0) } else { quote!(#(__cc::Cmd::#flags)|*) }
 }
 
 /// The names of the flags that apply.
@@ -30,35 +26,16 @@ pub fn applying<const N: usize>(
     flags.into_iter().filter_map(|(name, applies)| applies.then_some(name))
 }
 
-fn flags(command: &Command, field: &Field) -> impl Iterator<Item = &'static str> {
-    let attrs = &field.attrs;
-    applying([
-        ("POSITIONAL", field.is_positional()),
-        ("LONG", attrs.long.is_some()),
-        ("SHORT", field.short.is_some()),
-        ("KEYWORD", attrs.keyword.is_some()),
-        ("REST", field.role == Role::Rest),
-        ("UNKNOWN", field.role == Role::Unknown),
-        ("REQUIRED", field.is_required()),
-        ("REPEATED", field.shape.list || field.role == Role::Count),
-        ("GLOBAL", attrs.global.is_some()),
-        ("HIDDEN", attrs.hidden.is_some()),
-        ("SECRET", attrs.secret.is_some()),
-        ("ENV", attrs.env.is_some()),
-        ("RELATED", !attrs.conflicts.is_empty() || !attrs.requires.is_empty()),
-        ("EXACT_CASE", command.exact_case),
-        ("DELIMITED", attrs.delimiter.is_some()),
-        ("GROUPED", !field.shape.is_single()),
-    ])
-}
-
-/// The flags of the command's own arguments.
-pub fn uses(command: &Command) -> impl Iterator<Item = &'static str> {
-    command
-        .own_fields()
-        .iter()
-        .filter(|field| field.is_arg())
-        .flat_map(|field| flags(command, field))
+fn kind(field: &Field) -> Ident {
+    let kind = match field.role {
+        Role::Rest => "Rest",
+        Role::Unknown => "Unknown",
+        _ if field.attrs.long.is_some() => "Long",
+        _ if field.attrs.keyword.is_some() => "Keyword",
+        _ if field.short.is_some() => "Short",
+        _ => "Positional",
+    };
+    format_ident!("{kind}")
 }
 
 /// The arguments, with those of flattened structs in their places.
@@ -82,7 +59,16 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
 
 fn arg(command: &Command, index: usize) -> TokenStream {
     let field = &command.fields[index];
-    let (name, flags) = (&field.name.text, union("Arg", flags(command, field)));
+    let (name, kind) = (&field.name.text, kind(field));
+    let traits = applying([
+        ("required", field.is_required()),
+        ("repeated", field.shape.list || field.role == Role::Count),
+        ("global", field.attrs.global.is_some()),
+        ("hidden", field.attrs.hidden.is_some()),
+        ("secret", field.attrs.secret.is_some()),
+        ("exact_case", command.exact_case),
+    ]);
+    let traits = traits.map(|name| format_ident!("{name}"));
     let arity = match (&field.shape.unit, field.role) {
         (_, Role::Flag | Role::Count) => quote!(0),
         (Unit::Single, _) => quote!(1),
@@ -100,10 +86,12 @@ fn arg(command: &Command, index: usize) -> TokenStream {
         is_spelt.then(|| hash(fold(name).bytes())).map(|key| quote!(key: #key)),
         notes(&command.fields, index).map(|notes| quote!(notes: const { &#notes })),
     ];
-    let rest = rare.iter().any(Option::is_none).then(|| quote!(..__cc::Arg::EMPTY));
     let rare = rare.iter().flatten();
     quote! {
-        __cc::Arg { name: #name, flags: #flags, arity: #arity, values: &[#(#values),*], #(#rare,)* #rest }
+        __cc::Arg {
+            name: #name, kind: __cc::ArgKind::#kind, arity: #arity, values: &[#(#values),*],
+            #(#traits: true,)* #(#rare,)* ..__cc::Arg::EMPTY
+        }
     }
 }
 

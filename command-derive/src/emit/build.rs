@@ -73,10 +73,11 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
     let (shape, span) = (&field.shape, at(field.ty.span()));
     match field.role {
         Role::Skip => default(field),
-        Role::Flag => quote!(__m.flag(__at, #slot)?),
+        Role::Flag => or_variable(field, &slot, quote!(__m.flag(__at, #slot))),
         Role::Count => {
             let (ty, vetting) = (&field.ty, vetting(field));
-            let count = quote_spanned!(span=> __m.count::<#ty>(__at, #slot)?);
+            let count =
+                or_variable(field, &slot, quote_spanned!(span=> __m.count::<#ty>(__at, #slot)));
             if vetting.is_empty() {
                 return count;
             }
@@ -96,14 +97,7 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
             }
         }
         Role::Positional | Role::Rest | Role::Named | Role::Unknown => {
-            let can_be_absent = shape.optional || field.attrs.default.is_some();
-            let (methods, read) = match (shape.list, shape.is_single()) {
-                (true, _) => (["repeated", "optional_repeated"], occurrence(field)),
-                (false, false) => (["required_group", "optional_group"], occurrence(field)),
-                (false, true) => (["required", "optional"], reader(field, &shape.occurrence)),
-            };
-            let method = format_ident!("{}", methods[usize::from(can_be_absent)], span = span);
-            let value = quote_spanned!(span=> __m.#method(__at, #slot, #read)?);
+            let value = values(field, &slot);
             if field.attrs.default.is_none() {
                 return value;
             }
@@ -111,6 +105,35 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
             quote!(match #value { __cc::Some(__value) => __value, __cc::None => #default })
         }
     }
+}
+
+/// A flag or a count, which its environment variable gives as a value.
+fn or_variable(field: &Field, slot: &TokenStream, on_line: TokenStream) -> TokenStream {
+    if field.attrs.env.is_some() {
+        quote!(__m.variable_or(__at, #slot, #on_line)?)
+    } else {
+        on_line
+    }
+}
+
+/// The value of an argument that takes any, or an `Option` of it if it can be absent.
+fn values(field: &Field, slot: &TokenStream) -> TokenStream {
+    let (shape, span) = (&field.shape, at(field.ty.span()));
+    let can_be_absent = shape.optional || field.attrs.default.is_some();
+    let method = match (shape.list, can_be_absent) {
+        (true, true) => "optional_repeated",
+        (true, false) => "repeated",
+        (false, true) => "optional",
+        (false, false) => "required",
+    };
+    let method = format_ident!("{method}", span = span);
+    if !shape.list && shape.is_single() {
+        let read = reader(field, &shape.occurrence);
+        return quote_spanned!(span=> __m.#method(__at, #slot, #read)?);
+    }
+    let splitter = if field.attrs.delimiter.is_some() { quote!(Delimited) } else { quote!(Whole) };
+    let read = occurrence(field);
+    quote_spanned!(span=> __m.values::<__cc::#splitter>(__at, #slot).#method(#read)?)
 }
 
 /// Applies the field's `range`, and its `check` unless that is for a whole tuple, to `__value`.

@@ -12,6 +12,7 @@ mod frame;
 mod header;
 mod hooks;
 mod tables;
+mod uses;
 mod value;
 
 use proc_macro2::TokenStream;

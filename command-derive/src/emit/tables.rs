@@ -6,10 +6,11 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::args::{applying, args, optional, union, uses};
+use super::args::{self, applying, args, optional};
 use super::fields::{bindings, broken_arm, path, pick, slots};
 use super::header::{Header, constants, own_type};
-use crate::model::{Command, Field, Item, Role};
+use super::uses::uses;
+use crate::model::{Command, Field, Item, Name, Role};
 use crate::names::{bucket, fold};
 use crate::tokens::at;
 
@@ -57,9 +58,9 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) 
         ("DEPRECATED", attrs.deprecated.is_some()),
         ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
     ]);
-    let (name, docs, flags) = (&command.name.text, &command.docs, union("Cmd", flags));
+    let (name, docs, flags) = (&command.name.text, &command.docs, args::flags(flags));
     let (uses, args, notes) =
-        (union("Arg", uses(command)), args(item, command), notes(command).into_iter());
+        (uses(item, [command]), args(item, command), notes(command).into_iter());
     let inner = flattened(command).map(|(_, field)| pick(&field.ty));
     let subcommands = command
         .subcommand()
@@ -69,7 +70,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) 
     let held = command.held().map(pick).into_iter();
     quote! {
         __cc::Cmd {
-            name: #name, docs: #docs, flags: #flags, uses: #uses #(| #inner::TABLE.uses)*, args: #args,
+            name: #name, docs: #docs, flags: #flags, uses: #uses #(.and(#inner::TABLE.uses))*, args: #args,
             #(set: #set,)* #(notes: const { &#notes },)*
             ..__cc::Cmd::EMPTY
         } #(.holding(#held::TABLE))*
@@ -101,8 +102,10 @@ fn notes(command: &Command) -> Option<TokenStream> {
 
 fn set(item: &Item, variants: &[Command]) -> TokenStream {
     let names = variants.iter().flat_map(Command::spellings);
-    let stems: HashSet<_> =
-        names.filter_map(|name| Some(fold(name.text.split_once(' ')?.0))).collect();
+    let starts = |name: Name| -> Vec<_> {
+        name.text.match_indices(' ').map(|(at, _)| fold(&name.text[..at])).collect()
+    };
+    let stems: HashSet<_> = names.flat_map(starts).collect();
     let is_stem = |variant: &Command| {
         variant.spellings().iter().any(|name| stems.contains(&fold(&name.text)))
     };
@@ -133,7 +136,7 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
     let count =
         |variant: &Command| variant.own_fields().iter().filter(|field| field.is_arg()).count();
     let (slots, literal) = (variants.iter().map(count).max().unwrap_or(0), item.root.literal);
-    let uses = union("Arg", variants.iter().flat_map(uses));
+    let uses = uses(item, variants);
     quote! {
         __cc::Set {
             commands: const { &[#(#commands),*] }, keys: &[#(#keys),*], buckets: &[#(#buckets),*],

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::args::info;
+use super::args::{info, optional};
 use super::build::reader;
 use super::fields::{broken_arm, match_by_ref, path, write};
 use super::header::{Header, Use};
@@ -44,8 +44,10 @@ fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
         |given| given.value.value(),
     );
     let exact_case = item.root.exact_case;
-    let table =
-        quote!(&__cc::Choices { name: #name, exact_case: #exact_case, list: &[#(#list),*] });
+    let is_ascii =
+        item.sound().all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
+    let case = optional((!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
+    let table = quote!(&__cc::Choices { name: #name, exact_case: #exact_case, case: #case, list: &[#(#list),*] });
     let arms = item.sound().enumerate().map(|(index, (_, choice))| {
         let path = path(item, choice);
         quote!(#index => __cc::Ok(#path {}),)

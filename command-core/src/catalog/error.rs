@@ -1,0 +1,47 @@
+//! What can be wrong with a translation.
+
+use std::string::String;
+
+use crate::text::escape::escaped;
+
+/// What is wrong with a translation.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum CatalogError {
+    /// The file can't be read as Fluent.
+    #[error("{message}")]
+    Unreadable {
+        /// The place and the cause.
+        message: String,
+    },
+    /// Nothing has this key.
+    #[error("unknown key `{}`", escaped(key))]
+    UnknownKey {
+        /// The key.
+        key: String,
+    },
+    /// A message has a placeholder that it gets no value for.
+    #[error("`{key}` has no placeholder `{}`", escaped(name))]
+    UnknownPlaceholder {
+        /// The message's key.
+        key: String,
+        /// The placeholder.
+        name: String,
+    },
+    /// No bare word could spell a translated name.
+    #[error("`{}` can't be the name of `{key}`", escaped(name))]
+    InvalidName {
+        /// The key of what it names.
+        key: String,
+        /// The name.
+        name: String,
+    },
+    /// One name would select two things.
+    #[error("`{}` names both `{}` and `{}`", escaped(name), keys[0], keys[1])]
+    Clash {
+        /// The name.
+        name: String,
+        /// The keys of the two.
+        keys: [String; 2],
+    },
+}

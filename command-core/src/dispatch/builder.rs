@@ -1,0 +1,89 @@
+//! Opting in to middleware, a history, languages and dynamic commands.
+
+use std::boxed::Box;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::call::Call;
+use super::dispatcher::Dispatcher;
+use super::extensions::{HistoryAccess, Observers};
+use crate::catalog::Catalog;
+use crate::dynamic::{Namespace, SharedTable};
+use crate::error::Denied;
+use crate::history::{Find, History};
+use crate::render::Locale;
+use crate::typed::{Hooks, Parse};
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    fn observers(&mut self) -> &mut Observers<Ctx> {
+        self.extensions.observers.get_or_insert_with(|| {
+            Box::new(Observers {
+                describe: Call::describe,
+                before: Vec::new(),
+                after: Vec::new(),
+                history: None,
+            })
+        })
+    }
+
+    /// Calls `middleware` before each handler, once the line has parsed and the guards have
+    /// agreed. It may refuse the command. Several run in the order they are added.
+    pub fn before(
+        mut self,
+        middleware: impl Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync + 'static,
+    ) -> Self {
+        self.observers().before.push(Box::new(middleware));
+        self
+    }
+
+    /// Calls `middleware` after each handler, whether that succeeded, failed, panicked or was
+    /// dropped while it waited. Several run in the order they are added.
+    pub fn after(mut self, middleware: impl Fn(&Call, &mut Ctx) + Send + Sync + 'static) -> Self {
+        self.observers().after.push(Box::new(middleware));
+        self
+    }
+
+    /// Records changes in the [`History`] that `find` gives, and adds `undo` and `redo`.
+    pub fn history(mut self, find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
+        self.observers().history = Some(HistoryAccess {
+            find,
+            record: |find, context, call, change| find(context).record(call.line(), change),
+            travel: History::travel,
+        });
+        self.extensions.link = Some(Namespace::link);
+        self.settings.expect_builtins();
+        self
+    }
+
+    /// Takes each user's language from their context. Where `language` gives none, the
+    /// dispatcher's own [`catalog`](Self::catalog) applies.
+    pub fn catalog_from(mut self, language: fn(&Ctx) -> Option<&Catalog>) -> Self {
+        self.extensions.language = Some(language);
+        self.settings.expect_any_name();
+        self
+    }
+
+    /// Offers the commands in `table`, whose handlers `registry` has.
+    pub(crate) fn with_registry<S>(
+        self,
+        table: Arc<SharedTable<Ctx>>,
+        registry: S,
+    ) -> Dispatcher<T, Ctx, S> {
+        let Self { mut settings, mut extensions, parses, .. } = self;
+        extensions.table = Some(table);
+        extensions.link = Some(Namespace::link);
+        settings.expect_any_name();
+        Dispatcher { settings, extensions, registry, parses }
+    }
+
+    pub(crate) fn find_history(&self) -> Option<Find<Ctx>> {
+        self.extensions.history().map(|history| history.find)
+    }
+
+    /// The language of the user whose context this is.
+    #[inline]
+    pub(crate) fn locale<'l>(&'l self, context: &'l Ctx) -> &'l Locale {
+        let own = self.extensions.language.and_then(|language| language(context));
+        own.map_or(&self.settings.syntax.presentation.locale, Catalog::locale)
+    }
+}

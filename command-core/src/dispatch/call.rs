@@ -1,0 +1,151 @@
+//! What middleware sees of a command.
+
+use std::fmt::{self, Write};
+use std::string::{String, ToString};
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use crate::error::MASK;
+use crate::parse::Matches;
+use crate::render::{Label, Locale, Phrase, Topic, render};
+use crate::spec::Spec;
+use crate::spec::tables::Uses;
+use crate::text::escape::{escaped, is_control};
+use crate::text::output::Output;
+use crate::text::short::ShortText;
+use crate::words::{Cursor, Dialect, Source, quote};
+
+/// A command on its way to its handler, or back.
+#[derive(Clone)]
+pub struct Call {
+    spec: Spec,
+    label: Option<Label>,
+    /// The line with its secrets masked, or nothing if the command came ready.
+    typed: ShortText,
+    /// The name and the line are made when they are first asked for.
+    name: OnceLock<ShortText>,
+    escaped: OnceLock<String>,
+    pub(super) depth: usize,
+    started: Option<Instant>,
+    elapsed: Duration,
+    succeeded: bool,
+}
+
+impl Call {
+    /// The declared name, after those of the sets above it: `user add`.
+    #[must_use]
+    pub fn name(&self) -> &str {
+        self.name.get_or_init(|| {
+            let topic =
+                Topic { spec: self.spec, label: self.label.as_ref(), locale: Locale::declared() };
+            let mut name = ShortText::new();
+            render(&mut name, topic.locale, &Phrase::FullName(&topic));
+            name
+        })
+    }
+
+    /// The line without its prefix, fit for a log: `secret` arguments are `***`, and control
+    /// characters are escaped. For a command that came ready, it is the name.
+    #[must_use]
+    pub fn line(&self) -> &str {
+        let line = self.typed.trim();
+        if line.is_empty() {
+            self.name()
+        } else if line.contains(is_control) {
+            self.escaped.get_or_init(|| escaped(&line).to_string())
+        } else {
+            line
+        }
+    }
+
+    /// How many stored commands and `source`d files the command is inside.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// How long the handler took. Before it runs, that is zero.
+    #[must_use]
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Whether the handler ran and returned no error.
+    #[must_use]
+    pub fn succeeded(&self) -> bool {
+        self.succeeded
+    }
+
+    #[inline]
+    pub(super) fn new(spec: Spec, label: Option<Label>) -> Self {
+        Self {
+            spec,
+            label,
+            typed: ShortText::new(),
+            name: OnceLock::new(),
+            escaped: OnceLock::new(),
+            depth: 0,
+            started: None,
+            elapsed: Duration::ZERO,
+            succeeded: false,
+        }
+    }
+
+    /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
+    pub(super) fn describe(m: &Matches<'_, '_>, call: &mut Option<Self>) {
+        let walk = &m.walk;
+        let typed = &mut call.insert(Self::new(walk.spec, walk.scope.label.cloned())).typed;
+        match walk.input.source {
+            Source::Line(line) if !walk.uses.any(Uses::SECRETS) => {
+                typed.put(&line[walk.input.start..])
+            }
+            _ => mask(m, typed),
+        }
+    }
+
+    pub(super) fn start(&mut self) {
+        self.started = Some(Instant::now());
+    }
+
+    #[inline]
+    pub(super) fn end(&mut self, succeeded: bool) {
+        self.succeeded = succeeded;
+        if let Some(started) = self.started {
+            self.elapsed = started.elapsed();
+        }
+    }
+}
+
+impl fmt::Debug for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Call");
+        fields.field("name", &self.name()).field("line", &self.line()).field("depth", &self.depth);
+        fields.field("elapsed", &self.elapsed).field("succeeded", &self.succeeded).finish()
+    }
+}
+
+#[inline(never)]
+fn mask(m: &Matches<'_, '_>, out: &mut ShortText) {
+    let input = &m.walk.input;
+    let mut secrets = m.words(|arg| arg.secret).into_iter().map(|(_, word)| word.span()).peekable();
+    if let Source::Line(line) = input.source {
+        let mut at = input.start;
+        for span in secrets {
+            out.put(&line[at..span.start.max(at)]);
+            out.put(MASK);
+            at = span.end;
+        }
+        return out.put(&line[at..]);
+    }
+    let mut cursor = Cursor::default();
+    while let Some(word) = input.next_sound(&mut cursor) {
+        while secrets.next_if(|span| span.end < word.start).is_some() {}
+        out.put(" ");
+        // Writing to a text can't fail.
+        let _ = match word.raw.str() {
+            _ if secrets.peek().is_some_and(|span| span.start <= word.end) => out.write_str(MASK),
+            Some(word) => quote::typed(out, word, Dialect::Console, false),
+            None => quote::exact(out, word.bytes()),
+        };
+    }
+}

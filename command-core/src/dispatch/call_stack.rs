@@ -1,0 +1,204 @@
+//! The stored commands and files that are running, one inside another.
+
+use std::borrow::ToOwned;
+use std::fs::File;
+use std::path::Path;
+use std::string::{String, ToString};
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::begin::Entry;
+use super::call::Call;
+use super::outcome::DispatchError;
+use super::script_error::ScriptError;
+use crate::dynamic::{Kind, Stored};
+use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
+use crate::render::{Locale, Message};
+use crate::stream::document::{Document, Place, cycle};
+use crate::text::escape::escaped;
+use crate::words::{Limits, Raw};
+
+/// A stored command or a file that is running.
+pub(super) struct Activation {
+    body: Body,
+    /// What middleware saw of the line that started it.
+    pub(super) call: Option<Call>,
+    /// Whether a line of it has failed.
+    pub(super) has_failed: bool,
+}
+
+enum Body {
+    Stored { stored: Arc<Stored>, arguments: Vec<Vec<u8>>, next: usize },
+    File { document: Document<File>, line: String },
+}
+
+/// Puts arguments into a line of a stored command.
+type Expand<'e> = &'e dyn Fn(&str, &[Vec<u8>]) -> Result<String, ParseError>;
+
+pub(super) struct CallStack {
+    stack: Vec<Activation>,
+    /// The line at the bottom, if it is a script's.
+    pub(super) place: Option<Place>,
+    limits: Limits,
+    /// Where an error would point in the latest line that a person can see.
+    mark: Mark,
+    /// The lines that have come from the outermost stored command that is running.
+    expanded: usize,
+}
+
+impl CallStack {
+    pub(super) fn new(limits: Limits) -> Self {
+        let mark = Mark { span: 0..0, mask: SecretMask::NONE };
+        Self { stack: Vec::new(), place: None, limits, mark, expanded: 0 }
+    }
+
+    #[inline]
+    pub(super) fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    #[inline]
+    pub(super) fn is_in_stored(&self) -> bool {
+        matches!(self.stack.last(), Some(Activation { body: Body::Stored { .. }, .. }))
+    }
+
+    #[inline]
+    pub(super) fn set_mark(&mut self, mark: Mark) {
+        if !self.is_in_stored() {
+            self.mark = mark;
+        }
+    }
+
+    fn places(&self) -> impl Iterator<Item = &Place> {
+        let files = self.stack.iter().filter_map(|activation| match &activation.body {
+            Body::File { document, .. } => Some(&document.place),
+            Body::Stored { .. } => None,
+        });
+        self.place.iter().chain(files)
+    }
+
+    /// The stored commands, each with the number of its latest line.
+    fn definitions(&self) -> impl Iterator<Item = (&Stored, usize)> {
+        self.stack.iter().filter_map(|activation| match &activation.body {
+            Body::Stored { stored, next, .. } => Some((&**stored, *next)),
+            Body::File { .. } => None,
+        })
+    }
+
+    /// Starts to run `entry`, and takes its call.
+    pub(super) fn enter(
+        &mut self,
+        entry: &mut Entry,
+        locale: &Locale,
+    ) -> Result<&Activation, ParseError> {
+        self.set_mark(entry.mark.clone());
+        let body = self.open(entry, locale).map_err(|error| error.at(self.mark.clone()))?;
+        if !self.is_in_stored() {
+            self.expanded = 0;
+        }
+        Ok(self.stack.push_mut(Activation { body, call: entry.call.take(), has_failed: false }))
+    }
+
+    fn open(&self, entry: &mut Entry, locale: &Locale) -> Result<Body, ParseError> {
+        let arguments = std::mem::take(&mut entry.arguments);
+        let body = if let Kind::Stored(stored) = &entry.kind {
+            let names = self.definitions().map(|(other, _)| &other.name);
+            let ring: Vec<_> = names.skip_while(|name| **name != stored.name).collect();
+            if !ring.is_empty() {
+                return Err(cycle(locale, &ring));
+            }
+            Body::Stored { stored: stored.clone(), arguments, next: 0 }
+        } else {
+            let not_text =
+                || ParseError::other(ErrorKind::InvalidValue, locale, Message::ExpectedUtf8, []);
+            let name =
+                arguments.first().and_then(|name| Raw::Bytes(name).os()).ok_or_else(not_text)?;
+            let path = self.places().last().map_or(Path::new(""), Place::directory).join(name);
+            let document = Document::open(&path, self.places(), self.limits.line_bytes, locale)?;
+            Body::File { document, line: String::new() }
+        };
+        if self.depth() >= self.limits.depth {
+            return Err(ParseError::other(
+                ErrorKind::Limit,
+                locale,
+                Message::TooDeep,
+                [&self.limits.depth],
+            ));
+        }
+        Ok(body)
+    }
+
+    pub(super) fn leave(&mut self) -> Option<Activation> {
+        self.stack.pop()
+    }
+
+    /// The next line of the innermost activation, if it has one.
+    pub(super) fn next(
+        &mut self,
+        locale: &Locale,
+        expand: Expand<'_>,
+    ) -> Result<Option<String>, ParseError> {
+        let line = match self.stack.last_mut().map(|activation| &mut activation.body) {
+            Some(Body::File { document, line }) => {
+                line.clear();
+                let (_, next) = document.next(locale);
+                next?.inspect(|next| line.push_str(next)).map(String::from)
+            }
+            Some(Body::Stored { stored, arguments, next })
+                if let Some(line) = stored.lines.get(*next) =>
+            {
+                *next += 1;
+                self.expanded += 1;
+                Some(expand(line, arguments)?)
+            }
+            _ => None,
+        };
+        let limit = self.limits.expansion;
+        if let Some((outermost, _)) = self.definitions().next().filter(|_| self.expanded > limit) {
+            let name = escaped(&outermost.name);
+            return Err(ParseError::other(
+                ErrorKind::Limit,
+                locale,
+                Message::TooLarge,
+                [&name, &limit],
+            ));
+        }
+        Ok(line)
+    }
+
+    /// Makes `error` one about the nearest line that a person can see: the current one of a file,
+    /// or else `bottom`.
+    pub(super) fn blame<E>(
+        &mut self,
+        mut error: DispatchError<E>,
+        bottom: &str,
+        locale: &Locale,
+    ) -> ScriptError<E> {
+        self.stack.iter_mut().for_each(|activation| activation.has_failed = true);
+        if let DispatchError::Parse(inner) = &mut error {
+            if let Some((stored, line)) = self.definitions().last() {
+                let name = escaped(&stored.name);
+                let outer = ParseError::other(
+                    inner.kind(),
+                    locale,
+                    Message::InDefinition,
+                    [&name, &line, &inner.message()],
+                );
+                *inner = outer.with_hint(&inner.hint()).at(self.mark.clone());
+            }
+            self.mark = inner.0.mark();
+        }
+        let line = self.stack.iter().rev().find_map(|activation| match &activation.body {
+            Body::File { line, .. } => Some(line.as_str()),
+            Body::Stored { .. } => None,
+        });
+        let place = self.places().last().map(|place| (place.name.to_string(), place.line));
+        ScriptError::new(
+            error,
+            place,
+            line.unwrap_or(bottom).to_owned(),
+            self.mark.clone(),
+            locale.clone(),
+        )
+    }
+}

@@ -1,0 +1,102 @@
+//! One dynamic command.
+
+use std::string::String;
+use std::sync::Arc;
+
+use super::stored::Stored;
+use crate::complete::Suggest;
+use crate::parse::{Grammar, Matches, fit, grammar, read};
+use crate::render::{Label, Locale, Topic};
+use crate::spec::{BUILTINS, Spec};
+use crate::typed::{Hooks, Parse};
+use crate::value::Failed;
+
+/// Tells apart all that was ever added to one registry.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Id(pub(crate) u64);
+
+/// What is needed of a type that derives `Parse`, without the type.
+pub(crate) struct CommandType<Ctx: ?Sized> {
+    pub(crate) grammar: &'static Grammar,
+    pub(crate) allows: fn(&Ctx, &[u16]) -> bool,
+    pub(crate) candidates: fn(&Ctx, &[u16], usize, Suggest<'_>),
+    /// Parses, and drops the command.
+    pub(crate) check: fn(&mut Matches<'_, '_>) -> Result<(), Failed>,
+}
+
+impl<Ctx: ?Sized> CommandType<Ctx> {
+    pub(crate) fn of<T: Parse + Hooks<Ctx>>() -> Self {
+        fn check<'a, T: Parse>(m: &mut Matches<'_, 'a>) -> Result<(), Failed> {
+            read::<T::Borrowing<'a>>(m).map(drop)
+        }
+        Self {
+            grammar: grammar::<T>(),
+            allows: T::allows,
+            candidates: T::candidates,
+            check: check::<T>,
+        }
+    }
+
+    /// A grammar that no type is behind.
+    fn untyped(grammar: &'static Grammar) -> Self {
+        Self { grammar, allows: |_, _| true, candidates: |_, _, _, _| {}, check: fit }
+    }
+}
+
+impl<Ctx: ?Sized> Clone for CommandType<Ctx> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Ctx: ?Sized> Copy for CommandType<Ctx> {}
+
+pub(crate) struct DynamicCommand<Ctx: ?Sized> {
+    pub(crate) id: Id,
+    pub(crate) ty: CommandType<Ctx>,
+    /// The root of the type, which then has a label, or one of the commands right below it.
+    pub(crate) spec: Spec,
+    pub(crate) label: Option<Label>,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone)]
+pub(crate) enum Kind {
+    Undo,
+    Redo,
+    Source,
+    Plugin,
+    Stored(Arc<Stored>),
+}
+
+impl<Ctx: ?Sized> DynamicCommand<Ctx> {
+    /// A whole type as one command.
+    pub(crate) fn labelled(id: Id, ty: CommandType<Ctx>, label: Label, kind: Kind) -> Self {
+        Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind }
+    }
+
+    /// The command at `index` of [`BUILTINS`].
+    pub(super) fn builtin(index: usize) -> Self {
+        let (kind, grammar) = match index {
+            0 => (Kind::Undo, const { &Grammar::of(&BUILTINS[0]) }),
+            1 => (Kind::Redo, const { &Grammar::of(&BUILTINS[1]) }),
+            _ => (Kind::Source, const { &Grammar::of(&BUILTINS[2]) }),
+        };
+        Self::labelled(Id::default(), CommandType::untyped(grammar), Label::Declared, kind)
+    }
+
+    /// Help shows the lines of `stored`, unless they may hold a secret.
+    pub(crate) fn stored(id: Id, stored: &Arc<Stored>, is_secret: bool) -> Self {
+        let docs = if is_secret { String::new() } else { stored.lines.join("; ") };
+        let ty = CommandType::untyped(stored.grammar(is_secret));
+        Self::labelled(id, ty, Label::new(&stored.name, &docs), Kind::Stored(stored.clone()))
+    }
+
+    pub(crate) fn as_stored(&self) -> Option<&Arc<Stored>> {
+        if let Kind::Stored(stored) = &self.kind { Some(stored) } else { None }
+    }
+
+    pub(crate) fn topic(&self) -> Topic<'_> {
+        Topic { spec: self.spec, label: self.label.as_ref(), locale: Locale::declared() }
+    }
+}

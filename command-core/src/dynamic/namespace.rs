@@ -1,0 +1,184 @@
+//! The dynamic commands that one line may name, and reading the line in the grammar of one.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use super::command::DynamicCommand;
+use super::table::{SharedTable, Table};
+use crate::error::ParseError;
+use crate::help::Help;
+use crate::parse::{
+    DynamicCommands, DynamicVisit, Matches, Prefix, Scope, Walk, error, name_word, open,
+    read_words, with_matches,
+};
+use crate::spec::tables::{Cmd, Uses};
+use crate::spec::{BUILTINS, Spec};
+use crate::text::case::Folded;
+use crate::value::Failed;
+use crate::words::{Cursor, Input, Scratch, Source};
+
+/// Which built-in commands are on.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Builtins {
+    pub(crate) history: bool,
+    pub(crate) source: bool,
+}
+
+pub(crate) struct Namespace<'n, Ctx: ?Sized> {
+    /// The static set, whose names win.
+    pub(crate) root: &'static Cmd,
+    /// With no context, no guard is asked.
+    pub(crate) context: Option<&'n Ctx>,
+    pub(crate) builtins: Builtins,
+    pub(crate) shared: Option<&'n SharedTable<Ctx>>,
+    /// What `shared` held when the line first needed it.
+    pub(crate) table: OnceCell<Arc<Table<Ctx>>>,
+}
+
+type Then<'t, 'a, Ctx> = &'t mut dyn FnMut(&DynamicCommand<Ctx>, &mut Matches<'_, 'a>);
+
+pub(crate) trait Resolver<Ctx: ?Sized>: DynamicCommands {
+    /// Gives `then` the rest of a line that has named a dynamic command, in that one's grammar.
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a, Ctx>);
+}
+
+/// [`Namespace::link`], which only a program with dynamic commands names.
+pub(crate) type Link<Ctx> = for<'n> fn(&'n Namespace<'n, Ctx>) -> &'n dyn Resolver<Ctx>;
+
+impl<Ctx: ?Sized> Namespace<'_, Ctx> {
+    pub(crate) fn link<'n>(namespace: &'n Namespace<'n, Ctx>) -> &'n dyn Resolver<Ctx> {
+        namespace
+    }
+
+    fn table(&self) -> Option<&Table<Ctx>> {
+        let table = self
+            .table
+            .get()
+            .or_else(|| self.shared.map(|shared| self.table.get_or_init(|| shared.now())));
+        table.map(Arc::as_ref)
+    }
+
+    /// Visits the commands with their indexes: the built-in ones, and then the table's.
+    fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand<Ctx>)) {
+        let Builtins { history, source } = self.builtins;
+        for (index, is_on) in [history, history, source].into_iter().enumerate() {
+            if is_on && !Spec::of(self.root).declares(BUILTINS[index].name) {
+                visit(index, &DynamicCommand::builtin(index));
+            }
+        }
+        for (index, command) in self.table().iter().flat_map(|table| &table.commands).enumerate() {
+            visit(BUILTINS.len() + index, command);
+        }
+    }
+
+    fn allows(&self, command: &DynamicCommand<Ctx>, route: &[u16]) -> bool {
+        self.context.is_none_or(|context| (command.ty.allows)(context, route))
+    }
+}
+
+impl<Ctx: ?Sized> DynamicCommands for Namespace<'_, Ctx> {
+    fn each(&self, visit: DynamicVisit<'_>) {
+        self.commands(&mut |index, command| {
+            let spec = command.spec;
+            let allowed = !spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
+                || self.allows(command, spec.route.steps());
+            visit(index, spec, command.label.as_ref(), allowed);
+        });
+    }
+
+    fn named(&self, walk: &Walk<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
+        let table = self.table()?;
+        let mut key = Folded::default();
+        let mut found = None;
+        for count in 0..table.longest {
+            let Some(word) = name_word(walk, &mut at, count == 0) else { break };
+            if !key.push_word(walk.case(), word, count == 0) {
+                break;
+            }
+            found = table.position(key.as_str()).map(|index| (index, at)).or(found);
+        }
+        let (index, end) =
+            found.filter(|(index, _)| !table.commands[*index].spec.cmd.is(Cmd::EXACT_CASE))?;
+        Some((BUILTINS.len() + index, end))
+    }
+
+    fn list(&self, help: &mut Help) {
+        help.0.restricted = true;
+        self.each(&mut |_, spec, label, allowed| {
+            if allowed && !spec.is_hidden() {
+                help.0.dynamic.push((spec, label.cloned()));
+            }
+        });
+    }
+
+    fn have_secrets(&self) -> bool {
+        let mut commands = self.table().into_iter().flat_map(|table| &table.commands);
+        commands.any(|command| command.spec.cmd.all_uses().any(Uses::SECRETS))
+    }
+}
+
+impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a, Ctx>) {
+        let Some(redirect) = from.redirect else { return };
+        let builtin;
+        let command = match redirect.command.checked_sub(BUILTINS.len()).zip(self.table()) {
+            Some((index, table)) => &table.commands[index],
+            None => {
+                builtin = DynamicCommand::builtin(redirect.command);
+                &builtin
+            }
+        };
+        let scope = Scope {
+            grammar: command.ty.grammar,
+            label: command.label.as_ref(),
+            guards: Some(&|route| self.allows(command, route)),
+            dynamic: None,
+            ..*from.scope
+        };
+        with_matches(scope.grammar.slots, &scope, from.input, |m| {
+            // A set that has no label reads the name again, as one of its own.
+            m.walk.level.start =
+                if command.label.is_some() { redirect.name_end } else { redirect.name_start };
+            m.walk.helping = from.helping;
+            then(command, m);
+        });
+    }
+}
+
+/// What `read` makes of `source`, or `None` if that is to be ignored. It is called in the static
+/// grammar, and again with the dynamic command if the line names one.
+#[inline(always)]
+pub(crate) fn read_line<'a, Ctx: ?Sized, R>(
+    scope: &Scope<'_>,
+    resolver: Option<&dyn Resolver<Ctx>>,
+    source: Source<'a>,
+    scratch: &'a Scratch,
+    prefix: Prefix,
+    mut read: impl FnMut(Option<&DynamicCommand<Ctx>>, &mut Matches<'_, 'a>) -> Result<R, Failed>,
+) -> Result<Option<R>, ParseError> {
+    let slots = scope.grammar.slots;
+    let Some(start) = open(scope, source, prefix)? else { return Ok(None) };
+    let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
+    with_matches(
+        slots,
+        scope,
+        input,
+        #[inline(always)]
+        |m| match (read(None, m), resolver) {
+            (Ok(read), _) => Ok(Some(read)),
+            (Err(Failed), Some(resolver)) if m.walk.redirect.is_some() => {
+                let mut result = Ok(None);
+                resolver.follow(&m.walk, &mut |command, m| {
+                    let read = if m.walk.helping {
+                        read_words(m).and(Err(Failed))
+                    } else {
+                        read(Some(command), m)
+                    };
+                    result = read.map(Some).map_err(|Failed| error(&m.walk));
+                });
+                result
+            }
+            (Err(Failed), _) => Err(error(&m.walk)),
+        },
+    )
+}

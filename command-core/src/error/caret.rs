@@ -1,0 +1,127 @@
+//! A line with a caret under its fault.
+
+use core::ops::Range;
+
+use crate::text::color::{ERROR, RESET};
+use crate::text::escape::Escaper;
+use crate::text::output::Output;
+use crate::text::split::trim_end;
+use crate::text::width::Width;
+
+/// How many characters are shown before a fault, of it, and after it.
+const WINDOW: [usize; 3] = [40, 40, 24];
+
+/// What stands in for text that may be secret.
+pub(crate) const MASK: &str = "***";
+
+/// The part of a line that may hold a secret. On a line with an error no one can tell which word
+/// was meant as the secret, so this is all that follows the command's name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct SecretMask {
+    pub(crate) from: usize,
+    /// Whether the fault is known not to be a secret.
+    pub(crate) shows_fault: bool,
+}
+
+impl SecretMask {
+    pub(crate) const NONE: Self = Self { from: usize::MAX, shows_fault: true };
+
+    #[cfg(feature = "std")]
+    pub(crate) fn hides(self) -> bool {
+        self.from != Self::NONE.from
+    }
+
+    pub(crate) fn after(from: usize) -> Self {
+        Self { from, shows_fault: false }
+    }
+}
+
+/// The part of a line that an error points at, and the part that may be secret.
+#[derive(Clone)]
+pub(crate) struct Mark {
+    pub(crate) span: Range<usize>,
+    pub(crate) mask: SecretMask,
+}
+
+/// Writes a line, perhaps in colour, with a mark under it. A program that asks for less has none.
+pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, bool);
+
+pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) {
+    let line = trim_end(line);
+    if line.is_empty() {
+        return;
+    }
+    let start = floor(line, mark.span.start);
+    let end = line.ceil_char_boundary(mark.span.end).max(start);
+    let secret = floor(line, mark.mask.from);
+    let before = Stretch::new(line, 0..start, secret, Keep::Last(WINDOW[0]));
+    let after = Stretch::new(line, end..line.len(), secret, Keep::First(WINDOW[2]));
+    let secret = if mark.mask.shows_fault { end } else { secret };
+    let fault = Stretch::new(line, start..end, secret, Keep::First(WINDOW[1]));
+
+    out.put("\n  ");
+    before.write(out);
+    fault.write(out);
+    after.write(out);
+    out.put("\n  ");
+    let is_missing_at_end = start == line.len();
+    out.repeat(" ", before.width() + usize::from(is_missing_at_end));
+    out.put(if color { ERROR } else { "" });
+    out.repeat("^", fault.width().max(1));
+    out.put(if color { RESET } else { "" });
+}
+
+#[inline(never)]
+fn floor(line: &str, at: usize) -> usize {
+    line.floor_char_boundary(at)
+}
+
+/// Which characters of a long stretch are shown.
+#[derive(Clone, Copy)]
+enum Keep {
+    First(usize),
+    Last(usize),
+}
+
+/// A stretch of the line, and what is hidden after it.
+struct Stretch<'l> {
+    text: &'l str,
+    hidden: &'l str,
+    keep: Keep,
+}
+
+impl<'l> Stretch<'l> {
+    #[inline(never)]
+    fn new(line: &'l str, range: Range<usize>, secret: usize, keep: Keep) -> Self {
+        let at = secret.saturating_sub(range.start);
+        let whole = line.get(range).unwrap_or_default();
+        let (text, hidden) = whole.split_at_checked(at).unwrap_or((whole, ""));
+        Self { text, hidden, keep }
+    }
+
+    #[inline(never)]
+    fn write(&self, out: &mut dyn Output) {
+        let (text, room) = match self.keep {
+            Keep::First(room) => (self.text, room),
+            Keep::Last(room) => {
+                let starts = (1..self.text.len()).filter(|&at| self.text.is_char_boundary(at));
+                let cut = starts.rev().nth(room - 1);
+                out.put(if cut.is_some() { "…" } else { "" });
+                (self.text.get(cut.unwrap_or(0)..).unwrap_or_default(), room)
+            }
+        };
+        Escaper::new(out, room).put(text);
+        let words = trim_end(self.hidden);
+        out.put(if self.hidden.starts_with(char::is_whitespace) { " " } else { "" });
+        if !words.is_empty() {
+            out.put(MASK);
+            out.put(if words.len() < self.hidden.len() { " " } else { "" });
+        }
+    }
+
+    fn width(&self) -> usize {
+        let mut width = Width::default();
+        self.write(&mut width);
+        width.0
+    }
+}

@@ -1,0 +1,90 @@
+//! Writing a command's names, and its arguments in an order that parses.
+
+use core::fmt::Write;
+
+use super::error::FormatError;
+use super::fields::{Line, Task, Visit};
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, ArgKind, Cmd, Uses};
+use crate::text::case::Case;
+
+pub(crate) fn write_line(
+    spec: Spec,
+    visit: Visit<'_>,
+    out: &mut dyn Write,
+) -> Result<(), FormatError> {
+    let mut line = Line::new(out);
+    let mut base = 0;
+    for command in spec.lineage() {
+        if !command.is_root() && !command.is(Cmd::FALLBACK) {
+            line.word(&command.name()).map_err(|_| FormatError::Write)?;
+        }
+        write_args(command, base, visit, &mut line)?;
+        base += command.cmd.args.len();
+    }
+    // A blank line is ignored before a fallback sees it.
+    if line.is_empty() && !spec.is_root() { Err(FormatError::NoLine(spec.name())) } else { Ok(()) }
+}
+
+fn write_args(
+    command: Spec,
+    base: usize,
+    visit: Visit<'_>,
+    line: &mut Line<'_>,
+) -> Result<(), FormatError> {
+    let (cmd, start) = (command.cmd, line.words);
+    let rank = |arg: &Arg| match arg.kind {
+        ArgKind::Positional => 0,
+        ArgKind::Long | ArgKind::Short | ArgKind::Keyword => 1,
+        ArgKind::Unknown => 2,
+        ArgKind::Rest => 3,
+    };
+    // Whether a further value would go to a positional that is already written.
+    let mut open = false;
+    for wanted in 0..4 {
+        for (index, arg) in cmd.args.iter().enumerate().filter(|(_, arg)| rank(arg) == wanted) {
+            let could_be_word = (cmd.uses.any(Uses::KEYWORDS) || cmd.set.is_some())
+                && (!arg.required || arg.repeated || arg.is(ArgKind::Rest));
+            let could_be_name = line.words == start && continues_name(command);
+            let task = Task {
+                command,
+                arg,
+                slot: base + index,
+                quoted: arg.is_positional() && (could_be_word || could_be_name),
+                omits_default: omits_default(cmd.args, index),
+                blocked: open
+                    || (arg.is(ArgKind::Unknown)
+                        && (cmd.uses.any(Uses::REST) || cmd.set.is_some())),
+            };
+            let count = task.write(visit, line).map_err(|_| line.blame(arg))?;
+            open |= arg.is_positional() && (count == 0 || arg.repeated);
+        }
+    }
+    Ok(())
+}
+
+/// Whether a bare word right after this command's name could be read as part of a name.
+fn continues_name(command: Spec) -> bool {
+    let extends = |other: &&str| {
+        other.match_indices(' ').any(|(at, _)| Case::UNICODE.same(&other[..at], command.name()))
+    };
+    command.is(Cmd::FALLBACK)
+        || command.parent().is_some_and(|parent| {
+            parent.cmd.set.is_some_and(|set| set.longest > 1)
+                && parent.commands().any(|c| extends(&c.name()) || c.aliases().iter().any(extends))
+        })
+}
+
+/// A default is written out, so that a stored line keeps its meaning if the default changes,
+/// unless its presence would break a `conflicts` or `requires`.
+fn omits_default(args: &[Arg], index: usize) -> bool {
+    let named_by = |list: fn(&Arg) -> &[isize]| {
+        let mut others = args.iter().enumerate();
+        others.any(|(at, arg)| list(arg).iter().any(|&by| at.wrapping_add_signed(by) == index))
+    };
+    let notes = args[index].notes;
+    (!notes.conflicts.is_empty()
+        || !notes.requires.is_empty()
+        || named_by(|arg| arg.notes.conflicts))
+        && !named_by(|arg| arg.notes.requires)
+}

@@ -1,0 +1,33 @@
+//! One change, and the way to take it back.
+
+use std::boxed::Box;
+use std::fmt;
+
+/// How to take one change back, and to make it again.
+///
+/// A variant's `#[command(undo = path)]` returns one. It is called just before the handler, with
+/// the context and a reference to each field.
+pub struct Undo<Ctx: ?Sized>(pub(super) Box<dyn FnMut(&mut Ctx) + Send + Sync>);
+
+impl<Ctx: ?Sized> Undo<Ctx> {
+    /// Keeps `saved`. `swap` puts it back and returns what it replaced, which is what redo puts
+    /// back in its turn.
+    pub fn new<S: Send + Sync + 'static>(
+        saved: S,
+        swap: impl Fn(&mut Ctx, S) -> S + Send + Sync + 'static,
+    ) -> Self {
+        let mut saved = Some(saved);
+        Self(Box::new(move |context| saved = saved.take().map(|saved| swap(context, saved))))
+    }
+}
+
+impl<Ctx: ?Sized> fmt::Debug for Undo<Ctx> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Undo").finish_non_exhaustive()
+    }
+}
+
+pub(crate) enum Change<Ctx: ?Sized> {
+    Reversible(Undo<Ctx>),
+    Barrier,
+}

@@ -1,0 +1,19 @@
+//! Why a history did not move.
+
+use std::string::String;
+
+/// `undo` or `redo` had nothing to do, or met a change that can't be reversed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct HistoryError {
+    pub(super) message: String,
+    pub(super) barrier: Option<String>,
+}
+
+impl HistoryError {
+    /// The command that can't be reversed, if that is the cause.
+    #[must_use]
+    pub fn barrier(&self) -> Option<&str> {
+        self.barrier.as_deref()
+    }
+}

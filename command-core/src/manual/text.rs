@@ -1,0 +1,35 @@
+//! What both kinds of manual need.
+
+use std::fmt::Display;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use crate::help::{Layout, Usage};
+use crate::render::{Locale, Phrase};
+use crate::text::escape::Escaper;
+use crate::text::output::{Output, displayed};
+
+pub(super) trait Manual: Layout {
+    /// Starts the page of a command below the first.
+    fn page(&mut self, title: &str);
+}
+
+/// `text` with every control character but the line feed escaped.
+pub(super) fn plain(text: &dyn Display) -> String {
+    displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)).to_string()
+}
+
+pub(super) fn said(locale: &Locale, text: &Phrase<'_>) -> String {
+    plain(&locale.show(*text))
+}
+
+pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
+    let mut units = Vec::new();
+    usage.units(&mut |unit| units.push(said(locale, unit)));
+    units.join(" ")
+}
+
+/// A heading without the colon that it has in a terminal.
+pub(super) fn heading(text: &dyn Display) -> String {
+    plain(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
+}

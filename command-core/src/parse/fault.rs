@@ -1,0 +1,39 @@
+//! The ways that a walk stops short, as small plain data.
+
+use crate::error::Problem;
+use crate::words::{Cursor, Word};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Fault<'a> {
+    pub(crate) problem: Problem,
+    /// The start and the end of what is at fault. `None` is the end of the line.
+    pub(super) span: Option<(usize, usize)>,
+    /// The word at fault.
+    pub(super) text: &'a [u8],
+    /// The place before a command's name that is at fault.
+    pub(super) name: Option<Cursor>,
+}
+
+impl<'a> Fault<'a> {
+    pub(super) fn at_end(problem: Problem) -> Self {
+        Self { problem, span: None, text: &[], name: None }
+    }
+
+    pub(super) fn within(problem: Problem, start: usize, end: usize) -> Self {
+        Self { span: Some((start, end)), ..Self::at_end(problem) }
+    }
+
+    pub(super) fn of_word(problem: Problem, word: &Word<'a>) -> Self {
+        let span = word.is_on_line().then_some((word.start, word.end));
+        Self { problem, span, text: word.bytes(), name: None }
+    }
+}
+
+/// The line names a dynamic command, whose own tree must read it.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "dynamic commands need `std`"))]
+pub(crate) struct Redirect {
+    pub(crate) command: usize,
+    pub(crate) name_start: Cursor,
+    pub(crate) name_end: Cursor,
+}

@@ -1,0 +1,43 @@
+//! Giving a tree the rules that it declares.
+
+use super::rules::{guards, keywords, long_names, overloads, relations, rest, secrets};
+use super::state::Grammar;
+use crate::spec::MAX_DEPTH;
+use crate::spec::tables::{Cmd, Uses};
+
+/// The most arguments that a command and those above it may have together.
+pub(super) const MAX_SLOTS: usize = 256;
+
+impl Grammar {
+    /// Evaluated at compile time, this links no other rule, and refuses a tree past the limits.
+    pub(crate) const fn of(root: &'static Cmd) -> Self {
+        if let Some(set) = root.set {
+            assert!(set.depth <= MAX_DEPTH, "command sets nest at most 8 deep, `flatten` included");
+        }
+        assert!(
+            root.slots() <= MAX_SLOTS,
+            "a command and those above it have at most 256 arguments"
+        );
+        let uses = root.all_uses();
+        Self {
+            root,
+            slots: root.slots(),
+            longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest),
+            overloads: rule(uses, Uses::OVERLOADS, &overloads::OVERLOADS),
+            restrict: rule(uses, Uses::GUARDS, guards::restrict),
+            rest: rule(uses, Uses::REST, rest::take),
+            keyword: rule(uses, Uses::KEYWORDS, keywords::take),
+            conflicts: rule(uses, Uses::RELATIONS, relations::conflicts),
+            #[cfg(feature = "std")]
+            environment: rule(uses, Uses::ENVIRONMENT, super::rules::environment::fill),
+            #[cfg(not(feature = "std"))]
+            environment: None,
+            requirements: rule(uses, Uses::RELATIONS, relations::requirements),
+            first_secret: rule(uses, Uses::SECRETS, secrets::first),
+        }
+    }
+}
+
+const fn rule<R: Copy>(uses: Uses, needs: Uses, rule: R) -> Option<R> {
+    if uses.any(needs) { Some(rule) } else { None }
+}

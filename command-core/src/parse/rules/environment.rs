@@ -1,0 +1,56 @@
+//! Variables that stand in for arguments.
+
+use std::ffi::OsString;
+use std::vec::Vec;
+
+use super::relations::others;
+use crate::parse::position::Bound;
+use crate::parse::state::{Matches, Walk};
+use crate::spec::tables::{Cmd, Uses};
+use crate::value::Failed;
+use crate::words::{Cursor, Raw, Word};
+
+#[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
+pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
+    for slot in 0..m.walk.slot_count() {
+        if let Some(name) = m.walk.arg(slot).0.notes.env
+            && m.slots[slot].is_none()
+            && !is_overruled(m, slot)
+            && let Some(word) = variable(&m.walk, name)
+        {
+            m.slots[slot] =
+                Some(Bound { word, count: 1, next: Cursor::default(), is_scattered: false });
+        }
+    }
+    Ok(())
+}
+
+/// What the line says wins, so a variable never causes a conflict.
+fn is_overruled(m: &Matches<'_, '_>, slot: usize) -> bool {
+    let excludes = |a, b| others(a, m.walk.arg(a).0.notes.conflicts).any(|other| other == b);
+    let mut given = (0..m.walk.slot_count()).filter(|&other| m.slots[other].is_some());
+    given.any(|other| excludes(other, slot) || excludes(slot, other))
+}
+
+/// The value of a variable that is set and not empty.
+fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> {
+    let all = walk.input.scratch.env.get_or_init(|| {
+        let mut all = Vec::new();
+        collect(walk.spec.root, &mut all);
+        all
+    });
+    let (_, value) = all.iter().find(|(known, _)| *known == name)?;
+    Some(Word::from_environment(Raw::Os(value)))
+}
+
+/// Reads the variables of the whole tree, since any overload may be tried next.
+fn collect(cmd: &'static Cmd, all: &mut Vec<(&'static str, OsString)>) {
+    for name in cmd.args.iter().filter_map(|arg| arg.notes.env) {
+        all.extend(std::env::var_os(name).filter(|value| !value.is_empty()).map(|v| (name, v)));
+    }
+    for child in cmd.set.map_or(&[][..], |set| set.commands) {
+        if child.all_uses().any(Uses::ENVIRONMENT) {
+            collect(child, all);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The rules that few programs need. Nothing calls one by its name: it is reached through the
+//! grammar, the setting or the generated code that asks for it, so no other program links it.
+
+pub(super) mod chat;
+pub(super) mod delimiters;
+#[cfg(feature = "std")]
+pub(super) mod environment;
+pub(super) mod guards;
+pub(super) mod keywords;
+pub(super) mod long_names;
+pub(super) mod overloads;
+pub(super) mod relations;
+pub(super) mod rest;
+pub(super) mod search;
+pub(super) mod secrets;

@@ -1,0 +1,120 @@
+//! The words that one argument got.
+//!
+//! A slot keeps only the first. Those that stand right after it are split again from there, and
+//! scattered ones are found by binding their command's words again. So a list of any length needs
+//! no allocator.
+
+use super::bind::bind;
+use super::position::{Bound, Position};
+use super::state::{Binder, Matches, Walk};
+#[cfg(feature = "std")]
+use crate::spec::tables::Arg;
+use crate::words::{Cursor, Word};
+
+#[cfg(feature = "std")]
+impl<'a> Matches<'_, 'a> {
+    /// The words of the arguments that are wanted, in the order of the line.
+    pub(crate) fn words(
+        &self,
+        is_wanted: impl Fn(&Arg) -> bool,
+    ) -> std::vec::Vec<(&'static Arg, Word<'a>)> {
+        let mut words = std::vec::Vec::new();
+        for slot in 0..self.walk.slot_count() {
+            let arg = self.walk.arg(slot).0;
+            if is_wanted(arg) {
+                words.extend(
+                    SlotWords::new(self, slot).filter(Word::is_on_line).map(|word| (arg, word)),
+                );
+            }
+        }
+        words.sort_by_key(|(_, word)| word.start);
+        words
+    }
+}
+
+pub(super) struct SlotWords<'w, 'm, 'a> {
+    walk: &'w Walk<'m, 'a>,
+    slot: usize,
+    /// How many words are left in all.
+    left: usize,
+    /// The first word of the run that is being read, until it is taken.
+    first: Option<Word<'a>>,
+    /// How many more stand in that run, from `cursor` on.
+    run: usize,
+    cursor: Cursor,
+    /// The height and the place that binding again has come to.
+    replay: Option<(usize, Position)>,
+}
+
+impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
+    #[inline]
+    pub(super) fn new(m: &'w Matches<'m, 'a>, slot: usize) -> Self {
+        let cursor = Cursor::default();
+        let mut words =
+            Self { walk: &m.walk, slot, left: 0, first: None, run: 0, cursor, replay: None };
+        if let Some(Some(bound)) = m.slots.get(slot) {
+            words.left = bound.count;
+            if !bound.is_scattered {
+                words.start_run(bound);
+            }
+        }
+        words
+    }
+
+    #[inline]
+    pub(super) fn left(&self) -> usize {
+        self.left
+    }
+
+    #[inline]
+    fn start_run(&mut self, bound: &Bound<'a>) {
+        self.first = Some(bound.word);
+        self.run = if bound.is_scattered { 0 } else { bound.count - 1 };
+        self.cursor = bound.next;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_run(&mut self) -> Option<Word<'a>> {
+        let walk = self.walk;
+        let at = |height| (height, Position::at(walk.level_at(height).start));
+        let (height, position) = self.replay.get_or_insert(at(walk.arg(self.slot).1));
+        loop {
+            let mut slots = [None];
+            let level = walk.level_at(*height);
+            let only = Some(self.slot);
+            let bound = bind(&mut Binder {
+                walk,
+                level,
+                height: *height,
+                position,
+                slots: &mut slots,
+                only,
+            });
+            if let [Some(bound)] = &slots {
+                self.start_run(bound);
+                return self.first.take();
+            }
+            // A global option may follow a subcommand.
+            bound.ok().filter(|()| *height < walk.height())?;
+            (*height, *position) = at(*height + 1);
+        }
+    }
+}
+
+impl<'a> Iterator for SlotWords<'_, '_, 'a> {
+    type Item = Word<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Word<'a>> {
+        self.left = self.left.checked_sub(1)?;
+        if self.first.is_some() {
+            return self.first.take();
+        }
+        if self.run == 0 {
+            return self.find_run();
+        }
+        self.run -= 1;
+        self.walk.input.next_sound(&mut self.cursor)
+    }
+}

@@ -1,0 +1,95 @@
+//! Reading a program's arguments.
+
+use std::boxed::Box;
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
+use std::vec::Vec;
+
+use super::arg_files::{self, Locate};
+use super::callback;
+use super::exit::{exit, print_and_exit};
+use crate::complete::{Collector, gather};
+use crate::error::ParseError;
+use crate::parse::{Build, Grammar, Scope, Settings, Tables, grammar, parse, with_matches};
+use crate::text::escape::escaped;
+use crate::text::storage::Text;
+use crate::words::{Input, Scratch, Source};
+
+type Expand = Box<dyn Fn(&Scope<'_>, Vec<OsString>) -> Result<Vec<OsString>, ParseError>>;
+type Gather = Box<dyn Fn(&Scope<'_>, Input<'_>, &mut Collector<'_>)>;
+
+pub(crate) struct Program {
+    pub(crate) settings: Settings,
+    grammar: &'static Grammar,
+    /// Replaces each `@file`.
+    expand: Option<Expand>,
+    /// Completes with a context.
+    pub(crate) gather: Option<Gather>,
+}
+
+impl Program {
+    #[inline(always)]
+    pub(crate) fn of<T: Tables>() -> Self {
+        let mut settings = const { Settings::new(T::TABLE) };
+        settings.syntax.presentation.program = true;
+        settings.syntax.presentation.prefix = called_as(T::TABLE.name);
+        Self { settings, grammar: grammar::<T>(), expand: None, gather: None }
+    }
+
+    pub(crate) fn set_name(&mut self, name: &str) {
+        self.settings.syntax.presentation.prefix = prefix(name);
+    }
+
+    pub(crate) fn expand_files(&mut self, locate: Option<Locate>) {
+        self.expand =
+            Some(Box::new(move |scope, args| arg_files::expand(scope, locate.as_ref(), args)));
+    }
+
+    pub(crate) fn parse_args<T: for<'a> Build<'a>>(
+        &self,
+        args: impl IntoIterator<Item: Into<OsString>>,
+    ) -> Result<T, ParseError> {
+        let args = self.expanded(args.into_iter().map(Into::into).collect())?;
+        parse(&self.scope(), Source::OsStrings(&args), &Scratch::new())
+    }
+
+    pub(crate) fn parse_env<T: Build<'static>>(&self) -> T {
+        let args: Vec<_> = env::args_os().skip(1).collect();
+        let scope = self.scope();
+        let answer = callback::answer(&args, &mut |input, out| match &self.gather {
+            Some(gather) => gather(&scope, input, out),
+            None => {
+                with_matches(grammar::<T>().slots, &scope, input, |m| gather(m, &|_, _, _| {}, out))
+            }
+        });
+        if let Some(answer) = answer {
+            print_and_exit(&answer);
+        }
+        let args = self.expanded(args).unwrap_or_else(|error| exit(error, &[])).leak();
+        let scratch = Box::leak(Box::new(Scratch::new()));
+        parse(&scope, Source::OsStrings(args), scratch).unwrap_or_else(|error| exit(error, args))
+    }
+
+    fn scope(&self) -> Scope<'_> {
+        self.settings.scope(self.grammar)
+    }
+
+    fn expanded(&self, args: Vec<OsString>) -> Result<Vec<OsString>, ParseError> {
+        match &self.expand {
+            Some(expand) => expand(&self.scope(), args),
+            None => Ok(args),
+        }
+    }
+}
+
+/// What is typed before the arguments, going by the name that the program was called by.
+fn called_as(otherwise: &str) -> Text<32> {
+    let path = env::args_os().next().map(PathBuf::from).unwrap_or_default();
+    let name = if cfg!(windows) { path.file_stem() } else { path.file_name() };
+    prefix(&name.map_or(otherwise.into(), OsStr::to_string_lossy))
+}
+
+fn prefix(name: &str) -> Text<32> {
+    Text::clipped(&format_args!("{} ", escaped(&name)))
+}

@@ -1,0 +1,86 @@
+//! The language of the text shown to users: the declared text, or a translation of it.
+
+use super::label::Label;
+use super::message::Message;
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, Choice, Choices};
+
+/// A text that can be translated. A command comes with the label of its root.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a catalog reads a key"))]
+pub(crate) enum Key<'k> {
+    Message(Message),
+    Group(&'k str),
+    Command(&'k Spec, Option<&'k Label>, Part),
+    Arg(&'k Spec, Option<&'k Label>, &'k Arg, Part),
+    Choice(&'k Choices, &'k Choice, Part),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Name,
+    /// Separated by commas.
+    Aliases,
+    Help,
+    /// One to a line.
+    Examples,
+    Deprecated,
+    Placeholder,
+}
+
+/// A source of translations. It is a trait so that only a program with a catalog links one.
+#[cfg(feature = "std")]
+pub(crate) trait Translate: Send + Sync + std::panic::RefUnwindSafe {
+    fn text(&self, key: Key<'_>) -> Option<&str>;
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Locale(#[cfg(feature = "std")] pub(crate) Option<std::sync::Arc<dyn Translate>>);
+
+#[cfg(feature = "std")]
+impl Locale {
+    pub(crate) const DECLARED: Self = Self(None);
+
+    pub(crate) fn is_declared(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline(never)]
+    pub(crate) fn text(&self, key: Key<'_>) -> Option<&str> {
+        self.0.as_ref()?.text(key)
+    }
+}
+
+#[cfg(not(feature = "std"))]
+impl Locale {
+    pub(crate) const DECLARED: Self = Self();
+
+    pub(crate) fn is_declared(&self) -> bool {
+        true
+    }
+
+    pub(crate) fn text(&self, _: Key<'_>) -> Option<&str> {
+        None
+    }
+}
+
+impl Locale {
+    pub(crate) fn declared() -> &'static Self {
+        const { &Self::DECLARED }
+    }
+
+    /// A message as it is written, with any placeholders in it.
+    #[inline(never)]
+    pub(crate) fn message(&self, message: Message) -> &str {
+        self.text(Key::Message(message)).unwrap_or(message.english())
+    }
+
+    #[inline(never)]
+    pub(crate) fn choice_name<'s>(&'s self, choices: &Choices, choice: &Choice) -> &'s str {
+        self.text(Key::Choice(choices, choice, Part::Name)).unwrap_or(choice.name)
+    }
+
+    pub(crate) fn choice_docs<'s>(&'s self, choices: &Choices, choice: &Choice) -> &'s str {
+        self.text(Key::Choice(choices, choice, Part::Help)).unwrap_or(choice.docs)
+    }
+}

@@ -1,0 +1,187 @@
+//! The tables of a command, and of a set of commands.
+
+use super::arg::Arg;
+use super::hash::{alike, equal, hash};
+use super::uses::Uses;
+
+/// A command, or the type at the root.
+#[derive(Clone, Copy)]
+pub struct Cmd {
+    pub name: &'static str,
+    pub docs: &'static str,
+    pub flags: u16,
+    /// What this command and its arguments use, without the commands below it.
+    pub uses: Uses,
+    pub args: &'static [Arg],
+    pub set: Option<&'static Set>,
+    pub notes: &'static Notes,
+    /// The type that a nested variant holds.
+    pub inner: Option<&'static Cmd>,
+}
+
+impl Cmd {
+    pub const HIDDEN: u16 = 1;
+    pub const QUIT: u16 = 1 << 1;
+    /// A `quit` command that has a handler to run first.
+    pub const QUIT_WITH_HANDLER: u16 = 1 << 2;
+    pub const LITERAL: u16 = 1 << 3;
+    pub const OVERLOAD: u16 = 1 << 4;
+    pub const FALLBACK: u16 = 1 << 5;
+    pub const FLATTEN: u16 = 1 << 6;
+    pub const EXACT_CASE: u16 = 1 << 7;
+    pub const GUARDED: u16 = 1 << 8;
+    pub const DEPRECATED: u16 = 1 << 9;
+    /// The subcommand may be left out.
+    pub const OPTIONAL_SET: u16 = 1 << 10;
+
+    /// An enum whose guard covers each of its commands, and so the variant that holds it.
+    pub const EACH_GUARDED: u16 = 1 << 11;
+
+    /// One of its names is the first words of a longer name in its enum.
+    pub const STEM: u16 = 1 << 12;
+
+    pub(crate) const IS_BROKEN: u16 = 1 << 13;
+
+    /// Stands in for a type that has a compile error, so that no check adds another.
+    pub const BROKEN: Self = Self { flags: Self::IS_BROKEN, ..Self::EMPTY };
+
+    pub const EMPTY: Self = Self {
+        name: "",
+        docs: "",
+        flags: 0,
+        uses: Uses::NONE,
+        args: &[],
+        set: None,
+        notes: Notes::NONE,
+        inner: None,
+    };
+
+    /// A variant, completed by the type that it holds.
+    #[must_use]
+    pub const fn holding(mut self, inner: &'static Cmd) -> Self {
+        if self.docs.is_empty() {
+            self.docs = inner.docs;
+        }
+        self.flags |= inner.flags & !Self::EXACT_CASE;
+        if inner.is(Self::EACH_GUARDED) {
+            self.flags |= Self::GUARDED;
+        }
+        self.uses = self.uses.and(inner.uses);
+        self.args = inner.args;
+        self.set = inner.set;
+        self.inner = Some(inner);
+        self
+    }
+
+    #[inline]
+    pub(crate) const fn is(&self, flags: u16) -> bool {
+        self.flags & flags != 0
+    }
+
+    /// The most arguments that one line can bind from here down.
+    pub(crate) const fn slots(&self) -> usize {
+        self.args.len() + if let Some(set) = self.set { set.slots } else { 0 }
+    }
+
+    /// What this command and those below it use.
+    pub(crate) const fn all_uses(&self) -> Uses {
+        if let Some(set) = self.set { self.uses.and(set.uses) } else { self.uses }
+    }
+}
+
+/// What few commands have, kept aside so that the rest stay small.
+pub struct Notes {
+    pub aliases: &'static [&'static str],
+    pub examples: &'static [&'static str],
+    pub group: Option<&'static str>,
+    pub deprecated: Option<&'static str>,
+    pub version: Option<&'static str>,
+}
+
+impl Notes {
+    pub const NONE: &'static Self =
+        &Self { aliases: &[], examples: &[], group: None, deprecated: None, version: None };
+}
+
+/// The commands of one enum, with a hash table of their names.
+pub struct Set {
+    pub commands: &'static [Cmd],
+    pub keys: &'static [Key],
+    /// Indexes into `keys`, by open addressing. The length is a power of two with room to spare.
+    pub buckets: &'static [u16],
+    /// Indexes of the commands that merge another set into this one.
+    pub flattened: &'static [u16],
+    /// Index of the fallback, or of the flattened set that has it.
+    pub fallback: Option<u16>,
+    pub literal: bool,
+    /// The most words in a name.
+    pub longest: usize,
+    pub slots: usize,
+    pub depth: usize,
+    /// What the commands use, and all below them.
+    pub uses: Uses,
+}
+
+/// A name or alias, with its case folded.
+pub struct Key {
+    pub text: &'static str,
+    pub command: u16,
+}
+
+impl Set {
+    /// Completes a set with what only the compiler knows: the contents of the types it holds.
+    #[must_use]
+    pub const fn holding(mut self, nested: &[u16]) -> Self {
+        let mut index = 0;
+        while index < nested.len() {
+            let cmd = &self.commands[nested[index] as usize];
+            self.slots = larger(self.slots, cmd.slots());
+            self.uses = self.uses.and(cmd.all_uses());
+            if let Some(set) = cmd.set {
+                self.depth = larger(self.depth, set.depth + 1);
+                if cmd.is(Cmd::FLATTEN) {
+                    self.longest = larger(self.longest, set.longest);
+                    if set.fallback.is_some() && self.fallback.is_none() {
+                        self.fallback = Some(nested[index]);
+                    }
+                }
+            }
+            index += 1;
+        }
+        self
+    }
+
+    /// The keys of this set itself that are `name`, in declared order. The case of ASCII is ignored.
+    #[inline(always)]
+    pub(crate) const fn search<'n>(&'static self, name: &'n [u8]) -> Keys<'n> {
+        Keys { set: self, name, bucket: hash(name) }
+    }
+}
+
+const fn larger(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}
+
+pub(crate) struct Keys<'n> {
+    set: &'static Set,
+    name: &'n [u8],
+    bucket: usize,
+}
+
+impl Keys<'_> {
+    #[inline(always)]
+    pub(crate) const fn advance(&mut self) -> Option<&'static Key> {
+        let Set { buckets, keys, .. } = self.set;
+        loop {
+            let index = buckets[self.bucket & (buckets.len() - 1)] as usize;
+            if index >= keys.len() {
+                return None;
+            }
+            self.bucket += 1;
+            let text = keys[index].text.as_bytes();
+            if text.len() == self.name.len() && (equal(text, self.name) || alike(text, self.name)) {
+                return Some(&keys[index]);
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The `'static` tables that the derive emits. Programs read them through [`Spec`](super::Spec).
+
+mod arg;
+mod command;
+mod hash;
+mod uses;
+mod value;
+
+pub use arg::{Arg, ArgKind, ArgNotes, join};
+pub use command::{Cmd, Key, Notes, Set};
+pub(crate) use hash::{alike, equal};
+pub use uses::Uses;
+pub use value::{Choice, Choices, Range, Shown, ValueInfo, ValueKind};

@@ -1,0 +1,37 @@
+//! Which parts of the grammar a declaration uses.
+
+/// A set of parts of the grammar. A parse skips what its command doesn't use, and a program links
+/// only the rules that its commands do.
+#[derive(Clone, Copy)]
+pub struct Uses(pub u32);
+
+impl Uses {
+    pub const NONE: Self = Self(0);
+    pub const POSITIONALS: Self = Self(1);
+    pub const OPTIONS: Self = Self(1 << 1);
+    pub const GLOBALS: Self = Self(1 << 2);
+    pub const KEYWORDS: Self = Self(1 << 3);
+    pub const REST: Self = Self(1 << 4);
+    pub const UNKNOWN: Self = Self(1 << 5);
+    pub const SECRETS: Self = Self(1 << 6);
+    pub const ENVIRONMENT: Self = Self(1 << 7);
+    pub const RELATIONS: Self = Self(1 << 8);
+    pub const OVERLOADS: Self = Self(1 << 9);
+    pub const GUARDS: Self = Self(1 << 10);
+    /// A command's name of several words, or one that is case-sensitive.
+    pub const INTRICATE_NAMES: Self = Self(1 << 11);
+    /// A name of a command or an argument that is not ASCII.
+    pub const UNICODE_NAMES: Self = Self(1 << 12);
+    pub const LIVE_VALUES: Self = Self(1 << 13);
+
+    #[inline]
+    #[must_use]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub(crate) const fn any(self, parts: Self) -> bool {
+        self.0 & parts.0 != 0
+    }
+}

@@ -1,0 +1,63 @@
+//! Where text is written.
+
+use core::fmt::{self, Display, Write};
+
+/// Takes text piece by piece. Unlike [`fmt::Write`] it can't fail, which halves the code that
+/// writes to it.
+pub(crate) trait Output {
+    fn put(&mut self, text: &str);
+}
+
+impl dyn Output + '_ {
+    #[inline(never)]
+    pub(crate) fn put_char(&mut self, c: char) {
+        self.put(c.encode_utf8(&mut [0; 4]));
+    }
+
+    #[inline(never)]
+    pub(crate) fn repeat(&mut self, text: &str, count: usize) {
+        (0..count).for_each(|_| self.put(text));
+    }
+
+    /// A `Display` that fails gives what it had written.
+    #[inline(never)]
+    pub(crate) fn display(&mut self, value: &dyn Display) {
+        let _ = write!(AsWriter(self), "{value}");
+    }
+}
+
+struct AsWriter<'o>(&'o mut dyn Output);
+
+impl Write for AsWriter<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.put(text);
+        Ok(())
+    }
+}
+
+/// A formatter as an [`Output`]. It stops at the formatter's first failure, and keeps that.
+pub(crate) struct Formatted<'o, 'f> {
+    formatter: &'o mut fmt::Formatter<'f>,
+    pub(crate) result: fmt::Result,
+}
+
+impl<'o, 'f> Formatted<'o, 'f> {
+    pub(crate) fn new(formatter: &'o mut fmt::Formatter<'f>) -> Self {
+        Self { formatter, result: Ok(()) }
+    }
+}
+
+impl Output for Formatted<'_, '_> {
+    fn put(&mut self, text: &str) {
+        self.result = self.result.and_then(|()| self.formatter.write_str(text));
+    }
+}
+
+/// What `write` writes, as a `Display`.
+pub(crate) fn displayed(write: impl Fn(&mut dyn Output)) -> impl Display {
+    fmt::from_fn(move |formatter| {
+        let mut out = Formatted::new(formatter);
+        write(&mut out);
+        out.result
+    })
+}

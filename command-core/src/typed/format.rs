@@ -1,0 +1,58 @@
+//! The trait of a type that is written as a line.
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::fmt::{self, Write};
+
+use super::parse::Parse;
+use crate::format::{Fields, FormatError, write_line};
+use crate::spec::{Route, Spec};
+
+/// Writes a command as one line that parses back to an equal value, in either dialect.
+///
+/// Whatever a field holds stays that field's text. The line has the declared names and no prefix.
+///
+/// ```
+/// use command_core::{Format, Parse};
+///
+/// #[derive(Parse, Format, Debug, PartialEq)]
+/// enum Kv {
+///     Set { key: String, value: String },
+/// }
+///
+/// let set = Kv::Set { key: "--force".into(), value: "two\nlines".into() };
+/// assert_eq!(set.to_line(), r#"set "--force" $'two\nlines'"#);
+/// assert_eq!(Kv::parse(&set.to_line())?, set);
+/// # Ok::<(), command_core::ParseError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` can't be written as a line",
+    note = "derive `Format` for it"
+)]
+pub trait Format: Parse {
+    /// Writes the line to `out`, with no allocation and no line end.
+    ///
+    /// # Errors
+    ///
+    /// If the value has no line, or `out` fails. Part of a line may have been written by then.
+    fn write_line(&self, out: &mut impl Write) -> Result<(), FormatError> {
+        let mut route = Route::default();
+        self.route(&mut route);
+        write_line(Spec::at(Self::TABLE, route.steps()), &|fields| self.fields(0, fields), out)
+    }
+
+    /// The line. A value that has none gives a line that is an error to parse, so that it is never
+    /// replayed as another command; [`write_line`](Self::write_line) says which field is the cause.
+    #[cfg(feature = "alloc")]
+    fn to_line(&self) -> String {
+        let mut line = String::new();
+        if self.write_line(&mut line).is_err() {
+            line.insert_str(0, r"$'\?' ");
+        }
+        line
+    }
+
+    /// Offers every field's values to `out`, which takes those of one slot at a time.
+    #[doc(hidden)]
+    fn fields(&self, slot: usize, out: &mut Fields<'_, '_>) -> fmt::Result;
+}

@@ -1,0 +1,98 @@
+//! The trait of a type that is read from a line.
+
+use crate::error::ParseError;
+use crate::help::Help;
+use crate::parse::{Build, Settings, Tables, grammar, parse};
+#[cfg(feature = "std")]
+use crate::program::Program;
+use crate::spec::Spec;
+use crate::words::{Scratch, Source};
+
+/// A set of commands (an enum) or one command (a struct) that can be read from a line.
+///
+/// ```
+/// use command_core::Parse;
+///
+/// #[derive(Parse, Debug, PartialEq)]
+/// enum Kv {
+///     /// Store a value under a key.
+///     Set {
+///         key: String,
+///         value: String,
+///         #[arg(long)]
+///         ttl: Option<u64>,
+///     },
+/// }
+///
+/// let set = Kv::parse("set greeting 'hello world' --ttl 60")?;
+/// assert_eq!(set, Kv::Set { key: "greeting".into(), value: "hello world".into(), ttl: Some(60) });
+/// # Ok::<(), command_core::ParseError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command or a set of commands",
+    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
+)]
+pub trait Parse: Tables {
+    /// This type, borrowing from a line that lives for `'a`.
+    type Borrowing<'a>: Build<'a> + 'a;
+
+    /// Parses a line with the default settings. A type that borrows needs a [`Parser`].
+    ///
+    /// # Errors
+    ///
+    /// If the line is not a command, which includes one that asks for help or is blank.
+    #[inline]
+    fn parse(line: &str) -> Result<Self, ParseError>
+    where
+        Self: Owned,
+    {
+        let settings = const { &Settings::new(Self::TABLE) };
+        parse(&settings.scope(grammar::<Self>()), Source::Line(line), &Scratch::new())
+    }
+
+    /// Parses a program's arguments, which don't include its name. [`Cli`](crate::Cli) has more
+    /// settings.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments are not a command, which includes a request for help or the version.
+    #[cfg(feature = "std")]
+    fn parse_args(
+        args: impl IntoIterator<Item: Into<std::ffi::OsString>>,
+    ) -> Result<Self, ParseError>
+    where
+        Self: Owned,
+    {
+        Program::of::<Self>().parse_args(args)
+    }
+
+    /// Parses this program's arguments. For help, an error or a shell's request for completions,
+    /// it prints and exits: see [`Cli::parse_env`](crate::Cli::parse_env).
+    #[cfg(feature = "std")]
+    #[must_use]
+    fn from_env() -> Self
+    where
+        Self: Build<'static>,
+    {
+        Program::of::<Self>().parse_env()
+    }
+
+    /// The help page of the whole type.
+    fn help() -> Help {
+        const { &Settings::new(Self::TABLE) }.help(Self::TABLE)
+    }
+
+    /// The description that parsing and help are made from.
+    #[must_use]
+    fn spec() -> Spec {
+        Spec::of(Self::TABLE)
+    }
+}
+
+/// A type that derives [`Parse`] and borrows nothing. It is the bound for generic code that calls
+/// `T::parse`, `T::parse_args` or `T::from_env`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` borrows from its input, so something must own the decoded words",
+    note = "use `Parser::<{Self}>::new()` and call `.parse(line)` or `.parse_words(words)` on it"
+)]
+pub trait Owned: Parse + for<'a> Build<'a> {}

@@ -1,0 +1,36 @@
+//! The choice of a lexer.
+
+use super::console::{ASCII_CONSOLE, CONSOLE};
+use super::lexer::Lexer;
+use super::posix::POSIX;
+
+/// The rules by which a line splits into words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// What people type: `C:\maps`, `it's` and `#rust` are text, and typographic quotes work.
+    #[default]
+    Console,
+    /// A POSIX shell's splitting, with `$'…'` and without expansions or operators.
+    Posix,
+}
+
+impl Dialect {
+    /// Inlined, so that a program links only the lexer that it names.
+    #[inline(always)]
+    pub(crate) const fn lexer(self) -> &'static Lexer {
+        match self {
+            Self::Console => &CONSOLE,
+            Self::Posix => &POSIX,
+        }
+    }
+
+    /// The lexer that needs none of Unicode's tables.
+    #[inline(always)]
+    pub(crate) const fn ascii_lexer(self) -> &'static Lexer {
+        match self {
+            Self::Console => &ASCII_CONSOLE,
+            Self::Posix => &POSIX,
+        }
+    }
+}

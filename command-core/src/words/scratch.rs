@@ -1,0 +1,94 @@
+//! The text that a parse makes, and that is not in its input.
+
+#[cfg(not(feature = "std"))]
+use core::cell::OnceCell as Once;
+#[cfg(feature = "std")]
+use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
+
+use arrayvec::ArrayVec;
+
+use crate::text::storage::Text;
+
+/// The bytes of decoded words that fit without an allocation.
+pub(crate) const ESCAPE_ROOM: usize = 256;
+
+/// Owns all of a parse that needs dropping. Each part is filled whole when first needed, so fields
+/// can borrow from it from then on.
+pub(crate) struct Scratch {
+    pub(super) decoded: Once<Decoded>,
+    /// What a program's own `FromStr`, `with` or `check` said of a value.
+    pub(crate) objection: Once<Text<96>>,
+    #[cfg(feature = "std")]
+    pub(crate) env: Once<Vec<(&'static str, OsString)>>,
+}
+
+impl Scratch {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self {
+            decoded: Once::new(),
+            objection: Once::new(),
+            #[cfg(feature = "std")]
+            env: Once::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        let used = self.decoded.get_mut().is_some() || self.objection.get_mut().is_some();
+        #[cfg(feature = "std")]
+        let used = used || self.env.get_mut().is_some();
+        if used {
+            self.reset();
+        }
+    }
+
+    #[inline(never)]
+    fn reset(&mut self) {
+        *self = Self::new();
+    }
+}
+
+/// For a line, its words that are not one stretch of it, end to end. For split words, all of
+/// them with spaces between.
+#[derive(Default)]
+pub(super) struct Decoded {
+    inline: ArrayVec<u8, ESCAPE_ROOM>,
+    #[cfg(feature = "alloc")]
+    spilled: alloc::vec::Vec<u8>,
+    full: bool,
+}
+
+impl Decoded {
+    /// Makes room for a long input at once. Decoding never lengthens one.
+    pub(super) fn expecting(_length: usize) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            spilled: alloc::vec::Vec::with_capacity(if _length > 16 * ESCAPE_ROOM {
+                _length
+            } else {
+                0
+            }),
+            ..Self::default()
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn push(&mut self, bytes: &[u8]) {
+        self.full = self.full || self.inline.try_extend_from_slice(bytes).is_err();
+        #[cfg(feature = "alloc")]
+        if self.full {
+            self.spilled.extend_from_slice(&self.inline);
+            self.inline.clear();
+            self.spilled.extend_from_slice(bytes);
+        }
+    }
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        #[cfg(feature = "alloc")]
+        if self.full {
+            return &self.spilled;
+        }
+        &self.inline
+    }
+}

@@ -1,0 +1,47 @@
+//! Which parts of the grammar a declaration uses, and so which rules its program links.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::args::applying;
+use crate::model::{Command, Field, Item, Role};
+
+/// What `commands` and their own arguments use, as a `Uses`.
+pub fn uses<'c>(item: &Item, commands: impl IntoIterator<Item = &'c Command>) -> TokenStream {
+    let mut names = Vec::new();
+    for command in commands {
+        names.extend(of_command(item, command));
+        names.extend(command.own_fields().iter().filter(|field| field.is_arg()).flat_map(of_field));
+    }
+    names.sort_unstable();
+    names.dedup();
+    let names = names.iter().map(|name| format_ident!("{name}"));
+    quote!(__cc::Uses(0 #(| __cc::Uses::#names.0)*))
+}
+
+fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static str> {
+    let names = command.spellings();
+    applying([
+        ("OVERLOADS", command.attrs.overload.is_some()),
+        ("GUARDS", command.attrs.guard.is_some() || item.root.attrs.guard.is_some()),
+        ("INTRICATE_NAMES", command.exact_case || names.iter().any(|name| name.text.contains(' '))),
+        ("UNICODE_NAMES", names.iter().any(|name| !name.text.is_ascii())),
+    ])
+}
+
+fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
+    let attrs = &field.attrs;
+    applying([
+        ("POSITIONALS", field.is_positional()),
+        ("OPTIONS", attrs.long.is_some() || field.short.is_some()),
+        ("GLOBALS", attrs.global.is_some()),
+        ("KEYWORDS", attrs.keyword.is_some()),
+        ("REST", field.role == Role::Rest),
+        ("UNKNOWN", field.role == Role::Unknown),
+        ("SECRETS", attrs.secret.is_some()),
+        ("ENVIRONMENT", attrs.env.is_some()),
+        ("RELATIONS", !attrs.conflicts.is_empty() || !attrs.requires.is_empty()),
+        ("UNICODE_NAMES", !field.name.text.is_ascii()),
+        ("LIVE_VALUES", attrs.complete.is_some()),
+    ])
+}
