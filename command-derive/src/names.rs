@@ -88,11 +88,34 @@ pub fn fold(name: &str) -> String {
     lower.replace('ß', "ss").replace('ς', "σ").replace('ı', "i")
 }
 
-pub fn hash(bytes: impl Iterator<Item = u8>) -> u32 {
-    bytes.fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
+/// A hash of a name by which the runtime's checks find clashes.
+pub fn hash(name: &str) -> u32 {
+    name.bytes().fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
 }
 
-/// Where the runtime first probes a set's buckets for `key`. The case of ASCII makes no difference.
-pub fn bucket(key: &str) -> usize {
-    (hash(key.bytes().map(|byte| byte | 0x20)) >> 15) as usize
+/// The start and the end of `key` as one number, which the runtime compares first.
+pub fn pack(key: &str) -> u64 {
+    let bytes = key.as_bytes();
+    match (bytes.first_chunk(), bytes.last_chunk(), bytes) {
+        (Some(first), Some(last), _) => {
+            u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << 32
+        }
+        (_, _, [first, .., last] | [first @ last]) => {
+            u32::from_le_bytes([*first, bytes[bytes.len() / 2], *last, 0]).into()
+        }
+        _ => 0,
+    }
+}
+
+/// The hash by which the runtime looks `key` up. The case of ASCII makes no difference.
+pub fn key_hash(key: &str) -> u64 {
+    const LOWER: u64 = 0x2020_2020_2020_2020;
+    let mut sum = pack(key) | LOWER;
+    if key.len() > size_of::<u64>() {
+        let chunks =
+            key.as_bytes().array_windows().step_by(4).map(|chunk| u64::from_le_bytes(*chunk));
+        sum ^=
+            chunks.fold(0, |hash: u64, chunk| hash.rotate_left(7) ^ (chunk | LOWER)).rotate_left(3);
+    }
+    (sum ^ sum >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

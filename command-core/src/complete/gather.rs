@@ -4,7 +4,9 @@ use core::fmt::Display;
 
 use super::candidates::{Collector, Reading};
 use crate::error::Problem;
-use crate::parse::{Matches, Named, Walk, name_word, named, offers, read_words, restart};
+use crate::parse::{
+    Matches, Named, Walk, name_word, named, offers, read_topic, read_words, restart,
+};
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Cmd, ValueKind};
@@ -23,7 +25,8 @@ type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 pub(crate) fn gather(m: &mut Matches<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
     loop {
         out.mark();
-        let is_whole = read_words(m).is_ok();
+        let is_whole =
+            if m.walk.helping { Err(read_topic(&mut m.walk)) } else { read_words(m) }.is_ok();
         Next { m, live, out }.gather(is_whole);
         if m.walk.redirect.is_some() || !m.walk.forms.advance() {
             return;
@@ -41,7 +44,7 @@ struct Next<'n, 'm, 'a, 'p> {
 impl Next<'_, '_, '_, '_> {
     fn gather(&mut self, is_whole: bool) {
         let Matches { walk, position, .. } = self.m;
-        let lacks_name = walk.level.name.is_some_and(|at| walk.input.is_blank(at));
+        let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
         match walk.fault.get().map(|fault| fault.problem) {
             _ if walk.helping || walk.redirect.is_some() => {}
             Some(Problem::MissingValue { slot, part }) if walk.input.is_blank(position.cursor) => {
@@ -51,10 +54,11 @@ impl Next<'_, '_, '_, '_> {
             _ if is_whole || lacks_name => self.arguments(),
             _ => {}
         }
-        for level in walk.levels() {
-            let is_ready =
-                level.depth < walk.level.depth || walk.helping || position.is_satisfied(level.cmd);
-            if let Some(at) = level.name.filter(|_| is_ready) {
+        for (height, level) in walk.levels.iter().enumerate() {
+            let is_ready = level.depth < walk.level().depth
+                || walk.helping
+                || position.is_satisfied(level.cmd);
+            if let Some(at) = walk.name_below(height).filter(|_| is_ready) {
                 self.names(&walk.spec.ancestor(level.depth), at);
             }
         }
@@ -108,8 +112,8 @@ impl Next<'_, '_, '_, '_> {
     }
 
     fn arguments(&mut self) {
-        let Matches { walk, slots, position } = self.m;
-        let (cmd, base) = (walk.level.cmd, walk.level.base);
+        let Matches { walk, slots, position, .. } = self.m;
+        let (cmd, base) = (walk.level().cmd, walk.level().base);
         let mut given = cmd.args.iter().zip(&slots[base..]).filter(|(_, slot)| slot.is_some());
         if given.any(|(arg, _)| arg.is(ArgKind::Rest)) {
             return;
@@ -117,7 +121,7 @@ impl Next<'_, '_, '_, '_> {
         let is_word = !self.out.partial.quoted && !position.ended;
         let has_options = is_word && !walk.is_literal(cmd);
         let typed = self.out.partial.text.as_bytes();
-        let long = |name| named(walk, walk.height(), ArgKind::Long, name);
+        let long = |name| named(walk, ArgKind::Long, name);
         if has_options
             && let Some((end, name)) = long_name(typed).filter(|(end, _)| *end < typed.len())
         {
@@ -156,7 +160,7 @@ impl Next<'_, '_, '_, '_> {
         let Matches { walk, slots, .. } = self.m;
         for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
             let (spec, arg) = walk.spec.slot(slot);
-            let is_in_reach = slot >= walk.level.base || arg.global;
+            let is_in_reach = slot >= walk.level().base || arg.global;
             if !is_in_reach || !is_wanted(arg) || arg.hidden || (bound.is_some() && !arg.repeated) {
                 continue;
             }
@@ -191,8 +195,7 @@ impl Next<'_, '_, '_, '_> {
             }
         }
         let typed = out.typed();
-        let is_keyword =
-            |value: &str| named(walk, walk.height(), ArgKind::Keyword, value.as_bytes()).is_some();
+        let is_keyword = |value: &str| named(walk, ArgKind::Keyword, value.as_bytes()).is_some();
         let reading = |value: &str| match arg.kind {
             ArgKind::Positional if is_keyword(value) => Reading::Keyword,
             ArgKind::Rest => Reading::Rest,
@@ -217,7 +220,7 @@ impl Next<'_, '_, '_, '_> {
             }
             _ => {}
         }
-        let level = walk.level_at(walk.arg(slot).1);
+        let level = &walk.levels[walk.arg(slot).1];
         let owner = walk.spec.ancestor(level.depth);
         (self.live)(owner.route.steps(), slot - level.base, &mut |value| match Text::<48>::whole(
             value,

@@ -13,8 +13,8 @@ use crate::words::{Input, Scratch, Source};
 
 pub(super) type Origin<'o, Ctx> = PhantomData<&'o Ctx>;
 
-pub(super) enum Begun<C, O, E> {
-    Command(C, u16),
+pub(super) enum Begun<V, O, E> {
+    Command(V),
     Over(Dispatched<O, E>),
 }
 
@@ -42,25 +42,29 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         )
     }
 
-    pub(super) fn begin<'a, O, E>(
+    pub(super) fn begin<'a, V, O, E>(
         &self,
         origin: &Origin<'_, Ctx>,
-        source: Source<'a>,
-        scratch: &'a Scratch,
-        running: &Running<'_, Ctx>,
+        (source, scratch): (Source<'a>, &'a Scratch),
+        running: &mut Running<'_, Ctx>,
         _: impl FnMut(()),
-    ) -> Begun<T::Borrowing<'a>, O, E> {
-        self.with_scope(origin, running.context, |scope, ()| {
-            let input = match open(scope, source, Prefix::Required) {
-                Ok(Some(start)) => Input { source, lexer: scope.syntax.lexer, start, scratch },
-                Ok(None) => return Begun::Over(Ok(Outcome::Ignored)),
-                Err(error) => return Begun::Over(unparsed(error)),
-            };
+        then: impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
+    ) -> Begun<V, O, E> {
+        let parsed = self.with_scope(origin, running.context, |scope, ()| {
+            let Some(start) = open(scope, source, Prefix::Required)? else { return Ok(None) };
+            let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
             with_matches(grammar::<T>().slots, scope, input, |m| match read(m) {
-                Ok(command) if has_handler(m.walk.flags) => Begun::Command(command, m.walk.flags),
-                Ok(_) => Begun::Over(Ok(Outcome::Quit)),
-                Err(Failed) => Begun::Over(unparsed(error(&m.walk))),
+                Ok(command) => Ok(Some((command, m.walk.flags))),
+                Err(Failed) => Err(error(&m.walk)),
             })
-        })
+        });
+        match parsed {
+            Ok(Some((command, flags))) if has_handler(flags) => {
+                Begun::Command(then(command, flags, running))
+            }
+            Ok(Some(_)) => Begun::Over(Ok(Outcome::Quit)),
+            Ok(None) => Begun::Over(Ok(Outcome::Ignored)),
+            Err(error) => Begun::Over(unparsed(error)),
+        }
     }
 }

@@ -2,22 +2,24 @@
 
 use std::boxed::Box;
 use std::cell::OnceCell;
+use std::mem::ManuallyDrop;
 use std::vec::Vec;
 
 use super::call::Call;
 use super::dispatcher::{Dispatcher, Plugins};
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, unparsed};
 use super::running::Running;
-use crate::dynamic::{
-    Builtins, DynamicCommand, Kind, Link, Namespace, Prepared, Resolver, read_line,
-};
+use crate::dynamic::{Builtins, DynamicCommand, Kind, Link, Namespace, Prepared, Resolver, follow};
 use crate::error::{Mark, ParseError};
 use crate::history::Direction;
-use crate::parse::{Matches, Prefix, Scope, Settings, Walk, grammar, mark, no_command, read};
-use crate::spec::tables::Cmd;
+use crate::parse::{
+    Guards, Matches, Prefix, Scope, Settings, Walk, grammar, mark, no_command, open, read,
+    with_matches,
+};
+use crate::spec::tables::{Cmd, Uses};
 use crate::typed::{Hooks, Parse};
 use crate::value::Failed;
-use crate::words::{Cursor, Scratch, Source};
+use crate::words::{Cursor, Input, Scratch, Source};
 
 /// Where a line comes from, which decides how it is read.
 pub(super) struct Origin<'o, Ctx: ?Sized> {
@@ -31,10 +33,18 @@ pub(super) struct Origin<'o, Ctx: ?Sized> {
     pub(super) keeps_quit_output: bool,
 }
 
-/// How far a line has come. `C` is a static command.
-pub(super) enum Begun<C, O, E> {
-    /// Only its handler is left. It has the flags of the commands on the way to it.
-    Command(C, u16),
+impl<Ctx: ?Sized> Origin<'_, Ctx> {
+    /// The flags that decide what a handler's result comes to.
+    #[inline(always)]
+    fn effective(&self, flags: u16) -> u16 {
+        if self.keeps_quit_output { flags & !Cmd::QUIT } else { flags }
+    }
+}
+
+/// How far a line has come.
+pub(super) enum Begun<V, O, E> {
+    /// It is a static command, and this was made of it.
+    Command(V),
     /// It leads to further lines.
     Entry(Box<Entry>),
     Over(Dispatched<O, E>),
@@ -99,79 +109,87 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             }
             None => None,
         };
+        let guards: Guards<'_> = &|route| T::allows(context, route);
         let scope = Scope {
             locale: self.locale(context),
-            guards: Some(&|route| T::allows(context, route)),
+            guards: const { T::TABLE.all_uses().any(Uses::GUARDS) }.then_some(guards),
             dynamic: resolver.map(|resolver| resolver as _),
             ..origin.settings.scope(grammar::<T>())
         };
         then(&scope, resolver)
     }
 
-    /// Parses `source`, shows `inspect` the result, and asks middleware. What is not a static
-    /// command is run here too.
+    /// Parses `source`, shows `inspect` the result, asks middleware, and gives a static command to
+    /// `then`, with the flags on the way to it. Any other command is run here.
     #[inline(always)]
-    pub(super) fn begin<'a, O, E>(
+    pub(super) fn begin<'a, V, O, E>(
         &self,
         origin: &Origin<'_, Ctx>,
-        source: Source<'a>,
-        scratch: &'a Scratch,
+        (source, scratch): (Source<'a>, &'a Scratch),
         running: &mut Running<'_, Ctx>,
         mut inspect: impl FnMut(Result<&Walk<'_, '_>, &ParseError>),
-    ) -> Begun<T::Borrowing<'a>, O, E>
+        then: impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
+    ) -> Begun<V, O, E>
     where
         R: Plugins<Ctx, O, E>,
     {
-        let mut request = None;
+        // A command may be large, so it is not moved in and out of a type that holds these too.
+        let mut other = ManuallyDrop::new(Ok(None));
         let mut flags = 0;
-        let parsed = self.with_scope(
+        let Running { context, observation } = running;
+        let command = self.with_scope(
             origin,
-            running.context,
+            context,
             #[inline(always)]
             |scope, resolver| {
-                read_line(
-                    scope,
-                    resolver,
+                let start = open(scope, source, origin.prefix)
+                    .map_err(|error| other = ManuallyDrop::new(Err(error)));
+                let input = Input {
                     source,
+                    lexer: scope.syntax.lexer,
+                    start: start.ok().flatten().ok_or(Failed)?,
                     scratch,
-                    origin.prefix,
+                };
+                with_matches(
+                    grammar::<T>().slots,
+                    scope,
+                    input,
                     #[inline(always)]
-                    |dynamic, m| {
-                        let command = match dynamic {
-                            None => Some(read(m)?),
-                            Some(dynamic) => {
-                                request = Some(self.request(dynamic, m)?);
-                                None
-                            }
-                        };
-                        if let Some(observers) = running.observers {
-                            (observers.describe)(m, &mut running.call);
+                    |m| {
+                        let command = read(m);
+                        if command.is_ok() {
+                            flags = m.walk.flags;
+                            observation.describe(m);
+                            inspect(Ok(&m.walk));
+                        } else {
+                            other = ManuallyDrop::new(
+                                follow(&m.walk, resolver, &mut |command, m| {
+                                    let request = self.request(command, m)?;
+                                    observation.describe(m);
+                                    inspect(Ok(&m.walk));
+                                    Ok((request, m.walk.flags))
+                                })
+                                .map(Some),
+                            );
                         }
-                        inspect(Ok(&m.walk));
-                        flags = m.walk.flags;
-                        Ok(command)
+                        command
                     },
                 )
             },
         );
-        let command = match parsed {
-            Ok(Some(command)) => command,
-            Ok(None) => return Begun::Over(Ok(Outcome::Ignored)),
-            Err(error) => {
-                inspect(Err(&error));
-                return Begun::Over(unparsed(error));
-            }
+        let Ok(command) = command else {
+            return match ManuallyDrop::into_inner(other).inspect_err(|error| inspect(Err(error))) {
+                Ok(Some((request, flags))) => self.serve(Some(request), flags, origin, running),
+                Ok(None) => Begun::Over(Ok(Outcome::Ignored)),
+                Err(error) => Begun::Over(unparsed(error)),
+            };
         };
-        if let Err(denied) = running.admit(origin.depth) {
-            return Begun::Over(Err(DispatchError::Denied(denied)));
+        if !has_handler(flags) {
+            return self.serve(None, flags, origin, running);
         }
-        let has_handler = has_handler(flags);
-        if origin.keeps_quit_output {
-            flags &= !Cmd::QUIT;
-        }
-        match command {
-            Some(command) if has_handler => Begun::Command(command, flags),
-            _ => self.serve(request.filter(|_| has_handler), flags, running),
+        match running.admit(origin.depth) {
+            Ok(()) => Begun::Command(then(command, origin.effective(flags), running)),
+            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
         }
     }
 
@@ -201,14 +219,32 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         })
     }
 
-    /// Does what a dynamic command asks for. With no request, the command is a bare `quit`.
+    /// Asks middleware, and does what a dynamic command asks for or what a bare `quit` does.
+    #[inline(always)]
+    fn serve<V, O, E>(
+        &self,
+        request: Option<Request<'_, Ctx, O, E>>,
+        flags: u16,
+        origin: &Origin<'_, Ctx>,
+        running: &mut Running<'_, Ctx>,
+    ) -> Begun<V, O, E> {
+        match running.admit(origin.depth) {
+            Ok(()) => self.answer(
+                request.filter(|_| has_handler(flags)),
+                origin.effective(flags),
+                running,
+            ),
+            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
+        }
+    }
+
     #[inline(never)]
-    fn serve<C, O, E>(
+    fn answer<V, O, E>(
         &self,
         request: Option<Request<'_, Ctx, O, E>>,
         flags: u16,
         running: &mut Running<'_, Ctx>,
-    ) -> Begun<C, O, E> {
+    ) -> Begun<V, O, E> {
         let result = match (request, self.extensions.history()) {
             (Some(Request::Enter(mut entry)), _) => {
                 entry.call = running.take_call();

@@ -83,7 +83,11 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// The language of the user whose context this is.
     #[inline]
     pub(crate) fn locale<'l>(&'l self, context: &'l Ctx) -> &'l Locale {
-        let own = self.extensions.language.and_then(|language| language(context));
-        own.map_or(&self.settings.syntax.presentation.locale, Catalog::locale)
+        #[inline(never)]
+        fn chosen<'l>(own: Option<&'l Catalog>, usual: &'l Locale) -> &'l Locale {
+            own.map_or(usual, Catalog::locale)
+        }
+        let usual = &self.settings.syntax.presentation.locale;
+        self.extensions.language.map_or(usual, |language| chosen(language(context), usual))
     }
 }

@@ -83,9 +83,10 @@ impl<Ctx: ?Sized, Output, Error> Plugins<Ctx, Output, Error> for NoRegistry {}
 
 impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
     /// A dispatcher with the default settings.
+    #[inline(always)]
     pub const fn new() -> Self {
         Self {
-            settings: const { Settings::new(T::TABLE) },
+            settings: Settings::of::<T>(),
             extensions: Extensions::NONE,
             registry: NoRegistry,
             parses: PhantomData,

@@ -17,7 +17,7 @@ use crate::error::ParseError;
 use crate::parse::{Prefix, Settings, read};
 use crate::stream::document::Place;
 use crate::typed::{Hooks, Parse};
-use crate::words::{Scratch, Source};
+use crate::words::Scratch;
 
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
     pub(super) dispatcher: &'j Dispatcher<T, Ctx, R>,
@@ -112,7 +112,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let origin = self.origin();
         let scratch = Scratch::new();
         let entry = self.dispatcher.with_scope(&origin, context, |scope, resolver| {
-            read_line(scope, resolver, Source::Line(line), &scratch, origin.prefix, |dynamic, m| {
+            read_line(scope, resolver, line, &scratch, |dynamic, m| {
                 let Some(command) = dynamic else {
                     return read::<T::Borrowing<'_>>(m).map(|_| None);
                 };

@@ -9,7 +9,7 @@ use super::begin::{Begun, Entry};
 use super::dispatcher::{Dispatcher, Plugins};
 use super::job::Job;
 use super::outcome::{DispatchError, Dispatched, Outcome};
-use super::runner::{Runner, perform};
+use super::runner::{Runner, keep, perform};
 use super::running::Running;
 use super::script_error::ScriptError;
 use crate::error::{Mark, ParseError};
@@ -150,14 +150,17 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
         let result = 'result: {
             let running = &mut Running::new(&dispatcher.extensions, &mut *self.context);
             let source = Source::Line(line);
-            let (command, flags) =
-                match dispatcher.begin(&self.job.origin(), source, &scratch, running, |parsed| {
-                    remarks = Remarks::of(parsed)
-                }) {
-                    Begun::Command(command, flags) => (command, flags),
-                    Begun::Entry(entry) => break 'result Begun::Entry(entry),
-                    Begun::Over(result) => break 'result Begun::Over(result),
-                };
+            let (command, flags) = match dispatcher.begin(
+                &self.job.origin(),
+                (source, &scratch),
+                running,
+                |parsed| remarks = Remarks::of(parsed),
+                keep,
+            ) {
+                Begun::Command(command) => command,
+                Begun::Entry(entry) => break 'result Begun::Entry(entry),
+                Begun::Over(result) => break 'result Begun::Over(result),
+            };
             Begun::<Infallible, _, _>::Over(perform::<M, T, Ctx>(command, flags, running).await)
         };
         if let Some(mark) = remarks.mark {

@@ -3,7 +3,7 @@
 use super::begin::Begun;
 use super::dispatcher::{Dispatcher, Plugins};
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler};
-use super::runner::{Async, perform};
+use super::runner::{Async, keep, perform};
 #[cfg(feature = "std")]
 use super::runner::{Plain, now};
 use super::running::Running;
@@ -14,13 +14,17 @@ use crate::spec::{Route, Spec};
 use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::words::{AsWord, Scratch, Source};
 
+/// How far a line has come once any plain handler has run.
+type Performed<O, E> = Begun<Dispatched<O, E>, O, E>;
+
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// As `begin`, for a command that needs no parse.
-    fn begin_ready<'a, O, E>(
+    fn begin_ready<'a, V, O, E>(
         &self,
         command: T::Borrowing<'a>,
         running: &mut Running<'_, Ctx>,
-    ) -> Begun<T::Borrowing<'a>, O, E> {
+        then: impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
+    ) -> Begun<V, O, E> {
         let mut route = Route::default();
         command.route(&mut route);
         let spec = Spec::at(T::TABLE, route.steps());
@@ -33,7 +37,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
         match admitted {
             Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
-            Ok(()) if has_handler(flags) => Begun::Command(command, flags),
+            Ok(()) if has_handler(flags) => Begun::Command(then(command, flags, running)),
             Ok(()) => {
                 running.end(true);
                 Begun::Over(Ok(Outcome::Quit))
@@ -82,7 +86,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
         let running = &mut Running::new(&self.extensions, context);
-        self.finish(self.begin_ready(command, running), running)
+        self.finish(self.begin_ready(command, running, Self::perform), running)
     }
 
     #[inline]
@@ -93,29 +97,40 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
         let running = &mut Running::new(&self.extensions, context);
-        self.finish(self.begin(&self.origin(), source, &scratch, running, |_| {}), running)
+        self.finish(
+            self.begin(&self.origin(), (source, &scratch), running, |_| {}, Self::perform),
+            running,
+        )
+    }
+
+    /// Runs the handler of a command that has begun, and ends the command.
+    #[inline(always)]
+    fn perform(
+        command: T::Borrowing<'_>,
+        flags: u16,
+        running: &mut Running<'_, Ctx>,
+    ) -> Dispatched<T::Output, T::Error> {
+        running.keep(|context| T::reversal_of(&command, context));
+        let result = T::run(command, running.context);
+        running.end(result.is_ok());
+        conclude(flags, result)
     }
 
     #[inline(always)]
+    #[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "there is no entry"))]
     fn finish(
         &self,
-        begun: Begun<T::Borrowing<'_>, T::Output, T::Error>,
+        begun: Performed<T::Output, T::Error>,
         running: &mut Running<'_, Ctx>,
     ) -> Dispatched<T::Output, T::Error> {
         match begun {
-            Begun::Command(command, flags) => {
-                running.keep(|context| T::reversal_of(&command, context));
-                let result = T::run(command, running.context);
-                running.end(result.is_ok());
-                conclude(flags, result)
-            }
+            Begun::Command(result) | Begun::Over(result) => result,
             #[cfg(feature = "std")]
             Begun::Entry(entry) if R::IS_PRESENT => {
                 now(self.run_stored::<Plain>(entry, running.context))
             }
             #[cfg(feature = "std")]
             Begun::Entry(_) => Ok(Outcome::Ignored),
-            Begun::Over(result) => result,
         }
     }
 }
@@ -159,7 +174,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.run_async(context, |running| self.begin_ready(command, running)).await
+        self.run_async(context, |running| self.begin_ready(command, running, keep)).await
     }
 
     async fn dispatch_source_async(
@@ -169,7 +184,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
         self.run_async(context, |running| {
-            self.begin(&self.origin(), source, &scratch, running, |_| {})
+            self.begin(&self.origin(), (source, &scratch), running, |_| {}, keep)
         })
         .await
     }
@@ -178,7 +193,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
     async fn run_async<'a>(
         &self,
         context: &mut Ctx,
-        begin: impl FnOnce(&mut Running<'_, Ctx>) -> Begun<T::Borrowing<'a>, T::Output, T::Error>,
+        begin: impl FnOnce(&mut Running<'_, Ctx>) -> Begun<(T::Borrowing<'a>, u16), T::Output, T::Error>,
     ) -> Dispatched<T::Output, T::Error> {
         let running = &mut Running::new(&self.extensions, context);
         let (command, flags) = 'command: {
@@ -187,7 +202,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
                 expect(unused_variables, reason = "there is no entry")
             )]
             let entry = match begin(running) {
-                Begun::Command(command, flags) => break 'command (command, flags),
+                Begun::Command(command) => break 'command command,
                 #[cfg(feature = "std")]
                 Begun::Entry(entry) if R::IS_PRESENT => entry,
                 #[cfg(feature = "std")]

@@ -55,6 +55,11 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Async {
     }
 }
 
+/// Keeps a command that has begun for [`perform`].
+pub(super) fn keep<C, Ctx: ?Sized>(command: C, flags: u16, _: &mut Running<'_, Ctx>) -> (C, u16) {
+    (command, flags)
+}
+
 /// Runs the handler of a command that has begun, and ends the command.
 pub(super) async fn perform<M: Runner<T, Ctx>, T: Parse, Ctx: ?Sized>(
     command: T::Borrowing<'_>,

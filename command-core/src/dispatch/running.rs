@@ -1,82 +1,108 @@
 //! A command between middleware's `before` and `after`.
 
+use std::mem::ManuallyDrop;
+
 use super::call::Call;
 use super::extensions::{Extensions, Observers};
 use crate::error::Denied;
 use crate::history::Change;
+use crate::parse::Matches;
 use crate::spec::Spec;
 use crate::typed::Reversal;
 
 /// Dropping it before its end, as a panic or a cancelled future does, ends the command as failed.
 pub(super) struct Running<'r, Ctx: ?Sized> {
     pub(super) context: &'r mut Ctx,
-    pub(super) observers: Option<&'r Observers<Ctx>>,
-    /// It is made only for observers.
-    pub(super) call: Option<Call>,
+    pub(super) observation: Observation<'r, Ctx>,
+}
+
+/// What is kept of a command for observers. With none, nothing else here is looked at.
+pub(super) struct Observation<'o, Ctx: ?Sized> {
+    observers: Option<&'o Observers<Ctx>>,
     is_admitted: bool,
-    change: Option<Change<Ctx>>,
+    call: ManuallyDrop<Option<Call>>,
+    change: ManuallyDrop<Option<Change<Ctx>>>,
+}
+
+impl<Ctx: ?Sized> Observation<'_, Ctx> {
+    /// Makes the call of the line that `m` holds.
+    #[inline(always)]
+    pub(super) fn describe(&mut self, m: &Matches<'_, '_>) {
+        if let Some(observers) = self.observers {
+            (observers.describe)(m, &mut self.call);
+        }
+    }
 }
 
 impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(extensions: &'r Extensions<Ctx>, context: &'r mut Ctx) -> Self {
-        let observers = extensions.observers.as_deref();
-        Self { context, observers, call: None, is_admitted: false, change: None }
+        let observation = Observation {
+            observers: extensions.observers.as_deref(),
+            is_admitted: false,
+            call: ManuallyDrop::new(None),
+            change: ManuallyDrop::new(None),
+        };
+        Self { context, observation }
     }
 
     /// Asks middleware about a line, once its call is made.
-    #[inline]
+    #[inline(always)]
     pub(super) fn admit(&mut self, depth: usize) -> Result<(), Denied> {
-        if let (Some(observers), Some(call)) = (self.observers, &mut self.call) {
+        let Observation { observers, call, is_admitted, .. } = &mut self.observation;
+        if let Some(observers) = observers
+            && let Some(call) = &mut **call
+        {
             call.depth = depth;
             observers.admit(call, self.context)?;
-            self.is_admitted = true;
+            *is_admitted = true;
         }
         Ok(())
     }
 
     /// Asks middleware about a command that came ready.
     pub(super) fn admit_ready(&mut self, spec: Spec) -> Result<(), Denied> {
-        self.call = self.observers.map(|_| Call::new(spec, None));
+        *self.observation.call = self.observation.observers.map(|_| Call::new(spec, None));
         self.admit(0)
     }
 
     /// Keeps the way to take the command back, if there is a history.
-    #[inline]
+    #[inline(always)]
     pub(super) fn keep(&mut self, reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>) {
-        if self.observers.is_some_and(|observers| observers.history.is_some()) {
-            self.change = reversal(self.context).change;
+        if self.observation.observers.is_some_and(|observers| observers.history.is_some()) {
+            *self.observation.change = reversal(self.context).change;
         }
-    }
-
-    #[inline]
-    pub(super) fn end(&mut self, succeeded: bool) {
-        if self.is_admitted {
-            self.tell_observers(succeeded);
-        }
-    }
-
-    #[inline(never)]
-    fn tell_observers(&mut self, succeeded: bool) {
-        self.is_admitted = false;
-        let (Some(observers), Some(call)) = (self.observers, &mut self.call) else { return };
-        if let Some(history) = &observers.history
-            && let Some(change) = self.change.take().filter(|_| succeeded)
-        {
-            (history.record)(history.find, self.context, call, change);
-        }
-        observers.dismiss(call, succeeded, self.context);
     }
 
     /// Leaves it to the caller to end the command.
     pub(super) fn take_call(&mut self) -> Option<Call> {
-        self.is_admitted = false;
-        self.call.take()
+        self.observation.call.take()
+    }
+
+    #[inline(always)]
+    pub(super) fn end(&mut self, succeeded: bool) {
+        if let Some(observers) = self.observation.observers {
+            self.tell(observers, succeeded);
+        }
+    }
+
+    #[inline(never)]
+    fn tell(&mut self, observers: &Observers<Ctx>, succeeded: bool) {
+        let Observation { call, change, is_admitted, .. } = &mut self.observation;
+        let change = change.take().filter(|_| succeeded);
+        if let Some(call) = call.as_mut().filter(|_| std::mem::take(is_admitted)) {
+            if let (Some(history), Some(change)) = (&observers.history, change) {
+                (history.record)(history.find, self.context, call, change);
+            }
+            observers.dismiss(call, succeeded, self.context);
+        }
+        **call = None;
+        self.observation.observers = None;
     }
 }
 
 impl<Ctx: ?Sized> Drop for Running<'_, Ctx> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         self.end(false);
     }

@@ -11,10 +11,10 @@ use std::vec::Vec;
 use super::namespace::{Resolver, read_line};
 use super::stored::{Piece, has_parameter, pieces};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
-use crate::parse::{Matches, Prefix, Scope, fit, too_long};
+use crate::parse::{Matches, Scope, fit, too_long};
 use crate::render::Message;
 use crate::spec::tables::{Arg, ArgKind};
-use crate::words::{Cursor, Quoting, Scratch, Source, Word, quote};
+use crate::words::{Cursor, Quoting, Scratch, Word, quote};
 
 /// `line` with `arguments` for its parameters. One that has no argument is empty.
 pub(crate) fn expand<Ctx: ?Sized>(
@@ -30,9 +30,7 @@ pub(crate) fn expand<Ctx: ?Sized>(
     let mut out = Expansion { text: String::new(), arguments, limit };
     let scratch = Scratch::new();
     let expanded =
-        read_line(scope, resolver, Source::Line(line), &scratch, Prefix::Optional, |_, m| {
-            fit(m).map(|()| out.line(m, line))
-        });
+        read_line(scope, resolver, line, &scratch, |_, m| fit(m).map(|()| out.line(m, line)));
     if let Some(Err(span)) = expanded? {
         let error = ParseError::other(
             ErrorKind::UnexpectedArgument,

@@ -13,6 +13,6 @@ pub(crate) use action::{Prepared, Reverse};
 pub use command::Id;
 pub(crate) use command::{CommandType, DynamicCommand, Kind};
 pub(crate) use expand::expand;
-pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, read_line};
+pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
 pub(crate) use stored::{Stored, has_parameter};
 pub(crate) use table::{SharedTable, Table};

@@ -9,7 +9,7 @@ use crate::error::ParseError;
 use crate::help::Help;
 use crate::parse::{
     DynamicCommands, DynamicVisit, Matches, Prefix, Scope, Walk, error, name_word, open,
-    read_words, with_matches,
+    read_topic, with_matches,
 };
 use crate::spec::tables::{Cmd, Uses};
 use crate::spec::{BUILTINS, Spec};
@@ -137,48 +137,53 @@ impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
         };
         with_matches(scope.grammar.slots, &scope, from.input, |m| {
             // A set that has no label reads the name again, as one of its own.
-            m.walk.level.start =
-                if command.label.is_some() { redirect.name_end } else { redirect.name_start };
+            m.start_at(if command.label.is_some() {
+                redirect.name_end
+            } else {
+                redirect.name_start
+            });
             m.walk.helping = from.helping;
             then(command, m);
         });
     }
 }
 
-/// What `read` makes of `source`, or `None` if that is to be ignored. It is called in the static
+type Read<'r, 'a, Ctx, R> =
+    &'r mut dyn FnMut(&DynamicCommand<Ctx>, &mut Matches<'_, 'a>) -> Result<R, Failed>;
+
+/// For a walk that has failed: what `read` makes of the dynamic command that it met, or its error.
+#[cold]
+#[inline(never)]
+pub(crate) fn follow<'a, Ctx: ?Sized, R>(
+    walk: &Walk<'_, 'a>,
+    resolver: Option<&dyn Resolver<Ctx>>,
+    read: Read<'_, 'a, Ctx, R>,
+) -> Result<R, ParseError> {
+    let mut result = None;
+    if let Some(resolver) = resolver {
+        resolver.follow(walk, &mut |command, m| {
+            let read = if m.walk.helping { Err(read_topic(&mut m.walk)) } else { read(command, m) };
+            result = Some(read.map_err(|Failed| error(&m.walk)));
+        });
+    }
+    result.unwrap_or_else(|| Err(error(walk)))
+}
+
+/// What `read` makes of `line`, or `None` if that is to be ignored. It is called in the static
 /// grammar, and again with the dynamic command if the line names one.
-#[inline(always)]
 pub(crate) fn read_line<'a, Ctx: ?Sized, R>(
     scope: &Scope<'_>,
     resolver: Option<&dyn Resolver<Ctx>>,
-    source: Source<'a>,
+    line: &'a str,
     scratch: &'a Scratch,
-    prefix: Prefix,
     mut read: impl FnMut(Option<&DynamicCommand<Ctx>>, &mut Matches<'_, 'a>) -> Result<R, Failed>,
 ) -> Result<Option<R>, ParseError> {
-    let slots = scope.grammar.slots;
-    let Some(start) = open(scope, source, prefix)? else { return Ok(None) };
+    let source = Source::Line(line);
+    let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_matches(
-        slots,
-        scope,
-        input,
-        #[inline(always)]
-        |m| match (read(None, m), resolver) {
-            (Ok(read), _) => Ok(Some(read)),
-            (Err(Failed), Some(resolver)) if m.walk.redirect.is_some() => {
-                let mut result = Ok(None);
-                resolver.follow(&m.walk, &mut |command, m| {
-                    let read = if m.walk.helping {
-                        read_words(m).and(Err(Failed))
-                    } else {
-                        read(Some(command), m)
-                    };
-                    result = read.map(Some).map_err(|Failed| error(&m.walk));
-                });
-                result
-            }
-            (Err(Failed), _) => Err(error(&m.walk)),
-        },
-    )
+    with_matches(scope.grammar.slots, scope, input, |m| {
+        read(None, m)
+            .or_else(|Failed| follow(&m.walk, resolver, &mut |command, m| read(Some(command), m)))
+            .map(Some)
+    })
 }

@@ -136,8 +136,14 @@ impl<'h> Hint<'h> {
     }
 
     fn expected(&mut self, expected: Expected, declared: Option<&tables::Range>) {
+        let is_separator = |pair: &[u8]| matches!(pair, [b',', b'0'..=b'9']);
+        let has_comma = self.diagnostic.typed.word().windows(2).any(is_separator);
         match expected {
             Expected::Message(message) => self.say(message, &[]),
+            Expected::Integer if has_comma => self.say(Message::ExpectedIntegerNoComma, &[]),
+            Expected::Integer => self.say(Message::ExpectedInteger, &[]),
+            Expected::Number if has_comma => self.say(Message::ExpectedPoint, &[]),
+            Expected::Number => self.say(Message::ExpectedNumber, &[]),
             Expected::Record(count, delimiter) => {
                 self.say(
                     Message::ExpectedRecord,

@@ -1,78 +1,129 @@
 //! Binding one command's words to its arguments.
 
-use super::fault::Fault;
 use super::names::find;
 use super::options::{self, refuse, unknown_slot};
-use super::state::Binder;
+use super::state::Matches;
 use crate::error::Problem;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
-use crate::words::Cursor;
+use crate::words::{Cursor, Raw, Word};
+
+/// What a word turns out to be.
+enum Meaning {
+    Positional,
+    /// An option or keyword, which is bound with its values.
+    Named,
+    Subcommand,
+}
 
 /// Reads words up to the end of the line, or up to the subcommand's name.
-#[inline(never)]
-pub(super) fn bind(binder: &mut Binder<'_, '_, '_>) -> Result<(), Failed> {
-    let Binder { walk, level, .. } = *binder;
-    let cmd = level.cmd;
+pub(super) fn bind(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
+    while bind_next(m)? {}
+    Ok(())
+}
+
+/// [`bind`] for a command with no subcommand. It has no call for a word that no rule looks at.
+#[inline(always)]
+pub(super) fn bind_last(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
+    if m.walk.spec.cmd.uses.any(Uses::WORD_RULES) {
+        return bind(m);
+    }
     loop {
-        let before = binder.position.cursor;
-        if binder.only.is_some() && has_replayed(binder) {
+        let before = m.position.cursor.at;
+        if m.walk.input.is_exhausted(m.position.cursor) {
             return Ok(());
-        }
-        if cmd.uses.any(Uses::REST)
-            && let Some(rest) = walk.scope.grammar.rest
-            && rest(binder)?
-        {
+        } else if let Some((text, start)) = m.walk.input.next_plain(&mut m.position.cursor) {
+            let word = Word::bare(Raw::Str(text), start);
+            if !(word.has_dash() && options::read_inline(m, &{ word })?) {
+                take_positional(m, word, before)?;
+            }
+        } else if let Some(word) = m.walk.input.next_quoted(&mut m.position.cursor) {
+            take_positional(m, word, before)?;
+        } else if !bind_next(m)? {
             return Ok(());
-        }
-        let word = match walk.input.next_inline(&mut binder.position.cursor) {
-            Ok(Some(word)) => word,
-            Ok(None) => return Ok(()),
-            Err(flaw) => return Err(walk.flawed(&flaw)),
-        };
-        let after_unknown = core::mem::take(&mut binder.position.after_unknown);
-        if word.may_be_option()
-            && !binder.position.ended
-            && !walk.is_literal(cmd)
-            && options::read(binder, &word)?
-        {
-            continue;
-        }
-        if cmd.uses.any(Uses::KEYWORDS)
-            && let Some(keyword) = walk.scope.grammar.keyword
-            && keyword(binder, &word)?
-        {
-            continue;
-        }
-        if cmd.set.is_some() && is_command(binder, before)? {
-            binder.position.cursor = before;
-            return Ok(());
-        }
-        match binder.position.take(cmd, &word) {
-            Some(index) => binder.store(level.base + index, &word),
-            None => match unknown_slot(binder).filter(|_| after_unknown) {
-                Some(slot) => binder.store_apart(slot, &word),
-                None => {
-                    return Err(refuse(binder, Fault::of_word(Problem::UnexpectedArgument, &word)));
-                }
-            },
         }
     }
 }
 
-/// Whether the one slot that is wanted has words, or the level has no more.
-fn has_replayed(binder: &Binder<'_, '_, '_>) -> bool {
-    matches!(binder.slots, [Some(_)]) || binder.level.name == Some(binder.position.cursor)
-}
-
-/// Whether the word after `at` stands where a subcommand's name does.
+/// Binds one word, with its values if it has any. Says whether the command's words go on.
 #[inline(never)]
-fn is_command(binder: &Binder<'_, '_, '_>, at: Cursor) -> Result<bool, Failed> {
-    let position = &*binder.position;
-    let cmd = binder.level.cmd;
-    if binder.only.is_some() {
+fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
+    if is_over(m)? {
         return Ok(false);
     }
-    Ok(position.next_positional(cmd).is_none()
-        || (position.is_satisfied(cmd) && !position.ended && find(binder.walk, at)?.is_some()))
+    let before = m.position.cursor;
+    let next = m.walk.input.next(&mut m.position.cursor);
+    let word = match &next {
+        Ok(Some(word)) => word,
+        Ok(None) => return Ok(false),
+        Err(flaw) => return Err(m.walk.flawed(flaw)),
+    };
+    match meaning(m, word, before)? {
+        Meaning::Positional => take_positional(m, *word, before.at).map(|()| true),
+        Meaning::Named => Ok(true),
+        Meaning::Subcommand => Ok(false),
+    }
+}
+
+/// Binds `word`, which follows the offset `before`, to the next positional.
+#[inline(always)]
+fn take_positional<'a>(
+    m: &mut Matches<'_, 'a>,
+    word: Word<'a>,
+    before: usize,
+) -> Result<(), Failed> {
+    match m.position.take(m.walk.spec.cmd, word.quoting) {
+        Some(index) => m.store(m.walk.base + index, &word, Some(before)),
+        None => left_over(m, &{ word }, before)?,
+    }
+    Ok(())
+}
+
+/// Whether a rule ends the level before its next word is split.
+#[inline]
+fn is_over(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
+    // The one slot that is wanted has words, or the level has no more.
+    if m.is_replay && (matches!(m.slots, [Some(_)]) || m.walk.name == Some(m.position.cursor)) {
+        return Ok(true);
+    }
+    match m.walk.scope.grammar.rest {
+        Some(rest) if m.walk.spec.cmd.uses.any(Uses::REST) => rest(m),
+        _ => Ok(false),
+    }
+}
+
+/// What `word`, which follows `at`, is. An option or keyword is bound here.
+#[inline]
+fn meaning<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, at: Cursor) -> Result<Meaning, Failed> {
+    let cmd = m.walk.spec.cmd;
+    if word.has_dash() && options::read(m, word)? {
+        return Ok(Meaning::Named);
+    }
+    if cmd.uses.any(Uses::KEYWORDS)
+        && let Some(keyword) = m.walk.scope.grammar.keyword
+        && keyword(m, word)?
+    {
+        return Ok(Meaning::Named);
+    }
+    let position = &mut m.position;
+    let is_command = cmd.set.is_some()
+        && !m.is_replay
+        && (position.next_positional(cmd).is_none()
+            || (position.is_satisfied(cmd) && !position.ended && find(&m.walk, at)?.is_some()));
+    if !is_command {
+        return Ok(Meaning::Positional);
+    }
+    position.cursor = at;
+    Ok(Meaning::Subcommand)
+}
+
+/// A word that no positional takes is the value of an undeclared option before it, or an error.
+#[cold]
+#[inline(never)]
+fn left_over<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, before: usize) -> Result<(), Failed> {
+    match unknown_slot(m).filter(|_| before > 0 && m.position.unknown_end == before) {
+        Some(slot) => m.store_apart(slot, word),
+        None => return Err(refuse(m, Problem::UnexpectedArgument, word)),
+    }
+    Ok(())
 }

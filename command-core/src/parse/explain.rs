@@ -13,8 +13,8 @@ use crate::spec::tables::Uses;
 use crate::text::storage::Boxed;
 use crate::value::Expected;
 
-/// The most words after an unknown command's first that a suggestion looks at.
-const FURTHER_WORDS: usize = 3;
+/// The most words of an unknown command that a suggestion looks at.
+const MOST_WORDS: usize = 4;
 
 #[inline(never)]
 fn new_error(scope: &Scope<'_>, spec: Spec, problem: Problem, span: Range<usize>) -> ParseError {
@@ -77,7 +77,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
             let may_be_misplaced = arg.is_positional() && diagnostic.is_secret && !is_variable;
             diagnostic.is_secret = arg.secret || may_be_misplaced;
             diagnostic.mask.shows_fault = !diagnostic.is_secret;
-            if let Some(objection) = walk.input.scratch.objection.get()
+            if let Some(objection) = walk.input.scratch.parts().objection.get()
                 && matches!(expected, Expected::Objection)
                 && !diagnostic.is_secret
             {
@@ -95,13 +95,13 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
     if let (Problem::AmbiguousCommand, Some(search)) = (fault.problem, walk.scope.search) {
         return (search.keep_rivals)(walk, at, &mut diagnostic.help);
     }
-    if walk.scope.search.is_some() || walk.level.cmd.set.is_some_and(|set| set.longest > 1) {
-        let mut cursor = at;
-        for count in 0..=FURTHER_WORDS {
-            let Some(word) = name_word(walk, &mut cursor, count == 0) else { break };
-            if count > 0 {
-                diagnostic.typed.add(word);
-            }
+    let longest = walk.level().cmd.set.map_or(1, |set| set.longest);
+    let words = if walk.scope.search.is_some() { MOST_WORDS } else { longest.min(MOST_WORDS) };
+    let mut cursor = at;
+    for count in 0..if words > 1 { words } else { 0 } {
+        let Some(word) = name_word(walk, &mut cursor, count == 0) else { break };
+        if count > 0 {
+            diagnostic.typed.add(word);
         }
     }
 }
@@ -121,10 +121,10 @@ fn list(walk: &Walk<'_, '_>, help: &mut Help) {
 fn mask(walk: &Walk<'_, '_>) -> SecretMask {
     let mut from = walk.scope.grammar.first_secret.and_then(|first_secret| first_secret(walk));
     let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
-    let is_below = walk.level.cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
+    let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
     if is_below || dynamic.is_some_and(|dynamic| dynamic.have_secrets()) {
         // The word after a set's name is a command's, but the next may be its secret.
-        let mut end = walk.level.name.unwrap_or(walk.level.start);
+        let mut end = walk.name.unwrap_or(walk.level().start);
         walk.input.next_sound(&mut end);
         from = Some(from.map_or(end.at, |from| from.min(end.at)));
     }
@@ -137,7 +137,7 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> crate::error::Mark {
     let first = walk.input.next_sound(&mut crate::words::Cursor::new(walk.input.start));
     let secret = walk.scope.grammar.first_secret.and_then(|first_secret| first_secret(walk));
     crate::error::Mark {
-        span: first.map_or(0..0, |first| first.start..walk.level.start.at.max(first.end)),
+        span: first.map_or(0..0, |first| first.start..walk.level().start.at.max(first.end)),
         mask: secret.map_or(SecretMask::NONE, SecretMask::after),
     }
 }

@@ -6,7 +6,7 @@ use crate::error::Problem;
 use crate::render::Locale;
 use crate::text::case::Case;
 use crate::value::{Count, Expected, Failed, Given, Judge, Reader, Value};
-use crate::words::Scratch;
+use crate::words::{Scratch, Word};
 
 /// Where a type stands in a parse: how many enums are above it, and its first slot.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl<'a> Matches<'_, 'a> {
 
     #[inline(always)]
     pub(super) fn bound(&self, at: At, index: usize) -> Option<&Bound<'a>> {
-        self.slots.get(at.slot + index)?.as_ref()
+        self.slots.get(at.slot.wrapping_add(index))?.as_ref()
     }
 
     #[inline]
@@ -89,17 +89,24 @@ impl<'a> Matches<'_, 'a> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn optional<T>(
         &self,
         at: At,
         index: usize,
         read: Reader<'a, T>,
     ) -> Result<Option<T>, Failed> {
-        match self.bound(at, index) {
-            Some(_) => self.required(at, index, read).map(Some),
-            None => Ok(None),
+        #[inline(never)]
+        fn present<'a, T>(
+            m: &Matches<'_, 'a>,
+            word: &Word<'a>,
+            slot: usize,
+            read: Reader<'a, T>,
+        ) -> Result<Option<T>, Failed> {
+            read(&Given { word, slot, part: 0, judge: &m.walk }).map(Some)
         }
+        self.bound(at, index)
+            .map_or(Ok(None), |bound| present(self, &bound.word, at.slot + index, read))
     }
 }
 
@@ -110,8 +117,8 @@ pub(super) fn missing(walk: &Walk<'_, '_>, slot: usize, part: usize) -> Failed {
 }
 
 impl<'a> Judge<'a> for Walk<'_, 'a> {
-    fn reject(&self, given: &Given<'_, 'a>, expected: Expected) -> Failed {
-        let Given { word, slot, part, .. } = *given;
+    #[cold]
+    fn reject(&self, word: &Word<'a>, slot: usize, part: usize, expected: Expected) -> Failed {
         self.fail_at(
             Problem::InvalidValue { slot, part, expected, is_variable: !word.is_on_line() },
             word,

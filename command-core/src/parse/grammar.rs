@@ -2,11 +2,22 @@
 
 use super::rules::{guards, keywords, long_names, overloads, relations, rest, secrets};
 use super::state::Grammar;
-use crate::spec::MAX_DEPTH;
 use crate::spec::tables::{Cmd, Uses};
+use crate::spec::{MAX_DEPTH, Route};
 
 /// The most arguments that a command and those above it may have together.
 pub(super) const MAX_SLOTS: usize = 256;
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command or a set of commands",
+    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
+)]
+pub trait Tables: Sized {
+    const TABLE: &'static Cmd;
+
+    /// Adds the variants that this value is made of to `route`.
+    fn route(&self, route: &mut Route);
+}
 
 impl Grammar {
     /// Evaluated at compile time, this links no other rule, and refuses a tree past the limits.

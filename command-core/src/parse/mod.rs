@@ -22,9 +22,10 @@ mod walk;
 
 pub(crate) use explain::error;
 pub use fields::At;
+pub use grammar::Tables;
 pub(crate) use names::{name_word, offers};
 pub(crate) use options::{Named, named};
-pub use read::{Build, Tables};
+pub use read::Build;
 pub(crate) use read::{grammar, open, parse, read, with_matches};
 pub use rules::delimiters::Delimited;
 pub(crate) use settings::{Settings, settings};
@@ -32,11 +33,11 @@ pub use state::Matches;
 pub(crate) use state::{Scope, Walk};
 pub(crate) use syntax::{Prefix, Syntax};
 pub use values::Whole;
-pub(crate) use walk::{read_words, restart};
+pub(crate) use walk::{read_topic, read_words, restart};
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::{mark, too_long},
     read::fit,
-    state::{DynamicCommands, DynamicVisit, Grammar},
+    state::{DynamicCommands, DynamicVisit, Grammar, Guards},
     walk::no_command,
 };

@@ -1,75 +1,105 @@
 //! Finding what a name on the line stands for.
 
-use super::state::{Found, Name, Walk};
+use super::state::{Found, Longest, Name, Walk};
 use crate::render::{Message, Topic};
 use crate::spec::Spec;
-use crate::spec::tables::{Cmd, Uses, alike};
+use crate::spec::tables::{Cmd, Key, Set, Uses, alike};
 use crate::text::case::{Case, Folded};
 use crate::value::Failed;
-use crate::words::{Cursor, Word, long_name};
+use crate::words::{Cursor, Word, long_name, looks_like_option};
 
-/// `word`, which follows `at`, as part of a name: without `@bot`, and only if it can be part of one.
-#[inline(always)]
-fn as_name<'a>(
-    walk: &Walk<'_, 'a>,
-    at: Cursor,
-    word: &Word<'a>,
-    is_first: bool,
-) -> Option<&'a str> {
-    // Quotes mark a value wherever one can stand, which is what lets any value be written.
-    let value_fits = |cmd: &Cmd| {
-        !is_first
-            || cmd.uses.any(Uses::POSITIONALS)
-            || cmd.set.is_some_and(|set| set.fallback.is_some())
-    };
-    let text = word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level.cmd))?;
-    let syntax = walk.scope.syntax;
-    Some(match syntax.chat {
-        Some(chat) if at.at == walk.input.start => (chat.name)(syntax, text),
-        _ => text,
-    })
-}
-
-/// The next word, if it can be the first of a name or, as `is_first` says, a later one.
+/// The next word without `@bot`, if it can be the first of a name or, as `is_first` says, a later one.
 #[inline(never)]
 pub(crate) fn name_word<'a>(
     walk: &Walk<'_, 'a>,
     cursor: &mut Cursor,
     is_first: bool,
 ) -> Option<&'a str> {
-    let at = *cursor;
-    as_name(walk, at, &walk.input.next_sound(cursor)?, is_first)
+    let starts_line = cursor.at == walk.input.start;
+    let word = walk.input.next_sound(cursor)?;
+    // Quotes mark a value wherever one can stand, which is what lets any value be written.
+    let value_fits = |cmd: &Cmd| {
+        !is_first
+            || cmd.uses.any(Uses::POSITIONALS)
+            || cmd.set.is_some_and(|set| set.fallback.is_some())
+    };
+    let text = word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level().cmd))?;
+    let syntax = walk.scope.syntax;
+    Some(match syntax.chat {
+        Some(chat) if starts_line => (chat.name)(syntax, text),
+        _ => text,
+    })
 }
 
-/// The longest declared name at `at`.
-#[inline(always)]
-pub(super) fn declared(walk: &Walk<'_, '_>, at: Cursor) -> Option<Name> {
-    let mut name = Name { spec: walk.spec, key: None, end: at };
-    let word = walk.input.next_inline(&mut name.end).ok()??;
-    let word = as_name(walk, at, &word, true)?;
-    name.key = name.spec.select(word.as_bytes());
-    if name.key.is_none() {
-        name.key = select_folded(walk, &mut name.spec, word);
+/// The first word of a name, and what the set's own table has under it.
+#[derive(Clone, Copy)]
+pub(super) struct FirstWord<'a> {
+    text: &'a str,
+    pub(super) end: Cursor,
+    key: Option<&'static Key>,
+    may_go_on: bool,
+}
+
+impl<'a> FirstWord<'a> {
+    #[inline(always)]
+    pub(super) fn at(walk: &Walk<'_, 'a>, set: &'static Set, at: Cursor) -> Option<Self> {
+        let mut end = at;
+        let text = match walk.input.next_plain(&mut end) {
+            Some((text, _)) if walk.scope.syntax.chat.is_none() => text,
+            _ => {
+                // Only a copy goes out of line, so that `end` stays in registers.
+                let mut moved = at;
+                let text = name_word(walk, &mut moved, true)?;
+                end = moved;
+                text
+            }
+        };
+        let mut keys = set.search(text.as_bytes());
+        Some(Self { text, end, may_go_on: keys.may_go_on(), key: keys.advance() })
     }
-    if let Some(longest) = walk.scope.grammar.longest_name {
-        // The names of a flattened set are not known to the derive that marks stems.
-        let may_go_on = walk.level.cmd.set.is_some_and(|set| {
-            set.longest > 1 && (name.key.is_none() || !set.flattened.is_empty())
-        });
-        if may_go_on || name.spec.cmd.is(Cmd::STEM | Cmd::EXACT_CASE) {
-            return longest(walk, at);
+
+    /// The command that this is the whole name of, with its index, if no rule has a say in that.
+    #[inline(always)]
+    pub(super) fn command(&self, set: &Set) -> Option<(u16, &'static Cmd)> {
+        let index = self.key.filter(|_| !self.may_go_on)?.command;
+        let cmd = set.commands.get(usize::from(index))?;
+        (!cmd.is(Cmd::EXACT_CASE | Cmd::OVERLOAD | Cmd::GUARDED)).then_some((index, cmd))
+    }
+
+    /// The longest declared name that starts with this word, which is at `at`.
+    #[inline(always)]
+    pub(super) fn name(&self, walk: &Walk<'_, '_>, set: &Set, at: Cursor) -> Option<Name> {
+        let longest = |longest: Longest| longest(walk, at, self.text, self.end);
+        let rule = walk.scope.grammar.longest_name;
+        // The tables ignore the case of ASCII by themselves, and other letters are folded first.
+        let needs_folding = self.key.is_none() && !self.text.bytes().all(|byte| byte.is_ascii());
+        if rule.is_some() && (self.may_go_on || needs_folding) {
+            return rule.and_then(longest);
+        }
+        let mut spec = walk.spec;
+        let key = match self.key {
+            Some(key) => {
+                spec.descend(key.command);
+                key.text
+            }
+            None if needs_folding => select_folded(walk, &mut spec, self.text)?,
+            None => spec.select_flattened(set, self.text.as_bytes())?,
+        };
+        if spec.cmd.is(Cmd::EXACT_CASE) {
+            rule.and_then(longest)
+        } else {
+            Some(Name { spec, key: Some(key), end: self.end })
         }
     }
-    name.key.map(|_| name)
+
+    pub(super) fn may_be_option(&self) -> bool {
+        looks_like_option(self.text.as_bytes())
+    }
 }
 
-/// The tables ignore the case of ASCII by themselves, and other letters are folded first.
 #[cold]
 #[inline(never)]
 fn select_folded(walk: &Walk<'_, '_>, spec: &mut Spec, word: &str) -> Option<&'static str> {
-    if word.bytes().all(|byte| byte.is_ascii()) {
-        return None;
-    }
     spec.select(Folded::new(walk.case(), word)?.as_str().as_bytes())
 }
 
@@ -84,7 +114,7 @@ pub(super) fn undeclared(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found
 
 #[inline(never)]
 pub(super) fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
-    match declared(walk, at) {
+    match walk.level().cmd.set.and_then(|set| FirstWord::at(walk, set, at)?.name(walk, set, at)) {
         Some(name) => Ok(Some(Found::Declared(name))),
         None => undeclared(walk, at),
     }

@@ -7,14 +7,19 @@ use crate::words::{Cursor, Quoting, Word};
 #[derive(Clone, Copy)]
 pub(crate) struct Level {
     pub(crate) cmd: &'static Cmd,
+    /// Where its name begins.
+    pub(crate) name: Cursor,
     /// Where its arguments begin.
     pub(crate) start: Cursor,
-    /// Where its subcommand's name begins, once the line has come that far.
-    pub(crate) name: Option<Cursor>,
     /// Its first argument's slot.
     pub(crate) base: usize,
     /// The length of the route to it.
     pub(crate) depth: usize,
+}
+
+impl Level {
+    pub(super) const NONE: Self =
+        Self { cmd: &Cmd::EMPTY, start: Cursor::new(0), name: Cursor::new(0), base: 0, depth: 0 };
 }
 
 /// The words that an argument got. Only the first is kept, so any number needs no storage.
@@ -24,8 +29,12 @@ pub(crate) struct Bound<'a> {
     pub(crate) count: usize,
     /// The place after the first word.
     pub(super) next: Cursor,
-    /// Whether anything stands between the words.
-    pub(super) is_scattered: bool,
+    /// Where the last word ends, while nothing stands between the words.
+    pub(super) run_end: usize,
+}
+
+impl Bound<'_> {
+    pub(super) const SCATTERED: usize = usize::MAX;
 }
 
 pub(crate) type Slot<'a> = Option<Bound<'a>>;
@@ -38,27 +47,16 @@ pub(crate) struct Position {
     pub(super) positional: usize,
     /// How many values that positional has.
     pub(crate) taken: usize,
-    /// The slot that the last word was a value for.
-    pub(super) last_slot: usize,
+    /// Where the latest undeclared option ends, if it has no `=` and so may have a value.
+    pub(super) unknown_end: usize,
     /// Whether `--` has been read.
     pub(crate) ended: bool,
-    /// Whether the last word was an undeclared option, kept for a second parser.
-    pub(super) after_unknown: bool,
 }
 
 impl Position {
-    pub(super) const NO_SLOT: usize = usize::MAX;
-
     #[inline]
     pub(super) fn at(cursor: Cursor) -> Self {
-        Self {
-            cursor,
-            positional: 0,
-            taken: 0,
-            last_slot: Self::NO_SLOT,
-            ended: false,
-            after_unknown: false,
-        }
+        Self { cursor, positional: 0, taken: 0, unknown_end: 0, ended: false }
     }
 
     /// The positional of `cmd` that the next value is for, and its index.
@@ -79,12 +77,27 @@ impl Position {
         })
     }
 
-    /// Gives `word` to the next positional, and returns its index.
+    /// Gives a word to the next positional, and returns its index.
     #[inline]
-    pub(super) fn take(&mut self, cmd: &Cmd, word: &Word<'_>) -> Option<usize> {
+    pub(super) fn take(&mut self, cmd: &Cmd, quoting: Quoting) -> Option<usize> {
+        let index = self.positional;
+        if cmd
+            .args
+            .get(index)
+            .is_some_and(|arg| arg.is_positional() && !arg.repeated && arg.arity == 1)
+        {
+            self.positional += 1;
+            return Some(index);
+        }
+        self.take_further(cmd, quoting)
+    }
+
+    /// The next positional follows an option, or takes several words.
+    #[inline]
+    fn take_further(&mut self, cmd: &Cmd, quoting: Quoting) -> Option<usize> {
         let (index, arg) = self.next_positional(cmd)?;
         if arg.repeated || arg.arity > 1 {
-            self.taken += weight(arg, word);
+            self.taken += weight(arg, quoting);
             if arg.repeated || self.taken < arg.arity {
                 return Some(index);
             }
@@ -95,9 +108,9 @@ impl Position {
     }
 }
 
-/// How many of an occurrence's values `word` gives: a delimited word gives them all.
+/// How many of an occurrence's values a word gives: a delimited word gives them all.
 #[inline]
-pub(super) fn weight(arg: &Arg, word: &Word<'_>) -> usize {
-    let is_delimited = arg.notes.delimiter.is_some() && word.quoting != Quoting::Exact;
+pub(super) fn weight(arg: &Arg, quoting: Quoting) -> usize {
+    let is_delimited = arg.notes.delimiter.is_some() && quoting != Quoting::Exact;
     if is_delimited { arg.arity } else { 1 }
 }

@@ -6,28 +6,17 @@ use arrayvec::ArrayVec;
 
 use super::explain::{error, ignored, too_long};
 use super::fields::At;
-use super::grammar::MAX_SLOTS;
-use super::position::{Level, Position};
+use super::grammar::{MAX_SLOTS, Tables};
+use super::position::{Level, Position, Slot};
 use super::state::{Forms, Grammar, Matches, Scope, Walk};
 use super::syntax::Prefix;
 use super::walk::walk;
 use crate::error::ParseError;
+use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
-use crate::spec::{Route, Spec};
 use crate::text::split::trim_end;
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a command or a set of commands",
-    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
-)]
-pub trait Tables: Sized {
-    const TABLE: &'static Cmd;
-
-    /// Adds the variants that this value is made of to `route`.
-    fn route(&self, route: &mut Route);
-}
 
 /// Makes the type from words that live for `'a`.
 pub trait Build<'a>: Tables {
@@ -62,44 +51,49 @@ pub(crate) fn with_matches<'a, R>(
     input: Input<'a>,
     then: impl FnOnce(&mut Matches<'_, 'a>) -> R,
 ) -> R {
-    let (mut few, mut several, mut many, mut most);
-    let slots: &mut [_] = match slots {
-        0..=4 => {
-            few = [None; 4];
-            &mut few
-        }
-        5..=12 => {
-            several = [None; 12];
-            &mut several
-        }
-        13..=40 => {
-            many = [None; 40];
-            &mut many
-        }
-        _ => {
-            most = [None; MAX_SLOTS];
-            &mut most
-        }
+    let (mut few, mut several, mut many, mut most) = (
+        ArrayVec::<_, 4>::new(),
+        ArrayVec::<_, 12>::new(),
+        ArrayVec::<_, 40>::new(),
+        ArrayVec::<_, MAX_SLOTS>::new(),
+    );
+    let slots = match slots {
+        0..=4 => empty(&mut few, slots),
+        5..=12 => empty(&mut several, slots),
+        13..=40 => empty(&mut many, slots),
+        _ => empty(&mut most, slots),
     };
     let root = scope.grammar.root;
     let start = Cursor::new(input.start);
-    then(&mut Matches {
-        walk: Walk {
-            scope,
-            input,
-            spec: Spec::of(root),
-            level: Level { cmd: root, start, name: None, base: 0, depth: 0 },
-            above: ArrayVec::new(),
-            flags: root.flags,
-            uses: root.uses,
-            helping: false,
-            forms: Forms::default(),
-            redirect: None,
-            fault: Cell::new(None),
-        },
-        slots,
-        position: Position::at(start),
-    })
+    let walk = Walk {
+        scope,
+        input,
+        spec: Spec::of(root),
+        levels: ArrayVec::new(),
+        name: None,
+        base: 0,
+        flags: root.flags,
+        uses: root.uses,
+        helping: false,
+        forms: Forms::default(),
+        redirect: None,
+        fault: Cell::new(None),
+    };
+    let mut m =
+        Matches { walk, slots, position: Position::at(start), first_slot: 0, is_replay: false };
+    m.walk.levels.push(Level { cmd: root, start, ..Level::NONE });
+    then(&mut m)
+}
+
+#[inline(always)]
+fn empty<'r, 'a, const N: usize>(
+    room: &'r mut ArrayVec<Slot<'a>, N>,
+    count: usize,
+) -> &'r mut [Slot<'a>] {
+    for _ in 0..count.min(N) {
+        room.push(None);
+    }
+    room
 }
 
 /// Reads the line that `m` holds into a `T`.
@@ -148,8 +142,9 @@ pub(crate) fn open(
 ) -> Result<Option<usize>, ParseError> {
     let Source::Line(line) = source else { return Ok(Some(0)) };
     let syntax = scope.syntax;
-    let starts_with_letter = line.as_bytes().first().is_some_and(u8::is_ascii_alphabetic);
-    let start = if starts_with_letter && syntax.chat.is_none() {
+    let starts_with_word =
+        line.as_bytes().first().is_some_and(|&byte| syntax.lexer.starts_word(byte));
+    let start = if starts_with_word && syntax.chat.is_none() {
         Some(0)
     } else {
         syntax.address(line, prefix)

@@ -1,5 +1,6 @@
 //! What a program can set on a parser, a dispatcher or a command line.
 
+use super::grammar::Tables;
 use super::rules::chat::CHAT;
 use super::rules::search::SEARCH;
 use super::state::{Grammar, Scope, Search};
@@ -25,8 +26,12 @@ pub(crate) struct Settings {
 
 impl Settings {
     #[inline(always)]
-    pub(crate) const fn new(root: &Cmd) -> Self {
-        let uses = root.all_uses();
+    pub(crate) const fn of<T: Tables>() -> Self {
+        Self::new(const { T::TABLE.all_uses() })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn new(uses: Uses) -> Self {
         let case = if uses.any(Uses::UNICODE_NAMES.and(Uses::LIVE_VALUES)) {
             Case::UNICODE
         } else {
@@ -109,7 +114,7 @@ impl Settings {
     /// How the lines of a stored command are read, which is the same under every dispatcher.
     #[cfg(feature = "std")]
     pub(crate) const fn of_definitions(limits: Limits) -> Self {
-        let mut settings = Self::new(&Cmd::EMPTY);
+        let mut settings = Self::new(Uses::NONE);
         settings.syntax.limits = limits;
         settings.expect_any_name();
         settings

@@ -6,7 +6,7 @@
 
 use super::bind::bind;
 use super::position::{Bound, Position};
-use super::state::{Binder, Matches, Walk};
+use super::state::{Matches, Walk};
 #[cfg(feature = "std")]
 use crate::spec::tables::Arg;
 use crate::words::{Cursor, Word};
@@ -54,7 +54,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
             Self { walk: &m.walk, slot, left: 0, first: None, run: 0, cursor, replay: None };
         if let Some(Some(bound)) = m.slots.get(slot) {
             words.left = bound.count;
-            if !bound.is_scattered {
+            if bound.run_end != Bound::SCATTERED {
                 words.start_run(bound);
             }
         }
@@ -69,7 +69,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     #[inline]
     fn start_run(&mut self, bound: &Bound<'a>) {
         self.first = Some(bound.word);
-        self.run = if bound.is_scattered { 0 } else { bound.count - 1 };
+        self.run = if bound.run_end == Bound::SCATTERED { 0 } else { bound.count - 1 };
         self.cursor = bound.next;
     }
 
@@ -77,20 +77,23 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     #[inline(never)]
     fn find_run(&mut self) -> Option<Word<'a>> {
         let walk = self.walk;
-        let at = |height| (height, Position::at(walk.level_at(height).start));
+        let at = |height: usize| (height, Position::at(walk.levels[height].start));
         let (height, position) = self.replay.get_or_insert(at(walk.arg(self.slot).1));
         loop {
             let mut slots = [None];
-            let level = walk.level_at(*height);
-            let only = Some(self.slot);
-            let bound = bind(&mut Binder {
-                walk,
-                level,
-                height: *height,
-                position,
+            let mut m = Matches {
+                walk: walk.clone(),
                 slots: &mut slots,
-                only,
-            });
+                position: *position,
+                first_slot: self.slot,
+                is_replay: true,
+            };
+            m.walk.name = walk.name_below(*height);
+            m.walk.levels.truncate(*height + 1);
+            m.walk.base = m.walk.level().base;
+            m.walk.spec = walk.spec.ancestor(m.walk.level().depth);
+            let bound = bind(&mut m);
+            *position = m.position;
             if let [Some(bound)] = &slots {
                 self.start_run(bound);
                 return self.first.take();

@@ -25,7 +25,7 @@ pub(crate) struct Grammar {
     pub(crate) root: &'static Cmd,
     /// The most arguments that one line can bind.
     pub(crate) slots: usize,
-    pub(super) longest_name: Option<fn(&Walk<'_, '_>, Cursor) -> Option<Name>>,
+    pub(super) longest_name: Option<Longest>,
     pub(super) overloads: Option<&'static Overloads>,
     /// Takes what guards refuse off a page.
     pub(super) restrict: Option<fn(&Walk<'_, '_>, &mut Help)>,
@@ -38,11 +38,14 @@ pub(crate) struct Grammar {
     pub(crate) first_secret: Option<fn(&Walk<'_, '_>) -> Option<usize>>,
 }
 
+/// Finds the longest name at a cursor, given its first word and that word's end.
+pub(super) type Longest = fn(&Walk<'_, '_>, Cursor, &str, Cursor) -> Option<Name>;
+
 /// Says whether it took the rest of the line.
-type RestRule = fn(&mut Binder<'_, '_, '_>) -> Result<bool, Failed>;
+type RestRule = fn(&mut Matches<'_, '_>) -> Result<bool, Failed>;
 
 /// Says whether it took the word.
-type WordRule = for<'a> fn(&mut Binder<'_, '_, 'a>, &Word<'a>) -> Result<bool, Failed>;
+type WordRule = for<'a> fn(&mut Matches<'_, 'a>, &Word<'a>) -> Result<bool, Failed>;
 
 /// Runs once all the words are bound.
 type LineRule = fn(&mut Matches<'_, '_>) -> Result<(), Failed>;
@@ -117,22 +120,28 @@ pub(crate) struct Scope<'s> {
 /// Which overload is being tried at each level, counted like an odometer.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Forms {
-    pub(super) turns: [u8; MAX_DEPTH],
-    /// A bit for each level that has another form after this one.
+    /// A byte for each level, the root's lowest.
+    pub(super) turns: u64,
+    /// A bit for each level that may have another form after this one.
     pub(super) more: u8,
-    /// Whether the line has met a name that several forms share.
+    /// Whether the line has met an overload.
     pub(crate) are_several: bool,
     /// Whether no form fits, and this is the one to explain.
     pub(super) is_final: bool,
 }
 
 /// How far down the tree a line has come.
+#[derive(Clone)]
 pub(crate) struct Walk<'m, 'a> {
     pub(crate) scope: &'m Scope<'m>,
     pub(crate) input: Input<'a>,
     pub(crate) spec: Spec,
-    pub(crate) level: Level,
-    pub(super) above: ArrayVec<Level, MAX_DEPTH>,
+    /// The root, and each command that has been let in on the way. There is always one.
+    pub(crate) levels: ArrayVec<Level, { MAX_DEPTH + 1 }>,
+    /// Where the name of the last level's subcommand begins, if the walk stopped at that.
+    pub(crate) name: Option<Cursor>,
+    /// The first slot of the last level.
+    pub(crate) base: usize,
     /// The flags of all commands on the route, and what those use.
     pub(crate) flags: u16,
     pub(crate) uses: Uses,
@@ -149,49 +158,40 @@ pub struct Matches<'m, 'a> {
     pub(crate) slots: &'m mut [Slot<'a>],
     /// Where the arguments of the last command that has any were read to.
     pub(crate) position: Position,
-}
-
-/// Binds the words of one level.
-pub(super) struct Binder<'b, 'm, 'a> {
-    pub(super) walk: &'b Walk<'m, 'a>,
-    pub(super) level: &'b Level,
-    pub(super) height: usize,
-    pub(super) position: &'b mut Position,
-    pub(super) slots: &'b mut [Slot<'a>],
-    /// The one slot that `slots` holds, if the words were read before and only its are wanted.
-    pub(super) only: Option<usize>,
+    /// The slot that `slots` start at.
+    pub(super) first_slot: usize,
+    /// Whether the words were read before, and only those of the first slot are wanted.
+    pub(super) is_replay: bool,
 }
 
 impl<'m, 'a> Walk<'m, 'a> {
     /// How many levels are above the last.
     #[inline]
     pub(crate) fn height(&self) -> usize {
-        self.above.len()
+        self.levels.len().saturating_sub(1)
     }
 
     #[inline]
-    pub(crate) fn level_at(&self, height: usize) -> &Level {
-        self.above.get(height).unwrap_or(&self.level)
+    pub(crate) fn level(&self) -> &Level {
+        self.levels.last().unwrap_or(&Level::NONE)
     }
 
-    pub(crate) fn levels(&self) -> impl Iterator<Item = &Level> {
-        (0..self.height() + 1).map(|height| self.level_at(height))
+    /// Where the name of the subcommand of the level at `height` begins, if the line came that far.
+    pub(crate) fn name_below(&self, height: usize) -> Option<Cursor> {
+        self.levels.get(height + 1).map_or(self.name, |below| Some(below.name))
     }
 
     /// How many slots the commands on the route have.
     #[inline]
     pub(crate) fn slot_count(&self) -> usize {
-        self.level.base + self.level.cmd.args.len()
+        self.base + self.spec.cmd.args.len()
     }
 
     /// The argument in `slot`, and the height of its level.
     #[inline]
     pub(crate) fn arg(&self, slot: usize) -> (&'static Arg, usize) {
-        let mut height = self.height();
-        while height > 0 && slot < self.level_at(height).base {
-            height -= 1;
-        }
-        let level = self.level_at(height);
+        let height = self.levels.iter().rposition(|level| level.base <= slot).unwrap_or(0);
+        let level = self.levels.get(height).unwrap_or(&Level::NONE);
         (level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY), height)
     }
 
@@ -215,11 +215,16 @@ impl<'m, 'a> Walk<'m, 'a> {
         !spec.is(Cmd::GUARDED) || self.scope.guards.is_none_or(|allows| allows(spec.route.steps()))
     }
 
+    #[inline]
+    pub(super) fn has_failed(&self) -> bool {
+        self.fault.get().is_some()
+    }
+
     /// Keeps `fault`, unless there is an earlier one.
     #[cold]
     #[inline(never)]
     pub(super) fn fail(&self, fault: Fault<'a>) -> Failed {
-        if self.fault.get().is_none() {
+        if !self.has_failed() {
             self.fault.set(Some(fault));
         }
         Failed
@@ -244,43 +249,54 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 }
 
-impl<'a> Binder<'_, '_, 'a> {
-    #[inline]
-    pub(super) fn slot(&mut self, slot: usize) -> Option<&mut Slot<'a>> {
-        self.slots.get_mut(slot.wrapping_sub(self.only.unwrap_or(0)))
+impl<'a> Matches<'_, 'a> {
+    /// Says where the words of the root begin, if that is not where those of the line do.
+    #[cfg(feature = "std")]
+    pub(crate) fn start_at(&mut self, start: Cursor) {
+        self.walk.levels[0].start = start;
+        self.position.cursor = start;
     }
 
-    /// Binds `word`, which is the last that was read, to `slot`.
+    #[inline]
+    pub(super) fn slot(&mut self, slot: usize) -> Option<&mut Slot<'a>> {
+        self.slots.get_mut(slot.wrapping_sub(self.first_slot))
+    }
+
+    /// Binds `word`, which is the last that was read, to `slot`. `after` is where the word before
+    /// it ends, if `word` is a whole value and may continue a run of them.
     #[inline(always)]
-    pub(super) fn store(&mut self, slot: usize, word: &Word<'a>) {
-        let follows = core::mem::replace(&mut self.position.last_slot, slot) == slot;
+    pub(super) fn store(&mut self, slot: usize, word: &Word<'a>, after: Option<usize>) {
         let next = self.position.cursor;
         match self.slot(slot) {
             Some(Some(bound)) => {
                 bound.count += 1;
-                bound.is_scattered |= !follows;
+                bound.run_end =
+                    if after == Some(bound.run_end) { next.at } else { Bound::SCATTERED };
             }
-            Some(empty) => {
-                *empty = Some(Bound { word: *word, count: 1, next, is_scattered: false })
-            }
+            Some(empty) => *empty = Some(Bound { word: *word, count: 1, next, run_end: next.at }),
             None => {}
         }
     }
 
-    /// Binds a word that names an option, so that it is not taken for part of a run of values.
+    /// Binds a word that continues no run of values.
     #[inline(never)]
     pub(super) fn store_apart(&mut self, slot: usize, word: &Word<'a>) {
-        self.position.last_slot = Position::NO_SLOT;
-        self.store(slot, word);
+        self.store(slot, word, None);
     }
 }
 
 impl Forms {
+    pub(super) fn turn(&self, height: usize) -> u8 {
+        self.turns.to_le_bytes().get(height).copied().unwrap_or(0)
+    }
+
     /// Moves on to the next form, and says whether there is one.
     pub(crate) fn advance(&mut self) -> bool {
         let Some(height) = self.more.checked_ilog2() else { return false };
-        self.turns[height as usize] += 1;
-        self.turns[height as usize + 1..].fill(0);
+        let shift = u8::BITS * height;
+        // The levels below start over.
+        self.turns &= u64::MAX >> (u64::BITS - u8::BITS - shift);
+        self.turns += 1 << shift;
         self.more = 0;
         true
     }

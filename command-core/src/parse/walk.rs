@@ -1,13 +1,13 @@
 //! The one pass over a line: down the tree by its names, binding each command's words on the way.
 
-use super::bind::bind;
+use super::bind::{bind, bind_last};
 use super::fault::{Fault, Redirect};
-use super::names::{declared, find, name_word, span, undeclared, wants_help};
+use super::names::{FirstWord, find, name_word, span, undeclared, wants_help};
 use super::position::{Level, Position};
-use super::state::{Binder, Found, Matches, Name, Walk};
+use super::state::{Found, Matches, Name, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
-use crate::spec::tables::{Cmd, Uses};
+use crate::spec::tables::{Cmd, Set, Uses};
 use crate::value::Failed;
 use crate::words::Cursor;
 
@@ -32,62 +32,58 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     if m.walk.flags & (Cmd::GUARDED | Cmd::EACH_GUARDED) != 0 {
         ask_root_guard(&m.walk)?;
     }
-    if m.walk.helping {
-        let start = m.walk.level.start;
-        return Err(follow_help(&mut m.walk, start));
-    }
-    while m.walk.level.cmd.set.is_some() {
+    while let Some(set) = m.walk.spec.cmd.set {
         // A name may look like an option, so it is tried first where nothing else can stand.
-        let start = m.walk.level.start;
-        if m.walk.level.cmd.args.is_empty()
-            && let Some(name) = declared(&m.walk, start)
-        {
-            enter(&mut m.walk, start, &name)?;
-        } else if !read_to_subcommand(m)? {
-            return Ok(());
+        if !m.walk.spec.cmd.args.is_empty() {
+            bind(m)?;
         }
+        let at = m.position.cursor;
+        let first = FirstWord::at(&m.walk, set, at);
+        let start = if let Some(first) = first
+            && let Some((index, cmd)) = first.command(set)
+        {
+            let base = m.walk.slot_count();
+            m.walk.spec.enter(index, cmd);
+            push_level(&mut m.walk, base, at, first.end);
+            first.end
+        } else if enter_by_rules(m, set, &{ first })? {
+            m.walk.level().start
+        } else {
+            return Ok(());
+        };
+        m.position = Position::at(start);
     }
-    bind_level(m)
+    bind_last(m)
 }
 
-#[inline(always)]
-fn bind_level(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    let Matches { walk, slots, position } = m;
-    *position = Position::at(walk.level.start);
-    bind(&mut Binder {
-        walk,
-        level: &walk.level,
-        height: walk.height(),
-        position,
-        slots,
-        only: None,
-    })
-}
-
-/// Reads a set's own arguments and goes down to its subcommand. Says whether there was one.
+/// Goes down to the subcommand that is next, where its first word doesn't settle that. Says
+/// whether there was one.
 #[inline(never)]
-fn read_to_subcommand(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
-    let Level { cmd, start, .. } = m.walk.level;
+fn enter_by_rules(
+    m: &mut Matches<'_, '_>,
+    set: &Set,
+    first: &Option<FirstWord<'_>>,
+) -> Result<bool, Failed> {
+    let start = m.position.cursor;
+    if let Some(name) = first.as_ref().and_then(|first| first.name(&m.walk, set, start)) {
+        return enter(&mut m.walk, start, &name).map(|()| true);
+    }
+    let cmd = m.walk.spec.cmd;
     let fallback = m.walk.spec.fallback();
-    // A fallback's line may hold anything.
-    let is_direct = fallback.is_some()
-        && cmd.args.is_empty()
-        && !m.walk.uses.any(Uses::GLOBALS)
-        && !wants_help(&m.walk, start);
-    m.position = Position::at(start);
-    if !is_direct {
-        bind_level(m)?;
+    // A set with no arguments may still be given options, but a fallback's line may hold anything.
+    if cmd.args.is_empty()
+        && first.as_ref().is_none_or(FirstWord::may_be_option)
+        && (fallback.is_none() || m.walk.uses.any(Uses::GLOBALS) || wants_help(&m.walk, start))
+    {
+        bind(m)?;
     }
     let at = m.position.cursor;
     let walk = &mut m.walk;
-    walk.level.name = Some(at);
-    let was_tried = at == start && cmd.args.is_empty();
-    match (if was_tried { undeclared(walk, at) } else { find(walk, at) }?, fallback) {
+    walk.name = Some(at);
+    match (if at == start { undeclared(walk, at) } else { find(walk, at) }?, fallback) {
         (Some(found), _) => enter_found(walk, at, &found)?,
         (None, _) if cmd.is(Cmd::OPTIONAL_SET) && walk.input.is_blank(at) => return Ok(false),
-        (None, Some(spec)) => {
-            enter_found(walk, at, &Found::Declared(Name { spec, key: None, end: at }))?
-        }
+        (None, Some(spec)) => enter(walk, at, &Name { spec, key: None, end: at })?,
         (None, None) => return Err(no_command(walk, at)),
     }
     Ok(true)
@@ -107,36 +103,41 @@ fn enter_found(walk: &mut Walk<'_, '_>, at: Cursor, found: &Found) -> Result<(),
 }
 
 /// Goes down to the command that is named at `at`, or to the overload whose turn it is.
-#[inline(always)]
-fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
-    walk.level.name = Some(at);
-    if name.spec.is(Cmd::OVERLOAD | Cmd::GUARDED) {
-        admit(walk, at, name)?;
-    } else {
-        walk.spec = name.spec;
-    }
-    let Spec { cmd, route, .. } = walk.spec;
-    let level =
-        Level { cmd, start: name.end, name: None, base: walk.slot_count(), depth: route.len() };
-    // The parser refuses at compile time a tree that is too deep for this.
-    let _fits = walk.above.try_push(core::mem::replace(&mut walk.level, level));
-    walk.flags |= walk.spec.flags();
-    walk.uses = walk.uses.and(cmd.uses);
-    Ok(())
-}
-
-/// Picks the form of a command, and asks its guards.
 #[inline(never)]
-fn admit(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
+fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
+    let base = walk.slot_count();
     walk.spec = match walk.scope.grammar.overloads {
         Some(overloads) if name.spec.is(Cmd::OVERLOAD) => (overloads.choose)(walk, at, name),
         _ => name.spec,
     };
-    if walk.allows(&walk.spec) {
-        return Ok(());
+    if !walk.allows(&walk.spec) {
+        walk.name = Some(at);
+        let (start, end) = span(walk, at, name.end);
+        return Err(walk.fail(Fault::within(Problem::Denied, start, end)));
     }
-    let (start, end) = span(walk, at, name.end);
-    Err(walk.fail(Fault::within(Problem::Denied, start, end)))
+    walk.name = None;
+    push_level(walk, base, at, name.end);
+    Ok(())
+}
+
+/// Starts the level of the walk's command, whose slots begin at `base`. Its name is from `name` to `start`.
+#[inline(always)]
+fn push_level(walk: &mut Walk<'_, '_>, base: usize, name: Cursor, start: Cursor) {
+    let cmd = walk.spec.cmd;
+    // The parser refuses at compile time a tree that is too deep for this.
+    let _fits = walk
+        .levels
+        .try_push(Level { cmd, name, start, base, depth: walk.spec.route.len() })
+        .is_ok();
+    walk.base = base;
+    walk.flags |= walk.spec.flags();
+    walk.uses = walk.uses.and(cmd.uses);
+}
+
+/// Reads a line whose words follow `help`.
+pub(crate) fn read_topic(walk: &mut Walk<'_, '_>) -> Failed {
+    let start = walk.level().start;
+    ask_root_guard(walk).err().unwrap_or_else(|| follow_help(walk, start))
 }
 
 /// Refuses the line if the root is one command, and its guard says no.
@@ -144,7 +145,7 @@ fn admit(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed>
 fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let is_one_command = walk.spec.is(Cmd::GUARDED) || walk.scope.label.is_some();
     if is_one_command && walk.scope.guards.is_some_and(|allows| !allows(&[])) {
-        let at = walk.level.start.at;
+        let at = walk.level().start.at;
         return Err(walk.fail(Fault::within(Problem::Denied, at, at)));
     }
     Ok(())
@@ -156,12 +157,12 @@ fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
 fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Failed {
     walk.helping = true;
     loop {
-        walk.level.name = Some(at);
-        if walk.level.cmd.set.is_none() || walk.input.is_blank(at) || wants_help(walk, at) {
+        walk.name = Some(at);
+        if walk.level().cmd.set.is_none() || walk.input.is_blank(at) || wants_help(walk, at) {
             return walk.fail_at_end(Problem::Help);
         }
         match find(walk, at) {
-            Ok(Some(found)) if enter_found(walk, at, &found).is_ok() => at = walk.level.start,
+            Ok(Some(found)) if enter_found(walk, at, &found).is_ok() => at = walk.level().start,
             Ok(None) => return no_command(walk, at),
             _ => return Failed,
         }
@@ -189,12 +190,14 @@ pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
 pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     let walk = &mut m.walk;
     let root = walk.scope.grammar.root;
-    walk.level = Level { name: None, ..*walk.level_at(0) };
-    walk.above.clear();
+    walk.levels.truncate(1);
+    walk.name = None;
+    walk.base = 0;
     walk.spec = Spec::of(root);
     walk.flags = root.flags;
     walk.uses = root.uses;
     walk.helping = false;
     walk.fault.set(None);
+    m.position = Position::at(walk.level().start);
     m.slots.fill(None);
 }

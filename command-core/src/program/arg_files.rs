@@ -9,7 +9,7 @@ use std::vec::Vec;
 use crate::error::{ErrorKind, ParseError};
 use crate::parse::{Prefix, Scope, Settings, read_words, with_matches};
 use crate::render::Message;
-use crate::spec::tables::Cmd;
+use crate::spec::tables::Uses;
 use crate::stream::document::{Document, Place};
 use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
@@ -115,7 +115,7 @@ impl Expander<'_> {
     }
 
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
-        let syntax = const { &Settings::new(&Cmd::EMPTY).syntax };
+        let syntax = const { &Settings::new(Uses::NONE).syntax };
         let Some(start) = syntax.address(line, Prefix::Optional) else { return Ok(()) };
         let limit = self.scope.syntax.limits.expansion;
         let scratch = Scratch::new();

@@ -31,9 +31,10 @@ pub(crate) struct Program {
 impl Program {
     #[inline(always)]
     pub(crate) fn of<T: Tables>() -> Self {
-        let mut settings = const { Settings::new(T::TABLE) };
+        let prefix = called_as(T::TABLE.name);
+        let mut settings = Settings::of::<T>();
         settings.syntax.presentation.program = true;
-        settings.syntax.presentation.prefix = called_as(T::TABLE.name);
+        settings.syntax.presentation.prefix = prefix;
         Self { settings, grammar: grammar::<T>(), expand: None, gather: None }
     }
 

@@ -11,14 +11,14 @@ use crate::dynamic::{
     read_line,
 };
 use crate::error::{ErrorKind, ParseError};
-use crate::parse::{Prefix, Scope, Settings, fit};
+use crate::parse::{Scope, Settings, fit};
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
 use crate::stream::document::cycle;
 use crate::text::case::{Case, Folded};
 use crate::text::escape::{escaped, is_control};
-use crate::words::{Limits, Scratch, Source};
+use crate::words::{Limits, Scratch};
 
 /// What a registry checks against.
 pub(super) struct Rules<Ctx: ?Sized> {
@@ -160,9 +160,8 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         };
         let resolver = Some(Namespace::link(&namespace));
         let scope = &Scope { locale, dynamic: Some(&namespace), ..settings.scope(own.grammar) };
-        let source = Source::Line(line);
         let scratch = Scratch::new();
-        let shape = read_line(scope, resolver, source, &scratch, Prefix::Optional, |command, m| {
+        let shape = read_line(scope, resolver, line, &scratch, |command, m| {
             fit(m)?;
             let callee = command.and_then(DynamicCommand::as_stored).cloned();
             Ok((callee, m.walk.uses.any(Uses::SECRETS), m.walk.forms.are_several))
@@ -197,10 +196,9 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
             (error.kind() == ErrorKind::InvalidValue && is_in_parameter)
                 || (overloaded && has_parameters)
         };
-        let checked =
-            read_line(scope, resolver, source, &scratch, Prefix::Optional, |command, m| {
-                (command.map_or(own, |command| command.ty).check)(m)
-            });
+        let checked = read_line(scope, resolver, line, &scratch, |command, m| {
+            (command.map_or(own, |command| command.ty).check)(m)
+        });
         match checked {
             Err(error) if !is_unknown(&error) => Err(error),
             _ => Ok((callee, secret)),

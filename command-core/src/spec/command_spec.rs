@@ -1,10 +1,11 @@
 //! The view of a command, and the ways from it to others.
 
 use core::fmt;
+use core::ops::ControlFlow;
 
 use super::arg_spec::ArgSpec;
 use super::route::Route;
-use super::tables::{Arg, Cmd, Notes, Set};
+use super::tables::{Arg, Cmd, Key, Notes, Set};
 
 /// A read-only view of a command, or of the type at the root, as it was declared.
 ///
@@ -58,10 +59,17 @@ impl Spec {
     pub(crate) fn descend(&mut self, index: u16) {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
             let inherited = if self.cmd.is(Cmd::FLATTEN) { self.flags & !Cmd::FLATTEN } else { 0 };
-            self.route.push(index);
-            self.cmd = cmd;
-            self.flags = cmd.flags | inherited;
+            self.enter(index, cmd);
+            self.flags |= inherited;
         }
+    }
+
+    /// Becomes `cmd`, which is at `index` of its set and inherits no flags.
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, index: u16, cmd: &'static Cmd) {
+        self.route.push(index);
+        self.cmd = cmd;
+        self.flags = cmd.flags;
     }
 
     #[inline]
@@ -192,16 +200,33 @@ impl Spec {
         Commands::new(self)
     }
 
-    /// Visits the commands one level down that have the folded name `name`, each with its key.
-    pub(crate) fn named(&self, name: &str, visit: &mut dyn FnMut(&Self, &'static str)) {
-        let Some(set) = self.cmd.set else { return };
-        let mut keys = set.search(name.as_bytes());
-        while let Some(key) = keys.advance() {
-            visit(&self.child(key.command), key.text);
+    /// Visits the keys one level down that are `name`, each after the spec whose set has it
+    /// and before its command.
+    #[inline(always)]
+    pub(crate) fn named(
+        &self,
+        name: &[u8],
+        visit: &mut impl FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let Some(set) = self.cmd.set else { return ControlFlow::Continue(()) };
+        let mut keys = set.search(name);
+        while let Some(key) = keys.advance()
+            && let Some(cmd) = set.commands.get(usize::from(key.command))
+        {
+            visit(self, key, cmd)?;
         }
-        for &index in set.flattened {
-            self.child(index).named(name, visit);
-        }
+        set.flattened
+            .iter()
+            .try_for_each(|&index| self.child(index).named_in_flattened(name, visit))
+    }
+
+    #[inline(never)]
+    fn named_in_flattened(
+        &self,
+        name: &[u8],
+        mut visit: &mut dyn FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.named(name, &mut visit)
     }
 
     /// The command one level down that takes the lines that name none.
@@ -232,7 +257,7 @@ impl Spec {
     }
 
     /// Becomes the first command one level down that is called `name`, and gives its key.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn select(&mut self, name: &[u8]) -> Option<&'static str> {
         let set = self.cmd.set?;
         let Some(key) = set.search(name).advance() else { return self.select_flattened(set, name) };
@@ -241,7 +266,7 @@ impl Spec {
     }
 
     #[inline(never)]
-    fn select_flattened(&mut self, set: &Set, name: &[u8]) -> Option<&'static str> {
+    pub(crate) fn select_flattened(&mut self, set: &Set, name: &[u8]) -> Option<&'static str> {
         set.flattened.iter().find_map(|&index| {
             let mut child = self.child(index);
             child.select(name).inspect(|_| *self = child)

@@ -50,6 +50,12 @@ impl Case {
 
     #[inline(never)]
     fn compare(self, name: &str, typed: &str) -> Likeness {
+        // Most names differ at once.
+        if let ([declared @ ..0x80, ..], [given @ ..0x80, ..]) = (name.as_bytes(), typed.as_bytes())
+            && declared | 0x20 != given | 0x20
+        {
+            return Likeness::Different;
+        }
         let mut name = self.fold(name);
         let mut typed = self.fold(typed);
         loop {
@@ -100,6 +106,7 @@ pub(crate) struct Folded(ArrayString<LONGEST_NAME>);
 
 impl Folded {
     /// `None` if `text` is too long to be a name.
+    #[inline]
     pub(crate) fn new(case: Case, text: &str) -> Option<Self> {
         let mut folded = Self::default();
         folded.push_word(case, text, true).then_some(folded)
@@ -108,8 +115,15 @@ impl Folded {
     /// Appends `word`, after a space unless it is the first, and says whether it fitted.
     #[inline(never)]
     pub(crate) fn push_word(&mut self, case: Case, word: &str, is_first: bool) -> bool {
-        (is_first || self.0.try_push(' ').is_ok())
-            && case.fold(word).all(|c| self.0.try_push(c).is_ok())
+        if !is_first && self.0.try_push(' ').is_err() {
+            return false;
+        }
+        let is_folded = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+        if is_folded {
+            self.0.try_push_str(word).is_ok()
+        } else {
+            case.fold(word).all(|c| self.0.try_push(c).is_ok())
+        }
     }
 
     pub(crate) fn as_str(&self) -> &str {

@@ -43,6 +43,7 @@ pub struct Cli<T> {
 
 impl<T: Parse> Cli<T> {
     /// The default settings, and the name that the program was called by.
+    #[inline(always)]
     pub fn new() -> Self {
         Self { program: Program::of::<T>(), parses: PhantomData }
     }

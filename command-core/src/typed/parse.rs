@@ -46,7 +46,7 @@ pub trait Parse: Tables {
     where
         Self: Owned,
     {
-        let settings = const { &Settings::new(Self::TABLE) };
+        let settings = const { &Settings::of::<Self>() };
         parse(&settings.scope(grammar::<Self>()), Source::Line(line), &Scratch::new())
     }
 
@@ -79,7 +79,7 @@ pub trait Parse: Tables {
 
     /// The help page of the whole type.
     fn help() -> Help {
-        const { &Settings::new(Self::TABLE) }.help(Self::TABLE)
+        const { &Settings::of::<Self>() }.help(Self::TABLE)
     }
 
     /// The description that parsing and help are made from.

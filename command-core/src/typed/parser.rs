@@ -35,12 +35,9 @@ pub struct Parser<T> {
 
 impl<T: Parse> Parser<T> {
     /// A parser with the default settings.
+    #[inline(always)]
     pub const fn new() -> Self {
-        Self {
-            settings: const { Settings::new(T::TABLE) },
-            scratch: Scratch::new(),
-            parses: PhantomData,
-        }
+        Self { settings: Settings::of::<T>(), scratch: Scratch::new(), parses: PhantomData }
     }
 
     settings!(lines: settings);

@@ -44,16 +44,7 @@ fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
         magnitude = magnitude.and_then(|n| n.checked_mul(radix.into())?.checked_add(digit.into()));
         any = true;
     }
-    match any {
-        true => Ok((negative, magnitude)),
-        false if has_comma(given) => Err(given.expected(Message::ExpectedIntegerNoComma)),
-        false => Err(given.expected(Message::ExpectedInteger)),
-    }
-}
-
-#[inline(never)]
-fn has_comma(given: &Given<'_, '_>) -> bool {
-    given.word.bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit())
+    if any { Ok((negative, magnitude)) } else { Err(given.reject(Expected::Integer)) }
 }
 
 /// A type that `count` can fill.
@@ -134,8 +125,7 @@ macro_rules! floats {
                         Err(given.expected(Message::ExpectedFinite))
                     }
                     Ok(value) => Ok(value),
-                    Err(_) if has_comma(given) => Err(given.expected(Message::ExpectedPoint)),
-                    Err(_) => Err(given.expected(Message::ExpectedNumber)),
+                    Err(_) => Err(given.reject(Expected::Number)),
                 }
             }
 

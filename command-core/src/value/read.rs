@@ -69,6 +69,8 @@ pub trait Sink: fmt::Write {
 #[derive(Clone, Copy)]
 pub(crate) enum Expected {
     Message(Message),
+    Integer,
+    Number,
     /// The declared range, with these bounds of the type where it has none.
     Range(&'static Range),
     Choice(&'static Choices),
@@ -80,7 +82,7 @@ pub(crate) enum Expected {
 
 /// The parser, as a value sees it.
 pub(crate) trait Judge<'a> {
-    fn reject(&self, given: &Given<'_, 'a>, expected: Expected) -> Failed;
+    fn reject(&self, word: &Word<'a>, slot: usize, part: usize, expected: Expected) -> Failed;
     /// Where to keep an objection, if it may be shown.
     fn scratch(&self) -> Option<&Scratch>;
     fn locale(&self) -> &Locale;
@@ -97,12 +99,12 @@ pub struct Given<'m, 'a> {
 }
 
 impl<'a> Given<'_, 'a> {
-    #[cold]
+    #[inline]
     pub(crate) fn reject(&self, expected: Expected) -> Failed {
-        self.judge.reject(self, expected)
+        self.judge.reject(self.word, self.slot, self.part, expected)
     }
 
-    #[cold]
+    #[inline]
     pub(crate) fn expected(&self, message: Message) -> Failed {
         self.reject(Expected::Message(message))
     }
@@ -122,7 +124,7 @@ impl<'a> Given<'_, 'a> {
     fn object(&self, error: &dyn Display) -> Failed {
         if let Some(scratch) = self.judge.scratch() {
             // It may repeat the word, at any length.
-            scratch.objection.get_or_init(|| Text::clipped(&bounded(error)));
+            scratch.parts().objection.get_or_init(|| Text::clipped(&bounded(error)));
         }
         self.reject(Expected::Objection)
     }

@@ -20,8 +20,9 @@ const fn lexer<const UNICODE: bool>(special: &[u8]) -> Lexer {
     }
 }
 
+#[inline]
 fn is_space<const UNICODE: bool>(c: char) -> bool {
-    (UNICODE || c.is_ascii()) && c.is_whitespace()
+    matches!(c, ' ' | '\t'..='\r') || (UNICODE && !c.is_ascii() && c.is_whitespace())
 }
 
 fn opens_quote<const UNICODE: bool>(c: char) -> bool {
@@ -34,23 +35,25 @@ fn is_letter<const UNICODE: bool>(c: char) -> bool {
 }
 
 fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+    let lexer = if UNICODE { &CONSOLE } else { &ASCII_CONSOLE };
     let line = pieces.line;
-    let mut at = start;
-    if dollar::opens(line, start) {
-        at = dollar::quote(start, pieces)?;
-    }
+    let mut at = if dollar::opens(line, start) { dollar::quote(start, pieces)? } else { start };
     let mut plain = at;
-    let mut previous = ' ';
-    while let Some(c) = char_at(line, at).filter(|&c| !is_space::<UNICODE>(c)) {
-        let is_apostrophe = matches!(c, '\'' | '‘') && is_letter::<UNICODE>(previous);
-        if opens_quote::<UNICODE>(c) && !is_apostrophe {
+    loop {
+        let rest = line.as_bytes().get(at..).unwrap_or_default();
+        at += lexer.text_length(rest).unwrap_or(rest.len());
+        let Some(c) = char_at(line, at).filter(|&c| !is_space::<UNICODE>(c)) else { break };
+        let is_apostrophe = || {
+            let previous = line.get(plain..at).and_then(|text| text.chars().next_back());
+            matches!(c, '\'' | '‘') && previous.is_some_and(is_letter::<UNICODE>)
+        };
+        if opens_quote::<UNICODE>(c) && (at == plain || !is_apostrophe()) {
             pieces.text(plain..at);
             at = if c == '"' { double(at, pieces) } else { verbatim::<UNICODE>(at, c, pieces) }?;
             plain = at;
         } else {
             at += c.len_utf8();
         }
-        previous = c;
     }
     pieces.text(plain..at);
     Ok(at)
@@ -65,7 +68,11 @@ fn verbatim<const UNICODE: bool>(
     let line = pieces.line;
     let start = open + mark.len_utf8();
     let mut at = start;
-    while let Some(c) = char_at(line, at) {
+    // Each mark that can close a quote starts with one of two bytes.
+    while let Some(length) = find(line, at, |byte| matches!(byte, b'\'' | 0xe2))
+        && let Some(c) = char_at(line, at + length)
+    {
+        at += length;
         let end = at + c.len_utf8();
         let closes = match (mark, c) {
             ('“' | '„', '”') | ('„', '“') => true,
@@ -84,18 +91,34 @@ fn verbatim<const UNICODE: bool>(
 
 /// A `"` quote, where backslashes count only right before a `"`.
 fn double(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
-    let bytes = pieces.line.as_bytes();
-    let (mut plain, mut backslashes, mut kind) = (open + 1, 0, FlawKind::Unclosed);
-    for (at, &byte) in bytes.iter().enumerate().skip(open + 1) {
-        if byte == b'"' {
-            pieces.text(plain..at - backslashes + backslashes / 2);
-            if backslashes % 2 == 0 {
-                return Ok(at + 1);
-            }
-            (plain, kind) = (at, FlawKind::UnclosedByEscape);
+    let line = pieces.line;
+    let mut plain = open + 1;
+    let mut at = plain;
+    let mut kind = FlawKind::Unclosed;
+    while let Some(length) = find(line, at, |byte| byte == b'"') {
+        at += length;
+        let backslashes = line
+            .as_bytes()
+            .get(..at)
+            .unwrap_or_default()
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte == b'\\')
+            .count();
+        pieces.text(plain..at - backslashes.div_ceil(2));
+        if backslashes % 2 == 0 {
+            return Ok(at + 1);
         }
-        backslashes = if byte == b'\\' { backslashes + 1 } else { 0 };
+        plain = at;
+        at += 1;
+        kind = FlawKind::UnclosedByEscape;
     }
-    pieces.text(plain..bytes.len());
+    pieces.text(plain..line.len());
     Err(Flaw { kind, span: open..open + 1 })
+}
+
+/// How far from `at` the next byte that is wanted is.
+#[inline(always)]
+fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    line.as_bytes().get(at..)?.iter().position(|&byte| is_wanted(byte))
 }

@@ -1,6 +1,6 @@
 //! Reading words one at a time from any [`Source`], with no list of them kept.
 
-use super::lexer::Lexer;
+use super::lexer::{Lexer, plain_quote};
 use super::pieces::{Flaw, FlawKind, Pieces};
 use super::scratch::{Decoded, Scratch};
 use super::source::Source;
@@ -18,8 +18,15 @@ pub(crate) struct Cursor {
 
 impl Cursor {
     #[inline]
-    pub(crate) fn new(at: usize) -> Self {
+    pub(crate) const fn new(at: usize) -> Self {
         Self { at, index: 0 }
+    }
+
+    /// Counts one more split word, and gives its offset.
+    #[inline(always)]
+    fn pass_split_word(&mut self) -> usize {
+        self.index += 1;
+        self.at + usize::from(self.index > 1)
     }
 }
 
@@ -39,36 +46,52 @@ impl<'a> Input<'a> {
         Self { source, lexer, start: 0, scratch }
     }
 
-    /// The next word. Only the loops that every line takes have a copy of this; others call
-    /// [`next`](Self::next).
+    /// The next word and its offset, if it is bare text that no dialect need look at. It is the
+    /// part of [`next`](Self::next) that the loops of the walk have inlined.
     #[inline(always)]
-    pub(crate) fn next_inline(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        let Source::Line(line) = self.source else { return Ok(self.next_split(cursor)) };
-        let bytes = line.as_bytes();
-        let start = match bytes.get(cursor.at) {
-            None => return Ok(None),
-            Some(&first) => cursor.at + usize::from(first == b' '),
-        };
-        let mut end = start;
-        while let Some(&byte) = bytes.get(end) {
-            if !self.lexer.is_text[usize::from(byte)] {
-                if byte == b' ' {
-                    break;
-                }
-                return self.next_by_dialect(line, cursor);
+    pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<(&'a str, usize)> {
+        let (text, start) = match self.source {
+            Source::Line(line) => {
+                let start = cursor.at + usize::from(*line.as_bytes().get(cursor.at)? == b' ');
+                (self.lexer.plain_word(line, start)?, start)
             }
-            end += 1;
-        }
-        let Some(text) = line.get(start..end).filter(|_| end > start) else {
-            return self.next_by_dialect(line, cursor);
+            Source::Strs(words) => (*words.get(cursor.index)?, cursor.pass_split_word()),
+            _ => return None,
         };
-        cursor.at = end;
-        Ok(Some(Word { raw: Raw::Str(text), start, end, quoting: Quoting::Bare }))
+        cursor.at = start + text.len();
+        Some((text, start))
+    }
+
+    /// The next word, if it is one quote that means the same in every dialect.
+    #[inline(always)]
+    pub(crate) fn next_quoted(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
+        let Source::Line(line) = self.source else { return None };
+        let text = plain_quote(line.get(cursor.at..)?.strip_prefix(' ')?)?;
+        let start = cursor.at + 1;
+        cursor.at = start + text.len() + 2;
+        Some(Word { raw: Raw::Str(text), start, end: cursor.at, quoting: Quoting::Quoted })
+    }
+
+    /// Whether there is nothing at all after `cursor`, if that can be told at a glance.
+    #[inline(always)]
+    pub(crate) fn is_exhausted(&self, cursor: Cursor) -> bool {
+        match self.source {
+            Source::Line(line) => cursor.at >= line.len(),
+            Source::Strs(words) => cursor.index >= words.len(),
+            _ => false,
+        }
     }
 
     #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        self.next_inline(cursor)
+        match (self.next_plain(cursor), self.source) {
+            (Some((text, start)), _) => Ok(Some(Word::bare(Raw::Str(text), start))),
+            (None, _) if let Some(word) = self.next_quoted(cursor) => Ok(Some(word)),
+            (None, Source::Line(line)) if cursor.at < line.len() => {
+                self.next_by_dialect(line, cursor)
+            }
+            (None, _) => Ok(self.next_split(cursor)),
+        }
     }
 
     /// The next word, if there is one and it has no flaw.
@@ -83,11 +106,10 @@ impl<'a> Input<'a> {
         matches!(self.next(&mut at), Ok(None))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn next_split(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
-        let raw = self.source.word(cursor.index)?;
-        let word = Word::bare(raw, cursor.at + usize::from(cursor.index > 0));
-        *cursor = Cursor { at: word.end, index: cursor.index + 1 };
+        let word = Word::bare(self.source.word(cursor.index)?, cursor.pass_split_word());
+        cursor.at = word.end;
         Some(word)
     }
 
@@ -119,7 +141,7 @@ impl<'a> Input<'a> {
     /// The decoded words. The first word that needs decoding, at `start`, has them all decoded.
     #[cold]
     fn decoded(&self, start: usize) -> &'a [u8] {
-        self.scratch.decoded.get_or_init(|| self.decode(start)).bytes()
+        self.scratch.parts().decoded.get_or_init(|| self.decode(start)).bytes()
     }
 
     fn decode(&self, mut start: usize) -> Decoded {

@@ -42,12 +42,53 @@ pub(super) fn char_at(line: &str, at: usize) -> Option<char> {
     }
 }
 
+/// The content of the quote that `rest` starts with, if that is a whole word with no backslash.
+/// Such a word is the same in every dialect.
+#[inline(always)]
+pub(super) fn plain_quote(rest: &str) -> Option<&str> {
+    let [mark @ (b'"' | b'\''), inside @ ..] = rest.as_bytes() else { return None };
+    let length = inside.iter().position(|byte| byte == mark || *byte == b'\\')?;
+    let is_whole = matches!(inside.get(length..)?, [close] | [close, b' ', ..] if close == mark);
+    rest.get(1..1 + length).filter(|_| is_whole)
+}
+
 impl Lexer {
+    /// The word at `start`, if it is all text up to a space or the end of the line.
+    #[inline(always)]
+    pub(super) fn plain_word<'l>(&self, line: &'l str, start: usize) -> Option<&'l str> {
+        let rest = line.get(start..)?;
+        let word = match self.text_length(rest.as_bytes()) {
+            None => rest,
+            Some(length) if rest.as_bytes().get(length) == Some(&b' ') => rest.get(..length)?,
+            Some(_) => return None,
+        };
+        (!word.is_empty()).then_some(word)
+    }
+
+    /// Whether a line that starts with `byte` starts with a word, and not a space, mark or comment.
+    #[inline(always)]
+    pub(crate) fn starts_word(&self, byte: u8) -> bool {
+        (b'$'..0x80).contains(&byte) && self.is_text[usize::from(byte)]
+    }
+
+    /// Where the first byte that is not plain text is.
+    #[inline(always)]
+    pub(super) fn text_length(&self, bytes: &[u8]) -> Option<usize> {
+        bytes.iter().position(|&byte| !self.is_text[usize::from(byte)])
+    }
+
     /// The first offset from `at` on that is not white space.
     #[inline(never)]
     pub(crate) fn skip_space(&self, line: &str, mut at: usize) -> usize {
-        while let Some(space) = char_at(line, at).filter(|&c| (self.is_space)(c)) {
-            at += space.len_utf8();
+        while let Some(&byte) = line.as_bytes().get(at) {
+            at += match byte {
+                b' ' => 1,
+                b'!'..0x80 => break,
+                _ if let Some(space) = char_at(line, at).filter(|&c| (self.is_space)(c)) => {
+                    space.len_utf8()
+                }
+                _ => break,
+            };
         }
         at
     }
@@ -58,7 +99,7 @@ impl Lexer {
     }
 
     /// How the word from `start` to `end` is quoted.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn quoting(&self, line: &str, start: usize, end: usize) -> Quoting {
         if dollar::opens(line, start) {
             let close = dollar::quote(start, &mut Pieces::counting(line));

@@ -20,6 +20,4 @@ pub use limits::Limits;
 pub(crate) use pieces::{Flaw, FlawKind, Pieces};
 pub(crate) use scratch::{ESCAPE_ROOM, Scratch};
 pub use source::{AsWord, Source};
-#[cfg(feature = "std")]
-pub(crate) use word::Raw;
-pub(crate) use word::{Quoting, Word, long_name, looks_like_option};
+pub(crate) use word::{Quoting, Raw, Word, long_name, looks_like_option};

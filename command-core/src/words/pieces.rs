@@ -47,12 +47,19 @@ impl<'p> Pieces<'p> {
     }
 
     /// Takes a stretch of the line.
-    #[inline(never)]
+    #[inline]
     pub(super) fn text(&mut self, range: Range<usize>) {
         if !range.is_empty() {
-            let stretch = (self.length == 0).then(|| range.clone());
-            self.bytes(self.line.as_bytes().get(range).unwrap_or_default());
-            self.stretch = stretch;
+            self.stretch_of_line(range);
+        }
+    }
+
+    #[inline(never)]
+    fn stretch_of_line(&mut self, range: Range<usize>) {
+        self.stretch = (self.length == 0).then(|| range.clone());
+        self.length += range.end - range.start;
+        if let Some(sink) = &mut self.sink {
+            sink(self.line.as_bytes().get(range).unwrap_or_default());
         }
     }
 

@@ -2,6 +2,8 @@
 
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
+use core::mem::ManuallyDrop;
+use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "std")]
 use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
 
@@ -13,8 +15,13 @@ use crate::text::storage::Text;
 pub(crate) const ESCAPE_ROOM: usize = 256;
 
 /// Owns all of a parse that needs dropping. Each part is filled whole when first needed, so fields
-/// can borrow from it from then on.
+/// can borrow from it from then on. Most parses need none, and then only `is_used` is looked at.
 pub(crate) struct Scratch {
+    is_used: AtomicBool,
+    parts: ManuallyDrop<Parts>,
+}
+
+pub(crate) struct Parts {
     pub(super) decoded: Once<Decoded>,
     /// What a program's own `FromStr`, `with` or `check` said of a value.
     pub(crate) objection: Once<Text<96>>,
@@ -22,9 +29,9 @@ pub(crate) struct Scratch {
     pub(crate) env: Once<Vec<(&'static str, OsString)>>,
 }
 
-impl Scratch {
+impl Parts {
     #[inline]
-    pub(crate) const fn new() -> Self {
+    const fn new() -> Self {
         Self {
             decoded: Once::new(),
             objection: Once::new(),
@@ -32,20 +39,37 @@ impl Scratch {
             env: Once::new(),
         }
     }
+}
+
+impl Scratch {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self { is_used: AtomicBool::new(false), parts: ManuallyDrop::new(Parts::new()) }
+    }
+
+    pub(crate) fn parts(&self) -> &Parts {
+        self.is_used.store(true, Ordering::Relaxed);
+        &self.parts
+    }
 
     #[inline]
     pub(crate) fn clear(&mut self) {
-        let used = self.decoded.get_mut().is_some() || self.objection.get_mut().is_some();
-        #[cfg(feature = "std")]
-        let used = used || self.env.get_mut().is_some();
-        if used {
+        if *self.is_used.get_mut() {
             self.reset();
         }
     }
 
     #[inline(never)]
     fn reset(&mut self) {
-        *self = Self::new();
+        *self.is_used.get_mut() = false;
+        *self.parts = Parts::new();
+    }
+}
+
+impl Drop for Scratch {
+    #[inline]
+    fn drop(&mut self) {
+        self.clear();
     }
 }
 

@@ -28,13 +28,8 @@ impl<'a> Raw<'a> {
     pub(crate) fn str(self) -> Option<&'a str> {
         match self {
             Self::Str(text) => Some(text),
-            _ => self.checked_str(),
+            _ => core::str::from_utf8(self.bytes()).ok(),
         }
-    }
-
-    #[inline(never)]
-    fn checked_str(&self) -> Option<&'a str> {
-        core::str::from_utf8(self.bytes()).ok()
     }
 
     #[cfg(feature = "std")]
@@ -56,6 +51,8 @@ impl<'a> Raw<'a> {
     }
 }
 
+// As wide as a pointer, it leaves a word no padding to copy.
+#[repr(usize)]
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Quoting {
     Bare,
@@ -100,10 +97,10 @@ impl<'a> Word<'a> {
         self.quoting == Quoting::Bare
     }
 
+    /// Whether the word may be an option, going by its first byte alone.
     #[inline(always)]
-    pub(crate) fn may_be_option(&self) -> bool {
-        let bytes = self.bytes();
-        matches!(bytes.first(), Some(b'-' | 0xe2)) && self.is_bare() && looks_like_option(bytes)
+    pub(crate) fn has_dash(&self) -> bool {
+        matches!(self.bytes().first(), Some(b'-' | 0xe2)) && self.is_bare()
     }
 
     #[cfg(feature = "std")]

@@ -83,7 +83,7 @@ fn arg(command: &Command, index: usize) -> TokenStream {
     let rare = [
         Some(&field.docs).filter(|docs| !docs.is_empty()).map(|docs| quote!(docs: #docs)),
         field.short.map(|(letter, _)| quote!(short: __cc::Some(#letter))),
-        is_spelt.then(|| hash(fold(name).bytes())).map(|key| quote!(key: #key)),
+        is_spelt.then(|| hash(&fold(name))).map(|key| quote!(key: #key)),
         notes(&command.fields, index).map(|notes| quote!(notes: const { &#notes })),
     ];
     let rare = rare.iter().flatten();

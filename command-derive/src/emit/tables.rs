@@ -1,7 +1,5 @@
 //! The `'static` tables of a type, and the constants that check them against other types'.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -10,15 +8,15 @@ use super::args::{self, applying, args, optional};
 use super::fields::{bindings, broken_arm, path, pick, slots};
 use super::header::{Header, constants, own_type};
 use super::uses::uses;
-use crate::model::{Command, Field, Item, Name, Role};
-use crate::names::{bucket, fold};
+use crate::model::{Command, Field, Item, Role};
+use crate::names::{fold, key_hash, pack};
 use crate::tokens::at;
 
 pub fn tables(item: &Item) -> TokenStream {
     let table = match &item.variants {
         _ if item.root.broken => quote!(__cc::Cmd::BROKEN),
-        Some(variants) => cmd(item, &item.root, Some(set(item, variants)), false),
-        None => cmd(item, &item.root, None, false),
+        Some(variants) => cmd(item, &item.root, Some(set(item, variants))),
+        None => cmd(item, &item.root, None),
     };
     let (header, route) = (Header::parsed(item).of(&quote!(__cc::Tables)), route(item));
     let (beside, inside) = constants(item, &checks(item));
@@ -37,7 +35,7 @@ fn flattened(command: &Command) -> impl Iterator<Item = (usize, &Field)> {
 }
 
 /// A command's table. An enum's is given its `set`.
-fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) -> TokenStream {
+fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream {
     let (attrs, is_enum) = (&command.attrs, set.is_some());
     let guarded = attrs.guard.is_some() || item.root.attrs.guard.is_some();
     let flags = applying([
@@ -54,7 +52,6 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>, is_stem: bool) 
         ("EXACT_CASE", command.exact_case),
         ("GUARDED", guarded && !is_enum),
         ("EACH_GUARDED", guarded && is_enum),
-        ("STEM", is_stem),
         ("DEPRECATED", attrs.deprecated.is_some()),
         ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
     ]);
@@ -101,17 +98,9 @@ fn notes(command: &Command) -> Option<TokenStream> {
 }
 
 fn set(item: &Item, variants: &[Command]) -> TokenStream {
-    let names = variants.iter().flat_map(Command::spellings);
-    let starts = |name: Name| -> Vec<_> {
-        name.text.match_indices(' ').map(|(at, _)| fold(&name.text[..at])).collect()
-    };
-    let stems: HashSet<_> = names.flat_map(starts).collect();
-    let is_stem = |variant: &Command| {
-        variant.spellings().iter().any(|name| stems.contains(&fold(&name.text)))
-    };
     let commands = variants
         .iter()
-        .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None, is_stem(v)) });
+        .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None) });
     let indexes = |test: fn(&Command) -> bool| {
         item.sound().filter(move |(_, v)| test(v)).map(|(index, _)| index)
     };
@@ -128,10 +117,16 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
         own.dedup();
         keys.extend(own);
     }
-    let buckets = buckets(&keys).into_iter().map(Literal::u16_unsuffixed);
+    // The table is at most half full.
+    let shift = u64::BITS - (2 * keys.len() + 2).next_power_of_two().ilog2();
+    let buckets = buckets(&keys, shift).into_iter().map(Literal::u16_unsuffixed);
+    let starts = keys.iter().flat_map(|(key, _)| key.match_indices(' ').map(|(at, _)| &key[..at]));
+    let stems = starts.fold(0_u64, |stems, start| stems | 1 << (key_hash(start) >> 58));
     let longest = keys.iter().map(|(key, _)| key.split(' ').count()).max().unwrap_or(1);
-    let keys =
-        keys.iter().map(|(text, command)| quote!(__cc::Key { text: #text, command: #command }));
+    let keys = keys.iter().map(|(text, command)| {
+        let packed = pack(text);
+        quote!(__cc::Key { text: #text, packed: #packed, command: #command })
+    });
 
     let count =
         |variant: &Command| variant.own_fields().iter().filter(|field| field.is_arg()).count();
@@ -140,23 +135,24 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
     quote! {
         __cc::Set {
             commands: const { &[#(#commands),*] }, keys: &[#(#keys),*], buckets: &[#(#buckets),*],
-            flattened: &[#(#merged),*], fallback: #fallback, literal: #literal,
-            longest: #longest, slots: #slots, depth: 1, uses: #uses,
+            shift: #shift, flattened: &[#(#merged),*], fallback: #fallback, literal: #literal,
+            longest: #longest, stems: #stems, slots: #slots, depth: 1, uses: #uses,
         }
         .holding(&[#(#nested),*])
     }
 }
 
-/// An open-addressed table, at most half full. Equal keys come out in declared order.
-fn buckets(keys: &[(String, u16)]) -> Vec<u16> {
-    let mut buckets = vec![u16::MAX; (2 * keys.len() + 1).next_power_of_two()];
-    let mask = buckets.len() - 1;
-    for (index, (key, _)) in (0..u16::MAX).zip(keys) {
-        let mut bucket = bucket(key);
-        while buckets[bucket & mask] != u16::MAX {
+/// An open-addressed table. Equal keys come out in declared order.
+fn buckets(keys: &[(String, u16)], shift: u32) -> Vec<u16> {
+    const EMPTY: u16 = u16::MAX;
+    let mut buckets = Vec::new();
+    for (index, (key, _)) in (0..EMPTY).zip(keys) {
+        let mut bucket = (key_hash(key) >> shift) as usize;
+        while buckets.get(bucket).is_some_and(|&taken| taken != EMPTY) {
             bucket += 1;
         }
-        buckets[bucket & mask] = index;
+        buckets.resize(buckets.len().max(bucket + 1), EMPTY);
+        buckets[bucket] = index;
     }
     buckets
 }

@@ -18,8 +18,7 @@ pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
             && !is_overruled(m, slot)
             && let Some(word) = variable(&m.walk, name)
         {
-            m.slots[slot] =
-                Some(Bound { word, count: 1, next: Cursor::default(), is_scattered: false });
+            m.slots[slot] = Some(Bound { word, count: 1, next: Cursor::default(), run_end: 0 });
         }
     }
     Ok(())
@@ -34,7 +33,7 @@ fn is_overruled(m: &Matches<'_, '_>, slot: usize) -> bool {
 
 /// The value of a variable that is set and not empty.
 fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> {
-    let all = walk.input.scratch.env.get_or_init(|| {
+    let all = walk.input.scratch.parts().env.get_or_init(|| {
         let mut all = Vec::new();
         collect(walk.spec.root, &mut all);
         all

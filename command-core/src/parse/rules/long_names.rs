@@ -1,38 +1,51 @@
 //! Names of several words, and names that are case-sensitive.
 
+use core::ops::ControlFlow;
+
 use crate::parse::names::name_word;
 use crate::parse::state::{Name, Walk};
-use crate::spec::Spec;
 use crate::spec::tables::Cmd;
 use crate::text::case::Folded;
 use crate::words::Cursor;
 
 /// The longest declared name at `at`: one look-up for each word that a name can have.
-pub(in crate::parse) fn longest(walk: &Walk<'_, '_>, at: Cursor) -> Option<Name> {
-    let mut typed = Folded::default();
-    let mut end = at;
+pub(in crate::parse) fn longest(
+    walk: &Walk<'_, '_>,
+    at: Cursor,
+    first: &str,
+    mut end: Cursor,
+) -> Option<Name> {
+    let set = walk.level().cmd.set?;
+    let mut typed = Folded::new(walk.case(), first)?;
     let mut longest = None;
-    for count in 0..walk.level.cmd.set?.longest {
-        let Some(word) = name_word(walk, &mut end, count == 0) else { break };
-        if !typed.push_word(walk.case(), word, count == 0) {
-            break;
-        }
-        let mut first = None;
-        walk.spec.named(typed.as_str(), &mut |spec, key| {
-            if first.is_none() && has_case(walk, spec, at, end) {
-                first = Some(Name { spec: *spec, key: Some(key), end });
+    loop {
+        let name = typed.as_str().as_bytes();
+        let may_go_on = set.search(name).may_go_on();
+        let _ = walk.spec.named(name, &mut |parent, key, cmd| {
+            if !has_case(walk, cmd, at, end) {
+                return ControlFlow::Continue(());
             }
+            longest = Some(Name { spec: parent.child(key.command), key: Some(key.text), end });
+            ControlFlow::Break(())
         });
-        longest = first.or(longest);
+        if !may_go_on
+            || !name_word(walk, &mut end, false)
+                .is_some_and(|word| typed.push_word(walk.case(), word, false))
+        {
+            return longest;
+        }
     }
-    longest
 }
 
-/// Whether the words from `at` to `end` have the letter case that `spec` insists on.
+/// Whether the words from `at` to `end` have the letter case that `cmd` insists on.
 #[inline]
-pub(super) fn has_case(walk: &Walk<'_, '_>, spec: &Spec, at: Cursor, end: Cursor) -> bool {
-    let is_spelt = |name: &&str| is_spelt(walk, name, at, end);
-    !spec.cmd.is(Cmd::EXACT_CASE) || is_spelt(&spec.name()) || spec.aliases().iter().any(is_spelt)
+pub(super) fn has_case(walk: &Walk<'_, '_>, cmd: &Cmd, at: Cursor, end: Cursor) -> bool {
+    !cmd.is(Cmd::EXACT_CASE) || has_exact_case(walk, cmd, at, end)
+}
+
+#[inline(never)]
+fn has_exact_case(walk: &Walk<'_, '_>, cmd: &Cmd, at: Cursor, end: Cursor) -> bool {
+    [cmd.name].iter().chain(cmd.notes.aliases).any(|name| is_spelt(walk, name, at, end))
 }
 
 fn is_spelt(walk: &Walk<'_, '_>, name: &str, mut cursor: Cursor, end: Cursor) -> bool {

@@ -1,19 +1,44 @@
 //! Trying each form of a name in turn, and keeping the fault of the one that got furthest.
 
+use core::ops::ControlFlow;
+
 use super::long_names::has_case;
 use crate::error::Problem;
 use crate::parse::fault::Fault;
 use crate::parse::state::{Attempt, Forms, Matches, Name, Overloads, Walk};
 use crate::parse::walk::{restart, walk};
 use crate::spec::Spec;
+use crate::spec::tables::Cmd;
 use crate::text::case::Folded;
 use crate::value::Failed;
 use crate::words::Cursor;
 
 pub(in crate::parse) static OVERLOADS: Overloads = Overloads { choose, try_all };
 
-/// If guards refuse every form, the choice is a refused one.
+/// Nothing looks ahead, so the last form may have two turns. If guards refuse every form, the
+/// choice is a refused one.
 fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Spec {
+    let height = walk.height();
+    let turn = walk.forms.turn(height);
+    let is_first = turn == 0 && name.key.is_some() && !name.spec.is(Cmd::GUARDED);
+    let mut chosen = name.spec;
+    let exists = is_first || find_form(walk, at, name, turn, &mut chosen).is_break();
+    walk.forms.are_several |= !walk.helping;
+    if exists && !walk.helping && turn < u8::MAX {
+        walk.forms.more |= 1 << height;
+    }
+    chosen
+}
+
+/// Sets `chosen` to each form that the guards allow, and breaks at the one that has `turn`.
+#[inline(never)]
+fn find_form(
+    walk: &Walk<'_, '_>,
+    at: Cursor,
+    name: &Name,
+    turn: u8,
+    chosen: &mut Spec,
+) -> ControlFlow<()> {
     let folded;
     let key = match name.key {
         Some(key) => key,
@@ -22,65 +47,77 @@ fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Spec {
             folded.as_str()
         }
     };
-    let height = walk.height();
-    let turn = walk.forms.turns.get(height).map_or(0, |&turn| usize::from(turn));
-    let mut chosen = name.spec;
-    let mut count = 0;
-    walk.spec.named(key, &mut |spec, _| {
+    let mut earlier = 0..turn;
+    walk.spec.named(key.as_bytes(), &mut |parent, key, cmd| {
         let is_named = match name.key {
-            Some(_) => has_case(walk, spec, at, name.end),
-            None => spec.name() == name.spec.name(),
+            Some(_) => has_case(walk, cmd, at, name.end),
+            None => cmd.name == name.spec.name(),
         };
-        if is_named && walk.allows(spec) {
-            if count == turn {
-                chosen = *spec;
-            }
-            count += 1;
+        let mut form = *parent;
+        form.descend(key.command);
+        if !is_named || !walk.allows(&form) {
+            return ControlFlow::Continue(());
         }
-    });
-    if count > 1 && !walk.helping {
-        walk.forms.are_several = true;
-        if turn + 1 < count.min(usize::from(u8::MAX)) {
-            walk.forms.more |= 1 << height;
-        }
-    }
-    chosen
+        *chosen = form;
+        earlier.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+    })
 }
 
 fn try_all<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Result<(), Failed> {
-    let mut best = m.walk.forms.turns;
-    let mut furthest = None;
-    while !fits(m, attempt) {
-        let reached = m.walk.fault.get().map(|fault| progress(&m.walk, &fault));
-        if reached > furthest {
-            best = m.walk.forms.turns;
-            furthest = reached;
-        }
-        if m.walk.forms.is_final {
-            return Err(Failed);
-        }
+    while m.walk.has_failed() || !attempt(m) {
         if !m.walk.forms.advance() {
-            m.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
+            return Err(explain(m, attempt));
         }
-        restart(m);
-        // `fits` finds the fault, if there is one.
-        let _ = walk(m);
+        walk_again(m);
     }
     Ok(())
 }
 
-/// Says whether the form that was just walked fits, and otherwise leaves its first fault.
-fn fits<'m, 'a>(m: &Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> bool {
+#[inline]
+fn walk_again(m: &mut Matches<'_, '_>) {
+    restart(m);
+    // The walk keeps its fault.
+    let _ = walk(m);
+}
+
+/// No form fits. Leaves the fault of the one that gets furthest.
+#[cold]
+fn explain<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
+    m.walk.forms = Forms::default();
+    let mut best = m.walk.forms.turns;
+    let mut furthest = None;
+    loop {
+        let reached = first_fault(m, attempt).map(|fault| progress(&m.walk, &fault));
+        if reached > furthest {
+            best = m.walk.forms.turns;
+            furthest = reached;
+        }
+        if !m.walk.forms.advance() {
+            break;
+        }
+    }
+    m.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
+    let fault = first_fault(m, attempt);
+    m.walk.fault.set(fault);
+    Failed
+}
+
+/// The first fault on the line of the form whose turn it is.
+fn first_fault<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Option<Fault<'a>> {
+    walk_again(m);
     let walk = &m.walk;
-    let Some(of_walk) = walk.fault.take() else { return attempt(m) };
-    // A value may be wrong earlier on the line.
+    let of_walk = walk.fault.take();
     attempt(m);
-    let of_value =
-        walk.fault.take().filter(|fault| progress(walk, fault) < progress(walk, &of_walk));
-    let of_value =
-        of_value.filter(|fault| !matches!(fault.problem, Problem::MissingArgument { .. }));
-    walk.fault.set(of_value.or(Some(of_walk)));
-    false
+    match (walk.fault.take(), of_walk) {
+        // The walk stopped before the argument could get its word.
+        (Some(Fault { problem: Problem::MissingArgument { .. }, .. }), Some(_)) => of_walk,
+        (Some(of_value), Some(of_walk))
+            if progress(walk, &of_walk) <= progress(walk, &of_value) =>
+        {
+            Some(of_walk)
+        }
+        (of_value, _) => of_value.or(of_walk),
+    }
 }
 
 /// How far a form got: an offset, and whether the word there was taken as a value. A wrong value

@@ -2,37 +2,37 @@
 
 use crate::parse::names::wants_help;
 use crate::parse::options::{is_declared, named};
-use crate::parse::state::Binder;
+use crate::parse::state::Matches;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::value::Failed;
 use crate::words::{Word, looks_like_option};
 
 /// Takes the rest of the line, if its turn has come and no option stands first.
-pub(in crate::parse) fn take(binder: &mut Binder<'_, '_, '_>) -> Result<bool, Failed> {
-    let Binder { walk, level, .. } = *binder;
-    let next = binder.position.next_positional(level.cmd);
+pub(in crate::parse) fn take(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
+    let walk = &m.walk;
+    let level = walk.level();
+    let next = m.position.next_positional(level.cmd);
     let Some((index, _)) = next.filter(|(_, arg)| arg.is(ArgKind::Rest)) else { return Ok(false) };
-    let first = walk.input.next_sound(&mut { binder.position.cursor });
-    if first.is_some_and(|word| word.is_bare() && !binder.position.ended && precedes(binder, &word))
-    {
+    let first = walk.input.next_sound(&mut { m.position.cursor });
+    if first.is_some_and(|word| word.is_bare() && !m.position.ended && precedes(m, &word)) {
         return Ok(false);
     }
     if let Some(rest) =
-        walk.input.rest(&mut binder.position.cursor).map_err(|flaw| walk.flawed(&flaw))?
+        walk.input.rest(&mut m.position.cursor).map_err(|flaw| walk.flawed(&flaw))?
     {
-        binder.position.positional = index + 1;
-        binder.store_apart(level.base + index, &rest);
+        m.position.positional = index + 1;
+        m.store_apart(level.base + index, &rest);
     }
     Ok(true)
 }
 
 /// Whether `word`, where a `rest` could start, is an option or keyword instead. A command that has
 /// no options has none to misspell, so there a dash starts the text.
-fn precedes(binder: &Binder<'_, '_, '_>, word: &Word<'_>) -> bool {
-    let Binder { walk, level, height, .. } = *binder;
+fn precedes(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
+    let walk = &m.walk;
+    let level = walk.level();
     let bytes = word.bytes();
-    if level.cmd.uses.any(Uses::KEYWORDS) && named(walk, height, ArgKind::Keyword, bytes).is_some()
-    {
+    if level.cmd.uses.any(Uses::KEYWORDS) && named(walk, ArgKind::Keyword, bytes).is_some() {
         return true;
     }
     let has_options = level.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
@@ -40,6 +40,6 @@ fn precedes(binder: &Binder<'_, '_, '_>, word: &Word<'_>) -> bool {
         && !walk.is_literal(level.cmd)
         && (bytes == b"--"
             || (has_options && bytes.starts_with(b"-"))
-            || is_declared(binder, word)
-            || wants_help(walk, binder.position.cursor))
+            || is_declared(m, word)
+            || wants_help(walk, m.position.cursor))
 }

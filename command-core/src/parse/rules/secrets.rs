@@ -6,7 +6,7 @@ use crate::spec::tables::{Arg, ArgKind, alike};
 use crate::words::{long_name, looks_like_option};
 
 pub(in crate::parse) fn first(walk: &Walk<'_, '_>) -> Option<usize> {
-    walk.levels().filter_map(|level| first_of_level(walk, level)).min()
+    walk.levels.iter().filter_map(|level| first_of_level(walk, level)).min()
 }
 
 fn first_of_level(walk: &Walk<'_, '_>, level: &Level) -> Option<usize> {
@@ -41,6 +41,6 @@ fn is_public_option(walk: &Walk<'_, '_>, typed: &[u8]) -> bool {
         (None, [_, letter]) => arg.short == Some(char::from(*letter)),
         _ => false,
     };
-    let mut args = walk.levels().flat_map(|level| level.cmd.args).filter(is_named).peekable();
+    let mut args = walk.levels.iter().flat_map(|level| level.cmd.args).filter(is_named).peekable();
     args.peek().is_some() && args.all(|arg| !arg.secret)
 }

@@ -1,7 +1,7 @@
 //! The tables of a command, and of a set of commands.
 
 use super::arg::Arg;
-use super::hash::{alike, equal, hash};
+use super::hash::{PACKED, alike, hash, pack};
 use super::uses::Uses;
 
 /// A command, or the type at the root.
@@ -36,9 +36,6 @@ impl Cmd {
 
     /// An enum whose guard covers each of its commands, and so the variant that holds it.
     pub const EACH_GUARDED: u16 = 1 << 11;
-
-    /// One of its names is the first words of a longer name in its enum.
-    pub const STEM: u16 = 1 << 12;
 
     pub(crate) const IS_BROKEN: u16 = 1 << 13;
 
@@ -107,8 +104,10 @@ impl Notes {
 pub struct Set {
     pub commands: &'static [Cmd],
     pub keys: &'static [Key],
-    /// Indexes into `keys`, by open addressing. The length is a power of two with room to spare.
+    /// Indexes into `keys`, by open addressing that doesn't wrap around.
     pub buckets: &'static [u16],
+    /// How far to shift a hash to get its bucket.
+    pub shift: u32,
     /// Indexes of the commands that merge another set into this one.
     pub flattened: &'static [u16],
     /// Index of the fallback, or of the flattened set that has it.
@@ -116,6 +115,8 @@ pub struct Set {
     pub literal: bool,
     /// The most words in a name.
     pub longest: usize,
+    /// A bit for the hash of each start of a name of several words, up to a space.
+    pub stems: u64,
     pub slots: usize,
     pub depth: usize,
     /// What the commands use, and all below them.
@@ -125,6 +126,7 @@ pub struct Set {
 /// A name or alias, with its case folded.
 pub struct Key {
     pub text: &'static str,
+    pub packed: u64,
     pub command: u16,
 }
 
@@ -140,6 +142,7 @@ impl Set {
             if let Some(set) = cmd.set {
                 self.depth = larger(self.depth, set.depth + 1);
                 if cmd.is(Cmd::FLATTEN) {
+                    self.stems |= set.stems;
                     self.longest = larger(self.longest, set.longest);
                     if set.fallback.is_some() && self.fallback.is_none() {
                         self.fallback = Some(nested[index]);
@@ -154,7 +157,9 @@ impl Set {
     /// The keys of this set itself that are `name`, in declared order. The case of ASCII is ignored.
     #[inline(always)]
     pub(crate) const fn search<'n>(&'static self, name: &'n [u8]) -> Keys<'n> {
-        Keys { set: self, name, bucket: hash(name) }
+        let packed = pack(name);
+        let hash = hash(name, packed);
+        Keys { set: self, name, packed, hash, bucket: hash.wrapping_shr(self.shift) as usize }
     }
 }
 
@@ -165,22 +170,36 @@ const fn larger(a: usize, b: usize) -> usize {
 pub(crate) struct Keys<'n> {
     set: &'static Set,
     name: &'n [u8],
+    packed: u64,
+    hash: u64,
     bucket: usize,
 }
 
 impl Keys<'_> {
+    /// Whether a longer name may start with this one.
+    #[inline(always)]
+    pub(crate) const fn may_go_on(&self) -> bool {
+        self.set.stems >> (self.hash >> 58) & 1 == 1
+    }
+
     #[inline(always)]
     pub(crate) const fn advance(&mut self) -> Option<&'static Key> {
         let Set { buckets, keys, .. } = self.set;
         loop {
-            let index = buckets[self.bucket & (buckets.len() - 1)] as usize;
+            let bucket = self.bucket;
+            let index =
+                if bucket < buckets.len() { buckets[bucket] as usize } else { return None };
             if index >= keys.len() {
                 return None;
             }
             self.bucket += 1;
-            let text = keys[index].text.as_bytes();
-            if text.len() == self.name.len() && (equal(text, self.name) || alike(text, self.name)) {
-                return Some(&keys[index]);
+            let key = &keys[index];
+            let length = self.name.len();
+            if key.text.len() == length
+                && ((key.packed == self.packed && length <= PACKED)
+                    || alike(key.text.as_bytes(), self.name))
+            {
+                return Some(key);
             }
         }
     }

@@ -1,15 +1,43 @@
-//! Hashing and comparing names, at compile time too.
+//! Hashing and comparing names, at compile time too. `command-derive` packs and hashes the same way.
 
-/// The bucket where the search for `name` starts. The case of ASCII makes no difference, and
-/// `command-derive` fills the buckets by the same hash.
+/// The most bytes that [`pack`] tells apart.
+pub(super) const PACKED: usize = 8;
+
+/// The bit that tells the case of an ASCII letter, in each byte.
+const LOWER: u64 = 0x2020_2020_2020_2020;
+
+/// The start and the end of a name as one number.
 #[inline(always)]
-pub(super) const fn hash(mut name: &[u8]) -> usize {
-    let mut hash = 0_u32;
-    while let [byte, rest @ ..] = name {
-        hash = (hash ^ (*byte | 0x20) as u32).wrapping_mul(0x9e37_79b1);
-        name = rest;
+pub(super) const fn pack(name: &[u8]) -> u64 {
+    match (name.first_chunk(), name.last_chunk(), name) {
+        (Some(first), Some(last), _) => {
+            u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32
+        }
+        (_, _, [first, .., last] | [first @ last]) => {
+            *first as u64 | (name[name.len() / 2] as u64) << 8 | (*last as u64) << 16
+        }
+        _ => 0,
     }
-    (hash >> 15) as usize
+}
+
+/// A hash whose top bits are the good ones. The case of ASCII makes no difference.
+#[inline(always)]
+pub(super) const fn hash(name: &[u8], packed: u64) -> u64 {
+    let mut sum = packed | LOWER;
+    if name.len() > PACKED {
+        sum ^= hash_all(name).rotate_left(3);
+    }
+    (sum ^ sum >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+#[inline(never)]
+const fn hash_all(mut name: &[u8]) -> u64 {
+    let mut hash = 0_u64;
+    while let Some(chunk) = name.first_chunk() {
+        hash = hash.rotate_left(7) ^ (u64::from_le_bytes(*chunk) | LOWER);
+        name = name.split_at(PACKED / 2).1;
+    }
+    hash
 }
 
 /// Byte equality, which for short names is quicker than a call to `memcmp`.
@@ -28,5 +56,5 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
 /// Equality that ignores the case of ASCII.
 #[inline(never)]
 pub(crate) const fn alike(a: &[u8], b: &[u8]) -> bool {
-    a.eq_ignore_ascii_case(b)
+    equal(a, b) || a.eq_ignore_ascii_case(b)
 }

@@ -24,6 +24,9 @@ impl Uses {
     pub const UNICODE_NAMES: Self = Self(1 << 12);
     pub const LIVE_VALUES: Self = Self(1 << 13);
 
+    /// The rules that have a say in what a word with no dash is.
+    pub(crate) const WORD_RULES: Self = Self::KEYWORDS.and(Self::REST);
+
     #[inline]
     #[must_use]
     pub const fn and(self, other: Self) -> Self {
