@@ -89,30 +89,3 @@ pub struct Case {
     pub admin: bool,
     pub input: Input,
 }
-
-/// Inputs for the console, one after another. Each feature may be off, since a dispatcher takes
-/// another path without it.
-#[derive(Clone, Debug)]
-pub struct Session {
-    pub settings: Settings,
-    pub admin: bool,
-    pub before: bool,
-    pub after: bool,
-    pub history: bool,
-    pub rollback: bool,
-    pub registry: bool,
-    pub line_end: &'static str,
-    pub inputs: Vec<Input>,
-}
-
-impl Session {
-    /// The inputs as a stream.
-    pub fn bytes(&self) -> Vec<u8> {
-        let line = |input: &Input| match input {
-            Input::Bytes(words) => words.join(&b' '),
-            _ => input.line().into_bytes(),
-        };
-        let lines: Vec<_> = self.inputs.iter().map(line).collect();
-        lines.join(self.line_end.as_bytes())
-    }
-}

@@ -12,6 +12,7 @@
 
 pub mod case;
 pub mod check;
+pub mod corrections;
 pub mod coverage;
 pub mod dice;
 pub mod generate;

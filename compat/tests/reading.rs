@@ -2,9 +2,10 @@
 
 use command_compat::case::{Case, Input, Root};
 use command_compat::check::check;
+use command_compat::corrections::same_or_corrected;
 use command_compat::coverage::Coverage;
 use command_compat::translation::MARK;
-use command_compat::{compare, generate, release};
+use command_compat::{generate, release, today};
 use released::{DispatchError, Outcome, Spec};
 
 const CASES: u32 = 60_000;
@@ -51,12 +52,17 @@ const FEATURES: [Feature; 13] = [
 
 #[test]
 fn a_parser_gives_the_same_value_or_kind_of_error() {
-    check(CASES, generate::cases(), |case| compare!(side => side::reading::meaning(case)));
+    check(CASES, generate::cases(), |case| {
+        same_or_corrected(case, &release::reading::meaning(case), &today::reading::meaning(case))
+    });
 }
 
 #[test]
 fn a_dispatcher_gives_the_same_value_or_kind_of_error() {
-    check(CASES, generate::cases(), |case| compare!(side => side::reading::guarded_meaning(case)));
+    check(CASES, generate::cases(), |case| {
+        let release = release::reading::guarded_meaning(case);
+        same_or_corrected(case, &release, &today::reading::guarded_meaning(case))
+    });
 }
 
 #[test]

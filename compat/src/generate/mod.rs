@@ -3,16 +3,16 @@
 //! [`grammar`] makes words from a `Spec`, [`mangle`] damages some, and [`typing`] quotes and joins
 //! them. Only the release is consulted, so a change to today's code never changes the cases.
 
+mod definitions;
 mod grammar;
 mod mangle;
 mod options;
-mod sessions;
 mod spelling;
 mod typing;
 pub mod values;
 
+pub use definitions::definitions;
 use proptest::prelude::*;
-pub use sessions::{definitions, sessions};
 
 use crate::case::{Case, Input, Root, Settings};
 use crate::dice::Dice;

@@ -1,6 +1,6 @@
 //! A console whose handlers change its state and its registry, for sessions.
 
-use super::library::{self, Command, Denied, History, Parse, Plugin, Registry, Spec, Undo};
+use super::library::{self, Command, History, Parse, Plugin, Registry, Spec, Undo};
 
 pub type Commands = Registry<Console<'static>, Desk>;
 
@@ -88,8 +88,6 @@ pub fn specs() -> [Spec; 3] {
 pub struct Desk {
     pub number: i32,
     pub admin: bool,
-    /// What the middleware saw.
-    pub log: Vec<String>,
     pub history: History<Self>,
     pub registry: Commands,
 }
@@ -106,11 +104,6 @@ impl Desk {
         for plugin in [Plugin::of::<Add>(), pack(), pack().name("pack")] {
             self.registry.add(plugin).expect("a free name");
         }
-    }
-
-    /// The part of a `before` that refuses.
-    pub fn admit(&self, name: &str) -> Result<(), Denied> {
-        if name == "say" && !self.admin { Err(Denied::new("hush")) } else { Ok(()) }
     }
 
     fn is_admin(&self) -> bool {

@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use super::declarations::{self, Player};
 use super::library::{
-    self, Catalog, Completions, Denied, DispatchError, Dispatcher, Format, Outcome, Parse,
-    ParseError, Parser, Spec,
+    self, Catalog, Denied, DispatchError, Dispatcher, Format, Outcome, Parse, ParseError, Parser,
+    Spec,
 };
 use super::settings::configured;
 use crate::case::{Case, Input, Root};
@@ -94,13 +94,4 @@ pub fn guarded_meaning(case: &Case) -> String {
         Err(DispatchError::Denied(_)) => "error: Denied".into(),
         Err(error) => format!("error: {error:?}"),
     }
-}
-
-pub fn complete(case: &Case, cursor: usize) -> Completions {
-    let player = Player { admin: case.admin };
-    with_type!(case.root, T => {
-        let dispatcher = Dispatcher::<T, Player>::new();
-        let dispatcher = configured!(dispatcher, &case.settings, catalog(case.root));
-        dispatcher.complete(&case.input.line(), cursor, &player)
-    })
 }
