@@ -52,6 +52,10 @@ const CONTENDERS: [Contender; 6] = [
     },
 ];
 
+/// Cargo builds a dependency from a registry or from git with no incremental state. Ours is given by
+/// its path, and is to be built as those are.
+const PROFILE: &str = "[profile.dev.package.'*']\nincremental = false";
+
 const MAIN: &str = "#![allow(dead_code, long_running_const_eval)]
 mod set;
 fn main() {
@@ -60,6 +64,8 @@ fn main() {
         std::process::exit(2);
     }
 }";
+
+const SMALL_LINE: &str = "user add bob -v";
 
 struct Program(PathBuf);
 
@@ -71,7 +77,7 @@ impl Program {
             .filter(|line| needs.iter().any(|name| line.starts_with(name)));
         let dependencies = wanted.collect::<Vec<_>>().join("\n").replace("\"../", "\"../../../../");
         let manifest = format!(
-            "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}"
+            "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n{PROFILE}"
         );
         fs::create_dir_all(directory.join("src")).unwrap();
         for (file, text) in [
@@ -119,12 +125,16 @@ impl Program {
     }
 }
 
+fn empty_size() -> f64 {
+    Program::new("empty", &[], "fn main() {}", "").size("")
+}
+
 /// Prints and gives each contender's size over an empty `main`, and its build time.
 fn table(
     heading: &str,
     measure: impl Fn(&Contender) -> (f64, f64),
 ) -> HashMap<&'static str, (f64, f64)> {
-    let empty = Program::new("empty", &[], "fn main() {}", "").size("");
+    let empty = empty_size();
     println!("\n{heading:<34} {:>6} {:>6}", "KiB", "s");
     let row = |contender: &Contender| {
         let (size, time) = measure(contender);
@@ -138,11 +148,16 @@ pub fn small() {
     let figures = table("7 commands, clean debug build", |contender| {
         let program = Program::new(contender.name, contender.needs, MAIN, contender.seven);
         (
-            program.size("user add bob -v"),
+            program.size(SMALL_LINE),
             program.build_time(|_| _ = program.cargo(&["clean", "--profile", "dev"])),
         )
     });
     verdict("7 commands: size over argh's", figures["ours"].0 / figures["argh"].0, ..=2.0);
+    let set = CONTENDERS[1].seven.replace("::new()", "::new().minimal()");
+    let minimal =
+        Program::new("minimal", CONTENDERS[1].needs, MAIN, &set).size(SMALL_LINE) - empty_size();
+    println!("{:<34} {minimal:>6.0}", "ours, minimal");
+    verdict("7 commands, minimal: size over argh's (a goal)", minimal / figures["argh"].0, ..=1.0);
     verdict("clean debug build: time over argh's", figures["ours"].1 / figures["argh"].1, ..=1.25);
 }
 

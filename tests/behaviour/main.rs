@@ -15,6 +15,7 @@ mod history;
 mod limits;
 mod manuals;
 mod middleware;
+mod minimal;
 mod names;
 mod options;
 mod properties;

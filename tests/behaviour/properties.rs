@@ -121,7 +121,7 @@ proptest! {
     }
 
     #[test]
-    fn plain_lines_parse_alike_by_either_way(line in "(set|DEL|wire|new|add|user add)( (a|train|é|admin|-5|-|--|-t|--ttl|--tag|--nx|-n|-v|-h|\"-v\"|\"a b\"|\"\")){0,6}") {
+    fn plain_lines_parse_alike_after_any_space(line in "(set|DEL|wire|new|add|user add)( (a|train|é|admin|-5|-|--|-t|--ttl|--tag|--nx|-n|-v|-h|\"-v\"|\"a b\"|\"\")){0,6}") {
         invariants::parsing(&line);
     }
 

@@ -1,0 +1,57 @@
+//! A program that uses all that `.ci/linked` looks for, which shows that the check would find it.
+
+use std::convert::Infallible;
+
+use command_core::{Catalog, Command, Dialect, Dispatcher, History, Parse, Registry};
+
+#[derive(Parse, Debug)]
+#[command(context = World)]
+#[expect(dead_code, reason = "the fields are only printed")]
+enum Game {
+    #[command(name = "go to", overload)]
+    Place(#[arg(delimiter = ',')] [i32; 2]),
+    #[command(name = "go to", overload)]
+    Player(#[arg(rest)] String),
+    #[command(guard = World::is_open)]
+    Login {
+        #[arg(keyword, secret, env = "PASSWORD", conflicts = guest)]
+        password: Option<String>,
+        #[arg(long)]
+        guest: bool,
+    },
+}
+
+#[derive(Default)]
+struct World {
+    history: History<Self>,
+}
+
+impl World {
+    fn is_open(&self) -> bool {
+        std::env::args().len() < 3
+    }
+}
+
+impl Command<World> for Game {
+    type Output = String;
+    type Error = Infallible;
+
+    fn execute(self, _: &mut World) -> Result<String, Infallible> {
+        Ok(format!("{self:?}"))
+    }
+}
+
+fn main() {
+    let dispatcher = Dispatcher::<Game, World>::new()
+        .dialect(Dialect::Posix)
+        .prefix("!")
+        .abbreviations(true)
+        .catalog(&Catalog::default())
+        .history(|world| &mut world.history)
+        .registry(&Registry::<Game, World>::new());
+    let line = std::env::args().nth(1).unwrap_or_default();
+    match dispatcher.dispatch(&line, &mut World::default()) {
+        Ok(outcome) => println!("{outcome:?}"),
+        Err(error) => println!("{}", error.report(&line)),
+    }
+}
