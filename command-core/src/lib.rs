@@ -150,7 +150,8 @@ pub mod __private {
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;
     pub use crate::typed::glue::{
-        FromLiteral, Otherwise, Pick, Refusal, Returned, allowed, contains, nestable, offer, passed,
+        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, allowed, contains,
+        nestable, offer, passed,
     };
     pub use crate::typed::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};

@@ -82,10 +82,19 @@ pub fn handler(ident: &Ident) -> Ident {
     }
 }
 
-/// `name` without its letter case. The runtime folds what is typed in the same way.
+/// `name` without its letter case and its invisible characters. The runtime folds what is typed in the same way.
 pub fn fold(name: &str) -> String {
-    let lower: String = name.chars().map(|c| c.to_lowercase().next().unwrap_or(c)).collect();
+    let visible = name.chars().filter(|&c| !is_invisible(c));
+    let lower: String = visible.map(|c| c.to_lowercase().next().unwrap_or(c)).collect();
     lower.replace('ß', "ss").replace('ς', "σ").replace('ı', "i")
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(
+        u32::from(c),
+        0xad | 0x34f | 0x61c | 0x180e | 0x200b..=0x200f | 0x202a..=0x202e | 0x2060..=0x206f
+            | 0x3164 | 0xfe00..=0xfe0f | 0xfeff | 0xffa0 | 0xe_0000..=0xe_0fff
+    )
 }
 
 /// A hash of a name by which the runtime's checks find clashes.

@@ -2,6 +2,7 @@
 
 use command_compat::case::{Case, Input, Root, Settings};
 use command_compat::check::{check, same};
+use command_compat::corrections::same_or_corrected;
 use command_compat::coverage::Coverage;
 use command_compat::dice::Dice;
 use command_compat::translation::MARK;
@@ -105,5 +106,7 @@ fn a_filled_in_template_still_translates_all_that_is_declared() {
 fn the_names_of_a_filled_in_template_select_the_same() {
     let translated =
         generate::cases().prop_filter("a translated name", |case| case.input.line().contains(MARK));
-    check(1000, translated, |case| compare!(side => side::reading::meaning(case)));
+    check(1000, translated, |case| {
+        same_or_corrected(case, &release::reading::meaning(case), &today::reading::meaning(case))
+    });
 }

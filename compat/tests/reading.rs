@@ -1,4 +1,4 @@
-//! Input means today what it meant in the release: the same value, or the same kind of error.
+//! Input that the release accepted has the same value today, unless that value was wrong.
 
 use command_compat::case::{Case, Input, Root};
 use command_compat::check::check;
@@ -51,14 +51,14 @@ const FEATURES: [Feature; 13] = [
 ];
 
 #[test]
-fn a_parser_gives_the_same_value_or_kind_of_error() {
+fn a_parser_gives_the_same_value() {
     check(CASES, generate::cases(), |case| {
         same_or_corrected(case, &release::reading::meaning(case), &today::reading::meaning(case))
     });
 }
 
 #[test]
-fn a_dispatcher_gives_the_same_value_or_kind_of_error() {
+fn a_dispatcher_gives_the_same_value() {
     check(CASES, generate::cases(), |case| {
         let release = release::reading::guarded_meaning(case);
         same_or_corrected(case, &release, &today::reading::guarded_meaning(case))

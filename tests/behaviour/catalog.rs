@@ -134,3 +134,73 @@ fn a_file_may_be_utf16() {
         .unwrap();
     assert_eq!(Catalog::from_ftl_file(&file), Ok(french()));
 }
+
+#[test]
+fn fluent_plurals_terms_and_braces() {
+    #[derive(Parse, Debug)]
+    #[expect(dead_code, reason = "the field is only parsed")]
+    struct Few(command_core::List<u8, 2>);
+    let file = "language = pl
+-thing = rzecz
+    .gender = f
+message-too-many = { $limit ->
+        [one] jedna
+        [few] { NUMBER($limit) } rzeczy
+       *[other] { $limit } innych
+    }
+message-line-too-long = { $limit ->
+        [few] { $limit } bajty
+       *[other] { $limit } bajtów
+    }
+message-invalid-value = { -thing.gender ->
+        [f] zła
+       *[m] zły
+    } {\"{\"} { $word }
+";
+    let polish = Catalog::from_ftl(file).unwrap();
+    assert_eq!(polish.check(&[Few::spec()]), []);
+    let say = |limit, line: &str| {
+        let limits = command_core::Limits::new().line_bytes(limit);
+        Parser::<Few>::new().catalog(&polish).limits(limits).parse(line).unwrap_err().to_string()
+    };
+    assert_eq!(say(9, "1 2 3"), "2 rzeczy");
+    assert!(say(9, "x").starts_with("zła { x"));
+    let long = "1".repeat(2000);
+    assert_eq!(
+        [5, 22, 112, 1024].map(|limit| say(limit, &long)),
+        ["5 bajtów", "22 bajty", "112 bajtów", "1024 bajty"]
+    );
+}
+
+#[test]
+fn fluent_refuses_a_repeated_attribute_or_term() {
+    for (file, key) in [("a = b\n  .help = c\n  .help = d", "a.help"), ("-t = a\n-t = b", "-t")] {
+        assert_has!(Catalog::from_ftl(file).unwrap_err(), &format!("`{key}` is given twice"));
+    }
+}
+
+#[test]
+fn a_template_with_many_braces_loads() {
+    macro_rules! braced {
+        ($($line:literal)*) => {
+            #[derive(Parse)]
+            $(#[doc = $line] #[doc = $line] #[doc = $line] #[doc = $line] #[doc = $line] #[doc = $line])*
+            struct Braced;
+        };
+    }
+    braced!("- {a} {b}" "- {c}" "- {d}" "- {e}" "- {f}" "- {g}" "- {h}" "- {i}" "- {j}");
+    let catalog = Catalog::from_ftl(&Catalog::template(&[Braced::spec()])).unwrap();
+    assert_eq!(Braced::help().catalog(&catalog).to_string(), Braced::help().to_string());
+}
+
+#[test]
+fn commands_that_share_a_key_are_reported() {
+    #[derive(Parse)]
+    enum Twins {
+        #[command(name = "user add")]
+        Spaced,
+        #[command(name = "user_add")]
+        Joined,
+    }
+    assert_has!(Catalog::default().check(&[Twins::spec()])[0], "share the key `command-user_add`");
+}

@@ -46,7 +46,7 @@ fn doc_text_stays_text_in_markdown() {
 fn doc_text_stays_text_in_roff() {
     let page = Cli::<Tool>::new().name("tool").help().man_page("2026-01-31");
     assert!(
-        page.starts_with(".TH TOOL 1 2026-01-31 \"tool 1__.0\"\n") && page.is_ascii(),
+        page.starts_with(".TH TOOL 1 2026-01-31 \"tool 1\\(dq\\e.0\"\n") && page.is_ascii(),
         "{page}"
     );
     let requests = page.lines().skip(1).filter(|line| line.starts_with(['.', '\'']));
@@ -54,4 +54,22 @@ fn doc_text_stays_text_in_roff() {
         assert!([".SH", ".SS", ".PP", ".TP", ".sp", ".br"].contains(&line), "{line}")
     });
     assert_has!(page, r"\efB\e*(Aq");
+}
+
+#[test]
+fn apostrophes_code_and_headers_stay_as_written() {
+    /// It's so:
+    ///
+    /// ```text
+    /// if a:
+    ///   b
+    /// ```
+    #[derive(Parse)]
+    #[command(version = "1.0~rc1")]
+    struct Code;
+    let help = Cli::<Code>::new().name("code").help();
+    assert!(help.man_page("").starts_with(".TH CODE 1 \"\" \"code 1.0\\(tirc1\"\n"));
+    assert_has!(help.man_page(""), r"It\(aqs so");
+    assert_has!(help.man_page(""), r"\[u00A0]\[u00A0]b");
+    assert_has!(help.markdown(), "if a:\\\n&nbsp;&nbsp;b");
 }

@@ -1,12 +1,12 @@
 //! What is wrong with a translation.
 
 use std::collections::{HashMap, HashSet};
-use std::string::String;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::error::CatalogError;
 use super::keys::{each_key, each_topic, spell};
-use crate::render::{Key, Locale, Message, Part, Topic, placeholders};
+use crate::render::{Key, Locale, Message, Part, Phrase, Topic, placeholders};
 use crate::spec::Spec;
 use crate::spec::tables::{ArgKind, ValueKind};
 use crate::text::case::{Case, Folded};
@@ -48,7 +48,8 @@ pub(super) fn check<'k>(
     let mut errors = Vec::new();
     let mut known = HashSet::new();
     each_key(specs, &mut |key, _| _ = known.insert(spell(key)));
-    let mut unknown: Vec<_> = keys.filter(|key| !known.contains(*key)).cloned().collect();
+    let mut unknown: Vec<_> =
+        keys.filter(|key| !key.contains('#') && !known.contains(*key)).cloned().collect();
     unknown.sort();
     errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key }));
 
@@ -65,8 +66,16 @@ pub(super) fn check<'k>(
 
     // Commands by the key of their parent. Those at the top of any tree share one place.
     let mut places = HashMap::<String, Names>::new();
+    let mut owners = HashMap::new();
     each_topic(specs, locale, &mut |topic| {
         if topic.is_typed() {
+            let declared = Topic { locale: Locale::declared(), ..topic };
+            let name = declared.locale.show(Phrase::FullName(&declared)).to_string();
+            let key = spell(topic.key(Part::Name));
+            let owner = owners.entry(key.clone()).or_insert_with(|| name.clone());
+            if *owner != name {
+                errors.push(CatalogError::SharedKey { key, commands: [owner.clone(), name] });
+            }
             let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
             let names = places
                 .entry(parent.map(|parent| spell(parent.key(Part::Name))).unwrap_or_default())

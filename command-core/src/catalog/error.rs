@@ -36,6 +36,14 @@ pub enum CatalogError {
         /// The name.
         name: String,
     },
+    /// Two commands have one key, as `user add` and `user_add` do, so neither can be translated alone.
+    #[error("`{}` and `{}` share the key `{key}`: rename one", escaped(&commands[0]), escaped(&commands[1]))]
+    SharedKey {
+        /// The key.
+        key: String,
+        /// The declared names of the two.
+        commands: [String; 2],
+    },
     /// One name would select two things.
     #[error("`{}` names both `{}` and `{}`", escaped(name), keys[0], keys[1])]
     Clash {

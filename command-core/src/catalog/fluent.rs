@@ -1,17 +1,18 @@
 //! Reading `.ftl` files. Every pattern is resolved once, here, so a lookup is a plain string.
 
+use std::collections::HashSet;
 use std::format;
 use std::io::Read;
 use std::path::Path;
 use std::string::{String, ToString};
-use std::vec::Vec;
 
-use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
-use fluent_syntax::ast::Entry;
+use fluent_bundle::FluentResource;
+use fluent_syntax::ast::{Attribute, Entry};
 
 use super::error::CatalogError;
+use super::patterns::Resolver;
 use super::texts::Catalog;
-use crate::render::{Locale, Message, placeholders};
+use crate::render::Locale;
 use crate::stream::document::Document;
 use crate::text::escape::escaped;
 use crate::words::Limits;
@@ -19,7 +20,8 @@ use crate::words::Limits;
 impl Catalog {
     /// Reads translations in Fluent's syntax, such as a filled-in [`template`](Self::template).
     ///
-    /// Terms and references work. A selector always takes its default variant.
+    /// Terms and references work. A selector on `$count` or `$limit` follows the plurals of the
+    /// language that a line such as `language = pl` names, or else those of English.
     ///
     /// # Errors
     ///
@@ -75,31 +77,23 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
             .map_or(1, |(number, _)| number)
     };
 
-    let mut bundle = FluentBundle::default();
-    bundle.set_use_isolating(false);
-    bundle.add_resource_overriding(&resource);
-    let names = Message::ALL.iter().flat_map(|message| placeholders(message.english()));
-    let values: FluentArgs<'_> = names.map(|name| (name, format!("{{{name}}}"))).collect();
-
-    let (mut pairs, mut ids) = (Vec::new(), std::collections::HashSet::new());
-    for entry in resource.entries() {
-        let Entry::Message(message) = entry else { continue };
-        let id = message.id.name;
-        if !ids.insert(id) {
-            return Err(refuse(line_of(id), &format_args!("`{id}` is given twice")));
-        }
-        let attributes =
-            message.attributes.iter().map(|each| (format!("{id}.{}", each.id.name), &each.value));
-        for (key, pattern) in
-            message.value.iter().map(|value| (id.to_string(), value)).chain(attributes)
-        {
-            let mut errors = Vec::new();
-            pairs.push((
-                key,
-                bundle.format_pattern(pattern, Some(&values), &mut errors).into_owned(),
-            ));
-            errors.first().map_or(Ok(()), |error| Err(refuse(line_of(id), error)))?;
+    let mut ids = HashSet::new();
+    for (id, attributes) in resource.entries().filter_map(defined) {
+        let keys = attributes.iter().map(|attribute| format!("{id}.{}", attribute.id.name));
+        if let Some(key) = keys.chain([id.clone()]).find(|key| !ids.insert(key.clone())) {
+            return Err(refuse(line_of(&id), &format_args!("`{key}` is given twice")));
         }
     }
+    let pairs = Resolver::new(&resource).and_then(|resolver| resolver.pairs(&resource));
+    let pairs = pairs.map_err(|unresolved| refuse(line_of(&unresolved.id), &unresolved.cause))?;
     Ok(pairs.into_iter().collect())
+}
+
+/// The name that an entry defines, and its attributes.
+fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e str>])> {
+    match entry {
+        Entry::Message(message) => Some((message.id.name.into(), &message.attributes)),
+        Entry::Term(term) => Some((format!("-{}", term.id.name), &term.attributes)),
+        _ => None,
+    }
 }

@@ -8,6 +8,9 @@ use crate::render::{Key, Label, Locale, Message, Part, Topic};
 use crate::spec::tables::{Cmd, ValueKind};
 use crate::spec::{BUILTINS, Spec};
 
+/// How many numbers have a form of their own.
+pub(super) const PLURALS: usize = 200;
+
 /// `name` in the characters of a Fluent identifier.
 fn identifier(name: &str) -> String {
     name.chars().fold(String::new(), |mut id, c| {
@@ -52,6 +55,11 @@ pub(super) fn spell(key: Key<'_>) -> String {
     let topic = |spec: &Spec, label| Topic { spec: *spec, label, locale: Locale::declared() };
     match key {
         Key::Message(message) => format!("message-{}", message.key()),
+        Key::Plural(message, number) => {
+            // Past the first hundred, the rules of plurals go by the last two digits.
+            let number = if number < PLURALS { number } else { 100 + number % 100 };
+            format!("message-{}#{number}", message.key())
+        }
         Key::Group(group) => format!("group-{}", identifier(group)),
         Key::Command(spec, None, part) if spec.is_root() => match part {
             Part::Help => "about".into(),

@@ -5,6 +5,8 @@ mod error;
 #[cfg(feature = "fluent")]
 mod fluent;
 mod keys;
+#[cfg(feature = "fluent")]
+mod patterns;
 mod template;
 mod texts;
 

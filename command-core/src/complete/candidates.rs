@@ -7,7 +7,7 @@ use super::partial::Partial;
 use crate::text::case::Case;
 use crate::text::escape::{escaped, is_control};
 use crate::text::storage::{Items, Text};
-use crate::words::{Dialect, looks_like_option, quote};
+use crate::words::{Dialect, quote};
 
 /// What could replace the word under the cursor.
 #[derive(Clone, Debug, Default)]
@@ -132,8 +132,8 @@ impl<'p> Collector<'p> {
     /// Offers a value that starts with what was typed. `reading` says how a bare one is read.
     pub(super) fn value(&mut self, value: &str, help: &str, reading: Reading, unfinished: bool) {
         let (kept, spelling) = (&self.partial.text[..self.kept], self.spelling);
-        let special =
-            reading == Reading::Keyword || (kept.is_empty() && looks_like_option(value.as_bytes()));
+        let special = reading == Reading::Keyword
+            || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
         let force = self.partial.quoted || special;
         let has_control = value.contains(is_control);
         let text = fmt::from_fn(|f| match spelling {
@@ -145,7 +145,7 @@ impl<'p> Collector<'p> {
             }
             Spelling::Quoted(dialect) if kept.is_empty() => quote::typed(f, value, dialect, force),
             Spelling::Quoted(dialect) => {
-                if kept.starts_with("--")
+                if (kept.starts_with("--") || kept == "~/")
                     && quote::Style::needed(kept.as_bytes()) == quote::Style::Bare
                 {
                     f.write_str(kept)?;

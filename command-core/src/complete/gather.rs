@@ -214,7 +214,13 @@ impl Next<'_, '_, '_, '_> {
             }
             #[cfg(feature = "std")]
             ValueKind::Path => {
-                for (path, is_directory) in super::paths::starting_with(typed) {
+                let has_home =
+                    walk.scope.syntax.is_script && !out.partial.quoted && typed.starts_with("~/");
+                let home = has_home.then(|| crate::words::home::in_home("~")).flatten();
+                out.kept += if home.is_some() { "~/".len() } else { 0 };
+                let base = home.unwrap_or_else(|| ".".into());
+                for (path, is_directory) in super::paths::starting_with(base.as_ref(), out.typed())
+                {
                     out.value(&path, "", reading(&path), is_directory);
                 }
             }

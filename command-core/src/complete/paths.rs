@@ -1,20 +1,22 @@
 //! Completing the name of a file.
 
-use std::path::{MAIN_SEPARATOR, is_separator};
+use std::path::{MAIN_SEPARATOR, Path, is_separator};
 use std::string::String;
 use std::vec::Vec;
 use std::{format, fs};
 
-/// The paths that start with `typed`, sorted, and whether each is a directory.
+use crate::text::lookalikes::is_combining;
+
+/// The paths below `base` that start with `typed`, sorted, and whether each is a directory.
 /// A directory that can't be read has none, and dot files wait for a dot.
-pub(super) fn starting_with(typed: &str) -> Vec<(String, bool)> {
+pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let (directory, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
     let separator = directory.chars().next_back().unwrap_or(MAIN_SEPARATOR);
-    let entries = fs::read_dir(if directory.is_empty() { "." } else { directory });
-    let mut paths: Vec<_> = (entries.into_iter().flatten().flatten())
+    let entries = fs::read_dir(base.join(directory)).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = entries
         .filter_map(|entry| {
             let name = entry.file_name().into_string().ok()?;
-            let fits = name.starts_with(start) && (!name.starts_with('.') || !start.is_empty());
+            let fits = starts_with(&name, start) && (!name.starts_with('.') || !start.is_empty());
             fits.then(|| match entry.path().is_dir() {
                 true => (format!("{directory}{name}{separator}"), true),
                 false => (format!("{directory}{name}"), false),
@@ -23,4 +25,27 @@ pub(super) fn starting_with(typed: &str) -> Vec<(String, bool)> {
         .collect();
     paths.sort();
     paths
+}
+
+/// File systems and keyboards differ on whether an accent is a character of its own. With no tables
+/// to tell which, a letter with such an accent matches any single letter that is not ASCII.
+fn starts_with(name: &str, start: &str) -> bool {
+    let is_single = |letter: &str| letter.chars().count() == 1;
+    let is_same = |a: &str, b: &str| {
+        a == b || (is_single(a) != is_single(b) && !a.is_ascii() && !b.is_ascii())
+    };
+    let mut own = letters(name);
+    name.starts_with(start)
+        || letters(start).all(|typed| own.next().is_some_and(|letter| is_same(letter, typed)))
+}
+
+/// Each character with the accents that follow it.
+fn letters(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?.len_utf8();
+        let after = text[first..].trim_start_matches(is_combining);
+        let letter = &text[..text.len() - after.len()];
+        text = after;
+        Some(letter)
+    })
 }

@@ -1,31 +1,71 @@
 //! Where a REPL's lines come from.
 
-use std::io::{self, Read};
+use std::io::{self, BufReader, Bytes, Read};
 use std::string::String;
+use std::vec::Vec;
 
 use super::output::Output;
-use crate::stream::lines::{BadLine, Lines};
+use crate::stream::line_buffer::{LineError, Typing};
+use crate::stream::lines::Lines;
+
+pub(super) enum Typed {
+    /// One line, or several that were pasted.
+    Text(String),
+    Unreadable(LineError),
+    /// Ctrl-C.
+    Cancelled,
+    End,
+}
 
 pub(super) trait Keyboard {
-    /// `None` at the end of input.
-    fn line(
-        &mut self,
-        prompt: &str,
-        output: &mut Output<'_>,
-    ) -> io::Result<Option<Result<String, BadLine>>>;
+    fn read(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed>;
+
+    fn has_history(&self) -> bool {
+        false
+    }
 
     fn remember(&mut self, _line: &str) -> io::Result<()> {
         Ok(())
     }
 }
 
+/// Input that no one is typing.
 impl<R: Read> Keyboard for Lines<R> {
-    fn line(
-        &mut self,
-        prompt: &str,
-        output: &mut Output<'_>,
-    ) -> io::Result<Option<Result<String, BadLine>>> {
+    fn read(&mut self, _: &str, _: &mut Output<'_>) -> io::Result<Typed> {
+        Ok(match self.advance()? {
+            Some(Ok(())) => Typed::Text(self.text.clone()),
+            Some(Err(bad)) => Typed::Unreadable(bad.error),
+            None => Typed::End,
+        })
+    }
+}
+
+/// A person's keys as they come, with no editor between.
+pub(super) struct Raw<R> {
+    bytes: Bytes<BufReader<R>>,
+    typing: Typing<Vec<u8>>,
+    limit: usize,
+}
+
+impl<R: Read> Raw<R> {
+    pub(super) fn new(reader: R, limit: usize) -> Self {
+        Self { bytes: BufReader::new(reader).bytes(), typing: Typing::default(), limit }
+    }
+}
+
+impl<R: Read> Keyboard for Raw<R> {
+    fn read(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
         output.out.write(prompt)?;
-        Ok(self.next()?.map(|(_, line)| line.map(String::from)))
+        loop {
+            match self.bytes.next().transpose()? {
+                Some(byte) if !self.typing.push(byte, self.limit) => {}
+                None if !self.typing.is_begun() => return Ok(Typed::End),
+                _ => break,
+            }
+        }
+        Ok(self
+            .typing
+            .line(self.limit)
+            .map_or_else(Typed::Unreadable, |line| Typed::Text(line.into())))
     }
 }

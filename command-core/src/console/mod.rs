@@ -1,5 +1,8 @@
 //! The loops around a dispatcher.
 
+mod commands;
+#[cfg(all(feature = "repl", unix))]
+mod dumb;
 mod keyboard;
 mod output;
 mod repl;

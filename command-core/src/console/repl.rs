@@ -4,15 +4,16 @@ use std::boxed::Box;
 use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Read, Write};
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::string::{String, ToString};
 
-use super::keyboard::Keyboard;
+use super::commands::Commands;
+use super::keyboard::{Keyboard, Raw, Typed};
 use super::output::{Output, Print, Stream, is_closed};
 use crate::dispatch::{
     Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
 };
+use crate::render::Message;
 use crate::stream::document::undecoded;
 use crate::stream::lines::Lines;
 use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
@@ -138,12 +139,14 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     {
         let is_terminal =
             self.reader.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal();
-        if !self.interactive.unwrap_or(is_terminal) {
-            self.prompt = Box::new(|_| String::new());
-        }
+        let is_interactive = self.interactive.unwrap_or(is_terminal);
         let lent = Cell::new(Some(context));
-        let mut keyboard = self.keyboard(is_terminal, &lent)?;
-        match self.converse::<M, How>(&mut *keyboard, &lent).await {
+        let keyboard = self.keyboard(is_terminal, is_interactive, &lent)?;
+        let limit = self.dispatcher.settings.syntax.limits.line_bytes;
+        match self
+            .converse::<M, How>(&mut Commands::new(keyboard, is_interactive, limit), &lent)
+            .await
+        {
             Err(error) if is_closed(&error) => Ok(()),
             result => result,
         }
@@ -156,74 +159,90 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     fn keyboard<'k>(
         &mut self,
         is_terminal: bool,
+        is_interactive: bool,
         lent: &'k Lent<'_, Ctx>,
     ) -> io::Result<Box<dyn Keyboard + 'k>>
     where
         'r: 'k,
     {
-        let (dispatcher, source, history_file) =
-            (self.dispatcher, self.source, self.history_file.take());
+        let limit = self.dispatcher.settings.syntax.limits.line_bytes;
+        #[cfg(all(feature = "repl", unix))]
+        if is_terminal && is_interactive && super::dumb::is_dumb() {
+            return Ok(Box::new(super::dumb::Dumb(Raw::new(io::stdin(), limit))));
+        }
+        let history_file = self.history_file.take();
         #[cfg(feature = "repl")]
-        if is_terminal && self.interactive != Some(false) {
+        if is_terminal && is_interactive {
+            let job = Job::new(self.dispatcher, self.source);
             let complete = move |line: &str, cursor| {
-                let context = lent.take();
-                let completions = context
-                    .as_ref()
-                    .map(|context| Job::new(dispatcher, source).complete(line, cursor, context));
-                lent.set(context);
-                completions.unwrap_or_default()
+                borrow(lent, |context| job.complete(line, cursor, context))
             };
             return Ok(Box::new(super::terminal::Terminal::new(complete, history_file)?));
         }
         let reader = self.reader.take().unwrap_or_else(|| Box::new(io::stdin()));
-        Ok(Box::new(Lines::new(reader, dispatcher.settings.syntax.limits.line_bytes)))
+        Ok(if is_interactive {
+            Box::new(Raw::new(reader, limit))
+        } else {
+            Box::new(Lines::new(reader, limit))
+        })
     }
 
     async fn converse<M, How>(
         &mut self,
-        keyboard: &mut dyn Keyboard,
+        commands: &mut Commands<Box<dyn Keyboard + '_>>,
         lent: &Lent<'_, Ctx>,
     ) -> io::Result<()>
     where
         M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        while let Some(context) = lent.take() {
-            let prompt = (self.prompt)(context);
-            lent.set(Some(context));
-            let (Some(line), Some(context)) =
-                (keyboard.line(&prompt, &mut self.output)?, lent.take())
-            else {
-                break;
+        let dispatcher = self.dispatcher;
+        let mut job = Job::new(dispatcher, self.source);
+        while !job.has_quit {
+            let prompt = borrow(lent, &self.prompt);
+            let joins = |line: &str, next: Option<&str>| {
+                borrow(lent, |context| job.joins(line, next, context))
             };
-            match line {
-                Ok(line) if self.answer::<M, How>(&line, keyboard, context).await?.is_break() => {
-                    break;
+            let typed = commands.next(&prompt, &mut self.output, &joins)?;
+            let Some(context) = lent.take() else { break };
+            let succeeded = match typed {
+                Typed::Text(line) => {
+                    let is_kept =
+                        commands.keyboard.has_history() && !job.may_hold_secret(&line, context);
+                    if is_kept && let Err(error) = commands.keyboard.remember(&line) {
+                        self.output.warning(&error, dispatcher.locale(context))?;
+                    }
+                    self.answer::<M, How>(&mut job, &line, context).await?
                 }
-                Ok(_) => {}
-                Err(bad) => {
-                    let error = undecoded(self.dispatcher.locale(context), bad.error);
+                Typed::Unreadable(error) => {
+                    let error = undecoded(dispatcher.locale(context), error);
                     self.output.error(&ScriptError::<M::Error>::bare(error, None))?;
+                    false
                 }
+                Typed::Cancelled => true,
+                Typed::End => break,
+            };
+            if !succeeded && let count @ 1.. = commands.drop_paste() {
+                let locale = dispatcher.locale(context);
+                self.output.warning(&locale.say(Message::LinesDropped, [&count]), locale)?;
             }
             lent.set(Some(context));
         }
         Ok(())
     }
 
-    /// Runs a line, and prints its outcomes up to its first error. It breaks at a `quit`.
+    /// Runs a line, prints its outcomes up to its first error, and says whether it had none.
     async fn answer<M, How>(
         &mut self,
+        job: &mut Job<'_, T, Ctx, R>,
         line: &str,
-        keyboard: &mut dyn Keyboard,
         context: &mut Ctx,
-    ) -> io::Result<ControlFlow<()>>
+    ) -> io::Result<bool>
     where
         M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, output, source, .. } = self;
-        let mut job = Job::new(dispatcher, *source);
+        let Self { dispatcher, output, .. } = self;
         // The job stops with the result of printing.
         let listener = |event, context: &Ctx| match event {
             Event::Outcome(outcome) => output.outcome(outcome).map_err(Err),
@@ -232,15 +251,18 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
             }
             Event::Error(error) => Err(output.error(&error)),
         };
-        let printed = job.run::<M, _>(line, context, listener).await.or_else(|printed| printed);
-        if !job.is_secret
-            && let Err(error) = keyboard.remember(line)
-        {
-            output.warning(&error, dispatcher.locale(context))?;
+        match job.run::<M, _>(line, context, listener).await {
+            Ok(()) => Ok(true),
+            Err(printed) => printed.map(|()| false),
         }
-        printed
-            .map(|()| if job.has_quit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
+}
+
+fn borrow<Ctx: ?Sized, V: Default>(lent: &Lent<'_, Ctx>, look: impl FnOnce(&Ctx) -> V) -> V {
+    let context = lent.take();
+    let seen = context.as_deref().map(look);
+    lent.set(context);
+    seen.unwrap_or_default()
 }
 
 impl<T: Parse, Ctx: ?Sized, R> fmt::Debug for Repl<'_, T, Ctx, R> {

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::fmt::{self, Display};
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
-use std::string::{String, ToString};
+use std::string::String;
 
 use super::output::{Output, Print, Stream, is_closed};
 use crate::dispatch::{
@@ -156,13 +156,14 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         let mut document = text.open(dispatcher.settings.syntax.limits.line_bytes, locale)?;
         let mut job = Job::new(dispatcher, source);
         let ending = loop {
-            let checked = match document.next(locale) {
-                (_, Ok(None)) => break Ok(()),
-                (place, Ok(Some(line))) => {
-                    job.at(place).check(line, context, |error| log.fail(error))
-                }
-                (place, Err(error)) => log.unreadable(error, place),
-            };
+            let checked =
+                match document.next_command(locale, &|line, next| job.joins(line, next, context)) {
+                    (_, Ok(None)) => break Ok(()),
+                    (place, Ok(Some(line))) => {
+                        job.at(place).check(line, context, |error| log.fail(error))
+                    }
+                    (place, Err(error)) => log.unreadable(error, place),
+                };
             if checked.is_err() {
                 break checked;
             }
@@ -190,7 +191,9 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
                 }
                 Event::Error(error) => log.fail(error),
             };
-            let played = match document.next(dispatcher.locale(context)) {
+            let played = match document.next_command(dispatcher.locale(context), &|line, next| {
+                job.joins(line, next, context)
+            }) {
                 (_, Ok(None)) => break Ok(()),
                 (place, Ok(Some(line))) => job.at(place).run::<M, _>(line, context, listener).await,
                 (place, Err(error)) => log.unreadable(error, place),
@@ -225,7 +228,7 @@ impl<'s> Text<'s> {
 
 impl Log<'_> {
     fn unreadable<E: Display>(&mut self, error: ParseError, place: &Place) -> Result<(), Stop<E>> {
-        self.fail(ScriptError::bare(error, Some((place.name.to_string(), place.line))))
+        self.fail(ScriptError::bare(error, Some(place)))
     }
 
     fn fail<E: Display>(&mut self, error: ScriptError<E>) -> Result<(), Stop<E>> {

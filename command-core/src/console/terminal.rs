@@ -15,11 +15,10 @@ use rustyline::line_buffer::LineBuffer;
 use rustyline::validate::Validator;
 use rustyline::{Changeset, CompletionType, Config, Context, Editor, Helper};
 
-use super::keyboard::Keyboard;
+use super::keyboard::{Keyboard, Typed};
 use super::output::Output;
 use crate::complete::Completions;
 use crate::stream::line_buffer::LineError;
-use crate::stream::lines::BadLine;
 use crate::stream::screen::Screen;
 use crate::text::color::{DIM, RESET};
 
@@ -36,6 +35,8 @@ impl<F: Fn(&str, usize) -> Completions> Terminal<F> {
             Config::builder().completion_type(CompletionType::List).max_history_size(REMEMBERED);
         let mut editor = Editor::with_config(config.map_err(into_io)?.build()).map_err(into_io)?;
         editor.set_helper(Some(Assistant { complete, color: Screen::stdout().color }));
+        // A handler may change the working directory.
+        let history_file = history_file.map(std::path::absolute).transpose()?;
         // A file that is absent is a first run. One that is there and can't be read is reported
         // when the first line is added to it.
         let _loaded = history_file.as_ref().map(|path| editor.load_history(path));
@@ -44,20 +45,21 @@ impl<F: Fn(&str, usize) -> Completions> Terminal<F> {
 }
 
 impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
-    fn line(
-        &mut self,
-        prompt: &str,
-        _: &mut Output<'_>,
-    ) -> io::Result<Option<Result<String, BadLine>>> {
+    fn read(&mut self, prompt: &str, _: &mut Output<'_>) -> io::Result<Typed> {
         match self.editor.readline(prompt) {
-            Ok(line) => Ok(Some(Ok(line))),
-            Err(ReadlineError::Interrupted) => Ok(Some(Ok(String::new()))),
-            Err(ReadlineError::Eof) => Ok(None),
+            Ok(text) => Ok(Typed::Text(text)),
+            // The editor gives up on a line if the window is resized right after Ctrl-V.
+            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Ok(Typed::Cancelled),
+            Err(ReadlineError::Eof) => Ok(Typed::End),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                Ok(Some(Err(BadLine { error: LineError::NotUtf8, column: 1 })))
+                Ok(Typed::Unreadable(LineError::NotUtf8))
             }
             Err(error) => Err(into_io(error)),
         }
+    }
+
+    fn has_history(&self) -> bool {
+        true
     }
 
     fn remember(&mut self, line: &str) -> io::Result<()> {

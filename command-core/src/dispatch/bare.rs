@@ -25,7 +25,12 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
         Ok(())
     }
 
-    pub(super) fn keep(&mut self, _: impl FnOnce(&Ctx) -> Reversal<Ctx>) {}
+    pub(super) fn keep(
+        &mut self,
+        _: fn(&Ctx, &[u16]) -> bool,
+        _: impl FnOnce(&Ctx) -> Reversal<Ctx>,
+    ) {
+    }
 
     pub(super) fn end(&mut self, _succeeded: bool) {}
 }

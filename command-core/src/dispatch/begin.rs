@@ -2,6 +2,7 @@
 
 use std::boxed::Box;
 use std::cell::OnceCell;
+use std::ffi::OsStr;
 use std::mem::ManuallyDrop;
 use std::vec::Vec;
 
@@ -11,7 +12,7 @@ use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, 
 use super::running::Running;
 use crate::dynamic::{Builtins, DynamicCommand, Kind, Link, Namespace, Prepared, Resolver, follow};
 use crate::error::{Mark, ParseError};
-use crate::history::Direction;
+use crate::history::{Direction, Standstill};
 use crate::parse::{
     Guards, Matches, Prefix, Scope, Settings, Walk, grammar, mark, no_command, open, read,
     with_matches,
@@ -33,7 +34,18 @@ pub(super) struct Origin<'o, Ctx: ?Sized> {
     pub(super) keeps_quit_output: bool,
 }
 
-impl<Ctx: ?Sized> Origin<'_, Ctx> {
+impl<'o, Ctx: ?Sized> Origin<'o, Ctx> {
+    /// A line of a stored command.
+    pub(super) fn of_definitions(self, settings: &'o Settings) -> Self {
+        Self { settings, builtins: Builtins::default(), ..self }
+    }
+
+    /// A line of a console or a file.
+    pub(super) fn of_script(self, settings: &'o Settings, has_source: bool) -> Self {
+        let link = if has_source { Some(Namespace::link as Link<Ctx>) } else { self.link };
+        Self { settings, builtins: Builtins { source: has_source, ..self.builtins }, link, ..self }
+    }
+
     /// The flags that decide what a handler's result comes to.
     #[inline(always)]
     fn effective(&self, flags: u16) -> u16 {
@@ -60,14 +72,19 @@ pub(super) struct Entry {
 
 impl Entry {
     pub(super) fn new(kind: &Kind, m: &Matches<'_, '_>) -> Box<Self> {
-        let arguments = m.slots.iter().flatten().map(|bound| bound.word.bytes().to_vec()).collect();
+        let argument = |word| {
+            let in_home =
+                matches!(kind, Kind::Source).then(|| m.walk.input.home_path(word)).flatten();
+            in_home.map_or(word.bytes(), OsStr::as_encoded_bytes).to_vec()
+        };
+        let arguments = m.slots.iter().flatten().map(|bound| argument(&bound.word)).collect();
         Box::new(Self { kind: kind.clone(), arguments, mark: mark(&m.walk), call: None })
     }
 }
 
 /// What a line that names a dynamic command asks for.
 enum Request<'a, Ctx: ?Sized, O, E> {
-    Plugin(Box<dyn Prepared<Ctx, O, E> + 'a>),
+    Plugin(Box<dyn Prepared<Ctx, O, E> + 'a>, fn(&Ctx, &[u16]) -> bool),
     Travel(Direction),
     Enter(Box<Entry>),
 }
@@ -209,7 +226,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 .action(command.id)
                 .ok_or_else(vanished)?
                 .prepare(m)
-                .map(Request::Plugin);
+                .map(|plugin| Request::Plugin(plugin, command.ty.allows));
         }
         (command.ty.check)(m)?;
         Ok(match command.kind {
@@ -250,14 +267,17 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 entry.call = running.take_call();
                 return Begun::Entry(entry);
             }
-            (Some(Request::Plugin(plugin)), _) => {
-                running.keep(|context| plugin.reversal(context));
+            (Some(Request::Plugin(plugin, allows)), _) => {
+                running.keep(allows, |context| plugin.reversal(context));
                 conclude(flags, plugin.run(running.context))
             }
             (Some(Request::Travel(direction)), Some(history)) => {
                 let locale = self.locale(running.context).clone();
                 let notice = (history.travel)(history.find, running.context, direction, &locale);
-                notice.map(Outcome::Notice).map_err(DispatchError::History)
+                notice.map(Outcome::Notice).map_err(|standstill| match standstill {
+                    Standstill::Denied(denied) => DispatchError::Denied(denied),
+                    Standstill::Nothing(error) => DispatchError::History(error),
+                })
             }
             _ => Ok(Outcome::Quit),
         };

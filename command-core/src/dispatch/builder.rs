@@ -47,7 +47,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     pub fn history(mut self, find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
         self.observers().history = Some(HistoryAccess {
             find,
-            record: |find, context, call, change| find(context).record(call.line(), change),
+            record: |find, context, call, change, permit| {
+                find(context).record(call.line(), change, permit)
+            },
             travel: History::travel,
         });
         self.extensions.link = Some(Namespace::link);

@@ -4,12 +4,12 @@ use std::fmt::{self, Write};
 use std::string::{String, ToString};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
+use std::vec::Vec;
 
-use crate::error::MASK;
-use crate::parse::Matches;
+use crate::error::{MASK, Permit};
+use crate::parse::{Matches, Reading};
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
-use crate::spec::tables::Uses;
 use crate::text::escape::{escaped, is_control};
 use crate::text::output::Output;
 use crate::text::short::ShortText;
@@ -96,11 +96,15 @@ impl Call {
         let walk = &m.walk;
         let typed = &mut call.insert(Self::new(walk.spec, walk.scope.label.cloned())).typed;
         match walk.input.source {
-            Source::Line(line) if !walk.uses.any(Uses::SECRETS) => {
+            Source::Line(line) if walk.scope.secrets().is_none() => {
                 typed.put(&line[walk.input.start..])
             }
             _ => mask(m, typed),
         }
+    }
+
+    pub(super) fn permit<Ctx: ?Sized>(&self, allows: fn(&Ctx, &[u16]) -> bool) -> Permit<Ctx> {
+        Permit { spec: self.spec, label: self.label.clone(), allows }
     }
 
     pub(super) fn start(&mut self) {
@@ -127,11 +131,22 @@ impl fmt::Debug for Call {
 #[inline(never)]
 fn mask(m: &Matches<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
-    let mut secrets = m.words(|arg| arg.secret).into_iter().map(|(_, word)| word.span()).peekable();
+    let mut secrets: Vec<_> =
+        m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();
+    if let Some(first) = m.walk.first_secret(Reading::Whole).filter(|&first| first < input.end()) {
+        let overlaps =
+            secrets.iter().map(|span| span.start..span.end).find(|span| span.end > first);
+        let first = overlaps.map_or(first, |span| span.start.min(first));
+        secrets.retain(|span| span.end <= first);
+        secrets.push(first..input.end());
+    }
+    let mut secrets = secrets.into_iter().peekable();
     if let Source::Line(line) = input.source {
         let mut at = input.start;
         for span in secrets {
-            out.put(&line[at..span.start.max(at)]);
+            let start = line.floor_char_boundary(span.start).max(at);
+            out.put(&line[at..start]);
+            out.put(if line[start..].starts_with(char::is_whitespace) { " " } else { "" });
             out.put(MASK);
             at = span.end;
         }
@@ -143,7 +158,9 @@ fn mask(m: &Matches<'_, '_>, out: &mut ShortText) {
         out.put(" ");
         // Writing to a text can't fail.
         let _ = match word.raw.str() {
-            _ if secrets.peek().is_some_and(|span| span.start <= word.end) => out.write_str(MASK),
+            _ if secrets.peek().is_some_and(|span| span.start < word.end.max(word.start + 1)) => {
+                out.write_str(MASK)
+            }
             Some(word) => quote::typed(out, word, Dialect::Console, false),
             None => quote::exact(out, word.bytes()),
         };

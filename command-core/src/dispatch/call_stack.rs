@@ -3,7 +3,7 @@
 use std::borrow::ToOwned;
 use std::fs::File;
 use std::path::Path;
-use std::string::{String, ToString};
+use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
@@ -15,6 +15,7 @@ use crate::dynamic::{Kind, Stored};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::render::{Locale, Message};
 use crate::stream::document::{Document, Place, cycle};
+use crate::stream::joining::Joins;
 use crate::text::escape::escaped;
 use crate::words::{Limits, Raw};
 
@@ -137,11 +138,12 @@ impl CallStack {
         &mut self,
         locale: &Locale,
         expand: Expand<'_>,
+        joins: Joins<'_>,
     ) -> Result<Option<String>, ParseError> {
         let line = match self.stack.last_mut().map(|activation| &mut activation.body) {
             Some(Body::File { document, line }) => {
                 line.clear();
-                let (_, next) = document.next(locale);
+                let (_, next) = document.next_command(locale, joins);
                 next?.inspect(|next| line.push_str(next)).map(String::from)
             }
             Some(Body::Stored { stored, arguments, next })
@@ -192,7 +194,7 @@ impl CallStack {
             Body::File { line, .. } => Some(line.as_str()),
             Body::Stored { .. } => None,
         });
-        let place = self.places().last().map(|place| (place.name.to_string(), place.line));
+        let place = self.places().last();
         ScriptError::new(
             error,
             place,

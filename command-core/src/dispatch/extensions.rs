@@ -9,8 +9,8 @@ use std::vec::Vec;
 use super::call::Call;
 use crate::catalog::Catalog;
 use crate::dynamic::{Link, SharedTable};
-use crate::error::Denied;
-use crate::history::{Change, Direction, Find, HistoryError};
+use crate::error::{Denied, Permit};
+use crate::history::{Change, Direction, Find, Standstill};
 use crate::parse::Matches;
 use crate::render::Locale;
 
@@ -49,11 +49,12 @@ pub(super) struct Observers<Ctx: ?Sized> {
     pub(super) history: Option<HistoryAccess<Ctx>>,
 }
 
-type Travel<Ctx> = fn(Find<Ctx>, &mut Ctx, Direction, &Locale) -> Result<String, HistoryError>;
+type Travel<Ctx> = fn(Find<Ctx>, &mut Ctx, Direction, &Locale) -> Result<String, Standstill>;
+type Record<Ctx> = fn(Find<Ctx>, &mut Ctx, &Call, Change<Ctx>, Permit<Ctx>);
 
 pub(super) struct HistoryAccess<Ctx: ?Sized> {
     pub(super) find: Find<Ctx>,
-    pub(super) record: fn(Find<Ctx>, &mut Ctx, &Call, Change<Ctx>),
+    pub(super) record: Record<Ctx>,
     pub(super) travel: Travel<Ctx>,
 }
 

@@ -3,7 +3,6 @@
 //! Stored commands and files are entries on a stack, not calls, so a script of any length streams
 //! and no future is recursive.
 
-use std::borrow::Cow;
 use std::string::String;
 
 use super::begin::{Entry, Origin};
@@ -12,9 +11,9 @@ use super::dispatcher::Dispatcher;
 use super::outcome::unparsed;
 use super::script_error::ScriptError;
 use crate::complete::Completions;
-use crate::dynamic::{Builtins, Kind, Namespace, expand, read_line};
-use crate::error::ParseError;
-use crate::parse::{Prefix, Settings, read};
+use crate::dynamic::{CommandType, Kind, expand, read_line};
+use crate::error::{ParseError, SecretMask};
+use crate::parse::{Prefix, Settings, mark, mentions_secret, read};
 use crate::stream::document::Place;
 use crate::typed::{Hooks, Parse};
 use crate::words::Scratch;
@@ -22,62 +21,68 @@ use crate::words::Scratch;
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
     pub(super) dispatcher: &'j Dispatcher<T, Ctx, R>,
     /// How the lines of people and files are read, and how those of stored commands are.
-    settings: Cow<'j, Settings>,
+    settings: Settings,
     definitions: Settings,
     has_source: bool,
     pub(super) stack: CallStack,
     /// Whether a `quit` command has run.
     pub(crate) has_quit: bool,
-    /// Whether the latest line at the bottom may hold a secret.
-    pub(crate) is_secret: bool,
 }
 
 impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     pub(crate) fn new(dispatcher: &'j Dispatcher<T, Ctx, R>, has_source: bool) -> Self {
         let limits = dispatcher.settings.syntax.limits;
-        let mut settings = Cow::Borrowed(&dispatcher.settings);
+        let mut settings = dispatcher.settings.clone();
+        settings.syntax.is_script = true;
         if has_source {
-            settings.to_mut().expect_builtins();
+            settings.expect_builtins();
         }
         let definitions = Settings::of_definitions(limits);
         let stack = CallStack::new(limits);
-        Self {
-            dispatcher,
-            settings,
-            definitions,
-            has_source,
-            stack,
-            has_quit: false,
-            is_secret: false,
-        }
+        Self { dispatcher, settings, definitions, has_source, stack, has_quit: false }
     }
 
     /// Says that the next line at the bottom is the one at `place`, in the same script as any before.
     #[inline]
     pub(crate) fn at(&mut self, place: &Place) -> &mut Self {
-        self.stack.place.get_or_insert_with(|| place.clone()).line = place.line;
+        let own = self.stack.place.get_or_insert_with(|| place.clone());
+        own.line = place.line;
+        own.seams.clone_from(&place.seams);
         self
     }
 
     #[inline]
     pub(super) fn origin(&self) -> Origin<'_, Ctx> {
-        let mut origin = Origin {
-            depth: self.stack.depth(),
-            keeps_quit_output: true,
-            ..self.dispatcher.origin()
-        };
+        let depth = self.stack.depth();
+        let mut origin = Origin { depth, keeps_quit_output: true, ..self.dispatcher.origin() };
         if self.stack.is_in_stored() {
-            return Origin { settings: &self.definitions, builtins: Builtins::default(), ..origin };
+            return origin.of_definitions(&self.definitions);
         }
-        origin.settings = &self.settings;
-        if self.has_source {
-            origin.builtins.source = true;
-            origin.link = Some(Namespace::link);
-        }
-        if origin.depth > 0 || self.stack.place.is_some() {
+        if depth > 0 || self.stack.place.is_some() {
             origin.prefix = Prefix::Optional;
         }
-        origin
+        origin.of_script(&self.settings, self.has_source)
+    }
+
+    /// See [`Joins`](crate::stream::joining::Joins).
+    pub(crate) fn joins(&self, line: &str, next: Option<&str>, context: &Ctx) -> bool {
+        self.dispatcher.joins(&self.origin(), line, next, context)
+    }
+
+    /// Whether `line` must be kept out of a history of lines.
+    pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
+        self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
+            let scratch = Scratch::new();
+            let mask = read_line(scope, resolver, line, &scratch, |dynamic, m| {
+                (dynamic.map_or(CommandType::of::<T>(), |command| command.ty).check)(m)?;
+                Ok(mark(&m.walk).mask)
+            });
+            let is_masked = mask.map_or_else(
+                |error| error.0.mask.hides(),
+                |mask| mask.is_some_and(SecretMask::hides),
+            );
+            is_masked || mentions_secret(scope, line)
+        })
     }
 
     #[cfg_attr(not(feature = "repl"), expect(dead_code, reason = "only an editor completes"))]
@@ -129,15 +134,14 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     pub(super) fn next_line(&mut self, context: &Ctx) -> Result<Option<String>, ParseError> {
         let dispatcher = self.dispatcher;
-        let origin = Origin {
-            settings: &self.definitions,
-            builtins: Builtins::default(),
-            ..dispatcher.origin()
-        };
-        self.stack.next(dispatcher.locale(context), &|line, arguments| {
-            dispatcher.with_scope(&origin, context, |scope, resolver| {
+        let stored = dispatcher.origin().of_definitions(&self.definitions);
+        let expand = |line: &str, arguments: &[_]| {
+            dispatcher.with_scope(&stored, context, |scope, resolver| {
                 expand(scope, resolver, line, arguments)
             })
-        })
+        };
+        let file = dispatcher.origin().of_script(&self.settings, self.has_source);
+        let joins = |line: &str, next: Option<&str>| dispatcher.joins(&file, line, next, context);
+        self.stack.next(dispatcher.locale(context), &expand, &joins)
     }
 }

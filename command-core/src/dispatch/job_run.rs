@@ -59,7 +59,6 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     where
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        self.is_secret = false;
         let mut active = Active { job: self, context, bottom: line, listener };
         active.line::<M>(line).await?;
         if active.job.stack.depth() == 0 { Ok(()) } else { active.run_stack::<M>().await }
@@ -164,7 +163,6 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
             Begun::<Infallible, _, _>::Over(perform::<M, T, Ctx>(command, flags, running).await)
         };
         if let Some(mark) = remarks.mark {
-            self.job.is_secret |= self.job.stack.depth() == 0 && mark.mask.hides();
             self.job.stack.set_mark(mark);
         }
         if let Some(warning) = remarks.warning {

@@ -18,6 +18,8 @@ mod bare_begin;
 use {bare as extensions, bare as running, bare_begin as begin};
 
 #[cfg(feature = "std")]
+mod backslash;
+#[cfg(feature = "std")]
 mod begin;
 #[cfg(feature = "std")]
 mod builder;

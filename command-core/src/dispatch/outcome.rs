@@ -77,6 +77,7 @@ pub(crate) type Dispatched<O, E> = Result<Outcome<O>, DispatchError<E>>;
 pub(crate) fn unparsed<O, E>(error: ParseError) -> Dispatched<O, E> {
     match error.kind() {
         ErrorKind::Help | ErrorKind::Version => Ok(Outcome::Help(Boxed::into_inner(error.0).help)),
+        ErrorKind::Ignored => Ok(Outcome::Ignored),
         ErrorKind::Denied => Err(DispatchError::Denied(Denied::new(error))),
         _ => Err(DispatchError::Parse(error)),
     }

@@ -7,9 +7,8 @@ use super::runner::{Async, keep, perform};
 #[cfg(feature = "std")]
 use super::runner::{Plain, now};
 use super::running::Running;
-use crate::error::Denied;
+use crate::error::Permit;
 use crate::parse::Tables;
-use crate::render::{Phrase, Topic};
 use crate::spec::{Route, Spec};
 use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::words::{AsWord, Scratch, Source};
@@ -28,12 +27,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let mut route = Route::default();
         command.route(&mut route);
         let spec = Spec::at(T::TABLE, route.steps());
-        let admitted = if T::allows(running.context, route.steps()) {
-            running.admit_ready(spec)
-        } else {
-            let topic = Topic { spec, label: None, locale: self.locale(running.context) };
-            Err(Denied::command(topic.locale, Phrase::FullName(&topic)))
-        };
+        let permit = Permit { spec, label: None, allows: T::allows };
+        let admitted = permit
+            .ask(running.context, self.locale(running.context))
+            .and_then(|()| running.admit_ready(spec));
         let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
         match admitted {
             Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
@@ -110,7 +107,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         flags: u16,
         running: &mut Running<'_, Ctx>,
     ) -> Dispatched<T::Output, T::Error> {
-        running.keep(|context| T::reversal_of(&command, context));
+        running.keep(T::allows, |context| T::reversal_of(&command, context));
         let result = T::run(command, running.context);
         running.end(result.is_ok());
         conclude(flags, result)

@@ -5,7 +5,7 @@ use core::task::{Context, Poll, Waker};
 
 use super::outcome::{Dispatched, conclude};
 use super::running::Running;
-use crate::typed::{AsyncDispatch, Dispatch, Parse, Reversal};
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
 pub(crate) trait Runner<T: Parse, Ctx: ?Sized> {
     type Output;
@@ -61,12 +61,12 @@ pub(super) fn keep<C, Ctx: ?Sized>(command: C, flags: u16, _: &mut Running<'_, C
 }
 
 /// Runs the handler of a command that has begun, and ends the command.
-pub(super) async fn perform<M: Runner<T, Ctx>, T: Parse, Ctx: ?Sized>(
+pub(super) async fn perform<M: Runner<T, Ctx>, T: Parse + Hooks<Ctx>, Ctx: ?Sized>(
     command: T::Borrowing<'_>,
     flags: u16,
     running: &mut Running<'_, Ctx>,
 ) -> Dispatched<M::Output, M::Error> {
-    running.keep(|context| M::reversal(&command, context));
+    running.keep(T::allows, |context| M::reversal(&command, context));
     let result = run::<M, T, Ctx>(command, running.context).await;
     running.end(result.is_ok());
     conclude(flags, result)

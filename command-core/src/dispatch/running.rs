@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 
 use super::call::Call;
 use super::extensions::{Extensions, Observers};
-use crate::error::Denied;
+use crate::error::{Denied, Permit};
 use crate::history::Change;
 use crate::parse::Matches;
 use crate::spec::Spec;
@@ -21,7 +21,7 @@ pub(super) struct Observation<'o, Ctx: ?Sized> {
     observers: Option<&'o Observers<Ctx>>,
     is_admitted: bool,
     call: ManuallyDrop<Option<Call>>,
-    change: ManuallyDrop<Option<Change<Ctx>>>,
+    change: ManuallyDrop<Option<(Change<Ctx>, Permit<Ctx>)>>,
 }
 
 impl<Ctx: ?Sized> Observation<'_, Ctx> {
@@ -68,9 +68,14 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
 
     /// Keeps the way to take the command back, if there is a history.
     #[inline(always)]
-    pub(super) fn keep(&mut self, reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>) {
+    pub(super) fn keep(
+        &mut self,
+        allows: fn(&Ctx, &[u16]) -> bool,
+        reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>,
+    ) {
         if self.observation.observers.is_some_and(|observers| observers.history.is_some()) {
-            *self.observation.change = reversal(self.context).change;
+            let permit = self.observation.call.as_ref().map(|call| call.permit(allows));
+            *self.observation.change = reversal(self.context).change.zip(permit);
         }
     }
 
@@ -91,8 +96,8 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
         let Observation { call, change, is_admitted, .. } = &mut self.observation;
         let change = change.take().filter(|_| succeeded);
         if let Some(call) = call.as_mut().filter(|_| std::mem::take(is_admitted)) {
-            if let (Some(history), Some(change)) = (&observers.history, change) {
-                (history.record)(history.find, self.context, call, change);
+            if let (Some(history), Some((change, permit))) = (&observers.history, change) {
+                (history.record)(history.find, self.context, call, change, permit);
             }
             observers.dismiss(call, succeeded, self.context);
         }

@@ -7,6 +7,7 @@ use std::string::String;
 use super::outcome::DispatchError;
 use crate::error::{Mark, ParseError, Report, Style, Subject};
 use crate::render::Locale;
+use crate::stream::document::{Location, Place};
 
 /// A line of a script failed, or the script can't be read.
 ///
@@ -17,8 +18,7 @@ pub struct ScriptError<E>(pub(crate) Box<Failure<E>>);
 
 pub(crate) struct Failure<E> {
     error: DispatchError<E>,
-    /// The file, and the number of the line in it.
-    place: Option<(String, usize)>,
+    place: Option<Location>,
     text: String,
     mark: Mark,
     locale: Locale,
@@ -27,16 +27,17 @@ pub(crate) struct Failure<E> {
 impl<E> ScriptError<E> {
     pub(crate) fn new(
         error: DispatchError<E>,
-        place: Option<(String, usize)>,
+        place: Option<&Place>,
         text: String,
         mark: Mark,
         locale: Locale,
     ) -> Self {
+        let place = place.map(|place| place.locate(&text, mark.span.start));
         Self(Box::new(Failure { error, place, text, mark, locale }))
     }
 
     /// An error that has no line to show.
-    pub(crate) fn bare(error: ParseError, place: Option<(String, usize)>) -> Self {
+    pub(crate) fn bare(error: ParseError, place: Option<&Place>) -> Self {
         let mark = error.0.mark();
         Self::new(DispatchError::Parse(error), place, String::new(), mark, Locale::DECLARED)
     }
@@ -56,40 +57,30 @@ impl<E> ScriptError<E> {
     /// The file of the line at fault, which may be one that the script `source`s.
     #[must_use]
     pub fn file(&self) -> Option<&str> {
-        self.0.place.as_ref().map(|(file, _)| file.as_str())
+        self.0.place.as_ref().map(|place| place.file.as_str())
     }
 
     /// The number of the line at fault, from 1.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
-        self.0.place.as_ref().map(|(_, line)| *line)
+        self.0.place.as_ref().map(|place| place.line)
     }
 
     /// The column of the fault, in characters from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
-        self.0.place.as_ref().map(|_| self.0.column())
+        self.0.place.as_ref().map(|place| place.column)
     }
 }
 
 impl<E> Failure<E> {
-    fn column(&self) -> usize {
-        // A line that can't be decoded has no text, and its error's span counts characters.
-        let start = self.mark.span.start;
-        1 + if self.text.is_empty() {
-            start
-        } else {
-            self.text[..self.text.floor_char_boundary(start)].chars().count()
-        }
-    }
-
     pub(crate) fn view(&self, color: bool) -> impl Display + '_
     where
         E: Display,
     {
         fmt::from_fn(move |f| {
-            let place = self.place.as_ref().map(|(file, line)| {
-                fmt::from_fn(move |f| write!(f, "{file}:{line}:{}", self.column()))
+            let place = self.place.as_ref().map(|Location { file, line, column }| {
+                fmt::from_fn(move |f| write!(f, "{file}:{line}:{column}"))
             });
             let subject = match &self.error {
                 DispatchError::Parse(error) => Subject::Parse(error),

@@ -8,10 +8,11 @@ use super::table::{SharedTable, Table};
 use crate::error::ParseError;
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicVisit, Matches, Prefix, Scope, Walk, error, name_word, open,
-    read_topic, with_matches,
+    DynamicCommands, DynamicVisit, Matches, Prefix, SECRETS, Scope, Secrets, Walk, error,
+    name_word, open, read_topic, with_matches,
 };
-use crate::spec::tables::{Cmd, Uses};
+use crate::render::Label;
+use crate::spec::tables::Cmd;
 use crate::spec::{BUILTINS, Spec};
 use crate::text::case::Folded;
 use crate::value::Failed;
@@ -111,9 +112,14 @@ impl<Ctx: ?Sized> DynamicCommands for Namespace<'_, Ctx> {
         });
     }
 
-    fn have_secrets(&self) -> bool {
-        let mut commands = self.table().into_iter().flat_map(|table| &table.commands);
-        commands.any(|command| command.spec.cmd.all_uses().any(Uses::SECRETS))
+    fn secrets(&self) -> Option<&'static Secrets> {
+        self.table()?.with_secrets().next().map(|_| &SECRETS)
+    }
+
+    fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>)) {
+        for command in self.table().into_iter().flat_map(Table::with_secrets) {
+            visit(command.spec, command.label.as_ref());
+        }
     }
 }
 
@@ -133,6 +139,7 @@ impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
             label: command.label.as_ref(),
             guards: Some(&|route| self.allows(command, route)),
             dynamic: None,
+            outer: Some(from.scope),
             ..*from.scope
         };
         with_matches(scope.grammar.slots, &scope, from.input, |m| {

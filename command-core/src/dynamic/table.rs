@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::string::String;
-use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock, RwLockWriteGuard};
 use std::vec::Vec;
 
 use super::command::{DynamicCommand, Id};
+use crate::spec::tables::Uses;
 use crate::text::case::{Case, Folded};
 
 pub(crate) struct Table<Ctx: ?Sized> {
@@ -15,6 +16,8 @@ pub(crate) struct Table<Ctx: ?Sized> {
     /// The most words in a name.
     pub(crate) longest: usize,
     last: Id,
+    /// The indexes of the commands that have a secret. It is filled when a line first asks.
+    secrets: OnceLock<Vec<usize>>,
 }
 
 impl<Ctx: ?Sized> Table<Ctx> {
@@ -31,7 +34,22 @@ impl<Ctx: ?Sized> Table<Ctx> {
         self.commands.get(self.position(Folded::new(Case::UNICODE, name)?.as_str())?)
     }
 
+    pub(super) fn with_secrets(&self) -> impl Iterator<Item = &DynamicCommand<Ctx>> {
+        let has_secret =
+            |&index: &usize| self.commands[index].spec.cmd.all_uses().any(Uses::SECRETS);
+        let indexes =
+            self.secrets.get_or_init(|| (0..self.commands.len()).filter(has_secret).collect());
+        indexes.iter().map(|&index| &*self.commands[index])
+    }
+
+    /// Puts `commands`, which have the same names, in place of the present ones.
+    pub(crate) fn refresh(&mut self, commands: Vec<Arc<DynamicCommand<Ctx>>>) {
+        self.secrets.take();
+        self.commands = commands;
+    }
+
     pub(crate) fn push(&mut self, command: Arc<DynamicCommand<Ctx>>) {
+        self.secrets.take();
         command.topic().spellings(&mut |name| {
             self.longest = self.longest.max(name.split(' ').count());
             let folded = Folded::new(Case::UNICODE, name).unwrap_or_default();
@@ -42,11 +60,13 @@ impl<Ctx: ?Sized> Table<Ctx> {
 
     /// Takes back the latest [`push`](Self::push).
     pub(crate) fn pop(&mut self) {
+        self.secrets.take();
         self.commands.pop();
         self.names.retain(|_, index| *index < self.commands.len());
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(Id) -> bool) {
+        self.secrets.take();
         self.names.clear();
         for command in
             std::mem::take(&mut self.commands).into_iter().filter(|command| keep(command.id))
@@ -58,7 +78,12 @@ impl<Ctx: ?Sized> Table<Ctx> {
 
 impl<Ctx: ?Sized> Clone for Table<Ctx> {
     fn clone(&self) -> Self {
-        Self { commands: self.commands.clone(), names: self.names.clone(), ..*self }
+        Self {
+            commands: self.commands.clone(),
+            names: self.names.clone(),
+            secrets: OnceLock::new(),
+            ..*self
+        }
     }
 }
 
@@ -68,8 +93,13 @@ pub(crate) struct SharedTable<Ctx: ?Sized>(RwLock<Arc<Table<Ctx>>>);
 
 impl<Ctx: ?Sized> SharedTable<Ctx> {
     pub(crate) fn new() -> Self {
-        let table =
-            Table { commands: Vec::new(), names: HashMap::new(), longest: 0, last: Id::default() };
+        let table = Table {
+            commands: Vec::new(),
+            names: HashMap::new(),
+            longest: 0,
+            last: Id::default(),
+            secrets: OnceLock::new(),
+        };
         Self(RwLock::new(Arc::new(table)))
     }
 

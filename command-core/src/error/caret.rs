@@ -31,6 +31,10 @@ impl SecretMask {
         self.from != Self::NONE.from
     }
 
+    pub(crate) fn of(first_secret: Option<usize>) -> Self {
+        first_secret.map_or(Self::NONE, Self::after)
+    }
+
     pub(crate) fn after(from: usize) -> Self {
         Self { from, shows_fault: false }
     }
@@ -122,6 +126,6 @@ impl<'l> Stretch<'l> {
     fn width(&self) -> usize {
         let mut width = Width::default();
         self.write(&mut width);
-        width.0
+        width.cells
     }
 }

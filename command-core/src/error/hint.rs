@@ -5,6 +5,7 @@ use super::problem::Problem;
 use super::suggest::Nearest;
 use crate::render::{Message, Phrase, Topic, render};
 use crate::spec::tables::{self, ArgKind, Cmd, ValueKind};
+use crate::text::lookalikes::{is_combining, is_false_dash, is_invisible};
 use crate::text::output::Output;
 use crate::value::Expected;
 use crate::words::FlawKind;
@@ -18,7 +19,11 @@ impl Diagnostic {
     pub(super) fn write_hint(&self, out: &mut dyn Output, separator: &str) {
         let command = self.help.topic();
         let mut hint = Hint { out, separator, command: &command, diagnostic: self };
+        let typed = if self.is_secret { "" } else { self.typed.text(0) };
         match self.problem {
+            Problem::UnknownCommand | Problem::UnexpectedArgument if is_foreign_comment(typed) => {
+                hint.say(Message::HashComment, &[]);
+            }
             Problem::Flaw(FlawKind::UnclosedByEscape) => hint.say(Message::EscapedQuote, &[]),
             Problem::UnknownCommand => hint.nearest_command(),
             Problem::AmbiguousCommand | Problem::MissingCommand => hint.commands(),
@@ -41,11 +46,23 @@ impl Diagnostic {
             }
             _ => {}
         }
+        if let Problem::UnknownCommand
+        | Problem::UnknownOption { .. }
+        | Problem::InvalidValue { expected: Expected::Choice(_), .. } = self.problem
+            && let Some(c) = typed.chars().find(|&c| is_false_dash(c) || is_combining(c))
+        {
+            hint.say(Message::OddCharacter, &[Phrase::CodePoint(c)]);
+        }
         if !self.hint.is_empty() {
             out.put(separator);
             out.put(&self.hint);
         }
     }
+}
+
+/// Whether `word` starts a comment in some other language.
+fn is_foreign_comment(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'/', b'/' | b'*', ..] | [b';', ..])
 }
 
 struct Hint<'h> {
@@ -117,7 +134,10 @@ impl<'h> Hint<'h> {
     fn nearest_argument(&mut self, kind: ArgKind) -> bool {
         let is_option = kind == ArgKind::Long;
         let mut typed = self.diagnostic.typed.text(0);
-        while is_option && let Some(rest) = typed.strip_prefix('-') {
+        while is_option
+            && let Some(rest) =
+                typed.strip_prefix(|c| c == '-' || is_false_dash(c) || is_invisible(c))
+        {
             typed = rest;
         }
         let mut nearest = self.nearest();

@@ -8,6 +8,7 @@ mod message;
 #[cfg(feature = "std")]
 mod other;
 mod parse_error;
+mod permit;
 mod problem;
 mod report;
 mod suggest;
@@ -19,8 +20,10 @@ pub(crate) use caret::{MASK, Mark};
 pub use denied::Denied;
 pub(crate) use diagnostic::{Diagnostic, Style};
 pub use parse_error::ParseError;
+pub(crate) use permit::Permit;
 pub use problem::ErrorKind;
 pub(crate) use problem::Problem;
 pub use report::Report;
 #[cfg(feature = "std")]
 pub(crate) use report::Subject;
+pub(crate) use suggest::is_near;

@@ -29,6 +29,13 @@ fn distance(a: &[char], b: &[char]) -> usize {
     usize::from(rows[a.len() % 3][b.len()])
 }
 
+/// Whether `typed` is `name`, but for a slip of the finger.
+pub(crate) fn is_near(case: Case, typed: &str, name: &str) -> bool {
+    let mut nearest = Nearest::new(case);
+    nearest.offer(typed, name);
+    nearest.score < LONGEST
+}
+
 pub(crate) struct Nearest<'n> {
     pub(crate) case: Case,
     score: usize,

@@ -6,7 +6,6 @@ use arrayvec::ArrayVec;
 
 use crate::text::storage::Text;
 use crate::value::Sink;
-use crate::words::looks_like_option;
 use crate::words::quote::{self, Style};
 
 /// Writes one value's text. It is called twice: to look, and to write.
@@ -34,7 +33,7 @@ fn as_text(bytes: &[u8]) -> Result<&str, fmt::Error> {
 /// What decides how a text is quoted.
 pub(super) struct Survey {
     pub(super) style: Style,
-    pub(super) head: ArrayVec<u8, 3>,
+    pub(super) head: ArrayVec<u8, 4>,
     pub(super) ends_in_space: bool,
     pub(super) has_separator: bool,
 }
@@ -62,7 +61,7 @@ impl Survey {
             }
             Ok(())
         }))?;
-        if survey.head.is_empty() || looks_like_option(&survey.head) {
+        if survey.head.is_empty() || quote::starts_specially(&survey.head) {
             survey.style = survey.style.max(Style::Double);
         }
         Ok(survey)

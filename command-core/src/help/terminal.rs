@@ -33,7 +33,7 @@ impl Terminal<'_> {
     fn width(&self, text: &Phrase<'_>) -> usize {
         let mut width = Width::default();
         render(&mut width, self.locale, text);
-        width.0
+        width.cells
     }
 
     /// Writes `text`, and breaks inside it only if it is wider than a line.

@@ -3,8 +3,9 @@
 use arrayvec::ArrayString;
 
 use crate::text::escape::{escape, is_control};
+use crate::text::lookalikes::is_joiner;
 use crate::text::output::Output;
-use crate::text::width::cells;
+use crate::text::width::Width;
 
 /// Marks of CJK text that must not start a line.
 const CLOSERS: [char; 12] =
@@ -20,6 +21,7 @@ pub(super) struct Wrap<'w> {
     spaces: usize,
     word: ArrayString<160>,
     word_cells: usize,
+    measure: Width,
     /// Whether spaces are part of the word.
     pub(super) glued: bool,
     /// Whether the last character was wide, so that a line may break after it.
@@ -36,6 +38,7 @@ impl<'w> Wrap<'w> {
             spaces: 0,
             word: ArrayString::new(),
             word_cells: 0,
+            measure: Width::default(),
             glued: false,
             wide: false,
         }
@@ -99,8 +102,9 @@ impl<'w> Wrap<'w> {
     }
 
     fn push(&mut self, c: char) {
-        let cells = cells(c);
-        let between_wide = (self.wide || cells == 2) && !self.glued && !CLOSERS.contains(&c);
+        let cells = self.measure.add(c);
+        let between_wide =
+            (self.wide || cells == 2) && !self.glued && !is_joiner(c) && !CLOSERS.contains(&c);
         let too_wide = self.indent + self.word_cells + cells > self.width;
         if (cells > 0 && (between_wide || too_wide)) || self.word.remaining_capacity() < 4 {
             self.flush();

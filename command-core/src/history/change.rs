@@ -7,7 +7,7 @@ use std::fmt;
 ///
 /// A variant's `#[command(undo = path)]` returns one. It is called just before the handler, with
 /// the context and a reference to each field.
-pub struct Undo<Ctx: ?Sized>(pub(super) Box<dyn FnMut(&mut Ctx) + Send + Sync>);
+pub struct Undo<Ctx: ?Sized>(Box<dyn FnMut(&mut Ctx) + Send + Sync>);
 
 impl<Ctx: ?Sized> Undo<Ctx> {
     /// Keeps `saved`. `swap` puts it back and returns what it replaced, which is what redo puts
@@ -18,6 +18,10 @@ impl<Ctx: ?Sized> Undo<Ctx> {
     ) -> Self {
         let mut saved = Some(saved);
         Self(Box::new(move |context| saved = saved.take().map(|saved| swap(context, saved))))
+    }
+
+    pub(super) fn swap(&mut self, context: &mut Ctx) {
+        self.0(context);
     }
 }
 

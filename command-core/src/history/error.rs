@@ -2,6 +2,8 @@
 
 use std::string::String;
 
+use crate::error::Denied;
+
 /// `undo` or `redo` had nothing to do, or met a change that can't be reversed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -16,4 +18,11 @@ impl HistoryError {
     pub fn barrier(&self) -> Option<&str> {
         self.barrier.as_deref()
     }
+}
+
+/// Why `undo` or `redo` changed nothing.
+pub(crate) enum Standstill {
+    Nothing(HistoryError),
+    /// A guard refuses the command that made the change.
+    Denied(Denied),
 }

@@ -6,14 +6,46 @@ use std::vec::Vec;
 use std::{fmt, mem, vec};
 
 use super::change::{Change, Undo};
-use super::error::HistoryError;
+use super::error::{HistoryError, Standstill};
+use crate::error::{Denied, Permit};
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
+
+/// A change, and the command that made it.
+struct Recorded<Ctx: ?Sized> {
+    undo: Undo<Ctx>,
+    permit: Permit<Ctx>,
+}
 
 /// What one `undo` takes back. A barrier has no changes.
 struct Step<Ctx: ?Sized> {
     name: String,
-    changes: Vec<Undo<Ctx>>,
+    changes: Vec<Recorded<Ctx>>,
+}
+
+impl<Ctx: ?Sized> Step<Ctx> {
+    /// Takes back or makes again all of the changes, or none if a guard refuses one of them.
+    fn swap(
+        &mut self,
+        context: &mut Ctx,
+        direction: Direction,
+        locale: &Locale,
+    ) -> Result<(), Denied> {
+        let count = self.changes.len();
+        let index = |turn| match direction {
+            Direction::Undo => count - 1 - turn,
+            Direction::Redo => turn,
+        };
+        for turn in 0..count {
+            // Each guard sees the context as the changes before it in this order leave it.
+            if let Err(denied) = self.changes[index(turn)].permit.ask(context, locale) {
+                (0..turn).rev().for_each(|done| self.changes[index(done)].undo.swap(context));
+                return Err(denied);
+            }
+            self.changes[index(turn)].undo.swap(context);
+        }
+        Ok(())
+    }
 }
 
 /// A script or stored command that is running.
@@ -114,7 +146,7 @@ impl<Ctx: ?Sized> History<Ctx> {
     }
 
     /// Takes back a script's or stored command's changes when a line of it fails, as far as its
-    /// last barrier.
+    /// last barrier or a command that a guard now refuses.
     pub fn rollback(mut self, rollback: bool) -> Self {
         self.rollback = rollback;
         self
@@ -156,14 +188,16 @@ impl<Ctx: ?Sized> History<Ctx> {
         Some(step)
     }
 
-    pub(crate) fn record(&mut self, line: &str, change: Change<Ctx>) {
+    pub(crate) fn record(&mut self, line: &str, change: Change<Ctx>, permit: Permit<Ctx>) {
         let name = bounded(&line).to_string();
         let undone = mem::take(&mut self.undone);
         if let Some(group) = self.groups.last_mut() {
             group.stash.get_or_insert((self.done.len(), undone));
         }
         match change {
-            Change::Reversible(undo) => self.push(Step { name, changes: vec![undo] }),
+            Change::Reversible(undo) => {
+                self.push(Step { name, changes: vec![Recorded { undo, permit }] })
+            }
             Change::Barrier => self.bar(name),
         }
     }
@@ -180,36 +214,40 @@ impl<Ctx: ?Sized> History<Ctx> {
         context: &mut Ctx,
         direction: Direction,
         locale: &Locale,
-    ) -> Result<String, HistoryError> {
+    ) -> Result<String, Standstill> {
         match direction {
             Direction::Undo => Self::undo(find, context, locale),
             Direction::Redo => Self::redo(find, context, locale),
         }
     }
 
-    fn undo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, HistoryError> {
+    fn undo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, Standstill> {
         let Some(mut step) = find(context).pop() else {
             let barrier = find(context).done.back().map(|step| step.name.clone());
             let message = match &barrier {
                 Some(name) => locale.say(Message::Barrier, [&escaped(name)]).to_string(),
                 None => locale.message(Message::NothingToUndo).into(),
             };
-            return Err(HistoryError { message, barrier });
+            return Err(Standstill::Nothing(HistoryError { message, barrier }));
         };
-        step.changes.iter_mut().rev().for_each(|change| change.0(context));
+        if let Err(denied) = step.swap(context, Direction::Undo, locale) {
+            find(context).push(step);
+            return Err(Standstill::Denied(denied));
+        }
         let notice = locale.say(Message::Undone, [&escaped(&step.name)]).to_string();
         find(context).undone.push(step);
         Ok(notice)
     }
 
-    fn redo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, HistoryError> {
+    fn redo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, Standstill> {
         let Some(mut step) = find(context).undone.pop() else {
-            return Err(HistoryError {
-                message: locale.message(Message::NothingToRedo).into(),
-                barrier: None,
-            });
+            let message = locale.message(Message::NothingToRedo).into();
+            return Err(Standstill::Nothing(HistoryError { message, barrier: None }));
         };
-        step.changes.iter_mut().for_each(|change| change.0(context));
+        if let Err(denied) = step.swap(context, Direction::Redo, locale) {
+            find(context).undone.push(step);
+            return Err(Standstill::Denied(denied));
+        }
         let notice = locale.say(Message::Redone, [&escaped(&step.name)]).to_string();
         find(context).push(step);
         Ok(notice)
@@ -230,7 +268,10 @@ impl<Ctx: ?Sized> History<Ctx> {
             while find(context).done.len() > mark
                 && let Some(mut step) = find(context).pop()
             {
-                step.changes.iter_mut().rev().for_each(|change| change.0(context));
+                if step.swap(context, Direction::Undo, Locale::declared()).is_err() {
+                    find(context).push(step);
+                    break;
+                }
                 reverted = true;
             }
             let history = find(context);

@@ -6,7 +6,7 @@ use std::string::String;
 
 use roff::{Inline, Roff, bold, roman};
 
-use super::text::{Manual, heading, plain, said, usage_line};
+use super::text::{Manual, heading, keep_indentation, plain, said, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Message, Phrase, Topic};
 
@@ -15,6 +15,7 @@ const LINE: usize = 70;
 
 pub(super) struct Man<'m> {
     locale: &'m Locale,
+    header: String,
     roff: Roff,
     /// Whether a heading was the last thing written, after which a paragraph needs no mark.
     after_heading: bool,
@@ -26,18 +27,18 @@ pub(super) struct Man<'m> {
 
 impl<'m> Man<'m> {
     pub(super) fn new(title: &str, topic: Topic<'m>, date: &str) -> Self {
-        // The `roff` crate doesn't escape a request's arguments, so these keep only what is plain.
-        let argument =
-            |text: &str| text.replace(|c: char| !c.is_alphanumeric() && !"-_.,+ ".contains(c), "_");
         let source = format!("{title} {}", topic.spec.version().unwrap_or_default());
-        let mut roff = Roff::new();
-        roff.control(
-            "TH",
-            [&argument(title).to_uppercase(), "1", &argument(date), &argument(source.trim_end())],
-        );
+        let [name, date, source] = [&title.to_uppercase(), date, source.trim_end()].map(argument);
+        let header = format!(".TH {name} 1 {date} {source}\n");
         let description = Some(topic.locale.message(Message::ManDescription));
-        let mut man =
-            Self { locale: topic.locale, roff, after_heading: false, below: false, description };
+        let mut man = Self {
+            locale: topic.locale,
+            header,
+            roff: Roff::new(),
+            after_heading: false,
+            below: false,
+            description,
+        };
         man.heading("SH", topic.locale.message(Message::ManName));
         let summary = Some(plain(&topic.summary())).filter(|summary| !summary.is_empty());
         man.words(&format!("{} - {}", plain(&title), summary.as_deref().unwrap_or(title)), roman);
@@ -46,14 +47,19 @@ impl<'m> Man<'m> {
 
     pub(super) fn finish(self) -> String {
         // A doubled backslash is text only outside of macros, and other characters only as escapes.
-        self.roff.to_roff().replace(r"\\", r"\e").chars().fold(String::new(), |mut text, c| {
-            let _ = if c.is_ascii() {
-                text.write_char(c)
-            } else {
-                write!(text, "\\[u{:04X}]", u32::from(c))
-            };
-            text
-        })
+        let mut page = String::new();
+        for c in (self.header + &self.roff.to_roff()).replace(r"\\", r"\e").chars() {
+            match c {
+                // Typesetters would make these typographic.
+                '\'' => page.push_str(r"\(aq"),
+                '`' => page.push_str(r"\(ga"),
+                '^' => page.push_str(r"\(ha"),
+                '~' => page.push_str(r"\(ti"),
+                _ if c.is_ascii() => page.push(c),
+                _ => _ = write!(page, "\\[u{:04X}]", u32::from(c)),
+            }
+        }
+        page
     }
 
     fn heading(&mut self, level: &str, title: &str) {
@@ -111,7 +117,7 @@ impl<'m> Man<'m> {
     /// Writes `text` with its line breaks.
     fn lines(&mut self, text: &str) {
         let mut request = None;
-        for line in text.trim().lines().map(str::trim) {
+        for line in text.trim().lines().map(keep_indentation) {
             if line.is_empty() {
                 request = Some("sp");
                 continue;
@@ -119,9 +125,15 @@ impl<'m> Man<'m> {
             if let Some(request) = request.replace("br") {
                 self.roff.control(request, []);
             }
-            self.words(line, roman);
+            self.words(&line, roman);
         }
     }
+}
+
+/// An argument of a request, which the `roff` crate would neither escape nor keep when it is empty.
+fn argument(text: &str) -> String {
+    let text = plain(&text).replace('\n', " ").replace('\\', r"\\").replace('"', r"\(dq");
+    if text.is_empty() || text.contains(' ') { format!("\"{text}\"") } else { text }
 }
 
 impl Manual for Man<'_> {

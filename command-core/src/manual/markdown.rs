@@ -3,7 +3,7 @@
 use std::format;
 use std::string::String;
 
-use super::text::{Manual, heading, plain, said, usage_line};
+use super::text::{Manual, heading, keep_indentation, plain, said, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Phrase};
 
@@ -29,7 +29,7 @@ impl<'m> Markdown<'m> {
 /// `text` with no markup in it. Its lines after the first start with `indent`.
 fn escape(text: &str, indent: &str) -> String {
     let (mut escaped, mut blank) = (String::new(), false);
-    for line in text.lines().map(str::trim) {
+    for line in text.lines().map(keep_indentation) {
         if line.is_empty() {
             blank = true;
             continue;
@@ -44,6 +44,7 @@ fn escape(text: &str, indent: &str) -> String {
             match c {
                 '<' => escaped.push_str("&lt;"),
                 '>' => escaped.push_str("&gt;"),
+                '\u{a0}' => escaped.push_str("&nbsp;"),
                 '&' => escaped.push_str("&amp;"),
                 _ if starts_block || "\\`*_[]#|~$".contains(c) => escaped.extend(['\\', c]),
                 _ => escaped.push(c),

@@ -33,3 +33,9 @@ pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
 pub(super) fn heading(text: &dyn Display) -> String {
     plain(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
 }
+
+/// `line` with spaces that no layout drops, if it is indented as code is.
+pub(super) fn keep_indentation(line: &str) -> String {
+    let line = line.trim_end();
+    if line.starts_with(' ') { line.replace(' ', "\u{a0}") } else { line.into() }
+}

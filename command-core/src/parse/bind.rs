@@ -54,6 +54,11 @@ fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
     let before = m.position.cursor;
     let next = m.walk.input.next(&mut m.position.cursor);
     let word = match &next {
+        Ok(Some(word)) if m.walk.scope.syntax.is_script && is_comment(m, word)? => {
+            m.walk.input.end_at(before);
+            m.position.cursor = before;
+            return Ok(false);
+        }
         Ok(Some(word)) => word,
         Ok(None) => return Ok(false),
         Err(flaw) => return Err(m.walk.flawed(flaw)),
@@ -77,6 +82,17 @@ fn take_positional<'a>(
         None => left_over(m, &{ word }, before)?,
     }
     Ok(())
+}
+
+/// A lone `#` starts a comment once the required arguments are there. `;#` is meant as one too.
+#[inline(never)]
+fn is_comment<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+    let is_mark =
+        matches!(word.bytes(), b"#" | b";#") && word.end - word.start == word.bytes().len();
+    if !is_mark || m.is_replay || !m.is_complete() {
+        return Ok(false);
+    }
+    if word.bytes() == b"#" { Ok(true) } else { Err(refuse(m, Problem::UnexpectedArgument, word)) }
 }
 
 /// Whether a rule ends the level before its next word is split.

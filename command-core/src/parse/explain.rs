@@ -4,11 +4,12 @@ use core::ops::Range;
 
 use super::fault::Fault;
 use super::names::name_word;
-use super::state::{Scope, Walk};
+use super::state::{Reading, Scope, Walk};
 use crate::error::{Diagnostic, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::render::Presentation;
 use crate::spec::Spec;
+#[cfg(feature = "std")]
 use crate::spec::tables::Uses;
 use crate::text::storage::Boxed;
 use crate::value::Expected;
@@ -40,7 +41,7 @@ pub(crate) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
     let limit = scope.syntax.limits.line_bytes;
     let root = scope.grammar.root;
     let mut error = new_error(scope, Spec::of(root), Problem::LineTooLong { limit }, limit..limit);
-    if root.all_uses().any(Uses::SECRETS) {
+    if scope.secrets().is_some() {
         error.0.mask = SecretMask::after(start);
     }
     error
@@ -58,7 +59,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     });
     let mut error = new_error(walk.scope, walk.spec, fault.problem, start..end);
     let diagnostic = &mut *error.0;
-    diagnostic.mask = mask(walk);
+    diagnostic.mask = SecretMask::of(walk.first_secret(Reading::Failed));
     diagnostic.is_secret = diagnostic.mask.from < end;
     diagnostic.typed.set(fault.text);
     match fault.problem {
@@ -72,10 +73,9 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
             explain_name(walk, &fault, diagnostic)
         }
         Problem::InvalidValue { slot, expected, is_variable, .. } => {
-            // Positionals are easily given in the wrong order, so beside a secret none is shown.
-            let arg = walk.arg(slot).0;
-            let may_be_misplaced = arg.is_positional() && diagnostic.is_secret && !is_variable;
-            diagnostic.is_secret = arg.secret || may_be_misplaced;
+            // Words are easily dropped or swapped, so no value is shown where a secret could stand.
+            diagnostic.is_secret =
+                walk.arg(slot).0.secret || (diagnostic.is_secret && !is_variable);
             diagnostic.mask.shows_fault = !diagnostic.is_secret;
             if let Some(objection) = walk.input.scratch.parts().objection.get()
                 && matches!(expected, Expected::Objection)
@@ -117,27 +117,19 @@ fn list(walk: &Walk<'_, '_>, help: &mut Help) {
     }
 }
 
-/// What may be secret on a line that may have stopped short of its command.
-fn mask(walk: &Walk<'_, '_>) -> SecretMask {
-    let mut from = walk.scope.grammar.first_secret.and_then(|first_secret| first_secret(walk));
-    let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
-    let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
-    if is_below || dynamic.is_some_and(|dynamic| dynamic.have_secrets()) {
-        // The word after a set's name is a command's, but the next may be its secret.
-        let mut end = walk.name.unwrap_or(walk.level().start);
-        walk.input.next_sound(&mut end);
-        from = Some(from.map_or(end.at, |from| from.min(end.at)));
-    }
-    from.map_or(SecretMask::NONE, SecretMask::after)
+/// Whether `text`, which need not be a command, names one that has a secret.
+#[cfg(feature = "std")]
+pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
+    scope.secrets().is_some_and(|secrets| (secrets.after_mention)(scope, text).is_some())
 }
 
 /// Where an error of the command that a line has named would point.
 #[cfg(feature = "std")]
 pub(crate) fn mark(walk: &Walk<'_, '_>) -> crate::error::Mark {
     let first = walk.input.next_sound(&mut crate::words::Cursor::new(walk.input.start));
-    let secret = walk.scope.grammar.first_secret.and_then(|first_secret| first_secret(walk));
+    let own = walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(Reading::Failed)).flatten();
     crate::error::Mark {
         span: first.map_or(0..0, |first| first.start..walk.level().start.at.max(first.end)),
-        mask: secret.map_or(SecretMask::NONE, SecretMask::after),
+        mask: SecretMask::of(walk.first_secret(Reading::Whole).into_iter().chain(own).min()),
     }
 }

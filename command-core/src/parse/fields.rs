@@ -130,6 +130,11 @@ impl<'a> Judge<'a> for Walk<'_, 'a> {
         (!self.forms.are_several || self.forms.is_final).then_some(self.input.scratch)
     }
 
+    #[cfg(feature = "std")]
+    fn script_line(&self) -> Option<&crate::words::Input<'a>> {
+        self.scope.syntax.is_script.then_some(&self.input)
+    }
+
     fn locale(&self) -> &Locale {
         self.scope.locale
     }

@@ -44,7 +44,7 @@ impl Grammar {
             #[cfg(not(feature = "std"))]
             environment: None,
             requirements: rule(uses, Uses::RELATIONS, relations::requirements),
-            first_secret: rule(uses, Uses::SECRETS, secrets::first),
+            secrets: rule(uses, Uses::SECRETS, &secrets::SECRETS),
         }
     }
 }

@@ -9,11 +9,13 @@ mod fault;
 mod fields;
 mod grammar;
 mod names;
+mod option_names;
 mod options;
 mod position;
 mod read;
 mod rules;
 mod settings;
+mod slips;
 mod slot_words;
 mod state;
 mod syntax;
@@ -24,7 +26,7 @@ pub(crate) use explain::error;
 pub use fields::At;
 pub use grammar::Tables;
 pub(crate) use names::{name_word, offers};
-pub(crate) use options::{Named, named};
+pub(crate) use option_names::{Named, named};
 pub use read::Build;
 pub(crate) use read::{grammar, open, parse, read, with_matches};
 pub use rules::delimiters::Delimited;
@@ -36,8 +38,10 @@ pub use values::Whole;
 pub(crate) use walk::{read_topic, read_words, restart};
 #[cfg(feature = "std")]
 pub(crate) use {
-    explain::{mark, too_long},
+    explain::{mark, mentions_secret, too_long},
     read::fit,
-    state::{DynamicCommands, DynamicVisit, Grammar, Guards},
+    rules::guards::require_every_form,
+    rules::secrets::SECRETS,
+    state::{DynamicCommands, DynamicVisit, Grammar, Guards, Reading, Secrets},
     walk::no_command,
 };

@@ -15,20 +15,23 @@ pub(crate) fn name_word<'a>(
     cursor: &mut Cursor,
     is_first: bool,
 ) -> Option<&'a str> {
-    let starts_line = cursor.at == walk.input.start;
-    let word = walk.input.next_sound(cursor)?;
+    let syntax = walk.scope.syntax;
+    let word = match syntax.chat {
+        Some(chat) => (chat.name)(
+            syntax,
+            &walk.input,
+            cursor,
+            walk.helping && is_first && walk.height() == 0,
+        )?,
+        None => walk.input.next_sound(cursor)?,
+    };
     // Quotes mark a value wherever one can stand, which is what lets any value be written.
     let value_fits = |cmd: &Cmd| {
         !is_first
             || cmd.uses.any(Uses::POSITIONALS)
             || cmd.set.is_some_and(|set| set.fallback.is_some())
     };
-    let text = word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level().cmd))?;
-    let syntax = walk.scope.syntax;
-    Some(match syntax.chat {
-        Some(chat) if starts_line => (chat.name)(syntax, text),
-        _ => text,
-    })
+    word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level().cmd))
 }
 
 /// The first word of a name, and what the set's own table has under it.

@@ -2,104 +2,14 @@
 
 use super::fault::Fault;
 use super::names::{is_help_option, is_long};
+use super::option_names::{Named, char_at, declared, is_declared, named, short};
 use super::position::weight;
-use super::state::{Matches, Walk};
+use super::slips::{lacks_dash, resembles_option};
+use super::state::Matches;
 use crate::error::Problem;
-use crate::spec::tables::{Arg, ArgKind, equal};
+use crate::spec::tables::{Arg, ArgKind};
 use crate::value::Failed;
 use crate::words::{Raw, Word, long_name, looks_like_option};
-
-/// An option or keyword, and its slot.
-#[derive(Clone, Copy)]
-pub(crate) struct Named {
-    pub(crate) slot: usize,
-    pub(crate) arg: &'static Arg,
-}
-
-/// The first argument that passes `test`: those of the last level, then the global ones above.
-#[inline(always)]
-fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) -> Option<Named> {
-    for (height, level) in walk.levels.iter().enumerate().rev() {
-        for (index, arg) in level.cmd.args.iter().enumerate() {
-            if test(arg, level.depth) && (arg.global || height == walk.height()) {
-                return Some(Named { slot: level.base + index, arg });
-            }
-        }
-    }
-    None
-}
-
-/// The last level's long option or keyword, as `kind` says, whose declared name `typed` starts with,
-/// up to its end or `mark`.
-#[inline(always)]
-fn declared(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8], mark: Option<&u8>) -> Option<Named> {
-    let is_named = |arg: &Arg| {
-        let (name, after) = typed.split_at_checked(arg.name.len()).unwrap_or_default();
-        (after.is_empty() || after.first() == mark) && equal(arg.name.as_bytes(), name)
-    };
-    own(walk, |arg| arg.is(kind) && is_named(arg))
-}
-
-/// The long option or keyword, as `kind` says, that is named `typed`.
-#[inline(never)]
-pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
-    declared(walk, kind, typed, None).or_else(|| named_in_any_way(walk, kind, typed))
-}
-
-/// In any letter case, at any level, and then in the user's language.
-#[inline(never)]
-fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
-    let typed = core::str::from_utf8(typed).ok()?;
-    let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
-    (0..languages).find_map(|language| {
-        let name = |arg: &Arg, depth| match language {
-            0 => arg.name,
-            _ => walk.topic(walk.spec.ancestor(depth)).arg_name(arg),
-        };
-        search(walk, |arg, depth| {
-            arg.is(kind) && walk.case().exact_if(arg.exact_case).same(name(arg, depth), typed)
-        })
-    })
-}
-
-#[inline(always)]
-fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
-    #[inline(never)]
-    fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
-        search(walk, |arg, _| arg.short == Some(letter))
-    }
-    own(walk, |arg| arg.short == Some(letter)).or_else(|| at_any_level(walk, letter))
-}
-
-/// The first argument of the last level that passes `test`.
-#[inline(always)]
-fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<Named> {
-    let (index, arg) = walk.spec.cmd.args.iter().enumerate().find(|(_, arg)| test(arg))?;
-    Some(Named { slot: walk.base + index, arg })
-}
-
-/// The character at `offset`, if `bytes` are text there.
-#[inline]
-fn char_at(bytes: &[u8], offset: usize) -> Option<char> {
-    #[inline(never)]
-    fn decode(bytes: &[u8]) -> Option<char> {
-        bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
-    }
-    match bytes.get(offset..)? {
-        [ascii @ ..0x80, ..] => Some(char::from(*ascii)),
-        rest => decode(rest),
-    }
-}
-
-/// Whether `word` starts with a declared option.
-#[inline(never)]
-pub(super) fn is_declared(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
-    let bytes = word.bytes();
-    match long_name(bytes) {
-        Some((_, name)) => named(&m.walk, ArgKind::Long, name).is_some(),
-        None => char_at(bytes, 1).is_some_and(|letter| short(&m.walk, letter).is_some()),
-    }
-}
 
 /// Reads `word`, which may start with a dash, and says whether it is an option.
 #[inline(always)]
@@ -114,8 +24,8 @@ pub(super) fn read_inline<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Resul
         {
             (named, "--".len() + named.arg.name.len())
         }
-        _ if !looks_like_option(bytes) => return Ok(false),
         [b'-', b'-', ..] | [0x80..=0xff, ..] => return read_long(m, word),
+        _ if !looks_like_option(bytes) => return Ok(false),
         _ => {
             // All but the last option of a cluster are flags.
             let mut offset = 1;
@@ -124,6 +34,12 @@ pub(super) fn read_inline<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Resul
                 let Some(named) = letter.and_then(|letter| short(&m.walk, letter)) else {
                     return undeclared(m, word, offset).map(|()| true);
                 };
+                if offset == 1
+                    && bytes.len() > 3 - named.arg.arity.min(1)
+                    && lacks_dash(&m.walk, word)
+                {
+                    return Err(misspelt(m, word));
+                }
                 offset += letter.map_or(1, char::len_utf8);
                 if named.arg.arity > 0 || matches!(bytes.get(offset), None | Some(b'=')) {
                     break (named, offset);
@@ -141,7 +57,8 @@ pub(super) fn read<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Result<bool,
     read_inline(m, word)
 }
 
-/// Reads `--`, or a long option that is not spelt as the last level declares it.
+/// Reads `--`, a long option that is not spelt as the last level declares it, or a word that doesn't
+/// start with ASCII.
 #[inline(never)]
 fn read_long<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
     let bytes = word.bytes();
@@ -152,8 +69,10 @@ fn read_long<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Faile
         m.position.ended = true;
     } else if bytes.starts_with(b"-") || is_help_option(word) {
         undeclared(m, word, 0)?;
+    } else if resembles_option(&m.walk, word) {
+        return Err(misspelt(m, word));
     } else {
-        // A phone's dash before anything else is punctuation.
+        // Before anything else, a dash that is not ASCII is punctuation.
         return Ok(false);
     }
     Ok(true)
@@ -199,7 +118,7 @@ fn values<'a>(
             None => m.walk.input.next(&mut m.position.cursor),
         };
         let value = match &next {
-            Ok(Some(value)) if !(value.has_dash() && is_option(m, value)) => value,
+            Ok(Some(value)) if !value.has_dash() || is_value(m, value)? => value,
             Ok(_) => {
                 m.position.cursor = before;
                 return Err(refuse(m, Problem::MissingValue { slot, part }, option));
@@ -209,15 +128,71 @@ fn values<'a>(
         m.store(slot, value, Some(before.at));
         part += weight(arg, value.quoting);
     }
-    Ok(())
+    if arg.notes.delimiter.is_some() { further_items(m, slot, arg) } else { Ok(()) }
 }
 
-/// Whether `word`, which may start with a dash, is an option even where a value belongs.
+/// An option's list goes on after a space that follows its delimiter: `--ids a, b`.
 #[inline(never)]
-fn is_option(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
-    looks_like_option(word.bytes())
-        && !m.walk.is_literal(m.walk.spec.cmd)
-        && (word.bytes() == b"--" || is_help_option(word) || is_declared(m, word))
+fn further_items(m: &mut Matches<'_, '_>, slot: usize, arg: &Arg) -> Result<(), Failed> {
+    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated) else { return Ok(()) };
+    let input = m.walk.input;
+    loop {
+        let before = m.position.cursor;
+        let mut after = before;
+        match input.next_sound(&mut after) {
+            Some(item)
+                if input.follows(before, delimiter)
+                    && (!item.has_dash() || is_value(m, &item)?) =>
+            {
+                m.position.cursor = after;
+                m.store(slot, &item, Some(before.at));
+            }
+            _ => return Ok(()),
+        }
+    }
+}
+
+/// Whether `word`, which may start with a dash, is a value where one belongs.
+#[inline(never)]
+fn is_value<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+    let bytes = word.bytes();
+    if m.walk.is_literal(m.walk.spec.cmd) {
+        Ok(true)
+    } else if looks_like_option(bytes)
+        && (bytes == b"--" || is_help_option(word) || is_declared(m, word))
+    {
+        Ok(false)
+    } else if resembles_option(&m.walk, word) {
+        Err(misspelt(m, word))
+    } else {
+        Ok(true)
+    }
+}
+
+/// The fault of a word that was meant as an option.
+#[cold]
+#[inline(never)]
+fn misspelt<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Failed {
+    let fits_as_value = m.position.next_positional(m.walk.spec.cmd).is_some();
+    let name = word
+        .bytes()
+        .iter()
+        .position(|&byte| byte == b'=')
+        .filter(|&equals| word.bytes().get(equals - 1) != Some(&b'-'));
+    let name = word.slice(0..name.unwrap_or(word.bytes().len()));
+    refuse(m, Problem::UnknownOption { letter: None, fits_as_value }, &name)
+}
+
+/// Whether `--version` is all that a command below the root is given. With more, it is meant as
+/// that command's own option.
+fn asks_version(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
+    let walk = &m.walk;
+    let first = walk.input.next_sound(&mut { walk.level().start });
+    let is_alone = first.is_some_and(|first| first.start == word.start)
+        && walk.input.is_blank(m.position.cursor);
+    walk.spec.version().is_some()
+        && !word.bytes().contains(&b'=')
+        && (walk.spec.is_root() || is_alone)
 }
 
 /// Handles an option that is not declared: a long one, or the letter at `offset` of a cluster.
@@ -226,33 +201,34 @@ fn is_option(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
 fn undeclared<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, offset: usize) -> Result<(), Failed> {
     let walk = &m.walk;
     let bytes = word.bytes();
-    let is_last = |letter| offset > 0 && bytes.get(offset..) == Some(&[letter]);
-    if is_last(b'h') || is_long(word, "help") {
+    let after = bytes.get(offset + 1..).unwrap_or_default();
+    let others_are_declared = unknown_slot(m).is_none()
+        && after.iter().all(|&letter| short(walk, letter.into()).is_some());
+    let is_letter = |letter| {
+        offset > 0
+            && bytes.get(offset) == Some(&letter)
+            && (after.is_empty() || others_are_declared)
+    };
+    if is_letter(b'h') || is_long(word, "help") {
         return Err(walk.fail_at_end(Problem::Help));
     }
-    if walk.spec.version().is_some() && (is_last(b'V') || is_long(word, "version")) {
+    if (is_letter(b'V') || is_long(word, "version")) && asks_version(m, word) {
         return Err(walk.fail_at(Problem::Version, word));
     }
-    let equals = bytes.iter().position(|&byte| byte == b'=');
-    if let Some(slot) = unknown_slot(m).filter(|_| offset <= 1) {
-        m.store_apart(slot, word);
-        if equals.is_none() {
-            m.position.unknown_end = word.end;
-        }
-        return Ok(());
+    if offset > 1 && !lacks_dash(walk, word) {
+        let end = offset + char_at(bytes, offset).map_or(1, char::len_utf8);
+        let fits_as_value = m.position.next_positional(walk.spec.cmd).is_some();
+        let problem = Problem::UnknownOption { letter: Some((offset, end)), fits_as_value };
+        let letter = word.slice(offset..end);
+        let span = Some((letter.start, letter.end));
+        return Err(refuse_with(m, Fault { span, ..Fault::of_word(problem, word) }));
     }
-    let letter =
-        (offset > 1).then(|| (offset, offset + char_at(bytes, offset).map_or(1, char::len_utf8)));
-    let problem = Problem::UnknownOption {
-        letter,
-        fits_as_value: m.position.next_positional(walk.spec.cmd).is_some(),
-    };
-    let mut fault = Fault::of_word(problem, &word.slice(0..equals.unwrap_or(bytes.len())));
-    if let Some((start, end)) = letter {
-        let letter = word.slice(start..end);
-        fault.span = Some((letter.start, letter.end));
+    let Some(slot) = unknown_slot(m).filter(|_| offset <= 1) else { return Err(misspelt(m, word)) };
+    m.store_apart(slot, word);
+    if !bytes.contains(&b'=') {
+        m.position.unknown_end = word.end;
     }
-    Err(refuse_with(m, fault))
+    Ok(())
 }
 
 /// The slot of the argument that takes undeclared options.

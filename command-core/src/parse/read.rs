@@ -122,9 +122,7 @@ fn read_overloaded<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Faile
 #[cfg(feature = "std")]
 pub(crate) fn fit(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     let complete = |m: &Matches<'_, '_>| {
-        let is_absent = |&slot: &usize| m.slots[slot].is_none() && m.walk.arg(slot).0.required;
-        let absent = (0..m.walk.slot_count()).find(is_absent);
-        absent.map_or(Ok(()), |slot| Err(super::fields::missing(&m.walk, slot, 0)))
+        m.absent().map_or(Ok(()), |slot| Err(super::fields::missing(&m.walk, slot, 0)))
     };
     let walked = walk(m);
     match m.walk.scope.grammar.overloads.filter(|_| m.walk.forms.are_several) {

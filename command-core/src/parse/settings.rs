@@ -46,6 +46,7 @@ impl Settings {
             bot_name: Text::new(),
             chat: None,
             abbreviations: false,
+            is_script: false,
         };
         Self { syntax, search: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
     }
@@ -54,7 +55,16 @@ impl Settings {
     pub(crate) fn scope<'s>(&'s self, grammar: &'s Grammar) -> Scope<'s> {
         let Self { syntax, search, .. } = self;
         let locale = &syntax.presentation.locale;
-        Scope { grammar, syntax, search: *search, locale, label: None, guards: None, dynamic: None }
+        Scope {
+            grammar,
+            syntax,
+            search: *search,
+            locale,
+            label: None,
+            guards: None,
+            dynamic: None,
+            outer: None,
+        }
     }
 
     pub(crate) fn help(&self, root: &'static Cmd) -> Help {
@@ -65,7 +75,11 @@ impl Settings {
     pub(crate) const fn set_dialect(&mut self, dialect: Dialect) {
         let is_minimal = self.syntax.style.caret.is_none();
         self.syntax.dialect = dialect;
-        self.syntax.lexer = if is_minimal { dialect.ascii_lexer() } else { dialect.lexer() };
+        self.syntax.lexer = match self.syntax.chat {
+            _ if is_minimal => dialect.ascii_lexer(),
+            Some(_) => dialect.prefixed_lexer(),
+            None => dialect.lexer(),
+        };
     }
 
     #[inline(always)]
@@ -93,6 +107,7 @@ impl Settings {
         let is_chat =
             !self.syntax.presentation.prefix.is_empty() || !self.syntax.bot_name.is_empty();
         self.syntax.chat = is_chat.then_some(&CHAT);
+        self.set_dialect(self.syntax.dialect);
     }
 
     pub(crate) const fn set_abbreviations(&mut self, abbreviations: bool) {

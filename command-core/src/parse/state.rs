@@ -34,8 +34,7 @@ pub(crate) struct Grammar {
     pub(super) conflicts: Option<LineRule>,
     pub(super) environment: Option<LineRule>,
     pub(super) requirements: Option<LineRule>,
-    /// The first offset at which a secret could start.
-    pub(crate) first_secret: Option<fn(&Walk<'_, '_>) -> Option<usize>>,
+    pub(super) secrets: Option<&'static Secrets>,
 }
 
 /// Finds the longest name at a cursor, given its first word and that word's end.
@@ -59,6 +58,22 @@ pub(super) struct Overloads {
     /// Tries the forms until one fits. The first has been walked.
     pub(super) try_all:
         for<'m, 'a> fn(&mut Matches<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,
+}
+
+/// How well a line is understood.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// It is a command, so the words of its secret arguments are known.
+    Whole,
+    Failed,
+}
+
+pub(crate) struct Secrets {
+    /// The first offset at which a secret could stand, apart from the words that are known as one.
+    pub(super) first: fn(&Walk<'_, '_>, Reading) -> Option<usize>,
+    /// The same for a text that is not read as a command.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a console keeps lines"))]
+    pub(super) after_mention: fn(&Scope<'_>, &str) -> Option<usize>,
 }
 
 /// The search through every name on offer, for what the tables can't hold.
@@ -99,7 +114,10 @@ pub(crate) trait DynamicCommands {
     /// Adds those that may be revealed to the root's page.
     fn list(&self, help: &mut Help);
 
-    fn have_secrets(&self) -> bool;
+    /// The rule, if any of them has a secret.
+    fn secrets(&self) -> Option<&'static Secrets>;
+
+    fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>));
 }
 
 /// Says whether the guards on the way to the command at a route let it through.
@@ -115,6 +133,17 @@ pub(crate) struct Scope<'s> {
     pub(crate) label: Option<&'s Label>,
     pub(crate) guards: Option<Guards<'s>>,
     pub(crate) dynamic: Option<&'s dyn DynamicCommands>,
+    /// For a dynamic command's scope, that of the static set.
+    pub(crate) outer: Option<&'s Scope<'s>>,
+}
+
+impl Scope<'_> {
+    /// The rule, if any command that a line could name has a secret.
+    #[inline]
+    pub(crate) fn secrets(&self) -> Option<&'static Secrets> {
+        let whole = self.outer.unwrap_or(self);
+        whole.grammar.secrets.or_else(|| whole.dynamic?.secrets())
+    }
 }
 
 /// Which overload is being tried at each level, counted like an odometer.
@@ -215,6 +244,12 @@ impl<'m, 'a> Walk<'m, 'a> {
         !spec.is(Cmd::GUARDED) || self.scope.guards.is_none_or(|allows| allows(spec.route.steps()))
     }
 
+    /// The first offset at which a secret could stand, apart from the words that are known as one.
+    #[inline]
+    pub(crate) fn first_secret(&self, reading: Reading) -> Option<usize> {
+        (self.scope.secrets()?.first)(self, reading)
+    }
+
     #[inline]
     pub(super) fn has_failed(&self) -> bool {
         self.fault.get().is_some()
@@ -255,6 +290,17 @@ impl<'a> Matches<'_, 'a> {
     pub(crate) fn start_at(&mut self, start: Cursor) {
         self.walk.levels[0].start = start;
         self.position.cursor = start;
+    }
+
+    /// The first required argument that has no word.
+    pub(crate) fn absent(&self) -> Option<usize> {
+        let mut slots = self.slots.iter().enumerate().take(self.walk.slot_count());
+        slots.position(|(slot, bound)| bound.is_none() && self.walk.arg(slot).0.required)
+    }
+
+    /// Whether the line could end here, as far as arguments go.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.absent().is_none() && self.position.is_satisfied(self.walk.spec.cmd)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use crate::error::Style;
 use crate::render::Presentation;
 use crate::text::storage::Text;
-use crate::words::{Dialect, Lexer, Limits};
+use crate::words::{Cursor, Dialect, Input, Lexer, Limits, Word};
 
 #[derive(Clone)]
 pub(crate) struct Syntax {
@@ -16,6 +16,8 @@ pub(crate) struct Syntax {
     /// It is there if a prefix or a bot's name is set.
     pub(crate) chat: Option<&'static Chat>,
     pub(crate) abbreviations: bool,
+    /// Whether the lines are a script's or a console's, which have comments and `~`.
+    pub(crate) is_script: bool,
 }
 
 /// Whether a line must start with the prefix, if there is one.
@@ -30,8 +32,10 @@ pub(crate) struct Chat {
     /// Where the command begins, given the line and its first offset that is not white space.
     /// `None` if the line is for someone else.
     pub(super) start: fn(&Syntax, &str, usize, Prefix) -> Option<usize>,
-    /// The line's first word without our own name.
-    pub(super) name: for<'w> fn(&Syntax, &'w str) -> &'w str,
+    /// The next word as a name: without our own name, and without the prefix if it is a topic of help.
+    pub(super) name: for<'a> fn(&Syntax, &Input<'a>, &mut Cursor, bool) -> Option<Word<'a>>,
+    /// Whether a line that names no command is not meant as one.
+    pub(super) is_chatter: fn(&Syntax, &Input<'_>) -> bool,
 }
 
 impl Syntax {

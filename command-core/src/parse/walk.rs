@@ -172,11 +172,17 @@ fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Failed {
 #[cold]
 #[inline(never)]
 pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
+    let syntax = walk.scope.syntax;
+    if at.at == walk.input.start
+        && syntax.chat.is_some_and(|chat| (chat.is_chatter)(syntax, &walk.input))
+    {
+        return walk.fail(Fault::within(Problem::Ignored, 0, 0));
+    }
     match walk.input.next(&mut { at }) {
         Ok(Some(word)) => {
             let mut fault = Fault::of_word(Problem::UnknownCommand, &word);
             fault.name = Some(at);
-            if walk.scope.syntax.chat.is_some() {
+            if syntax.chat.is_some() {
                 fault.text = name_word(walk, &mut { at }, true).map_or(fault.text, str::as_bytes);
             }
             walk.fail(fault)

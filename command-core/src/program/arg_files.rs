@@ -6,13 +6,16 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
-use crate::error::{ErrorKind, ParseError};
+use crate::error::{ErrorKind, ParseError, Problem};
 use crate::parse::{Prefix, Scope, Settings, read_words, with_matches};
 use crate::render::Message;
-use crate::spec::tables::Uses;
+use crate::spec::tables::{ArgKind, Uses};
 use crate::stream::document::{Document, Place};
 use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
+
+/// A command that is not whole after so many words is taken to be so.
+const LONGEST_START: usize = 256;
 
 pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 
@@ -50,7 +53,7 @@ pub(super) fn expand(
     args: Vec<OsString>,
 ) -> Result<Vec<OsString>, ParseError> {
     let mut expander =
-        Expander { scope, args: Vec::new(), open: Vec::new(), count: 0, ended: false };
+        Expander { scope, args: Vec::new(), open: Vec::new(), count: 0, ended: false, whole: None };
     for arg in args {
         if let Some(path) = expander.take(Raw::Os(&arg), true)? {
             let so_far = OptionsSoFar { scope, args: &expander.args };
@@ -70,6 +73,8 @@ struct Expander<'e> {
     count: usize,
     /// Whether `--` has been read, after which every word is text.
     ended: bool,
+    /// How many words it took for the command to have all that it requires.
+    whole: Option<usize>,
 }
 
 impl Expander<'_> {
@@ -121,10 +126,16 @@ impl Expander<'_> {
         let scratch = Scratch::new();
         let input = Input::new(Source::Line(line), syntax.lexer, &scratch);
         let mut cursor = Cursor::new(start);
+        let first = self.args.len();
         while let Some(word) = input.next(&mut cursor).map_err(|flaw| match flaw.kind {
             FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, []),
             _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, []),
         })? {
+            let is_lone = |mark| line.get(word.span()) == Some(mark);
+            let ends_line = is_lone("#") || (is_lone("\\") && input.is_blank(cursor));
+            if ends_line && !self.awaits_value(first) {
+                break;
+            }
             self.count += 1;
             if self.count > limit {
                 return Err(self.error(
@@ -138,6 +149,34 @@ impl Expander<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the next word is needed as a value, on the line whose words start at `first`. A line
+    /// of options leaves the positionals to others.
+    fn awaits_value(&mut self, first: usize) -> bool {
+        let starts_with_option =
+            self.args.get(first).is_none_or(|word| word.as_encoded_bytes().starts_with(b"-"));
+        // Once the command is whole, only its own line can lack something, so the cost stays linear.
+        let whole = self.whole.unwrap_or(first).min(first);
+        let words: Vec<_> =
+            self.args[..whole].iter().chain(&self.args[first..]).map(OsString::as_os_str).collect();
+        let scratch = Scratch::new();
+        let input = Input::new(Source::OsStrs(&words), Dialect::Console.lexer(), &scratch);
+        let (awaits, is_whole) = with_matches(self.scope.grammar.slots, self.scope, input, |m| {
+            let is_read = read_words(m).is_ok();
+            let lacks_value = matches!(
+                m.walk.fault.get().map(|fault| fault.problem),
+                Some(Problem::MissingValue { .. })
+            );
+            let in_rest = !m.words(|arg| arg.is(ArgKind::Rest)).is_empty();
+            let is_satisfied = m.position.is_satisfied(m.walk.spec.cmd);
+            (
+                lacks_value || (is_read && !starts_with_option && (in_rest || !is_satisfied)),
+                (is_read && is_satisfied) || words.len() > LONGEST_START,
+            )
+        });
+        self.whole = self.whole.or(is_whole.then_some(self.args.len()));
+        awaits
     }
 
     fn error<const N: usize>(

@@ -28,10 +28,11 @@ pub(super) fn answer(
 
     let scratch = Scratch::new();
     let before = Input::new(Source::Line(&line[..partial.span.start]), lexer, &scratch);
-    let mut cursor = Cursor::default();
-    let words = std::iter::from_fn(|| before.next_sound(&mut cursor)).map(|word| word.bytes());
-    let words: Vec<_> =
-        words.skip_while(|word| word.contains(&b'=') && !word.contains(&b'/')).skip(1).collect();
+    let Some(words) =
+        arguments(&before, &line).filter(|_| redirection(&line[partial.span.clone()]).is_none())
+    else {
+        return Some(String::new());
+    };
     let mut out = Collector::new(&partial, Spelling::Plain);
     gather(Input::new(Source::Slices(&words), lexer, &Scratch::new()), &mut out);
 
@@ -49,6 +50,27 @@ pub(super) fn answer(
         answer.push('\n');
     }
     Some(answer)
+}
+
+/// The program's arguments among the words of `line`, or `None` if a redirection awaits its file.
+fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
+    let mut cursor = Cursor::default();
+    let mut kept = Vec::new();
+    while let Some(word) = words.next_sound(&mut cursor) {
+        match redirection(&line[word.span()]) {
+            Some("") => _ = words.next_sound(&mut cursor)?,
+            Some(_) => {}
+            None => kept.push(word.bytes()),
+        }
+    }
+    let is_assignment = |word: &&[u8]| word.contains(&b'=') && !word.contains(&b'/');
+    Some(kept.into_iter().skip_while(is_assignment).skip(1).collect())
+}
+
+/// What follows the operator, if `typed` starts with one that redirects: `2>log`.
+fn redirection(typed: &str) -> Option<&str> {
+    let operator = typed.trim_start_matches(|c: char| c.is_ascii_digit() || c == '&');
+    operator.starts_with(['<', '>']).then(|| operator.trim_start_matches(['<', '>', '&', '|', '?']))
 }
 
 /// Bash inserts a candidate as it is, and only after `kept`: what stands before an open quote, `=`

@@ -69,6 +69,10 @@ impl Shell {
         match self {
             Self::Bash => format!(
                 r#"{function}() {{
+    if [[ $3 == *[\<\>] || $2 == [\$~\<\>]* ]]; then
+        compopt -o bashdefault -o default 2>/dev/null
+        return 0
+    fi
     mapfile -t COMPREPLY < <("${{1/#\~\//$HOME/}}" {CALLBACK} bash "${{COMP_LINE:0:COMP_POINT}}" "$2" 2>/dev/null)
     if [[ ${{#COMPREPLY[@]}} == 1 && ${{COMPREPLY[0]}} == */ ]]; then
         compopt -o nospace 2>/dev/null
@@ -82,16 +86,25 @@ complete -F {function} -- {quoted}
                 r#"#compdef {tag}
 {function}() {{
     local entry value help
-    local -a shown suffix
-    for entry in "${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" 2>/dev/null)}}"; do
+    local -a entries shown suffix matching
+    if [[ $PREFIX == [\$~]* && -z $QIPREFIX ]]; then
+        _files
+        return
+    fi
+    entries=("${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" 2>/dev/null)}}")
+    # With -U, what is typed gives way to the start that the candidates share, which may be nothing.
+    matching=(-M 'm:{{[:lower:][:upper:]}}={{[:upper:][:lower:]}}')
+    (( $#entries == 1 )) && matching=(-U)
+    for entry in "${{entries[@]}}"; do
         [[ -n $entry ]] || continue
         value=${{entry%%$'\t'*}} help=${{entry#*$'\t'}} suffix=()
         shown=("$value${{help:+  -- $help}}")
         [[ $value == */ ]] && suffix=(-S '')
-        compadd -U -l -d shown "${{suffix[@]}}" -- "$value"
+        compadd "${{matching[@]}}" -l -d shown "${{suffix[@]}}" -- "$value"
     done
 }}
-if [[ ${{zsh_eval_context[-1]}} == loadautofunc ]]; then
+# From fpath, this file is the function that completes, and runs at each Tab.
+if (( ${{+compstate[context]}} )); then
     {function} "$@"
 else
     compdef {function} {quoted}
@@ -100,12 +113,15 @@ fi
                 tag = if is_plain { program } else { &function },
             ),
             Self::Fish => format!(
-                r"function {function}
+                r#"function {function}
     set -l program (commandline -opc)[1]
+    set program (string replace -r '^(~|\$HOME)/' -- "$HOME/" $program)
+    command -q -- $program; or return
     $program {CALLBACK} fish (commandline -cp | string collect) 2>/dev/null
 end
 complete -c {quoted} -f -k -a '({function})'
-"
+complete -c {quoted} -F -n 'string match -qr "^[~\$]" -- (commandline -ct)'
+"#
             ),
         }
     }

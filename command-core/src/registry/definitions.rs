@@ -16,7 +16,8 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
     ///
     /// `$1` to `$9` stand for its arguments, each as one value, and `$$` is a dollar sign. The
-    /// lines are read in the console dialect, with declared names and no prefix.
+    /// lines are read in the console dialect, with declared names and no prefix. For a definition
+    /// that a user gives, call [`define_as`](Self::define_as).
     ///
     /// # Errors
     ///
@@ -26,7 +27,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         name: &str,
         body: &str,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
-        let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
+        let stored = stored(name, body);
         let mut table = self.shared.table.lock();
         let id = self.enter(&mut table, &stored)?;
         let measured = Verifier::new(&self.rules, &table).measure(&stored);
@@ -39,7 +40,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     }
 
     /// As [`define`](Self::define), in place of the stored command `name` if there is one. It never
-    /// replaces a plugin, so it is safe to offer to users.
+    /// replaces a plugin.
     ///
     /// # Errors
     ///
@@ -49,17 +50,62 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         name: &str,
         body: &str,
     ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
-        let stored = Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() });
-        let id = self.change(&[], |table| {
-            if let Some(old) = stored_id(table, name) {
-                Arc::make_mut(table).retain(|id| id != old);
-            }
-            self.enter(table, &stored)
-        })?;
+        let stored = stored(name, body);
+        let id = self.change(&[], |table| self.replace_stored(table, &stored))?;
         Ok(Registration { registry: self.clone(), id })
     }
 
-    /// Removes the stored command `name`. It never removes a plugin, so it is safe to offer to users.
+    /// As [`define`](Self::define), for a user whose context is `author`. Without this check, they
+    /// could leave a command for someone with more rights to run by mistake.
+    ///
+    /// # Errors
+    ///
+    /// As for `define`, and if a guard refuses the author any line that the command leads to.
+    pub fn define_as(
+        &self,
+        author: &Ctx,
+        name: &str,
+        body: &str,
+    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+        self.check_author(author, name, body)?;
+        self.define(name, body)
+    }
+
+    /// As [`redefine`](Self::redefine), with the check of [`define_as`](Self::define_as).
+    ///
+    /// # Errors
+    ///
+    /// As for those two.
+    pub fn redefine_as(
+        &self,
+        author: &Ctx,
+        name: &str,
+        body: &str,
+    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+        self.check_author(author, name, body)?;
+        self.redefine(name, body)
+    }
+
+    /// No lock is held here, since a guard may use the registry.
+    fn check_author(&self, author: &Ctx, name: &str, body: &str) -> Result<(), RegistryError> {
+        let stored = stored(name, body);
+        let mut copy = self.shared.table.now();
+        self.replace_stored(&mut copy, &stored)?;
+        Verifier::new(&self.rules, &copy).by(Some(author)).measure(&stored).map(drop)
+    }
+
+    fn replace_stored(
+        &self,
+        table: &mut Arc<Table<Ctx>>,
+        stored: &Arc<Stored>,
+    ) -> Result<Id, RegistryError> {
+        if let Some(old) = stored_id(table, &stored.name) {
+            Arc::make_mut(table).retain(|id| id != old);
+        }
+        self.enter(table, stored)
+    }
+
+    /// Removes the stored command `name`. It never removes a plugin.
     ///
     /// # Errors
     ///
@@ -137,6 +183,10 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         table.push(Arc::new(command));
         Ok(id)
     }
+}
+
+fn stored(name: &str, body: &str) -> Arc<Stored> {
+    Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() })
 }
 
 fn stored_id<Ctx: ?Sized>(table: &Table<Ctx>, name: &str) -> Option<Id> {

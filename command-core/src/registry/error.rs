@@ -29,6 +29,8 @@ pub enum RegistryErrorKind {
     Cycle,
     /// A stored command would be past one of the [`Limits`](crate::Limits).
     Limit,
+    /// A guard refuses the author of a stored command one of its lines.
+    Denied,
     /// A type that registers itself has other output or error types than the registry.
     Mismatch,
 }

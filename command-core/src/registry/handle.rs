@@ -212,7 +212,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
                     ));
                 }
             }
-            Arc::make_mut(&mut table).commands = commands;
+            Arc::make_mut(&mut table).refresh(commands);
             *current = table.clone();
             Ok(result)
         });

@@ -24,11 +24,12 @@ pub(super) fn read(
 ) -> Result<Vec<(usize, Stored)>, RegistryError> {
     let (mut lines, mut all) = (Lines::new(text, limit), Vec::<(usize, Stored)>::new());
     // Reading a slice can't fail.
-    while let Ok(Some((number, line))) = lines.next() {
+    while let Ok(Some(read)) = lines.advance() {
+        let (number, line) = (lines.number, lines.text.as_str());
         let refuse = |cause: &dyn std::fmt::Display| {
             RegistryError::new(RegistryErrorKind::InvalidDefinition, cause).at_line(locale, number)
         };
-        let line = line.map_err(|bad| refuse(&bad.error.say(locale)))?;
+        read.map_err(|bad| refuse(&bad.error.say(locale)))?;
         match (all.last_mut(), line.split_once('=')) {
             _ if commands(line).next().is_none() => {}
             (Some((_, stored)), _) if line.starts_with(char::is_whitespace) => {

@@ -11,7 +11,7 @@ use crate::dynamic::{
     read_line,
 };
 use crate::error::{ErrorKind, ParseError};
-use crate::parse::{Scope, Settings, fit};
+use crate::parse::{Reading, Scope, Settings, fit, mentions_secret, require_every_form};
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
@@ -91,6 +91,8 @@ impl<Ctx: ?Sized> Rules<Ctx> {
 pub(super) struct Verifier<'v, Ctx: ?Sized> {
     rules: &'v Rules<Ctx>,
     table: &'v Arc<Table<Ctx>>,
+    /// The context of whoever must be allowed to run each line.
+    author: Option<&'v Ctx>,
     known: HashMap<String, Extent>,
     /// The commands being measured, outermost first.
     path: Vec<String>,
@@ -98,7 +100,11 @@ pub(super) struct Verifier<'v, Ctx: ?Sized> {
 
 impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
     pub(super) fn new(rules: &'v Rules<Ctx>, table: &'v Arc<Table<Ctx>>) -> Self {
-        Self { rules, table, known: HashMap::new(), path: Vec::new() }
+        Self { rules, table, author: None, known: HashMap::new(), path: Vec::new() }
+    }
+
+    pub(super) fn by(self, author: Option<&'v Ctx>) -> Self {
+        Self { author, ..self }
     }
 
     /// Checks every line of `stored` and of all that it calls.
@@ -123,7 +129,11 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
                 let error = self.line(line, locale).err().unwrap_or(error);
                 let said = [&escaped(&stored.name) as &dyn std::fmt::Display, &number, &error];
                 RegistryError::new(
-                    Kind::InvalidDefinition,
+                    if error.kind() == ErrorKind::Denied {
+                        Kind::Denied
+                    } else {
+                        Kind::InvalidDefinition
+                    },
                     &locale.say(Message::InDefinition, said),
                 )
             })?;
@@ -153,23 +163,34 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         let table = self.table.clone().into();
         let namespace = Namespace {
             root: own.grammar.root,
-            context: None,
+            context: self.author,
             builtins: Builtins::default(),
             shared: None,
             table,
         };
         let resolver = Some(Namespace::link(&namespace));
-        let scope = &Scope { locale, dynamic: Some(&namespace), ..settings.scope(own.grammar) };
+        let allows = |route: &[u16]| self.author.is_none_or(|author| (own.allows)(author, route));
+        let scope = &Scope {
+            locale,
+            guards: Some(&allows),
+            dynamic: Some(&namespace),
+            ..settings.scope(own.grammar)
+        };
         let scratch = Scratch::new();
         let shape = read_line(scope, resolver, line, &scratch, |command, m| {
             fit(m)?;
+            require_every_form(&m.walk)?;
+            let secret =
+                m.walk.uses.any(Uses::SECRETS) || m.walk.first_secret(Reading::Whole).is_some();
             let callee = command.and_then(DynamicCommand::as_stored).cloned();
-            Ok((callee, m.walk.uses.any(Uses::SECRETS), m.walk.forms.are_several))
+            Ok((callee, secret, m.walk.forms.are_several))
         });
         let has_parameters = has_parameter(line.as_bytes());
         let (callee, secret, overloaded) = match shape {
             Ok(shape) => shape.unwrap_or_default(),
-            Err(error) if error.help().is_some() && !has_parameters => return Ok((None, false)),
+            Err(error) if error.help().is_some() && !has_parameters => {
+                return Ok((None, mentions_secret(scope, line)));
+            }
             Err(error) if error.help().is_some() => {
                 return Err(ParseError::other(
                     error.kind(),
@@ -178,7 +199,7 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
                     [],
                 ));
             }
-            // No guard was asked, so a list of names might reveal a guarded one.
+            // Guards may not have been asked, so a list of names might reveal a guarded one.
             Err(error)
                 if matches!(
                     error.kind(),

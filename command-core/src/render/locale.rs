@@ -10,6 +10,8 @@ use crate::spec::tables::{Arg, Choice, Choices};
 #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a catalog reads a key"))]
 pub(crate) enum Key<'k> {
     Message(Message),
+    /// The form of a message that suits this number.
+    Plural(Message, usize),
     Group(&'k str),
     Command(&'k Spec, Option<&'k Label>, Part),
     Arg(&'k Spec, Option<&'k Label>, &'k Arg, Part),

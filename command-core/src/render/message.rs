@@ -83,11 +83,13 @@ messages! {
     InvalidValue "invalid-value" "invalid value `{word}` for `{argument}`"
     InvalidEnv "invalid-env" "invalid value `{word}` for `{argument}` in the variable {variable}"
     DidYouMean "did-you-mean" "did you mean `{name}`?"
+    OddCharacter "odd-character" "it holds the look-alike character {code}"
+    HashComment "hash-comment" "a line holds one command, and a comment starts with a `#` that stands alone"
     ExpectedOneOf "expected-one-of" "expected one of: {choices}"
     ExpectedInteger "expected-integer" "expected a whole number"
     ExpectedIntegerNoComma "expected-integer-no-comma" "expected a whole number, with no comma or decimal point"
     ExpectedNumber "expected-number" "expected a number"
-    ExpectedPoint "expected-point" "expected a number: use a point, not a comma"
+    ExpectedPoint "expected-point" "expected a number: use a point, not a comma, for decimals, and nothing between thousands"
     ExpectedFinite "expected-finite" "the number is too large"
     ExpectedNonZero "expected-non-zero" "expected a number other than 0"
     ExpectedRange "expected-range" "expected {range}"
@@ -106,6 +108,7 @@ messages! {
     Cycle "cycle" "these call each other in a cycle: {cycle}"
     TooDeep "too-deep" "nested deeper than the limit of {limit}"
     TooLarge "too-large" "`{name}` expands past the limit of {limit}"
+    LinesDropped "lines-dropped" "pasted lines that were not run: {count}"
     LinesFailed "lines-failed" "lines that failed: {count}"
 
     // Undo.
@@ -139,9 +142,13 @@ const fn starts<const N: usize>(lengths: &[usize]) -> [u16; N] {
 /// Splits `text` around its first `{name}`.
 #[inline(never)]
 pub(super) fn placeholder(text: &str) -> Option<(&str, &str, &str)> {
-    let (before, rest) = split_at_byte(text, b'{')?;
-    let (name, after) = split_at_byte(rest, b'}')?;
-    Some((before, name, after))
+    let (_, rest) = split_at_byte(text, b'{')?;
+    let (mut name, after) = split_at_byte(rest, b'}')?;
+    // A brace that nothing closes is text.
+    while let Some((_, inner)) = split_at_byte(name, b'{') {
+        name = inner;
+    }
+    Some((text.get(..text.len() - after.len() - name.len() - "{}".len())?, name, after))
 }
 
 /// The names in braces in `text`.
@@ -151,4 +158,9 @@ pub(crate) fn placeholders(mut text: &str) -> impl Iterator<Item = &str> {
         text = after;
         Some(name)
     })
+}
+
+/// Whether the placeholder `name` is a number that decides a plural.
+pub(crate) fn is_quantity(name: &str) -> bool {
+    matches!(name, "count" | "limit")
 }

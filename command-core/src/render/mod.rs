@@ -11,6 +11,8 @@ pub(crate) use locale::Locale;
 #[cfg(feature = "std")]
 pub(crate) use locale::{Key, Part, Translate};
 pub(crate) use message::Message;
+#[cfg(feature = "fluent")]
+pub(crate) use message::is_quantity;
 #[cfg(feature = "std")]
 pub(crate) use message::placeholders;
 pub(crate) use phrase::{ArgForm, Phrase, render};

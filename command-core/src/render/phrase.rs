@@ -2,11 +2,11 @@
 
 use core::fmt::Display;
 
-use super::locale::Locale;
-use super::message::{Message, placeholder, placeholders};
+use super::locale::{Key, Locale};
+use super::message::{Message, is_quantity, placeholder, placeholders};
 use super::topic::Topic;
 use crate::spec::tables::{Arg, ArgKind, Choices, Range, Shown, ValueKind};
-use crate::text::escape::excerpt;
+use crate::text::escape::{code_point, excerpt};
 use crate::text::output::{Output, displayed};
 use crate::text::split::split;
 
@@ -14,6 +14,8 @@ use crate::text::split::split;
 pub(crate) enum Phrase<'p> {
     Text(&'p str),
     Char(char),
+    /// As `U+2013`.
+    CodePoint(char),
     /// A user's word, which is escaped and cut short.
     Typed(&'p [u8]),
     Value(&'p dyn Display),
@@ -57,6 +59,15 @@ pub(crate) fn render(out: &mut dyn Output, locale: &Locale, phrase: &Phrase<'_>)
 }
 
 impl Locale {
+    /// The form of a message that suits the number among `values`, if its translation has several.
+    #[inline(never)]
+    fn plural(&self, message: Message, values: &[Phrase<'_>]) -> Option<&str> {
+        let index = placeholders(message.english()).position(is_quantity)?;
+        let mut number = Digits(0);
+        render(&mut number, self, values.get(index)?);
+        self.text(Key::Plural(message, number.0))
+    }
+
     pub(crate) fn show(&self, phrase: Phrase<'_>) -> impl Display {
         displayed(move |out| render(out, self, &phrase))
     }
@@ -90,6 +101,18 @@ impl Topic<'_> {
     }
 }
 
+/// Reads the number that is written to it.
+struct Digits(usize);
+
+impl Output for Digits {
+    fn put(&mut self, text: &str) {
+        let append = |number: usize, digit: u8| {
+            number.wrapping_mul(10).wrapping_add(usize::from(digit & 0xf))
+        };
+        self.0 = text.bytes().fold(self.0, append);
+    }
+}
+
 struct Renderer<'r> {
     out: &'r mut dyn Output,
     locale: &'r Locale,
@@ -106,6 +129,7 @@ impl Renderer<'_> {
         match *phrase {
             Phrase::Text(text) => self.text(text),
             Phrase::Char(c) => self.out.put_char(c),
+            Phrase::CodePoint(c) => code_point(self.out, c),
             Phrase::Typed(word) => excerpt(self.out, word),
             Phrase::Value(value) => self.out.display(value),
             Phrase::Message(message, values) => self.message(message, values),
@@ -145,7 +169,9 @@ impl Renderer<'_> {
 
     #[inline(never)]
     fn message(&mut self, message: Message, values: &[Phrase<'_>]) {
-        let mut rest = self.locale.message(message);
+        let plural =
+            (!self.locale.is_declared()).then(|| self.locale.plural(message, values)).flatten();
+        let mut rest = plural.unwrap_or(self.locale.message(message));
         while let Some((before, name, after)) = placeholder(rest) {
             let index = placeholders(message.english()).position(|known| known == name);
             match index.and_then(|index| values.get(index)) {

@@ -69,10 +69,16 @@ impl ArgSpec {
         self.0.hidden
     }
 
-    /// The default, as help shows it.
+    /// Whether its value is kept out of errors, logs and help.
+    #[must_use]
+    pub fn is_secret(&self) -> bool {
+        self.0.secret
+    }
+
+    /// The default, as help shows it. A secret's is never told.
     #[must_use]
     pub fn default(&self) -> Option<impl fmt::Display + use<>> {
-        self.0.notes.default
+        self.0.notes.default.filter(|_| !self.0.secret)
     }
 
     /// The environment variable that stands in for it.

@@ -4,7 +4,8 @@ use std::io::{self, Read};
 use std::string::String;
 use std::vec::Vec;
 
-use super::line_buffer::{LineEnds, LineError, Unit};
+use super::keys::{LineEnds, Unit};
+use super::line_buffer::LineError;
 
 const CHUNK: usize = 8192;
 
@@ -37,9 +38,6 @@ pub(crate) struct BadLine {
     pub(crate) column: usize,
 }
 
-/// A line's number, from 1, and its text.
-type Line<'l> = (usize, Result<&'l str, BadLine>);
-
 pub(crate) struct Lines<R> {
     reader: R,
     /// What was read, of which `taken` bytes are used.
@@ -47,30 +45,29 @@ pub(crate) struct Lines<R> {
     taken: usize,
     encoding: Option<Encoding>,
     ends: LineEnds,
-    limit: usize,
+    pub(super) limit: usize,
     /// Whether the rest of a line that was too long is still to be dropped.
     skipping: bool,
     /// The number of the last line, from 1.
-    number: usize,
-    /// The bytes of that line, and its text if those are UTF-16.
+    pub(crate) number: usize,
+    /// The bytes of that line, and its text.
     raw: Vec<u8>,
-    decoded: String,
+    pub(crate) text: String,
 }
 
 impl<R: Read> Lines<R> {
     pub(crate) fn new(reader: R, limit: usize) -> Self {
-        let (buffer, ends) = (Vec::new(), LineEnds::default());
         Self {
             reader,
-            buffer,
+            buffer: Vec::new(),
             taken: 0,
             encoding: None,
-            ends,
+            ends: LineEnds::default(),
             limit,
             skipping: false,
             number: 0,
             raw: Vec::new(),
-            decoded: String::new(),
+            text: String::new(),
         }
     }
 
@@ -105,8 +102,9 @@ impl<R: Read> Lines<R> {
         Ok(Some(encoding))
     }
 
-    /// The next line. A line past the limit is refused at once, and dropped by the next call.
-    pub(crate) fn next(&mut self) -> io::Result<Option<Line<'_>>> {
+    /// Reads the next line into `text`, if there is one. A line past the limit is refused at once,
+    /// and dropped by the next call.
+    pub(crate) fn advance(&mut self) -> io::Result<Option<Result<(), BadLine>>> {
         if self.encoding.is_none() {
             self.encoding = self.detect()?;
         }
@@ -138,7 +136,7 @@ impl<R: Read> Lines<R> {
             }
             if self.raw.len() / width > self.limit {
                 (self.skipping, self.number) = (!ended, self.number + 1);
-                return Ok(Some((self.number, Err(too_long))));
+                return Ok(Some(Err(too_long)));
             }
             if ended {
                 break;
@@ -153,35 +151,26 @@ impl<R: Read> Lines<R> {
             }
         }
         self.number += 1;
-        let line = decode(encoding, &self.raw, &mut self.decoded);
-        let line =
-            line.and_then(|line| if line.len() > self.limit { Err(too_long) } else { Ok(line) });
-        Ok(Some((self.number, line)))
+        let decoded = self.decode(encoding);
+        Ok(Some(decoded.and(if self.text.len() > self.limit { Err(too_long) } else { Ok(()) })))
     }
-}
 
-fn decode<'l>(
-    encoding: Encoding,
-    raw: &'l [u8],
-    decoded: &'l mut String,
-) -> Result<&'l str, BadLine> {
-    let bad = |error, good: &str| BadLine { error, column: good.chars().count() + 1 };
-    let line = if encoding == Encoding::Utf8 {
-        let good = || raw.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        str::from_utf8(raw).map_err(|_| bad(LineError::NotUtf8, good()))?
-    } else {
-        decoded.clear();
-        for c in char::decode_utf16(raw.chunks_exact(2).map(|unit| encoding.unit(unit))) {
-            decoded.push(c.map_err(|_| bad(LineError::NotUtf16, decoded))?);
+    fn decode(&mut self, encoding: Encoding) -> Result<(), BadLine> {
+        let Self { raw, text, .. } = self;
+        let bad = |error, good: &str| BadLine { error, column: good.chars().count() + 1 };
+        text.clear();
+        if encoding == Encoding::Utf8 {
+            let good = || raw.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            text.push_str(str::from_utf8(raw).map_err(|_| bad(LineError::NotUtf8, good()))?);
+        } else {
+            for c in char::decode_utf16(raw.chunks_exact(2).map(|unit| encoding.unit(unit))) {
+                text.push(c.map_err(|_| bad(LineError::NotUtf16, text))?);
+            }
+            if raw.len() % 2 == 1 {
+                return Err(bad(LineError::NotUtf16, text));
+            }
         }
-        if raw.len() % 2 == 1 {
-            return Err(bad(LineError::NotUtf16, decoded));
-        }
-        decoded
-    };
-    // UTF-16 with no mark, and UTF-32, decode without an error but are full of NULs.
-    match line.find('\0') {
-        Some(at) => Err(bad(LineError::NotUtf8, &line[..at])),
-        None => Ok(line),
+        // UTF-16 with no mark, and UTF-32, decode without an error but are full of NULs.
+        text.find('\0').map_or(Ok(()), |at| Err(bad(LineError::NotUtf8, &text[..at])))
     }
 }

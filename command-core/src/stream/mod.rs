@@ -2,6 +2,9 @@
 
 #[cfg(feature = "std")]
 pub(crate) mod document;
+#[cfg(feature = "std")]
+pub(crate) mod joining;
+pub(crate) mod keys;
 pub(crate) mod line_buffer;
 #[cfg(feature = "std")]
 pub(crate) mod lines;

@@ -30,7 +30,8 @@ impl Screen {
                 || anstyle_query::windows::enable_ansi_colors() == Some(true)
         };
         let color = !anstyle_query::no_color()
-            && (anstyle_query::clicolor_force() || (is_terminal && is_capable()));
+            && (anstyle_query::clicolor_force()
+                || (is_terminal && anstyle_query::clicolor() != Some(false) && is_capable()));
         let measured = is_terminal
             .then(terminal_size::terminal_size)
             .flatten()

@@ -4,6 +4,8 @@ use core::str::Chars;
 
 use arrayvec::ArrayString;
 
+use super::lookalikes::is_invisible;
+
 /// The longest name, in bytes after folding. The derive refuses a longer one.
 const LONGEST_NAME: usize = 128;
 
@@ -76,7 +78,7 @@ enum Likeness {
     Different,
 }
 
-/// The characters of a text with their case folded.
+/// The characters of a text with their case folded, less those that are invisible.
 pub(crate) struct Folding<'t> {
     chars: Chars<'t>,
     case: Case,
@@ -92,7 +94,7 @@ impl Iterator for Folding<'_> {
         if core::mem::take(&mut self.owes_s) {
             return Some('s');
         }
-        let c = self.chars.next()?;
+        let c = self.chars.find(|&c| c.is_ascii() || !is_invisible(c))?;
         let Some(lower) = self.case.0 else { return Some(c) };
         let folded = if c.is_ascii() { c.to_ascii_lowercase() } else { lower(c) };
         self.owes_s = folded == 'ß';

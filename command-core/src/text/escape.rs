@@ -2,6 +2,7 @@
 
 use core::fmt::Display;
 
+use super::lookalikes::{is_invisible, is_joiner};
 use super::output::{Output, displayed};
 
 /// How many characters of one word a message repeats.
@@ -25,6 +26,14 @@ pub(crate) fn escape(out: &mut dyn Output, c: char) {
     }
 }
 
+pub(crate) fn code_point(out: &mut dyn Output, c: char) {
+    out.put("U+");
+    for place in (0..(u32::from(c) | 0x1000).ilog2() / 4 + 1).rev() {
+        let digit = char::from_digit(u32::from(c) >> (4 * place) & 0xf, 16).unwrap_or('0');
+        out.put_char(digit.to_ascii_uppercase());
+    }
+}
+
 #[inline(never)]
 fn hex(out: &mut dyn Output, before: &str, number: u32, after: &str) {
     out.put(before);
@@ -35,22 +44,24 @@ fn hex(out: &mut dyn Output, before: &str, number: u32, after: &str) {
     out.put(after);
 }
 
-/// Escapes the control characters of what passes through it.
+/// Escapes the control characters, and those that would go unseen, of what passes through it.
 pub(crate) struct Escaper<'o> {
     out: &'o mut dyn Output,
     /// How many more characters pass before `…` ends the text.
     room: Option<usize>,
-    keeps_line_feeds: bool,
+    /// Whether the text is the program's own, which keeps its line feeds and invisible marks.
+    is_own: bool,
+    previous: char,
 }
 
 impl<'o> Escaper<'o> {
     pub(crate) fn new(out: &'o mut dyn Output, room: usize) -> Self {
-        Self { out, room: Some(room), keeps_line_feeds: false }
+        Self { out, room: Some(room), is_own: false, previous: ' ' }
     }
 
     /// For a text of several lines.
     pub(crate) fn lines(out: &'o mut dyn Output) -> Self {
-        Self { keeps_line_feeds: true, ..Self::new(out, usize::MAX) }
+        Self { is_own: true, ..Self::new(out, usize::MAX) }
     }
 
     /// Takes one character's room, and says whether there was any.
@@ -68,9 +79,13 @@ impl Output for Escaper<'_> {
     #[inline(never)]
     fn put(&mut self, text: &str) {
         for c in text.chars() {
+            let previous = core::mem::replace(&mut self.previous, c);
             match c {
                 _ if !self.take_room() => break,
-                '\n' if self.keeps_line_feeds => self.out.put("\n"),
+                '\n' if self.is_own => self.out.put("\n"),
+                _ if !self.is_own && is_invisible(c) && (previous.is_ascii() || !is_joiner(c)) => {
+                    hex(self.out, "\\u{", c.into(), "}");
+                }
                 _ => escape(self.out, c),
             }
         }

@@ -3,6 +3,7 @@
 pub(crate) mod case;
 pub(crate) mod color;
 pub(crate) mod escape;
+pub(crate) mod lookalikes;
 pub(crate) mod output;
 #[cfg(feature = "std")]
 pub(crate) mod short;

@@ -3,16 +3,17 @@
 use core::convert::Infallible;
 use core::fmt::Display;
 use core::future::{Ready, ready};
+use core::marker::PhantomData;
 use core::ops::RangeBounds;
 
 use super::command::Hooks;
 use super::parse::Parse;
 use crate::complete::Suggest;
-use crate::error::Denied;
+use crate::error::{Denied, Permit};
 use crate::parse::{At, Build, Matches, Tables};
 use crate::render::{Locale, Phrase};
-use crate::spec::Route;
-use crate::spec::tables::Cmd;
+use crate::spec::tables::{Cmd, Uses};
+use crate::spec::{Route, Spec};
 use crate::value::Failed;
 
 /// What a handler may return.
@@ -72,6 +73,13 @@ impl<T: Default> Pick<T> {
     }
 }
 
+impl<E: From<Denied>> Pick<E> {
+    #[must_use]
+    pub fn denied(denied: Denied) -> E {
+        denied.into()
+    }
+}
+
 impl Pick<Infallible> {
     pub fn widen<E>(error: Infallible) -> E {
         match error {}
@@ -120,6 +128,11 @@ pub trait Otherwise<T> {
         panic!("`execute` on a `quit` variant needs a handler, or an output type with `Default`")
     }
 
+    #[must_use]
+    fn denied(denied: Denied) -> T {
+        panic!("{denied}, and `execute` can't say so: give the set an `error` with `From<Denied>`")
+    }
+
     fn widen<E: From<T>>(error: T) -> E {
         error.into()
     }
@@ -142,6 +155,31 @@ impl<T> Otherwise<T> for Pick<T> {
         ready(self.0)
     }
 }
+
+/// The guards of a command that a handler is given, which may have none for this context.
+pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
+
+impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
+    #[inline]
+    pub fn refusal(command: &T, context: &Ctx) -> Option<Denied> {
+        if !const { T::TABLE.all_uses().any(Uses::GUARDS) } {
+            return None;
+        }
+        let mut route = Route::default();
+        command.route(&mut route);
+        let permit =
+            Permit { spec: Spec::at(T::TABLE, route.steps()), label: None, allows: T::allows };
+        permit.ask(context, Locale::declared()).err()
+    }
+}
+
+pub trait Unguarded<T, Ctx: ?Sized> {
+    fn refusal(_: &T, _: &Ctx) -> Option<Denied> {
+        None
+    }
+}
+
+impl<T, Ctx: ?Sized> Unguarded<T, Ctx> for Below<T, Ctx> {}
 
 /// Compiles only for a type that derives `Parse`.
 #[inline(always)]

@@ -3,9 +3,12 @@
 use core::fmt::{self, Write};
 use core::num::NonZero;
 
+use arrayvec::ArrayVec;
+
 use super::read::{Expected, Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
+use crate::text::lookalikes::{as_ascii, is_invisible};
 
 const NUMBER: ValueInfo = ValueInfo::of(ValueKind::Number);
 
@@ -21,10 +24,34 @@ fn small(digits: &[u8]) -> Option<u64> {
     })
 }
 
+/// Room for the longest integer, which has 128 binary digits.
+type Ascii = ArrayVec<u8, 132>;
+
+/// The word as a number: without invisible characters, and with ASCII for what looks like it.
+#[inline]
+fn in_ascii<'r, 'a: 'r>(given: &Given<'_, 'a>, room: &'r mut Ascii) -> &'r [u8] {
+    #[cold]
+    #[inline(never)]
+    fn convert(text: &str, room: &mut Ascii) -> bool {
+        let mut visible = text.chars().skip_while(|&c| is_invisible(c));
+        let number = visible.by_ref().take_while(|&c| !is_invisible(c));
+        let fits = number.map(as_ascii).all(|c| c.is_ascii() && room.try_push(c as u8).is_ok());
+        fits && visible.all(is_invisible)
+    }
+    let bytes = given.word.bytes();
+    let is_ascii = bytes.iter().all(u8::is_ascii);
+    if !is_ascii && given.word.raw.str().is_some_and(|text| convert(text, room)) {
+        room
+    } else {
+        bytes
+    }
+}
+
 /// An integer of any size: whether it is negative, and its magnitude unless that overflows.
 #[inline(never)]
 fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
-    let (negative, unsigned) = match given.word.bytes() {
+    let mut room = Ascii::new();
+    let (negative, unsigned) = match in_ascii(given, &mut room) {
         [b'-', rest @ ..] => (true, rest),
         [b'+', rest @ ..] | rest => (false, rest),
     };
@@ -118,7 +145,9 @@ macro_rules! floats {
             const INFO: ValueInfo = NUMBER;
 
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
-                let text = given.text()?;
+                given.text()?;
+                let mut room = Ascii::new();
+                let text = core::str::from_utf8(in_ascii(given, &mut room)).unwrap_or_default();
                 match text.parse::<Self>() {
                     // Digits that overflow would silently become infinity.
                     Ok(value) if value.is_infinite() && text.contains(|c: char| c.is_ascii_digit()) => {

@@ -85,6 +85,9 @@ pub(crate) trait Judge<'a> {
     fn reject(&self, word: &Word<'a>, slot: usize, part: usize, expected: Expected) -> Failed;
     /// Where to keep an objection, if it may be shown.
     fn scratch(&self) -> Option<&Scratch>;
+    /// The line, if it is a script's or a console's.
+    #[cfg(feature = "std")]
+    fn script_line(&self) -> Option<&crate::words::Input<'a>>;
     fn locale(&self) -> &Locale;
     fn case(&self) -> Case;
 }

@@ -58,7 +58,8 @@ impl View for Path {
     const INFO: ValueInfo = ValueInfo::of(crate::spec::tables::ValueKind::Path);
 
     fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
-        OsStr::view(given).map(Self::new)
+        let in_home = given.judge.script_line().and_then(|line| line.home_path(given.word));
+        in_home.map_or_else(|| OsStr::view(given), Ok).map(Self::new)
     }
 
     fn bytes(&self) -> &[u8] {

@@ -1,6 +1,6 @@
 //! The choice of a lexer.
 
-use super::console::{ASCII_CONSOLE, CONSOLE};
+use super::console::{ASCII_CONSOLE, CONSOLE, PREFIXED_CONSOLE};
 use super::lexer::Lexer;
 use super::posix::POSIX;
 
@@ -21,6 +21,15 @@ impl Dialect {
     pub(crate) const fn lexer(self) -> &'static Lexer {
         match self {
             Self::Console => &CONSOLE,
+            Self::Posix => &POSIX,
+        }
+    }
+
+    /// The lexer for the lines of a chat.
+    #[inline(always)]
+    pub(crate) const fn prefixed_lexer(self) -> &'static Lexer {
+        match self {
+            Self::Console => &PREFIXED_CONSOLE,
             Self::Posix => &POSIX,
         }
     }

@@ -100,6 +100,23 @@ impl<'a> Input<'a> {
         self.next(cursor).ok().flatten()
     }
 
+    /// Whether the word that ends at `at` ends with an item and `mark`, outside any quote.
+    pub(crate) fn follows(&self, at: Cursor, mark: char) -> bool {
+        let before = match self.source {
+            Source::Line(line) => line.get(..at.at),
+            _ => self.source.word(at.index.wrapping_sub(1)).and_then(Raw::str),
+        };
+        let item = before.and_then(|text| text.strip_suffix(mark)?.chars().next_back());
+        item.is_some_and(|last| !last.is_whitespace() && last != '=')
+    }
+
+    /// Drops all of a line from `at` on.
+    pub(crate) fn end_at(&mut self, at: Cursor) {
+        if let Source::Line(line) = &mut self.source {
+            *line = line.get(..at.at).unwrap_or(line);
+        }
+    }
+
     /// Whether no word follows `at`.
     #[inline(never)]
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
@@ -171,8 +188,8 @@ impl<'a> Input<'a> {
     /// All that follows `cursor`, as typed and trimmed. Exactly one `$'…'` word is decoded.
     pub(crate) fn rest(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Source::Line(line) = self.source else { return self.joined(cursor) };
-        let start = self.lexer.skip_space(line, cursor.at);
-        let text = line[start..].trim_end_matches(self.lexer.is_space);
+        let start = self.lexer.skip_blanks(line, cursor.at);
+        let text = self.lexer.trim_end(line.get(start..).unwrap_or_default());
         let word = match self.lexer.quoting(text, 0, text.len()) {
             Quoting::Exact => self.next(cursor)?,
             _ => (!text.is_empty()).then(|| Word::bare(Raw::Str(text), start)),

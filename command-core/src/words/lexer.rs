@@ -8,6 +8,8 @@ pub(crate) struct Lexer {
     /// For each byte, whether it is text wherever it stands.
     pub(super) is_text: [bool; 256],
     pub(super) is_space: fn(char) -> bool,
+    /// A word of only these characters is dropped.
+    pub(super) is_filler: Option<fn(char) -> bool>,
     pub(super) next_start: fn(&Self, &str, usize) -> usize,
     pub(super) opens_quote: fn(char) -> bool,
     /// Reads the word that starts at an offset into the pieces, and returns its end. After a flaw,
@@ -91,6 +93,35 @@ impl Lexer {
             };
         }
         at
+    }
+
+    /// The first offset from `at` on that is neither white space nor in a word that is dropped.
+    #[inline(never)]
+    pub(super) fn skip_blanks(&self, line: &str, mut at: usize) -> usize {
+        loop {
+            let start = self.skip_space(line, at);
+            let Some(is_filler) = self.is_filler else { return start };
+            at = start;
+            while let Some(c) = char_at(line, at).filter(|&c| is_filler(c)) {
+                at += c.len_utf8();
+            }
+            if at == start || char_at(line, at).is_some_and(|c| !(self.is_space)(c)) {
+                return start;
+            }
+        }
+    }
+
+    /// `text` without the white space and the dropped words at its end.
+    pub(super) fn trim_end<'t>(&self, text: &'t str) -> &'t str {
+        let mut kept = text.len();
+        for (at, c) in text.char_indices().rev() {
+            if (self.is_space)(c) {
+                kept = at;
+            } else if !self.is_filler.is_some_and(|is_filler| is_filler(c)) {
+                break;
+            }
+        }
+        text.get(..kept).unwrap_or(text)
     }
 
     /// Where the next word from `at` on starts, or the line's length.

@@ -3,9 +3,12 @@
 mod console;
 mod dialect;
 mod dollar;
+#[cfg(feature = "std")]
+pub(crate) mod home;
 mod input;
 mod lexer;
 mod limits;
+mod marks;
 mod pieces;
 mod posix;
 pub(crate) mod quote;

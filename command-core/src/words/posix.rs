@@ -7,6 +7,7 @@ use super::pieces::{Flaw, Pieces};
 pub(crate) static POSIX: Lexer = Lexer {
     is_text: text_bytes(b"\"'\\#"),
     is_space: |c| matches!(c, ' ' | '\t' | '\n'),
+    is_filler: None,
     next_start,
     opens_quote: |c| matches!(c, '"' | '\'' | '\\'),
     word,

@@ -3,7 +3,9 @@
 use core::fmt::{self, Write};
 
 use super::dialect::Dialect;
+use super::word::looks_like_option;
 use crate::text::escape::is_control;
+use crate::text::lookalikes::{first_char, is_false_dash, is_invisible};
 
 /// How a word must be written, from the lightest way to the one that holds anything.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,6 +38,12 @@ impl Style {
             Self::Dollar => ("$'", "'"),
         }
     }
+}
+
+/// Whether a bare word that starts so could be read as other than its text.
+pub(crate) fn starts_specially(bytes: &[u8]) -> bool {
+    let is_special = |c| c == '~' || is_invisible(c) || is_false_dash(c);
+    looks_like_option(bytes) || first_char(bytes).is_some_and(is_special)
 }
 
 /// Writes `bytes` as they stand between `$'` and `'`.
@@ -73,7 +81,12 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     }
     let is_text = |part: &str| Style::needed(part.as_bytes()) == Style::Bare;
     let bare = match dialect {
-        Dialect::Console => text.split(['\\', '$', '`']).all(is_text),
+        // At the end of a line or of a path, a backslash is no longer text.
+        Dialect::Console => {
+            text.split(['\\', '$', '`']).all(is_text)
+                && text != "\\"
+                && !(text.ends_with('\\') && text.contains('/'))
+        }
         Dialect::Posix => is_text(text),
     };
     if bare && !force && !text.is_empty() {

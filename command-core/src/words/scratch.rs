@@ -27,6 +27,9 @@ pub(crate) struct Parts {
     pub(crate) objection: Once<Text<96>>,
     #[cfg(feature = "std")]
     pub(crate) env: Once<Vec<(&'static str, OsString)>>,
+    /// For each word with a `~`: its end, the length of its path as typed, and that path in full.
+    #[cfg(feature = "std")]
+    pub(super) home_paths: Once<Vec<(usize, usize, OsString)>>,
 }
 
 impl Parts {
@@ -37,6 +40,8 @@ impl Parts {
             objection: Once::new(),
             #[cfg(feature = "std")]
             env: Once::new(),
+            #[cfg(feature = "std")]
+            home_paths: Once::new(),
         }
     }
 }

@@ -97,10 +97,10 @@ impl<'a> Word<'a> {
         self.quoting == Quoting::Bare
     }
 
-    /// Whether the word may be an option, going by its first byte alone.
+    /// Whether the word may be or look like an option, going by its first byte alone.
     #[inline(always)]
     pub(crate) fn has_dash(&self) -> bool {
-        matches!(self.bytes().first(), Some(b'-' | 0xe2)) && self.is_bare()
+        matches!(self.bytes().first(), Some(b'-' | 0x80..)) && self.is_bare()
     }
 
     #[cfg(feature = "std")]

@@ -59,6 +59,15 @@ impl Expr {
         (!tokens.is_empty()).then(|| Self(tokens.iter().cloned().collect()))
     }
 
+    /// Its value, if it is a number that is written out.
+    pub fn number(&self) -> Option<f64> {
+        match self.literal()? {
+            Lit::Int(number) => number.base10_parse().ok(),
+            Lit::Float(number) => number.base10_parse().ok(),
+            _ => None,
+        }
+    }
+
     pub fn literal(&self) -> Option<Lit> {
         syn::parse2(self.0.clone()).ok()
     }

@@ -9,7 +9,7 @@ use super::fields::{bindings, broken_arm, match_by_ref, path, pattern};
 use super::header::{Header, Use, borrowing, own_type};
 use super::hooks::guard;
 use crate::attrs::Once;
-use crate::model::{Command, Item};
+use crate::model::{Command, Field, Item, Role};
 use crate::names::handler;
 use crate::tokens::at;
 
@@ -123,7 +123,30 @@ impl<'i> Dispatch<'i> {
             Some(quote_spanned!(span=> if !#guard { return __cc::Err(<#error as __cc::Refusal>::refuse(#name)); }))
         });
         let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
-        quote!(#pattern => { #(#guards)* #run })
+        let below = self.guards_below(command);
+        quote!(#pattern => { #(#guards)* #below #run })
+    }
+
+    /// Asks the guards of a nested command that is given to a handler, and so is not executed here.
+    fn guards_below(&self, command: &Command) -> Option<TokenStream> {
+        let Self { context, error, .. } = self;
+        let is_given = |field: &Field| {
+            field.role == Role::Subcommand
+                || (command.held().is_some() && command.attrs.run.is_some())
+        };
+        let (field, binding) =
+            command.fields.iter().zip(bindings(command)).find(|(field, _)| is_given(field))?;
+        let ty = &field.shape.inner;
+        let nested = if field.shape.optional {
+            quote!(#binding.as_ref())
+        } else {
+            quote!(__cc::Some(&#binding))
+        };
+        Some(quote! {
+            if let __cc::Some(__denied) = #nested.and_then(|__nested| __cc::Below::<#ty, #context>::refusal(__nested, &*__context)) {
+                return __cc::Err(__cc::Pick::<#error>::denied(__denied));
+            }
+        })
     }
 
     fn run(&self, command: &Command) -> TokenStream {

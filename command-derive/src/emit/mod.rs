@@ -14,6 +14,7 @@ mod hooks;
 mod tables;
 mod uses;
 mod value;
+mod warnings;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -26,7 +27,10 @@ pub use value::value;
 use crate::model::Item;
 
 pub fn parse(item: &Item) -> TokenStream {
-    [tables::tables, build::build, hooks::hooks].into_iter().map(|emit| emit(item)).collect()
+    [tables::tables, build::build, hooks::hooks, warnings::warnings]
+        .into_iter()
+        .map(|emit| emit(item))
+        .collect()
 }
 
 /// Puts `code` in a scope of its own, with the runtime in reach.
@@ -38,7 +42,7 @@ pub fn scoped(item: &Item, code: &TokenStream) -> TokenStream {
     quote! {
         const _: () = {
             use #krate::__private as __cc;
-            use __cc::{LastResort as _, NotValue as _, Otherwise as _};
+            use __cc::{LastResort as _, NotValue as _, Otherwise as _, Unguarded as _};
             #code
         };
     }

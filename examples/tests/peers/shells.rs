@@ -65,6 +65,85 @@ fn fish_completes() {
     );
 }
 
+/// A shell with the completion loaded by `setup`, in a home that has a file to complete.
+fn ready(shell: &str, setup: &str) -> (TempDir, Terminal) {
+    let (directory, mut command) = prepare(shell);
+    std::fs::write(directory.path().join("quarry.txt"), "").unwrap();
+    let options: &[_] = match shell {
+        "bash" => &["--norc", "-i"],
+        "zsh" => &["-f", "-i"],
+        _ => &["--no-config", "-i"],
+    };
+    let mut terminal = Terminal::start(command.args(options));
+    terminal.type_until(&format!("{setup}; printf 'se%s\\n' t\r"), "set\r\n");
+    (directory, terminal)
+}
+
+const SETUPS: [(&str, &str); 3] = [
+    ("bash", "source ./script"),
+    ("zsh", "autoload -U compinit; compinit -u -D; source ./script"),
+    ("fish", "set fish_autosuggestion_enabled 0; source ./script"),
+];
+
+/// What the shell's line is after `keys`. It is made the argument of `echo` to get that.
+fn completed(terminal: &mut Terminal, keys: &str) -> String {
+    terminal.type_until(&format!("{keys} \x01echo BEGIN'' \x05 END''\r"), "BEGIN ");
+    terminal.type_until("", " END").trim_end_matches(" END").into()
+}
+
+#[test]
+fn the_shell_s_own_completions_stay() {
+    for (shell, setup) in SETUPS {
+        let (directory, mut terminal) = ready(shell, setup);
+        let file = directory.path().join("quarry.txt");
+        for home in ["~", "$HOME"] {
+            assert_eq!(
+                completed(&mut terminal, &format!("todo --file {home}/qua\t")),
+                format!("todo --file {}", file.display()),
+                "{shell}"
+            );
+        }
+        assert_eq!(
+            completed(&mut terminal, "todo 2>log completions z\t"),
+            "todo completions zsh",
+            "{shell}"
+        );
+        terminal.type_until("todo list > qua\t; printf 'do%s\\n' ne\r", "done\r\n");
+        assert!(std::fs::read_to_string(file).unwrap().contains("water"), "{shell}");
+    }
+}
+
+#[test]
+fn a_program_in_the_home_directory_is_called_back() {
+    for (shell, setup) in SETUPS {
+        let (directory, mut terminal) = ready(shell, setup);
+        std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_todo"), directory.path().join("todo"))
+            .unwrap();
+        assert!(
+            completed(&mut terminal, "~/todo completions z\t").ends_with("/todo completions zsh"),
+            "{shell}"
+        );
+    }
+}
+
+#[test]
+fn zsh_keeps_a_word_whose_candidates_differ_in_case() {
+    let (directory, mut terminal) = ready("zsh", SETUPS[1].1);
+    for item in ["Mop", "mow"] {
+        stdout(example!("todo").args(["add", item]).current_dir(&directory), "");
+    }
+    assert_eq!(completed(&mut terminal, "todo done m\t").to_lowercase(), "todo done mo");
+}
+
+#[test]
+fn zsh_completes_every_time_from_fpath() {
+    let (_directory, mut terminal) =
+        ready("zsh", "cp script _todo; fpath=($PWD $fpath); autoload -U compinit; compinit -u -D");
+    for _ in 0..3 {
+        assert_eq!(completed(&mut terminal, "todo completions z\t"), "todo completions zsh");
+    }
+}
+
 #[test]
 fn mandoc_has_no_warning() {
     use command_core::{Cli, Parse};

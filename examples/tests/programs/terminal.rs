@@ -41,6 +41,54 @@ fn colour_follows_the_terminal_and_no_color() {
     terminal.type_until("x\r", "error: missing");
 }
 
+#[test]
+fn clicolor_switches_colour_off() {
+    let mut terminal =
+        Terminal::start(example!("todo").arg("-h").env_remove("NO_COLOR").env("CLICOLOR", "0"));
+    assert!(!terminal.type_until("", "Show the version").contains('\x1b'));
+}
+
+#[test]
+fn each_pasted_line_runs_and_is_remembered_alone() {
+    let mut terminal = Terminal::start(example!("debugger").env("NO_COLOR", "1"));
+    terminal.type_until("", PROMPT);
+    terminal.type_until(&paste("# note\npoke 0x100 1 \\\n  2\nset b 3\npeek 0x100 2"), "01 02");
+    terminal.type_until("\x1b[A\x1b[A", "> set b 3");
+    terminal.type_until("\x03", "\n");
+    terminal.type_until("", PROMPT);
+    terminal
+        .type_until(&paste("nonsense\nset b 4\n\nset b 5\n"), "pasted lines that were not run: 2");
+    terminal.type_until("regs\r", "BC=03");
+}
+
+#[test]
+fn a_tilde_is_completed_and_read() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("my init"), "echo from home").unwrap();
+    let mut terminal = Terminal::start(example!("debugger").env("HOME", home.path()));
+    terminal.type_until("", PROMPT);
+    terminal.type_until("source ~/m\t\r", "from home");
+}
+
+#[test]
+fn a_resize_after_ctrl_v_does_not_end_the_console() {
+    let mut terminal = Terminal::start(example!("debugger"));
+    terminal.type_until("", PROMPT);
+    terminal.type_until("ec\x16", "ec");
+    // The signal must find the editor waiting for the key that Ctrl-V quotes.
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    terminal.resize();
+    terminal.type_until("", PROMPT);
+    terminal.type_until("regs\r", "HL=");
+}
+
+#[test]
+fn ctrl_c_clears_the_line_on_a_dumb_terminal() {
+    let mut terminal = Terminal::start(example!("debugger").env("TERM", "dumb"));
+    terminal.type_until("", PROMPT);
+    assert!(!terminal.type_until("nonsense\x03regs\r", "HL=").contains("error"));
+}
+
 /// No example has a secret, so the test runs itself as the console.
 #[test]
 fn the_history_file_holds_no_secret() {
@@ -48,36 +96,57 @@ fn the_history_file_holds_no_secret() {
     #[command(output = usize)]
     enum Vault {
         #[command(run = measure)]
-        Note(#[arg] String),
+        Note(#[arg(rest)] String),
         #[command(run = measure)]
         Login(#[arg(secret)] String),
+        #[command(run = change_directory)]
+        Cd(#[arg] String),
     }
     fn measure(_: &mut (), text: String) -> usize {
         text.len()
     }
-    if let Some(file) = std::env::var_os("VAULT_HISTORY") {
-        return Repl::new(&Dispatcher::<Vault>::new())
+    fn change_directory(_: &mut (), path: String) -> usize {
+        std::env::set_current_dir(path).map_or(1, |()| 0)
+    }
+    if std::env::var_os("VAULT").is_some() {
+        let dispatcher = Dispatcher::<Vault>::new();
+        return Repl::new(&dispatcher)
             .prompt(|()| "vault> ")
-            .history_file(file)
+            .history_file("history")
             .run(&mut ())
             .unwrap();
     }
     let directory = tempfile::tempdir().unwrap();
-    let file = directory.path().join("history");
+    std::fs::create_dir(directory.path().join("elsewhere")).unwrap();
     let mut console = std::process::Command::new(std::env::current_exe().unwrap());
-    console
-        .args(["--exact", "terminal::the_history_file_holds_no_secret"])
-        .env("VAULT_HISTORY", &file);
+    console.args(["--exact", "terminal::the_history_file_holds_no_secret"]);
+    console.env("VAULT", "1").current_dir(&directory);
     let mut terminal = Terminal::start(&mut console);
-    for line in ["login hunter2\r", "lgoin hunter2\r", "login \"hunter2\r", "note kept\r"] {
-        terminal.type_until("", "vault> ");
-        terminal.type_until(line, "\n");
-    }
     terminal.type_until("", "vault> ");
-    let history = std::fs::read_to_string(&file).unwrap();
-    assert!(history.contains("note kept") && !history.contains("hunter2"), "{history}");
+    let typed = [
+        "cd elsewhere",
+        "login hunter2",
+        "lgoin hunter2",
+        "login \"hunter2",
+        "# login hunter2",
+        "note login hunter2",
+        "cd . # login hunter2",
+        "login \\\n hunter2",
+        "note a\nlogin hunter2",
+    ];
+    for text in typed {
+        terminal.type_until(&paste(text), "\x1b[?2004h");
+    }
+    terminal.type_until("note kept\r", "\n4\r\n");
+    let history = std::fs::read_to_string(directory.path().join("history")).unwrap();
+    assert_eq!(history, "#V2\ncd elsewhere\nnote a\nnote kept\n");
 
     let mut again = Terminal::start(&mut console);
     again.type_until("", "vault> ");
     again.type_until("\x1b[A", "note kept");
+}
+
+/// `text` as a terminal sends a paste, and then Enter.
+fn paste(text: &str) -> String {
+    format!("\x1b[200~{text}\x1b[201~\r")
 }

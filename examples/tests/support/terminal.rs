@@ -12,7 +12,7 @@ use nix::pty::{Winsize, openpty};
 use super::Running;
 
 /// Only a test that fails waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(20);
 
 pub struct Terminal {
     program: Running,
@@ -25,10 +25,19 @@ impl Terminal {
         let pty = openpty(&Winsize { ws_row: 50, ws_col: 120, ws_xpixel: 0, ws_ypixel: 0 }, None)
             .unwrap();
         let end = || pty.slave.try_clone().unwrap();
-        command.env("TERM", "xterm").stdin(end()).stdout(end()).stderr(end());
-        // SAFETY: `setsid` may be called between `fork` and `exec`. It keeps the program away from
-        // the terminal that the tests run in.
-        unsafe { command.pre_exec(|| nix::unistd::setsid().map(drop).or(Ok(()))) };
+        if command.get_envs().all(|(name, _)| name != "TERM") {
+            command.env("TERM", "xterm");
+        }
+        command.stdin(end()).stdout(end()).stderr(end());
+        // SAFETY: both may be called between `fork` and `exec`. They make this terminal the
+        // program's own, so that Ctrl-C signals it.
+        unsafe {
+            command.pre_exec(|| {
+                libc::setsid();
+                libc::ioctl(0, libc::TIOCSCTTY as _, 0);
+                Ok(())
+            })
+        };
         let (program, keys, (sender, output)) =
             (Running(command.spawn().unwrap()), File::from(pty.master), channel());
         let screen = std::io::BufReader::new(keys.try_clone().unwrap());
@@ -36,6 +45,13 @@ impl Terminal {
             screen.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte))
         });
         Self { program, keys, output }
+    }
+
+    /// Tells the program that its window has changed.
+    #[allow(dead_code, reason = "the shells' tests have no use for it")]
+    pub fn resize(&self) {
+        // SAFETY: the process is this test's own child.
+        unsafe { libc::kill(self.program.0.id().cast_signed(), libc::SIGWINCH) };
     }
 
     /// Types Ctrl-D, and says whether the program then ends with success.

@@ -11,6 +11,33 @@ pub struct Delimited<'a> {
     records: Option<Word<'a>>,
     /// Parts of the current one.
     parts: Option<Word<'a>>,
+    has_begun: bool,
+}
+
+impl<'a> Delimited<'a> {
+    /// A delimiter beside the space between two words adds no empty item: `a, b` has two.
+    fn next_word(&mut self, supply: &mut Supply<'_, '_, 'a>) -> Option<Word<'a>> {
+        let word = supply.words.next()?;
+        let follows_word = core::mem::replace(&mut self.has_begun, true);
+        let Some(delimiter) = supply.arg.separators().0.filter(|_| word.quoting != Quoting::Exact)
+        else {
+            return Some(word);
+        };
+        let mut buffer = [0; 4];
+        let mark = delimiter.encode_utf8(&mut buffer).as_bytes();
+        let mut text = word.bytes();
+        if text == mark && !supply.arg.is_positional() {
+            return Some(word);
+        }
+        if follows_word && supply.arg.is_positional() {
+            text = text.strip_prefix(mark).unwrap_or(text);
+        }
+        let start = word.bytes().len() - text.len();
+        if supply.words.left() > 0 {
+            text = text.strip_suffix(mark).unwrap_or(text);
+        }
+        Some(word.slice(start..start + text.len()))
+    }
 }
 
 impl<'a> Splitter<'a> for Delimited<'a> {
@@ -19,7 +46,7 @@ impl<'a> Splitter<'a> for Delimited<'a> {
             // An empty word is a list of nothing.
             let is_something =
                 |word: &Word<'_>| !word.bytes().is_empty() || word.quoting == Quoting::Exact;
-            self.records = supply.words.find(is_something);
+            self.records = core::iter::from_fn(|| self.next_word(supply)).find(is_something);
         }
         self.records.is_some()
     }
@@ -27,7 +54,7 @@ impl<'a> Splitter<'a> for Delimited<'a> {
     fn advance(&mut self, supply: &mut Supply<'_, '_, 'a>) -> Result<(), Failed> {
         let (between_records, between_parts) = supply.arg.separators();
         if self.parts.is_none() {
-            let records = self.records.take().or_else(|| supply.words.next());
+            let records = self.records.take().or_else(|| self.next_word(supply));
             let Some(records) = records.filter(|word| word.quoting != Quoting::Exact) else {
                 supply.current = records;
                 return Ok(());

@@ -8,3 +8,13 @@ pub(in crate::parse) fn restrict(walk: &Walk<'_, '_>, help: &mut Help) {
         help.restrict(&|spec| walk.allows(spec));
     }
 }
+
+/// Refuses a line unless the guards allow every overload of its names. Whoever runs it later may be
+/// allowed a form that its author is not.
+#[cfg(feature = "std")]
+pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), crate::value::Failed> {
+    if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| walk.allows(&form)) {
+        return Ok(());
+    }
+    Err(walk.fail_at_end(crate::error::Problem::Denied))
+}

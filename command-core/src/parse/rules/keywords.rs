@@ -1,6 +1,7 @@
 //! Options with no dashes: `to bob`.
 
-use crate::parse::options::{named, occurrence};
+use crate::parse::option_names::named;
+use crate::parse::options::occurrence;
 use crate::parse::state::Matches;
 use crate::spec::tables::ArgKind;
 use crate::value::Failed;

@@ -6,6 +6,7 @@ use crate::parse::names::name_word;
 use crate::parse::state::{Name, Walk};
 use crate::spec::tables::Cmd;
 use crate::text::case::Folded;
+use crate::text::lookalikes::is_invisible;
 use crate::words::Cursor;
 
 /// The longest declared name at `at`: one look-up for each word that a name can have.
@@ -51,7 +52,8 @@ fn has_exact_case(walk: &Walk<'_, '_>, cmd: &Cmd, at: Cursor, end: Cursor) -> bo
 fn is_spelt(walk: &Walk<'_, '_>, name: &str, mut cursor: Cursor, end: Cursor) -> bool {
     let mut left = name;
     while let Some(word) = name_word(walk, &mut cursor, left.len() == name.len()) {
-        match left.strip_prefix(word) {
+        match left.strip_prefix(word).or_else(|| left.strip_prefix(word.trim_matches(is_invisible)))
+        {
             Some("") => return cursor == end,
             Some(after) if let Some(next) = after.strip_prefix(' ') => left = next,
             _ => break,

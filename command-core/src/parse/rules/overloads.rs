@@ -87,7 +87,12 @@ fn explain<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Fai
     let mut best = m.walk.forms.turns;
     let mut furthest = None;
     loop {
+        walk_again(m);
+        // A form that has a place for every word is the one that was meant.
+        let has_shape = !m.walk.has_failed() && m.is_complete();
         let reached = first_fault(m, attempt).map(|fault| progress(&m.walk, &fault));
+        let is_help = reached == Some((usize::MAX, true));
+        let reached = Some((has_shape || is_help, reached));
         if reached > furthest {
             best = m.walk.forms.turns;
             furthest = reached;
@@ -97,14 +102,14 @@ fn explain<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Fai
         }
     }
     m.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
+    walk_again(m);
     let fault = first_fault(m, attempt);
     m.walk.fault.set(fault);
     Failed
 }
 
-/// The first fault on the line of the form whose turn it is.
+/// The first fault on the line of the form that was just walked.
 fn first_fault<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Option<Fault<'a>> {
-    walk_again(m);
     let walk = &m.walk;
     let of_walk = walk.fault.take();
     attempt(m);

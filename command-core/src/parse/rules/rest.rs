@@ -1,7 +1,8 @@
 //! An argument that takes the rest of the line as it is typed.
 
 use crate::parse::names::wants_help;
-use crate::parse::options::{is_declared, named};
+use crate::parse::option_names::{is_declared, named};
+use crate::parse::slips::resembles_option;
 use crate::parse::state::Matches;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::value::Failed;
@@ -36,10 +37,13 @@ fn precedes(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
         return true;
     }
     let has_options = level.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
-    looks_like_option(bytes)
-        && !walk.is_literal(level.cmd)
+    if !word.has_dash() || walk.is_literal(level.cmd) {
+        return false;
+    }
+    let is_option = looks_like_option(bytes)
         && (bytes == b"--"
             || (has_options && bytes.starts_with(b"-"))
             || is_declared(m, word)
-            || wants_help(walk, m.position.cursor))
+            || wants_help(walk, m.position.cursor));
+    is_option || (has_options && !bytes.starts_with(b"-") && resembles_option(walk, word))
 }

@@ -1,46 +1,230 @@
-//! Which part of a line may hold a secret, whatever was mistyped before it.
+//! The one place that decides which part of a text may hold a secret. When in doubt, it does.
 
+use crate::error::{Problem, is_near};
 use crate::parse::position::Level;
-use crate::parse::state::Walk;
-use crate::spec::tables::{Arg, ArgKind, alike};
-use crate::words::{long_name, looks_like_option};
+use crate::parse::state::{Reading, Scope, Secrets, Walk};
+use crate::render::Topic;
+use crate::spec::Spec;
+use crate::spec::tables::{Arg, ArgKind, Uses, alike};
+use crate::text::case::Case;
+use crate::words::{Cursor, Source, Word, long_name, looks_like_option};
 
-pub(in crate::parse) fn first(walk: &Walk<'_, '_>) -> Option<usize> {
-    walk.levels.iter().filter_map(|level| first_of_level(walk, level)).min()
+pub(crate) static SECRETS: Secrets = Secrets { first, after_mention };
+
+/// A shorter name is near too many ordinary words.
+const TELLING: usize = 4;
+
+/// The most stray bytes in a name that is still known.
+const STRAY: usize = 8;
+
+fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
+    let of_levels = walk.levels.iter().filter_map(|level| of_level(walk, level, reading));
+    of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()
 }
 
-fn first_of_level(walk: &Walk<'_, '_>, level: &Level) -> Option<usize> {
-    let mut secrets = level.cmd.args.iter().filter(|arg| arg.secret);
-    secrets.clone().next()?;
-    if secrets.clone().any(|arg| !arg.is_option()) {
-        return Some(level.start.at);
+/// The word where a name belongs is a command's, but the next may be its secret.
+fn of_unread_name(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
+    let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
+    let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
+    if reading != Reading::Failed
+        || !(is_below || dynamic.is_some_and(|all| all.secrets().is_some()))
+    {
+        return None;
     }
-    // A secret option's value follows its name, which may be misspelt or run into the value.
-    let mut cursor = level.start;
+    let mut end = walk.name.unwrap_or(walk.level().start);
+    walk.input.next_sound(&mut end);
+    Some(end.at)
+}
+
+/// A command's secrets, and those of its overloads, wherever they may have slipped to.
+fn of_level(walk: &Walk<'_, '_>, level: &Level, reading: Reading) -> Option<usize> {
+    let spec = walk.spec.ancestor(level.depth);
+    let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
+        let is_exact = reading == Reading::Whole && form.route == spec.route;
+        let has_positional = form.cmd.args.iter().any(|arg| arg.secret && !arg.is_option());
+        if has_positional && !is_exact {
+            Some(level.start.at)
+        } else {
+            after_option(walk, &walk.topic(form), level.start, is_exact)
+        }
+    });
+    firsts.min()
+}
+
+/// A secret option's value follows its name, which may be misspelt, lack its dashes or run into the
+/// value. If the line `is_exact`, the options that it spells rightly need no guess.
+fn after_option(
+    walk: &Walk<'_, '_>,
+    form: &Topic<'_>,
+    mut cursor: Cursor,
+    is_exact: bool,
+) -> Option<usize> {
+    let secrets = || form.spec.cmd.args.iter().filter(|arg| arg.secret && !arg.is_positional());
+    secrets().next()?;
     loop {
         let before = cursor.at;
         let Ok(word) = walk.input.next(&mut cursor) else { return Some(before) };
-        let word = word?;
-        let bytes = word.bytes();
-        if !looks_like_option(bytes) || is_public_option(walk, bytes) {
+        let Some(word) = word else { return left_over(walk) };
+        let is_option = looks_like_option(word.bytes());
+        let named =
+            named_options(walk, &word).fold(None, |any, arg| Some(arg.secret || any == Some(true)));
+        if word.is_bare()
+            && (named == Some(false)
+                || (named.is_some() && is_exact && !word.bytes().ends_with(b"=")))
+        {
             continue;
         }
-        let shown = long_name(bytes).map_or(2, |(end, name)| {
-            let begins = |arg: &&Arg| {
-                name.get(..arg.name.len()).is_some_and(|start| alike(start, arg.name.as_bytes()))
-            };
-            secrets.find(begins).map_or(end, |arg| end - name.len() + arg.name.len())
+        let text = word.raw.str().unwrap_or_default();
+        let names = secrets().flat_map(|arg| [arg.name, form.arg_name(arg)]);
+        let spelt = names.filter_map(|name| name_end(walk.case(), text, name)).min();
+        // The space before the option may be missing.
+        let joined = text.match_indices('-').find(|&(at, _)| {
+            at > 0
+                && secrets()
+                    .any(|arg| is_short(arg, &text[at..]) || text[at + 1..].starts_with(arg.name))
         });
-        return Some(word.start + shown);
+        let spelt = spelt.or(joined.map(|(at, _)| at));
+        let shown = long_name(word.bytes())
+            .map_or("-x".len(), |(end, _)| end)
+            .min(text.find(' ').unwrap_or(usize::MAX));
+        if let Some(length) = spelt.or(is_option.then_some(shown)) {
+            return Some(word.start + length);
+        }
     }
 }
 
-fn is_public_option(walk: &Walk<'_, '_>, typed: &[u8]) -> bool {
-    let is_named = |arg: &&Arg| match (long_name(typed), typed) {
+/// A word too many may be the value of a secret option whose name was lost.
+fn left_over(walk: &Walk<'_, '_>) -> Option<usize> {
+    let fault =
+        walk.fault.get().filter(|fault| matches!(fault.problem, Problem::UnexpectedArgument))?;
+    fault.span.map(|(start, _)| start)
+}
+
+/// The options and keywords that `word` spells as they are declared.
+fn named_options<'w>(
+    walk: &'w Walk<'_, '_>,
+    word: &'w Word<'_>,
+) -> impl Iterator<Item = &'static Arg> + 'w {
+    let is_named = |arg: &&Arg| match (long_name(word.bytes()), word.bytes()) {
         (Some((_, name)), _) => arg.is(ArgKind::Long) && arg.name.as_bytes() == name,
-        (None, [_, letter]) => arg.short == Some(char::from(*letter)),
-        _ => false,
+        (None, [b'-', letter]) => arg.short == Some(char::from(*letter)),
+        (None, text) => arg.is(ArgKind::Keyword) && arg.name.as_bytes() == text,
     };
-    let mut args = walk.levels.iter().flat_map(|level| level.cmd.args).filter(is_named).peekable();
-    args.peek().is_some() && args.all(|arg| !arg.secret)
+    walk.levels.iter().flat_map(|level| level.cmd.args).filter(is_named)
+}
+
+/// Where `name` ends in `word`, if the word's letters start with it or nearly are it.
+fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
+    let is_mark = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric();
+    let letters = word.trim_start_matches(|c: char| !name.starts_with(c) && !c.is_alphanumeric());
+    let start = word.len() - letters.len();
+    let stem = letters.split(|c: char| is_mark(c) && !name.contains(c)).next().unwrap_or_default();
+    let is_telling = name.len() >= TELLING;
+    if (is_telling || stem.len() == name.len()) && case.starts(letters, name) {
+        return Some(start + name.len());
+    }
+    let is_slip = is_telling && stem.len().abs_diff(name.len()) < 3 && is_near(case, stem, name);
+    let end = if is_slip {
+        Some(stem.len())
+    } else {
+        scattered_end(letters, name).filter(|_| is_telling)
+    };
+    end.map(|end| start + end)
+}
+
+/// Where `name` ends, if `word` starts with it but for one run of stray characters.
+fn scattered_end(word: &str, name: &str) -> Option<usize> {
+    let shared = word
+        .bytes()
+        .zip(name.bytes())
+        .take_while(|(typed, own)| typed.eq_ignore_ascii_case(own))
+        .count();
+    let tail = name.as_bytes().get(shared..)?;
+    let is_tail = |end: &usize| {
+        word.as_bytes().get(end - tail.len()..*end).is_some_and(|typed| alike(typed, tail))
+    };
+    (name.len()..=word.len().min(name.len() + STRAY)).find(is_tail)
+}
+
+/// A value may be a line of its own, as in a definition, a paste or a fallback.
+fn of_values(walk: &Walk<'_, '_>) -> Option<usize> {
+    let is_name = |at: usize| {
+        let is_label = at < walk.levels.first().map_or(0, |root| root.start.at);
+        is_label || walk.levels.iter().any(|level| (level.name.at..level.start.at).contains(&at))
+    };
+    let is_option = |word: &str| {
+        let is_own = |arg: &Arg| {
+            arg.is_option()
+                && (word
+                    .strip_prefix("--")
+                    .is_some_and(|typed| typed.split('=').next() == Some(arg.name))
+                    || is_short(arg, word))
+        };
+        walk.levels.iter().flat_map(|level| level.cmd.args).any(is_own)
+    };
+    let mention = |text: &str, start: usize| {
+        let mut words = pieces(text).filter(|&(at, word)| !is_name(start + at) && !is_option(word));
+        words.find_map(|(at, word)| Some(start + at + mention_end(walk.scope, word)?))
+    };
+    if let Source::Line(line) = walk.input.source {
+        return mention(&line[walk.input.start..], walk.input.start);
+    }
+    let mut cursor = Cursor::default();
+    core::iter::from_fn(|| walk.input.next_sound(&mut cursor)).find_map(|word| {
+        let text = word.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        mention(text, word.start)
+    })
+}
+
+fn after_mention(scope: &Scope<'_>, text: &str) -> Option<usize> {
+    pieces(text).find_map(|(at, word)| Some(at + mention_end(scope, word)?))
+}
+
+/// What stands between spaces, whatever the quotes say, with its offset.
+fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let pieces = text.split_inclusive(|c: char| c.is_whitespace() || c == ';');
+    pieces.scan(0, |at, piece| Some((core::mem::replace(at, *at + piece.len()), piece.trim_end())))
+}
+
+fn is_short(arg: &Arg, word: &str) -> bool {
+    arg.short.is_some_and(|letter| {
+        word.strip_prefix('-').and_then(|rest| rest.strip_prefix(letter)) == Some("")
+    })
+}
+
+/// Where the name of a secret option, or of a command with a secret, ends in `word`, if it has one.
+fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
+    let scope = scope.outer.unwrap_or(scope);
+    let case = scope.syntax.presentation.case;
+    let mut end = None;
+    let mut visit = |topic: &Topic<'_>| {
+        topic.spellings(&mut |name| {
+            let last = name.rsplit(' ').next().unwrap_or(name);
+            end = end.or_else(|| name_end(case, word, last));
+        });
+        for arg in topic.spec.cmd.args.iter().filter(|arg| arg.secret && arg.is_option()) {
+            let is_named = word.starts_with('-') || word.contains('=');
+            end = end
+                .or(is_short(arg, word).then_some(word.len()))
+                .or_else(|| name_end(case, word, arg.name).filter(|_| is_named));
+        }
+    };
+    let root = Topic { spec: Spec::of(scope.grammar.root), label: None, locale: scope.locale };
+    with_secrets(&root, &mut visit);
+    if let Some(dynamic) = scope.dynamic {
+        dynamic.each_with_secrets(&mut |spec, label| {
+            with_secrets(&Topic { spec, label, ..root }, &mut visit)
+        });
+    }
+    end
+}
+
+/// Visits the commands from `topic` down that have a secret argument.
+fn with_secrets(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>)) {
+    if topic.is_typed() && topic.spec.cmd.uses.any(Uses::SECRETS) {
+        visit(topic);
+    }
+    if topic.spec.cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS)) {
+        topic.spec.commands().for_each(|spec| with_secrets(&topic.to(spec), visit));
+    }
 }

@@ -1,5 +1,4 @@
 # French, translated by a language model. `adventure --template` prints the keys.
-
 command-look = regarder
     .aliases = r
     .help = Regarder autour de soi, ou dans une direction.
@@ -86,11 +85,13 @@ message-requires = `{ $argument }` demande `{ $other }`
 message-invalid-value = valeur incorrecte `{ $word }` pour `{ $argument }`
 message-invalid-env = valeur incorrecte `{ $word }` pour `{ $argument }` dans la variable { $variable }
 message-did-you-mean = vouliez-vous dire `{ $name }` ?
+message-odd-character = il contient le caractère trompeur { $code }
+message-hash-comment = une ligne contient une seule commande, et un commentaire commence par un `#` isolé
 message-expected-one-of = choix possibles : { $choices }
 message-expected-integer = il faut un nombre entier
 message-expected-integer-no-comma = il faut un nombre entier, sans virgule
 message-expected-number = il faut un nombre
-message-expected-point = il faut un nombre, avec un point au lieu de la virgule
+message-expected-point = il faut un nombre, avec un point pour les décimales et rien entre les milliers
 message-expected-finite = le nombre est trop grand
 message-expected-non-zero = il faut un nombre autre que 0
 message-expected-range = valeurs permises : { $range }
@@ -107,6 +108,7 @@ message-not-utf16 = le texte s'annonce en UTF-16, mais ne l'est pas
 message-cycle = appels en boucle : { $cycle }
 message-too-deep = imbrication au-delà de la limite de { $limit }
 message-too-large = `{ $name }` se développe au-delà de la limite de { $limit }
+message-lines-dropped = lignes collées non exécutées : { $count }
 message-lines-failed = lignes en échec : { $count }
 message-undone = annulé : { $command }
 message-redone = refait : { $command }

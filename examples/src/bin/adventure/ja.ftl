@@ -1,5 +1,4 @@
 # Japanese, translated by a language model. `adventure --template` prints the keys.
-
 command-look = 見る
     .aliases = みる
     .help = 周り、または指定した方角を見る。
@@ -86,11 +85,13 @@ message-requires = `{ $argument }` には `{ $other }` が必要です
 message-invalid-value = `{ $word }` は `{ $argument }` に使えません
 message-invalid-env = 環境変数 { $variable } の `{ $word }` は `{ $argument }` に使えません
 message-did-you-mean = `{ $name }` のことですか？
+message-odd-character = 紛らわしい文字 { $code } が含まれています
+message-hash-comment = 一行に書けるコマンドは一つです。コメントは単独の `#` で始めます
 message-expected-one-of = 次から選んでください：{ $choices }
 message-expected-integer = 整数が必要です
 message-expected-integer-no-comma = コンマのない整数が必要です
 message-expected-number = 数が必要です
-message-expected-point = 小数点にはコンマではなくピリオドを使います
+message-expected-point = 小数点にはピリオドを使い、桁区切りは付けません
 message-expected-finite = 数が大きすぎます
 message-expected-non-zero = 0 以外の数が必要です
 message-expected-range = { $range }の値が必要です
@@ -107,6 +108,7 @@ message-not-utf16 = UTF-16 の印がありますが、内容が UTF-16 ではあ
 message-cycle = 呼び出しが循環しています：{ $cycle }
 message-too-deep = 入れ子が上限の { $limit } を超えています
 message-too-large = `{ $name }` の展開が上限の { $limit } を超えています
+message-lines-dropped = 貼り付けたうち実行しなかった行数：{ $count }
 message-lines-failed = 失敗した行数：{ $count }
 message-undone = 取り消しました：{ $command }
 message-redone = やり直しました：{ $command }

@@ -13,6 +13,6 @@ struct Define<'a> {
 }
 
 fn define(bot: &mut Bot, name: &str, line: &str) -> Result<String, Error> {
-    bot.registry.define(name, line.trim_start_matches('!'))?;
+    bot.registry.define_as(bot, name, line.trim_start_matches('!'))?;
     Ok(format!("defined !{name}"))
 }

@@ -1,0 +1,82 @@
+//! From what is typed to commands: a paste is several lines, and a backslash joins two.
+
+use std::collections::VecDeque;
+use std::io;
+use std::string::String;
+use std::vec::Vec;
+
+use super::keyboard::{Keyboard, Typed};
+use super::output::Output;
+use crate::stream::joining::{Joins, goes_on, is_open, join};
+
+/// It asks for the rest of a command.
+const FURTHER_PROMPT: &str = "... ";
+
+pub(super) struct Commands<K> {
+    pub(super) keyboard: K,
+    /// Lines that have come, and are yet to be given.
+    waiting: VecDeque<Typed>,
+    /// Whether a person types the lines, so that the next can't be waited for unasked.
+    is_interactive: bool,
+    limit: usize,
+}
+
+impl<K: std::ops::DerefMut<Target: Keyboard>> Commands<K> {
+    pub(super) fn new(keyboard: K, is_interactive: bool, limit: usize) -> Self {
+        Self { keyboard, waiting: VecDeque::new(), is_interactive, limit }
+    }
+
+    pub(super) fn next(
+        &mut self,
+        prompt: &str,
+        output: &mut Output<'_>,
+        joins: Joins<'_>,
+    ) -> io::Result<Typed> {
+        let mut command = match self.line(prompt, output)? {
+            Typed::Text(line) if is_open(&line) => line,
+            other => return Ok(other),
+        };
+        if !self.is_interactive && self.waiting.is_empty() {
+            let next = self.keyboard.read("", output)?;
+            self.waiting.push_back(next);
+        }
+        let next =
+            if let Some(Typed::Text(next)) = self.waiting.front() { Some(&**next) } else { None };
+        let mut is_joined = joins(&command, next);
+        while is_joined {
+            let next = match self.line(FURTHER_PROMPT, output)? {
+                Typed::Text(next) => next,
+                Typed::End if !self.is_interactive => String::new(),
+                other => return Ok(other),
+            };
+            join(&mut command, &next, &mut Vec::new(), self.limit);
+            is_joined = goes_on(&next);
+        }
+        Ok(Typed::Text(command))
+    }
+
+    fn line(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
+        if self.waiting.is_empty() {
+            match self.keyboard.read(prompt, output)? {
+                Typed::Text(text) if text.contains(['\n', '\r']) => {
+                    let lines = text.lines().flat_map(|line| {
+                        line.split_terminator('\r').chain(line.is_empty().then_some(""))
+                    });
+                    self.waiting.extend(lines.map(|line| Typed::Text(line.into())));
+                }
+                other => return Ok(other),
+            }
+        }
+        Ok(self.waiting.pop_front().unwrap_or(Typed::Cancelled))
+    }
+
+    /// Drops what is left of a paste, and says how many lines that is.
+    pub(super) fn drop_paste(&mut self) -> usize {
+        let is_blank = |line: &Typed| matches!(line, Typed::Text(text) if text.trim().is_empty());
+        if self.is_interactive {
+            self.waiting.drain(..).filter(|line| !is_blank(line)).count()
+        } else {
+            0
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Whether the backslash at the end of a line joins the next line, or is a value: `cd \`.
+
+use super::begin::Origin;
+use super::dispatcher::Dispatcher;
+use crate::dynamic::read_line;
+use crate::error::{ErrorKind, ParseError};
+use crate::parse::fit;
+use crate::spec::tables::{Arg, ArgKind};
+use crate::typed::{Hooks, Parse};
+use crate::words::{Dialect, Scratch};
+
+/// How a line fits the command that it names.
+struct Shape {
+    /// The argument that has the last word, unless the line ends in a comment.
+    last: Option<&'static Arg>,
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// See [`Joins`](crate::stream::joining::Joins).
+    #[cold]
+    pub(super) fn joins(
+        &self,
+        origin: &Origin<'_, Ctx>,
+        line: &str,
+        next: Option<&str>,
+        context: &Ctx,
+    ) -> bool {
+        let shape = |line: &str| self.shape(origin, line, context);
+        let is_posix = origin.settings.syntax.dialect == Dialect::Posix;
+        let line = if is_posix { line } else { line.trim_end() };
+        let Some(before) = line.strip_suffix('\\') else { return false };
+        let is_lone = before.ends_with(char::is_whitespace);
+        let is_unescaped = line.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        if !(is_lone || (is_posix && is_unescaped)) {
+            return false;
+        }
+        let last = match shape(line) {
+            Ok(None | Some(Shape { last: None })) => return false,
+            Ok(Some(Shape { last: Some(last) })) => last,
+            Err(_) => return true,
+        };
+        if is_posix || next.is_some_and(|next| next.starts_with(char::is_whitespace)) {
+            return true;
+        }
+        let names_no_command = |next: &str| {
+            shape(next).is_err_and(|error| {
+                matches!(
+                    error.kind(),
+                    ErrorKind::UnknownCommand
+                        | ErrorKind::UnknownOption
+                        | ErrorKind::MissingCommand
+                )
+            })
+        };
+        let completes = shape(before).is_err();
+        !completes
+            && (last.repeated || last.is(ArgKind::Rest) || next.is_some_and(names_no_command))
+    }
+
+    fn shape(
+        &self,
+        origin: &Origin<'_, Ctx>,
+        line: &str,
+        context: &Ctx,
+    ) -> Result<Option<Shape>, ParseError> {
+        self.with_scope(origin, context, |scope, resolver| {
+            read_line(scope, resolver, line, &Scratch::new(), |_, m| {
+                fit(m)?;
+                let last = m.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
+                Ok(Shape { last: last.map(|(arg, _)| arg) })
+            })
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! Finding the option or keyword that a name or a letter stands for.
+
+use super::state::{Matches, Walk};
+use crate::spec::tables::{Arg, ArgKind, equal};
+use crate::text::lookalikes::first_char;
+use crate::words::{Word, long_name};
+
+/// An option or keyword, and its slot.
+#[derive(Clone, Copy)]
+pub(crate) struct Named {
+    pub(crate) slot: usize,
+    pub(crate) arg: &'static Arg,
+}
+
+/// The first argument that passes `test`: those of the last level, then the global ones above.
+#[inline(always)]
+pub(super) fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) -> Option<Named> {
+    for (height, level) in walk.levels.iter().enumerate().rev() {
+        for (index, arg) in level.cmd.args.iter().enumerate() {
+            if test(arg, level.depth) && (arg.global || height == walk.height()) {
+                return Some(Named { slot: level.base + index, arg });
+            }
+        }
+    }
+    None
+}
+
+/// The last level's long option or keyword, as `kind` says, whose declared name `typed` starts with,
+/// up to its end or `mark`.
+#[inline(always)]
+pub(super) fn declared(
+    walk: &Walk<'_, '_>,
+    kind: ArgKind,
+    typed: &[u8],
+    mark: Option<&u8>,
+) -> Option<Named> {
+    let is_named = |arg: &Arg| {
+        let (name, after) = typed.split_at_checked(arg.name.len()).unwrap_or_default();
+        (after.is_empty() || after.first() == mark) && equal(arg.name.as_bytes(), name)
+    };
+    own(walk, |arg| arg.is(kind) && is_named(arg))
+}
+
+/// The long option or keyword, as `kind` says, that is named `typed`.
+#[inline(never)]
+pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
+    declared(walk, kind, typed, None).or_else(|| named_in_any_way(walk, kind, typed))
+}
+
+/// In any letter case, at any level, and then in the user's language.
+#[inline(never)]
+fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
+    let typed = core::str::from_utf8(typed).ok()?;
+    let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
+    (0..languages).find_map(|language| {
+        let name = |arg: &Arg, depth| match language {
+            0 => arg.name,
+            _ => walk.topic(walk.spec.ancestor(depth)).arg_name(arg),
+        };
+        search(walk, |arg, depth| {
+            arg.is(kind) && walk.case().exact_if(arg.exact_case).same(name(arg, depth), typed)
+        })
+    })
+}
+
+#[inline(always)]
+pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
+    #[inline(never)]
+    fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
+        search(walk, |arg, _| arg.short == Some(letter))
+    }
+    own(walk, |arg| arg.short == Some(letter)).or_else(|| at_any_level(walk, letter))
+}
+
+/// The first argument of the last level that passes `test`.
+#[inline(always)]
+fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<Named> {
+    let (index, arg) = walk.spec.cmd.args.iter().enumerate().find(|(_, arg)| test(arg))?;
+    Some(Named { slot: walk.base + index, arg })
+}
+
+/// The character at `offset`, if `bytes` are text there.
+#[inline]
+pub(super) fn char_at(bytes: &[u8], offset: usize) -> Option<char> {
+    match bytes.get(offset..)? {
+        [ascii @ ..0x80, ..] => Some(char::from(*ascii)),
+        rest => first_char(rest),
+    }
+}
+
+/// Whether `word` starts with a declared option.
+#[inline(never)]
+pub(super) fn is_declared(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
+    let bytes = word.bytes();
+    match long_name(bytes) {
+        Some((_, name)) => named(&m.walk, ArgKind::Long, name).is_some(),
+        None => char_at(bytes, 1).is_some_and(|letter| short(&m.walk, letter).is_some()),
+    }
+}

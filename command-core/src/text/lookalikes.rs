@@ -1,0 +1,44 @@
+//! Characters that can't be seen, or that look like others.
+
+/// Whether `c` shows as nothing: Unicode's default ignorable code points. `command-derive` has
+/// the same list.
+#[inline(never)]
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(
+        u32::from(c),
+        0xad | 0x34f | 0x61c | 0x180e | 0x200b..=0x200f | 0x202a..=0x202e | 0x2060..=0x206f
+            | 0x3164 | 0xfe00..=0xfe0f | 0xfeff | 0xffa0 | 0xe_0000..=0xe_0fff
+    )
+}
+
+/// Whether `c`, which is invisible, shapes a letter or an emoji that stands before it.
+pub(crate) fn is_joiner(c: char) -> bool {
+    matches!(u32::from(c), 0x200c | 0x200d | 0xfe00..=0xfe0f | 0xe_0020..=0xe_01ef)
+}
+
+/// Whether `c` looks like `-`, and is not.
+pub(crate) fn is_false_dash(c: char) -> bool {
+    matches!(u32::from(c), 0x2010..=0x2015 | 0x2212 | 0xfe58 | 0xfe63 | 0xff0d)
+}
+
+/// Whether `c` is an accent or a voicing mark for the letter before it.
+pub(crate) fn is_combining(c: char) -> bool {
+    matches!(u32::from(c), 0x300..=0x36f | 0x3099 | 0x309a)
+}
+
+/// The ASCII character that `c` stands for in a number, or `c`.
+pub(crate) fn as_ascii(c: char) -> char {
+    /// How far the full-width forms are from ASCII.
+    const FULL_WIDTH: u32 = 0xfee0;
+    match c {
+        _ if is_false_dash(c) => '-',
+        '！'..='～' => char::from_u32(u32::from(c) - FULL_WIDTH).unwrap_or(c),
+        _ => c,
+    }
+}
+
+/// The first character of `bytes`, if they start as text.
+#[inline(never)]
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
+    bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
+}

@@ -1,0 +1,43 @@
+//! Declarations that are surely mistakes, but that released programs may have. They warn.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+
+use crate::attrs::{Expr, Range};
+use crate::model::{Field, Item, Role};
+
+pub fn warnings(item: &Item) -> TokenStream {
+    let fields = item.sound().flat_map(|(_, command)| command.own_fields());
+    fields.flat_map(|field| [default_out_of_range(field), idle_rest(field)]).flatten().collect()
+}
+
+/// A derive can't warn, but the use of a deprecated item does.
+fn warning(span: Span, note: &str) -> TokenStream {
+    quote_spanned! {span=>
+        const _: () = {
+            #[deprecated(note = #note)]
+            const ATTRIBUTE: () = ();
+            ATTRIBUTE
+        };
+    }
+}
+
+fn default_out_of_range(field: &Field) -> Option<TokenStream> {
+    let default = field.attrs.default.as_ref()?;
+    let Range { low, high, inclusive, .. } = &field.attrs.range.as_ref()?.value;
+    let value = default.value.as_ref()?.number()?;
+    let bound = |bound: &Option<Expr>| bound.as_ref().and_then(Expr::number);
+    let is_outside = bound(low).is_some_and(|low| value < low)
+        || bound(high).is_some_and(|high| if *inclusive { value > high } else { value >= high });
+    is_outside.then(|| {
+        warning(default.key, "this default is outside the `range`, so no line can give it")
+    })
+}
+
+fn idle_rest(field: &Field) -> Option<TokenStream> {
+    let rest = field.attrs.rest.as_ref().filter(|_| field.role == Role::Named)?;
+    Some(warning(
+        rest.key,
+        "`rest` does nothing on an option's list, which takes one value each time",
+    ))
+}
