@@ -59,3 +59,20 @@ fn kv_bounds_a_request() {
     );
     assert_eq!(exchange(port, b"*1\r\n*1\r\n"), b"-ERR Protocol error: expected a bulk string\r\n");
 }
+
+#[test]
+fn kv_reads_an_inline_request_as_redis_does() {
+    let (_server, port) = serve(example!("kv"));
+    let reply = exchange(
+        port,
+        b"SET a \"\\x41\\n\" PX 50000\r\nGET a\r\nECHO 'it\\'s'\r\nTTL a\r\nQUIT\r\nPING\r\n",
+    );
+    assert_eq!(reply, b"+OK\r\n$2\r\nA\n\r\n$4\r\nit's\r\n:50\r\n+OK\r\n");
+    assert!(exchange(port, b"#x\r\n").starts_with(b"-ERR unknown command `#x`"));
+    assert_eq!(
+        exchange(port, b"ECHO \"a\"b\r\n"),
+        b"-ERR Protocol error: unbalanced quotes in request\r\n"
+    );
+    assert_eq!(exchange(port, b"POST / HTTP/1.1\r\n\r\nFLUSHALL\r\n"), b"");
+    assert_eq!(exchange(port, b"DBSIZE\r\n"), b":1\r\n");
+}

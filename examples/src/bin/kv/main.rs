@@ -1,5 +1,6 @@
 //! A key-value server on loopback that speaks Redis's protocol.
 
+mod inline;
 mod store;
 mod wire;
 
@@ -10,46 +11,84 @@ use std::sync::Arc;
 use command_core::{AsyncCommand, DispatchError, Dispatcher, Outcome, Parse};
 use store::{Client, Error, Reply, integer};
 use tokio::net::{TcpListener, TcpStream};
-use wire::{Connection, Request};
+use wire::Connection;
 
 #[derive(Parse, AsyncCommand)]
 #[command(literal, rename_all = "UPPERCASE", context = Client, output = Reply, error = Error)]
 enum Kv<'a> {
+    /// Give the password.
     Auth {
         #[arg(secret)]
         password: &'a [u8],
     },
+    /// Hang up.
+    #[command(quit)]
+    Quit,
     #[command(flatten, guard = Client::is_trusted)]
     Data(Data<'a>),
 }
 
 #[derive(Parse, AsyncCommand)]
 #[command(literal, rename_all = "UPPERCASE", context = Client, output = Reply, error = Error)]
-#[rustfmt::skip]
 enum Data<'a> {
+    /// Check the connection.
     Ping { message: Option<&'a [u8]> },
+    /// Repeat a message.
     Echo { message: &'a [u8] },
+    /// Store a value.
     Set {
         key: &'a [u8],
         value: &'a [u8],
-        #[arg(keyword, conflicts = xx)] nx: bool,
-        #[arg(keyword)] xx: bool,
-        #[arg(keyword, with = integer, range = 1..)] ex: Option<i64>,
+        /// Only if the key is new.
+        #[arg(keyword, conflicts = xx)]
+        nx: bool,
+        /// Only if the key exists.
+        #[arg(keyword)]
+        xx: bool,
+        /// Forget it after so many seconds.
+        #[arg(keyword, with = integer, range = 1.., conflicts = px)]
+        ex: Option<i64>,
+        /// Forget it after so many milliseconds.
+        #[arg(keyword, with = integer, range = 1..)]
+        px: Option<i64>,
     },
+    /// Read a value.
     Get { key: &'a [u8] },
-    Del { #[arg(required)] keys: Vec<&'a [u8]> },
-    Exists { #[arg(required)] keys: Vec<&'a [u8]> },
+    /// Remove keys.
+    Del(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    /// Count the keys that exist.
+    Exists(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    /// Add one.
     Incr { key: &'a [u8] },
-    IncrBy { key: &'a [u8], #[arg(with = integer)] amount: i64 },
+    /// Add a number.
+    IncrBy {
+        key: &'a [u8],
+        #[arg(with = integer)]
+        amount: i64,
+    },
+    /// Subtract one.
     Decr { key: &'a [u8] },
+    /// Add to the end of a value.
     Append { key: &'a [u8], value: &'a [u8] },
+    /// Measure a value.
     Strlen { key: &'a [u8] },
-    Mset { #[arg(required)] pairs: Vec<(&'a [u8], &'a [u8])> },
-    Mget { #[arg(required)] keys: Vec<&'a [u8]> },
-    Expire { key: &'a [u8], #[arg(with = integer)] seconds: i64 },
+    /// Store several values.
+    Mset(#[arg(required, name = "key value")] Vec<(&'a [u8], &'a [u8])>),
+    /// Read several values.
+    Mget(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    /// Forget a key after a time.
+    Expire {
+        key: &'a [u8],
+        #[arg(with = integer)]
+        seconds: i64,
+    },
+    /// Show the seconds that a key has left.
     Ttl { key: &'a [u8] },
+    /// Keep a key for good.
     Persist { key: &'a [u8] },
+    /// Count the keys.
     DbSize,
+    /// Remove all keys.
     FlushAll,
 }
 
@@ -58,13 +97,13 @@ static DISPATCHER: Dispatcher<Kv, Client> = Dispatcher::new();
 async fn serve(stream: TcpStream, mut client: Client) -> io::Result<()> {
     let mut connection = Connection::new(stream)?;
     loop {
-        let result = match connection.request().await {
-            Ok(Request::Inline(line)) => DISPATCHER.dispatch_async(&line, &mut client).await,
-            Ok(Request::Array(words)) => DISPATCHER.dispatch_words_async(&words, &mut client).await,
+        let words = match connection.request().await {
+            Ok(words) => words,
             Err(error) => return connection.close(&error).await,
         };
-        let reply = match result {
+        let reply = match DISPATCHER.dispatch_words_async(&words, &mut client).await {
             Ok(Outcome::Done(reply)) => reply,
+            Ok(Outcome::Quit) => return connection.end_with(&store::ok()).await,
             Ok(_) => continue,
             Err(DispatchError::Denied(_)) => Reply::Error("NOAUTH Authentication required.".into()),
             Err(DispatchError::Handler(error)) => Reply::Error(error.to_string()),

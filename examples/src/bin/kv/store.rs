@@ -49,7 +49,7 @@ pub struct Client {
     trusted: bool,
 }
 
-fn ok() -> Reply {
+pub fn ok() -> Reply {
     Reply::SimpleString(b"OK".into())
 }
 
@@ -61,8 +61,11 @@ fn value(entry: Option<&Entry>) -> Reply {
     entry.map_or(Reply::Null, |entry| Reply::BulkString(entry.value.clone()))
 }
 
-fn deadline(seconds: i64) -> Result<Instant, Error> {
-    let millis = seconds.checked_mul(1000).ok_or(Error::Expiry)?;
+fn millis(seconds: i64) -> Result<i64, Error> {
+    seconds.checked_mul(1000).ok_or(Error::Expiry)
+}
+
+fn deadline(millis: i64) -> Result<Instant, Error> {
     Instant::now()
         .checked_add(Duration::from_millis(millis.max(0).unsigned_abs()))
         .ok_or(Error::Expiry)
@@ -111,8 +114,10 @@ impl Client {
         nx: bool,
         xx: bool,
         ex: Option<i64>,
+        px: Option<i64>,
     ) -> Result<Reply, Error> {
-        let (expires, mut table) = (ex.map(deadline).transpose()?, self.table(&[key]).await);
+        let expires = ex.map(millis).transpose()?.or(px).map(deadline).transpose()?;
+        let mut table = self.table(&[key]).await;
         if if table.contains_key(key) { nx } else { xx } {
             return Ok(Reply::Null);
         }
@@ -178,7 +183,8 @@ impl Client {
     }
 
     pub async fn expire(&self, key: &[u8], seconds: i64) -> Result<Reply, Error> {
-        let (at, mut table) = (deadline(seconds)?, self.table(&[key]).await);
+        let at = deadline(millis(seconds)?)?;
+        let mut table = self.table(&[key]).await;
         Ok(count(table.get_mut(key).map(|entry| entry.expires = Some(at)).is_some()))
     }
 

@@ -11,11 +11,6 @@ use tokio::net::TcpStream;
 /// The most bytes in one request.
 const LARGEST: usize = 1 << 20;
 
-pub enum Request {
-    Inline(String),
-    Array(Vec<Vec<u8>>),
-}
-
 pub struct Connection {
     stream: BufWriter<TcpStream>,
     received: BytesMut,
@@ -34,19 +29,31 @@ impl Connection {
     }
 
     /// An array is decoded a string at a time, so that no nesting can exhaust the stack.
-    pub async fn request(&mut self) -> io::Result<Request> {
+    pub async fn request(&mut self) -> io::Result<Vec<Vec<u8>>> {
         loop {
             self.taken = 0;
             let line = self.take(line).await?;
-            let Some(count) = line.strip_prefix('*') else { return Ok(Request::Inline(line)) };
-            let mut words = Vec::new();
-            for _ in 0..count.parse::<i32>().map_err(|_| invalid("invalid array length"))? {
-                words.push(self.take(string).await?);
-            }
-            if !words.is_empty() {
-                return Ok(Request::Array(words));
+            let words = match line.strip_prefix(b"*") {
+                Some(count) => self.array(count).await?,
+                None => crate::inline::words(&line)
+                    .ok_or_else(|| invalid("unbalanced quotes in request"))?,
+            };
+            match words.first().map(|name| name.to_ascii_lowercase()).as_deref() {
+                None => {}
+                // A web page can make a browser send this, with commands in the body.
+                Some(b"post" | b"host:") => return Err(ErrorKind::ConnectionRefused.into()),
+                Some(_) => return Ok(words),
             }
         }
+    }
+
+    async fn array(&mut self, count: &[u8]) -> io::Result<Vec<Vec<u8>>> {
+        let count = String::from_utf8_lossy(count).parse::<i32>();
+        let mut words = Vec::new();
+        for _ in 0..count.map_err(|_| invalid("invalid array length"))? {
+            words.push(self.take(string).await?);
+        }
+        Ok(words)
     }
 
     pub async fn reply(&mut self, reply: &OwnedFrame) -> io::Result<()> {
@@ -55,12 +62,19 @@ impl Connection {
         self.stream.write_all(&bytes).await
     }
 
-    /// Tells the client why, if it is still there.
-    pub async fn close(mut self, error: &io::Error) -> io::Result<()> {
-        if error.kind() == ErrorKind::InvalidData {
-            self.reply(&OwnedFrame::Error(format!("ERR Protocol error: {error}"))).await?;
-        }
+    pub async fn end_with(mut self, reply: &OwnedFrame) -> io::Result<()> {
+        self.reply(reply).await?;
         self.stream.shutdown().await
+    }
+
+    /// Tells the client why, if it is at fault.
+    pub async fn close(mut self, error: &io::Error) -> io::Result<()> {
+        match error.kind() {
+            ErrorKind::InvalidData => {
+                self.end_with(&OwnedFrame::Error(format!("ERR Protocol error: {error}"))).await
+            }
+            _ => self.stream.shutdown().await,
+        }
     }
 
     /// Reads until `decode` has a whole item. Replies go out whenever there is nothing to read.
@@ -87,11 +101,9 @@ impl Connection {
 /// An item and its length, or `None` if more bytes are needed.
 type Decoded<T> = io::Result<Option<(T, usize)>>;
 
-fn line(bytes: &[u8]) -> Decoded<String> {
-    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else { return Ok(None) };
-    let line =
-        str::from_utf8(&bytes[..end]).map_err(|_| invalid("an inline request must be UTF-8"))?;
-    Ok(Some((line.trim_end().into(), end + 1)))
+fn line(bytes: &[u8]) -> Decoded<Vec<u8>> {
+    let end = bytes.iter().position(|&byte| byte == b'\n');
+    Ok(end.map(|end| (bytes[..end].trim_ascii_end().into(), end + 1)))
 }
 
 fn string(bytes: &[u8]) -> Decoded<Vec<u8>> {
