@@ -82,6 +82,7 @@ pub fn all() -> Vec<Case> {
         case("500/last", ["cmd499 key --count 3 --force"], |line| five_hundred::line(line).is_ok()),
     ];
     all.extend(crate::dispatch::cases());
+    all.extend(crate::finder::cases());
     all.extend(crate::frames::cases());
     all.extend(crate::everyday::cases());
     all.extend(crate::release::cases());

@@ -4,6 +4,7 @@ mod builds;
 mod cases;
 mod dispatch;
 mod everyday;
+mod finder;
 mod frames;
 mod growth;
 mod many;
@@ -11,6 +12,8 @@ mod measure;
 mod release;
 mod sets;
 mod speed;
+#[path = "../../compat/tests/clap/twins.rs"]
+mod twins;
 
 use command_core::{Parse, Value};
 

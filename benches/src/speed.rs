@@ -64,6 +64,11 @@ pub fn report() {
         time["500/last"] / time["500/first"],
         ..=1.3,
     );
+    verdict(
+        "a finder's 50 options: times as fast as clap",
+        time["finder/clap"] / time["finder/ours"],
+        10.0..,
+    );
     against_the_release(&count);
     around_a_plain_line(&count);
 }

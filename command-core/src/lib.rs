@@ -144,8 +144,8 @@ pub mod __private {
     #[cfg(feature = "inventory")]
     pub use crate::registry::inventory::{Submitted, submit};
     pub use crate::spec::tables::{
-        Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, Key, Notes, Range, Set, Shown, Uses,
-        ValueInfo, ValueKind, join,
+        Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
+        Range, Relation, Set, Shown, Takes, Uses, ValueInfo, ValueKind, join,
     };
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;

@@ -23,6 +23,13 @@ impl Errors {
         (result, self.0.len() > before)
     }
 
+    /// Puts `causes` before the mistakes, if there are any.
+    pub fn explain_by(&mut self, causes: Vec<syn::Error>) {
+        if !self.0.is_empty() {
+            self.0.splice(0..0, causes);
+        }
+    }
+
     pub fn into_tokens(self) -> TokenStream {
         self.0.into_iter().map(syn::Error::into_compile_error).collect()
     }

@@ -26,8 +26,10 @@ type Emit = fn(&Item) -> proc_macro2::TokenStream;
 fn derive(input: TokenStream, check: Check, emit: Emit) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut errors = Errors::default();
+    let leftovers = attrs::leftovers(&input);
     let mut item = Item::new(input, &mut errors);
     check(&mut item, &mut errors);
+    errors.explain_by(leftovers);
     let mut output = errors.into_tokens();
     output.extend(emit::scoped(&item, &emit(&item)));
     output.into()

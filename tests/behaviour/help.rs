@@ -73,9 +73,9 @@ Arguments:
   <to>
 
 Options:
-  -m, --mode <mode>  How to copy. [choices: safe, fast] [default: safe]
-    safe             Lose nothing.
-  --tries <count>    [1 to 9] [env: TOOL_TRIES]
+  -m, --mode <mode>    How to copy. [choices: safe, fast] [default: safe]
+    safe               Lose nothing.
+      --tries <count>  [1 to 9] [env: TOOL_TRIES]
 
 Aliases:
   cp

@@ -8,6 +8,8 @@ mod completion;
 mod dispatch;
 mod errors;
 mod format;
+mod forms;
+mod forms_shown;
 mod frames;
 mod guards;
 mod help;

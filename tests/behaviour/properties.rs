@@ -2,7 +2,7 @@
 
 use command_core::{Dialect, Frame};
 use command_tests::invariants;
-use command_tests::sample::{Action, Packet, Role, Sample, User};
+use command_tests::sample::{Action, Output, Packet, Role, Sample, User};
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -19,10 +19,50 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
-const WORDS: [&str; 34] = [
-    "set ", "say ", "give ", "smooth ", "tags ", "tp ", "new ", "train", "user ", "add", "wire ",
-    "login ", "help", "raw ", "--ttl", "--role", "--only", "--realm", "--", "-nv", "-h", "to",
-    "now", "1", "-2.5", ";", ",", ":", "$'", "$1", "—", "@b", "!", "\x1b",
+const WORDS: [&str; 43] = [
+    "set ",
+    "say ",
+    "give ",
+    "smooth ",
+    "tags ",
+    "tp ",
+    "new ",
+    "train",
+    "user ",
+    "add",
+    "wire ",
+    "login ",
+    "help",
+    "raw ",
+    "find ",
+    "cp ",
+    "run ",
+    "--color",
+    "--skip",
+    "--exec",
+    "--no-follow",
+    "--file",
+    "-0j",
+    "--ttl",
+    "--role",
+    "--only",
+    "--realm",
+    "--",
+    "-nv",
+    "-h",
+    "to",
+    "now",
+    "1",
+    "-2.5",
+    ";",
+    ",",
+    ":",
+    "$'",
+    "$1",
+    "—",
+    "@b",
+    "!",
+    "\x1b",
 ];
 
 fn text() -> impl Strategy<Value = String> {
@@ -31,7 +71,7 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 fn line() -> impl Strategy<Value = String> {
-    (select(&WORDS[..14]), vec(text(), 0..5))
+    (select(&WORDS[..17]), vec(text(), 0..5))
         .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
 }
 
@@ -69,6 +109,21 @@ fn sample() -> impl Strategy<Value = Sample> {
         text().prop_map(|what| Sample::New { what }),
         (any::<Vec<u8>>(), text())
             .prop_map(|(bytes, path)| Sample::Raw { bytes: bytes.into(), path: path.into() }),
+        (
+            option::of(option::of(role())),
+            any::<(u8, Option<bool>, bool)>(),
+            texts(0),
+            texts(0),
+            maybe(),
+            option::of(maybe()),
+            texts(0)
+        )
+            .prop_map(|(color, (jobs, follow, null), skip, exec, mark, output, paths)| {
+                let output = output.map(|file| file.map_or(Output::Json, Output::File));
+                Sample::Find { color, jobs, follow, skip, exec, mark, null, output, paths }
+            }),
+        (texts(0), text()).prop_map(|(from, to)| Sample::Cp { from, to }),
+        texts(0).prop_map(Sample::Run),
         texts(0).prop_map(|words| Sample::Wire { words }),
         (maybe(), option::of(action))
             .prop_map(|(realm, action)| Sample::User(User { realm, action })),

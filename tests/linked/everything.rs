@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use command_core::{Catalog, Command, Dialect, Dispatcher, History, Parse, Registry};
+use command_core::{Catalog, Cli, Command, Dialect, Dispatcher, History, Parse, Registry};
 
 #[derive(Parse, Debug)]
 #[command(context = World)]
@@ -18,6 +18,13 @@ enum Game {
         password: Option<String>,
         #[arg(long)]
         guest: bool,
+    },
+    Copy {
+        from: Vec<String>,
+        #[arg(hyphens)]
+        to: String,
+        #[arg(long, negatable)]
+        force: bool,
     },
 }
 
@@ -49,6 +56,7 @@ fn main() {
         .catalog(&Catalog::default())
         .history(|world| &mut world.history)
         .registry(&Registry::<Game, World>::new());
+    println!("{:?}", Cli::<Game>::new().strict(true).parse_args(std::env::args()));
     let line = std::env::args().nth(1).unwrap_or_default();
     match dispatcher.dispatch(&line, &mut World::default()) {
         Ok(outcome) => println!("{outcome:?}"),

@@ -88,9 +88,41 @@ pub enum Sample {
         #[arg(secret)]
         password: String,
     },
+    Find {
+        #[arg(long, alias = "colour", attached)]
+        color: Option<Option<Role>>,
+        #[arg(short, implied = 8, default = 1, last_wins)]
+        jobs: u8,
+        #[arg(long, negatable)]
+        follow: Option<bool>,
+        #[arg(long, variadic)]
+        skip: Vec<String>,
+        #[arg(long, trailing, until = ";")]
+        exec: Vec<String>,
+        #[arg(long, hyphens)]
+        mark: Option<String>,
+        #[arg(short = '0')]
+        null: bool,
+        #[arg(flatten)]
+        output: Option<Output>,
+        #[arg(after_dashes)]
+        paths: Vec<String>,
+    },
+    Cp {
+        from: Vec<String>,
+        to: String,
+    },
+    Run(#[arg(trailing)] Vec<String>),
     User(User),
     #[command(name = "東京", group = "Places")]
     Tokyo,
+}
+
+#[derive(Parse, Format, Clone, Debug, PartialEq)]
+#[command(one_of)]
+pub enum Output {
+    Json,
+    File(#[arg] String),
 }
 
 #[derive(Parse, Format, Clone, Debug, PartialEq)]

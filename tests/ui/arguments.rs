@@ -7,7 +7,7 @@ enum Set {
         force: bool,
         #[arg(short)]
         file: String,
-        #[arg(short = '1')]
+        #[arg(short = '=')]
         once: bool,
     },
     Order {

@@ -109,6 +109,9 @@ fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     for arg in topic.spec.cmd.args {
         if arg.is(ArgKind::Long) || arg.is(ArgKind::Keyword) {
             let names = if arg.is(ArgKind::Long) { &mut options } else { &mut keywords };
+            for alias in arg.notes.aliases {
+                names.add(topic.arg_key(arg, Part::Name), alias, false, true, errors);
+            }
             for name in [arg.name, topic.arg_name(arg)] {
                 names.add(topic.arg_key(arg, Part::Name), name, name != arg.name, true, errors);
             }

@@ -36,6 +36,7 @@ fn attribute(part: Part) -> &'static str {
         Part::Help => ".help",
         Part::Examples => ".examples",
         Part::Deprecated => ".deprecated",
+        Part::Footer => ".footer",
         Part::Placeholder => ".placeholder",
     }
 }
@@ -43,7 +44,7 @@ fn attribute(part: Part) -> &'static str {
 /// Overloads share their names, and each after the first has texts of its own: `.help-2`.
 fn of_form(topic: Topic<'_>, part: Part) -> String {
     let is_own = topic.spec.is(Cmd::OVERLOAD)
-        && matches!(part, Part::Help | Part::Examples | Part::Deprecated);
+        && matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
     let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
     match is_own.then(|| topic.spec.forms().position(is_this)).flatten() {
         None | Some(0) => attribute(part).into(),
@@ -114,11 +115,13 @@ pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
         visit(topic.key(Part::Help), topic.docs());
         visit(topic.key(Part::Examples), &topic.spec.examples().join("\n"));
         topic.deprecated().into_iter().for_each(|note| visit(topic.key(Part::Deprecated), note));
+        topic.footer().into_iter().for_each(|footer| visit(topic.key(Part::Footer), footer));
         topic.group().into_iter().for_each(|group| visit(Key::Group(group), group));
         for arg in topic.spec.cmd.args {
             visit(topic.arg_key(arg, Part::Name), arg.name);
             visit(topic.arg_key(arg, Part::Help), arg.docs);
-            if !arg.is_positional() {
+            arg.notes.group.into_iter().for_each(|group| visit(Key::Group(group), group));
+            if !arg.is_positional() || arg.notes.placeholder.is_some() {
                 visit(
                     topic.arg_key(arg, Part::Placeholder),
                     arg.notes.placeholder.unwrap_or_default(),

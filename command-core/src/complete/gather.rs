@@ -9,7 +9,7 @@ use crate::parse::{
 };
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
-use crate::spec::tables::{Arg, ArgKind, Cmd, ValueKind};
+use crate::spec::tables::{Arg, ArgKind, Cmd, Takes, ValueKind};
 use crate::text::case::Case;
 use crate::text::split::split_at_byte;
 use crate::text::storage::Text;
@@ -79,7 +79,7 @@ impl Next<'_, '_, '_, '_> {
                 return;
             }
             let topic = offer.topic;
-            let case = walk.case().exact_if(topic.spec.cmd.is(Cmd::EXACT_CASE));
+            let case = walk.case_of(topic.spec.cmd.is(Cmd::EXACT_CASE));
             if topic.spec.is(Cmd::OVERLOAD) {
                 out.mark();
             }
@@ -132,7 +132,20 @@ impl Next<'_, '_, '_, '_> {
             }
             return;
         }
-        let positional = position.next_positional(cmd);
+        if let Some(slot) = position.open.map(usize::from) {
+            let arg = walk.arg(slot).0;
+            self.hint(slot, ArgForm::Value(0));
+            self.values(Named { slot, arg }, 0);
+            if !typed.starts_with(b"-") || matches!(arg.notes.takes, Takes::Trailing(_)) {
+                return;
+            }
+        }
+        let after_dashes = cmd
+            .args
+            .iter()
+            .enumerate()
+            .find(|(_, arg)| position.ended && arg.is(ArgKind::AfterDashes));
+        let positional = after_dashes.or(position.next_positional(cmd));
         if let Some((index, arg)) = positional.filter(|(_, arg)| !arg.hidden) {
             let part = position.taken % arg.arity;
             self.hint(base + index, if part == 0 { ArgForm::Usage } else { ArgForm::Value(part) });
@@ -161,7 +174,11 @@ impl Next<'_, '_, '_, '_> {
         for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
             let (spec, arg) = walk.spec.slot(slot);
             let is_in_reach = slot >= walk.level().base || arg.global;
-            if !is_in_reach || !is_wanted(arg) || arg.hidden || (bound.is_some() && !arg.repeated) {
+            let is_excluded =
+                arg.alternatives(slot).any(|other| other != slot && slots[other].is_some());
+            let is_spent =
+                (bound.is_some() && !arg.repeated) || (is_excluded && !arg.notes.last_wins);
+            if !is_in_reach || !is_wanted(arg) || arg.hidden || is_spent {
                 continue;
             }
             if arg.required {
@@ -169,13 +186,22 @@ impl Next<'_, '_, '_, '_> {
             }
             let topic = walk.topic(spec);
             let (name, docs) = (topic.arg_name(arg), topic.arg_docs(arg));
-            let case = walk.case().exact_if(arg.exact_case);
+            let case = walk.case_of(arg.exact_case);
+            let before = self.out.result.candidates().len();
             match arg.short {
                 _ if arg.is(ArgKind::Long) => self.out.word("--", name, case, docs),
                 Some(short) => {
                     self.out.word("-", short.encode_utf8(&mut [0; 4]), Case::EXACT, docs)
                 }
                 None => self.out.word("", name, case, docs),
+            }
+            if arg.notes.negatable {
+                self.out.word("--no-", name, case, docs);
+            }
+            // An alias is offered only where the name itself doesn't fit.
+            if self.out.result.candidates().len() == before {
+                let dashes = if arg.is(ArgKind::Keyword) { "" } else { "--" };
+                arg.notes.aliases.iter().for_each(|alias| self.out.word(dashes, alias, case, docs));
             }
         }
     }

@@ -13,7 +13,7 @@ use super::stored::{Piece, has_parameter, pieces};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::parse::{Matches, Scope, fit, too_long};
 use crate::render::Message;
-use crate::spec::tables::{Arg, ArgKind};
+use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::words::{Cursor, Quoting, Scratch, Word, quote};
 
 /// `line` with `arguments` for its parameters. One that has no argument is empty.
@@ -74,7 +74,8 @@ impl Expansion<'_> {
             let option =
                 String::from_utf8_lossy(&word.bytes()[..word.bytes().len() - value.bytes().len()]);
             if !option.is_empty() {
-                self.text.extend([" ", option.strip_suffix('=').unwrap_or(&option)]);
+                let mark = if matches!(arg.notes.takes, Takes::Attached) { "=" } else { "" };
+                self.text.extend([" ", option.strip_suffix('=').unwrap_or(&option), mark]);
             }
             self.delimited(arg, value);
         }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::caret::{Caret, Mark, SecretMask, caret};
-use super::problem::Problem;
+use super::problem::{ErrorKind, Problem};
 use super::typed::TypedWords;
 use crate::help::{Help, Wrapping, wrapped};
 use crate::render::Topic;
@@ -35,7 +35,10 @@ pub(crate) struct Diagnostic {
     /// The message of an error that is not the parser's.
     #[cfg(feature = "std")]
     pub(crate) message: Text<0>,
-    /// A hint that is not made from the tables.
+    /// A program's arguments, as one line.
+    #[cfg(feature = "std")]
+    pub(crate) line: Text<0>,
+    /// What a program's own function said, or else a hint that is not made from the tables.
     pub(crate) hint: Text<96>,
     pub(crate) caret: Option<Caret>,
 }
@@ -56,6 +59,8 @@ impl Diagnostic {
             help,
             #[cfg(feature = "std")]
             message: Text::new(),
+            #[cfg(feature = "std")]
+            line: Text::new(),
             hint: Text::new(),
             caret,
         }
@@ -66,7 +71,7 @@ impl Diagnostic {
     }
 
     pub(super) fn is_request(&self) -> bool {
-        matches!(self.problem, Problem::Help | Problem::HelpOnHelp | Problem::Version)
+        matches!(self.problem.kind(), ErrorKind::Help | ErrorKind::Version)
     }
 
     #[inline(never)]

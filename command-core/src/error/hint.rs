@@ -3,7 +3,7 @@
 use super::diagnostic::Diagnostic;
 use super::problem::Problem;
 use super::suggest::Nearest;
-use crate::render::{Message, Phrase, Topic, render};
+use crate::render::{ArgForm, Message, Phrase, Topic, render};
 use crate::spec::tables::{self, ArgKind, Cmd, ValueKind};
 use crate::text::lookalikes::{is_combining, is_false_dash, is_invisible};
 use crate::text::output::Output;
@@ -36,6 +36,18 @@ impl Diagnostic {
             Problem::UnexpectedArgument if !self.is_secret => {
                 hint.nearest_argument(ArgKind::Keyword);
             }
+            Problem::Conflict(slot, other) | Problem::Requires(slot, other) => {
+                let (topic, arg) = self.argument(other);
+                let is_among = arg.alternatives(other).contains(&slot);
+                if arg.notes.one_of.is_some()
+                    && is_among == matches!(self.problem, Problem::Conflict(..))
+                {
+                    hint.say(
+                        Message::ExpectedOneOf,
+                        &[Phrase::Arg(&topic, arg, ArgForm::Alternatives(", "))],
+                    );
+                }
+            }
             Problem::MissingArgument { slot, part } => {
                 if let ValueKind::Choice(choices) = self.argument(slot).1.value(part).kind {
                     hint.say(Message::ExpectedOneOf, &[Phrase::Choices(choices)]);
@@ -53,7 +65,7 @@ impl Diagnostic {
         {
             hint.say(Message::OddCharacter, &[Phrase::CodePoint(c)]);
         }
-        if !self.hint.is_empty() {
+        if !self.hint.is_empty() && !matches!(self.problem, Problem::Unsound) {
             out.put(separator);
             out.put(&self.hint);
         }
@@ -146,6 +158,7 @@ impl<'h> Hint<'h> {
             for arg in spec.cmd.args {
                 if arg.is(kind) && !arg.hidden && (is_own || arg.global) {
                     nearest.offer(typed, self.command.to(spec).arg_name(arg));
+                    arg.notes.aliases.iter().for_each(|alias| nearest.offer(typed, alias));
                 }
             }
         }

@@ -27,6 +27,7 @@ impl Diagnostic {
             Problem::MissingValue { slot, .. }
             | Problem::UnexpectedValue(slot)
             | Problem::RepeatedOption(slot)
+            | Problem::MissingAlternative(slot)
             | Problem::MissingArgument { slot, .. }
             | Problem::TooMany { slot, .. }
             | Problem::InvalidValue { slot, .. } => (slot, slot),
@@ -40,7 +41,7 @@ impl Diagnostic {
         let short;
         let mut values = [name, Phrase::Arg(&other_topic, other_arg, ArgForm::Name), word];
         let (message, first) = match &self.problem {
-            Problem::Help | Problem::HelpOnHelp | Problem::Version => return,
+            Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp | Problem::Version => return,
             Problem::Ignored => (Message::NoCommand, word),
             Problem::LineTooLong { limit } => (Message::LineTooLong, Phrase::Value(limit)),
             Problem::Flaw(FlawKind::NoRoom) => {
@@ -70,6 +71,10 @@ impl Diagnostic {
             Problem::TooMany { limit, .. } => {
                 values[1] = Phrase::Value(limit);
                 (Message::TooMany, name)
+            }
+            Problem::Unsound => return out.put(&self.hint),
+            Problem::MissingAlternative(_) => {
+                (Message::MissingOneOf, Phrase::Arg(&topic, arg, ArgForm::Alternatives(", ")))
             }
             Problem::Conflict(..) => (Message::Conflict, name),
             Problem::Requires(..) => (Message::Requires, name),

@@ -37,7 +37,7 @@ pub enum ErrorKind {
     UnexpectedArgument,
     /// A word is not a value of its argument's type, or fails its `range` or `check`.
     InvalidValue,
-    /// Two arguments exclude each other.
+    /// Two arguments exclude each other, or a command's `check` refuses them.
     Conflict,
     /// A guard refused the command.
     Denied,
@@ -58,6 +58,8 @@ pub enum ErrorKind {
 pub(crate) enum Problem {
     /// The line asks for the page of the command that it has come to.
     Help,
+    /// The same, with a line for each argument.
+    BriefHelp,
     /// The line asks for help on `help`.
     HelpOnHelp,
     Version,
@@ -92,6 +94,10 @@ pub(crate) enum Problem {
         slot: usize,
         limit: usize,
     },
+    /// None is given of the options that this is the first of.
+    MissingAlternative(usize),
+    /// A command's `check` refused its fields.
+    Unsound,
     Conflict(usize, usize),
     Requires(usize, usize),
     InvalidValue {
@@ -108,7 +114,7 @@ pub(crate) enum Problem {
 impl Problem {
     pub(crate) fn kind(&self) -> ErrorKind {
         match self {
-            Self::Help | Self::HelpOnHelp => ErrorKind::Help,
+            Self::Help | Self::BriefHelp | Self::HelpOnHelp => ErrorKind::Help,
             Self::Version => ErrorKind::Version,
             Self::Ignored => ErrorKind::Ignored,
             Self::LineTooLong { .. } | Self::TooMany { .. } | Self::Flaw(FlawKind::NoRoom) => {
@@ -125,8 +131,10 @@ impl Problem {
             Self::UnexpectedValue(_) => ErrorKind::UnexpectedValue,
             Self::RepeatedOption(_) => ErrorKind::RepeatedOption,
             Self::UnexpectedArgument => ErrorKind::UnexpectedArgument,
-            Self::MissingArgument { .. } | Self::Requires(..) => ErrorKind::MissingArgument,
-            Self::Conflict(..) => ErrorKind::Conflict,
+            Self::MissingArgument { .. } | Self::MissingAlternative(_) | Self::Requires(..) => {
+                ErrorKind::MissingArgument
+            }
+            Self::Conflict(..) | Self::Unsound => ErrorKind::Conflict,
             Self::InvalidValue { .. } => ErrorKind::InvalidValue,
             #[cfg(feature = "std")]
             Self::Other(kind) => *kind,

@@ -7,7 +7,8 @@ use super::diagnostic::Diagnostic;
 use super::parse_error::ParseError;
 use super::problem::Problem;
 use crate::help::Extent;
-use crate::render::{Locale, Message};
+use crate::render::Phrase::Text;
+use crate::render::{Locale, Message, Phrase, render};
 use crate::text::color::{ERROR, RESET};
 use crate::text::escape::Escaper;
 use crate::text::output::{Output, displayed};
@@ -95,6 +96,11 @@ impl<'r> Report<'r> {
             return diagnostic.write(&mut Escaper::new(out, usize::MAX));
         };
         diagnostic.write_message(&mut Escaper::lines(out));
+        let presentation = &help.0.presentation;
+        if presentation.program && matches!(diagnostic.problem, Problem::MissingCommand) {
+            out.put("\n\n");
+            return help.write(out, self.color);
+        }
         caret(out, self.line, &diagnostic.mark(), self.color);
         diagnostic.write_hint(&mut Escaper::lines(out), "\n");
         if let Some(wrapping) = help.0.wrapping
@@ -103,6 +109,17 @@ impl<'r> Report<'r> {
         {
             out.put("\n");
             wrapping(help, Extent::Usage, self.color, out);
+            if presentation.program && !topic.spec.is_literal() {
+                let (name, space) =
+                    if topic.is_typed() { (Phrase::FullName(&topic), " ") } else { (Text(""), "") };
+                let command = [Text(&presentation.prefix), name, Text(space), Text("--help")];
+                out.put("\n");
+                render(
+                    &mut Escaper::lines(out),
+                    topic.locale,
+                    &Phrase::Message(Message::TryHelp, &[Phrase::All(&command)]),
+                );
+            }
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Writing the values of one argument.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{self, Write};
 
-use super::error::FormatError;
+use super::line::{Line, Tail};
 use super::text::{self, Survey, ValueText};
 use crate::spec::Spec;
-use crate::spec::tables::{Arg, ArgKind};
+use crate::spec::tables::{Arg, ArgKind, Takes, Uses};
 use crate::text::case::Case;
 use crate::text::escape::is_control;
 use crate::value::Count;
@@ -17,56 +17,6 @@ pub(super) type Visit<'v> = &'v dyn Fn(&mut Fields<'_, '_>) -> fmt::Result;
 
 /// The most times that a counted flag is written.
 const MOST_FLAGS: usize = 1 << 16;
-
-/// The line being written. It tells the writer's failures from a value's.
-pub(super) struct Line<'w> {
-    out: &'w mut dyn Write,
-    pub(super) words: usize,
-    broken: bool,
-}
-
-impl<'w> Line<'w> {
-    pub(super) fn new(out: &'w mut dyn Write) -> Self {
-        Self { out, words: 0, broken: false }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.words == 0
-    }
-
-    /// Starts a word with `text`.
-    pub(super) fn word(&mut self, text: &dyn Display) -> fmt::Result {
-        let space = if self.is_empty() { "" } else { " " };
-        self.words += 1;
-        write!(self, "{space}{text}")
-    }
-
-    fn quoted(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
-        self.word(&style.marks().0)?;
-        text::inside(self, style, value)?;
-        self.write_str(style.marks().1)
-    }
-
-    /// Writes the option or keyword itself, if `arg` is one.
-    fn name(&mut self, arg: &Arg) -> fmt::Result {
-        match arg.short {
-            _ if arg.is(ArgKind::Long) => self.word(&format_args!("--{}", arg.name)),
-            Some(short) => self.word(&format_args!("-{short}")),
-            None if arg.is(ArgKind::Keyword) => self.word(&arg.name),
-            None => Ok(()),
-        }
-    }
-
-    pub(super) fn blame(&self, arg: &Arg) -> FormatError {
-        if self.broken { FormatError::Write } else { FormatError::NoLine(arg.name) }
-    }
-}
-
-impl Write for Line<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.out.write_str(text).inspect_err(|_| self.broken = true)
-    }
-}
 
 /// One argument to write.
 #[derive(Clone, Copy)]
@@ -118,6 +68,13 @@ impl Task {
             (_, Joining::Joined(style)) => fields.line.write_str(style.marks().1)?,
             _ => {}
         }
+        match self.arg.notes.takes {
+            _ if fields.count == 0 || self.arg.is_positional() => {}
+            Takes::Variadic => fields.line.tail = Tail::Open,
+            Takes::Trailing(None) => fields.line.tail = Tail::Endless,
+            Takes::Trailing(Some(until)) => fields.line.word(&until)?,
+            Takes::Fixed | Takes::Optional | Takes::Attached => {}
+        }
         Ok(fields.count)
     }
 }
@@ -159,6 +116,32 @@ impl Fields<'_, '_> {
         (0..count).try_for_each(|_| self.line.name(self.task.arg))
     }
 
+    /// Writes a negatable flag.
+    pub fn switch(&mut self, slot: usize, state: Option<bool>) -> fmt::Result {
+        match state.filter(|_| slot == self.task.slot) {
+            Some(true) => self.line.name(self.task.arg),
+            Some(false) if self.line.tail == Tail::Endless => Err(fmt::Error),
+            Some(false) => {
+                self.line.tail = Tail::Closed;
+                self.line.word(&format_args!("--no-{}", self.task.arg.name))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Writes an option without its optional value.
+    pub fn alone(&mut self, slot: usize) -> fmt::Result {
+        let arg = self.task.arg;
+        if slot != self.task.slot {
+            return Ok(());
+        }
+        self.line.name(arg)?;
+        if matches!(arg.notes.takes, Takes::Optional) {
+            self.line.tail = Tail::Open;
+        }
+        Ok(())
+    }
+
     /// Whether to leave out the value of `slot` because it is the default.
     pub fn is_default(&self, slot: usize, value: ValueText<'_>, default: ValueText<'_>) -> bool {
         slot == self.task.slot
@@ -178,8 +161,15 @@ impl Fields<'_, '_> {
             return Err(fmt::Error);
         }
         let (separators, first, part) = (arg.separators(), self.count == 0, self.count % arg.arity);
-        let survey = Survey::of(value, separators)?;
+        let mut survey = Survey::of(value, separators)?;
+        if survey.head.starts_with(b"-")
+            && self.task.command.lineage().any(|spec| spec.cmd.uses.any(Uses::SPELLINGS))
+        {
+            // A digit may be an option.
+            survey.style = survey.style.max(Style::Double);
+        }
         self.count += 1;
+        let has_one_name = !matches!(arg.notes.takes, Takes::Fixed) || arg.is(ArgKind::AfterDashes);
         let style = match self.joining {
             Joining::Surveying(style) => {
                 let own = if survey.has_separator || survey.head.is_empty() {
@@ -206,6 +196,7 @@ impl Fields<'_, '_> {
             Joining::Words if arg.is(ArgKind::Rest) => {
                 let plain = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
                 if plain && survey.style < Style::Dollar && !survey.ends_in_space && !quoted {
+                    self.line.close()?;
                     self.line.word(&"")?;
                     return text::inside(self.line, Style::Double, value);
                 }
@@ -214,10 +205,17 @@ impl Fields<'_, '_> {
             Joining::Words => survey.style.max(if quoted { Style::Double } else { Style::Bare }),
             Joining::Exact => Style::Dollar,
         };
-        if part == 0 {
+        if first || (part == 0 && !has_one_name) {
             self.line.name(arg)?;
         }
-        self.line.quoted(style, value)
+        if !matches!(arg.notes.takes, Takes::Attached) {
+            return self.line.quoted(style, value);
+        }
+        // In the middle of a console's word, `$'` opens no quote.
+        let space = if style == Style::Dollar { " " } else { "" };
+        write!(self.line, "={space}{}", style.marks().0)?;
+        text::inside(self.line, style, value)?;
+        self.line.write_str(style.marks().1)
     }
 
     /// A word of an `unknown` field: an option that no one here declares, or the value after one.
@@ -243,9 +241,12 @@ impl Fields<'_, '_> {
         let long = long_name(word.as_bytes()).and_then(|(end, _)| word.get(2..end));
         let is_named = |arg: &Arg| match long {
             Some(long) => {
-                arg.is(ArgKind::Long) && Case::UNICODE.exact_if(arg.exact_case).same(arg.name, long)
+                let case = Case::UNICODE.exact_if(arg.exact_case);
+                let name = long.strip_prefix("no-").filter(|_| arg.notes.negatable).unwrap_or(long);
+                arg.is(ArgKind::Long)
+                    && arg.notes.aliases.iter().chain([&arg.name]).any(|own| case.same(own, name))
             }
-            None => arg.short.is_some_and(|short| word[1..].starts_with(short)),
+            None => word[1..].starts_with(|letter| arg.has_letter(letter)),
         };
         let built_in =
             |short, name| word == short || long.is_some_and(|long| long.eq_ignore_ascii_case(name));

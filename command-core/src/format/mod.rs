@@ -3,6 +3,7 @@
 mod command;
 mod error;
 mod fields;
+mod line;
 mod text;
 
 pub(crate) use command::write_line;

@@ -50,6 +50,8 @@ pub(crate) struct Page {
     /// Commands from outside the spec's tree to list with its own.
     pub(crate) dynamic: Items<(Spec, Option<Label>), 0>,
     pub(crate) is_version: bool,
+    /// Whether it has a line for each argument, as `-h` asks.
+    pub(crate) is_brief: bool,
     pub(crate) wrapping: Option<Wrapping>,
     pub(crate) width: usize,
     pub(crate) color: bool,
@@ -65,6 +67,7 @@ impl Help {
             restricted: false,
             dynamic: Items::default(),
             is_version: false,
+            is_brief: false,
             wrapping,
             width: 80,
             color: false,
@@ -91,6 +94,12 @@ impl Help {
     /// Styles headings and names with ANSI escapes. The default is plain text.
     pub fn color(mut self, color: bool) -> Self {
         self.0.color = color;
+        self
+    }
+
+    /// Keeps only the first paragraph of each text, as `-h` does. The default is the whole text.
+    pub fn brief(mut self, brief: bool) -> Self {
+        self.0.is_brief = brief;
         self
     }
 

@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::outline::{Layout, Table, Usage};
+use super::outline::{Layout, Usage};
 use super::page::{Extent, Help};
+use super::table::Table;
 use crate::render::{Locale, Phrase, render};
 use crate::text::escape::Escaper;
 use crate::text::output::{Output, displayed};
@@ -72,9 +73,10 @@ impl Layout for Plain<'_> {
 
     fn table(&mut self, table: &Table<'_>) {
         let mut longest = 0;
-        table.rows(&mut |term, _| longest = longest.max(self.length(term)));
+        table.rows(&mut |row| longest = longest.max(self.length(&Phrase::All(&row.indented()))));
         self.prose(&Phrase::All(&table.heading()));
-        table.rows(&mut |term, text| {
+        table.rows(&mut |row| {
+            let (term, text) = (&Phrase::All(&row.indented()), &row.text);
             self.write("\n  ", term);
             if self.length(text) > 0 {
                 let padding = longest.saturating_sub(self.length(term));

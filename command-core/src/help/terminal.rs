@@ -1,7 +1,8 @@
 //! Laying a page out as wrapped text.
 
-use super::outline::{Layout, Table, Usage};
+use super::outline::{Layout, Usage};
 use super::page::{Extent, Help};
+use super::table::Table;
 use super::wrap::Wrap;
 use crate::render::{Locale, Phrase, render};
 use crate::text::color::{BOLD, HEADING, RESET};
@@ -14,10 +15,19 @@ pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Ou
     let topic = help.topic();
     let wrap = Wrap::new(out, help.0.width);
     let mut terminal = Terminal { wrap, locale: topic.locale, color };
-    match (extent, help.usage(&topic)) {
-        (Extent::Whole, _) => help.outline(&mut terminal),
-        (Extent::Usage, Some(usage)) => terminal.usage(&usage),
-        (Extent::Usage, None) => {}
+    match extent {
+        Extent::Whole => help.outline(&mut terminal),
+        Extent::Usage => {
+            let mut is_first = true;
+            help.forms(&mut |form| {
+                if !core::mem::take(&mut is_first) {
+                    terminal.wrap.line(0);
+                }
+                if let Some(usage) = help.usage(form) {
+                    terminal.usage(&usage);
+                }
+            });
+        }
     }
     terminal.wrap.flush();
 }
@@ -67,15 +77,16 @@ impl Layout for Terminal<'_> {
     fn table(&mut self, table: &Table<'_>) {
         // A term that would squeeze the text into less than half a line gets a line of its own.
         let mut column = 2 * MARGIN;
-        table.rows(&mut |term, _| {
-            let needed = self.width(term) + 2 * MARGIN;
+        table.rows(&mut |row| {
+            let needed = self.width(&Phrase::All(&row.indented())) + 2 * MARGIN;
             if needed <= self.wrap.width / 2 {
                 column = column.max(needed);
             }
         });
         self.wrap.paragraph();
         self.unit(HEADING, &Phrase::All(&table.heading()));
-        table.rows(&mut |term, text| {
+        table.rows(&mut |row| {
+            let (term, text) = (&Phrase::All(&row.indented()), &row.text);
             self.wrap.line(MARGIN);
             if self.width(term) + MARGIN > self.wrap.width {
                 self.wrap.indent += MARGIN;

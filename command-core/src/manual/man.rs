@@ -163,12 +163,12 @@ impl Layout for Man<'_> {
 
     fn table(&mut self, table: &Table<'_>) {
         self.part(&Phrase::All(&table.heading()));
-        table.rows(&mut |term, text| {
+        table.rows(&mut |row| {
             self.roff
                 .control("TP", [])
-                .text([bold(said(self.locale, term).trim().replace('\n', " "))]);
+                .text([bold(said(self.locale, &row.term).trim().replace('\n', " "))]);
             self.after_heading = false;
-            self.lines(&said(self.locale, text));
+            self.lines(&said(self.locale, &row.text));
         });
     }
 }

@@ -80,11 +80,10 @@ impl Layout for Markdown<'_> {
 
     fn table(&mut self, table: &Table<'_>) {
         self.heading(&Phrase::All(&table.heading()));
-        table.rows(&mut |term, text| {
-            let term = said(self.locale, term);
-            // A choice is indented under its argument.
-            let indent = if term.starts_with(' ') { "    " } else { "  " };
-            let text = escape(&said(self.locale, text), indent);
+        table.rows(&mut |row| {
+            let term = said(self.locale, &row.term);
+            let indent = if row.is_choice { "    " } else { "  " };
+            let text = escape(&said(self.locale, &row.text), indent);
             let colon = if text.is_empty() { "" } else { ": " };
             self.text += &format!("{}- {}{colon}{text}\n", &indent[2..], code(&term));
         });

@@ -11,8 +11,8 @@ use crate::words::{Cursor, Raw, Word};
 /// What a word turns out to be.
 enum Meaning {
     Positional,
-    /// An option or keyword, which is bound with its values.
-    Named,
+    /// A rule has bound it, with any values that it has.
+    Bound,
     Subcommand,
 }
 
@@ -65,7 +65,7 @@ fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
     };
     match meaning(m, word, before)? {
         Meaning::Positional => take_positional(m, *word, before.at).map(|()| true),
-        Meaning::Named => Ok(true),
+        Meaning::Bound => Ok(true),
         Meaning::Subcommand => Ok(false),
     }
 }
@@ -112,18 +112,25 @@ fn is_over(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
 #[inline]
 fn meaning<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, at: Cursor) -> Result<Meaning, Failed> {
     let cmd = m.walk.spec.cmd;
+    if cmd.uses.any(Uses::SPECIAL_POSITIONALS)
+        && let Some(positional) = m.walk.scope.grammar.positional
+        && positional(m, word)?
+    {
+        return Ok(Meaning::Bound);
+    }
     if word.has_dash() && options::read(m, word)? {
-        return Ok(Meaning::Named);
+        return Ok(Meaning::Bound);
     }
     if cmd.uses.any(Uses::KEYWORDS)
         && let Some(keyword) = m.walk.scope.grammar.keyword
         && keyword(m, word)?
     {
-        return Ok(Meaning::Named);
+        return Ok(Meaning::Bound);
     }
     let position = &mut m.position;
     let is_command = cmd.set.is_some()
         && !m.is_replay
+        && !(position.ended && m.walk.is_strict())
         && (position.next_positional(cmd).is_none()
             || (position.is_satisfied(cmd) && !position.ended && find(&m.walk, at)?.is_some()));
     if !is_command {

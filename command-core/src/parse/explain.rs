@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::fault::Fault;
 use super::names::name_word;
 use super::state::{Reading, Scope, Walk};
-use crate::error::{Diagnostic, ParseError, Problem, SecretMask};
+use crate::error::{Diagnostic, ErrorKind, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::render::Presentation;
 use crate::spec::Spec;
@@ -55,7 +55,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     let fault = walk.fault.get().unwrap_or(Fault::at_end(Problem::MissingCommand));
     let (start, end) = fault.span.unwrap_or_else(|| {
         let end = walk.input.end();
-        (if matches!(fault.problem, Problem::Help | Problem::HelpOnHelp) { 0 } else { end }, end)
+        (if fault.problem.kind() == ErrorKind::Help { 0 } else { end }, end)
     });
     let mut error = new_error(walk.scope, walk.spec, fault.problem, start..end);
     let diagnostic = &mut *error.0;
@@ -68,7 +68,14 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
             diagnostic.help.0.spec = Spec::of(walk.spec.root);
             list(walk, &mut diagnostic.help);
         }
-        Problem::Help | Problem::MissingCommand => list(walk, &mut diagnostic.help),
+        Problem::Help | Problem::BriefHelp | Problem::MissingCommand => {
+            diagnostic.help.0.is_brief = !matches!(fault.problem, Problem::Help);
+            list(walk, &mut diagnostic.help);
+        }
+        Problem::Unsound => {
+            diagnostic.hint =
+                walk.input.scratch.parts().objection.get().cloned().unwrap_or_default()
+        }
         Problem::UnknownCommand | Problem::AmbiguousCommand => {
             explain_name(walk, &fault, diagnostic)
         }
@@ -85,6 +92,10 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
             }
         }
         _ => {}
+    }
+    // Its report shows every form that may be revealed.
+    if walk.forms.are_several {
+        list(walk, &mut diagnostic.help);
     }
     error
 }

@@ -1,5 +1,7 @@
 //! What generated code calls to turn the word of an argument into a field.
 
+use core::fmt::Display;
+
 use super::position::Bound;
 use super::state::{Matches, Walk};
 use crate::error::Problem;
@@ -53,6 +55,46 @@ impl<'a> Matches<'_, 'a> {
     #[inline]
     pub fn count<T: Count>(&self, at: At, index: usize) -> T {
         T::from_count(self.bound(at, index).map_or(0, |bound| bound.count))
+    }
+
+    /// Whether any of `count` arguments from `index` on is given.
+    pub fn has_any(&self, at: At, index: usize, count: usize) -> bool {
+        (index..index + count).any(|index| self.flag(at, index))
+    }
+
+    /// A negatable flag, if it is given.
+    pub fn switch(&self, at: At, index: usize) -> Result<Option<bool>, Failed> {
+        let on_line = self.bound(at, index).map(|bound| bound.count > 0);
+        on_line.map(|on_line| self.variable_or(at, index, on_line)).transpose()
+    }
+
+    /// An option that may stand alone, if it is given, with its value if it has one.
+    pub fn optional_value<T>(
+        &self,
+        at: At,
+        index: usize,
+        read: Reader<'a, T>,
+    ) -> Result<Option<Option<T>>, Failed> {
+        match self.bound(at, index) {
+            Some(bound) if bound.count == 0 => Ok(Some(None)),
+            _ => Ok(self.optional(at, index, read)?.map(Some)),
+        }
+    }
+
+    /// The fault of a group of options from which none is given.
+    #[cold]
+    pub fn none_given(&self, at: At) -> Failed {
+        self.walk.fail_at_end(Problem::MissingAlternative(at.slot))
+    }
+
+    /// Takes the result of a whole command's `check`.
+    pub fn sound<E: Display>(&self, result: Result<(), E>) -> Result<(), Failed> {
+        result.map_err(|error| {
+            if let Some(scratch) = Judge::scratch(&self.walk) {
+                scratch.keep_objection(&error);
+            }
+            self.walk.fail_at_end(Problem::Unsound)
+        })
     }
 
     /// A flag or a count from the environment, where it is written as a value, or else `on_line`.
@@ -140,6 +182,6 @@ impl<'a> Judge<'a> for Walk<'_, 'a> {
     }
 
     fn case(&self) -> Case {
-        Walk::case(self)
+        self.case_of(false)
     }
 }

@@ -1,8 +1,11 @@
 //! Giving a tree the rules that it declares.
 
-use super::rules::{guards, keywords, long_names, overloads, relations, rest, secrets};
+use super::rules::{
+    guards, keywords, leading_list, long_names, occurrences, overloads, positionals, relations,
+    rest, secrets, spellings,
+};
 use super::state::Grammar;
-use crate::spec::tables::{Cmd, Uses};
+use crate::spec::tables::{Cmd, FieldSlots, Uses};
 use crate::spec::{MAX_DEPTH, Route};
 
 /// The most arguments that a command and those above it may have together.
@@ -14,6 +17,7 @@ pub(super) const MAX_SLOTS: usize = 256;
 )]
 pub trait Tables: Sized {
     const TABLE: &'static Cmd;
+    const FIELDS: &'static [FieldSlots] = &[];
 
     /// Adds the variants that this value is made of to `route`.
     fn route(&self, route: &mut Route);
@@ -33,6 +37,12 @@ impl Grammar {
         Self {
             root,
             slots: root.slots(),
+            uses: root.uses,
+            spellings: rule(uses, Uses::SPELLINGS, &spellings::SPELLINGS),
+            occurrence: rule(uses, Uses::OCCURRENCES, occurrences::read),
+            positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::take),
+            leading_list: rule(uses, Uses::LEADING_LIST, leading_list::give_back),
+            strict: None,
             longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest),
             overloads: rule(uses, Uses::OVERLOADS, &overloads::OVERLOADS),
             restrict: rule(uses, Uses::GUARDS, guards::restrict),
@@ -45,6 +55,17 @@ impl Grammar {
             environment: None,
             requirements: rule(uses, Uses::RELATIONS, relations::requirements),
             secrets: rule(uses, Uses::SECRETS, &secrets::SECRETS),
+        }
+    }
+
+    /// The same tree, read as clap would read it.
+    #[cfg(feature = "std")]
+    pub(crate) const fn strict(self) -> Self {
+        Self {
+            uses: self.uses.and(Uses::STRICT),
+            longest_name: Some(long_names::longest),
+            strict: Some(super::rules::strict::check),
+            ..self
         }
     }
 }

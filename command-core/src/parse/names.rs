@@ -40,6 +40,7 @@ pub(super) struct FirstWord<'a> {
     text: &'a str,
     pub(super) end: Cursor,
     key: Option<&'static Key>,
+    /// Whether only the rule for long names can tell which name this starts.
     may_go_on: bool,
 }
 
@@ -58,7 +59,12 @@ impl<'a> FirstWord<'a> {
             }
         };
         let mut keys = set.search(text.as_bytes());
-        Some(Self { text, end, may_go_on: keys.may_go_on(), key: keys.advance() })
+        Some(Self {
+            text,
+            end,
+            may_go_on: keys.may_go_on() | walk.is_strict(),
+            key: keys.advance(),
+        })
     }
 
     /// The command that this is the whole name of, with its index, if no rule has a say in that.
@@ -96,7 +102,7 @@ impl<'a> FirstWord<'a> {
     }
 
     pub(super) fn may_be_option(&self) -> bool {
-        looks_like_option(self.text.as_bytes())
+        self.text.starts_with('-') || looks_like_option(self.text.as_bytes())
     }
 }
 
@@ -131,7 +137,7 @@ pub(super) fn help(
 ) -> Option<Found> {
     let word = name_word(walk, &mut at, true).filter(|word| !word.is_empty())?;
     let locale = walk.scope.locale;
-    let is_named = test(walk.case(), "help", word)
+    let is_named = test(walk.case_of(false), "help", word)
         || (!locale.is_declared() && test(walk.case(), locale.message(Message::HelpName), word));
     (is_named && !walk.spec.is_literal()).then_some(Found::Help(at))
 }

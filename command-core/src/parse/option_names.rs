@@ -1,16 +1,9 @@
 //! Finding the option or keyword that a name or a letter stands for.
 
-use super::state::{Matches, Walk};
+use super::state::{Matches, Named, Walk};
 use crate::spec::tables::{Arg, ArgKind, equal};
 use crate::text::lookalikes::first_char;
-use crate::words::{Word, long_name};
-
-/// An option or keyword, and its slot.
-#[derive(Clone, Copy)]
-pub(crate) struct Named {
-    pub(crate) slot: usize,
-    pub(crate) arg: &'static Arg,
-}
+use crate::words::{Word, long_name, looks_like_option};
 
 /// The first argument that passes `test`: those of the last level, then the global ones above.
 #[inline(always)]
@@ -52,22 +45,24 @@ pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<
 fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
     let typed = core::str::from_utf8(typed).ok()?;
     let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
-    (0..languages).find_map(|language| {
+    let found = (0..languages).find_map(|language| {
         let name = |arg: &Arg, depth| match language {
             0 => arg.name,
             _ => walk.topic(walk.spec.ancestor(depth)).arg_name(arg),
         };
         search(walk, |arg, depth| {
-            arg.is(kind) && walk.case().exact_if(arg.exact_case).same(name(arg, depth), typed)
+            arg.is(kind) && walk.case_of(arg.exact_case).same(name(arg, depth), typed)
         })
-    })
+    });
+    found.or_else(|| (walk.scope.grammar.spellings?.long)(walk, kind, typed))
 }
 
 #[inline(always)]
 pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
     #[inline(never)]
     fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
-        search(walk, |arg, _| arg.short == Some(letter))
+        let found = search(walk, |arg, _| arg.short == Some(letter));
+        found.or_else(|| (walk.scope.grammar.spellings?.short)(walk, letter))
     }
     own(walk, |arg| arg.short == Some(letter)).or_else(|| at_any_level(walk, letter))
 }
@@ -95,5 +90,15 @@ pub(super) fn is_declared(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
     match long_name(bytes) {
         Some((_, name)) => named(&m.walk, ArgKind::Long, name).is_some(),
         None => char_at(bytes, 1).is_some_and(|letter| short(&m.walk, letter).is_some()),
+    }
+}
+
+/// Whether a bare word has the form of an option, declared or not.
+#[inline]
+pub(super) fn has_option_form(walk: &Walk<'_, '_>, bytes: &[u8]) -> bool {
+    if looks_like_option(bytes) {
+        bytes.starts_with(b"-") || !walk.is_strict()
+    } else {
+        walk.scope.grammar.spellings.is_some_and(|spellings| (spellings.is_digit)(walk, bytes))
     }
 }

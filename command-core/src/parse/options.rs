@@ -2,14 +2,14 @@
 
 use super::fault::Fault;
 use super::names::{is_help_option, is_long};
-use super::option_names::{Named, char_at, declared, is_declared, named, short};
+use super::option_names::{char_at, declared, has_option_form, is_declared, named, short};
 use super::position::weight;
 use super::slips::{lacks_dash, resembles_option};
-use super::state::Matches;
+use super::state::{Matches, Named};
 use crate::error::Problem;
 use crate::spec::tables::{Arg, ArgKind};
 use crate::value::Failed;
-use crate::words::{Raw, Word, long_name, looks_like_option};
+use crate::words::{Raw, Word, long_name};
 
 /// Reads `word`, which may start with a dash, and says whether it is an option.
 #[inline(always)]
@@ -24,8 +24,9 @@ pub(super) fn read_inline<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Resul
         {
             (named, "--".len() + named.arg.name.len())
         }
+        [0x80..=0xff, ..] if m.walk.is_strict() => return Ok(false),
         [b'-', b'-', ..] | [0x80..=0xff, ..] => return read_long(m, word),
-        _ if !looks_like_option(bytes) => return Ok(false),
+        _ if !has_option_form(&m.walk, bytes) => return Ok(false),
         _ => {
             // All but the last option of a cluster are flags.
             let mut offset = 1;
@@ -44,7 +45,7 @@ pub(super) fn read_inline<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Resul
                 if named.arg.arity > 0 || matches!(bytes.get(offset), None | Some(b'=')) {
                     break (named, offset);
                 }
-                m.store_apart(named.slot, word);
+                flag(m, named, word)?;
             }
         }
     };
@@ -86,6 +87,11 @@ pub(super) fn occurrence<'a>(
     word: &Word<'a>,
     attached: Option<usize>,
 ) -> Result<(), Failed> {
+    if named.arg.has_rules
+        && let Some(rule) = m.walk.scope.grammar.occurrence
+    {
+        return rule(m, named, word, attached);
+    }
     if named.arg.arity == 0 && attached.is_none() {
         m.store(named.slot, word, None);
         return Ok(());
@@ -93,8 +99,32 @@ pub(super) fn occurrence<'a>(
     values(m, &named, word, attached)
 }
 
+/// Reads a flag that others follow in its cluster.
 #[inline(never)]
-fn values<'a>(
+fn flag<'a>(m: &mut Matches<'_, 'a>, named: Named, word: &Word<'a>) -> Result<(), Failed> {
+    occurrence(m, named, word, None)
+}
+
+/// Makes room for an occurrence. One after a subcommand replaces a global option's earlier one.
+#[cold]
+pub(super) fn repeat<'a>(
+    m: &mut Matches<'_, 'a>,
+    slot: usize,
+    option: &Word<'a>,
+) -> Result<(), Failed> {
+    let level_start = m.walk.level().start.at;
+    match m.slot(slot) {
+        Some(bound) if bound.as_ref().is_none_or(|earlier| earlier.word.end < level_start) => {
+            *bound = None
+        }
+        Some(_) => return Err(refuse(m, Problem::RepeatedOption(slot), option)),
+        None => {}
+    }
+    Ok(())
+}
+
+#[inline(never)]
+pub(super) fn values<'a>(
     m: &mut Matches<'_, 'a>,
     &Named { slot, arg }: &Named,
     option: &Word<'a>,
@@ -104,7 +134,7 @@ fn values<'a>(
         return Err(refuse(m, Problem::UnexpectedValue(slot), option));
     }
     if !arg.repeated && matches!(m.slot(slot), Some(Some(_))) {
-        return Err(refuse(m, Problem::RepeatedOption(slot), option));
+        repeat(m, slot, option)?;
     }
     let mut part = 0;
     if let Some(offset) = attached {
@@ -118,7 +148,9 @@ fn values<'a>(
             None => m.walk.input.next(&mut m.position.cursor),
         };
         let value = match &next {
-            Ok(Some(value)) if !value.has_dash() || is_value(m, value)? => value,
+            Ok(Some(value)) if !value.has_dash() || arg.notes.hyphens || is_value(m, value)? => {
+                value
+            }
             Ok(_) => {
                 m.position.cursor = before;
                 return Err(refuse(m, Problem::MissingValue { slot, part }, option));
@@ -134,7 +166,9 @@ fn values<'a>(
 /// An option's list goes on after a space that follows its delimiter: `--ids a, b`.
 #[inline(never)]
 fn further_items(m: &mut Matches<'_, '_>, slot: usize, arg: &Arg) -> Result<(), Failed> {
-    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated) else { return Ok(()) };
+    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated && !m.walk.is_strict()) else {
+        return Ok(());
+    };
     let input = m.walk.input;
     loop {
         let before = m.position.cursor;
@@ -158,7 +192,7 @@ fn is_value<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
     let bytes = word.bytes();
     if m.walk.is_literal(m.walk.spec.cmd) {
         Ok(true)
-    } else if looks_like_option(bytes)
+    } else if has_option_form(&m.walk, bytes)
         && (bytes == b"--" || is_help_option(word) || is_declared(m, word))
     {
         Ok(false)
@@ -209,10 +243,12 @@ fn undeclared<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, offset: usize) -> Re
             && bytes.get(offset) == Some(&letter)
             && (after.is_empty() || others_are_declared)
     };
-    if is_letter(b'h') || is_long(word, "help") {
-        return Err(walk.fail_at_end(Problem::Help));
+    let is_named =
+        |name: &str| is_long(word, name) && (!walk.is_strict() || bytes.ends_with(name.as_bytes()));
+    if is_letter(b'h') || is_named("help") {
+        return Err(ask_help(m, word));
     }
-    if (is_letter(b'V') || is_long(word, "version")) && asks_version(m, word) {
+    if (is_letter(b'V') || is_named("version")) && asks_version(m, word) {
         return Err(walk.fail_at(Problem::Version, word));
     }
     if offset > 1 && !lacks_dash(walk, word) {
@@ -229,6 +265,13 @@ fn undeclared<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, offset: usize) -> Re
         m.position.unknown_end = word.end;
     }
     Ok(())
+}
+
+/// `-h` asks for less than `--help`.
+#[cold]
+fn ask_help(m: &Matches<'_, '_>, word: &Word<'_>) -> Failed {
+    let is_brief = long_name(word.bytes()).is_none();
+    m.walk.fail_at_end(if is_brief { Problem::BriefHelp } else { Problem::Help })
 }
 
 /// The slot of the argument that takes undeclared options.
@@ -255,7 +298,7 @@ fn refuse_with<'a>(m: &Matches<'_, 'a>, fault: Fault<'a>) -> Failed {
         && word.bytes() != b"--"
     {
         if is_help_option(&word) && !is_declared(m, &word) {
-            return walk.fail_at_end(Problem::Help);
+            return ask_help(m, &word);
         }
     }
     walk.fail(fault)

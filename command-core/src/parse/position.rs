@@ -26,6 +26,7 @@ impl Level {
 #[derive(Clone, Copy)]
 pub(crate) struct Bound<'a> {
     pub(crate) word: Word<'a>,
+    /// It is 0 for an option that stands alone or is negated, whose own word is kept.
     pub(crate) count: usize,
     /// The place after the first word.
     pub(super) next: Cursor,
@@ -33,8 +34,13 @@ pub(crate) struct Bound<'a> {
     pub(super) run_end: usize,
 }
 
-impl Bound<'_> {
+impl<'a> Bound<'a> {
     pub(super) const SCATTERED: usize = usize::MAX;
+
+    /// One word that no walk has bound.
+    pub(super) fn alone(word: Word<'a>) -> Self {
+        Self { word, count: 1, next: Cursor::new(0), run_end: 0 }
+    }
 }
 
 pub(crate) type Slot<'a> = Option<Bound<'a>>;
@@ -49,14 +55,16 @@ pub(crate) struct Position {
     pub(crate) taken: usize,
     /// Where the latest undeclared option ends, if it has no `=` and so may have a value.
     pub(super) unknown_end: usize,
-    /// Whether `--` has been read.
+    /// Whether options have ended, as after `--`.
     pub(crate) ended: bool,
+    /// The slot of an option that the line ends in, and that could take another value.
+    pub(crate) open: Option<u8>,
 }
 
 impl Position {
     #[inline]
     pub(super) fn at(cursor: Cursor) -> Self {
-        Self { cursor, positional: 0, taken: 0, unknown_end: 0, ended: false }
+        Self { cursor, positional: 0, taken: 0, unknown_end: 0, ended: false, open: None }
     }
 
     /// The positional of `cmd` that the next value is for, and its index.
@@ -71,9 +79,11 @@ impl Position {
 
     /// Whether the required positionals all have their values, and none is half given.
     pub(crate) fn is_satisfied(&self, cmd: &Cmd) -> bool {
-        self.next_positional(cmd).is_none_or(|(_, arg)| {
-            self.taken.is_multiple_of(arg.arity)
-                && (self.taken > 0 || arg.is(ArgKind::Rest) || !arg.required)
+        self.next_positional(cmd).is_none_or(|(index, arg)| {
+            let reserved = if arg.repeated { reserved(cmd, index) } else { 0 };
+            self.taken.checked_sub(reserved).is_some_and(|own| {
+                own.is_multiple_of(arg.arity) && (own > 0 || arg.is(ArgKind::Rest) || !arg.required)
+            })
         })
     }
 
@@ -106,6 +116,11 @@ impl Position {
         self.positional = index + 1;
         Some(index)
     }
+}
+
+/// How many words the positionals after the list at `index` take from its end.
+pub(super) fn reserved(cmd: &Cmd, index: usize) -> usize {
+    cmd.args.iter().skip(index + 1).filter(|arg| arg.is_positional()).map(|arg| arg.arity).sum()
 }
 
 /// How many of an occurrence's values a word gives: a delimited word gives them all.

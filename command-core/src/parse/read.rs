@@ -73,7 +73,7 @@ pub(crate) fn with_matches<'a, R>(
         name: None,
         base: 0,
         flags: root.flags,
-        uses: root.uses,
+        uses: scope.grammar.uses,
         helping: false,
         forms: Forms::default(),
         redirect: None,

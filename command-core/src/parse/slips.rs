@@ -32,7 +32,9 @@ pub(super) fn lacks_dash(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
             && typed.len().abs_diff(name.len()) < 2
             && is_near(walk.case(), typed, name)
     };
-    typed.len() > 1 && is_any_long(walk, &|name| name == typed || is_slip(name))
+    typed.len() > 1
+        && !walk.is_strict()
+        && is_any_long(walk, &|name| name == typed || is_slip(name))
 }
 
 /// Whether `word` is no declared option, but was surely meant as one: it is misspelt, or its dashes
@@ -53,6 +55,7 @@ pub(super) fn resembles_option(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     let typed = name_of(chars.as_str());
     let is_cluster = || typed.chars().all(|letter| short(walk, letter).is_some());
     has_dash
+        && !walk.is_strict()
         && !typed.is_empty()
         && ((is_disguised && (matches!(typed, "h" | "help") || is_cluster()))
             || is_any_long(walk, &|name| is_near(walk.case(), typed, name)))

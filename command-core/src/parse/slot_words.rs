@@ -69,7 +69,8 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     #[inline]
     fn start_run(&mut self, bound: &Bound<'a>) {
         self.first = Some(bound.word);
-        self.run = if bound.run_end == Bound::SCATTERED { 0 } else { bound.count - 1 };
+        self.run =
+            if bound.run_end == Bound::SCATTERED { 0 } else { bound.count.saturating_sub(1) };
         self.cursor = bound.next;
     }
 

@@ -13,7 +13,7 @@ use super::syntax::Syntax;
 use crate::error::Problem;
 use crate::help::Help;
 use crate::render::{Label, Locale, Topic};
-use crate::spec::tables::{Arg, Cmd, Uses};
+use crate::spec::tables::{Arg, ArgKind, Cmd, Uses};
 use crate::spec::{MAX_DEPTH, Spec};
 use crate::text::case::Case;
 use crate::value::Failed;
@@ -25,6 +25,13 @@ pub(crate) struct Grammar {
     pub(crate) root: &'static Cmd,
     /// The most arguments that one line can bind.
     pub(crate) slots: usize,
+    /// What a walk uses before it has read a word.
+    pub(super) uses: Uses,
+    pub(super) spellings: Option<&'static Spellings>,
+    pub(super) occurrence: Option<OccurrenceRule>,
+    pub(super) positional: Option<WordRule>,
+    pub(super) leading_list: Option<LineRule>,
+    pub(super) strict: Option<LineRule>,
     pub(super) longest_name: Option<Longest>,
     pub(super) overloads: Option<&'static Overloads>,
     /// Takes what guards refuse off a page.
@@ -45,6 +52,24 @@ type RestRule = fn(&mut Matches<'_, '_>) -> Result<bool, Failed>;
 
 /// Says whether it took the word.
 type WordRule = for<'a> fn(&mut Matches<'_, 'a>, &Word<'a>) -> Result<bool, Failed>;
+
+/// Reads an option from its word, and the offset of a value that is in that word.
+type OccurrenceRule =
+    for<'a> fn(&mut Matches<'_, 'a>, Named, &Word<'a>, Option<usize>) -> Result<(), Failed>;
+
+/// An option or keyword, and its slot.
+#[derive(Clone, Copy)]
+pub(crate) struct Named {
+    pub(crate) slot: usize,
+    pub(crate) arg: &'static Arg,
+}
+
+pub(super) struct Spellings {
+    pub(super) long: fn(&Walk<'_, '_>, ArgKind, &str) -> Option<Named>,
+    pub(super) short: fn(&Walk<'_, '_>, char) -> Option<Named>,
+    /// Whether a word that looks like a negative number is an option.
+    pub(super) is_digit: fn(&Walk<'_, '_>, &[u8]) -> bool,
+}
 
 /// Runs once all the words are bound.
 type LineRule = fn(&mut Matches<'_, '_>) -> Result<(), Failed>;
@@ -224,6 +249,16 @@ impl<'m, 'a> Walk<'m, 'a> {
         (level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY), height)
     }
 
+    /// Whether the arguments in two slots can't both be given.
+    pub(super) fn are_exclusive(&self, first: usize, second: usize) -> bool {
+        let excludes = |a, b| {
+            let arg = self.arg(a).0;
+            arg.alternatives(a).contains(&b)
+                || arg.notes.conflicts.iter().any(|others| others.slots(a).contains(&b))
+        };
+        excludes(first, second) || excludes(second, first)
+    }
+
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'m> {
         Topic { spec, label: self.scope.label, locale: self.scope.locale }
     }
@@ -231,6 +266,17 @@ impl<'m, 'a> Walk<'m, 'a> {
     #[inline]
     pub(crate) fn case(&self) -> Case {
         self.scope.syntax.presentation.case
+    }
+
+    #[inline]
+    pub(crate) fn is_strict(&self) -> bool {
+        self.uses.any(Uses::STRICT)
+    }
+
+    /// How a name is compared, given whether it is declared case-sensitive.
+    #[inline]
+    pub(crate) fn case_of(&self, is_exact: bool) -> Case {
+        self.case().exact_if(is_exact || self.is_strict())
     }
 
     /// Whether dashes mean nothing to `cmd`. A nested type with options of its own keeps them.
@@ -293,6 +339,7 @@ impl<'a> Matches<'_, 'a> {
     }
 
     /// The first required argument that has no word.
+    #[cfg(feature = "std")]
     pub(crate) fn absent(&self) -> Option<usize> {
         let mut slots = self.slots.iter().enumerate().take(self.walk.slot_count());
         slots.position(|(slot, bound)| bound.is_none() && self.walk.arg(slot).0.required)
@@ -300,7 +347,12 @@ impl<'a> Matches<'_, 'a> {
 
     /// Whether the line could end here, as far as arguments go.
     pub(crate) fn is_complete(&self) -> bool {
-        self.absent().is_none() && self.position.is_satisfied(self.walk.spec.cmd)
+        let is_absent = |(slot, bound): (usize, &Slot<'_>)| {
+            let arg = self.walk.arg(slot).0;
+            bound.is_none() && arg.required && !arg.is_positional()
+        };
+        let mut slots = self.slots.iter().enumerate().take(self.walk.slot_count());
+        self.position.is_satisfied(self.walk.spec.cmd) && !slots.any(is_absent)
     }
 
     #[inline]

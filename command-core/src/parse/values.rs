@@ -16,7 +16,7 @@ use crate::words::Word;
 pub struct Supply<'v, 'm, 'a> {
     pub(super) words: SlotWords<'v, 'm, 'a>,
     pub(super) arg: &'static Arg,
-    walk: &'v Walk<'m, 'a>,
+    pub(super) walk: &'v Walk<'m, 'a>,
     slot: usize,
     /// Which value of an occurrence is next.
     pub(super) part: usize,

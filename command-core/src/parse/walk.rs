@@ -15,13 +15,19 @@ use crate::words::Cursor;
 #[inline]
 pub(super) fn walk(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     read_words(m)?;
-    if m.walk.uses.any(Uses::ENVIRONMENT.and(Uses::RELATIONS)) { relate(m) } else { Ok(()) }
+    if m.walk.uses.any(Uses::LINE_RULES) { relate(m) } else { Ok(()) }
 }
 
 #[inline(never)]
 fn relate(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     let grammar = m.walk.scope.grammar;
-    for rule in [grammar.conflicts, grammar.environment, grammar.requirements] {
+    for rule in [
+        grammar.leading_list,
+        grammar.strict,
+        grammar.conflicts,
+        grammar.environment,
+        grammar.requirements,
+    ] {
         rule.map_or(Ok(()), |rule| rule(m))?;
     }
     Ok(())
@@ -201,7 +207,7 @@ pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     walk.base = 0;
     walk.spec = Spec::of(root);
     walk.flags = root.flags;
-    walk.uses = root.uses;
+    walk.uses = walk.scope.grammar.uses;
     walk.helping = false;
     walk.fault.set(None);
     m.position = Position::at(walk.level().start);

@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::arg_files::{self, Locate};
 use super::callback;
-use super::exit::{exit, print_and_exit};
+use super::exit::print_and_exit;
 use crate::complete::{Collector, gather};
 use crate::error::ParseError;
 use crate::parse::{Build, Grammar, Scope, Settings, Tables, grammar, parse, with_matches};
@@ -21,7 +21,7 @@ type Gather = Box<dyn Fn(&Scope<'_>, Input<'_>, &mut Collector<'_>)>;
 
 pub(crate) struct Program {
     pub(crate) settings: Settings,
-    grammar: &'static Grammar,
+    pub(crate) grammar: &'static Grammar,
     /// Replaces each `@file`.
     expand: Option<Expand>,
     /// Completes with a context.
@@ -53,6 +53,7 @@ impl Program {
     ) -> Result<T, ParseError> {
         let args = self.expanded(args.into_iter().map(Into::into).collect())?;
         parse(&self.scope(), Source::OsStrings(&args), &Scratch::new())
+            .map_err(|error| error.about(&args))
     }
 
     pub(crate) fn parse_env<T: Build<'static>>(&self) -> T {
@@ -67,9 +68,10 @@ impl Program {
         if let Some(answer) = answer {
             print_and_exit(&answer);
         }
-        let args = self.expanded(args).unwrap_or_else(|error| exit(error, &[])).leak();
+        let args = self.expanded(args).unwrap_or_else(|error| error.exit()).leak();
         let scratch = Box::leak(Box::new(Scratch::new()));
-        parse(&scope, Source::OsStrings(args), scratch).unwrap_or_else(|error| exit(error, args))
+        parse(&scope, Source::OsStrings(args), scratch)
+            .unwrap_or_else(|error| error.about(args).exit())
     }
 
     fn scope(&self) -> Scope<'_> {

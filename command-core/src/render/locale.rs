@@ -27,6 +27,7 @@ pub(crate) enum Part {
     /// One to a line.
     Examples,
     Deprecated,
+    Footer,
     Placeholder,
 }
 

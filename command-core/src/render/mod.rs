@@ -1,5 +1,6 @@
 //! The one place where the library's text is made, in the user's language.
 
+mod argument;
 mod label;
 mod locale;
 mod message;

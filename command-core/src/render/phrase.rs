@@ -5,10 +5,12 @@ use core::fmt::Display;
 use super::locale::{Key, Locale};
 use super::message::{Message, is_quantity, placeholder, placeholders};
 use super::topic::Topic;
-use crate::spec::tables::{Arg, ArgKind, Choices, Range, Shown, ValueKind};
+use crate::spec::tables::{Arg, Choices, Range, Shown};
 use crate::text::escape::{code_point, excerpt};
 use crate::text::output::{Output, displayed};
-use crate::text::split::split;
+
+/// With more options than this, a usage line says only that there are some.
+const OPTIONS_IN_USAGE: usize = 5;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Phrase<'p> {
@@ -29,6 +31,9 @@ pub(crate) enum Phrase<'p> {
     FullName(&'p Topic<'p>),
     /// Text about a command, and the note that it is deprecated.
     Description(&'p Topic<'p>, &'p str),
+    /// A command's other names, if it has any, as a note.
+    AliasNote(&'p Topic<'p>),
+    Aliases(&'p Topic<'p>),
     /// A command's own arguments as usage has them, with spaces between.
     Arguments(&'p Topic<'p>),
     Arg(&'p Topic<'p>, &'static Arg, ArgForm),
@@ -48,8 +53,14 @@ pub(crate) enum ArgForm {
     Term,
     /// In a usage line: `[--ttl <ttl>]`.
     Usage,
-    /// Its docs, choices, range, default and variable.
+    /// Its docs, choices, range, default, variable and aliases.
     Description,
+    /// The same on one line: the first paragraph of its docs, and no aliases.
+    Summary,
+    /// Its other spellings.
+    Aliases,
+    /// The options of its `one_of` group, with this between.
+    Alternatives(&'static str),
     /// Its default.
     Default(&'static Shown),
 }
@@ -87,14 +98,25 @@ impl Topic<'_> {
     /// Visits the command's own arguments in an order that parses: a `rest` takes all after it.
     #[inline(never)]
     pub(crate) fn arguments(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
-        let rank = |arg: &Arg| match arg.kind {
-            ArgKind::Positional => 0,
-            ArgKind::Rest => 2,
-            _ => 1,
-        };
         let args = self.spec.cmd.args;
+        let is_needed =
+            |arg: &Arg| arg.required || arg.notes.one_of.is_some_and(|one| one.is_required);
+        let is_extra = |arg: &Arg| arg.is_option() && !arg.hidden && !is_needed(arg);
+        let collapses = args.iter().filter(|arg| is_extra(arg)).count() > OPTIONS_IN_USAGE;
+        if collapses {
+            visit(&Phrase::All(&[
+                Phrase::Text("["),
+                Phrase::Message(Message::OptionsPlaceholder, &[]),
+                Phrase::Text("]"),
+            ]));
+        }
         for (turn, arg) in (0..3 * args.len()).zip(args.iter().cycle()) {
-            if rank(arg) == turn / args.len() && (!arg.hidden || arg.required) {
+            let is_shown = match arg.notes.one_of {
+                Some(one) => one.index == 0,
+                None => !arg.hidden || arg.required,
+            };
+            let is_collapsed = collapses && arg.is_option() && !is_needed(arg);
+            if arg.rank() == turn / args.len() && is_shown && !is_collapsed {
                 visit(&Phrase::Arg(self, arg, ArgForm::Usage));
             }
         }
@@ -113,14 +135,14 @@ impl Output for Digits {
     }
 }
 
-struct Renderer<'r> {
-    out: &'r mut dyn Output,
-    locale: &'r Locale,
+pub(super) struct Renderer<'r> {
+    pub(super) out: &'r mut dyn Output,
+    pub(super) locale: &'r Locale,
 }
 
 impl Renderer<'_> {
     #[inline(never)]
-    fn text(&mut self, text: &str) {
+    pub(super) fn text(&mut self, text: &str) {
         self.out.put(text);
     }
 
@@ -147,6 +169,22 @@ impl Renderer<'_> {
                 if let Some(note) = topic.deprecated() {
                     self.note(&mut !docs.is_empty(), Message::Deprecated, Phrase::Text(note));
                 }
+            }
+            Phrase::AliasNote(topic) => {
+                let mut has_any = false;
+                topic.aliases(&mut |_| has_any = true);
+                if has_any {
+                    let follows_text =
+                        &mut (!topic.summary().is_empty() || topic.deprecated().is_some());
+                    self.note(follows_text, Message::AlsoKnown, Phrase::Aliases(topic));
+                }
+            }
+            Phrase::Aliases(topic) => {
+                let mut separator = "";
+                topic.aliases(&mut |alias| {
+                    self.text(core::mem::replace(&mut separator, ", "));
+                    self.text(alias);
+                });
             }
             Phrase::Arguments(topic) => {
                 let mut space = if topic.is_typed() { " " } else { "" };
@@ -188,7 +226,7 @@ impl Renderer<'_> {
 
     /// A message after other text, with a space between if there is any.
     #[inline(never)]
-    fn note(&mut self, follows_text: &mut bool, message: Message, value: Phrase<'_>) {
+    pub(super) fn note(&mut self, follows_text: &mut bool, message: Message, value: Phrase<'_>) {
         if core::mem::replace(follows_text, true) {
             self.text(" ");
         }
@@ -216,127 +254,5 @@ impl Renderer<'_> {
             (None, None, _) => return,
         };
         self.message(message, &[Phrase::Value(first), Phrase::Value(second)]);
-    }
-
-    #[inline(never)]
-    fn arg(&mut self, topic: &Topic<'_>, arg: &'static Arg, form: ArgForm) {
-        match form {
-            ArgForm::Value(part) => {
-                // A placeholder with a word for each value names them one by one.
-                let whole = topic.placeholder(arg);
-                let names_each = arg.arity > 1 && split(whole, b' ').count() == arg.arity;
-                let own = split(whole, b' ').nth(part).filter(|_| names_each);
-                self.text("<");
-                self.text(own.unwrap_or(whole));
-                self.text(">");
-            }
-            ArgForm::Name => match arg.kind {
-                ArgKind::Long | ArgKind::Keyword => {
-                    self.text(if arg.is(ArgKind::Long) { "--" } else { "" });
-                    self.text(topic.arg_name(arg));
-                }
-                ArgKind::Short => self.short(arg, ""),
-                _ => self.values(topic, arg, ""),
-            },
-            ArgForm::Occurrence => {
-                self.arg(topic, arg, ArgForm::Name);
-                if arg.is_option() || arg.is(ArgKind::Keyword) {
-                    self.values(topic, arg, " ");
-                }
-            }
-            ArgForm::Term => {
-                if arg.is(ArgKind::Long) {
-                    self.short(arg, ", ");
-                }
-                self.arg(topic, arg, ArgForm::Occurrence);
-            }
-            ArgForm::Usage => {
-                let many = (arg.repeated || arg.is(ArgKind::Rest)) && arg.separators().0.is_none();
-                let grouped = many && (arg.arity > 1 || !arg.is_positional());
-                let (open, close) = match (arg.required, grouped) {
-                    (false, _) => ("[", "]"),
-                    (true, true) => ("(", ")"),
-                    (true, false) => ("", ""),
-                };
-                self.text(open);
-                self.arg(topic, arg, ArgForm::Occurrence);
-                self.text(close);
-                self.text(if many { "..." } else { "" });
-            }
-            ArgForm::Description => self.arg_description(topic, arg),
-            ArgForm::Default(default) => self.default(arg, default),
-        }
-    }
-
-    #[inline(never)]
-    fn short(&mut self, arg: &Arg, after: &str) {
-        if let Some(letter) = arg.short {
-            self.text("-");
-            self.out.put_char(letter);
-            self.text(after);
-        }
-    }
-
-    /// The values of one occurrence, each after `before` or a delimiter: `<x> <y>`.
-    #[inline(never)]
-    fn values(&mut self, topic: &Topic<'_>, arg: &'static Arg, before: &str) {
-        let (between_records, between_parts) = arg.separators();
-        for part in 0..arg.arity {
-            match part {
-                0 => self.text(before),
-                _ => self.out.put_char(between_parts.unwrap_or(' ')),
-            }
-            self.arg(topic, arg, ArgForm::Value(part));
-        }
-        if let Some(delimiter) = between_records {
-            self.text("[");
-            self.out.put_char(delimiter);
-            self.text("...]");
-        }
-    }
-
-    fn arg_description(&mut self, topic: &Topic<'_>, arg: &'static Arg) {
-        let docs = topic.arg_docs(arg);
-        let follows_text = &mut !docs.is_empty();
-        self.text(docs);
-        for value in arg.values {
-            if let ValueKind::Choice(choices) = value.kind {
-                self.note(follows_text, Message::Choices, Phrase::Choices(choices));
-            }
-            if let Some(range) = value.range {
-                self.note(follows_text, Message::Range, Phrase::Range(range));
-            }
-        }
-        if let Some(default) = arg.notes.default.as_ref().filter(|_| !arg.secret) {
-            let default = Phrase::Arg(topic, arg, ArgForm::Default(default));
-            self.note(follows_text, Message::Default, default);
-        }
-        if let Some(variable) = arg.notes.env {
-            self.note(follows_text, Message::Env, Phrase::Text(variable));
-        }
-    }
-
-    /// A choice goes by its translated name. Its declared one is written in one piece.
-    fn default(&mut self, arg: &Arg, default: &Shown) {
-        match arg.value(0).kind {
-            ValueKind::Choice(choices) if !self.locale.is_declared() => {
-                <dyn Output>::display(&mut ChoiceNames { renderer: self, choices }, default);
-            }
-            _ => self.out.display(default),
-        }
-    }
-}
-
-/// Translates each piece of text that is the name of a choice.
-struct ChoiceNames<'c, 'r> {
-    renderer: &'c mut Renderer<'r>,
-    choices: &'static Choices,
-}
-
-impl Output for ChoiceNames<'_, '_> {
-    fn put(&mut self, text: &str) {
-        let choice = self.choices.list.iter().find(|choice| choice.name == text);
-        let locale = self.renderer.locale;
-        self.renderer.text(choice.map_or(text, |choice| locale.choice_name(self.choices, choice)));
     }
 }

@@ -116,7 +116,15 @@ impl<'v> Topic<'v> {
 
     #[inline(never)]
     pub(crate) fn group(&self) -> Option<&'v str> {
-        self.spec.group().map(|group| self.locale.text(Key::Group(group)).unwrap_or(group))
+        self.spec.group().map(|group| self.heading(group))
+    }
+
+    pub(crate) fn heading(&self, group: &'v str) -> &'v str {
+        self.locale.text(Key::Group(group)).unwrap_or(group)
+    }
+
+    pub(crate) fn footer(&self) -> Option<&'v str> {
+        self.spec.footer().map(|footer| self.translated(Part::Footer).unwrap_or(footer))
     }
 
     #[inline(never)]

@@ -1,7 +1,7 @@
 //! Checks that span several types. A derive sees one type at a time, so these run as constants:
 //! a panic here is a compile error on the variant or field that joins the types.
 
-use super::tables::{Arg, ArgKind, Cmd, Set, equal};
+use super::tables::{Arg, ArgKind, Cmd, FieldSlots, Relation, Set, equal};
 
 /// Fails compilation with `parts` joined.
 const fn refuse(parts: &[&str]) -> ! {
@@ -134,11 +134,8 @@ const fn pair(first: &Arg, second: &Arg) {
     {
         refuse(&["after flattening, two arguments are named `", second.name, "`"]);
     }
-    if let (Some(a), Some(b)) = (first.short, second.short)
-        && a == b
-    {
-        refuse(&["after flattening, `-", a.encode_utf8(&mut [0; 4]), "` is used twice"]);
-    }
+    spellings_against(first, second);
+    spellings_against(second, first);
     if first.is(ArgKind::Unknown) && second.is(ArgKind::Unknown) {
         refuse(&["after flattening, two fields collect `unknown` options"]);
     }
@@ -147,6 +144,32 @@ const fn pair(first: &Arg, second: &Arg) {
         && (first.repeated || first.is(ArgKind::Rest) || (!first.required && second.required))
     {
         refuse(&["after flattening, `", second.name, "` can't follow `", first.name, "`"]);
+    }
+}
+
+/// Refuses the letters and aliases of `arg` that `other` has too.
+const fn spellings_against(arg: &Arg, other: &Arg) {
+    let mut index = 0;
+    while index <= arg.notes.short_aliases.len() {
+        let letter = if index == 0 { arg.short } else { Some(arg.notes.short_aliases[index - 1]) };
+        if let Some(letter) = letter
+            && other.has_letter(letter)
+        {
+            refuse(&["after flattening, `-", letter.encode_utf8(&mut [0; 4]), "` is used twice"]);
+        }
+        index += 1;
+    }
+    let mut aliases = arg.notes.aliases;
+    while let [alias, rest @ ..] = aliases {
+        let mut index = 0;
+        while other.is(arg.kind) && index <= other.notes.aliases.len() {
+            let name = if index == 0 { other.name } else { other.notes.aliases[index - 1] };
+            if equal(alias.as_bytes(), name.as_bytes()) {
+                refuse(&["after flattening, two arguments are named `", alias, "`"]);
+            }
+            index += 1;
+        }
+        aliases = rest;
     }
 }
 
@@ -164,8 +187,18 @@ pub const fn arity(length: usize) -> usize {
     length
 }
 
-/// How far the slot `to` is from the slot `from`.
+/// The arguments that `path` names among `fields`, as seen from the slot `from`.
 #[must_use]
-pub const fn distance(from: usize, to: usize) -> isize {
-    to.cast_signed() - from.cast_signed()
+pub const fn relation(from: usize, mut fields: &[FieldSlots], mut path: &[&str]) -> Relation {
+    let mut relation = Relation { distance: -from.cast_signed(), count: 0 };
+    while let [name, rest @ ..] = path {
+        let Some(field) = FieldSlots::find(fields, name) else {
+            refuse(&["neither this command nor what it flattens has an argument `", name, "`"]);
+        };
+        relation.distance += field.first.cast_signed();
+        relation.count = field.count;
+        fields = field.inner;
+        path = rest;
+    }
+    relation
 }

@@ -178,6 +178,12 @@ impl Spec {
         self.shared_note(|notes| notes.deprecated)
     }
 
+    /// The text that follows the command's help.
+    #[must_use]
+    pub fn footer(&self) -> Option<&'static str> {
+        self.note(|notes| notes.footer)
+    }
+
     /// What `--version` prints.
     #[must_use]
     pub fn version(&self) -> Option<&'static str> {

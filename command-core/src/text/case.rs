@@ -38,6 +38,10 @@ impl Case {
         if exact { Self::EXACT } else { self }
     }
 
+    pub(crate) const fn is_exact(self) -> bool {
+        self.0.is_none()
+    }
+
     pub(crate) fn fold(self, text: &str) -> Folding<'_> {
         Folding { chars: text.chars(), case: self, owes_s: false }
     }

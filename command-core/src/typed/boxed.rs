@@ -10,11 +10,12 @@ use crate::complete::Suggest;
 use crate::format::Fields;
 use crate::parse::{At, Build, Matches, Tables};
 use crate::spec::Route;
-use crate::spec::tables::Cmd;
+use crate::spec::tables::{Cmd, FieldSlots};
 use crate::value::Failed;
 
 impl<T: Tables> Tables for Box<T> {
     const TABLE: &'static Cmd = T::TABLE;
+    const FIELDS: &'static [FieldSlots] = T::FIELDS;
 
     fn route(&self, route: &mut Route) {
         T::route(self, route);

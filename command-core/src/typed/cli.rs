@@ -13,7 +13,7 @@ use crate::catalog::Catalog;
 use crate::complete::{Suggest, gather};
 use crate::error::ParseError;
 use crate::help::Help;
-use crate::parse::{Build, Scope, settings, with_matches};
+use crate::parse::{Build, Scope, grammar, settings, with_matches};
 use crate::program::{OptionsSoFar, Program, Shell};
 
 /// Reads a program's arguments as `T`. [`Parse::from_env`] and [`Parse::parse_args`] are this with
@@ -55,6 +55,14 @@ impl<T: Parse> Cli<T> {
     }
 
     settings!(words: program.settings);
+
+    /// Reads arguments as clap does: names only in their own letter case, no dash but `-`, no flag
+    /// twice, no undeclared `-x` as a value, and no empty path.
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.program.grammar =
+            if strict { const { &grammar::<T>().strict() } } else { grammar::<T>() };
+        self
+    }
 
     /// Replaces each `@file` by the words in that file, from left to right. A file that another
     /// names is looked up from that one, and `@@x` is the text `@x`.

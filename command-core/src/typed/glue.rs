@@ -12,7 +12,7 @@ use crate::complete::Suggest;
 use crate::error::{Denied, Permit};
 use crate::parse::{At, Build, Matches, Tables};
 use crate::render::{Locale, Phrase};
-use crate::spec::tables::{Cmd, Uses};
+use crate::spec::tables::{Cmd, FieldSlots, Uses};
 use crate::spec::{Route, Spec};
 use crate::value::Failed;
 
@@ -114,12 +114,14 @@ impl<T: Tables> Pick<T> {
     }
 
     pub const TABLE: &'static Cmd = T::TABLE;
+    pub const FIELDS: &'static [FieldSlots] = T::FIELDS;
 }
 
 /// The items for a type that lacks `Parse` never run: [`nestable`] fails the build, and they
 /// only keep that mistake to one message.
 pub trait Otherwise<T> {
     const TABLE: &'static Cmd = &Cmd::BROKEN;
+    const FIELDS: &'static [FieldSlots] = &[];
 
     fn future(self) -> Ready<T>;
 

@@ -6,8 +6,6 @@ use core::ops::RangeBounds;
 use crate::render::{Locale, Message};
 use crate::spec::tables::{Choices, Range, ValueInfo};
 use crate::text::case::Case;
-use crate::text::escape::bounded;
-use crate::text::storage::Text;
 use crate::words::{Scratch, Word};
 
 /// A type that an argument can have.
@@ -126,8 +124,7 @@ impl<'a> Given<'_, 'a> {
     #[cold]
     fn object(&self, error: &dyn Display) -> Failed {
         if let Some(scratch) = self.judge.scratch() {
-            // It may repeat the word, at any length.
-            scratch.parts().objection.get_or_init(|| Text::clipped(&bounded(error)));
+            scratch.keep_objection(error);
         }
         self.reject(Expected::Objection)
     }

@@ -9,6 +9,7 @@ use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
 
 use arrayvec::ArrayVec;
 
+use crate::text::escape::bounded;
 use crate::text::storage::Text;
 
 /// The bytes of decoded words that fit without an allocation.
@@ -55,6 +56,11 @@ impl Scratch {
     pub(crate) fn parts(&self) -> &Parts {
         self.is_used.store(true, Ordering::Relaxed);
         &self.parts
+    }
+
+    /// Keeps the first objection of a parse, which may repeat a word at any length.
+    pub(crate) fn keep_objection(&self, objection: &dyn core::fmt::Display) {
+        self.parts().objection.get_or_init(|| Text::clipped(&bounded(objection)));
     }
 
     #[inline]

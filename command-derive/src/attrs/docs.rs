@@ -3,8 +3,8 @@
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
 /// The doc comment, with each paragraph on one line so that help can wrap it. Lists and code keep
-/// their line breaks.
-pub fn docs(attrs: &[Attribute]) -> String {
+/// their line breaks, and so does all of it if it `is_verbatim`.
+pub fn docs(attrs: &[Attribute], is_verbatim: bool) -> String {
     let (mut text, mut blank, mut fenced, mut verbatim) = (String::new(), false, false, false);
     for line in lines(attrs) {
         let (line, words) = (line.strip_prefix(' ').unwrap_or(&line).trim_end(), line.trim());
@@ -16,7 +16,7 @@ pub fn docs(attrs: &[Attribute]) -> String {
             blank = true;
             continue;
         }
-        let is_code = fenced || (line.starts_with("    ") && (blank || verbatim));
+        let is_code = is_verbatim || fenced || (line.starts_with("    ") && (blank || verbatim));
         text += match text.chars().next_back() {
             None => "",
             Some(_) if blank => "\n\n",

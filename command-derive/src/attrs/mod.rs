@@ -1,5 +1,6 @@
 //! The attributes as they are written. To add one, give it a line here.
 
+mod clap;
 mod docs;
 mod payload;
 
@@ -8,9 +9,10 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, ExprPath, Ident, LitChar, LitStr, Meta, Path, Token, Type};
 
+pub use clap::leftovers;
 pub use docs::docs;
 use payload::Payload;
-pub use payload::{Expr, Opcode, Range};
+pub use payload::{Alias, Expr, FieldPath, Opcode, Range};
 
 use crate::errors::{Errors, suggestion};
 
@@ -87,6 +89,7 @@ macro_rules! attributes {
 attributes!(CommandAttrs "command", beside ArgAttrs {
     "alias" alias: Many<LitStr>,
     "case_sensitive" case_sensitive: Once<()>,
+    "check" check: Once<ExprPath>,
     "context" context: Once<Type>,
     "crate" krate: Once<Path>,
     "deprecated" deprecated: Once<LitStr>,
@@ -95,12 +98,15 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
     "example" example: Many<LitStr>,
     "fallback" fallback: Once<()>,
     "flatten" flatten: Once<()>,
+    "footer" footer: Once<Expr>,
     "group" group: Once<LitStr>,
     "guard" guard: Once<ExprPath>,
     "hidden" hidden: Once<()>,
     "irreversible" irreversible: Once<()>,
+    "last_wins" last_wins: Once<()>,
     "literal" literal: Once<()>,
     "name" name: Once<LitStr>,
+    "one_of" one_of: Once<()>,
     "opcode" opcode: Once<Opcode>,
     "output" output: Once<Type>,
     "overload" overload: Once<()>,
@@ -109,58 +115,61 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
     "rename_all" rename_all: Once<LitStr>,
     "run" run: Once<ExprPath>,
     "undo" undo: Once<ExprPath>,
+    "verbatim" verbatim: Once<()>,
     "version" version: Once<Option<Expr>>,
 });
 
 attributes!(ArgAttrs "arg", beside CommandAttrs {
+    "after_dashes" after_dashes: Once<()>,
+    "alias" alias: Many<Alias>,
+    "attached" attached: Once<()>,
     "byte_prefix" byte_prefix: Once<Type>,
     "check" check: Once<ExprPath>,
     "complete" complete: Once<ExprPath>,
-    "conflicts" conflicts: Many<Ident>,
+    "conflicts" conflicts: Many<FieldPath>,
     "count" count: Once<()>,
     "count_prefix" count_prefix: Once<Type>,
     "default" default: Once<Option<Expr>>,
     "delimiter" delimiter: Once<LitChar>,
     "display" display: Once<ExprPath>,
     "endian" endian: Once<LitStr>,
-    "env" env: Once<LitStr>,
+    "env" env: Once<Expr>,
     "flatten" flatten: Once<()>,
     "global" global: Once<()>,
+    "group" group: Once<LitStr>,
     "hidden" hidden: Once<()>,
+    "hide_choices" hide_choices: Once<()>,
+    "hide_default" hide_default: Once<()>,
+    "hyphens" hyphens: Once<()>,
+    "implied" implied: Once<Expr>,
     "keyword" keyword: Once<Option<LitStr>>,
+    "last_wins" last_wins: Once<()>,
     "long" long: Once<Option<LitStr>>,
     "name" name: Once<LitStr>,
+    "negatable" negatable: Once<()>,
     "range" range: Once<Range>,
     "required" required: Once<()>,
-    "requires" requires: Many<Ident>,
+    "requires" requires: Many<FieldPath>,
     "rest" rest: Once<()>,
     "secret" secret: Once<()>,
     "short" short: Once<Option<LitChar>>,
     "skip" skip: Once<()>,
     "subcommand" subcommand: Once<()>,
+    "trailing" trailing: Once<()>,
     "unknown" unknown: Once<()>,
+    "until" until: Once<LitStr>,
+    "value_name" value_name: Once<LitStr>,
+    "variadic" variadic: Once<()>,
+    "verbatim" verbatim: Once<()>,
     "with" with: Once<ExprPath>,
 });
 
-/// What stands in for the keys that other frameworks have.
-const HABITS: [(&[&str], &str); 8] = [
-    (&["about", "help", "long_about", "long_help"], "help comes from doc comments"),
-    (&["action"], "a `bool` is a flag, `count` counts, and a `Vec` appends"),
-    (&["default_value", "default_value_t"], "use `default = expression`"),
-    (&["num_args"], "use a tuple or an array"),
-    (&["value_delimiter"], "use `delimiter`"),
-    (&["value_enum"], "derive `Value` for the type, and the field needs no attribute"),
-    (&["value_name"], "use `name`"),
-    (&["value_parser"], "use `with`, `check` or `range`"),
-];
-
 fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn::Error {
     let name = key.to_string();
-    let message = if others.contains(&name.as_str()) {
-        format!("`{name}` belongs in `#[{other_path}(…)]`")
-    } else if let Some((_, advice)) = HABITS.iter().find(|(keys, _)| keys.contains(&name.as_str()))
-    {
+    let message = if let Some(advice) = clap::advice(&name) {
         format!("unknown attribute `{name}`; {advice}")
+    } else if others.contains(&name.as_str()) {
+        format!("`{name}` belongs in `#[{other_path}(…)]`")
     } else {
         format!("unknown attribute `{name}`{}", suggestion(&name, own.iter().copied()))
     };

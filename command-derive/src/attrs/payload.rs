@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
 use syn::{ExprPath, Ident, Lit, LitChar, LitStr, Path, Token, Type};
 
 pub trait Payload: Sized {
@@ -15,7 +16,11 @@ fn is_bare(input: ParseStream) -> bool {
 
 impl Payload for () {
     fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
-        if is_bare(input) { Ok(()) } else { Err(input.error(format!("`{key}` takes no value"))) }
+        if is_bare(input) {
+            Ok(())
+        } else {
+            Err(input.error(format!("`{key}` takes no value: write just `{key}`")))
+        }
     }
 }
 
@@ -39,9 +44,10 @@ macro_rules! payloads {
 }
 
 payloads! {
+    Alias => "\"…\"",
     Expr => "expression",
     ExprPath => "path::to::function",
-    Ident => "field",
+    FieldPath => "field",
     LitChar => "'x'",
     LitStr => "\"…\"",
     Opcode => "0x01",
@@ -123,6 +129,33 @@ impl Parse for Range {
         let inclusive = joined(dots + 1, '.', '=');
         let high = Expr::of(&tokens[dots + 2 + usize::from(inclusive)..]);
         Ok(Self { whole, low: Expr::of(&tokens[..dots]), high, inclusive })
+    }
+}
+
+/// Another spelling of an option.
+#[derive(Clone)]
+pub enum Alias {
+    Name(LitStr),
+    Letter(LitChar),
+}
+
+impl Parse for Alias {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(LitChar) {
+            input.parse().map(Self::Letter)
+        } else {
+            input.parse().map(Self::Name)
+        }
+    }
+}
+
+/// A field, perhaps inside flattened ones: `output.colour`.
+pub struct FieldPath(pub Vec<Ident>);
+
+impl Parse for FieldPath {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let names = Punctuated::<Ident, Token![.]>::parse_separated_nonempty(input)?;
+        Ok(Self(names.into_iter().collect()))
     }
 }
 

@@ -2,28 +2,48 @@
 
 use syn::ext::IdentExt;
 
-use super::{names, refuse};
+use super::{forms, refuse, spellings};
 use crate::errors::{Errors, suggestion};
 use crate::model::{Command, Field, Role};
-use crate::names::fold;
 
 const FOR_FRAMES: &[&str] = &["byte_prefix", "count_prefix", "endian"];
-const FOR_VALUES: &[&str] = &["complete", "default", "delimiter", "display", "secret", "with"];
-const FOR_NAMED: &[&str] = &["count", "keyword", "long", "short"];
+const FOR_VALUES: &[&str] = &[
+    "attached",
+    "complete",
+    "default",
+    "delimiter",
+    "display",
+    "hide_choices",
+    "hide_default",
+    "hyphens",
+    "implied",
+    "secret",
+    "trailing",
+    "value_name",
+    "variadic",
+    "with",
+];
+const FOR_NAMED: &[&str] = &["count", "keyword", "long", "negatable", "short"];
 
 pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
     let fields = command.own_fields();
     for (index, field) in fields.iter().enumerate() {
         keys(field, errors);
         shape(field, errors);
-        spelling(field, errors);
+        forms::check(field, errors);
+        spellings::check(field, errors);
         relations(field, fields, errors);
+        let is_after_list = fields[..index]
+            .iter()
+            .any(|earlier| earlier.role == Role::Positional && earlier.shape.list);
+        let after_list = (is_after_list && field.is_positional() && command.subcommand().is_some())
+            .then(|| "a list that other positionals follow can't go with a `subcommand`".into());
         if let Some(message) =
-            fields[..index].iter().rev().find_map(|earlier| order(earlier, field))
+            fields[..index].iter().rev().find_map(|earlier| order(earlier, field)).or(after_list)
         {
             errors.add(field.span, message);
         }
-        clash(command, &fields[..index], field, errors);
+        spellings::clash(command, &fields[..index], field, errors);
         if command.literal {
             let why = "can't be read in a `literal` command, where dashes are text; use `keyword`";
             refuse(
@@ -49,19 +69,26 @@ fn keys(field: &Field, errors: &mut Errors) {
     };
     match field.role {
         Role::Skip => only("skip", &["default"]),
-        Role::Flatten => only("flatten", &[]),
+        Role::Flatten => only("flatten", &["default", "global", "group", "last_wins"]),
         Role::Subcommand => only("subcommand", &[]),
-        Role::Unknown => only("unknown", &["hidden", "name", "secret"]),
-        Role::Rest => {
-            let is_wrong =
-                |key: &str| FOR_NAMED.contains(&key) || ["delimiter", "global"].contains(&key);
-            refuse(keys, is_wrong, "can't go with `rest`", errors);
+        Role::Unknown => {
+            only("unknown", &["group", "hidden", "name", "secret", "value_name", "verbatim"])
         }
-        Role::Flag | Role::Count => {
+        Role::Rest | Role::AfterDashes => {
             let is_wrong = |key: &str| {
-                FOR_VALUES.contains(&key)
+                FOR_NAMED.contains(&key)
+                    || ["global", "hyphens", "trailing"].contains(&key)
+                    || (key == "delimiter" && field.role == Role::Rest)
+            };
+            let role = if field.role == Role::Rest { "rest" } else { "after_dashes" };
+            refuse(keys, is_wrong, &format!("can't go with `{role}`"), errors);
+        }
+        Role::Flag | Role::Switch | Role::Count => {
+            let is_wrong = |key: &str| {
+                (FOR_VALUES.contains(&key)
+                    && !(field.role == Role::Switch && ["default", "hide_default"].contains(&key)))
                     || key == "required"
-                    || (field.role == Role::Flag && ["check", "range"].contains(&key))
+                    || (field.role != Role::Count && ["check", "range"].contains(&key))
             };
             refuse(
                 keys,
@@ -72,9 +99,8 @@ fn keys(field: &Field, errors: &mut Errors) {
         }
         Role::Positional | Role::Named => {}
     }
-    let is_option = field.attrs.long.is_some() || field.attrs.short.is_some();
     if matches!(field.role, Role::Positional | Role::Named | Role::Flag | Role::Count) {
-        if is_option {
+        if field.is_option() {
             refuse(keys, |key| key == "keyword", "can't go with `long` or `short`", errors);
         } else {
             let is_wrong =
@@ -100,7 +126,6 @@ fn shape(field: &Field, errors: &mut Errors) {
         "required",
         "can't go with an `Option` or a `default`",
     );
-    wrong(shape.optional, "flatten", "needs a field that is not an `Option`");
     wrong(shape.optional || shape.list, "count", "needs an integer field");
     wrong(!shape.list && shape.is_single(), "delimiter", "needs a list, a tuple or an array");
     wrong(
@@ -112,45 +137,18 @@ fn shape(field: &Field, errors: &mut Errors) {
     wrong(!shape.list && !shape.is_single(), "env", "needs a field with one value, or a list");
 }
 
-fn spelling(field: &Field, errors: &mut Errors) {
-    let (name, attrs) = (&field.name, &field.attrs);
-    if let Some(given) = attrs.long.as_ref().or(attrs.keyword.as_ref()) {
-        if field.ident().is_none() && given.value.is_none() && attrs.name.is_none() {
-            errors.add(given.key, "a field with no name needs one here: add `= \"…\"`");
-        } else if name.text.starts_with('-') || name.text.contains([' ', '=']) {
-            errors.add(name.span, "an option or keyword is one word with no `=` or leading dash; to name only its value, spell it too: `long = \"…\"`");
-        } else if let Some(flaw) = names::flaw(&name.text) {
-            errors.add(name.span, flaw);
-        }
-    }
-    match field.short {
-        Some((letter, span)) if letter.is_ascii_digit() => {
-            errors.add(
-                span,
-                format!("a short option can't be a digit, since `-{letter}` is a number"),
-            );
-        }
-        Some((letter, span))
-            if "-= '".contains(letter) || names::flaw(&letter.to_string()).is_some() =>
-        {
-            errors.add(span, format!("{letter:?} can't be a short option"));
-        }
-        _ => {}
-    }
-}
-
 fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
     let others = fields.iter().filter(|other| other.is_arg() && other.member != field.member);
+    let flattens = fields.iter().any(|other| other.role == Role::Flatten);
     let known: Vec<_> =
         others.filter_map(|other| Some(other.ident()?.unraw().to_string())).collect();
     for given in field.attrs.conflicts.iter().chain(&field.attrs.requires) {
-        let name = given.value.unraw().to_string();
-        if !known.contains(&name) {
+        let first = &given.value.0[0];
+        let name = first.unraw().to_string();
+        // What a flattened type holds is known only to a constant.
+        if !flattens && (!known.contains(&name) || given.value.0.len() > 1) {
             let hint = suggestion(&name, known.iter().map(String::as_str));
-            errors.add(
-                given.value.span(),
-                format!("this command has no other argument `{name}`{hint}"),
-            );
+            errors.add(first.span(), format!("this command has no other argument `{name}`{hint}"));
         }
     }
 }
@@ -159,7 +157,15 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
 fn order(earlier: &Field, field: &Field) -> Option<String> {
     let (name, other) = (&field.label, &earlier.label);
     let takes_all = |field: &Field| {
-        field.role == Role::Rest || (field.role == Role::Positional && field.shape.list)
+        field.role == Role::Rest || (field.is_positional() && field.attrs.trailing.is_some())
+    };
+    let ends_line = |field: &Field| takes_all(field) || field.role == Role::AfterDashes;
+    let is_one_word = |field: &Field| {
+        field.role == Role::Positional
+            && field.is_required()
+            && !field.shape.list
+            && field.shape.is_single()
+            && field.attrs.env.is_none()
     };
     match (earlier.role, field.role) {
         (Role::Subcommand, Role::Subcommand) => Some("a command has only one `subcommand`".into()),
@@ -169,34 +175,22 @@ fn order(earlier: &Field, field: &Field) -> Option<String> {
         (Role::Rest, Role::Subcommand) | (Role::Subcommand, Role::Rest) => {
             Some("a `rest` leaves no words for a `subcommand`".into())
         }
+        (Role::Subcommand, _) | (_, Role::Subcommand) if ends_line(earlier) || ends_line(field) => {
+            Some("an argument that takes all the words left leaves none for a `subcommand`".into())
+        }
+        (Role::AfterDashes, _) | (_, Role::AfterDashes) if ends_line(earlier) && ends_line(field) => {
+            Some(format!("`{name}` and `{other}` would both take what follows `--`"))
+        }
         _ if !earlier.is_positional() || !field.is_positional() => None,
         _ if takes_all(earlier) => {
             Some(format!("`{name}` can't follow `{other}`, which takes all the words left"))
         }
+        _ if earlier.shape.list => (!is_one_word(field) || earlier.attrs.delimiter.is_some()).then(|| {
+            format!("`{name}` can't follow the list `{other}`: only required single values can, after a list with no `delimiter`")
+        }),
         _ if field.is_required() && !earlier.is_required() => {
             Some(format!("the required `{name}` can't follow the optional `{other}`"))
         }
         _ => None,
-    }
-}
-
-fn clash(command: &Command, earlier: &[Field], field: &Field, errors: &mut Errors) {
-    let key = |field: &Field| {
-        let text =
-            if command.exact_case { field.name.text.clone() } else { fold(&field.name.text) };
-        let dashes =
-            field.attrs.long.as_ref().map(|_| "--").or(field.attrs.keyword.as_ref().map(|_| ""));
-        dashes.map(|dashes| format!("{dashes}{text}"))
-    };
-    if let Some(name) = key(field)
-        && let Some(other) = earlier.iter().find(|other| key(other).as_ref() == Some(&name))
-    {
-        errors.add(field.name.span, format!("`{name}` is taken by the field `{}`", other.label));
-    }
-    if let Some((letter, span)) = field.short
-        && let Some(other) =
-            earlier.iter().find(|other| other.short.is_some_and(|short| short.0 == letter))
-    {
-        errors.add(span, format!("`-{letter}` is taken by the field `{}`", other.label));
     }
 }

@@ -12,6 +12,7 @@ use crate::errors::Errors;
 use crate::model::{Code, Command, Item, Role, Width};
 
 pub fn frame(item: &mut Item, errors: &mut Errors) {
+    super::no_alternatives(item, errors);
     if item.variants.is_some() {
         vet(&mut item.root, errors, layout);
     }

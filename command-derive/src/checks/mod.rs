@@ -2,8 +2,10 @@
 //! generated code.
 
 mod args;
+mod forms;
 mod frame;
 mod names;
+mod spellings;
 
 use proc_macro2::Span;
 use syn::Ident;
@@ -14,7 +16,8 @@ use crate::errors::Errors;
 use crate::model::{Command, Item};
 
 /// The keys that make sense only on the type, and those that don't on an enum or a struct.
-const TYPE_ONLY: &[&str] = &["context", "crate", "error", "output", "register", "version"];
+const TYPE_ONLY: &[&str] =
+    &["context", "crate", "error", "one_of", "output", "register", "version"];
 const NOT_ON_ENUM: &[&str] = &["fallback", "flatten", "overload", "quit", "run", "undo"];
 const NOT_ON_STRUCT: &[&str] = &["fallback", "flatten", "overload"];
 
@@ -67,6 +70,10 @@ const MOST_NAMES: usize = u16::MAX as usize - 1;
 pub fn parse(item: &mut Item, errors: &mut Errors) {
     placement(item, errors);
     names::commands(item, errors);
+    let is_struct = item.variants.is_none() && item.alternatives.is_none();
+    vet(&mut item.root, errors, |root, errors| {
+        refuse(&root.attrs.keys, |key| is_struct && key == "one_of", "needs an enum", errors)
+    });
     let mut fallback: Option<Span> = None;
     let is_generic = item.is_generic();
     for command in item.commands_mut() {
@@ -79,7 +86,20 @@ pub fn parse(item: &mut Item, errors: &mut Errors) {
     }
 }
 
+/// Only `Parse` and `Format` take the variants of a `one_of` enum for fields.
+fn no_alternatives(item: &mut Item, errors: &mut Errors) {
+    vet(&mut item.root, errors, |root, errors| {
+        refuse(
+            &root.attrs.keys,
+            |key| key == "one_of",
+            "makes options, so derive only `Parse` and `Format`",
+            errors,
+        );
+    });
+}
+
 pub fn command(item: &mut Item, errors: &mut Errors) {
+    no_alternatives(item, errors);
     placement(item, errors);
     for command in item.commands_mut() {
         vet(command, errors, |command, errors| {

@@ -8,7 +8,7 @@ use syn::{Ident, Lit, Type};
 
 use super::fields::{self, pick, probe, slots};
 use super::header::borrowing;
-use crate::attrs::{Expr, Many};
+use crate::attrs::{Expr, FieldPath, Many};
 use crate::model::{Command, Field, Item, Role, Unit};
 use crate::names::{fold, hash};
 use crate::tokens::at;
@@ -30,6 +30,7 @@ fn kind(field: &Field) -> Ident {
     let kind = match field.role {
         Role::Rest => "Rest",
         Role::Unknown => "Unknown",
+        Role::AfterDashes => "AfterDashes",
         _ if field.attrs.long.is_some() => "Long",
         _ if field.attrs.keyword.is_some() => "Keyword",
         _ if field.short.is_some() => "Short",
@@ -50,11 +51,42 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
         return quote!(&[#(#args),*]);
     }
     let parts = listed.map(|(index, field)| {
-        let (arg, pick) = (arg(command, index), pick(&field.ty));
-        if field.is_arg() { quote!(&[#arg]) } else { quote!(#pick::TABLE.args) }
+        let arg = field.is_arg().then(|| arg(command, index));
+        arg.map_or_else(|| flattened(item, field), |arg| quote!(&[#arg]))
     });
     let count = borrowing(item, &slots(fields), "'static");
     quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
+}
+
+/// The arguments that a `flatten` field brings, with what it says of them all.
+fn flattened(item: &Item, field: &Field) -> TokenStream {
+    let pick = pick(&field.shape.inner);
+    let args = quote!(#pick::TABLE.args);
+    let is_optional = field.shape.optional || field.attrs.default.is_some();
+    let (last_wins, global) = (field.last_wins, field.attrs.global.is_some());
+    if !(is_optional || last_wins || global || field.attrs.group.is_some()) {
+        return args;
+    }
+    let group = optional(field.attrs.group.as_ref().map(|given| &given.value));
+    let holding = quote!(__cc::Holding { is_optional: #is_optional, last_wins: #last_wins, global: #global, group: #group });
+    let count = borrowing(item, &quote!(#args.len()), "'static");
+    quote!(&#holding.args(#args, const { &#holding.notes::<{ #count }>(#args) }))
+}
+
+/// The fields by their names in the source.
+pub fn field_slots(fields: &[Field]) -> TokenStream {
+    let each = fields.iter().enumerate().filter_map(|(index, field)| {
+        let name = field.ident().map(|ident| ident.unraw().to_string()).unwrap_or_default();
+        let (first, count) = (slots(&fields[..index]), slots(&fields[index..=index]));
+        let pick = pick(&field.shape.inner);
+        let inner = if field.role == Role::Flatten {
+            quote!(#pick::FIELDS)
+        } else {
+            field.is_arg().then(|| quote!(&[]))?
+        };
+        Some(quote!(__cc::FieldSlots { name: #name, first: #first, count: #count, inner: #inner }))
+    });
+    quote!(&[#(#each),*])
 }
 
 fn arg(command: &Command, index: usize) -> TokenStream {
@@ -67,18 +99,23 @@ fn arg(command: &Command, index: usize) -> TokenStream {
         ("hidden", field.attrs.hidden.is_some()),
         ("secret", field.attrs.secret.is_some()),
         ("exact_case", command.exact_case),
+        ("has_rules", field.has_rules()),
     ]);
     let traits = traits.map(|name| format_ident!("{name}"));
     let arity = match (&field.shape.unit, field.role) {
-        (_, Role::Flag | Role::Count) => quote!(0),
+        (_, Role::Flag | Role::Switch | Role::Count) => quote!(0),
         (Unit::Single, _) => quote!(1),
         (Unit::Tuple(parts), _) => parts.len().to_token_stream(),
         (Unit::Array(_, length), _) => {
             quote_spanned!(at(length.span())=> __cc::checks::arity(#length))
         }
     };
-    let values =
-        field.shape.values().iter().filter(|_| field.role != Role::Flag).map(|ty| info(field, ty));
+    let values = field
+        .shape
+        .values()
+        .iter()
+        .filter(|_| !matches!(field.role, Role::Flag | Role::Switch))
+        .map(|ty| info(field, ty));
     let is_spelt = field.attrs.long.is_some() || field.attrs.keyword.is_some();
     let rare = [
         Some(&field.docs).filter(|docs| !docs.is_empty()).map(|docs| quote!(docs: #docs)),
@@ -171,34 +208,61 @@ fn shown_default(field: &Field) -> Option<TokenStream> {
     })
 }
 
+fn takes(field: &Field) -> Option<TokenStream> {
+    let attrs = &field.attrs;
+    let until = optional(attrs.until.as_ref().map(|given| &given.value));
+    [
+        (attrs.trailing.is_some(), quote!(Trailing(#until))),
+        (attrs.variadic.is_some(), quote!(Variadic)),
+        (attrs.attached.is_some(), quote!(Attached)),
+        (field.may_stand_alone(), quote!(Optional)),
+    ]
+    .into_iter()
+    .find_map(|(applies, takes)| applies.then(|| quote!(__cc::Takes::#takes)))
+}
+
+fn relations(fields: &[Field], index: usize, others: &Many<FieldPath>) -> Option<TokenStream> {
+    let each = others.iter().map(|other| {
+        let (from, all) = (slots(&fields[..index]), field_slots(fields));
+        let path = other.value.0.iter().map(|name| name.unraw().to_string());
+        quote_spanned!(at(other.value.0[0].span())=> __cc::checks::relation(#from, #all, &[#(#path),*]))
+    });
+    (!others.is_empty()).then(|| quote!(const { &[#(#each),*] }))
+}
+
 fn notes(fields: &[Field], index: usize) -> Option<TokenStream> {
-    let (field, mut notes) = (&fields[index], Vec::new());
-    let distances = |others: &Many<Ident>| {
-        let each = others.iter().filter_map(|other| {
-            let is_other = |field: &Field| {
-                field.ident().is_some_and(|name| name.unraw() == other.value.unraw())
-            };
-            let (from, to) =
-                (slots(&fields[..index]), slots(&fields[..fields.iter().position(is_other)?]));
-            Some(quote!(__cc::checks::distance(#from, #to)))
-        });
-        (!others.is_empty()).then(|| quote!(const { &[#(#each),*] }))
-    };
-    let (label, attrs) = (&field.label, &field.attrs);
-    notes.extend((*label != field.name.text).then(|| quote!(placeholder: __cc::Some(#label))));
-    notes.extend(shown_default(field).map(|shown| quote!(default: __cc::Some(#shown))));
-    notes.extend(
-        attrs.env.iter().map(|given| &given.value).map(|name| quote!(env: __cc::Some(#name))),
-    );
-    notes.extend(
-        attrs
-            .delimiter
-            .iter()
-            .map(|given| &given.value)
-            .map(|mark| quote!(delimiter: __cc::Some(#mark))),
-    );
-    notes.extend(distances(&attrs.conflicts).map(|all| quote!(conflicts: #all)));
-    notes.extend(distances(&attrs.requires).map(|all| quote!(requires: #all)));
-    let rest = (notes.len() < 6).then(|| quote!(..*__cc::ArgNotes::NONE));
-    (!notes.is_empty()).then(|| quote!(__cc::ArgNotes { #(#notes,)* #rest }))
+    let field = &fields[index];
+    let (label, attrs, count) = (&field.label, &field.attrs, fields.len());
+    let some = |value: &dyn ToTokens| quote!(__cc::Some(#value));
+    let list = |items: Vec<TokenStream>| (!items.is_empty()).then(|| quote!(&[#(#items),*]));
+    let mark = |applies: bool| applies.then(|| quote!(true));
+    let letters = field.letters().skip(usize::from(field.short.is_some()));
+    let notes = [
+        ("placeholder", (*label != field.name.text).then(|| some(label))),
+        ("default", shown_default(field).map(|shown| some(&shown))),
+        ("env", attrs.env.as_ref().map(|given| some(&given.value))),
+        ("delimiter", attrs.delimiter.as_ref().map(|given| some(&given.value))),
+        ("conflicts", relations(fields, index, &attrs.conflicts)),
+        ("requires", relations(fields, index, &attrs.requires)),
+        ("aliases", list(field.aliases().map(|alias| alias.text.to_token_stream()).collect())),
+        ("short_aliases", list(letters.map(|(letter, _)| letter.to_token_stream()).collect())),
+        ("takes", takes(field)),
+        ("hyphens", mark(attrs.hyphens.is_some())),
+        ("negatable", mark(field.role == Role::Switch)),
+        ("last_wins", mark(field.last_wins)),
+        (
+            "one_of",
+            field.is_alternative.then(|| {
+                some(&quote!(__cc::OneOf { index: #index, count: #count, is_required: true }))
+            }),
+        ),
+        ("group", attrs.group.as_ref().map(|given| some(&given.value))),
+        ("hide_default", mark(attrs.hide_default.is_some())),
+        ("hide_choices", mark(attrs.hide_choices.is_some())),
+    ];
+    let given =
+        notes.into_iter().filter_map(|(name, value)| Some((format_ident!("{name}"), value?)));
+    let (names, values): (Vec<_>, Vec<_>) = given.unzip();
+    (!names.is_empty())
+        .then(|| quote!(__cc::ArgNotes { #(#names: #values,)* ..*__cc::ArgNotes::NONE }))
 }

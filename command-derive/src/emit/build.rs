@@ -5,9 +5,9 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::fields::{default, path, pick, probe, slots};
+use super::fields::{default, expression, path, pick, probe, slots};
 use super::header::{Header, borrowing, own_type};
-use crate::model::{Command, Field, Item, Role, Unit};
+use crate::model::{Alternative, Command, Field, Item, Role, Unit};
 use crate::tokens::at;
 
 pub fn build(item: &Item) -> TokenStream {
@@ -17,6 +17,16 @@ pub fn build(item: &Item) -> TokenStream {
     let name = |index: u16| format_ident!("__build{index}");
     let functions = item.sound().map(|(index, command)| {
         let (name, value) = (name(index), construct(item, command));
+        let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
+        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
+        let checks: Vec<_> = checks
+            .map(|check| quote_spanned!(at(check.span())=> __m.sound(#check(&__value))?;))
+            .collect();
+        let value = if checks.is_empty() {
+            value
+        } else {
+            quote!({ let __value = #value; #(#checks)* __value })
+        };
         quote!(fn #name #signature { __cc::Ok(#value) })
     });
     let arms = item.sound().map(|(index, _)| {
@@ -59,6 +69,16 @@ pub fn build(item: &Item) -> TokenStream {
 }
 
 fn construct(item: &Item, command: &Command) -> TokenStream {
+    if let Some(alternatives) = &item.alternatives {
+        let each = alternatives.iter().enumerate().map(|(index, Alternative { ident, member })| {
+            let given = field(&command.fields, index);
+            match member {
+                Some(member) => quote!(if let __cc::Some(__value) = #given { Self::#ident { #member: __value } } else),
+                None => quote!(if #given { Self::#ident {} } else),
+            }
+        });
+        return quote!(#(#each)* { return __cc::Err(__m.none_given(__at)) });
+    }
     let path = path(item, command);
     if let Some(held) = command.held().map(pick) {
         return quote!(#path(#held::build(__m, __at)?));
@@ -74,6 +94,8 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
     match field.role {
         Role::Skip => default(field),
         Role::Flag => or_variable(field, &slot, quote!(__m.flag(__at, #slot))),
+        Role::Switch if shape.optional => quote!(__m.switch(__at, #slot)?),
+        Role::Switch => or_default(field, &quote!(__m.switch(__at, #slot)?)),
         Role::Count => {
             let (ty, vetting) = (&field.ty, vetting(field));
             let count =
@@ -84,8 +106,14 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
             quote!(__m.vet(__at, #slot, #count, |__given, &__value| { #vetting __cc::Ok(()) })?)
         }
         Role::Flatten => {
-            let inner = pick(&field.ty);
-            quote!(#inner::build(__m, __at.plus(#slot))?)
+            let (inner, count) = (pick(&shape.inner), slots(&fields[index..=index]));
+            let built = quote!(#inner::build(__m, __at.plus(#slot)));
+            let given = quote!(__m.has_any(__at, #slot, #count).then(|| #built).transpose()?);
+            match field.attrs.default {
+                Some(_) => or_default(field, &given),
+                None if shape.optional => given,
+                None => quote!(#built?),
+            }
         }
         Role::Subcommand => {
             let (inner, all) = (pick(&shape.inner), slots(fields));
@@ -96,15 +124,36 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
                 quote!(#built?)
             }
         }
-        Role::Positional | Role::Rest | Role::Named | Role::Unknown => {
-            let value = values(field, &slot);
-            if field.attrs.default.is_none() {
-                return value;
-            }
-            let default = default(field);
-            quote!(match #value { __cc::Some(__value) => __value, __cc::None => #default })
+        Role::Positional | Role::Rest | Role::AfterDashes | Role::Named | Role::Unknown => {
+            let value = if field.may_stand_alone() {
+                optional_value(field, &slot)
+            } else {
+                values(field, &slot)
+            };
+            if field.attrs.default.is_some() { or_default(field, &value) } else { value }
         }
     }
+}
+
+fn or_default(field: &Field, given: &TokenStream) -> TokenStream {
+    let default = default(field);
+    quote!(match #given { __cc::Some(__value) => __value, __cc::None => #default })
+}
+
+/// As [`values`], for an option that may stand alone.
+fn optional_value(field: &Field, slot: &TokenStream) -> TokenStream {
+    let read = reader(field, &field.shape.occurrence);
+    let given = quote!(__m.optional_value(__at, #slot, #read)?);
+    let Some(implied) = field.attrs.implied.as_ref().map(|given| expression(&given.value)) else {
+        return given;
+    };
+    let given = quote!(#given.map(|__value| __value.unwrap_or_else(|| #implied)));
+    if !field.is_required() {
+        return given;
+    }
+    // Reading an argument that is absent is how it is reported.
+    let missing = values(field, slot);
+    quote!(match #given { __cc::Some(__value) => __value, __cc::None => #missing })
 }
 
 /// A flag or a count, which its environment variable gives as a value.

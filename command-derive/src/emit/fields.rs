@@ -5,6 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Index, Lit, Type};
 
+use crate::attrs::Expr;
 use crate::model::{Command, Field, Item, Role, Unit};
 use crate::tokens::at;
 
@@ -56,18 +57,27 @@ pub fn slots(fields: &[Field]) -> TokenStream {
     let own = proc_macro2::Literal::usize_unsuffixed(
         fields.iter().filter(|field| field.is_arg()).count(),
     );
-    let flattened =
-        fields.iter().filter(|field| field.role == Role::Flatten).map(|field| pick(&field.ty));
+    let flattened = fields
+        .iter()
+        .filter(|field| field.role == Role::Flatten)
+        .map(|field| pick(&field.shape.inner));
     quote!(#own #(+ #flattened::TABLE.args.len())*)
 }
 
-/// The field's `default`. A string literal stands for whatever is made from one.
+/// A value from an attribute. A string literal stands for whatever is made from one.
+pub fn expression(value: &Expr) -> TokenStream {
+    match value.literal() {
+        Some(Lit::Str(_)) => {
+            quote_spanned!(at(value.span())=> __cc::FromLiteral::from_literal(#value))
+        }
+        _ => quote!(#value),
+    }
+}
+
+/// The field's `default`.
 pub fn default(field: &Field) -> TokenStream {
     match field.attrs.default.as_ref().and_then(|given| given.value.as_ref()) {
-        Some(text) if matches!(text.literal(), Some(Lit::Str(_))) => {
-            quote_spanned!(at(text.span())=> __cc::FromLiteral::from_literal(#text))
-        }
-        Some(value) => quote!(#value),
+        Some(value) => expression(value),
         None => quote_spanned!(at(field.ty.span())=> __cc::Default::default()),
     }
 }
@@ -78,7 +88,7 @@ pub fn each_occurrence(field: &Field, binding: &Ident, body: &TokenStream) -> To
     if field.shape.list {
         code = quote!(for __item in __item { #code });
     }
-    if field.shape.optional {
+    for _ in 0..usize::from(field.shape.optional) + usize::from(field.shape.doubly_optional) {
         code = quote!(if let __cc::Some(__item) = __item { #code });
     }
     quote!({ let __item = #binding; #code })

@@ -1,13 +1,13 @@
 //! Handing a command's values to the runtime, which writes the line.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
 
 use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, slots, write};
 use super::header::{Header, Use};
-use crate::model::{Command, Field, Item, Role};
+use crate::model::{Alternative, Command, Field, Item, Role};
 use crate::tokens::at;
 
 pub fn format(item: &Item) -> TokenStream {
@@ -16,13 +16,28 @@ pub fn format(item: &Item) -> TokenStream {
         Use::Bounded => Some(quote!(#name: __cc::fmt::Display)),
         Use::Value | Use::Other => None,
     });
-    let (header, body) =
-        (header.of(&quote!(__cc::Format)), match_by_ref(item, |_, command| fields(command)));
+    let header = header.of(&quote!(__cc::Format));
+    let body = match &item.alternatives {
+        Some(_) if item.root.broken => quote!(__cc::Ok(())),
+        Some(all) => alternatives(all, &item.root.fields),
+        None => match_by_ref(item, |_, command| fields(command)),
+    };
     quote! {
         #header {
             fn fields(&self, __slot: __cc::usize, __out: &mut __cc::Fields<'_, '_>) -> __cc::fmt::Result { #body }
         }
     }
+}
+
+fn alternatives(all: &[Alternative], fields: &[Field]) -> TokenStream {
+    let binding = format_ident!("__given");
+    let arms = all.iter().zip(fields).enumerate().map(|(index, (Alternative { ident, member }, field))| {
+        let slot = quote!(__slot + #index);
+        let Some(member) = member else { return quote!(Self::#ident {} => __out.flag(#slot, 1_u8)?,) };
+        let values = values(field, &binding, &slot);
+        quote!(Self::#ident { #member: ref __value } => { let #binding = __cc::Some(__value); #values })
+    });
+    quote!(match *self { #(#arms)* } __cc::Ok(()))
 }
 
 fn fields(command: &Command) -> TokenStream {
@@ -35,15 +50,18 @@ fn fields(command: &Command) -> TokenStream {
         };
         match field.role {
             _ if command.held().is_some() => nested(&field.ty),
-            Role::Subcommand if field.shape.optional => {
+            Role::Subcommand | Role::Flatten if field.shape.optional => {
                 let nested = nested(&field.shape.inner);
                 quote!(if let __cc::Some(#binding) = #binding { #nested })
             }
             Role::Subcommand | Role::Flatten => nested(&field.ty),
             Role::Skip => TokenStream::new(),
             Role::Flag => quote!(__out.flag(#slot, <__cc::u8 as __cc::From<_>>::from(*#binding))?;),
+            Role::Switch if field.shape.optional => quote!(__out.switch(#slot, *#binding)?;),
+            Role::Switch if field.attrs.default.is_some() => quote!(__out.switch(#slot, __cc::Some(*#binding))?;),
+            Role::Switch => quote!(__out.switch(#slot, #binding.then_some(true))?;),
             Role::Count => quote!(__out.flag(#slot, *#binding)?;),
-            Role::Positional | Role::Rest | Role::Named | Role::Unknown => values(field, &binding, &slot),
+            Role::Positional | Role::Rest | Role::AfterDashes | Role::Named | Role::Unknown => values(field, &binding, &slot),
         }
     });
     quote!(#(#each)* __cc::Ok(()))
@@ -56,6 +74,9 @@ fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
     });
     let all = each_occurrence(field, binding, &value);
     match (field.shape.list, field.attrs.default.is_some()) {
+        _ if field.shape.doubly_optional => {
+            quote!(if let __cc::Some(__cc::None) = #binding { __out.alone(#slot)?; } #all)
+        }
         (true, false) if field.shape.optional => {
             quote!(if #binding.is_some() { __out.present(#slot); } #all)
         }

@@ -28,8 +28,11 @@ pub fn hooks(item: &Item) -> TokenStream {
         item.generics.type_params().any(|p| crate::tokens::mentions(ty, &p.ident.to_string()))
     };
     for (_, command) in item.sound() {
-        let flattened =
-            command.own_fields().iter().filter(|f| f.role == Role::Flatten).map(|field| &field.ty);
+        let flattened = command
+            .own_fields()
+            .iter()
+            .filter(|f| f.role == Role::Flatten)
+            .map(|field| &field.shape.inner);
         let inner =
             command.below().into_iter().chain(flattened).filter(|ty| is_open || is_param(ty));
         header = header.bound(inner.map(|ty| quote!(#ty: __cc::Hooks<#context>)));
@@ -70,7 +73,7 @@ fn candidates(item: &Item) -> TokenStream {
     let arms = item.sound().map(|(index, command)| {
         let (step, fields) = (item.variants.is_some().then(|| quote!(#index,)), command.own_fields());
         let own = fields.iter().enumerate().filter_map(|(position, field)| {
-            let (slot, inner) = (slots(&fields[..position]), pick(&field.ty));
+            let (slot, inner) = (slots(&fields[..position]), pick(&field.shape.inner));
             if field.role == Role::Flatten {
                 return Some(quote! {
                     if let __cc::Some(__index) = __index.checked_sub(#slot) {

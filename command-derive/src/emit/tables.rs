@@ -20,9 +20,13 @@ pub fn tables(item: &Item) -> TokenStream {
     };
     let (header, route) = (Header::parsed(item).of(&quote!(__cc::Tables)), route(item));
     let (beside, inside) = constants(item, &checks(item));
+    let fields = (item.variants.is_none() && !item.root.broken)
+        .then(|| args::field_slots(&item.root.fields))
+        .into_iter();
     quote! {
         #header {
             const TABLE: &'static __cc::Cmd = { #inside &#table };
+            #(const FIELDS: &'static [__cc::FieldSlots] = #fields;)*
 
             fn route(&self, __route: &mut __cc::Route) { #route }
         }
@@ -58,7 +62,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
     let (name, docs, flags) = (&command.name.text, &command.docs, args::flags(flags));
     let (uses, args, notes) =
         (uses(item, [command]), args(item, command), notes(command).into_iter());
-    let inner = flattened(command).map(|(_, field)| pick(&field.ty));
+    let inner = flattened(command).map(|(_, field)| pick(&field.shape.inner));
     let subcommands = command
         .subcommand()
         .map(|field| pick(&field.shape.inner))
@@ -86,12 +90,13 @@ fn notes(command: &Command) -> Option<TokenStream> {
             .as_ref()
             .map_or(quote!(::core::env!("CARGO_PKG_VERSION")), |version| quote!(#version))
     }));
-    let noted = ["alias", "deprecated", "example", "group", "version"];
+    let footer = optional(attrs.footer.as_ref().map(|given| &given.value));
+    let noted = ["alias", "deprecated", "example", "footer", "group", "version"];
     attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
         quote! {
             __cc::Notes {
                 aliases: &[#(#aliases),*], examples: &[#(#examples),*],
-                group: #group, deprecated: #deprecated, version: #version,
+                group: #group, deprecated: #deprecated, version: #version, footer: #footer,
             }
         }
     })
@@ -158,6 +163,9 @@ fn buckets(keys: &[(String, u16)], shift: u32) -> Vec<u16> {
 }
 
 fn route(item: &Item) -> TokenStream {
+    if item.alternatives.is_some() {
+        return TokenStream::new();
+    }
     let arms = item.sound().map(|(index, command)| {
         let (path, step) =
             (path(item, command), item.variants.is_some().then_some(index).into_iter());
@@ -182,8 +190,10 @@ fn checks(item: &Item) -> Vec<TokenStream> {
     let (ty, mut checks) = (own_type(item), Vec::new());
     for (index, command) in item.sound() {
         let fields = command.own_fields();
-        for inner in
-            command.below().into_iter().chain(flattened(command).map(|(_, field)| &field.ty))
+        for inner in command
+            .below()
+            .into_iter()
+            .chain(flattened(command).map(|(_, field)| &field.shape.inner))
         {
             checks.push(quote_spanned!(at(inner.span())=> __cc::nestable::<#inner>()));
         }
@@ -199,7 +209,7 @@ fn checks(item: &Item) -> Vec<TokenStream> {
             slots(&fields[..fields.iter().rposition(Field::is_arg).map_or(0, |last| last + 1)]);
         let variant = optional(item.variants.is_some().then_some(index));
         for (position, field) in flattened(command) {
-            let (start, inner) = (slots(&fields[..position]), pick(&field.ty));
+            let (start, inner) = (slots(&fields[..position]), pick(&field.shape.inner));
             checks.push(quote_spanned! {at(field.span)=>
                 __cc::checks::flattened_args(<#ty as __cc::Tables>::TABLE, #variant, #start, #own_end, #inner::TABLE)
             });

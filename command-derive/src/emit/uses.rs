@@ -21,10 +21,17 @@ pub fn uses<'c>(item: &Item, commands: impl IntoIterator<Item = &'c Command>) ->
 
 fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static str> {
     let names = command.spellings();
+    let positionals = command.own_fields().iter().filter(|field| field.is_positional());
     applying([
         ("OVERLOADS", command.attrs.overload.is_some()),
         ("GUARDS", command.attrs.guard.is_some() || item.root.attrs.guard.is_some()),
         ("INTRICATE_NAMES", command.exact_case || names.iter().any(|name| name.text.contains(' '))),
+        ("LEADING_LIST", positionals.clone().rev().skip(1).any(|field| field.shape.list)),
+        (
+            "OCCURRENCES",
+            command.own_fields().iter().any(|field| field.role == Role::Flatten && field.last_wins),
+        ),
+        ("GLOBALS", command.own_fields().iter().any(|field| field.attrs.global.is_some())),
         ("UNICODE_NAMES", names.iter().any(|name| !name.text.is_ascii())),
     ])
 }
@@ -33,15 +40,29 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
     let attrs = &field.attrs;
     applying([
         ("POSITIONALS", field.is_positional()),
-        ("OPTIONS", attrs.long.is_some() || field.short.is_some()),
-        ("GLOBALS", attrs.global.is_some()),
+        ("OPTIONS", field.is_option()),
         ("KEYWORDS", attrs.keyword.is_some()),
         ("REST", field.role == Role::Rest),
         ("UNKNOWN", field.role == Role::Unknown),
         ("SECRETS", attrs.secret.is_some()),
         ("ENVIRONMENT", attrs.env.is_some()),
         ("RELATIONS", !attrs.conflicts.is_empty() || !attrs.requires.is_empty()),
-        ("UNICODE_NAMES", !field.name.text.is_ascii()),
+        (
+            "UNICODE_NAMES",
+            !field.name.text.is_ascii() || field.aliases().any(|alias| !alias.text.is_ascii()),
+        ),
+        (
+            "SPELLINGS",
+            !attrs.alias.is_empty()
+                || field.role == Role::Switch
+                || field.letters().any(|(letter, _)| letter.is_ascii_digit()),
+        ),
+        ("OCCURRENCES", field.has_rules()),
+        (
+            "SPECIAL_POSITIONALS",
+            field.role == Role::AfterDashes
+                || (field.is_positional() && (attrs.trailing.is_some() || attrs.hyphens.is_some())),
+        ),
         ("LIVE_VALUES", attrs.complete.is_some()),
     ])
 }

@@ -38,6 +38,6 @@ fn idle_rest(field: &Field) -> Option<TokenStream> {
     let rest = field.attrs.rest.as_ref().filter(|_| field.role == Role::Named)?;
     Some(warning(
         rest.key,
-        "`rest` does nothing on an option's list, which takes one value each time",
+        "`rest` does nothing on an option's list, which takes one value each time: use `trailing`",
     ))
 }

@@ -4,11 +4,10 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Ident, Index, Lit, Member, Type};
 
-use super::Name;
 use super::shape::{Shape, is_named};
-use crate::attrs::{ArgAttrs, Expr, Given, docs};
+use super::{Inherited, Name};
+use crate::attrs::{Alias, ArgAttrs, Expr, Given, docs};
 use crate::errors::Errors;
-use crate::names::Style;
 
 pub struct Field {
     pub member: Member,
@@ -24,15 +23,22 @@ pub struct Field {
     /// What help calls the value.
     pub label: String,
     pub short: Option<(char, Span)>,
+    /// Whether a repeat replaces it, by its own word or by its command's.
+    pub last_wins: bool,
+    /// Whether it stands for a variant of a `one_of` enum.
+    pub is_alternative: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Positional,
     Rest,
+    AfterDashes,
     /// An option or keyword that takes values.
     Named,
     Flag,
+    /// A flag with a `--no-x`.
+    Switch,
     Count,
     Unknown,
     Flatten,
@@ -45,10 +51,11 @@ impl Field {
         field: syn::Field,
         index: u32,
         count: usize,
-        style: Style,
+        inherited: Inherited,
+        mut attrs: ArgAttrs,
         errors: &mut Errors,
     ) -> Self {
-        let mut attrs = ArgAttrs::read(&field.attrs, errors);
+        let style = inherited.style;
         drop_idle_default(&mut attrs, &field.ty);
         if let Some((equals, _)) = &field.default {
             errors.add(equals.span, "give the default as `#[arg(default = …)]`");
@@ -68,12 +75,17 @@ impl Field {
             None => Some((name.text.chars().next()?, short.key)),
         });
         let shape = Shape::of(&field.ty, &attrs);
+        let role = role(&attrs, &field.ty, &shape);
+        let is_single_option = matches!(role, Role::Named | Role::Flag) && !shape.list;
         Self {
+            last_wins: attrs.last_wins.is_some()
+                || (inherited.last_wins && (is_single_option || role == Role::Flatten)),
+            is_alternative: false,
             member: field.ident.map_or(Member::Unnamed(Index { index, span }), Member::Named),
-            role: role(&attrs, &field.ty, &shape),
-            docs: docs(&field.attrs),
+            role,
+            docs: docs(&field.attrs, attrs.verbatim.is_some() || inherited.verbatim),
             ty: field.ty,
-            label: label.text,
+            label: attrs.value_name.as_ref().map_or(label.text, |given| given.value.value()),
             span,
             attrs,
             shape,
@@ -98,10 +110,47 @@ impl Field {
         matches!(self.role, Role::Positional | Role::Rest)
     }
 
+    pub fn is_option(&self) -> bool {
+        self.attrs.long.is_some() || self.attrs.short.is_some()
+    }
+
+    /// Whether the option may be given with no value.
+    pub fn may_stand_alone(&self) -> bool {
+        self.shape.doubly_optional || self.attrs.implied.is_some()
+    }
+
+    /// Whether the runtime needs its rule for occurrences to read this option.
+    pub fn has_rules(&self) -> bool {
+        let takes_many = self.attrs.variadic.is_some() || self.attrs.trailing.is_some();
+        self.is_arg()
+            && !self.is_positional()
+            && (takes_many
+                || self.may_stand_alone()
+                || self.last_wins
+                || self.is_alternative
+                || self.role == Role::Switch)
+    }
+
+    /// The letter of the short option, and its aliases.
+    pub fn letters(&self) -> impl Iterator<Item = (char, Span)> {
+        let aliases = self.attrs.alias.iter().filter_map(|alias| match &alias.value {
+            Alias::Letter(letter) => Some((letter.value(), letter.span())),
+            Alias::Name(_) => None,
+        });
+        self.short.into_iter().chain(aliases)
+    }
+
+    pub fn aliases(&self) -> impl Iterator<Item = Name> {
+        self.attrs.alias.iter().filter_map(|alias| match &alias.value {
+            Alias::Name(name) => Some(Name::from(name)),
+            Alias::Letter(_) => None,
+        })
+    }
+
     pub fn is_required(&self) -> bool {
         let can_be_absent = self.shape.optional || self.shape.list || self.attrs.default.is_some();
         self.attrs.required.is_some()
-            || !(can_be_absent || matches!(self.role, Role::Flag | Role::Count))
+            || !(can_be_absent || matches!(self.role, Role::Flag | Role::Switch | Role::Count))
     }
 }
 
@@ -116,6 +165,7 @@ fn drop_idle_default(attrs: &mut ArgAttrs, ty: &Type) {
     if has_name(attrs)
         && is_named(ty, "bool")
         && attrs.with.is_none()
+        && attrs.implied.is_none()
         && attrs.default.take_if(is_false).is_some()
     {
         attrs.keys.retain(|key| key != "default");
@@ -128,13 +178,18 @@ fn has_name(attrs: &ArgAttrs) -> bool {
 
 fn role(attrs: &ArgAttrs, ty: &Type, shape: &Shape) -> Role {
     let is_named_arg = has_name(attrs);
-    let is_flag = is_named(ty, "bool") && attrs.with.is_none() && attrs.default.is_none();
+    let is_flag = is_named(ty, "bool")
+        && attrs.with.is_none()
+        && attrs.default.is_none()
+        && attrs.implied.is_none();
     [
         (attrs.skip.is_some(), Role::Skip),
         (attrs.flatten.is_some(), Role::Flatten),
         (attrs.subcommand.is_some(), Role::Subcommand),
         (attrs.unknown.is_some(), Role::Unknown),
         (attrs.rest.is_some() && !shape.list, Role::Rest),
+        (attrs.after_dashes.is_some(), Role::AfterDashes),
+        (attrs.negatable.is_some(), Role::Switch),
         (attrs.count.is_some(), Role::Count),
         (is_named_arg && is_flag, Role::Flag),
         (is_named_arg, Role::Named),

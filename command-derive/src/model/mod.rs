@@ -1,6 +1,7 @@
 //! What a declaration means. It keeps the syntax, so that an error lands on the token at fault.
 
 mod field;
+mod one_of;
 mod opcode;
 mod shape;
 
@@ -8,10 +9,11 @@ use proc_macro2::Span;
 use syn::{Data, DeriveInput, Generics, Ident, Type};
 
 pub use field::{Field, Role};
+pub use one_of::Alternative;
 pub use opcode::{Code, Width};
-pub use shape::Unit;
+pub use shape::{Unit, is_named};
 
-use crate::attrs::{CommandAttrs, docs};
+use crate::attrs::{ArgAttrs, CommandAttrs, docs};
 use crate::errors::{Errors, suggestion};
 use crate::names::Style;
 
@@ -22,6 +24,8 @@ pub struct Item {
     pub root: Command,
     /// `None` for a struct.
     pub variants: Option<Vec<Command>>,
+    /// The variants of a `one_of` enum. To a parser it is a struct, with a field for each.
+    pub alternatives: Option<Vec<Alternative>>,
     /// Whether it has `#[repr(u16)]`.
     pub is_wide: bool,
 }
@@ -35,6 +39,7 @@ pub struct Command {
     pub fields: Vec<Field>,
     /// Whether the only field is a command or a set of its own.
     holds: bool,
+    inherited: Inherited,
     pub discriminant: Option<syn::Expr>,
     pub exact_case: bool,
     pub literal: bool,
@@ -42,6 +47,14 @@ pub struct Command {
     pub code: Option<Code>,
     /// Whether it has a mistake, so that no code is made from it.
     pub broken: bool,
+}
+
+/// What a type says of its variants, and a command of its fields.
+#[derive(Clone, Copy)]
+struct Inherited {
+    style: Style,
+    last_wins: bool,
+    verbatim: bool,
 }
 
 /// A name to type, and the token that gives it.
@@ -67,10 +80,14 @@ impl Item {
                 errors.add(data.union_token.span, "expected an enum or a struct");
                 let mut root = Command::new(ident, &attrs, syn::Fields::Unit, None, errors);
                 root.broken = true;
-                return Self { generics, root, variants: None, is_wide: false };
+                return Self { generics, root, variants: None, alternatives: None, is_wide: false };
             }
         };
-        let root = Command::new(ident, &attrs, fields, None, errors);
+        let mut root = Command::new(ident, &attrs, fields, None, errors);
+        if let (Some(_), Some(variants)) = (&root.attrs.one_of, &variants) {
+            let alternatives = Some(one_of::read(&mut root, variants, errors));
+            return Self { generics, root, variants: None, alternatives, is_wide: false };
+        }
         let variant = |variant: syn::Variant| Command {
             discriminant: variant.discriminant.map(|(_, value)| value),
             ..Command::new(variant.ident, &variant.attrs, variant.fields, Some(&root), errors)
@@ -79,7 +96,7 @@ impl Item {
         let is_wide = attrs
             .iter()
             .any(|attr| attr.path().is_ident("repr") && crate::tokens::mentions(attr, "u16"));
-        Self { generics, root, variants, is_wide }
+        Self { generics, root, variants, alternatives: None, is_wide }
     }
 
     /// Whether it has a parameter other than a lifetime.
@@ -113,17 +130,31 @@ impl Command {
         errors: &mut Errors,
     ) -> Self {
         let (command, broken) = errors.during(|errors| {
-            let (docs, attrs) = (docs(attrs), CommandAttrs::read(attrs, errors));
-            let inherited = set.and_then(|set| style(&set.attrs, &mut Errors::default()));
-            let style = style(&attrs, errors).or(inherited).unwrap_or(Style::KEBAB);
+            let own = CommandAttrs::read(attrs, errors);
+            let outer = set.map(|set| set.inherited);
+            let inherited = Inherited {
+                style: style(&own, errors)
+                    .or(outer.map(|outer| outer.style))
+                    .unwrap_or(Style::KEBAB),
+                last_wins: own.last_wins.is_some() || outer.is_some_and(|outer| outer.last_wins),
+                verbatim: own.verbatim.is_some() || outer.is_some_and(|outer| outer.verbatim),
+            };
+            let docs = docs(attrs, inherited.verbatim);
+            let attrs = own;
+            let name_style = set
+                .and_then(|set| style(&set.attrs, &mut Errors::default()))
+                .unwrap_or(inherited.style);
             let name = attrs.name.as_ref().map_or_else(
-                || Name { text: inherited.unwrap_or(style).apply(&ident), span: ident.span() },
+                || Name { text: name_style.apply(&ident), span: ident.span() },
                 |name| Name::from(&name.value),
             );
             let count = fields.len();
             let fields: Vec<_> = (0..)
                 .zip(fields)
-                .map(|(at, field)| Field::new(field, at, count, style, errors))
+                .map(|(at, field)| {
+                    let attrs = ArgAttrs::read(&field.attrs, errors);
+                    Field::new(field, at, count, inherited, attrs, errors)
+                })
                 .collect();
             let holds = set.is_some()
                 && matches!(&fields[..], [only] if only.ident().is_none() && !only.attrs.present);
@@ -138,6 +169,7 @@ impl Command {
                 docs,
                 fields,
                 holds,
+                inherited,
                 discriminant,
                 exact_case,
                 literal,

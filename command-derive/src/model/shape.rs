@@ -7,7 +7,9 @@ use crate::attrs::ArgAttrs;
 pub struct Shape {
     /// Whether the type is an `Option`.
     pub optional: bool,
-    /// The type without its `Option`.
+    /// Whether it is an option of the type `Option<Option<T>>`.
+    pub doubly_optional: bool,
+    /// The type without its `Option`s.
     pub inner: Type,
     /// Whether `inner` is a `Vec` or a `List`.
     pub list: bool,
@@ -25,7 +27,12 @@ pub enum Unit {
 impl Shape {
     pub fn of(ty: &Type, attrs: &ArgAttrs) -> Self {
         let wrapped = argument(ty, &["Option"]);
-        let inner = wrapped.unwrap_or(ty);
+        // A `with` reads all that is inside the first `Option`.
+        let is_option = (attrs.long.is_some() || attrs.short.is_some() || attrs.keyword.is_some())
+            && attrs.with.is_none();
+        let twice_wrapped =
+            wrapped.filter(|_| is_option).and_then(|inner| argument(inner, &["Option"]));
+        let inner = twice_wrapped.or(wrapped).unwrap_or(ty);
         // The rest of a line is text or bytes, so there `Vec<u8>` is one value.
         let item = argument(inner, &["Vec", "List"])
             .filter(|item| attrs.rest.is_none() || !is_named(item, "u8"));
@@ -40,6 +47,7 @@ impl Shape {
         };
         Self {
             optional: wrapped.is_some(),
+            doubly_optional: twice_wrapped.is_some(),
             inner: inner.clone(),
             list: item.is_some(),
             occurrence: occurrence.clone(),

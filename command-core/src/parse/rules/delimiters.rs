@@ -19,7 +19,11 @@ impl<'a> Delimited<'a> {
     fn next_word(&mut self, supply: &mut Supply<'_, '_, 'a>) -> Option<Word<'a>> {
         let word = supply.words.next()?;
         let follows_word = core::mem::replace(&mut self.has_begun, true);
-        let Some(delimiter) = supply.arg.separators().0.filter(|_| word.quoting != Quoting::Exact)
+        let Some(delimiter) = supply
+            .arg
+            .separators()
+            .0
+            .filter(|_| word.quoting != Quoting::Exact && !supply.walk.is_strict())
         else {
             return Some(word);
         };
@@ -44,8 +48,10 @@ impl<'a> Splitter<'a> for Delimited<'a> {
     fn has_more(&mut self, supply: &mut Supply<'_, '_, 'a>) -> bool {
         if self.records.is_none() {
             // An empty word is a list of nothing.
-            let is_something =
-                |word: &Word<'_>| !word.bytes().is_empty() || word.quoting == Quoting::Exact;
+            let is_strict = supply.walk.is_strict();
+            let is_something = |word: &Word<'_>| {
+                is_strict || !word.bytes().is_empty() || word.quoting == Quoting::Exact
+            };
             self.records = core::iter::from_fn(|| self.next_word(supply)).find(is_something);
         }
         self.records.is_some()

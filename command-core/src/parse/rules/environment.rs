@@ -3,12 +3,11 @@
 use std::ffi::OsString;
 use std::vec::Vec;
 
-use super::relations::others;
 use crate::parse::position::Bound;
 use crate::parse::state::{Matches, Walk};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
-use crate::words::{Cursor, Raw, Word};
+use crate::words::{Raw, Word};
 
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
 pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
@@ -18,7 +17,7 @@ pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
             && !is_overruled(m, slot)
             && let Some(word) = variable(&m.walk, name)
         {
-            m.slots[slot] = Some(Bound { word, count: 1, next: Cursor::default(), run_end: 0 });
+            m.slots[slot] = Some(Bound::alone(word));
         }
     }
     Ok(())
@@ -26,9 +25,8 @@ pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
 
 /// What the line says wins, so a variable never causes a conflict.
 fn is_overruled(m: &Matches<'_, '_>, slot: usize) -> bool {
-    let excludes = |a, b| others(a, m.walk.arg(a).0.notes.conflicts).any(|other| other == b);
     let mut given = (0..m.walk.slot_count()).filter(|&other| m.slots[other].is_some());
-    given.any(|other| excludes(other, slot) || excludes(slot, other))
+    given.any(|other| m.walk.are_exclusive(slot, other))
 }
 
 /// The value of a variable that is set and not empty.

@@ -41,7 +41,7 @@ pub(in crate::parse) fn longest(
 /// Whether the words from `at` to `end` have the letter case that `cmd` insists on.
 #[inline]
 pub(super) fn has_case(walk: &Walk<'_, '_>, cmd: &Cmd, at: Cursor, end: Cursor) -> bool {
-    !cmd.is(Cmd::EXACT_CASE) || has_exact_case(walk, cmd, at, end)
+    !(cmd.is(Cmd::EXACT_CASE) || walk.is_strict()) || has_exact_case(walk, cmd, at, end)
 }
 
 #[inline(never)]

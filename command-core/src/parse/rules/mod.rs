@@ -7,9 +7,15 @@ pub(super) mod delimiters;
 pub(super) mod environment;
 pub(super) mod guards;
 pub(super) mod keywords;
+pub(super) mod leading_list;
 pub(super) mod long_names;
+pub(super) mod occurrences;
 pub(super) mod overloads;
+pub(super) mod positionals;
 pub(super) mod relations;
 pub(super) mod rest;
 pub(super) mod search;
 pub(super) mod secrets;
+pub(super) mod spellings;
+#[cfg(feature = "std")]
+pub(super) mod strict;

@@ -115,7 +115,14 @@ fn first_fault<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) ->
     attempt(m);
     match (walk.fault.take(), of_walk) {
         // The walk stopped before the argument could get its word.
-        (Some(Fault { problem: Problem::MissingArgument { .. }, .. }), Some(_)) => of_walk,
+        (
+            Some(Fault {
+                problem:
+                    Problem::MissingArgument { .. } | Problem::MissingAlternative(_) | Problem::Unsound,
+                ..
+            }),
+            Some(_),
+        ) => of_walk,
         (Some(of_value), Some(of_walk))
             if progress(walk, &of_walk) <= progress(walk, &of_value) =>
         {
@@ -129,9 +136,11 @@ fn first_fault<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) ->
 /// counts as further than a word too many in the same place.
 fn progress(walk: &Walk<'_, '_>, fault: &Fault<'_>) -> (usize, bool) {
     match (fault.problem, fault.span) {
-        (Problem::Help | Problem::HelpOnHelp, _) => (usize::MAX, true),
+        (Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp, _) => (usize::MAX, true),
         (Problem::InvalidValue { is_variable: true, .. }, _) => (usize::MAX, false),
-        (Problem::Conflict(..) | Problem::Requires(..), _) => (walk.input.end(), true),
+        (Problem::Conflict(..) | Problem::Requires(..) | Problem::Unsound, _) => {
+            (walk.input.end(), true)
+        }
         (Problem::InvalidValue { .. } | Problem::Flaw(_) | Problem::Denied, Some((start, _))) => {
             (start, true)
         }

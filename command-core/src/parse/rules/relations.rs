@@ -1,18 +1,22 @@
 //! `conflicts` and `requires`.
 
 use crate::error::Problem;
+use crate::parse::position::Bound;
 use crate::parse::state::Matches;
 use crate::value::Failed;
 
-/// The slots at `distances` from `slot`.
-pub(super) fn others(slot: usize, distances: &[isize]) -> impl Iterator<Item = usize> {
-    distances.iter().map(move |&distance| slot.wrapping_add_signed(distance))
+/// What `slot` is given. A negated flag is as good as absent.
+fn given<'g, 'a>(m: &'g Matches<'_, 'a>, slot: usize) -> Option<&'g Bound<'a>> {
+    m.slots[slot].as_ref().filter(|bound| bound.count > 0 || m.walk.arg(slot).0.arity > 0)
 }
 
 pub(in crate::parse) fn conflicts(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     for slot in 0..m.walk.slot_count() {
-        for other in others(slot, m.walk.arg(slot).0.notes.conflicts) {
-            let (Some(a), Some(b)) = (&m.slots[slot], &m.slots[other]) else { continue };
+        let Some(a) = given(m, slot) else { continue };
+        for other in
+            m.walk.arg(slot).0.notes.conflicts.iter().flat_map(|relation| relation.slots(slot))
+        {
+            let Some(b) = given(m, other) else { continue };
             return Err(if a.word.start > b.word.start {
                 m.walk.fail_at(Problem::Conflict(slot, other), &a.word)
             } else {
@@ -23,13 +27,23 @@ pub(in crate::parse) fn conflicts(m: &mut Matches<'_, '_>) -> Result<(), Failed>
     Ok(())
 }
 
+/// To require a flattened type is to require any of its arguments.
 pub(in crate::parse) fn requirements(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     for slot in 0..m.walk.slot_count() {
-        let Some(bound) = &m.slots[slot] else { continue };
-        let mut required = others(slot, m.walk.arg(slot).0.notes.requires);
-        if let Some(other) = required.find(|&other| m.slots[other].is_none()) {
-            return Err(m.walk.fail_at(Problem::Requires(slot, other), &bound.word));
+        let Some(bound) = given(m, slot) else { continue };
+        let mut required =
+            m.walk.arg(slot).0.notes.requires.iter().map(|relation| relation.slots(slot));
+        if let Some(others) =
+            required.find(|others| others.clone().all(|other| is_lacking(m, other)))
+        {
+            return Err(m.walk.fail_at(Problem::Requires(slot, others.start), &bound.word));
         }
     }
     Ok(())
+}
+
+/// clap doesn't ask for an argument that another on the line rules out.
+fn is_lacking(m: &Matches<'_, '_>, slot: usize) -> bool {
+    let rules_out = |other| given(m, other).is_some() && m.walk.are_exclusive(slot, other);
+    given(m, slot).is_none() && !(m.walk.is_strict() && (0..m.walk.slot_count()).any(rules_out))
 }

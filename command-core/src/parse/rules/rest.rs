@@ -1,12 +1,12 @@
 //! An argument that takes the rest of the line as it is typed.
 
 use crate::parse::names::wants_help;
-use crate::parse::option_names::{is_declared, named};
+use crate::parse::option_names::{has_option_form, is_declared, named};
 use crate::parse::slips::resembles_option;
 use crate::parse::state::Matches;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::value::Failed;
-use crate::words::{Word, looks_like_option};
+use crate::words::Word;
 
 /// Takes the rest of the line, if its turn has come and no option stands first.
 pub(in crate::parse) fn take(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
@@ -40,7 +40,7 @@ fn precedes(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
     if !word.has_dash() || walk.is_literal(level.cmd) {
         return false;
     }
-    let is_option = looks_like_option(bytes)
+    let is_option = has_option_form(walk, bytes)
         && (bytes == b"--"
             || (has_options && bytes.starts_with(b"-"))
             || is_declared(m, word)

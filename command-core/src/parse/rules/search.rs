@@ -111,7 +111,7 @@ fn fit(
     at: Cursor,
     precision: Precision,
 ) -> Option<(Fit, Cursor)> {
-    let case = walk.case().exact_if(topic.spec.cmd.is(Cmd::EXACT_CASE));
+    let case = walk.case_of(topic.spec.cmd.is(Cmd::EXACT_CASE));
     let mut best = None::<(Fit, Cursor)>;
     topic.spellings(&mut |name| {
         let mut end = at;

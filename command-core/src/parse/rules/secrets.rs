@@ -164,7 +164,10 @@ fn of_values(walk: &Walk<'_, '_>) -> Option<usize> {
     };
     let mention = |text: &str, start: usize| {
         let mut words = pieces(text).filter(|&(at, word)| !is_name(start + at) && !is_option(word));
-        words.find_map(|(at, word)| Some(start + at + mention_end(walk.scope, word)?))
+        let end = words.find_map(|(at, word)| Some(at + mention_end(walk.scope, word)?))?;
+        // A line break that is escaped belongs to the word before it.
+        let after = text.get(end..).map(|after| after.trim_start_matches("\\\n"));
+        Some(start + after.map_or(end, |after| text.len() - after.len()))
     };
     if let Source::Line(line) = walk.input.source {
         return mention(&line[walk.input.start..], walk.input.start);

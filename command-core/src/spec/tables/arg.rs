@@ -1,5 +1,7 @@
 //! The table of an argument.
 
+use core::ops::Range;
+
 use super::value::{Shown, ValueInfo};
 
 /// An argument. Those of a flattened struct are copied in among its parent's.
@@ -20,6 +22,8 @@ pub struct Arg {
     pub hidden: bool,
     pub secret: bool,
     pub exact_case: bool,
+    /// Whether its notes change how an option is read.
+    pub has_rules: bool,
     /// One for each part of a tuple, and otherwise one for all values.
     pub values: &'static [ValueInfo],
     pub notes: &'static ArgNotes,
@@ -31,6 +35,8 @@ pub enum ArgKind {
     Positional,
     /// A positional that takes the rest of the line.
     Rest,
+    /// A list of what follows `--`.
+    AfterDashes,
     /// An option with a long name, and perhaps a short one.
     Long,
     /// An option with only a short name.
@@ -54,6 +60,7 @@ impl Arg {
         hidden: false,
         secret: false,
         exact_case: false,
+        has_rules: false,
         values: &[],
         notes: ArgNotes::NONE,
     };
@@ -70,6 +77,34 @@ impl Arg {
 
     pub(crate) const fn is_option(&self) -> bool {
         matches!(self.kind, ArgKind::Long | ArgKind::Short)
+    }
+
+    /// Whether `letter` is its short option, or an alias of that.
+    pub(crate) const fn has_letter(&self, letter: char) -> bool {
+        let mut aliases = self.notes.short_aliases;
+        while let [alias, rest @ ..] = aliases {
+            if *alias == letter {
+                return true;
+            }
+            aliases = rest;
+        }
+        matches!(self.short, Some(short) if short == letter)
+    }
+
+    /// Where it stands on a line: positionals, then options, then what takes all that is left.
+    pub(crate) fn rank(&self) -> usize {
+        match (self.kind, self.notes.takes) {
+            (ArgKind::Rest | ArgKind::AfterDashes, _) | (_, Takes::Trailing(None)) => 2,
+            (ArgKind::Positional, _) => 0,
+            _ => 1,
+        }
+    }
+
+    /// The slots of the group that this argument in `slot` is one of, or just `slot`.
+    pub(crate) fn alternatives(&self, slot: usize) -> Range<usize> {
+        self.notes
+            .one_of
+            .map_or(slot..slot + 1, |one| slot - one.index..slot - one.index + one.count)
     }
 
     /// What the value at `part` of an occurrence is.
@@ -89,15 +124,27 @@ impl Arg {
 }
 
 /// What few arguments have.
+#[derive(Clone, Copy)]
 pub struct ArgNotes {
     /// What help calls the value, if not the argument's name.
     pub placeholder: Option<&'static str>,
     pub default: Option<Shown>,
     pub env: Option<&'static str>,
     pub delimiter: Option<char>,
-    /// Other arguments, by their distance from this one, which `flatten` doesn't change.
-    pub conflicts: &'static [isize],
-    pub requires: &'static [isize],
+    pub conflicts: &'static [Relation],
+    pub requires: &'static [Relation],
+    pub aliases: &'static [&'static str],
+    pub short_aliases: &'static [char],
+    pub takes: Takes,
+    /// Whether a value may look like an option.
+    pub hyphens: bool,
+    pub negatable: bool,
+    pub last_wins: bool,
+    pub one_of: Option<OneOf>,
+    /// The heading that help lists it under.
+    pub group: Option<&'static str>,
+    pub hide_default: bool,
+    pub hide_choices: bool,
 }
 
 impl ArgNotes {
@@ -108,18 +155,53 @@ impl ArgNotes {
         delimiter: None,
         conflicts: &[],
         requires: &[],
+        aliases: &[],
+        short_aliases: &[],
+        takes: Takes::Fixed,
+        hyphens: false,
+        negatable: false,
+        last_wins: false,
+        one_of: None,
+        group: None,
+        hide_default: false,
+        hide_choices: false,
     };
 }
 
-/// The arguments of `parts`, one after another.
-#[must_use]
-pub const fn join<const N: usize>(parts: &[&[Arg]]) -> [Arg; N] {
-    let (mut joined, mut length, mut part) = ([Arg::EMPTY; N], 0, 0);
-    while part < parts.len() {
-        let (_, free) = joined.split_at_mut(length);
-        free.split_at_mut(parts[part].len()).0.copy_from_slice(parts[part]);
-        length += parts[part].len();
-        part += 1;
+/// Which words one occurrence takes.
+#[derive(Clone, Copy)]
+pub enum Takes {
+    /// As many as its arity.
+    Fixed,
+    /// The next word, unless that is an option.
+    Optional,
+    /// A value that is joined to the option, if there is one.
+    Attached,
+    /// The words up to the next option.
+    Variadic,
+    /// All words, up to this one if it is given.
+    Trailing(Option<&'static str>),
+}
+
+/// Other arguments, by their distance from this one, which `flatten` doesn't change.
+#[derive(Clone, Copy)]
+pub struct Relation {
+    pub distance: isize,
+    pub count: usize,
+}
+
+impl Relation {
+    /// Their slots, seen from `slot`.
+    pub(crate) fn slots(&self, slot: usize) -> Range<usize> {
+        let first = slot.wrapping_add_signed(self.distance);
+        first..first + self.count
     }
-    joined
+}
+
+/// An option's place among neighbours that exclude each other.
+#[derive(Clone, Copy)]
+pub struct OneOf {
+    pub index: usize,
+    pub count: usize,
+    pub is_required: bool,
 }

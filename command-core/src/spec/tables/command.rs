@@ -93,11 +93,18 @@ pub struct Notes {
     pub group: Option<&'static str>,
     pub deprecated: Option<&'static str>,
     pub version: Option<&'static str>,
+    pub footer: Option<&'static str>,
 }
 
 impl Notes {
-    pub const NONE: &'static Self =
-        &Self { aliases: &[], examples: &[], group: None, deprecated: None, version: None };
+    pub const NONE: &'static Self = &Self {
+        aliases: &[],
+        examples: &[],
+        group: None,
+        deprecated: None,
+        version: None,
+        footer: None,
+    };
 }
 
 /// The commands of one enum, with a hash table of their names.

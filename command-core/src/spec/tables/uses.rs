@@ -23,9 +23,24 @@ impl Uses {
     /// A name of a command or an argument that is not ASCII.
     pub const UNICODE_NAMES: Self = Self(1 << 12);
     pub const LIVE_VALUES: Self = Self(1 << 13);
+    /// An option's aliases, its negation, or a digit as its letter.
+    pub const SPELLINGS: Self = Self(1 << 14);
+    /// An option that takes a varying number of words, or that replaces or excludes others.
+    pub const OCCURRENCES: Self = Self(1 << 15);
+    /// A positional that changes how words are read: trailing, after dashes, or taking hyphens.
+    pub const SPECIAL_POSITIONALS: Self = Self(1 << 16);
+    /// A list that other positionals follow.
+    pub const LEADING_LIST: Self = Self(1 << 17);
+    /// No declaration has this: it comes from `Cli::strict`.
+    pub(crate) const STRICT: Self = Self(1 << 18);
 
     /// The rules that have a say in what a word with no dash is.
-    pub(crate) const WORD_RULES: Self = Self::KEYWORDS.and(Self::REST);
+    pub(crate) const WORD_RULES: Self =
+        Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS);
+
+    /// The rules that run once all the words are bound.
+    pub(crate) const LINE_RULES: Self =
+        Self::ENVIRONMENT.and(Self::RELATIONS).and(Self::LEADING_LIST).and(Self::STRICT);
 
     #[inline]
     #[must_use]

@@ -74,7 +74,7 @@ impl Choices {
 
     /// How the names are compared, where other names are compared by `case`.
     pub(crate) fn case(&self, case: Case) -> Case {
-        self.case.unwrap_or(case).exact_if(self.exact_case)
+        self.case.unwrap_or(case).exact_if(self.exact_case || case.is_exact())
     }
 }
 

@@ -1,0 +1,91 @@
+//! What clap refuses, and is otherwise taken here. The walk itself is exact about letter case.
+
+use std::vec::Vec;
+
+use crate::error::Problem;
+use crate::parse::slot_words::SlotWords;
+use crate::parse::state::Matches;
+use crate::render::Message;
+use crate::spec::tables::{Arg, ArgKind, Takes, ValueKind};
+use crate::value::{Expected, Failed};
+use crate::words::{Cursor, Word, looks_like_option};
+
+pub(in crate::parse) fn check(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
+    let walk = &m.walk;
+    let dashed = if walk.is_literal(walk.spec.cmd) { Vec::new() } else { dashed(m) };
+    for slot in 0..walk.slot_count() {
+        let arg = walk.arg(slot).0;
+        if arg.arity == 0 {
+            refuse_repeat(m, slot)?;
+            continue;
+        }
+        for (index, word) in SlotWords::new(m, slot).enumerate() {
+            let part = index % arg.arity;
+            let kind = arg.value(part).kind;
+            if matches!(kind, ValueKind::Path) && word.bytes().is_empty() {
+                let expected = Expected::Message(Message::ExpectedPath);
+                return Err(walk.fail_at(
+                    Problem::InvalidValue { slot, part, expected, is_variable: false },
+                    &word,
+                ));
+            }
+            let is_number = matches!(kind, ValueKind::Number) && !looks_like_option(word.bytes());
+            let may_have_dash = is_number || takes_dashes(arg, index) || awaits_hyphens(m, &word);
+            if dashed.binary_search(&word.start).is_ok() && !may_have_dash {
+                return Err(walk.fail_at(
+                    Problem::UnknownOption { letter: None, fits_as_value: arg.is_positional() },
+                    &word,
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A flag stands once, or if it is global once after each command's name.
+fn refuse_repeat(m: &Matches<'_, '_>, slot: usize) -> Result<(), Failed> {
+    let Some(bound) = m.slots[slot].as_ref().filter(|_| !m.walk.arg(slot).0.repeated) else {
+        return Ok(());
+    };
+    let words: Vec<_> = SlotWords::new(m, slot).collect();
+    let height =
+        |word: &Word<'_>| m.walk.levels.iter().rposition(|level| level.start.at <= word.start);
+    let mut heights: Vec<_> = words.iter().map(height).collect();
+    heights.dedup();
+    match words.last() {
+        Some(last) if bound.count > heights.len() => {
+            Err(m.walk.fail_at(Problem::RepeatedOption(slot), last))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The line's words that start with a dash and stand before any `--`, by their offsets in order.
+fn dashed(m: &Matches<'_, '_>) -> Vec<usize> {
+    let mut cursor = Cursor::default();
+    let words = core::iter::from_fn(|| m.walk.input.next_sound(&mut cursor));
+    let before_dashes = words.take_while(|word| word.bytes() != b"--");
+    before_dashes
+        .filter(|word| matches!(word.bytes(), [b'-', _, ..]))
+        .map(|word| word.start)
+        .collect()
+}
+
+/// Whether the word at `index` of `arg` may look like an option.
+fn takes_dashes(arg: &Arg, index: usize) -> bool {
+    let is_trailing =
+        matches!(arg.notes.takes, Takes::Trailing(_)) && (index > 0 || !arg.is_positional());
+    is_trailing || arg.notes.hyphens || matches!(arg.kind, ArgKind::Rest | ArgKind::Unknown)
+}
+
+/// Until a positional with `hyphens` has its word, clap lets any option's value have a dash.
+fn awaits_hyphens(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
+    (m.walk.base..m.walk.slot_count()).any(|slot| {
+        let arg = m.walk.arg(slot).0;
+        let is_later = m.slots[slot].as_ref().is_none_or(|bound| bound.word.start > word.start);
+        arg.is_positional()
+            && arg.notes.hyphens
+            && is_later
+            && word.start >= m.walk.level().start.at
+    })
+}

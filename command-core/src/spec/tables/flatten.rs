@@ -1,0 +1,97 @@
+//! Copying the arguments of a flattened type in among its holder's, at compile time.
+
+use super::arg::{Arg, ArgNotes};
+use super::hash::equal;
+
+/// What a `flatten` field says of all the arguments that it brings.
+#[derive(Clone, Copy)]
+pub struct Holding {
+    /// Whether they may all be left out.
+    pub is_optional: bool,
+    pub last_wins: bool,
+    pub global: bool,
+    pub group: Option<&'static str>,
+}
+
+impl Holding {
+    #[must_use]
+    pub const fn notes<const N: usize>(self, args: &[Arg]) -> [ArgNotes; N] {
+        let mut all = [*ArgNotes::NONE; N];
+        let mut index = 0;
+        while index < N {
+            let mut notes = *args[index].notes;
+            let can_repeat = args[index].repeated && notes.one_of.is_none();
+            notes.last_wins |= self.last_wins && !args[index].is_positional() && !can_repeat;
+            if let Some(one_of) = &mut notes.one_of {
+                one_of.is_required &= !self.is_optional;
+            }
+            if notes.group.is_none() {
+                notes.group = self.group;
+            }
+            all[index] = notes;
+            index += 1;
+        }
+        all
+    }
+
+    #[must_use]
+    pub const fn args<const N: usize>(
+        self,
+        args: &[Arg],
+        notes: &'static [ArgNotes; N],
+    ) -> [Arg; N] {
+        let mut all: [Arg; N] = join(&[args]);
+        let mut index = 0;
+        while index < N {
+            all[index].notes = &notes[index];
+            all[index].required &= !self.is_optional;
+            all[index].global |= self.global && all[index].is_option();
+            all[index].has_rules |= notes[index].last_wins;
+            index += 1;
+        }
+        all
+    }
+}
+
+/// The arguments of `parts`, one after another.
+#[must_use]
+pub const fn join<const N: usize>(parts: &[&[Arg]]) -> [Arg; N] {
+    let mut joined = [Arg::EMPTY; N];
+    let mut length = 0;
+    let mut part = 0;
+    while part < parts.len() {
+        let (_, free) = joined.split_at_mut(length);
+        free.split_at_mut(parts[part].len()).0.copy_from_slice(parts[part]);
+        length += parts[part].len();
+        part += 1;
+    }
+    joined
+}
+
+/// A field by its name in the source, for relations that reach into a flattened type. Only
+/// constants read it, so no program links it.
+#[derive(Clone, Copy)]
+pub struct FieldSlots {
+    pub name: &'static str,
+    pub first: usize,
+    pub count: usize,
+    /// The fields of the type that it flattens.
+    pub inner: &'static [Self],
+}
+
+impl FieldSlots {
+    /// The field called `name`, at any depth, with its slots counted from those of `fields`.
+    pub(crate) const fn find(mut fields: &[Self], name: &str) -> Option<Self> {
+        let mut deeper = None;
+        while let [field, rest @ ..] = fields {
+            if equal(field.name.as_bytes(), name.as_bytes()) {
+                return Some(*field);
+            }
+            if let (None, Some(inner)) = (deeper, Self::find(field.inner, name)) {
+                deeper = Some(Self { first: field.first + inner.first, ..inner });
+            }
+            fields = rest;
+        }
+        deeper
+    }
+}

@@ -1,0 +1,61 @@
+//! The names and letters of options: those that can't be typed, and those that clash.
+
+use super::names;
+use crate::errors::Errors;
+use crate::model::{Command, Field, Name, Role};
+use crate::names::fold;
+
+pub(super) fn check(field: &Field, errors: &mut Errors) {
+    let attrs = &field.attrs;
+    if let Some(given) = attrs.long.as_ref().or(attrs.keyword.as_ref()) {
+        if field.ident().is_none() && given.value.is_none() && attrs.name.is_none() {
+            errors.add(given.key, "a field with no name needs one here: add `= \"…\"`");
+        }
+        for name in field.aliases().chain([field.name.clone()]) {
+            if name.text.starts_with('-') || name.text.contains([' ', '=']) {
+                errors.add(name.span, "an option or keyword is one word with no `=` or leading dash; to name its value, use `value_name`");
+            } else if let Some(flaw) = names::flaw(&name.text) {
+                errors.add(name.span, flaw);
+            }
+        }
+    } else if let Some(alias) = field.aliases().next() {
+        errors.add(alias.span, "a name's `alias` needs `long` or `keyword`");
+    }
+    for (letter, span) in field.letters() {
+        if "-= '".contains(letter) || names::flaw(&letter.to_string()).is_some() {
+            errors.add(span, format!("{letter:?} can't be a short option"));
+        } else if !field.is_option() {
+            errors.add(span, "a letter's `alias` needs `long` or `short`");
+        }
+    }
+}
+
+/// Each way to type the field, with its dashes.
+fn spellings(command: &Command, field: &Field) -> Vec<Name> {
+    let dashes =
+        field.attrs.long.as_ref().map(|_| "--").or(field.attrs.keyword.as_ref().map(|_| ""));
+    let mut all = Vec::new();
+    for (name, dashes) in
+        [field.name.clone()].into_iter().chain(field.aliases()).zip(dashes.into_iter().cycle())
+    {
+        let text = if command.exact_case { name.text } else { fold(&name.text) };
+        all.push(Name { text: format!("{dashes}{text}"), span: name.span });
+        all.extend(
+            (field.role == Role::Switch)
+                .then(|| Name { text: format!("--no-{text}"), span: name.span }),
+        );
+    }
+    all.extend(field.letters().map(|(letter, span)| Name { text: format!("-{letter}"), span }));
+    all
+}
+
+pub(super) fn clash(command: &Command, earlier: &[Field], field: &Field, errors: &mut Errors) {
+    for name in spellings(command, field) {
+        let has_name =
+            |other: &&Field| spellings(command, other).iter().any(|own| own.text == name.text);
+        if let Some(other) = earlier.iter().find(has_name) {
+            errors
+                .add(name.span, format!("`{}` is taken by the field `{}`", name.text, other.label));
+        }
+    }
+}
