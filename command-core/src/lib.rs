@@ -86,6 +86,8 @@ mod registry;
 #[cfg(feature = "derive")]
 pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
 pub use complete::{Candidate, Completions};
+#[cfg(feature = "alloc")]
+pub use dispatch::MenuItem;
 pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
 pub use error::{Denied, ErrorKind, ParseError, Report};
 pub use format::FormatError;
@@ -93,6 +95,7 @@ pub use frame::{Frame, FrameError, Malformed};
 pub use help::Help;
 pub use spec::{ArgSpec, Spec};
 pub use stream::line_buffer::{LineBuffer, LineError};
+pub use text::messages::split_messages;
 pub use typed::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
 pub use value::{List, Value};
 pub use words::{AsWord, Dialect, Limits};
@@ -100,10 +103,14 @@ pub use words::{AsWord, Dialect, Limits};
 pub use {
     catalog::{Catalog, CatalogError},
     console::{Print, Repl, Script},
-    dispatch::{Call, ScriptError},
+    dispatch::{BorrowingContext, Call, Failure, ScriptError},
+    dynamic::SendFn,
     history::{History, HistoryError, Undo},
     program::{OptionsSoFar, Shell},
-    registry::{Plugin, Registration, Registry, RegistryError, RegistryErrorKind},
+    registry::{
+        BorrowingDispatcher, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
+        RegistryError, RegistryErrorKind,
+    },
     typed::Cli,
 };
 
@@ -111,8 +118,8 @@ pub use {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __register {
-    ($command:ty, $context:ty) => {
-        $crate::__private::submit!($crate::__private::Submitted::of::<$command, $context>());
+    ($submitted:expr) => {
+        $crate::__private::submit!($submitted);
     };
 }
 
@@ -120,7 +127,7 @@ macro_rules! __register {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __register {
-    ($command:ty, $context:ty) => {
+    ($submitted:expr) => {
         ::core::compile_error!("`register` needs the `inventory` feature of command-core");
     };
 }
@@ -138,11 +145,10 @@ pub mod __private {
 
     pub use crate::__register as register;
     pub use crate::complete::Suggest;
+    pub use crate::error::{Conditions, Inquiry, IntoVerdict};
     pub use crate::format::Fields;
     pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
     pub use crate::parse::{At, Build, Delimited, Matches, Tables, Whole};
-    #[cfg(feature = "inventory")]
-    pub use crate::registry::inventory::{Submitted, submit};
     pub use crate::spec::tables::{
         Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
         Range, Relation, Set, Shown, Takes, Uses, ValueInfo, ValueKind, join,
@@ -150,10 +156,15 @@ pub mod __private {
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;
     pub use crate::typed::glue::{
-        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, allowed, contains,
+        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, call, contains,
         nestable, offer, passed,
     };
     pub use crate::typed::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
-    pub use crate::value::{Failed, Given, Reader, Sink, Value};
+    pub use crate::value::{Failed, Given, Reader, Sink, Value, fits};
+    #[cfg(feature = "inventory")]
+    pub use crate::{
+        registry::inventory::{Submitted, submit},
+        registry::{BorrowingPlugin, Plugin},
+    };
 }

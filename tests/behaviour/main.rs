@@ -1,8 +1,10 @@
 //! What the library does, a topic to a module.
 
 mod attributes;
+mod bots;
 mod catalog;
 mod chat;
+mod chat_dialect;
 mod cli;
 mod completion;
 mod dispatch;

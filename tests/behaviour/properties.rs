@@ -19,7 +19,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
-const WORDS: [&str; 43] = [
+const WORDS: [&str; 45] = [
     "set ",
     "say ",
     "give ",
@@ -37,6 +37,8 @@ const WORDS: [&str; 43] = [
     "find ",
     "cp ",
     "run ",
+    "ban ",
+    "ban_",
     "--color",
     "--skip",
     "--exec",
@@ -71,7 +73,7 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 fn line() -> impl Strategy<Value = String> {
-    (select(&WORDS[..17]), vec(text(), 0..5))
+    (select(&WORDS[..19]), vec(text(), 0..5))
         .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
 }
 
@@ -124,6 +126,11 @@ fn sample() -> impl Strategy<Value = Sample> {
             }),
         (texts(0), text()).prop_map(|(from, to)| Sample::Cp { from, to }),
         texts(0).prop_map(Sample::Run),
+        (any::<Option<u8>>(), text(), texts(0)).prop_map(|(days, who, why)| Sample::Ban {
+            days,
+            who,
+            why
+        }),
         texts(0).prop_map(|words| Sample::Wire { words }),
         (maybe(), option::of(action))
             .prop_map(|(realm, action)| Sample::User(User { realm, action })),

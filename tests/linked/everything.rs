@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use command_core::{Catalog, Cli, Command, Dialect, Dispatcher, History, Parse, Registry};
+use command_core::{Catalog, Cli, Command, Dialect, Dispatcher, History, Parse, Parser, Registry};
 
 #[derive(Parse, Debug)]
 #[command(context = World)]
@@ -18,6 +18,11 @@ enum Game {
         password: Option<String>,
         #[arg(long)]
         guest: bool,
+    },
+    Ban {
+        #[arg(if_fits)]
+        days: Option<u8>,
+        who: String,
     },
     Copy {
         from: Vec<String>,
@@ -52,11 +57,13 @@ fn main() {
     let dispatcher = Dispatcher::<Game, World>::new()
         .dialect(Dialect::Posix)
         .prefix("!")
+        .name_separators("_")
         .abbreviations(true)
         .catalog(&Catalog::default())
         .history(|world| &mut world.history)
         .registry(&Registry::<Game, World>::new());
     println!("{:?}", Cli::<Game>::new().strict(true).parse_args(std::env::args()));
+    println!("{:?}", Parser::<Game>::new().dialect(Dialect::Chat).parse("ban 'a'"));
     let line = std::env::args().nth(1).unwrap_or_default();
     match dispatcher.dispatch(&line, &mut World::default()) {
         Ok(outcome) => println!("{outcome:?}"),

@@ -9,7 +9,7 @@ use command_core::{
 
 use crate::sample::{Layers, Packet, Sample};
 
-pub const DIALECTS: [Dialect; 2] = [Dialect::Console, Dialect::Posix];
+pub const DIALECTS: [Dialect; 3] = [Dialect::Console, Dialect::Posix, Dialect::Chat];
 
 fn assert_is_text(shown: &str) {
     assert!(
@@ -18,11 +18,19 @@ fn assert_is_text(shown: &str) {
     );
 }
 
+#[derive(Parse, Format, Debug, PartialEq)]
+#[command(literal)]
+struct Words(Vec<Vec<u8>>);
+
+/// In the chat dialect, every text is words.
+pub fn chatting(text: &str) {
+    let words = Parser::<Words>::new().dialect(Dialect::Chat).parse(&format!("a {text}"));
+    assert!(words.is_ok(), "{text:?}: {words:?}");
+}
+
 /// Splitting gives words that, written and split again, are the same.
 pub fn splitting(line: &str) {
-    #[derive(Parse, Format, Debug, PartialEq)]
-    #[command(literal)]
-    struct Words(Vec<Vec<u8>>);
+    chatting(line);
 
     for dialect in DIALECTS {
         let mut parser = Parser::<Words>::new().dialect(dialect);
@@ -37,9 +45,10 @@ pub fn parsing(line: &str) {
     any_space::<Sample>(line);
     any_space::<Layers>(line);
     for dialect in DIALECTS {
-        for mut parser in
-            [Parser::<Sample>::new(), Parser::new().abbreviations(true).prefix("!").bot_name("b")]
-        {
+        for mut parser in [
+            Parser::<Sample>::new(),
+            Parser::new().abbreviations(true).prefix("!").bot_name("b").name_separators("_:"),
+        ] {
             parser = parser.dialect(dialect);
             if let Err(error) = parser.parse(line) {
                 assert!(line.get(error.span()).is_some(), "{error:?} points outside {line:?}");
@@ -66,7 +75,7 @@ fn any_space<T: for<'a> Parse<Borrowing<'a>: Debug>>(line: &str) {
     }
 }
 
-/// Whatever parses has a line, which parses to the same in both dialects.
+/// Whatever parses has a line, which parses to the same in every dialect.
 pub fn round_trip(line: &str) {
     if let Ok(command) = Sample::parse(line) {
         writes_back(&command);

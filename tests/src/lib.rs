@@ -17,6 +17,7 @@ pages! {
     readme "README.md"
     architecture "docs/architecture.md"
     attributes "docs/attributes.md"
+    bots "docs/bots.md"
     command_line "docs/command-line.md"
     consoles "docs/consoles.md"
     dispatch "docs/dispatch.md"

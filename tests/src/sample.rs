@@ -113,6 +113,12 @@ pub enum Sample {
         to: String,
     },
     Run(#[arg(trailing)] Vec<String>),
+    Ban {
+        #[arg(if_fits)]
+        days: Option<u8>,
+        who: String,
+        why: Vec<String>,
+    },
     User(User),
     #[command(name = "東京", group = "Places")]
     Tokyo,

@@ -2,20 +2,21 @@
 
 use super::candidates::{Collector, Completions, Spelling};
 use super::partial::Partial;
-use crate::parse::{Prefix, Syntax};
+use crate::parse::{Prefix, Scope};
 use crate::words::{Input, Scratch, Source};
 
 /// Gives `collect` the words before the one at `cursor`.
 pub(crate) fn complete(
-    syntax: &Syntax,
+    scope: &Scope<'_>,
     line: &str,
     cursor: usize,
     collect: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
 ) -> Completions {
     let cursor = line.floor_char_boundary(cursor);
+    let syntax = scope.syntax;
     let lexer = syntax.lexer;
     if line.len() <= syntax.limits.line_bytes
-        && let Some(start) = syntax.start(line, Prefix::Required).filter(|&start| start <= cursor)
+        && let Some(start) = scope.start(line, Prefix::Required).filter(|&start| start <= cursor)
         && let Some(partial) = Partial::find(lexer, line, start, cursor)
     {
         let mut out = Collector::new(&partial, Spelling::Quoted(syntax.dialect));

@@ -1,7 +1,7 @@
 //! Whether the backslash at the end of a line joins the next line, or is a value: `cd \`.
 
-use super::begin::Origin;
 use super::dispatcher::Dispatcher;
+use super::origin::Origin;
 use crate::dynamic::read_line;
 use crate::error::{ErrorKind, ParseError};
 use crate::parse::fit;
@@ -20,7 +20,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     #[cold]
     pub(super) fn joins(
         &self,
-        origin: &Origin<'_, Ctx>,
+        origin: &Origin<'_>,
         line: &str,
         next: Option<&str>,
         context: &Ctx,
@@ -59,7 +59,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 
     fn shape(
         &self,
-        origin: &Origin<'_, Ctx>,
+        origin: &Origin<'_>,
         line: &str,
         context: &Ctx,
     ) -> Result<Option<Shape>, ParseError> {

@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::error::Denied;
+use crate::error::{Ask, Halt};
 use crate::spec::Spec;
-use crate::typed::Reversal;
+use crate::typed::{ErrorText, Reversal};
 
 pub(super) struct Extensions<Ctx: ?Sized>(PhantomData<fn(&Ctx)>);
 
@@ -21,16 +21,13 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
         Self { context }
     }
 
-    pub(super) fn admit_ready(&mut self, _: Spec) -> Result<(), Denied> {
+    pub(super) fn describe_ready(&mut self, _: Spec) {}
+
+    pub(super) fn admit(&mut self, _depth: usize) -> Result<(), Halt> {
         Ok(())
     }
 
-    pub(super) fn keep(
-        &mut self,
-        _: fn(&Ctx, &[u16]) -> bool,
-        _: impl FnOnce(&Ctx) -> Reversal<Ctx>,
-    ) {
-    }
+    pub(super) fn keep(&mut self, _: Ask<Ctx>, _: impl FnOnce(&Ctx) -> Reversal<Ctx>) {}
 
-    pub(super) fn end(&mut self, _succeeded: bool) {}
+    pub(super) fn end(&mut self, _: Option<ErrorText<'_>>) {}
 }

@@ -1,65 +1,41 @@
 //! All that happens to a line before a static command's handler runs.
 
 use std::boxed::Box;
-use std::cell::OnceCell;
 use std::ffi::OsStr;
 use std::mem::ManuallyDrop;
 use std::vec::Vec;
 
 use super::call::Call;
 use super::dispatcher::{Dispatcher, Plugins};
+use super::origin::Origin;
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, unparsed};
-use super::running::Running;
-use crate::dynamic::{Builtins, DynamicCommand, Kind, Link, Namespace, Prepared, Resolver, follow};
-use crate::error::{Mark, ParseError};
+use super::running::{Observation, Running};
+use crate::dynamic::{AsyncCommand, DynamicCommand, Kind, Prepared, follow};
+use crate::error::{Ask, Conditions, Halt, Mark, ParseError, Permit};
 use crate::history::{Direction, Standstill};
-use crate::parse::{
-    Guards, Matches, Prefix, Scope, Settings, Walk, grammar, mark, no_command, open, read,
-    with_matches,
-};
+use crate::parse::{Matches, Walk, grammar, mark, no_command, open, read, with_matches};
 use crate::spec::tables::{Cmd, Uses};
-use crate::typed::{Hooks, Parse};
+use crate::typed::{Describe, Hooks, Parse};
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};
 
-/// Where a line comes from, which decides how it is read.
-pub(super) struct Origin<'o, Ctx: ?Sized> {
-    pub(super) settings: &'o Settings,
-    pub(super) prefix: Prefix,
-    pub(super) builtins: Builtins,
-    pub(super) link: Option<Link<Ctx>>,
-    /// How many stored commands and `source`d files the line is inside.
-    pub(super) depth: usize,
-    /// Whether the handler of a `quit` command comes to its output, as any other does.
-    pub(super) keeps_quit_output: bool,
-}
-
-impl<'o, Ctx: ?Sized> Origin<'o, Ctx> {
-    /// A line of a stored command.
-    pub(super) fn of_definitions(self, settings: &'o Settings) -> Self {
-        Self { settings, builtins: Builtins::default(), ..self }
-    }
-
-    /// A line of a console or a file.
-    pub(super) fn of_script(self, settings: &'o Settings, has_source: bool) -> Self {
-        let link = if has_source { Some(Namespace::link as Link<Ctx>) } else { self.link };
-        Self { settings, builtins: Builtins { source: has_source, ..self.builtins }, link, ..self }
-    }
-
-    /// The flags that decide what a handler's result comes to.
-    #[inline(always)]
-    fn effective(&self, flags: u16) -> u16 {
-        if self.keeps_quit_output { flags & !Cmd::QUIT } else { flags }
-    }
-}
-
 /// How far a line has come.
-pub(super) enum Begun<V, O, E> {
+pub(super) enum Begun<'a, V, Ctx: ?Sized, O, E> {
     /// It is a static command, and this was made of it.
     Command(V),
     /// It leads to further lines.
     Entry(Box<Entry>),
+    Pending(Pending<'a, Ctx, O, E>),
     Over(Dispatched<O, E>),
+}
+
+/// What a line must wait for.
+pub(super) enum Pending<'a, Ctx: ?Sized, O, E> {
+    /// Its conditions, if it has any, and then middleware. A parsed command need not be `Send`, so
+    /// the line is read again after that.
+    Admission(Option<Box<Permit<Ctx>>>),
+    /// An async plugin's handler, with the command's flags.
+    Plugin(Box<dyn AsyncCommand<Ctx, O, E> + 'a>, u16),
 }
 
 /// A stored command or a `source`, with its arguments.
@@ -84,75 +60,66 @@ impl Entry {
 
 /// What a line that names a dynamic command asks for.
 enum Request<'a, Ctx: ?Sized, O, E> {
-    Plugin(Box<dyn Prepared<Ctx, O, E> + 'a>, fn(&Ctx, &[u16]) -> bool),
+    Plugin(Prepared<'a, Ctx, O, E>, Ask<Ctx>),
     Travel(Direction),
     Enter(Box<Entry>),
 }
 
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// A line that is given to the dispatcher itself.
+/// What is kept of a parse for the steps after it.
+struct Parsed<Ctx: ?Sized> {
+    flags: u16,
+    /// It is there if the command has conditions.
+    permit: Option<Box<Permit<Ctx>>>,
+    /// Whether the line is read again, and is another command than the one that was let through.
+    is_changed: bool,
+}
+
+impl<Ctx: ?Sized> Parsed<Ctx> {
+    const NONE: Self = Self { flags: 0, permit: None, is_changed: false };
+
+    /// `ask` is there if the command's type has conditions.
     #[inline(always)]
-    pub(super) fn origin(&self) -> Origin<'_, Ctx> {
-        let builtins = Builtins { history: self.extensions.history().is_some(), source: false };
-        Origin {
-            settings: &self.settings,
-            prefix: Prefix::Required,
-            builtins,
-            link: self.extensions.link,
-            depth: 0,
-            keeps_quit_output: false,
+    fn of(
+        m: &Matches<'_, '_>,
+        ask: Option<Ask<Ctx>>,
+        origin: &Origin<'_>,
+        observation: &mut Observation<'_, Ctx>,
+    ) -> Self {
+        let Walk { flags, spec, scope, .. } = &m.walk;
+        if let Some(admitted) = &origin.admitted {
+            return Self { flags: *flags, permit: None, is_changed: !admitted.is_same(spec) };
+        }
+        observation.describe(m);
+        let permit = |ask| Box::new(Permit { spec: *spec, label: scope.label.cloned(), ask });
+        Self {
+            flags: *flags,
+            permit: ask.filter(|_| flags & Cmd::CONDITIONAL != 0).map(permit),
+            is_changed: false,
         }
     }
+}
 
-    /// Calls `then` with all that a line from `origin` is read against, for this user.
-    #[inline(always)]
-    pub(super) fn with_scope<V>(
-        &self,
-        origin: &Origin<'_, Ctx>,
-        context: &Ctx,
-        then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver<Ctx>>) -> V,
-    ) -> V {
-        let namespace;
-        let resolver = match origin.link {
-            Some(link) => {
-                namespace = Namespace {
-                    root: T::TABLE,
-                    context: Some(context),
-                    builtins: origin.builtins,
-                    shared: self.extensions.table.as_deref(),
-                    table: OnceCell::new(),
-                };
-                Some(link(&namespace))
-            }
-            None => None,
-        };
-        let guards: Guards<'_> = &|route| T::allows(context, route);
-        let scope = Scope {
-            locale: self.locale(context),
-            guards: const { T::TABLE.all_uses().any(Uses::GUARDS) }.then_some(guards),
-            dynamic: resolver.map(|resolver| resolver as _),
-            ..origin.settings.scope(grammar::<T>())
-        };
-        then(&scope, resolver)
-    }
-
-    /// Parses `source`, shows `inspect` the result, asks middleware, and gives a static command to
-    /// `then`, with the flags on the way to it. Any other command is run here.
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Parses `source`, shows `inspect` the result, asks conditions and middleware, and gives a
+    /// static command to `then`, with the flags on the way to it. Any other plain command is run here.
     #[inline(always)]
     pub(super) fn begin<'a, V, O, E>(
         &self,
-        origin: &Origin<'_, Ctx>,
+        origin: &Origin<'_>,
         (source, scratch): (Source<'a>, &'a Scratch),
         running: &mut Running<'_, Ctx>,
         mut inspect: impl FnMut(Result<&Walk<'_, '_>, &ParseError>),
-        then: impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
-    ) -> Begun<V, O, E>
+        (then, describe): (
+            impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
+            Describe<E>,
+        ),
+    ) -> Begun<'a, V, Ctx, O, E>
     where
         R: Plugins<Ctx, O, E>,
     {
         // A command may be large, so it is not moved in and out of a type that holds these too.
         let mut other = ManuallyDrop::new(Ok(None));
-        let mut flags = 0;
+        let mut parsed = ManuallyDrop::new(Parsed::NONE);
         let Running { context, observation } = running;
         let command = self.with_scope(
             origin,
@@ -175,19 +142,30 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                     |m| {
                         let command = read(m);
                         if command.is_ok() {
-                            flags = m.walk.flags;
-                            observation.describe(m);
+                            let ask = const { T::TABLE.all_uses().any(Uses::CONDITIONS) }
+                                .then_some(T::ask as Ask<Ctx>);
+                            parsed = ManuallyDrop::new(Parsed::of(m, ask, origin, observation));
                             inspect(Ok(&m.walk));
                         } else {
-                            other = ManuallyDrop::new(
-                                follow(&m.walk, resolver, &mut |command, m| {
-                                    let request = self.request(command, m)?;
-                                    observation.describe(m);
-                                    inspect(Ok(&m.walk));
-                                    Ok((request, m.walk.flags))
-                                })
-                                .map(Some),
-                            );
+                            let followed = follow(&m.walk, resolver, &mut |command, m| {
+                                let request = self.request(command, m)?;
+                                let ask = if let Request::Plugin(_, ask) = request {
+                                    Some(ask)
+                                } else {
+                                    None
+                                };
+                                inspect(Ok(&m.walk));
+                                Ok((
+                                    request,
+                                    Parsed::of(
+                                        m,
+                                        ask.filter(|_| R::IS_PRESENT),
+                                        origin,
+                                        observation,
+                                    ),
+                                ))
+                            });
+                            other = ManuallyDrop::new(followed.map(Some));
                         }
                         command
                     },
@@ -196,23 +174,29 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         );
         let Ok(command) = command else {
             return match ManuallyDrop::into_inner(other).inspect_err(|error| inspect(Err(error))) {
-                Ok(Some((request, flags))) => self.serve(Some(request), flags, origin, running),
+                Ok(Some((request, mut parsed))) => {
+                    // This lets the compiler drop the asking where there are no plugins.
+                    parsed.permit = parsed.permit.filter(|_| R::IS_PRESENT);
+                    self.serve(Some(request), parsed, origin, running, describe)
+                }
                 Ok(None) => Begun::Over(Ok(Outcome::Ignored)),
                 Err(error) => Begun::Over(unparsed(error)),
             };
         };
+        let parsed = ManuallyDrop::into_inner(parsed);
+        let flags = parsed.flags;
         if !has_handler(flags) {
-            return self.serve(None, flags, origin, running);
+            return self.serve(None, parsed, origin, running, describe);
         }
-        match running.admit(origin.depth) {
-            Ok(()) => Begun::Command(then(command, origin.effective(flags), running)),
-            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
+        match self.admit(parsed, origin, running) {
+            None => Begun::Command(then(command, origin.effective(flags), running)),
+            Some(halted) => halted,
         }
     }
 
     fn request<'a, O, E>(
         &self,
-        command: &DynamicCommand<Ctx>,
+        command: &DynamicCommand,
         m: &mut Matches<'_, 'a>,
     ) -> Result<Request<'a, Ctx, O, E>, Failed>
     where
@@ -221,12 +205,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         if let Kind::Plugin = command.kind {
             // Another thread may have removed the command since the line was begun.
             let vanished = || no_command(&m.walk, Cursor::new(m.walk.input.start));
-            return self
-                .registry
-                .action(command.id)
-                .ok_or_else(vanished)?
-                .prepare(m)
-                .map(|plugin| Request::Plugin(plugin, command.ty.allows));
+            let action = self.registry.action(command.id).ok_or_else(vanished)?;
+            return Ok(Request::Plugin((action.prepare)(m)?, action.hooks.ask));
         }
         (command.ty.check)(m)?;
         Ok(match command.kind {
@@ -236,39 +216,74 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         })
     }
 
-    /// Asks middleware, and does what a dynamic command asks for or what a bare `quit` does.
+    /// Asks conditions and middleware, and gives what the line comes to unless they agree at once.
     #[inline(always)]
-    fn serve<V, O, E>(
+    fn admit<'a, V, O, E>(
         &self,
-        request: Option<Request<'_, Ctx, O, E>>,
-        flags: u16,
-        origin: &Origin<'_, Ctx>,
+        parsed: Parsed<Ctx>,
+        origin: &Origin<'_>,
         running: &mut Running<'_, Ctx>,
-    ) -> Begun<V, O, E> {
-        match running.admit(origin.depth) {
-            Ok(()) => self.answer(
-                request.filter(|_| has_handler(flags)),
-                origin.effective(flags),
-                running,
+    ) -> Option<Begun<'a, V, Ctx, O, E>> {
+        let halt = match (origin.admitted, &parsed.permit) {
+            (Some(spec), _) if parsed.is_changed => Halt::Denied(
+                Permit { spec, label: None, ask: T::ask }
+                    .refusal(None, self.locale(running.context)),
             ),
-            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
+            (Some(_), _) => return None,
+            (None, Some(permit))
+                if let Err(halt) = permit.inquire(
+                    running.context,
+                    self.locale(running.context),
+                    Conditions::Ask,
+                ) =>
+            {
+                halt
+            }
+            (None, _) => running.admit(origin.depth).err()?,
+        };
+        Some(match halt {
+            Halt::Denied(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
+            Halt::Waits => Begun::Pending(Pending::Admission(parsed.permit)),
+        })
+    }
+
+    /// Does what a dynamic command asks for, or what a bare `quit` does, once that is admitted.
+    #[inline(always)]
+    fn serve<'a, V, O, E>(
+        &self,
+        request: Option<Request<'a, Ctx, O, E>>,
+        parsed: Parsed<Ctx>,
+        origin: &Origin<'_>,
+        running: &mut Running<'_, Ctx>,
+        describe: Describe<E>,
+    ) -> Begun<'a, V, Ctx, O, E> {
+        let flags = parsed.flags;
+        let request = request.filter(|_| has_handler(flags));
+        match self.admit(parsed, origin, running) {
+            None => self.answer(request, origin.effective(flags), running, describe),
+            Some(halted) => halted,
         }
     }
 
     #[inline(never)]
-    fn answer<V, O, E>(
+    fn answer<'a, V, O, E>(
         &self,
-        request: Option<Request<'_, Ctx, O, E>>,
+        request: Option<Request<'a, Ctx, O, E>>,
         flags: u16,
         running: &mut Running<'_, Ctx>,
-    ) -> Begun<V, O, E> {
+        describe: Describe<E>,
+    ) -> Begun<'a, V, Ctx, O, E> {
         let result = match (request, self.extensions.history()) {
             (Some(Request::Enter(mut entry)), _) => {
                 entry.call = running.take_call();
                 return Begun::Entry(entry);
             }
-            (Some(Request::Plugin(plugin, allows)), _) => {
-                running.keep(allows, |context| plugin.reversal(context));
+            (Some(Request::Plugin(Prepared::Async(plugin), ask)), _) => {
+                running.keep(ask, |context| plugin.reversal(context));
+                return Begun::Pending(Pending::Plugin(plugin, flags));
+            }
+            (Some(Request::Plugin(Prepared::Plain(plugin), ask)), _) => {
+                running.keep(ask, |context| plugin.reversal(context));
                 conclude(flags, plugin.run(running.context))
             }
             (Some(Request::Travel(direction)), Some(history)) => {
@@ -281,7 +296,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             }
             _ => Ok(Outcome::Quit),
         };
-        running.end(result.is_ok());
+        running.end(result.as_ref().err().map(|error| error.describe(describe)));
         Begun::Over(result)
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::call::Call;
-use super::dispatcher::Dispatcher;
-use super::extensions::{HistoryAccess, Observers};
+use super::dispatcher::{Dispatcher, Plugins};
+use super::extensions::{Before, HistoryAccess, Observers};
 use crate::catalog::Catalog;
-use crate::dynamic::{Namespace, SharedTable};
+use crate::dynamic::{Namespace, SendFn, SharedTable};
 use crate::error::Denied;
 use crate::history::{Find, History};
 use crate::render::Locale;
@@ -19,7 +19,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self.extensions.observers.get_or_insert_with(|| {
             Box::new(Observers {
                 describe: Call::describe,
+                end: Call::end,
                 before: Vec::new(),
+                waits: false,
                 after: Vec::new(),
                 history: None,
             })
@@ -32,7 +34,33 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         mut self,
         middleware: impl Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync + 'static,
     ) -> Self {
-        self.observers().before.push(Box::new(middleware));
+        self.observers().before.push(Before::Plain(Box::new(middleware)));
+        self
+    }
+
+    /// As [`before`](Self::before), for an `async fn(&Call, &mut Ctx) -> Result<(), Denied>`. Only
+    /// the `_async` methods can wait for it: the others refuse every command.
+    pub fn before_async(
+        self,
+        middleware: impl for<'r> SendFn<&'r Call, &'r mut Ctx, Result<(), Denied>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.before_shared(Arc::new(middleware))
+    }
+
+    pub(crate) fn before_shared(
+        mut self,
+        middleware: Arc<
+            impl for<'r> SendFn<&'r Call, &'r mut Ctx, Result<(), Denied>> + Send + Sync + 'static,
+        >,
+    ) -> Self {
+        let observers = self.observers();
+        observers.before.push(Before::Async(Box::new(move |call, context| {
+            Box::pin((*middleware).start(call, context))
+        })));
+        observers.waits = true;
         self
     }
 
@@ -66,16 +94,23 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 
     /// Offers the commands in `table`, whose handlers `registry` has.
-    pub(crate) fn with_registry<S>(
+    pub(crate) fn with_registry<S: Plugins<Ctx, O, E>, O, E>(
         self,
-        table: Arc<SharedTable<Ctx>>,
+        table: Arc<SharedTable>,
         registry: S,
     ) -> Dispatcher<T, Ctx, S> {
-        let Self { mut settings, mut extensions, parses, .. } = self;
+        let Self { mut settings, prefix, mut extensions, parses, .. } = self;
         extensions.table = Some(table);
         extensions.link = Some(Namespace::link);
         settings.expect_any_name();
-        Dispatcher { settings, extensions, registry, parses }
+        Dispatcher {
+            settings,
+            prefix,
+            extensions,
+            registry,
+            hooks: |registry, id| Some(registry.action(id)?.hooks),
+            parses,
+        }
     }
 
     pub(crate) fn find_history(&self) -> Option<Find<Ctx>> {

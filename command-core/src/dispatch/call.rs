@@ -1,12 +1,14 @@
 //! What middleware sees of a command.
 
+use std::any::Any;
 use std::fmt::{self, Write};
 use std::string::{String, ToString};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 use std::vec::Vec;
 
-use crate::error::{MASK, Permit};
+use super::failure::{Ending, Failure};
+use crate::error::{Ask, MASK, Permit};
 use crate::parse::{Matches, Reading};
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
@@ -22,6 +24,9 @@ pub struct Call {
     label: Option<Label>,
     /// The line with its secrets masked, or nothing if the command came ready.
     typed: ShortText,
+    /// How much of `typed` is the prefix.
+    prefix_length: usize,
+    names_bot: bool,
     /// The name and the line are made when they are first asked for.
     name: OnceLock<ShortText>,
     escaped: OnceLock<String>,
@@ -29,6 +34,7 @@ pub struct Call {
     started: Option<Instant>,
     elapsed: Duration,
     succeeded: bool,
+    failure: Option<Failure>,
 }
 
 impl Call {
@@ -48,7 +54,7 @@ impl Call {
     /// characters are escaped. For a command that came ready, it is the name.
     #[must_use]
     pub fn line(&self) -> &str {
-        let line = self.typed.trim();
+        let line = self.typed[self.prefix_length..].trim();
         if line.is_empty() {
             self.name()
         } else if line.contains(is_control) {
@@ -56,6 +62,31 @@ impl Call {
         } else {
             line
         }
+    }
+
+    /// The command as it was declared.
+    #[must_use]
+    pub fn spec(&self) -> Spec {
+        self.spec
+    }
+
+    /// The command's `meta` of the type `T`: see [`Spec::meta`].
+    #[must_use]
+    pub fn meta<T: Any>(&self) -> Option<&'static T> {
+        self.spec.meta()
+    }
+
+    /// The prefix or mention that the line starts with, as it was typed.
+    #[must_use]
+    pub fn prefix(&self) -> Option<&str> {
+        let prefix = self.typed[..self.prefix_length].trim_start_matches('\u{feff}').trim();
+        Some(prefix).filter(|prefix| !prefix.is_empty())
+    }
+
+    /// Whether the line names the bot: by a mention, or as `command@name`.
+    #[must_use]
+    pub fn names_bot(&self) -> bool {
+        self.names_bot
     }
 
     /// How many stored commands and `source`d files the command is inside.
@@ -76,25 +107,40 @@ impl Call {
         self.succeeded
     }
 
+    /// What failed, once the command has ended and not succeeded.
+    #[must_use]
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
     #[inline]
     pub(super) fn new(spec: Spec, label: Option<Label>) -> Self {
         Self {
             spec,
             label,
             typed: ShortText::new(),
+            prefix_length: 0,
+            names_bot: false,
             name: OnceLock::new(),
             escaped: OnceLock::new(),
             depth: 0,
             started: None,
             elapsed: Duration::ZERO,
             succeeded: false,
+            failure: None,
         }
     }
 
     /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
     pub(super) fn describe(m: &Matches<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
-        let typed = &mut call.insert(Self::new(walk.spec, walk.scope.label.cloned())).typed;
+        let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
+        if let (Some(chat), Source::Line(line)) = (walk.scope.chat, walk.input.source) {
+            call.typed.put(&line[..walk.input.start]);
+            call.prefix_length = walk.input.start;
+            call.names_bot = (chat.names_bot)(walk.scope, &walk.input);
+        }
+        let typed = &mut call.typed;
         match walk.input.source {
             Source::Line(line) if walk.scope.secrets().is_none() => {
                 typed.put(&line[walk.input.start..])
@@ -103,17 +149,17 @@ impl Call {
         }
     }
 
-    pub(super) fn permit<Ctx: ?Sized>(&self, allows: fn(&Ctx, &[u16]) -> bool) -> Permit<Ctx> {
-        Permit { spec: self.spec, label: self.label.clone(), allows }
+    pub(super) fn permit<Ctx: ?Sized>(&self, ask: Ask<Ctx>) -> Permit<Ctx> {
+        Permit { spec: self.spec, label: self.label.clone(), ask }
     }
 
     pub(super) fn start(&mut self) {
         self.started = Some(Instant::now());
     }
 
-    #[inline]
-    pub(super) fn end(&mut self, succeeded: bool) {
-        self.succeeded = succeeded;
+    pub(super) fn end(&mut self, ending: Ending<'_>) {
+        self.failure = ending.failure();
+        self.succeeded = self.failure.is_none();
         if let Some(started) = self.started {
             self.elapsed = started.elapsed();
         }

@@ -9,6 +9,7 @@ use std::vec::Vec;
 
 use super::begin::Entry;
 use super::call::Call;
+use super::failure::Failure;
 use super::outcome::DispatchError;
 use super::script_error::ScriptError;
 use crate::dynamic::{Kind, Stored};
@@ -24,8 +25,8 @@ pub(super) struct Activation {
     body: Body,
     /// What middleware saw of the line that started it.
     pub(super) call: Option<Call>,
-    /// Whether a line of it has failed.
-    pub(super) has_failed: bool,
+    /// The first of its lines that has failed.
+    pub(super) failure: Option<Failure>,
 }
 
 enum Body {
@@ -97,7 +98,7 @@ impl CallStack {
         if !self.is_in_stored() {
             self.expanded = 0;
         }
-        Ok(self.stack.push_mut(Activation { body, call: entry.call.take(), has_failed: false }))
+        Ok(self.stack.push_mut(Activation { body, call: entry.call.take(), failure: None }))
     }
 
     fn open(&self, entry: &mut Entry, locale: &Locale) -> Result<Body, ParseError> {
@@ -168,6 +169,17 @@ impl CallStack {
         Ok(line)
     }
 
+    /// Notes in each activation that its current line has failed.
+    pub(super) fn note_failure(&mut self, error: &str) {
+        for activation in &mut self.stack {
+            let number = match &activation.body {
+                Body::Stored { next, .. } => *next,
+                Body::File { document, .. } => document.place.line,
+            };
+            activation.failure.get_or_insert_with(|| Failure::Line { number, error: error.into() });
+        }
+    }
+
     /// Makes `error` one about the nearest line that a person can see: the current one of a file,
     /// or else `bottom`.
     pub(super) fn blame<E>(
@@ -176,7 +188,6 @@ impl CallStack {
         bottom: &str,
         locale: &Locale,
     ) -> ScriptError<E> {
-        self.stack.iter_mut().for_each(|activation| activation.has_failed = true);
         if let DispatchError::Parse(inner) = &mut error {
             if let Some((stored, line)) = self.definitions().last() {
                 let name = escaped(&stored.name);

@@ -1,7 +1,7 @@
 //! Completion, with a dispatcher's guards, language and dynamic commands.
 
-use super::begin::Origin;
 use super::dispatcher::Dispatcher;
+use super::origin::Origin;
 use crate::complete::{Completions, complete, gather};
 use crate::parse::{grammar, with_matches};
 use crate::typed::{Hooks, Parse};
@@ -15,13 +15,13 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 
     pub(super) fn complete_from(
         &self,
-        origin: &Origin<'_, Ctx>,
+        origin: &Origin<'_>,
         line: &str,
         cursor: usize,
         context: &Ctx,
     ) -> Completions {
         self.with_scope(origin, context, |scope, _resolver| {
-            complete(scope.syntax, line, cursor, &mut |input, out| {
+            complete(scope, line, cursor, &mut |input, out| {
                 with_matches(grammar::<T>().slots, scope, input, |m| {
                     gather(
                         m,
@@ -31,10 +31,14 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                     #[cfg(feature = "std")]
                     if let Some(resolver) = _resolver {
                         resolver.follow(&m.walk, &mut |command, m| {
-                            let candidates = command.ty.candidates;
+                            let hooks = (self.hooks)(&self.registry, command.id);
                             gather(
                                 m,
-                                &|route, index, suggest| candidates(context, route, index, suggest),
+                                &|route, index, suggest| {
+                                    if let Some(hooks) = &hooks {
+                                        (hooks.candidates)(context, route, index, suggest);
+                                    }
+                                },
                                 out,
                             );
                         });

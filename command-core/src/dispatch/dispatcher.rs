@@ -7,7 +7,7 @@ use super::extensions::Extensions;
 #[cfg(feature = "std")]
 use crate::catalog::Catalog;
 #[cfg(feature = "std")]
-use crate::dynamic::{Action, Id};
+use crate::dynamic::{Action, Id, PluginHooks};
 use crate::parse::{Settings, settings};
 use crate::typed::Parse;
 
@@ -52,9 +52,13 @@ use crate::typed::Parse;
 #[must_use]
 pub struct Dispatcher<T, Ctx: ?Sized = (), R = NoRegistry> {
     pub(crate) settings: Settings,
+    pub(super) prefix: Option<fn(&Ctx) -> Option<&str>>,
     pub(super) extensions: Extensions<Ctx>,
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "a registry needs `std`"))]
     pub(super) registry: R,
+    /// Finds a plugin's hooks, for callers that don't know what its handler gives.
+    #[cfg(feature = "std")]
+    pub(super) hooks: fn(&R, Id) -> Option<PluginHooks<Ctx>>,
     pub(super) parses: PhantomData<fn(&mut Ctx) -> T>,
 }
 
@@ -87,8 +91,11 @@ impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
     pub const fn new() -> Self {
         Self {
             settings: Settings::of::<T>(),
+            prefix: None,
             extensions: Extensions::NONE,
             registry: NoRegistry,
+            #[cfg(feature = "std")]
+            hooks: |_, _| None,
             parses: PhantomData,
         }
     }
@@ -96,6 +103,14 @@ impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
 
 impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     settings!(lines: settings);
+
+    /// Takes each line's prefix from its context, as a bot does whose chats choose their own. Where
+    /// `prefix` gives none, the dispatcher's own apply. An empty one means that none is needed.
+    pub const fn prefix_from(mut self, prefix: fn(&Ctx) -> Option<&str>) -> Self {
+        self.prefix = Some(prefix);
+        self.settings.expect_any_prefix();
+        self
+    }
 }
 
 impl<T: Parse, Ctx: ?Sized> Default for Dispatcher<T, Ctx> {

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::call::Call;
+use super::failure::Ending;
 use crate::catalog::Catalog;
 use crate::dynamic::{Link, SharedTable};
-use crate::error::{Denied, Permit};
+use crate::error::{BoxFuture, Denied, Halt, Permit};
 use crate::history::{Change, Direction, Find, Standstill};
 use crate::parse::Matches;
 use crate::render::Locale;
@@ -17,9 +18,9 @@ use crate::render::Locale;
 pub(super) struct Extensions<Ctx: ?Sized> {
     pub(super) observers: Option<Box<Observers<Ctx>>>,
     pub(super) language: Option<fn(&Ctx) -> Option<&Catalog>>,
-    pub(super) table: Option<Arc<SharedTable<Ctx>>>,
+    pub(super) table: Option<Arc<SharedTable>>,
     /// It is there if there are dynamic commands.
-    pub(super) link: Option<Link<Ctx>>,
+    pub(super) link: Option<Link>,
 }
 
 impl<Ctx: ?Sized> Extensions<Ctx> {
@@ -30,21 +31,31 @@ impl<Ctx: ?Sized> Extensions<Ctx> {
     }
 
     /// Ends a call that outlived its line.
-    pub(super) fn dismiss(&self, call: Option<Call>, succeeded: bool, context: &mut Ctx) {
+    pub(super) fn dismiss(&self, call: Option<Call>, ending: Ending<'_>, context: &mut Ctx) {
         if let (Some(observers), Some(mut call)) = (&self.observers, call) {
-            observers.dismiss(&mut call, succeeded, context);
+            observers.dismiss(&mut call, ending, context);
         }
     }
 }
 
-type Before<Ctx> = Box<dyn Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync>;
+pub(super) enum Before<Ctx: ?Sized> {
+    Plain(Box<PlainBefore<Ctx>>),
+    Async(Box<AsyncBefore<Ctx>>),
+}
+
+type PlainBefore<Ctx> = dyn Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync;
+type AsyncBefore<Ctx> =
+    dyn for<'r> Fn(&'r Call, &'r mut Ctx) -> BoxFuture<'r, Result<(), Denied>> + Send + Sync;
 type After<Ctx> = Box<dyn Fn(&Call, &mut Ctx) + Send + Sync>;
 
 /// Those who are told of each command.
 pub(super) struct Observers<Ctx: ?Sized> {
     /// Makes the call of a line.
     pub(super) describe: fn(&Matches<'_, '_>, &mut Option<Call>),
+    pub(super) end: fn(&mut Call, Ending<'_>),
     pub(super) before: Vec<Before<Ctx>>,
+    /// Whether any of `before` is async.
+    pub(super) waits: bool,
     pub(super) after: Vec<After<Ctx>>,
     pub(super) history: Option<HistoryAccess<Ctx>>,
 }
@@ -60,20 +71,47 @@ pub(super) struct HistoryAccess<Ctx: ?Sized> {
 
 impl<Ctx: ?Sized> Observers<Ctx> {
     #[inline]
-    pub(super) fn admit(&self, call: &mut Call, context: &mut Ctx) -> Result<(), Denied> {
+    pub(super) fn admit(&self, call: &mut Call, context: &mut Ctx) -> Result<(), Halt> {
+        if self.waits {
+            return Err(Halt::Waits);
+        }
         for before in &self.before {
-            before(call, context)?;
+            if let Before::Plain(before) = before {
+                before(call, context).map_err(Halt::Denied)?;
+            }
         }
-        if !self.after.is_empty() {
-            call.start();
+        self.start(call);
+        Ok(())
+    }
+
+    pub(super) async fn admit_async(
+        &self,
+        call: &mut Call,
+        context: &mut Ctx,
+    ) -> Result<(), Denied> {
+        for before in &self.before {
+            match before {
+                Before::Plain(before) => before(call, context)?,
+                Before::Async(before) => before(call, context).await?,
+            }
         }
+        self.start(call);
         Ok(())
     }
 
     #[inline]
-    pub(super) fn dismiss(&self, call: &mut Call, succeeded: bool, context: &mut Ctx) {
-        call.end(succeeded);
-        for after in &self.after {
+    fn start(&self, call: &mut Call) {
+        if !self.after.is_empty() {
+            call.start();
+        }
+    }
+
+    #[inline]
+    pub(super) fn dismiss(&self, call: &mut Call, ending: Ending<'_>, context: &mut Ctx) {
+        for (index, after) in self.after.iter().enumerate() {
+            if index == 0 {
+                (self.end)(call, ending);
+            }
             after(call, context);
         }
     }

@@ -5,9 +5,10 @@
 
 use std::string::String;
 
-use super::begin::{Entry, Origin};
+use super::begin::Entry;
 use super::call_stack::CallStack;
 use super::dispatcher::Dispatcher;
+use super::origin::Origin;
 use super::outcome::unparsed;
 use super::script_error::ScriptError;
 use crate::complete::Completions;
@@ -42,6 +43,13 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         Self { dispatcher, settings, definitions, has_source, stack, has_quit: false }
     }
 
+    /// A job whose line is read as `dispatch` reads one.
+    pub(super) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
+        let mut job = Self::new(dispatcher, false);
+        job.settings.syntax.is_script = false;
+        job
+    }
+
     /// Says that the next line at the bottom is the one at `place`, in the same script as any before.
     #[inline]
     pub(crate) fn at(&mut self, place: &Place) -> &mut Self {
@@ -52,7 +60,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     #[inline]
-    pub(super) fn origin(&self) -> Origin<'_, Ctx> {
+    pub(super) fn origin(&self) -> Origin<'_> {
         let depth = self.stack.depth();
         let mut origin = Origin { depth, keeps_quit_output: true, ..self.dispatcher.origin() };
         if self.stack.is_in_stored() {

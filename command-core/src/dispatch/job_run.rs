@@ -1,16 +1,16 @@
 //! Running a job's lines, one after another.
 
 use std::boxed::Box;
-use std::convert::Infallible;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::begin::{Begun, Entry};
+use super::awaiting::Settled;
+use super::begin::Entry;
 use super::dispatcher::{Dispatcher, Plugins};
+use super::failure::{Ending, text};
 use super::job::Job;
 use super::outcome::{DispatchError, Dispatched, Outcome};
-use super::runner::{Runner, keep, perform};
-use super::running::Running;
+use super::runner::Runner;
 use super::script_error::ScriptError;
 use crate::error::{Mark, ParseError};
 use crate::history::History;
@@ -18,7 +18,7 @@ use crate::parse::{Walk, mark};
 use crate::render::{Message, Phrase};
 use crate::spec::tables::Cmd;
 use crate::typed::{Hooks, Parse};
-use crate::words::{Scratch, Source};
+use crate::words::Source;
 
 /// What a job has to tell.
 pub(crate) enum Event<O, E> {
@@ -28,6 +28,18 @@ pub(crate) enum Event<O, E> {
     Error(ScriptError<E>),
     /// A command is deprecated.
     Warning(String),
+}
+
+impl<O, E> Event<O, E> {
+    /// Keeps an outcome, and stops at an error.
+    pub(super) fn collect(self, outcomes: &mut Vec<Outcome<O>>) -> Result<(), DispatchError<E>> {
+        match self {
+            Self::Outcome(outcome) => outcomes.push(outcome),
+            Self::Error(error) => return Err(error.into_error()),
+            Self::Warning(_) => {}
+        }
+        Ok(())
+    }
 }
 
 /// Takes a job's events, and stops the job by failing.
@@ -66,6 +78,22 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    pub(super) async fn dispatch_source_async<M: Runner<T, Ctx>>(
+        &self,
+        source: Source<'_>,
+        context: &mut Ctx,
+    ) -> Dispatched<M::Output, M::Error>
+    where
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let entry = match self.settle::<M>(self.origin(), source, context, |_| {}).await {
+            Settled::Entry(entry) if R::IS_PRESENT => entry,
+            Settled::Entry(_) => return Ok(Outcome::Ignored),
+            Settled::Over(result) => return result,
+        };
+        self.run_stored::<M>(entry, context).await
+    }
+
     /// Runs a stored command to its end or its first error, and gathers its outcomes.
     pub(super) async fn run_stored<M: Runner<T, Ctx>>(
         &self,
@@ -77,16 +105,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     {
         let mut job = Job::new(self, false);
         let mut outcomes = Vec::new();
-        let listener = |event, _: &Ctx| {
-            match event {
-                Event::Outcome(outcome) => outcomes.push(outcome),
-                Event::Error(error) => return Err(error.into_error()),
-                Event::Warning(_) => {}
-            }
-            Ok(())
-        };
+        let listener = |event: Event<_, _>, _: &Ctx| event.collect(&mut outcomes);
         let mut active = Active { job: &mut job, context, bottom: "", listener };
-        active.enter(entry)?;
+        active.enter::<M>(entry)?;
         active.run_stack::<M>().await?;
         drop(active);
         if let Some(last) = outcomes.last_mut().filter(|_| job.has_quit) {
@@ -143,25 +164,13 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
         R: Plugins<Ctx, M::Output, M::Error>,
         L: Listener<Ctx, M::Output, M::Error>,
     {
-        let dispatcher = self.job.dispatcher;
-        let scratch = Scratch::new();
         let mut remarks = Remarks::default();
-        let result = 'result: {
-            let running = &mut Running::new(&dispatcher.extensions, &mut *self.context);
-            let source = Source::Line(line);
-            let (command, flags) = match dispatcher.begin(
-                &self.job.origin(),
-                (source, &scratch),
-                running,
-                |parsed| remarks = Remarks::of(parsed),
-                keep,
-            ) {
-                Begun::Command(command) => command,
-                Begun::Entry(entry) => break 'result Begun::Entry(entry),
-                Begun::Over(result) => break 'result Begun::Over(result),
-            };
-            Begun::<Infallible, _, _>::Over(perform::<M, T, Ctx>(command, flags, running).await)
-        };
+        let inspect = |parsed: Result<&Walk<'_, '_>, &ParseError>| remarks = Remarks::of(parsed);
+        let result = self
+            .job
+            .dispatcher
+            .settle::<M>(self.job.origin(), Source::Line(line), self.context, inspect)
+            .await;
         if let Some(mark) = remarks.mark {
             self.job.stack.set_mark(mark);
         }
@@ -169,10 +178,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
             self.listener.tell(Event::Warning(warning), self.context)?;
         }
         match result {
-            Begun::Entry(entry) => self.enter(entry),
-            Begun::Over(Err(error)) => self.fail(error),
-            Begun::Over(Ok(Outcome::Ignored)) => Ok(()),
-            Begun::Over(Ok(outcome)) => {
+            Settled::Entry(entry) => self.enter::<M>(entry),
+            Settled::Over(Err(error)) => self.fail::<M>(error),
+            Settled::Over(Ok(Outcome::Ignored)) => Ok(()),
+            Settled::Over(Ok(outcome)) => {
                 self.job.has_quit = remarks.flags & Cmd::QUIT != 0;
                 self.listener.tell(Event::Outcome(outcome), self.context)
             }
@@ -190,15 +199,15 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
             match next {
                 Ok(Some(line)) => self.line::<M>(&line).await?,
                 Ok(None) => self.leave(true),
-                Err(error) => self.fail(DispatchError::Parse(error))?,
+                Err(error) => self.fail::<M>(DispatchError::Parse(error))?,
             }
         }
         Ok(())
     }
 
-    fn enter<O, E>(&mut self, mut entry: Box<Entry>) -> Result<(), L::Stop>
+    fn enter<M: Runner<T, Ctx>>(&mut self, mut entry: Box<Entry>) -> Result<(), L::Stop>
     where
-        L: Listener<Ctx, O, E>,
+        L: Listener<Ctx, M::Output, M::Error>,
     {
         let dispatcher = self.job.dispatcher;
         match self.job.stack.enter(&mut entry, dispatcher.locale(self.context)) {
@@ -209,18 +218,23 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
                 Ok(())
             }
             Err(error) => {
-                dispatcher.extensions.dismiss(entry.call, false, self.context);
-                self.fail(DispatchError::Parse(error))
+                dispatcher.extensions.dismiss(
+                    entry.call,
+                    Ending::Error(Some(&error)),
+                    self.context,
+                );
+                self.fail::<M>(DispatchError::Parse(error))
             }
         }
     }
 
     /// A stored command ends at its first error.
     #[cold]
-    fn fail<O, E>(&mut self, error: DispatchError<E>) -> Result<(), L::Stop>
+    fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> Result<(), L::Stop>
     where
-        L: Listener<Ctx, O, E>,
+        L: Listener<Ctx, M::Output, M::Error>,
     {
+        self.job.stack.note_failure(&text(error.describe(M::describe)));
         let error =
             self.job.stack.blame(error, self.bottom, self.job.dispatcher.locale(self.context));
         while self.job.stack.is_in_stored() {
@@ -234,12 +248,17 @@ impl<T, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
     /// Ends the innermost stored command or file.
     fn leave(&mut self, is_complete: bool) {
         let Some(activation) = self.job.stack.leave() else { return };
-        let succeeded = is_complete && !activation.has_failed;
+        let ending = match &activation.failure {
+            Some(failure) => Ending::Failed(failure),
+            None if is_complete => Ending::Succeeded,
+            None => Ending::Dropped,
+        };
+        let succeeded = matches!(ending, Ending::Succeeded);
         let extensions = &self.job.dispatcher.extensions;
         if let Some(history) = extensions.history() {
             History::close(history.find, self.context, succeeded);
         }
-        extensions.dismiss(activation.call, succeeded, self.context);
+        extensions.dismiss(activation.call, ending, self.context);
     }
 }
 

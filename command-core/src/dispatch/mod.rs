@@ -1,10 +1,12 @@
 //! From a line to its handler's result.
 //!
-//! Every line takes one way: `begin` parses it and asks guards and middleware, its handler runs,
+//! Every line takes one way: `begin` parses it and asks guards, conditions and middleware, its handler runs,
 //! and `Running::end` tells the history and middleware. A `Job` is a loop around that way.
 
 mod complete;
 mod dispatcher;
+#[cfg(feature = "alloc")]
+mod menu;
 mod outcome;
 mod run;
 mod runner;
@@ -15,12 +17,18 @@ mod bare;
 #[cfg(not(feature = "std"))]
 mod bare_begin;
 #[cfg(not(feature = "std"))]
-use {bare as extensions, bare as running, bare_begin as begin};
+use {bare as extensions, bare as running, bare_begin as begin, bare_begin as origin};
 
+#[cfg(feature = "std")]
+mod all;
+#[cfg(feature = "std")]
+mod awaiting;
 #[cfg(feature = "std")]
 mod backslash;
 #[cfg(feature = "std")]
 mod begin;
+#[cfg(feature = "std")]
+mod borrowing;
 #[cfg(feature = "std")]
 mod builder;
 #[cfg(feature = "std")]
@@ -30,18 +38,24 @@ mod call_stack;
 #[cfg(feature = "std")]
 mod extensions;
 #[cfg(feature = "std")]
+mod failure;
+#[cfg(feature = "std")]
 mod job;
 #[cfg(feature = "std")]
 mod job_run;
+#[cfg(feature = "std")]
+mod origin;
 #[cfg(feature = "std")]
 mod running;
 #[cfg(feature = "std")]
 mod script_error;
 
 pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
+#[cfg(feature = "alloc")]
+pub use menu::MenuItem;
 pub use outcome::{DispatchError, Outcome};
 #[cfg(feature = "std")]
-pub use {call::Call, script_error::ScriptError};
+pub use {borrowing::BorrowingContext, call::Call, failure::Failure, script_error::ScriptError};
 #[cfg(feature = "std")]
 pub(crate) use {
     job::Job,

@@ -70,6 +70,19 @@ impl<E: Display> DispatchError<E> {
     }
 }
 
+#[cfg(feature = "std")]
+impl<E> DispatchError<E> {
+    /// The error as text, given how a handler's is.
+    pub(super) fn describe(&self, describe: crate::typed::Describe<E>) -> Option<&dyn Display> {
+        match self {
+            Self::Parse(error) => Some(error),
+            Self::Denied(error) => Some(error),
+            Self::Handler(error) => describe(error),
+            Self::History(error) => Some(error),
+        }
+    }
+}
+
 pub(crate) type Dispatched<O, E> = Result<Outcome<O>, DispatchError<E>>;
 
 /// What a parse that gave no command comes to.

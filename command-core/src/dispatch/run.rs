@@ -3,7 +3,7 @@
 use super::begin::Begun;
 use super::dispatcher::{Dispatcher, Plugins};
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler};
-use super::runner::{Async, keep, perform};
+use super::runner::{Async, perform};
 #[cfg(feature = "std")]
 use super::runner::{Plain, now};
 use super::running::Running;
@@ -13,34 +13,19 @@ use crate::spec::{Route, Spec};
 use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::words::{AsWord, Scratch, Source};
 
-/// How far a line has come once any plain handler has run.
-type Performed<O, E> = Begun<Dispatched<O, E>, O, E>;
-
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// As `begin`, for a command that needs no parse.
-    fn begin_ready<'a, V, O, E>(
-        &self,
-        command: T::Borrowing<'a>,
-        running: &mut Running<'_, Ctx>,
-        then: impl FnOnce(T::Borrowing<'a>, u16, &mut Running<'_, Ctx>) -> V,
-    ) -> Begun<V, O, E> {
-        let mut route = Route::default();
-        command.route(&mut route);
-        let spec = Spec::at(T::TABLE, route.steps());
-        let permit = Permit { spec, label: None, allows: T::allows };
-        let admitted = permit
-            .ask(running.context, self.locale(running.context))
-            .and_then(|()| running.admit_ready(spec));
-        let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
-        match admitted {
-            Err(denied) => Begun::Over(Err(DispatchError::Denied(denied))),
-            Ok(()) if has_handler(flags) => Begun::Command(then(command, flags, running)),
-            Ok(()) => {
-                running.end(true);
-                Begun::Over(Ok(Outcome::Quit))
-            }
-        }
-    }
+/// The permit of a command that needs no parse, and the flags on the way to it.
+fn ready<T: Parse + Hooks<Ctx>, Ctx: ?Sized>(
+    command: &T::Borrowing<'_>,
+    running: &mut Running<'_, Ctx>,
+) -> (Permit<Ctx>, u16) {
+    let mut route = Route::default();
+    command.route(&mut route);
+    let spec = Spec::at(T::TABLE, route.steps());
+    running.describe_ready(spec);
+    (
+        Permit { spec, label: None, ask: T::ask },
+        spec.lineage().fold(0, |flags, spec| flags | spec.flags()),
+    )
 }
 
 impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispatcher<T, Ctx, R> {
@@ -83,7 +68,16 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
         let running = &mut Running::new(&self.extensions, context);
-        self.finish(self.begin_ready(command, running, Self::perform), running)
+        let (permit, flags) = ready::<T, Ctx>(&command, running);
+        permit.ask(running.context, self.locale(running.context)).map_err(DispatchError::Denied)?;
+        running
+            .admit(0)
+            .map_err(|halt| DispatchError::Denied(halt.denied(self.locale(running.context))))?;
+        if !has_handler(flags) {
+            running.end(None);
+            return Ok(Outcome::Quit);
+        }
+        Self::perform(command, flags, running)
     }
 
     #[inline]
@@ -94,10 +88,25 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
         let running = &mut Running::new(&self.extensions, context);
-        self.finish(
-            self.begin(&self.origin(), (source, &scratch), running, |_| {}, Self::perform),
+        match self.begin(
+            &self.origin(),
+            (source, &scratch),
             running,
-        )
+            |_| {},
+            (Self::perform, T::describe),
+        ) {
+            Begun::Command(result) | Begun::Over(result) => result,
+            #[cfg(feature = "std")]
+            Begun::Entry(entry) if R::IS_PRESENT => {
+                now(self.run_stored::<Plain>(entry, running.context))
+            }
+            #[cfg(feature = "std")]
+            Begun::Entry(_) => Ok(Outcome::Ignored),
+            #[cfg(feature = "std")]
+            Begun::Pending(_) => Err(DispatchError::Denied(
+                crate::error::Halt::Waits.denied(self.locale(running.context)),
+            )),
+        }
     }
 
     /// Runs the handler of a command that has begun, and ends the command.
@@ -107,28 +116,10 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         flags: u16,
         running: &mut Running<'_, Ctx>,
     ) -> Dispatched<T::Output, T::Error> {
-        running.keep(T::allows, |context| T::reversal_of(&command, context));
+        running.keep(T::ask, |context| T::reversal_of(&command, context));
         let result = T::run(command, running.context);
-        running.end(result.is_ok());
+        running.end(result.as_ref().err().map(T::describe));
         conclude(flags, result)
-    }
-
-    #[inline(always)]
-    #[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "there is no entry"))]
-    fn finish(
-        &self,
-        begun: Performed<T::Output, T::Error>,
-        running: &mut Running<'_, Ctx>,
-    ) -> Dispatched<T::Output, T::Error> {
-        match begun {
-            Begun::Command(result) | Begun::Over(result) => result,
-            #[cfg(feature = "std")]
-            Begun::Entry(entry) if R::IS_PRESENT => {
-                now(self.run_stored::<Plain>(entry, running.context))
-            }
-            #[cfg(feature = "std")]
-            Begun::Entry(_) => Ok(Outcome::Ignored),
-        }
     }
 }
 
@@ -145,7 +136,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         line: &str,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async(Source::Line(line), context).await
+        self.dispatch_source_async::<Async>(Source::Line(line), context).await
     }
 
     /// As [`dispatch_words`](Self::dispatch_words), for async handlers.
@@ -158,7 +149,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         words: &[impl AsWord],
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async(AsWord::source(words), context).await
+        self.dispatch_source_async::<Async>(AsWord::source(words), context).await
     }
 
     /// As [`dispatch_command`](Self::dispatch_command), for async handlers.
@@ -171,44 +162,13 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.run_async(context, |running| self.begin_ready(command, running, keep)).await
-    }
-
-    async fn dispatch_source_async(
-        &self,
-        source: Source<'_>,
-        context: &mut Ctx,
-    ) -> Dispatched<T::Output, T::Error> {
-        let scratch = Scratch::new();
-        self.run_async(context, |running| {
-            self.begin(&self.origin(), (source, &scratch), running, |_| {}, keep)
-        })
-        .await
-    }
-
-    /// The handlers' errors need not be `Send`, so none is held across an `await`.
-    async fn run_async<'a>(
-        &self,
-        context: &mut Ctx,
-        begin: impl FnOnce(&mut Running<'_, Ctx>) -> Begun<(T::Borrowing<'a>, u16), T::Output, T::Error>,
-    ) -> Dispatched<T::Output, T::Error> {
         let running = &mut Running::new(&self.extensions, context);
-        let (command, flags) = 'command: {
-            #[cfg_attr(
-                not(feature = "std"),
-                expect(unused_variables, reason = "there is no entry")
-            )]
-            let entry = match begin(running) {
-                Begun::Command(command) => break 'command command,
-                #[cfg(feature = "std")]
-                Begun::Entry(entry) if R::IS_PRESENT => entry,
-                #[cfg(feature = "std")]
-                Begun::Entry(_) => return Ok(Outcome::Ignored),
-                Begun::Over(result) => return result,
-            };
-            #[cfg(feature = "std")]
-            return self.run_stored::<Async>(entry, running.context).await;
-        };
+        let (permit, flags) = ready::<T, Ctx>(&command, running);
+        self.admit_async(Some(permit), 0, running).await.map_err(DispatchError::Denied)?;
+        if !has_handler(flags) {
+            running.end(None);
+            return Ok(Outcome::Quit);
+        }
         perform::<Async, T, Ctx>(command, flags, running).await
     }
 }

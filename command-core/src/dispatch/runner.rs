@@ -1,5 +1,6 @@
 //! Plain and async handlers behind one trait, so that the loops around them are written once.
 
+use core::fmt::Display;
 #[cfg(feature = "std")]
 use core::task::{Context, Poll, Waker};
 
@@ -10,6 +11,12 @@ use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 pub(crate) trait Runner<T: Parse, Ctx: ?Sized> {
     type Output;
     type Error;
+
+    /// Whether its caller can wait.
+    #[cfg(feature = "std")]
+    const WAITS: bool;
+
+    fn describe(error: &Self::Error) -> Option<&dyn Display>;
 
     fn run(
         command: T::Borrowing<'_>,
@@ -27,6 +34,13 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Plain {
     type Output = T::Output;
     type Error = T::Error;
 
+    #[cfg(feature = "std")]
+    const WAITS: bool = false;
+
+    fn describe(error: &T::Error) -> Option<&dyn Display> {
+        T::describe(error)
+    }
+
     fn run(
         command: T::Borrowing<'_>,
         context: &mut Ctx,
@@ -42,6 +56,13 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Plain {
 impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Async {
     type Output = T::Output;
     type Error = T::Error;
+
+    #[cfg(feature = "std")]
+    const WAITS: bool = true;
+
+    fn describe(error: &T::Error) -> Option<&dyn Display> {
+        T::describe(error)
+    }
 
     fn run(
         command: T::Borrowing<'_>,
@@ -66,9 +87,9 @@ pub(super) async fn perform<M: Runner<T, Ctx>, T: Parse + Hooks<Ctx>, Ctx: ?Size
     flags: u16,
     running: &mut Running<'_, Ctx>,
 ) -> Dispatched<M::Output, M::Error> {
-    running.keep(T::allows, |context| M::reversal(&command, context));
+    running.keep(T::ask, |context| M::reversal(&command, context));
     let result = run::<M, T, Ctx>(command, running.context).await;
-    running.end(result.is_ok());
+    running.end(result.as_ref().err().map(M::describe));
     conclude(flags, result)
 }
 

@@ -4,11 +4,12 @@ use std::mem::ManuallyDrop;
 
 use super::call::Call;
 use super::extensions::{Extensions, Observers};
-use crate::error::{Denied, Permit};
+use super::failure::Ending;
+use crate::error::{Ask, Denied, Halt, Permit};
 use crate::history::Change;
 use crate::parse::Matches;
 use crate::spec::Spec;
-use crate::typed::Reversal;
+use crate::typed::{ErrorText, Reversal};
 
 /// Dropping it before its end, as a panic or a cancelled future does, ends the command as failed.
 pub(super) struct Running<'r, Ctx: ?Sized> {
@@ -48,7 +49,7 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
 
     /// Asks middleware about a line, once its call is made.
     #[inline(always)]
-    pub(super) fn admit(&mut self, depth: usize) -> Result<(), Denied> {
+    pub(super) fn admit(&mut self, depth: usize) -> Result<(), Halt> {
         let Observation { observers, call, is_admitted, .. } = &mut self.observation;
         if let Some(observers) = observers
             && let Some(call) = &mut **call
@@ -60,21 +61,26 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
         Ok(())
     }
 
-    /// Asks middleware about a command that came ready.
-    pub(super) fn admit_ready(&mut self, spec: Spec) -> Result<(), Denied> {
+    pub(super) async fn admit_async(&mut self, depth: usize) -> Result<(), Denied> {
+        let Observation { observers, call, is_admitted, .. } = &mut self.observation;
+        if let (Some(observers), Some(call)) = (observers, &mut **call) {
+            call.depth = depth;
+            observers.admit_async(call, self.context).await?;
+            *is_admitted = true;
+        }
+        Ok(())
+    }
+
+    /// Makes the call of a command that came ready.
+    pub(super) fn describe_ready(&mut self, spec: Spec) {
         *self.observation.call = self.observation.observers.map(|_| Call::new(spec, None));
-        self.admit(0)
     }
 
     /// Keeps the way to take the command back, if there is a history.
     #[inline(always)]
-    pub(super) fn keep(
-        &mut self,
-        allows: fn(&Ctx, &[u16]) -> bool,
-        reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>,
-    ) {
+    pub(super) fn keep(&mut self, ask: Ask<Ctx>, reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>) {
         if self.observation.observers.is_some_and(|observers| observers.history.is_some()) {
-            let permit = self.observation.call.as_ref().map(|call| call.permit(allows));
+            let permit = self.observation.call.as_ref().map(|call| call.permit(ask));
             *self.observation.change = reversal(self.context).change.zip(permit);
         }
     }
@@ -84,22 +90,23 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
         self.observation.call.take()
     }
 
+    /// Ends the command, with its error if it has failed.
     #[inline(always)]
-    pub(super) fn end(&mut self, succeeded: bool) {
+    pub(super) fn end(&mut self, error: Option<ErrorText<'_>>) {
         if let Some(observers) = self.observation.observers {
-            self.tell(observers, succeeded);
+            self.tell(observers, error.map_or(Ending::Succeeded, Ending::Error));
         }
     }
 
     #[inline(never)]
-    fn tell(&mut self, observers: &Observers<Ctx>, succeeded: bool) {
+    fn tell(&mut self, observers: &Observers<Ctx>, ending: Ending<'_>) {
         let Observation { call, change, is_admitted, .. } = &mut self.observation;
-        let change = change.take().filter(|_| succeeded);
+        let change = change.take().filter(|_| matches!(ending, Ending::Succeeded));
         if let Some(call) = call.as_mut().filter(|_| std::mem::take(is_admitted)) {
             if let (Some(history), Some((change, permit))) = (&observers.history, change) {
                 (history.record)(history.find, self.context, call, change, permit);
             }
-            observers.dismiss(call, succeeded, self.context);
+            observers.dismiss(call, ending, self.context);
         }
         **call = None;
         self.observation.observers = None;
@@ -109,6 +116,8 @@ impl<'r, Ctx: ?Sized> Running<'r, Ctx> {
 impl<Ctx: ?Sized> Drop for Running<'_, Ctx> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.end(false);
+        if let Some(observers) = self.observation.observers {
+            self.tell(observers, Ending::Dropped);
+        }
     }
 }

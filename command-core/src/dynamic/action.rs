@@ -4,80 +4,126 @@ use std::boxed::Box;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use super::send_fn::SendFn;
+use crate::complete::Suggest;
+use crate::error::{Ask, BoxFuture};
 use crate::parse::{Matches, read};
-use crate::typed::{Parse, Reversal};
+use crate::typed::{Hooks, Parse, Reversal};
 use crate::value::Failed;
 
+/// The parts of a plugin's declaration that look at the context.
+pub(crate) struct PluginHooks<Ctx: ?Sized> {
+    pub(crate) ask: Ask<Ctx>,
+    pub(crate) candidates: fn(&Ctx, &[u16], usize, Suggest<'_>),
+}
+
 /// A parsed command whose type is erased.
-pub(crate) trait Prepared<Ctx: ?Sized, O, E> {
+pub(crate) enum Prepared<'a, Ctx: ?Sized, O, E> {
+    Plain(Box<dyn PlainCommand<Ctx, O, E> + 'a>),
+    Async(Box<dyn AsyncCommand<Ctx, O, E> + 'a>),
+}
+
+pub(crate) trait PlainCommand<Ctx: ?Sized, O, E> {
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx>;
     fn run(self: Box<Self>, context: &mut Ctx) -> Result<O, E>;
 }
 
-type Preparation<'a, Ctx, O, E> = Result<Box<dyn Prepared<Ctx, O, E> + 'a>, Failed>;
-
-trait Handler<Ctx: ?Sized, O, E>: Send + Sync {
-    fn prepare<'a>(self: Arc<Self>, m: &mut Matches<'_, 'a>) -> Preparation<'a, Ctx, O, E>;
+pub(crate) trait AsyncCommand<Ctx: ?Sized, O, E>: Send {
+    fn reversal(&self, context: &Ctx) -> Reversal<Ctx>;
+    fn run<'r>(self: Box<Self>, context: &'r mut Ctx) -> BoxFuture<'r, Result<O, E>>
+    where
+        Self: 'r;
 }
 
-/// A plugin's handler.
-pub struct Action<Ctx: ?Sized, O, E>(Arc<dyn Handler<Ctx, O, E>>);
+type Prepare<Ctx, O, E> =
+    dyn for<'a> Fn(&mut Matches<'_, 'a>) -> Result<Prepared<'a, Ctx, O, E>, Failed> + Send + Sync;
 
-impl<Ctx: ?Sized, O, E> Action<Ctx, O, E> {
-    pub(crate) fn new<P: Parse + 'static>(
-        run: impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<O, E> + Send + Sync + 'static,
-        reversal: Reverse<P, Ctx>,
-    ) -> Self
-    where
-        Ctx: 'static,
-    {
-        Self(Arc::new(Typed::<P, Ctx, _> { run, reversal, parses: PhantomData }))
+/// A plugin's handler and hooks. The context need not be `'static`.
+pub struct Action<Ctx: ?Sized, O, E> {
+    pub(crate) prepare: Arc<Prepare<Ctx, O, E>>,
+    pub(crate) hooks: PluginHooks<Ctx>,
+}
+
+impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
+    pub(crate) fn plain<P: Parse + Hooks<Ctx> + 'static>(
+        run: Arc<impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<O, E> + Send + Sync + 'static>,
+        reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
+    ) -> Self {
+        Self::new::<P>(Arc::new(move |m| {
+            let bound = Bound::<P, _, _> {
+                command: read(m)?,
+                run: run.clone(),
+                reverse,
+                parses: PhantomData,
+            };
+            Ok(Prepared::Plain(Box::new(bound)))
+        }))
     }
 
-    pub(crate) fn prepare<'a>(&self, m: &mut Matches<'_, 'a>) -> Preparation<'a, Ctx, O, E> {
-        self.0.clone().prepare(m)
+    pub(crate) fn asynchronous<P: for<'a> Parse<Borrowing<'a>: Send> + Hooks<Ctx> + 'static>(
+        run: Arc<
+            impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<O, E>> + Send + Sync + 'static,
+        >,
+        reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
+    ) -> Self {
+        Self::new::<P>(Arc::new(move |m| {
+            let bound = Bound::<P, _, _> {
+                command: read(m)?,
+                run: run.clone(),
+                reverse,
+                parses: PhantomData,
+            };
+            Ok(Prepared::Async(Box::new(bound)))
+        }))
+    }
+
+    fn new<P: Hooks<Ctx>>(prepare: Arc<Prepare<Ctx, O, E>>) -> Self {
+        Self { prepare, hooks: PluginHooks { ask: P::ask, candidates: P::candidates } }
     }
 }
 
 impl<Ctx: ?Sized, O, E> Clone for Action<Ctx, O, E> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self { prepare: self.prepare.clone(), hooks: PluginHooks { ..self.hooks } }
     }
 }
 
-pub(crate) type Reverse<P, Ctx> = for<'a> fn(&<P as Parse>::Borrowing<'a>, &Ctx) -> Reversal<Ctx>;
-
-struct Typed<P: Parse, Ctx: ?Sized, F> {
-    run: F,
-    reversal: Reverse<P, Ctx>,
+struct Bound<'a, P: Parse, F, G> {
+    command: P::Borrowing<'a>,
+    run: Arc<F>,
+    reverse: G,
     parses: PhantomData<fn() -> P>,
 }
 
-impl<P, Ctx, O, E, F> Handler<Ctx, O, E> for Typed<P, Ctx, F>
+impl<'a, P: Parse, Ctx: ?Sized, O, E, F, G> PlainCommand<Ctx, O, E> for Bound<'a, P, F, G>
 where
-    P: Parse + 'static,
-    Ctx: ?Sized + 'static,
-    F: Fn(&mut Ctx, P::Borrowing<'_>) -> Result<O, E> + Send + Sync + 'static,
-{
-    fn prepare<'a>(self: Arc<Self>, m: &mut Matches<'_, 'a>) -> Preparation<'a, Ctx, O, E> {
-        Ok(Box::new(Bound { command: read(m)?, typed: self }))
-    }
-}
-
-struct Bound<'a, P: Parse, Ctx: ?Sized, F> {
-    command: P::Borrowing<'a>,
-    typed: Arc<Typed<P, Ctx, F>>,
-}
-
-impl<P: Parse, Ctx: ?Sized, O, E, F> Prepared<Ctx, O, E> for Bound<'_, P, Ctx, F>
-where
-    F: Fn(&mut Ctx, P::Borrowing<'_>) -> Result<O, E>,
+    F: Fn(&mut Ctx, P::Borrowing<'a>) -> Result<O, E>,
+    G: Fn(&P::Borrowing<'a>, &Ctx) -> Reversal<Ctx>,
 {
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {
-        (self.typed.reversal)(&self.command, context)
+        (self.reverse)(&self.command, context)
     }
 
     fn run(self: Box<Self>, context: &mut Ctx) -> Result<O, E> {
-        (self.typed.run)(context, self.command)
+        (self.run)(context, self.command)
+    }
+}
+
+impl<'a, P, Ctx: ?Sized, O: 'static, E: 'static, F, G> AsyncCommand<Ctx, O, E>
+    for Bound<'a, P, F, G>
+where
+    P: Parse<Borrowing<'a>: Send> + 'static,
+    F: for<'r> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<O, E>> + Send + Sync + 'static,
+    G: Fn(&P::Borrowing<'a>, &Ctx) -> Reversal<Ctx> + Send,
+{
+    fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {
+        (self.reverse)(&self.command, context)
+    }
+
+    fn run<'r>(self: Box<Self>, context: &'r mut Ctx) -> BoxFuture<'r, Result<O, E>>
+    where
+        Self: 'r,
+    {
+        Box::pin((*self.run).start(context, self.command))
     }
 }

@@ -4,11 +4,10 @@ use std::string::String;
 use std::sync::Arc;
 
 use super::stored::Stored;
-use crate::complete::Suggest;
 use crate::parse::{Grammar, Matches, fit, grammar, read};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::{BUILTINS, Spec};
-use crate::typed::{Hooks, Parse};
+use crate::typed::Parse;
 use crate::value::Failed;
 
 /// Tells apart all that was ever added to one registry.
@@ -16,44 +15,30 @@ use crate::value::Failed;
 pub struct Id(pub(crate) u64);
 
 /// What is needed of a type that derives `Parse`, without the type.
-pub(crate) struct CommandType<Ctx: ?Sized> {
+#[derive(Clone, Copy)]
+pub(crate) struct CommandType {
     pub(crate) grammar: &'static Grammar,
-    pub(crate) allows: fn(&Ctx, &[u16]) -> bool,
-    pub(crate) candidates: fn(&Ctx, &[u16], usize, Suggest<'_>),
     /// Parses, and drops the command.
     pub(crate) check: fn(&mut Matches<'_, '_>) -> Result<(), Failed>,
 }
 
-impl<Ctx: ?Sized> CommandType<Ctx> {
-    pub(crate) fn of<T: Parse + Hooks<Ctx>>() -> Self {
+impl CommandType {
+    pub(crate) fn of<T: Parse>() -> Self {
         fn check<'a, T: Parse>(m: &mut Matches<'_, 'a>) -> Result<(), Failed> {
             read::<T::Borrowing<'a>>(m).map(drop)
         }
-        Self {
-            grammar: grammar::<T>(),
-            allows: T::allows,
-            candidates: T::candidates,
-            check: check::<T>,
-        }
+        Self { grammar: grammar::<T>(), check: check::<T> }
     }
 
     /// A grammar that no type is behind.
     fn untyped(grammar: &'static Grammar) -> Self {
-        Self { grammar, allows: |_, _| true, candidates: |_, _, _, _| {}, check: fit }
+        Self { grammar, check: fit }
     }
 }
 
-impl<Ctx: ?Sized> Clone for CommandType<Ctx> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Ctx: ?Sized> Copy for CommandType<Ctx> {}
-
-pub(crate) struct DynamicCommand<Ctx: ?Sized> {
+pub(crate) struct DynamicCommand {
     pub(crate) id: Id,
-    pub(crate) ty: CommandType<Ctx>,
+    pub(crate) ty: CommandType,
     /// The root of the type, which then has a label, or one of the commands right below it.
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
@@ -69,9 +54,9 @@ pub(crate) enum Kind {
     Stored(Arc<Stored>),
 }
 
-impl<Ctx: ?Sized> DynamicCommand<Ctx> {
+impl DynamicCommand {
     /// A whole type as one command.
-    pub(crate) fn labelled(id: Id, ty: CommandType<Ctx>, label: Label, kind: Kind) -> Self {
+    pub(crate) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
         Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind }
     }
 

@@ -17,9 +17,9 @@ use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::words::{Cursor, Quoting, Scratch, Word, quote};
 
 /// `line` with `arguments` for its parameters. One that has no argument is empty.
-pub(crate) fn expand<Ctx: ?Sized>(
+pub(crate) fn expand(
     scope: &Scope<'_>,
-    resolver: Option<&dyn Resolver<Ctx>>,
+    resolver: Option<&dyn Resolver>,
     line: &str,
     arguments: &[Vec<u8>],
 ) -> Result<String, ParseError> {

@@ -5,14 +5,16 @@ mod action;
 mod command;
 mod expand;
 mod namespace;
+mod send_fn;
 mod stored;
 mod table;
 
 pub use action::Action;
-pub(crate) use action::{Prepared, Reverse};
+pub(crate) use action::{AsyncCommand, PluginHooks, Prepared};
 pub use command::Id;
 pub(crate) use command::{CommandType, DynamicCommand, Kind};
 pub(crate) use expand::expand;
 pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
+pub use send_fn::SendFn;
 pub(crate) use stored::{Stored, has_parameter};
 pub(crate) use table::{SharedTable, Table};

@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use super::command::DynamicCommand;
+use super::command::{DynamicCommand, Id, Kind};
 use super::table::{SharedTable, Table};
-use crate::error::ParseError;
+use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
     DynamicCommands, DynamicVisit, Matches, Prefix, SECRETS, Scope, Secrets, Walk, error,
@@ -25,33 +25,33 @@ pub(crate) struct Builtins {
     pub(crate) source: bool,
 }
 
-pub(crate) struct Namespace<'n, Ctx: ?Sized> {
+pub(crate) struct Namespace<'n> {
     /// The static set, whose names win.
     pub(crate) root: &'static Cmd,
-    /// With no context, no guard is asked.
-    pub(crate) context: Option<&'n Ctx>,
+    /// Asks the guards of a plugin's command at a route.
+    pub(crate) guards: &'n dyn Fn(Id, &[u16]) -> Verdict,
     pub(crate) builtins: Builtins,
-    pub(crate) shared: Option<&'n SharedTable<Ctx>>,
+    pub(crate) shared: Option<&'n SharedTable>,
     /// What `shared` held when the line first needed it.
-    pub(crate) table: OnceCell<Arc<Table<Ctx>>>,
+    pub(crate) table: OnceCell<Arc<Table>>,
 }
 
-type Then<'t, 'a, Ctx> = &'t mut dyn FnMut(&DynamicCommand<Ctx>, &mut Matches<'_, 'a>);
+type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut Matches<'_, 'a>);
 
-pub(crate) trait Resolver<Ctx: ?Sized>: DynamicCommands {
+pub(crate) trait Resolver: DynamicCommands {
     /// Gives `then` the rest of a line that has named a dynamic command, in that one's grammar.
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a, Ctx>);
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a>);
 }
 
 /// [`Namespace::link`], which only a program with dynamic commands names.
-pub(crate) type Link<Ctx> = for<'n> fn(&'n Namespace<'n, Ctx>) -> &'n dyn Resolver<Ctx>;
+pub(crate) type Link = for<'n> fn(&'n Namespace<'n>) -> &'n dyn Resolver;
 
-impl<Ctx: ?Sized> Namespace<'_, Ctx> {
-    pub(crate) fn link<'n>(namespace: &'n Namespace<'n, Ctx>) -> &'n dyn Resolver<Ctx> {
+impl Namespace<'_> {
+    pub(crate) fn link<'n>(namespace: &'n Namespace<'n>) -> &'n dyn Resolver {
         namespace
     }
 
-    fn table(&self) -> Option<&Table<Ctx>> {
+    fn table(&self) -> Option<&Table> {
         let table = self
             .table
             .get()
@@ -60,7 +60,7 @@ impl<Ctx: ?Sized> Namespace<'_, Ctx> {
     }
 
     /// Visits the commands with their indexes: the built-in ones, and then the table's.
-    fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand<Ctx>)) {
+    fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand)) {
         let Builtins { history, source } = self.builtins;
         for (index, is_on) in [history, history, source].into_iter().enumerate() {
             if is_on && !Spec::of(self.root).declares(BUILTINS[index].name) {
@@ -72,17 +72,17 @@ impl<Ctx: ?Sized> Namespace<'_, Ctx> {
         }
     }
 
-    fn allows(&self, command: &DynamicCommand<Ctx>, route: &[u16]) -> bool {
-        self.context.is_none_or(|context| (command.ty.allows)(context, route))
+    fn ask(&self, command: &DynamicCommand, route: &[u16]) -> Verdict {
+        if matches!(command.kind, Kind::Plugin) { (self.guards)(command.id, route) } else { Ok(()) }
     }
 }
 
-impl<Ctx: ?Sized> DynamicCommands for Namespace<'_, Ctx> {
+impl DynamicCommands for Namespace<'_> {
     fn each(&self, visit: DynamicVisit<'_>) {
         self.commands(&mut |index, command| {
             let spec = command.spec;
             let allowed = !spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
-                || self.allows(command, spec.route.steps());
+                || self.ask(command, spec.route.steps()).is_ok();
             visit(index, spec, command.label.as_ref(), allowed);
         });
     }
@@ -123,8 +123,8 @@ impl<Ctx: ?Sized> DynamicCommands for Namespace<'_, Ctx> {
     }
 }
 
-impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a, Ctx>) {
+impl Resolver for Namespace<'_> {
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a>) {
         let Some(redirect) = from.redirect else { return };
         let builtin;
         let command = match redirect.command.checked_sub(BUILTINS.len()).zip(self.table()) {
@@ -137,7 +137,7 @@ impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
         let scope = Scope {
             grammar: command.ty.grammar,
             label: command.label.as_ref(),
-            guards: Some(&|route| self.allows(command, route)),
+            guards: Some(&|route| self.ask(command, route)),
             dynamic: None,
             outer: Some(from.scope),
             ..*from.scope
@@ -155,16 +155,16 @@ impl<Ctx: ?Sized> Resolver<Ctx> for Namespace<'_, Ctx> {
     }
 }
 
-type Read<'r, 'a, Ctx, R> =
-    &'r mut dyn FnMut(&DynamicCommand<Ctx>, &mut Matches<'_, 'a>) -> Result<R, Failed>;
+type Read<'r, 'a, R> =
+    &'r mut dyn FnMut(&DynamicCommand, &mut Matches<'_, 'a>) -> Result<R, Failed>;
 
 /// For a walk that has failed: what `read` makes of the dynamic command that it met, or its error.
 #[cold]
 #[inline(never)]
-pub(crate) fn follow<'a, Ctx: ?Sized, R>(
+pub(crate) fn follow<'a, R>(
     walk: &Walk<'_, 'a>,
-    resolver: Option<&dyn Resolver<Ctx>>,
-    read: Read<'_, 'a, Ctx, R>,
+    resolver: Option<&dyn Resolver>,
+    read: Read<'_, 'a, R>,
 ) -> Result<R, ParseError> {
     let mut result = None;
     if let Some(resolver) = resolver {
@@ -178,12 +178,12 @@ pub(crate) fn follow<'a, Ctx: ?Sized, R>(
 
 /// What `read` makes of `line`, or `None` if that is to be ignored. It is called in the static
 /// grammar, and again with the dynamic command if the line names one.
-pub(crate) fn read_line<'a, Ctx: ?Sized, R>(
+pub(crate) fn read_line<'a, R>(
     scope: &Scope<'_>,
-    resolver: Option<&dyn Resolver<Ctx>>,
+    resolver: Option<&dyn Resolver>,
     line: &'a str,
     scratch: &'a Scratch,
-    mut read: impl FnMut(Option<&DynamicCommand<Ctx>>, &mut Matches<'_, 'a>) -> Result<R, Failed>,
+    mut read: impl FnMut(Option<&DynamicCommand>, &mut Matches<'_, 'a>) -> Result<R, Failed>,
 ) -> Result<Option<R>, ParseError> {
     let source = Source::Line(line);
     let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };

@@ -9,8 +9,8 @@ use super::command::{DynamicCommand, Id};
 use crate::spec::tables::Uses;
 use crate::text::case::{Case, Folded};
 
-pub(crate) struct Table<Ctx: ?Sized> {
-    pub(crate) commands: Vec<Arc<DynamicCommand<Ctx>>>,
+pub(crate) struct Table {
+    pub(crate) commands: Vec<Arc<DynamicCommand>>,
     /// The index of a command by each of its folded names.
     names: HashMap<String, usize>,
     /// The most words in a name.
@@ -20,7 +20,7 @@ pub(crate) struct Table<Ctx: ?Sized> {
     secrets: OnceLock<Vec<usize>>,
 }
 
-impl<Ctx: ?Sized> Table<Ctx> {
+impl Table {
     pub(crate) fn new_id(&mut self) -> Id {
         self.last.0 += 1;
         self.last
@@ -30,11 +30,11 @@ impl<Ctx: ?Sized> Table<Ctx> {
         self.names.get(folded).copied()
     }
 
-    pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand<Ctx>>> {
+    pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand>> {
         self.commands.get(self.position(Folded::new(Case::UNICODE, name)?.as_str())?)
     }
 
-    pub(super) fn with_secrets(&self) -> impl Iterator<Item = &DynamicCommand<Ctx>> {
+    pub(super) fn with_secrets(&self) -> impl Iterator<Item = &DynamicCommand> {
         let has_secret =
             |&index: &usize| self.commands[index].spec.cmd.all_uses().any(Uses::SECRETS);
         let indexes =
@@ -43,12 +43,12 @@ impl<Ctx: ?Sized> Table<Ctx> {
     }
 
     /// Puts `commands`, which have the same names, in place of the present ones.
-    pub(crate) fn refresh(&mut self, commands: Vec<Arc<DynamicCommand<Ctx>>>) {
+    pub(crate) fn refresh(&mut self, commands: Vec<Arc<DynamicCommand>>) {
         self.secrets.take();
         self.commands = commands;
     }
 
-    pub(crate) fn push(&mut self, command: Arc<DynamicCommand<Ctx>>) {
+    pub(crate) fn push(&mut self, command: Arc<DynamicCommand>) {
         self.secrets.take();
         command.topic().spellings(&mut |name| {
             self.longest = self.longest.max(name.split(' ').count());
@@ -76,7 +76,7 @@ impl<Ctx: ?Sized> Table<Ctx> {
     }
 }
 
-impl<Ctx: ?Sized> Clone for Table<Ctx> {
+impl Clone for Table {
     fn clone(&self) -> Self {
         Self {
             commands: self.commands.clone(),
@@ -89,9 +89,9 @@ impl<Ctx: ?Sized> Clone for Table<Ctx> {
 
 /// Where a registry and its dispatchers share the table. A reader takes the table and lets the
 /// lock go, so guards and handlers may use the registry.
-pub(crate) struct SharedTable<Ctx: ?Sized>(RwLock<Arc<Table<Ctx>>>);
+pub(crate) struct SharedTable(RwLock<Arc<Table>>);
 
-impl<Ctx: ?Sized> SharedTable<Ctx> {
+impl SharedTable {
     pub(crate) fn new() -> Self {
         let table = Table {
             commands: Vec::new(),
@@ -103,11 +103,11 @@ impl<Ctx: ?Sized> SharedTable<Ctx> {
         Self(RwLock::new(Arc::new(table)))
     }
 
-    pub(crate) fn now(&self) -> Arc<Table<Ctx>> {
+    pub(crate) fn now(&self) -> Arc<Table> {
         self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Table<Ctx>>> {
+    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Table>> {
         self.0.write().unwrap_or_else(PoisonError::into_inner)
     }
 }

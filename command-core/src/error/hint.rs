@@ -65,7 +65,7 @@ impl Diagnostic {
         {
             hint.say(Message::OddCharacter, &[Phrase::CodePoint(c)]);
         }
-        if !self.hint.is_empty() && !matches!(self.problem, Problem::Unsound) {
+        if !self.hint.is_empty() && !matches!(self.problem, Problem::Unsound | Problem::Denied) {
             out.put(separator);
             out.put(&self.hint);
         }

@@ -52,6 +52,7 @@ impl Diagnostic {
             Problem::UnknownCommand => (Message::UnknownCommand, word),
             Problem::AmbiguousCommand => (Message::AmbiguousCommand, word),
             Problem::MissingCommand => (Message::MissingCommand, word),
+            Problem::Denied if !self.hint.is_empty() => return out.put(&self.hint),
             Problem::Denied => (Message::Denied, Phrase::FullName(&command)),
             Problem::UnknownOption { letter: Some((start, end)), .. } if !self.is_secret => {
                 let letter = self.typed.word().get(*start..*end).unwrap_or("…".as_bytes());

@@ -4,6 +4,7 @@ mod caret;
 mod denied;
 mod diagnostic;
 mod hint;
+mod inquiry;
 mod message;
 #[cfg(feature = "std")]
 mod other;
@@ -19,8 +20,12 @@ pub(crate) use caret::SecretMask;
 pub(crate) use caret::{MASK, Mark};
 pub use denied::Denied;
 pub(crate) use diagnostic::{Diagnostic, Style};
+pub(crate) use inquiry::{Ask, guards};
+#[cfg(feature = "std")]
+pub(crate) use inquiry::{BoxFuture, guards_and_conditions};
+pub use inquiry::{Conditions, Inquiry, IntoVerdict, Verdict};
 pub use parse_error::ParseError;
-pub(crate) use permit::Permit;
+pub(crate) use permit::{Halt, Permit};
 pub use problem::ErrorKind;
 pub(crate) use problem::Problem;
 pub use report::Report;

@@ -65,6 +65,12 @@ fn write_args(
                         && (cmd.uses.any(Uses::REST) || cmd.set.is_some())),
             };
             let count = task.write(visit, line).map_err(|_| line.blame(arg))?;
+            let is_last = !cmd.args[index + 1..].iter().any(Arg::is_positional);
+            if count == 0 && arg.notes.fits.is_some() && !is_last && !open {
+                // The next value might fit, so an empty word says that this one is absent.
+                line.word(&"$''").map_err(|_| FormatError::Write)?;
+                continue;
+            }
             let is_followed = arg.repeated && cmd.uses.any(Uses::LEADING_LIST);
             open |= arg.is_positional() && (count == 0 || arg.repeated) && !is_followed;
         }

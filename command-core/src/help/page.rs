@@ -4,6 +4,8 @@ use core::fmt;
 
 use crate::render::{Label, Presentation, Topic};
 use crate::spec::{Commands, Spec};
+#[cfg(feature = "alloc")]
+use crate::text::messages::split_messages;
 use crate::text::output::Output;
 use crate::text::storage::{Boxed, Items};
 
@@ -101,6 +103,13 @@ impl Help {
     pub fn brief(mut self, brief: bool) -> Self {
         self.0.is_brief = brief;
         self
+    }
+
+    /// The page as messages of at most `limit` characters: see [`split_messages`](crate::split_messages).
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn messages(&self, limit: usize) -> alloc::vec::Vec<alloc::string::String> {
+        split_messages(&alloc::format!("{self}"), limit).map(Into::into).collect()
     }
 
     /// The command that the page is about.

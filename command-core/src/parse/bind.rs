@@ -102,6 +102,9 @@ fn is_over(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
     if m.is_replay && (matches!(m.slots, [Some(_)]) || m.walk.name == Some(m.position.cursor)) {
         return Ok(true);
     }
+    if let Some(pass_over) = m.walk.scope.grammar.if_fits {
+        pass_over(m)?;
+    }
     match m.walk.scope.grammar.rest {
         Some(rest) if m.walk.spec.cmd.uses.any(Uses::REST) => rest(m),
         _ => Ok(false),

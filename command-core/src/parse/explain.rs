@@ -7,11 +7,10 @@ use super::names::name_word;
 use super::state::{Reading, Scope, Walk};
 use crate::error::{Diagnostic, ErrorKind, ParseError, Problem, SecretMask};
 use crate::help::Help;
-use crate::render::Presentation;
 use crate::spec::Spec;
 #[cfg(feature = "std")]
 use crate::spec::tables::Uses;
-use crate::text::storage::Boxed;
+use crate::text::storage::{Boxed, Text};
 use crate::value::Expected;
 
 /// The most words of an unknown command that a suggestion looks at.
@@ -20,13 +19,7 @@ const MOST_WORDS: usize = 4;
 #[inline(never)]
 fn new_error(scope: &Scope<'_>, spec: Spec, problem: Problem, span: Range<usize>) -> ParseError {
     let syntax = scope.syntax;
-    let presentation = Presentation {
-        prefix: syntax.presentation.prefix.clone(),
-        label: scope.label.cloned(),
-        locale: scope.locale.clone(),
-        ..syntax.presentation
-    };
-    let help = Help::new(spec, presentation, syntax.style.wrapping);
+    let help = Help::new(spec, scope.presentation(), syntax.style.wrapping);
     ParseError(Boxed::new(Diagnostic::new(problem, span, help, syntax.style.caret)))
 }
 
@@ -71,6 +64,13 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
         Problem::Help | Problem::BriefHelp | Problem::MissingCommand => {
             diagnostic.help.0.is_brief = !matches!(fault.problem, Problem::Help);
             list(walk, &mut diagnostic.help);
+        }
+        Problem::Denied => {
+            if let Some(Err(Some(reason))) =
+                walk.scope.guards.map(|ask| ask(walk.spec.route.steps()))
+            {
+                diagnostic.hint = Text::clipped(&reason);
+            }
         }
         Problem::Unsound => {
             diagnostic.hint =
@@ -119,7 +119,7 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
 
 /// Settles which commands a page lists, while the context is at hand.
 #[inline(never)]
-fn list(walk: &Walk<'_, '_>, help: &mut Help) {
+pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
     if let Some(restrict) = walk.scope.grammar.restrict {
         restrict(walk, help);
     }

@@ -1,8 +1,8 @@
 //! Giving a tree the rules that it declares.
 
 use super::rules::{
-    guards, keywords, leading_list, long_names, occurrences, overloads, positionals, relations,
-    rest, secrets, spellings,
+    guards, if_fits, keywords, leading_list, long_names, occurrences, overloads, positionals,
+    relations, rest, secrets, spellings,
 };
 use super::state::Grammar;
 use crate::spec::tables::{Cmd, FieldSlots, Uses};
@@ -46,6 +46,7 @@ impl Grammar {
             longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest),
             overloads: rule(uses, Uses::OVERLOADS, &overloads::OVERLOADS),
             restrict: rule(uses, Uses::GUARDS, guards::restrict),
+            if_fits: rule(uses, Uses::IF_FITS, if_fits::pass_over),
             rest: rule(uses, Uses::REST, rest::take),
             keyword: rule(uses, Uses::KEYWORDS, keywords::take),
             conflicts: rule(uses, Uses::RELATIONS, relations::conflicts),

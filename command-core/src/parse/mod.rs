@@ -23,6 +23,8 @@ mod values;
 mod walk;
 
 pub(crate) use explain::error;
+#[cfg(feature = "alloc")]
+pub(crate) use explain::list;
 pub use fields::At;
 pub use grammar::Tables;
 pub(crate) use names::{name_word, offers};
@@ -33,7 +35,7 @@ pub use rules::delimiters::Delimited;
 pub(crate) use settings::{Settings, settings};
 pub use state::Matches;
 pub(crate) use state::{Named, Scope, Walk};
-pub(crate) use syntax::{Prefix, Syntax};
+pub(crate) use syntax::Prefix;
 pub use values::Whole;
 pub(crate) use walk::{read_topic, read_words, restart};
 #[cfg(feature = "std")]

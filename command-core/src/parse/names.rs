@@ -1,6 +1,6 @@
 //! Finding what a name on the line stands for.
 
-use super::state::{Found, Longest, Name, Walk};
+use super::state::{Found, Longest, Name, Scope, Walk};
 use crate::render::{Message, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Key, Set, Uses, alike};
@@ -15,10 +15,9 @@ pub(crate) fn name_word<'a>(
     cursor: &mut Cursor,
     is_first: bool,
 ) -> Option<&'a str> {
-    let syntax = walk.scope.syntax;
-    let word = match syntax.chat {
+    let word = match walk.scope.chat {
         Some(chat) => (chat.name)(
-            syntax,
+            walk.scope,
             &walk.input,
             cursor,
             walk.helping && is_first && walk.height() == 0,
@@ -49,7 +48,7 @@ impl<'a> FirstWord<'a> {
     pub(super) fn at(walk: &Walk<'_, 'a>, set: &'static Set, at: Cursor) -> Option<Self> {
         let mut end = at;
         let text = match walk.input.next_plain(&mut end) {
-            Some((text, _)) if walk.scope.syntax.chat.is_none() => text,
+            Some((text, _)) if walk.scope.chat.is_none() => text,
             _ => {
                 // Only a copy goes out of line, so that `end` stays in registers.
                 let mut moved = at;
@@ -129,16 +128,21 @@ pub(super) fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Fai
     }
 }
 
-/// The built-in `help`, if the word at `at` passes `test` against its name in either language.
+/// The names of the built-in `help`.
+pub(super) fn help_names<'m>(walk: &Walk<'m, '_>) -> impl Iterator<Item = &'m str> + use<'m> {
+    let Scope { locale, syntax, .. } = *walk.scope;
+    let translated = (!locale.is_declared()).then(|| locale.message(Message::HelpName));
+    ["help"].into_iter().chain(translated).chain(syntax.help_aliases.iter().copied())
+}
+
+/// The built-in `help`, if the word at `at` passes `test` against one of its names.
 pub(super) fn help(
     walk: &Walk<'_, '_>,
     mut at: Cursor,
     test: fn(Case, &str, &str) -> bool,
 ) -> Option<Found> {
     let word = name_word(walk, &mut at, true).filter(|word| !word.is_empty())?;
-    let locale = walk.scope.locale;
-    let is_named = test(walk.case_of(false), "help", word)
-        || (!locale.is_declared() && test(walk.case(), locale.message(Message::HelpName), word));
+    let is_named = help_names(walk).any(|name| test(walk.case_of(false), name, word));
     (is_named && !walk.spec.is_literal()).then_some(Found::Help(at))
 }
 

@@ -80,6 +80,9 @@ impl Position {
     /// Whether the required positionals all have their values, and none is half given.
     pub(crate) fn is_satisfied(&self, cmd: &Cmd) -> bool {
         self.next_positional(cmd).is_none_or(|(index, arg)| {
+            if arg.notes.fits.is_some() {
+                return Self { positional: index + 1, ..*self }.is_satisfied(cmd);
+            }
             let reserved = if arg.repeated { reserved(cmd, index) } else { 0 };
             self.taken.checked_sub(reserved).is_some_and(|own| {
                 own.is_multiple_of(arg.arity) && (own > 0 || arg.is(ArgKind::Rest) || !arg.required)

@@ -72,7 +72,7 @@ pub(crate) fn with_matches<'a, R>(
         levels: ArrayVec::new(),
         name: None,
         base: 0,
-        flags: root.flags,
+        flags: root.flags | scope.syntax.flags,
         uses: scope.grammar.uses,
         helping: false,
         forms: Forms::default(),
@@ -142,10 +142,10 @@ pub(crate) fn open(
     let syntax = scope.syntax;
     let starts_with_word =
         line.as_bytes().first().is_some_and(|&byte| syntax.lexer.starts_word(byte));
-    let start = if starts_with_word && syntax.chat.is_none() {
+    let start = if starts_with_word && scope.chat.is_none() {
         Some(0)
     } else {
-        syntax.address(line, prefix)
+        scope.address(line, prefix)
     };
     match start {
         Some(start) if line.len() > syntax.limits.line_bytes => Err(too_long(scope, start)),
@@ -159,9 +159,7 @@ fn blank(scope: &Scope<'_>, source: Source<'_>) -> Result<usize, ParseError> {
     let root = scope.grammar.root;
     let takes_none = root.set.is_none() || root.is(Cmd::OPTIONAL_SET);
     match source {
-        Source::Line(line)
-            if takes_none && scope.syntax.chat.is_none() && trim_end(line).is_empty() =>
-        {
+        Source::Line(line) if takes_none && scope.chat.is_none() && trim_end(line).is_empty() => {
             Ok(line.len())
         }
         _ => Err(ignored(scope)),

@@ -3,15 +3,15 @@
 use super::grammar::Tables;
 use super::rules::chat::CHAT;
 use super::rules::search::SEARCH;
-use super::state::{Grammar, Scope, Search};
-use super::syntax::Syntax;
+use super::state::{Chat, Grammar, Scope, Search};
+use super::syntax::{Address, Syntax};
 use crate::error::Style;
 use crate::help::Help;
 use crate::render::Presentation;
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
 use crate::text::case::Case;
-use crate::text::storage::Text;
+use crate::text::list::TextList;
 use crate::words::{Dialect, Limits};
 
 /// A setting brings its rule with it, so that only a program that uses the setting links the rule.
@@ -20,6 +20,7 @@ use crate::words::{Dialect, Limits};
 pub(crate) struct Settings {
     pub(crate) syntax: Syntax,
     pub(crate) search: Option<&'static Search>,
+    chat: Option<&'static Chat>,
     /// Whether Unicode's tables are needed for more than completing live values.
     folds_unicode: bool,
 }
@@ -43,22 +44,25 @@ impl Settings {
             limits: Limits::new(),
             presentation: Presentation::new(case),
             style: Style::FULL,
-            bot_name: Text::new(),
-            chat: None,
+            address: Address::NONE,
+            help_aliases: &[],
+            flags: 0,
             abbreviations: false,
             is_script: false,
         };
-        Self { syntax, search: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
+        Self { syntax, search: None, chat: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
     }
 
     #[inline(always)]
     pub(crate) fn scope<'s>(&'s self, grammar: &'s Grammar) -> Scope<'s> {
-        let Self { syntax, search, .. } = self;
+        let Self { syntax, search, chat, .. } = self;
         let locale = &syntax.presentation.locale;
         Scope {
             grammar,
             syntax,
             search: *search,
+            chat: *chat,
+            prefix: None,
             locale,
             label: None,
             guards: None,
@@ -75,7 +79,12 @@ impl Settings {
     pub(crate) const fn set_dialect(&mut self, dialect: Dialect) {
         let is_minimal = self.syntax.style.caret.is_none();
         self.syntax.dialect = dialect;
-        self.syntax.lexer = match self.syntax.chat {
+        self.syntax.flags = 0;
+        if matches!(dialect, Dialect::Chat) {
+            self.syntax.flags = Cmd::CHAT;
+            self.expect_builtins();
+        }
+        self.syntax.lexer = match self.chat {
             _ if is_minimal => dialect.ascii_lexer(),
             Some(_) => dialect.prefixed_lexer(),
             None => dialect.lexer(),
@@ -91,28 +100,49 @@ impl Settings {
         }
     }
 
-    pub(crate) fn set_prefix(&mut self, prefix: &str) {
-        self.syntax.presentation.prefix = Text::whole(&prefix).expect("a shorter prefix");
+    pub(crate) const fn set_prefixes(&mut self, prefixes: &[&str]) {
+        self.syntax.address.prefixes = TextList::new(prefixes);
         self.update_chat();
     }
 
-    pub(crate) fn set_bot_name(&mut self, name: &str) {
-        let name = name.strip_prefix('@').unwrap_or(name);
-        self.syntax.bot_name = Text::whole(&name).expect("a shorter name");
+    pub(crate) const fn set_mentions(&mut self, mentions: &[&str]) {
+        self.syntax.address.mentions = TextList::new(mentions);
+        self.update_chat();
+    }
+
+    pub(crate) const fn set_bot_name(&mut self, name: &str) {
+        let name = if let [b'@', ..] = name.as_bytes() { name.split_at(1).1 } else { name };
+        self.syntax.address.bot_name = TextList::new(&[name]);
         self.fold_unicode();
         self.update_chat();
     }
 
-    fn update_chat(&mut self) {
-        let is_chat =
-            !self.syntax.presentation.prefix.is_empty() || !self.syntax.bot_name.is_empty();
-        self.syntax.chat = is_chat.then_some(&CHAT);
+    pub(crate) const fn expect_any_prefix(&mut self) {
+        self.syntax.address.varies = true;
+        self.fold_unicode();
+        self.update_chat();
+    }
+
+    const fn update_chat(&mut self) {
+        self.chat = if self.syntax.address.is_set() { Some(&CHAT) } else { None };
         self.set_dialect(self.syntax.dialect);
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn set_separators(&mut self, separators: &'static str) {
+        assert!(separators.is_ascii(), "a separator is an ASCII character");
+        self.syntax.address.separators = separators;
+        self.search = Some(&super::rules::separators::SEARCH_AND_SEPARATE);
+    }
+
+    pub(crate) const fn set_help_aliases(&mut self, aliases: &'static [&'static str]) {
+        self.syntax.help_aliases = aliases;
+        self.fold_unicode();
     }
 
     pub(crate) const fn set_abbreviations(&mut self, abbreviations: bool) {
         self.syntax.abbreviations = abbreviations;
-        self.search = Some(&SEARCH);
+        self.expect_builtins();
     }
 
     const fn fold_unicode(&mut self) {
@@ -121,9 +151,10 @@ impl Settings {
     }
 
     /// Makes room for names that are not in the tables.
-    #[cfg(feature = "std")]
     pub(crate) const fn expect_builtins(&mut self) {
-        self.search = Some(&SEARCH);
+        if self.search.is_none() {
+            self.search = Some(&SEARCH);
+        }
     }
 
     /// How the lines of a stored command are read, which is the same under every dispatcher.
@@ -158,9 +189,28 @@ macro_rules! settings {
         ///
         /// # Panics
         ///
-        /// With no allocator, if `prefix` is longer than 32 bytes.
-        pub fn prefix(mut self, prefix: &str) -> Self {
-            self.$($field).+.set_prefix(prefix);
+        /// If `prefix` is longer than 255 bytes, or with no allocator 64.
+        pub const fn prefix(self, prefix: &str) -> Self {
+            self.prefixes(&[prefix])
+        }
+
+        /// As [`prefix`](Self::prefix), for several. Help shows the first.
+        ///
+        /// # Panics
+        ///
+        /// If together they are longer than one may be. Each after the first counts a byte more.
+        pub const fn prefixes(mut self, prefixes: &[&str]) -> Self {
+            self.$($field).+.set_prefixes(prefixes);
+            self
+        }
+
+        /// Further prefixes, which white space may follow: `@bot ping`.
+        ///
+        /// # Panics
+        ///
+        /// As for [`prefixes`](Self::prefixes).
+        pub const fn mentions(mut self, mentions: &[&str]) -> Self {
+            self.$($field).+.set_mentions(mentions);
             self
         }
 
@@ -168,9 +218,27 @@ macro_rules! settings {
         ///
         /// # Panics
         ///
-        /// With no allocator, if `name` is longer than 64 bytes.
-        pub fn bot_name(mut self, name: &str) -> Self {
+        /// As for [`prefix`](Self::prefix).
+        pub const fn bot_name(mut self, name: &str) -> Self {
             self.$($field).+.set_bot_name(name);
+            self
+        }
+
+        /// Lets any of `separators` stand for the space after a name: `/del_42` is `del 42`. The
+        /// longest name wins, and what follows the names is one word.
+        ///
+        /// # Panics
+        ///
+        /// If a separator is not ASCII.
+        #[cfg(feature = "alloc")]
+        pub const fn name_separators(mut self, separators: &'static str) -> Self {
+            self.$($field).+.set_separators(separators);
+            self
+        }
+
+        /// Other names for `help`, such as a bot's `start`. A command of the same name wins.
+        pub const fn help_aliases(mut self, aliases: &'static [&'static str]) -> Self {
+            self.$($field).+.set_help_aliases(aliases);
             self
         }
 

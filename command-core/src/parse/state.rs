@@ -9,15 +9,16 @@ use arrayvec::ArrayVec;
 
 use super::fault::{Fault, Redirect};
 use super::position::{Bound, Level, Position, Slot};
-use super::syntax::Syntax;
-use crate::error::Problem;
+use super::syntax::{Prefix, Syntax};
+use crate::error::{Problem, Verdict};
 use crate::help::Help;
-use crate::render::{Label, Locale, Topic};
+use crate::render::{Label, Locale, Presentation, Topic};
 use crate::spec::tables::{Arg, ArgKind, Cmd, Uses};
 use crate::spec::{MAX_DEPTH, Spec};
 use crate::text::case::Case;
+use crate::text::storage::Text;
 use crate::value::Failed;
-use crate::words::{Cursor, Flaw, Input, Word};
+use crate::words::{Cursor, Dialect, Flaw, Input, Word};
 
 /// A tree of commands, with the rules that it declares. Each is a file in `rules`.
 #[derive(Clone, Copy)]
@@ -36,6 +37,7 @@ pub(crate) struct Grammar {
     pub(super) overloads: Option<&'static Overloads>,
     /// Takes what guards refuse off a page.
     pub(super) restrict: Option<fn(&Walk<'_, '_>, &mut Help)>,
+    pub(super) if_fits: Option<LineRule>,
     pub(super) rest: Option<RestRule>,
     pub(super) keyword: Option<WordRule>,
     pub(super) conflicts: Option<LineRule>,
@@ -71,7 +73,7 @@ pub(super) struct Spellings {
     pub(super) is_digit: fn(&Walk<'_, '_>, &[u8]) -> bool,
 }
 
-/// Runs once all the words are bound.
+/// Acts on the line as a whole.
 type LineRule = fn(&mut Matches<'_, '_>) -> Result<(), Failed>;
 
 /// Says whether it could make the command from what is bound.
@@ -106,6 +108,23 @@ pub(crate) struct Search {
     pub(super) find: fn(&Walk<'_, '_>, Cursor) -> Result<Option<Found>, Failed>,
     /// Leaves on a page only the commands that the words at the cursor abbreviate.
     pub(super) keep_rivals: fn(&Walk<'_, '_>, Cursor, &mut Help),
+    /// Puts spaces for the separators after names in the line's first word, and says whether it did.
+    pub(super) separate: Option<fn(&mut Walk<'_, '_>) -> bool>,
+}
+
+pub(crate) struct Chat {
+    /// Where the command begins, given the line and its first offset that is not white space.
+    /// `None` if the line is for someone else.
+    pub(super) start: fn(&Scope<'_>, &str, usize, Prefix) -> Option<usize>,
+    /// The next word as a name: without our own name, and without the prefix if it is a topic of help.
+    pub(super) name: for<'a> fn(&Scope<'_>, &Input<'a>, &mut Cursor, bool) -> Option<Word<'a>>,
+    /// Whether a line that names no command is not meant as one.
+    pub(super) is_chatter: fn(&Input<'_>) -> bool,
+    /// What help shows before a command.
+    pub(super) shown: fn(&Scope<'_>) -> Text<32>,
+    /// Whether a line names the bot, by a mention or after its command.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only middleware asks"))]
+    pub(crate) names_bot: fn(&Scope<'_>, &Input<'_>) -> bool,
 }
 
 /// A declared command's name on the line.
@@ -145,8 +164,8 @@ pub(crate) trait DynamicCommands {
     fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>));
 }
 
-/// Says whether the guards on the way to the command at a route let it through.
-pub(crate) type Guards<'g> = &'g dyn Fn(&[u16]) -> bool;
+/// Asks the guards on the way to the command at a route.
+pub(crate) type Guards<'g> = &'g dyn Fn(&[u16]) -> Verdict;
 
 /// All that a line is read against.
 #[derive(Clone, Copy)]
@@ -154,6 +173,10 @@ pub(crate) struct Scope<'s> {
     pub(crate) grammar: &'s Grammar,
     pub(crate) syntax: &'s Syntax,
     pub(crate) search: Option<&'static Search>,
+    /// It is there if a prefix, a mention or a bot's name is set.
+    pub(crate) chat: Option<&'static Chat>,
+    /// The prefix that the context gives, in place of those that are set.
+    pub(crate) prefix: Option<&'s str>,
     pub(crate) locale: &'s Locale,
     pub(crate) label: Option<&'s Label>,
     pub(crate) guards: Option<Guards<'s>>,
@@ -163,6 +186,35 @@ pub(crate) struct Scope<'s> {
 }
 
 impl Scope<'_> {
+    /// Where the words of `line` begin, or `None` if it is blank, a comment or for someone else.
+    pub(crate) fn address(&self, line: &str, prefix: Prefix) -> Option<usize> {
+        self.start(line, prefix)
+            .filter(|&start| self.syntax.lexer.next_start(line, start) < line.len())
+    }
+
+    /// Where the words of `line` begin, even if it has none yet.
+    pub(crate) fn start(&self, line: &str, prefix: Prefix) -> Option<usize> {
+        let Syntax { lexer, dialect, .. } = self.syntax;
+        let has_mark = *dialect != Dialect::Posix && line.starts_with('\u{feff}');
+        let mut start = lexer.skip_space(line, if has_mark { '\u{feff}'.len_utf8() } else { 0 });
+        if let Some(chat) = self.chat {
+            start = (chat.start)(self, line, start, prefix)?;
+        }
+        let first = lexer.next_start(line, start);
+        (line.as_bytes().get(first) != Some(&b'#')).then_some(start)
+    }
+
+    /// How help and errors show a command here.
+    pub(crate) fn presentation(&self) -> Presentation {
+        let usual = &self.syntax.presentation;
+        Presentation {
+            prefix: self.chat.map_or_else(|| usual.prefix.clone(), |chat| (chat.shown)(self)),
+            label: self.label.cloned(),
+            locale: self.locale.clone(),
+            ..*usual
+        }
+    }
+
     /// The rule, if any command that a line could name has a secret.
     #[inline]
     pub(crate) fn secrets(&self) -> Option<&'static Secrets> {
@@ -282,12 +334,17 @@ impl<'m, 'a> Walk<'m, 'a> {
     /// Whether dashes mean nothing to `cmd`. A nested type with options of its own keeps them.
     #[inline]
     pub(crate) fn is_literal(&self, cmd: &Cmd) -> bool {
-        self.flags & Cmd::LITERAL != 0 && !cmd.uses.any(Uses::OPTIONS)
+        self.flags & (Cmd::LITERAL | Cmd::CHAT) != 0
+            && !cmd.uses.any(Uses::OPTIONS)
+            && (self.flags & Cmd::LITERAL != 0
+                || (cmd.uses.any(Uses::POSITIONALS)
+                    && !self.uses.any(Uses::GLOBALS.and(Uses::UNKNOWN))))
     }
 
     #[inline]
     pub(crate) fn allows(&self, spec: &Spec) -> bool {
-        !spec.is(Cmd::GUARDED) || self.scope.guards.is_none_or(|allows| allows(spec.route.steps()))
+        !spec.is(Cmd::GUARDED)
+            || self.scope.guards.is_none_or(|ask| ask(spec.route.steps()).is_ok())
     }
 
     /// The first offset at which a secret could stand, apart from the words that are known as one.

@@ -1,9 +1,12 @@
-//! How input is read and shown, and whether a line is for us at all.
+//! How input is read and shown.
 
 use crate::error::Style;
 use crate::render::Presentation;
-use crate::text::storage::Text;
-use crate::words::{Cursor, Dialect, Input, Lexer, Limits, Word};
+use crate::text::list::TextList;
+use crate::words::{Dialect, Lexer, Limits};
+
+/// With no allocator, memory is short too.
+const ROOM: usize = if cfg!(feature = "alloc") { 256 } else { 65 };
 
 #[derive(Clone)]
 pub(crate) struct Syntax {
@@ -12,12 +15,42 @@ pub(crate) struct Syntax {
     pub(crate) limits: Limits,
     pub(crate) presentation: Presentation,
     pub(crate) style: Style,
-    pub(crate) bot_name: Text<64>,
-    /// It is there if a prefix or a bot's name is set.
-    pub(crate) chat: Option<&'static Chat>,
+    pub(super) address: Address,
+    pub(super) help_aliases: &'static [&'static str],
+    /// The flags of [`Cmd`](crate::spec::tables::Cmd) that every line has.
+    pub(super) flags: u16,
     pub(crate) abbreviations: bool,
     /// Whether the lines are a script's or a console's, which have comments and `~`.
     pub(crate) is_script: bool,
+}
+
+/// How a line says that it is for us.
+#[derive(Clone, Copy)]
+pub(super) struct Address {
+    pub(super) prefixes: TextList<ROOM>,
+    /// Prefixes that white space may follow.
+    pub(super) mentions: TextList<ROOM>,
+    pub(super) bot_name: TextList<ROOM>,
+    /// Whether the context may give a prefix.
+    pub(super) varies: bool,
+    /// The characters that may stand for the space after a name.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "its rule needs an allocator"))]
+    pub(super) separators: &'static str,
+}
+
+impl Address {
+    pub(super) const NONE: Self = Self {
+        prefixes: TextList::EMPTY,
+        mentions: TextList::EMPTY,
+        bot_name: TextList::EMPTY,
+        varies: false,
+        separators: "",
+    };
+
+    pub(super) const fn is_set(&self) -> bool {
+        self.varies
+            || !(self.prefixes.is_empty() && self.mentions.is_empty() && self.bot_name.is_empty())
+    }
 }
 
 /// Whether a line must start with the prefix, if there is one.
@@ -26,33 +59,4 @@ pub(crate) enum Prefix {
     Required,
     /// As in a script.
     Optional,
-}
-
-pub(crate) struct Chat {
-    /// Where the command begins, given the line and its first offset that is not white space.
-    /// `None` if the line is for someone else.
-    pub(super) start: fn(&Syntax, &str, usize, Prefix) -> Option<usize>,
-    /// The next word as a name: without our own name, and without the prefix if it is a topic of help.
-    pub(super) name: for<'a> fn(&Syntax, &Input<'a>, &mut Cursor, bool) -> Option<Word<'a>>,
-    /// Whether a line that names no command is not meant as one.
-    pub(super) is_chatter: fn(&Syntax, &Input<'_>) -> bool,
-}
-
-impl Syntax {
-    /// Where the words of `line` begin, or `None` if it is blank, a comment or for someone else.
-    pub(crate) fn address(&self, line: &str, prefix: Prefix) -> Option<usize> {
-        self.start(line, prefix).filter(|&start| self.lexer.next_start(line, start) < line.len())
-    }
-
-    /// Where the words of `line` begin, even if it has none yet.
-    pub(crate) fn start(&self, line: &str, prefix: Prefix) -> Option<usize> {
-        let has_mark = self.dialect != Dialect::Posix && line.starts_with('\u{feff}');
-        let mut start =
-            self.lexer.skip_space(line, if has_mark { '\u{feff}'.len_utf8() } else { 0 });
-        if let Some(chat) = self.chat {
-            start = (chat.start)(self, line, start, prefix)?;
-        }
-        let first = self.lexer.next_start(line, start);
-        (line.as_bytes().get(first) != Some(&b'#')).then_some(start)
-    }
 }

@@ -63,7 +63,7 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
 }
 
 /// Goes down to the subcommand that is next, where its first word doesn't settle that. Says
-/// whether there was one.
+/// whether the walk goes on.
 #[inline(never)]
 fn enter_by_rules(
     m: &mut Matches<'_, '_>,
@@ -73,6 +73,12 @@ fn enter_by_rules(
     let start = m.position.cursor;
     if let Some(name) = first.as_ref().and_then(|first| first.name(&m.walk, set, start)) {
         return enter(&mut m.walk, start, &name).map(|()| true);
+    }
+    if let Some(separate) = m.walk.scope.search.and_then(|search| search.separate)
+        && start.at == m.walk.input.start
+        && separate(&mut m.walk)
+    {
+        return Ok(true);
     }
     let cmd = m.walk.spec.cmd;
     let fallback = m.walk.spec.fallback();
@@ -150,7 +156,7 @@ pub(crate) fn read_topic(walk: &mut Walk<'_, '_>) -> Failed {
 #[inline(never)]
 fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let is_one_command = walk.spec.is(Cmd::GUARDED) || walk.scope.label.is_some();
-    if is_one_command && walk.scope.guards.is_some_and(|allows| !allows(&[])) {
+    if is_one_command && walk.scope.guards.is_some_and(|ask| ask(&[]).is_err()) {
         let at = walk.level().start.at;
         return Err(walk.fail(Fault::within(Problem::Denied, at, at)));
     }
@@ -178,17 +184,15 @@ fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Failed {
 #[cold]
 #[inline(never)]
 pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
-    let syntax = walk.scope.syntax;
-    if at.at == walk.input.start
-        && syntax.chat.is_some_and(|chat| (chat.is_chatter)(syntax, &walk.input))
-    {
+    let chat = walk.scope.chat;
+    if at.at == walk.input.start && chat.is_some_and(|chat| (chat.is_chatter)(&walk.input)) {
         return walk.fail(Fault::within(Problem::Ignored, 0, 0));
     }
     match walk.input.next(&mut { at }) {
         Ok(Some(word)) => {
             let mut fault = Fault::of_word(Problem::UnknownCommand, &word);
             fault.name = Some(at);
-            if syntax.chat.is_some() {
+            if chat.is_some() {
                 fault.text = name_word(walk, &mut { at }, true).map_or(fault.text, str::as_bytes);
             }
             walk.fail(fault)
@@ -206,7 +210,7 @@ pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     walk.name = None;
     walk.base = 0;
     walk.spec = Spec::of(root);
-    walk.flags = root.flags;
+    walk.flags = root.flags | walk.scope.syntax.flags;
     walk.uses = walk.scope.grammar.uses;
     walk.helping = false;
     walk.fault.set(None);

@@ -120,11 +120,12 @@ impl Expander<'_> {
     }
 
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
-        let syntax = const { &Settings::new(Uses::NONE).syntax };
-        let Some(start) = syntax.address(line, Prefix::Optional) else { return Ok(()) };
+        let settings = const { &Settings::new(Uses::NONE) };
+        let scope = settings.scope(self.scope.grammar);
+        let Some(start) = scope.address(line, Prefix::Optional) else { return Ok(()) };
         let limit = self.scope.syntax.limits.expansion;
         let scratch = Scratch::new();
-        let input = Input::new(Source::Line(line), syntax.lexer, &scratch);
+        let input = Input::new(Source::Line(line), scope.syntax.lexer, &scratch);
         let mut cursor = Cursor::new(start);
         let first = self.args.len();
         while let Some(word) = input.next(&mut cursor).map_err(|flaw| match flaw.kind {

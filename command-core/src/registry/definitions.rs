@@ -6,13 +6,16 @@ use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::{Registration, Registry};
+use super::plugin::Serves;
 use super::text;
 use super::verify::Verifier;
 use crate::dynamic::{DynamicCommand, Id, Kind, Stored, Table};
+use crate::error::guards_and_conditions;
 use crate::render::Message;
 use crate::stream::line_buffer::LineError;
+use crate::typed::Hooks;
 
-impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
     ///
     /// `$1` to `$9` stand for its arguments, each as one value, and `$$` is a dollar sign. The
@@ -26,7 +29,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         &self,
         name: &str,
         body: &str,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+    ) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError> {
         let stored = stored(name, body);
         let mut table = self.shared.table.lock();
         let id = self.enter(&mut table, &stored)?;
@@ -49,7 +52,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         &self,
         name: &str,
         body: &str,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+    ) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError> {
         let stored = stored(name, body);
         let id = self.change(&[], |table| self.replace_stored(table, &stored))?;
         Ok(Registration { registry: self.clone(), id })
@@ -60,13 +63,18 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     ///
     /// # Errors
     ///
-    /// As for `define`, and if a guard refuses the author any line that the command leads to.
-    pub fn define_as(
+    /// As for `define`, and if a guard or a `when` refuses the author any line that the command
+    /// leads to. An async `when` can't be asked here, so it refuses.
+    pub fn define_as<Author: ?Sized>(
         &self,
-        author: &Ctx,
+        author: &Author,
         name: &str,
         body: &str,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+    ) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
+    where
+        T: Hooks<Author>,
+        P: Serves<Author, Output, Error>,
+    {
         self.check_author(author, name, body)?;
         self.define(name, body)
     }
@@ -76,27 +84,47 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// # Errors
     ///
     /// As for those two.
-    pub fn redefine_as(
+    pub fn redefine_as<Author: ?Sized>(
         &self,
-        author: &Ctx,
+        author: &Author,
         name: &str,
         body: &str,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+    ) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
+    where
+        T: Hooks<Author>,
+        P: Serves<Author, Output, Error>,
+    {
         self.check_author(author, name, body)?;
         self.redefine(name, body)
     }
 
     /// No lock is held here, since a guard may use the registry.
-    fn check_author(&self, author: &Ctx, name: &str, body: &str) -> Result<(), RegistryError> {
+    fn check_author<Author: ?Sized>(
+        &self,
+        author: &Author,
+        name: &str,
+        body: &str,
+    ) -> Result<(), RegistryError>
+    where
+        T: Hooks<Author>,
+        P: Serves<Author, Output, Error>,
+    {
         let stored = stored(name, body);
         let mut copy = self.shared.table.now();
         self.replace_stored(&mut copy, &stored)?;
-        Verifier::new(&self.rules, &copy).by(Some(author)).measure(&stored).map(drop)
+        let rights = |plugin: Option<Id>, route: &[u16]| {
+            let ask = match plugin {
+                Some(id) => self.plugin(id).ok_or(None)?.action().hooks.ask,
+                None => T::ask,
+            };
+            guards_and_conditions(ask, author, route)
+        };
+        Verifier::new(&self.rules, &copy).by(&rights).measure(&stored).map(drop)
     }
 
     fn replace_stored(
         &self,
-        table: &mut Arc<Table<Ctx>>,
+        table: &mut Arc<Table>,
         stored: &Arc<Stored>,
     ) -> Result<Id, RegistryError> {
         if let Some(old) = stored_id(table, &stored.name) {
@@ -152,11 +180,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     }
 
     /// Adds `stored` to `table`, with its lines still unchecked.
-    fn enter(
-        &self,
-        table: &mut Arc<Table<Ctx>>,
-        stored: &Arc<Stored>,
-    ) -> Result<Id, RegistryError> {
+    fn enter(&self, table: &mut Arc<Table>, stored: &Arc<Stored>) -> Result<Id, RegistryError> {
         let table = Arc::make_mut(table);
         let command = DynamicCommand::stored(table.new_id(), stored, false);
         self.rules.admit(table, &command)?;
@@ -189,7 +213,7 @@ fn stored(name: &str, body: &str) -> Arc<Stored> {
     Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() })
 }
 
-fn stored_id<Ctx: ?Sized>(table: &Table<Ctx>, name: &str) -> Option<Id> {
+fn stored_id(table: &Table, name: &str) -> Option<Id> {
     table
         .named(name)
         .filter(|command| matches!(command.kind, Kind::Stored(_)))

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind};
-use super::plugin::Plugin;
+use super::plugin::{AnyPlugin, Plugin, Serves};
 use super::verify::{Rules, Verifier};
 use crate::catalog::Catalog;
 use crate::dispatch::{Dispatcher, Plugins};
@@ -19,7 +19,8 @@ use crate::words::Limits;
 /// Plugins and stored commands, beside the static set `T`.
 ///
 /// It is a handle: clones share the commands. Keep one in the context to change them from a
-/// handler. For a set with only `AsyncCommand`, name `Output` and `Error`.
+/// handler. For a set with only `AsyncCommand`, name `Output` and `Error`. `P` is the type of its
+/// plugins, which only a [`BorrowingRegistry`](crate::BorrowingRegistry) changes.
 ///
 /// ```
 /// use command_core::{Command, Dispatcher, Outcome, Parse, Plugin, Registry};
@@ -50,16 +51,19 @@ pub struct Registry<
     Ctx: ?Sized = (),
     Output = <T as Command<Ctx>>::Output,
     Error = <T as Command<Ctx>>::Error,
+    P = Plugin<Ctx, Output, Error>,
 > {
-    pub(super) shared: Arc<Shared<Ctx, Output, Error>>,
-    pub(super) rules: Rules<Ctx>,
-    beside: PhantomData<fn() -> T>,
+    pub(super) shared: Arc<Shared<P>>,
+    pub(super) rules: Rules,
+    beside: Beside<T, Ctx, Output, Error>,
 }
 
+type Beside<T, Ctx, Output, Error> = PhantomData<fn(&mut Ctx) -> (T, Output, Error)>;
+
 /// The names are apart from the handlers, since completion and checks don't know the handlers' types.
-pub(super) struct Shared<Ctx: ?Sized, O, E> {
-    pub(super) table: Arc<SharedTable<Ctx>>,
-    actions: Mutex<HashMap<Id, Action<Ctx, O, E>>>,
+pub(super) struct Shared<P> {
+    pub(super) table: Arc<SharedTable>,
+    plugins: Mutex<HashMap<Id, Arc<P>>>,
 }
 
 /// What was added to a [`Registry`]. Dropping this leaves it there.
@@ -68,12 +72,13 @@ pub struct Registration<
     Ctx: ?Sized = (),
     Output = <T as Command<Ctx>>::Output,
     Error = <T as Command<Ctx>>::Error,
+    P = Plugin<Ctx, Output, Error>,
 > {
-    pub(super) registry: Registry<T, Ctx, Output, Error>,
+    pub(super) registry: Registry<T, Ctx, Output, Error, P>,
     pub(super) id: Id,
 }
 
-impl<T, Ctx: ?Sized, Output, Error> Registration<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> Registration<T, Ctx, Output, Error, P> {
     /// Removes what was added, if it is still there. What has since replaced it stays.
     ///
     /// # Errors
@@ -84,18 +89,18 @@ impl<T, Ctx: ?Sized, Output, Error> Registration<T, Ctx, Output, Error> {
     }
 }
 
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// An empty registry.
     pub fn new() -> Self {
         let shared =
-            Arc::new(Shared { table: Arc::new(SharedTable::new()), actions: Mutex::default() });
+            Arc::new(Shared { table: Arc::new(SharedTable::new()), plugins: Mutex::default() });
         let rules =
             Rules { own: CommandType::of::<T>(), limits: Limits::new(), locale: Locale::DECLARED };
         Self { shared, rules, beside: PhantomData }
     }
 }
 
-impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// The limits that this handle checks definitions against. A dispatcher keeps to its own too.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.rules.limits = limits;
@@ -113,10 +118,10 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// # Errors
     ///
     /// If one of its names is taken. `help`, `undo`, `redo` and `source` always are.
-    pub fn add(
-        &self,
-        plugin: Plugin<Ctx, Output, Error>,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+    pub fn add(&self, plugin: P) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
+    where
+        P: AnyPlugin,
+    {
         let id = self.install(Arc::make_mut(&mut self.shared.table.lock()), plugin)?;
         Ok(Registration { registry: self.clone(), id })
     }
@@ -128,11 +133,14 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     /// If a static command has one of the names, or a stored command would no longer parse.
     pub fn replace(
         &self,
-        plugin: Plugin<Ctx, Output, Error>,
-    ) -> Result<Registration<T, Ctx, Output, Error>, RegistryError> {
+        plugin: P,
+    ) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
+    where
+        P: AnyPlugin,
+    {
         let id = self.change(&[], |table| {
             let (table, mut old) = (Arc::make_mut(table), Vec::new());
-            for command in plugin.commands(Id::default()) {
+            for command in plugin.declaration().commands(Id::default()) {
                 command
                     .topic()
                     .spellings(&mut |name| old.extend(table.named(name).map(|other| other.id)));
@@ -162,20 +170,23 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
         )
     }
 
-    fn actions(&self) -> MutexGuard<'_, HashMap<Id, Action<Ctx, Output, Error>>> {
-        self.shared.actions.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn plugin(&self, id: Id) -> Option<Arc<P>> {
+        self.plugins().get(&id).cloned()
     }
 
-    pub(super) fn install(
-        &self,
-        table: &mut Table<Ctx>,
-        plugin: Plugin<Ctx, Output, Error>,
-    ) -> Result<Id, RegistryError> {
+    fn plugins(&self) -> MutexGuard<'_, HashMap<Id, Arc<P>>> {
+        self.shared.plugins.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn install(&self, table: &mut Table, plugin: P) -> Result<Id, RegistryError>
+    where
+        P: AnyPlugin,
+    {
         let id = table.new_id();
-        let commands = plugin.commands(id);
+        let commands = plugin.declaration().commands(id);
         commands.iter().try_for_each(|command| self.rules.admit(table, command))?;
         commands.into_iter().for_each(|command| table.push(Arc::new(command)));
-        self.actions().insert(id, plugin.action);
+        self.plugins().insert(id, Arc::new(plugin));
         Ok(id)
     }
 
@@ -191,7 +202,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
     pub(super) fn change<R>(
         &self,
         loaded: &[(usize, Arc<Stored>)],
-        edit: impl FnOnce(&mut Arc<Table<Ctx>>) -> Result<R, RegistryError>,
+        edit: impl FnOnce(&mut Arc<Table>) -> Result<R, RegistryError>,
     ) -> Result<R, RegistryError> {
         let mut current = self.shared.table.lock();
         let mut table = current.clone();
@@ -217,7 +228,7 @@ impl<T, Ctx: ?Sized, Output, Error> Registry<T, Ctx, Output, Error> {
             Ok(result)
         });
         let kept: HashSet<Id> = current.commands.iter().map(|command| command.id).collect();
-        let unused: Vec<_> = self.actions().extract_if(|id, _| !kept.contains(id)).collect();
+        let unused: Vec<_> = self.plugins().extract_if(|id, _| !kept.contains(id)).collect();
         // What a closure owns may use the registry as it is dropped.
         drop((current, unused));
         result
@@ -234,32 +245,32 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 }
 
-impl<T, Ctx: ?Sized, Output, Error> Plugins<Ctx, Output, Error>
-    for Registry<T, Ctx, Output, Error>
+impl<T, Ctx: ?Sized, Served: ?Sized, Output, Error, P: Serves<Served, Output, Error>>
+    Plugins<Served, Output, Error> for Registry<T, Ctx, Output, Error, P>
 {
     const IS_PRESENT: bool = true;
 
-    fn action(&self, id: Id) -> Option<Action<Ctx, Output, Error>> {
-        self.actions().get(&id).cloned()
+    fn action(&self, id: Id) -> Option<Action<Served, Output, Error>> {
+        Some(self.plugin(id)?.action())
     }
 }
 
-impl<T, Ctx: ?Sized, Output, Error> Clone for Registry<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> Clone for Registry<T, Ctx, Output, Error, P> {
     fn clone(&self) -> Self {
         let rules = Rules { locale: self.rules.locale.clone(), ..self.rules };
         Self { shared: self.shared.clone(), rules, beside: PhantomData }
     }
 }
 
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error> Default
-    for Registry<T, Ctx, Output, Error>
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Default
+    for Registry<T, Ctx, Output, Error, P>
 {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<T, Ctx: ?Sized, Output, Error> fmt::Debug for Registry<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> fmt::Debug for Registry<T, Ctx, Output, Error, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let table = self.shared.table.now();
         f.debug_list()
@@ -268,7 +279,7 @@ impl<T, Ctx: ?Sized, Output, Error> fmt::Debug for Registry<T, Ctx, Output, Erro
     }
 }
 
-impl<T, Ctx: ?Sized, Output, Error> fmt::Debug for Registration<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized, Output, Error, P> fmt::Debug for Registration<T, Ctx, Output, Error, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Registration").field(&self.id.0).finish()
     }

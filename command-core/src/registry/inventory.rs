@@ -9,14 +9,16 @@ pub use inventory::submit;
 
 use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::Registry;
-use super::plugin::Plugin;
-use crate::typed::Dispatch;
+use super::plugin::AnyPlugin;
+use crate::typed::Parse;
 
 /// A type with `#[command(register)]`. The linker gathers values of one type, so the plugin's own
 /// is erased.
 pub struct Submitted {
     name: &'static str,
+    command: fn() -> TypeId,
     context: fn() -> TypeId,
+    is_async: bool,
     plugin: fn() -> Box<dyn Any>,
 }
 
@@ -24,16 +26,27 @@ inventory::collect!(Submitted);
 
 impl Submitted {
     #[must_use]
-    pub const fn of<P: Dispatch<Ctx> + 'static, Ctx: ?Sized + 'static>() -> Self {
+    pub const fn new<P: Parse + 'static, Ctx: ?Sized + 'static>(
+        is_async: bool,
+        plugin: fn() -> Box<dyn Any>,
+    ) -> Self {
         Self {
             name: P::TABLE.name,
+            command: TypeId::of::<P>,
             context: TypeId::of::<Ctx>,
-            plugin: || Box::new(Plugin::<Ctx, _, _>::of::<P>()),
+            is_async,
+            plugin,
         }
+    }
+
+    pub fn erase(plugin: impl Any) -> Box<dyn Any> {
+        Box::new(plugin)
     }
 }
 
-impl<T, Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Registry<T, Ctx, Output, Error> {
+impl<T, Ctx: ?Sized + 'static, Output, Error, P: AnyPlugin + 'static>
+    Registry<T, Ctx, Output, Error, P>
+{
     /// Adds every type in the program that has `#[command(register)]` and this context, in the
     /// order of their names, or none of them.
     ///
@@ -44,7 +57,9 @@ impl<T, Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Registry<T, Ctx,
         let all = inventory::iter::<Submitted>.into_iter();
         let mut ours: Vec<_> =
             all.filter(|entry| (entry.context)() == TypeId::of::<Ctx>()).collect();
-        ours.sort_by_key(|entry| entry.name);
+        // A type that is both a plain and an async command runs as the plain one.
+        ours.sort_by_key(|entry| (entry.name, (entry.command)(), entry.is_async));
+        ours.dedup_by_key(|entry| (entry.command)());
         self.change(&[], |table| {
             ours.iter().try_for_each(|entry| {
                 let plugin = (entry.plugin)().downcast().map_err(|_| {

@@ -1,5 +1,7 @@
 //! Commands that come and go at run time.
 
+mod borrowing_dispatcher;
+mod borrowing_plugin;
 mod definitions;
 mod error;
 mod handle;
@@ -9,6 +11,8 @@ mod plugin;
 mod text;
 mod verify;
 
+pub use borrowing_dispatcher::BorrowingDispatcher;
+pub use borrowing_plugin::{BorrowingPlugin, BorrowingRegistry};
 pub use error::{RegistryError, RegistryErrorKind};
 pub use handle::{Registration, Registry};
 pub use plugin::Plugin;

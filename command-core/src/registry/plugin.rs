@@ -2,28 +2,60 @@
 
 use std::fmt;
 use std::string::String;
+use std::sync::Arc;
 use std::vec::Vec;
 
-use crate::dynamic::{Action, CommandType, DynamicCommand, Id, Kind, Reverse};
+use crate::dynamic::{Action, CommandType, DynamicCommand, Id, Kind, SendFn};
 use crate::render::Label;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
-use crate::typed::{Dispatch, Hooks, Parse, Reversal};
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
-/// A derived type, or a closure over one, to add to a [`Registry`](crate::Registry).
+/// A derived type, or a function over one, to add to a [`Registry`](crate::Registry).
 ///
 /// A struct is one command, named after it. An enum's commands each stand beside the static ones.
+///
+/// ```
+/// use command_core::{Denied, Parse, Plugin};
+///
+/// #[derive(Parse)]
+/// struct Fetch {
+///     url: String,
+/// }
+///
+/// async fn fetch(_: &mut (), command: Fetch) -> Result<String, Denied> {
+///     Ok(command.url)
+/// }
+///
+/// let plugin = Plugin::from_async_fn::<Fetch>(fetch).name("get");
+/// ```
 #[must_use]
 pub struct Plugin<Ctx: ?Sized, Output, Error> {
-    ty: CommandType<Ctx>,
-    name: Option<String>,
-    pub(super) action: Action<Ctx, Output, Error>,
+    declaration: Declaration,
+    action: Action<Ctx, Output, Error>,
 }
 
-impl<Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
+/// What a plugin is, apart from its context.
+pub struct Declaration {
+    ty: CommandType,
+    pub(super) name: Option<String>,
+}
+
+/// A [`Plugin`] or a [`BorrowingPlugin`](crate::BorrowingPlugin).
+pub trait AnyPlugin {
+    fn declaration(&self) -> &Declaration;
+}
+
+/// A plugin that runs against the context `Ctx`.
+pub trait Serves<Ctx: ?Sized, Output, Error> {
+    fn action(&self) -> Action<Ctx, Output, Error>;
+}
+
+impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
     /// A type that derives `Parse` and `Command`, with the same output and error as the static set.
     pub fn of<P: Dispatch<Ctx, Output = Output, Error = Error> + 'static>() -> Self {
-        Self::new::<P>(|context, command| P::run(command, context), P::reversal_of)
+        let run = Arc::new(|context: &mut Ctx, command: P::Borrowing<'_>| P::run(command, context));
+        Self::new::<P>(Action::plain::<P>(run, |command, context| P::reversal_of(command, context)))
     }
 
     /// A type that derives `Parse`, with a closure for its handler. To a [`History`](crate::History)
@@ -31,15 +63,35 @@ impl<Ctx: ?Sized + 'static, Output: 'static, Error: 'static> Plugin<Ctx, Output,
     pub fn from_fn<P: Parse + Hooks<Ctx> + 'static>(
         handler: impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<Output, Error> + Send + Sync + 'static,
     ) -> Self {
-        Self::new::<P>(handler, |_, _| Reversal::NONE)
+        Self::new::<P>(Action::plain::<P>(Arc::new(handler), |_, _| Reversal::NONE))
     }
 
-    fn new<P: Parse + Hooks<Ctx> + 'static>(
-        run: impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<Output, Error> + Send + Sync + 'static,
-        reversal: Reverse<P, Ctx>,
+    /// As [`from_fn`](Self::from_fn), for an `async fn(&mut Ctx, P) -> Result<Output, Error>`. Only
+    /// the `_async` methods can run it: the others refuse it.
+    pub fn from_async_fn<P: for<'a> Parse<Borrowing<'a>: Send> + Hooks<Ctx> + 'static>(
+        handler: impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<Output, Error>>
+        + Send
+        + Sync
+        + 'static,
     ) -> Self {
-        let action = Action::new::<P>(run, reversal);
-        Self { ty: CommandType::of::<P>(), name: None, action }
+        Self::new::<P>(Action::asynchronous::<P>(Arc::new(handler), |_, _| Reversal::NONE))
+    }
+
+    /// A type that derives `AsyncCommand`, which `handler` executes.
+    #[doc(hidden)]
+    pub fn of_async<P: AsyncDispatch<Ctx> + for<'a> Parse<Borrowing<'a>: Send> + 'static>(
+        handler: impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<Output, Error>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        Self::new::<P>(Action::asynchronous::<P>(Arc::new(handler), |command, context| {
+            P::reversal_of(command, context)
+        }))
+    }
+
+    fn new<P: Parse>(action: Action<Ctx, Output, Error>) -> Self {
+        Self { declaration: Declaration::of::<P>(), action }
     }
 }
 
@@ -47,15 +99,37 @@ impl<Ctx: ?Sized, Output, Error> Plugin<Ctx, Output, Error> {
     /// Puts the type under `name`: a struct in place of its own name and aliases, an enum as a
     /// nested set.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.name = Some(name.into());
+        self.declaration.name = Some(name.into());
         self
     }
+}
 
-    pub(super) fn commands(&self, id: Id) -> Vec<DynamicCommand<Ctx>> {
+impl<Ctx: ?Sized, Output, Error> AnyPlugin for Plugin<Ctx, Output, Error> {
+    fn declaration(&self) -> &Declaration {
+        &self.declaration
+    }
+}
+
+impl<Ctx: ?Sized, Output, Error> Serves<Ctx, Output, Error> for Plugin<Ctx, Output, Error> {
+    fn action(&self) -> Action<Ctx, Output, Error> {
+        self.action.clone()
+    }
+}
+
+impl Declaration {
+    pub(super) fn of<P: Parse>() -> Self {
+        Self { ty: CommandType::of::<P>(), name: None }
+    }
+
+    pub(super) fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or(self.ty.grammar.root.name)
+    }
+
+    pub(super) fn commands(&self, id: Id) -> Vec<DynamicCommand> {
         let ty = self.ty;
         let root = Spec::of(ty.grammar.root);
         if self.name.is_some() || root.cmd.set.is_none() || !root.cmd.args.is_empty() {
-            let label = Label::new(self.name.as_deref().unwrap_or(root.name()), root.docs());
+            let label = Label::new(self.name(), root.docs());
             return std::vec![DynamicCommand::labelled(id, ty, label, Kind::Plugin)];
         }
         let named = root.commands().filter(|spec| !spec.is(Cmd::FALLBACK));
@@ -65,8 +139,6 @@ impl<Ctx: ?Sized, Output, Error> Plugin<Ctx, Output, Error> {
 
 impl<Ctx: ?Sized, Output, Error> fmt::Debug for Plugin<Ctx, Output, Error> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Plugin")
-            .field(&self.name.as_deref().unwrap_or(self.ty.grammar.root.name))
-            .finish()
+        f.debug_tuple("Plugin").field(&self.declaration.name()).finish()
     }
 }

@@ -7,10 +7,10 @@ use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind as Kind};
 use crate::dynamic::{
-    Builtins, CommandType, DynamicCommand, Namespace, Stored, Table, expand, has_parameter,
+    Builtins, CommandType, DynamicCommand, Id, Namespace, Stored, Table, expand, has_parameter,
     read_line,
 };
-use crate::error::{ErrorKind, ParseError};
+use crate::error::{ErrorKind, ParseError, Verdict};
 use crate::parse::{Reading, Scope, Settings, fit, mentions_secret, require_every_form};
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
@@ -21,8 +21,8 @@ use crate::text::escape::{escaped, is_control};
 use crate::words::{Limits, Scratch};
 
 /// What a registry checks against.
-pub(super) struct Rules<Ctx: ?Sized> {
-    pub(super) own: CommandType<Ctx>,
+pub(super) struct Rules {
+    pub(super) own: CommandType,
     pub(super) limits: Limits,
     pub(super) locale: Locale,
 }
@@ -36,12 +36,12 @@ pub(super) struct Extent {
     pub(super) secret: bool,
 }
 
-impl<Ctx: ?Sized> Rules<Ctx> {
+impl Rules {
     /// Checks the names of `command`, which is not yet in `table`.
     pub(super) fn admit(
         &self,
-        table: &Table<Ctx>,
-        command: &DynamicCommand<Ctx>,
+        table: &Table,
+        command: &DynamicCommand,
     ) -> Result<(), RegistryError> {
         let mut result = Ok(());
         command.topic().spellings(&mut |name| {
@@ -88,22 +88,24 @@ impl<Ctx: ?Sized> Rules<Ctx> {
     }
 }
 
-pub(super) struct Verifier<'v, Ctx: ?Sized> {
-    rules: &'v Rules<Ctx>,
-    table: &'v Arc<Table<Ctx>>,
-    /// The context of whoever must be allowed to run each line.
-    author: Option<&'v Ctx>,
+/// Says whether the author may run the command at a route of a plugin, or else of the static set.
+type Rights<'r> = &'r dyn Fn(Option<Id>, &[u16]) -> Verdict;
+
+pub(super) struct Verifier<'v> {
+    rules: &'v Rules,
+    table: &'v Arc<Table>,
+    author: Rights<'v>,
     known: HashMap<String, Extent>,
     /// The commands being measured, outermost first.
     path: Vec<String>,
 }
 
-impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
-    pub(super) fn new(rules: &'v Rules<Ctx>, table: &'v Arc<Table<Ctx>>) -> Self {
-        Self { rules, table, author: None, known: HashMap::new(), path: Vec::new() }
+impl<'v> Verifier<'v> {
+    pub(super) fn new(rules: &'v Rules, table: &'v Arc<Table>) -> Self {
+        Self { rules, table, author: &|_, _| Ok(()), known: HashMap::new(), path: Vec::new() }
     }
 
-    pub(super) fn by(self, author: Option<&'v Ctx>) -> Self {
+    pub(super) fn by(self, author: Rights<'v>) -> Self {
         Self { author, ..self }
     }
 
@@ -163,16 +165,16 @@ impl<'v, Ctx: ?Sized> Verifier<'v, Ctx> {
         let table = self.table.clone().into();
         let namespace = Namespace {
             root: own.grammar.root,
-            context: self.author,
+            guards: &|id, route| (self.author)(Some(id), route),
             builtins: Builtins::default(),
             shared: None,
             table,
         };
         let resolver = Some(Namespace::link(&namespace));
-        let allows = |route: &[u16]| self.author.is_none_or(|author| (own.allows)(author, route));
+        let guards = |route: &[u16]| (self.author)(None, route);
         let scope = &Scope {
             locale,
-            guards: Some(&allows),
+            guards: Some(&guards),
             dynamic: Some(&namespace),
             ..settings.scope(own.grammar)
         };

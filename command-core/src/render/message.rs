@@ -102,6 +102,7 @@ messages! {
     ExpectedRecord "expected-record" "expected {count} values separated by `{delimiter}`"
     TryHelp "try-help" "For more, try `{command}`."
     Denied "denied" "`{command}` is not allowed"
+    CannotWait "cannot-wait" "this needs an async call, and this one can't wait"
     DeprecatedUse "deprecated-use" "`{command}` is deprecated: {note}"
 
     // Files and streams.

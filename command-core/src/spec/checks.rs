@@ -105,7 +105,7 @@ pub const fn flattened_args(
     if inner.set.is_some() {
         refuse(&["`flatten` on a field needs a struct with no subcommand"]);
     }
-    if inner.is(Cmd::GUARDED) {
+    if inner.is(Cmd::GUARDED | Cmd::CONDITIONAL) {
         refuse(&["a flattened struct can't have a guard: put it on the command"]);
     }
     let end = start + inner.args.len();
@@ -141,7 +141,9 @@ const fn pair(first: &Arg, second: &Arg) {
     }
     if first.is_positional()
         && second.is_positional()
-        && (first.repeated || first.is(ArgKind::Rest) || (!first.required && second.required))
+        && (first.repeated
+            || first.is(ArgKind::Rest)
+            || (!first.required && first.notes.fits.is_none() && second.required))
     {
         refuse(&["after flattening, `", second.name, "` can't follow `", first.name, "`"]);
     }

@@ -1,6 +1,8 @@
 //! The view of a command, and the ways from it to others.
 
+use core::any::Any;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::ControlFlow;
 
 use super::arg_spec::ArgSpec;
@@ -80,6 +82,11 @@ impl Spec {
     #[inline]
     pub(crate) fn flags(&self) -> u16 {
         self.flags
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        core::ptr::eq(self.root, other.root) && self.route == other.route
     }
 
     pub(crate) fn is_root(&self) -> bool {
@@ -184,6 +191,15 @@ impl Spec {
         self.note(|notes| notes.footer)
     }
 
+    /// The command's `meta` of the type `T`, or else that of the nearest set or command above it.
+    #[must_use]
+    pub fn meta<T: Any>(&self) -> Option<&'static T> {
+        let own = |notes: &'static Notes| {
+            notes.meta.iter().find_map(|&meta| (meta as &dyn Any).downcast_ref())
+        };
+        (0..=self.route.len()).rev().find_map(|depth| self.ancestor(depth).note(own))
+    }
+
     /// What `--version` prints.
     #[must_use]
     pub fn version(&self) -> Option<&'static str> {
@@ -277,6 +293,24 @@ impl Spec {
             let mut child = self.child(index);
             child.select(name).inspect(|_| *self = child)
         })
+    }
+}
+
+/// Two are equal if they stand in the same place of types with the same name, and have the same docs.
+/// So a spec can be the key of a map.
+impl PartialEq for Spec {
+    fn eq(&self, other: &Self) -> bool {
+        self.route == other.route
+            && self.root.name == other.root.name
+            && self.cmd.docs == other.cmd.docs
+    }
+}
+
+impl Eq for Spec {}
+
+impl Hash for Spec {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.root.name, self.route.steps()).hash(state);
     }
 }
 

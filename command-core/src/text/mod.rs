@@ -3,7 +3,9 @@
 pub(crate) mod case;
 pub(crate) mod color;
 pub(crate) mod escape;
+pub(crate) mod list;
 pub(crate) mod lookalikes;
+pub(crate) mod messages;
 pub(crate) mod output;
 #[cfg(feature = "std")]
 pub(crate) mod short;

@@ -7,6 +7,7 @@ use super::command::{AsyncCommand, Command, Hooks, Reversal};
 use super::format::Format;
 use super::parse::{Owned, Parse};
 use crate::complete::Suggest;
+use crate::error::{Conditions, Inquiry};
 use crate::format::Fields;
 use crate::parse::{At, Build, Matches, Tables};
 use crate::spec::Route;
@@ -41,8 +42,8 @@ impl<T: Format> Format for Box<T> {
 }
 
 impl<T: Hooks<Ctx>, Ctx: ?Sized> Hooks<Ctx> for Box<T> {
-    fn allows(context: &Ctx, route: &[u16]) -> bool {
-        T::allows(context, route)
+    fn ask<'c>(context: &'c Ctx, route: &[u16], inquiry: &mut Inquiry<'c>) {
+        T::ask(context, route, inquiry);
     }
 
     fn candidates(context: &Ctx, route: &[u16], index: usize, suggest: Suggest<'_>) {
@@ -58,6 +59,18 @@ impl<T: Command<Ctx>, Ctx: ?Sized> Command<Ctx> for Box<T> {
         T::execute(*self, context)
     }
 
+    fn execute_with(
+        self,
+        context: &mut Ctx,
+        conditions: Conditions,
+    ) -> Result<T::Output, T::Error> {
+        T::execute_with(*self, context, conditions)
+    }
+
+    fn describe(error: &T::Error) -> Option<&dyn fmt::Display> {
+        T::describe(error)
+    }
+
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {
         T::reversal(self, context)
     }
@@ -69,6 +82,18 @@ impl<T: AsyncCommand<Ctx>, Ctx: ?Sized> AsyncCommand<Ctx> for Box<T> {
 
     fn execute_async(self, context: &mut Ctx) -> impl Future<Output = Result<T::Output, T::Error>> {
         T::execute_async(*self, context)
+    }
+
+    fn execute_async_with(
+        self,
+        context: &mut Ctx,
+        conditions: Conditions,
+    ) -> impl Future<Output = Result<T::Output, T::Error>> {
+        T::execute_async_with(*self, context, conditions)
+    }
+
+    fn describe(error: &T::Error) -> Option<&dyn fmt::Display> {
+        T::describe(error)
     }
 
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx> {

@@ -11,7 +11,7 @@ use super::command::Hooks;
 use super::parse::{Owned, Parse};
 use crate::catalog::Catalog;
 use crate::complete::{Suggest, gather};
-use crate::error::ParseError;
+use crate::error::{Ask, ParseError, guards};
 use crate::help::Help;
 use crate::parse::{Build, Scope, grammar, settings, with_matches};
 use crate::program::{OptionsSoFar, Program, Shell};
@@ -87,11 +87,11 @@ impl<T: Parse> Cli<T> {
         T: Hooks<Ctx>,
         Ctx: 'static,
     {
-        let allows: fn(&Ctx, &[u16]) -> bool = T::allows;
+        let ask: Ask<Ctx> = T::ask;
         let candidates: fn(&Ctx, &[u16], usize, Suggest<'_>) = T::candidates;
         self.program.gather = Some(Box::new(move |scope, input, out| {
             let context = context();
-            let scope = Scope { guards: Some(&|route| allows(&context, route)), ..*scope };
+            let scope = Scope { guards: Some(&|route| guards(ask, &context, route)), ..*scope };
             with_matches(scope.grammar.slots, &scope, input, |m| {
                 gather(
                     m,

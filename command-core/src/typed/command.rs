@@ -1,9 +1,11 @@
 //! Running a command, and what a dispatcher asks of its type.
 
+use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::parse::Parse;
 use crate::complete::Suggest;
+use crate::error::{Conditions, Inquiry};
 #[cfg(feature = "std")]
 use crate::history::{Change, Undo};
 
@@ -54,6 +56,25 @@ pub trait Command<Ctx: ?Sized> {
     /// default. A dispatcher never executes one.
     fn execute(self, context: &mut Ctx) -> Result<Self::Output, Self::Error>;
 
+    /// A dispatcher has asked the conditions, and one may be costly to ask twice.
+    #[doc(hidden)]
+    #[inline]
+    fn execute_with(self, context: &mut Ctx, _: Conditions) -> Result<Self::Output, Self::Error>
+    where
+        Self: Sized,
+    {
+        self.execute(context)
+    }
+
+    /// The error as text, if it has any.
+    #[doc(hidden)]
+    fn describe(_: &Self::Error) -> Option<&dyn Display>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     #[doc(hidden)]
     fn reversal(&self, _context: &Ctx) -> Reversal<Ctx> {
         Reversal::NONE
@@ -80,10 +101,35 @@ pub trait AsyncCommand<Ctx: ?Sized> {
     ) -> impl Future<Output = Result<Self::Output, Self::Error>>;
 
     #[doc(hidden)]
+    fn execute_async_with(
+        self,
+        context: &mut Ctx,
+        _: Conditions,
+    ) -> impl Future<Output = Result<Self::Output, Self::Error>>
+    where
+        Self: Sized,
+    {
+        self.execute_async(context)
+    }
+
+    #[doc(hidden)]
+    fn describe(_: &Self::Error) -> Option<&dyn Display>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    #[doc(hidden)]
     fn reversal(&self, _context: &Ctx) -> Reversal<Ctx> {
         Reversal::NONE
     }
 }
+
+/// An error as text, if its type has any.
+pub(crate) type ErrorText<'e> = Option<&'e dyn Display>;
+
+pub(crate) type Describe<E> = fn(&E) -> ErrorText<'_>;
 
 /// What running a command means for a history.
 pub struct Reversal<Ctx: ?Sized> {
@@ -120,10 +166,8 @@ impl<Ctx: ?Sized> Reversal<Ctx> {
     note = "in generic code, the bound is `command_core::Dispatch<{Ctx}>`"
 )]
 pub trait Hooks<Ctx: ?Sized> {
-    /// Whether every guard on the way to the command at `route` lets it through.
-    fn allows(_context: &Ctx, _route: &[u16]) -> bool {
-        true
-    }
+    /// Tells `inquiry` of the guards and conditions on the way to the command at `route`.
+    fn ask<'c>(_context: &'c Ctx, _route: &[u16], _inquiry: &mut Inquiry<'c>) {}
 
     /// The live values of argument `index` of the command at `route`.
     fn candidates(_context: &Ctx, _route: &[u16], _index: usize, _suggest: Suggest<'_>) {}
@@ -150,7 +194,7 @@ where
 {
     #[inline]
     fn run(command: Self::Borrowing<'_>, context: &mut Ctx) -> Result<T::Output, T::Error> {
-        command.execute(context)
+        command.execute_with(context, Conditions::Skip)
     }
 
     fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
@@ -183,7 +227,7 @@ where
         command: Self::Borrowing<'_>,
         context: &mut Ctx,
     ) -> impl Future<Output = Result<T::Output, T::Error>> {
-        command.execute_async(context)
+        command.execute_async_with(context, Conditions::Skip)
     }
 
     fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {

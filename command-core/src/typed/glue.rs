@@ -9,7 +9,7 @@ use core::ops::RangeBounds;
 use super::command::Hooks;
 use super::parse::Parse;
 use crate::complete::Suggest;
-use crate::error::{Denied, Permit};
+use crate::error::{Conditions, Denied, Inquiry, IntoVerdict, Permit};
 use crate::parse::{At, Build, Matches, Tables};
 use crate::render::{Locale, Phrase};
 use crate::spec::tables::{Cmd, FieldSlots, Uses};
@@ -47,13 +47,13 @@ impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
     note = "name one with `#[command(error = …)]`; `command_core::Denied` itself will do"
 )]
 pub trait Refusal {
-    fn refuse(name: &str) -> Self;
+    fn refuse(name: &str, reason: Option<Denied>) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: From<Denied>> Refusal for E {
-    fn refuse(name: &str) -> Self {
-        Denied::command(Locale::declared(), Phrase::Text(name)).into()
+    fn refuse(name: &str, reason: Option<Denied>) -> Self {
+        reason.unwrap_or_else(|| Denied::command(Locale::declared(), Phrase::Text(name))).into()
     }
 }
 
@@ -63,6 +63,21 @@ pub struct Pick<T>(pub T);
 impl<T: Future> Pick<T> {
     pub fn future(self) -> T {
         self.0
+    }
+
+    #[cfg(feature = "std")]
+    pub fn tell<'c>(self, inquiry: &mut Inquiry<'c>)
+    where
+        T: Future<Output: IntoVerdict> + Send + 'c,
+    {
+        inquiry.wait_for(self.0);
+    }
+}
+
+impl<'e, E: Display> Pick<&'e E> {
+    #[must_use]
+    pub fn text(self) -> Option<&'e dyn Display> {
+        Some(self.0)
     }
 }
 
@@ -99,11 +114,11 @@ impl<T: Tables> Pick<T> {
         inner.route(route);
     }
 
-    pub fn allows<Ctx: ?Sized>(context: &Ctx, route: &[u16]) -> bool
+    pub fn ask<'c, Ctx: ?Sized>(context: &'c Ctx, route: &[u16], inquiry: &mut Inquiry<'c>)
     where
         T: Hooks<Ctx>,
     {
-        T::allows(context, route)
+        T::ask(context, route, inquiry);
     }
 
     pub fn candidates<Ctx: ?Sized>(context: &Ctx, route: &[u16], index: usize, suggest: Suggest<'_>)
@@ -119,11 +134,19 @@ impl<T: Tables> Pick<T> {
 
 /// The items for a type that lacks `Parse` never run: [`nestable`] fails the build, and they
 /// only keep that mistake to one message.
-pub trait Otherwise<T> {
+pub trait Otherwise<T>: Sized {
     const TABLE: &'static Cmd = &Cmd::BROKEN;
     const FIELDS: &'static [FieldSlots] = &[];
 
     fn future(self) -> Ready<T>;
+
+    fn tell(self, inquiry: &mut Inquiry<'_>)
+    where
+        T: IntoVerdict;
+
+    fn text<'e>(self) -> Option<&'e dyn Display> {
+        None
+    }
 
     #[must_use]
     fn quit_output() -> T {
@@ -145,8 +168,8 @@ pub trait Otherwise<T> {
 
     fn route(_: &T, _: &mut Route) {}
 
-    fn allows<Ctx: ?Sized>(_: &Ctx, _: &[u16]) -> bool {
-        false
+    fn ask<Ctx: ?Sized>(_: &Ctx, _: &[u16], inquiry: &mut Inquiry<'_>) {
+        inquiry.answer(false);
     }
 
     fn candidates<Ctx: ?Sized>(_: &Ctx, _: &[u16], _: usize, _: Suggest<'_>) {}
@@ -156,6 +179,13 @@ impl<T> Otherwise<T> for Pick<T> {
     fn future(self) -> Ready<T> {
         ready(self.0)
     }
+
+    fn tell(self, inquiry: &mut Inquiry<'_>)
+    where
+        T: IntoVerdict,
+    {
+        inquiry.answer(self.0);
+    }
 }
 
 /// The guards of a command that a handler is given, which may have none for this context.
@@ -163,20 +193,22 @@ pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
 
 impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
     #[inline]
-    pub fn refusal(command: &T, context: &Ctx) -> Option<Denied> {
-        if !const { T::TABLE.all_uses().any(Uses::GUARDS) } {
+    pub fn refusal(command: &T, context: &Ctx, conditions: Conditions) -> Option<Denied> {
+        if !const { T::TABLE.all_uses().any(Uses::GUARDS.and(Uses::CONDITIONS)) } {
             return None;
         }
         let mut route = Route::default();
         command.route(&mut route);
-        let permit =
-            Permit { spec: Spec::at(T::TABLE, route.steps()), label: None, allows: T::allows };
-        permit.ask(context, Locale::declared()).err()
+        let permit = Permit { spec: Spec::at(T::TABLE, route.steps()), label: None, ask: T::ask };
+        permit
+            .inquire(context, Locale::declared(), conditions)
+            .err()
+            .map(|halt| halt.denied(Locale::declared()))
     }
 }
 
 pub trait Unguarded<T, Ctx: ?Sized> {
-    fn refusal(_: &T, _: &Ctx) -> Option<Denied> {
+    fn refusal(_: &T, _: &Ctx, _: Conditions) -> Option<Denied> {
         None
     }
 }
@@ -187,11 +219,10 @@ impl<T, Ctx: ?Sized> Unguarded<T, Ctx> for Below<T, Ctx> {}
 #[inline(always)]
 pub const fn nestable<T: Parse>() {}
 
-/// Takes a guard's result, so that one of another type is an error at the guard.
+/// Calls a guard that is a closure, which gets its argument's type from here.
 #[inline(always)]
-#[must_use]
-pub const fn allowed(verdict: bool) -> bool {
-    verdict
+pub fn call<'c, Ctx: ?Sized, V>(context: &'c Ctx, guard: impl FnOnce(&'c Ctx) -> V) -> V {
+    guard(context)
 }
 
 /// Takes a `check`'s result, so that one that returns a changed value is an error.

@@ -13,6 +13,7 @@ mod parser;
 #[cfg(feature = "std")]
 pub use cli::Cli;
 pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
+pub(crate) use command::{Describe, ErrorText};
 pub use format::Format;
 pub use parse::{Owned, Parse};
 pub use parser::Parser;

@@ -116,7 +116,7 @@ fn verbatim<const UNICODE: bool>(
 }
 
 /// A `"` quote, where backslashes count only right before a `"`.
-fn double(word: usize, open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+pub(super) fn double(word: usize, open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
     let mut plain = open + 1;
     let mut at = plain;

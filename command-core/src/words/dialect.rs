@@ -1,5 +1,6 @@
 //! The choice of a lexer.
 
+use super::chat::CHAT;
 use super::console::{ASCII_CONSOLE, CONSOLE, PREFIXED_CONSOLE};
 use super::lexer::Lexer;
 use super::posix::POSIX;
@@ -13,6 +14,10 @@ pub enum Dialect {
     Console,
     /// A POSIX shell's splitting, with `$'…'` and without expansions or operators.
     Posix,
+    /// What people write in a chat. No line fails to split: a quote that doesn't close is text.
+    /// `« »`, `「 」` and their like group words, `_` in a name matches `-`, and a dash starts a value
+    /// where the command has no options.
+    Chat,
 }
 
 impl Dialect {
@@ -22,6 +27,7 @@ impl Dialect {
         match self {
             Self::Console => &CONSOLE,
             Self::Posix => &POSIX,
+            Self::Chat => &CHAT,
         }
     }
 
@@ -31,6 +37,7 @@ impl Dialect {
         match self {
             Self::Console => &PREFIXED_CONSOLE,
             Self::Posix => &POSIX,
+            Self::Chat => &CHAT,
         }
     }
 
@@ -40,6 +47,7 @@ impl Dialect {
         match self {
             Self::Console => &ASCII_CONSOLE,
             Self::Posix => &POSIX,
+            Self::Chat => &CHAT,
         }
     }
 }

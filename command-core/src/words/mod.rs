@@ -1,5 +1,6 @@
 //! Splitting input into words, and quoting text so that it is one word again.
 
+mod chat;
 mod console;
 mod dialect;
 mod dollar;

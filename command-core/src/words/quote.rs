@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use super::chat::opens_quote;
 use super::dialect::Dialect;
 use super::word::looks_like_option;
 use crate::text::escape::is_control;
@@ -11,21 +12,20 @@ use crate::text::lookalikes::{first_char, is_false_dash, is_invisible};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Style {
     Bare,
-    /// `"…"`, with nothing inside that either dialect reads specially.
+    /// `"…"`, with nothing inside that any dialect reads specially.
     Double,
     /// `$'…'`.
     Dollar,
 }
 
 impl Style {
-    /// The lightest style in which both dialects read `bytes`, or any part of a word, as text.
+    /// The lightest style in which all dialects read `bytes`, or any part of a word, as text.
     pub(crate) fn needed(bytes: &[u8]) -> Self {
         let Ok(text) = core::str::from_utf8(bytes) else { return Self::Dollar };
         let style = |c: char| match c {
             '"' | '\\' | '$' | '`' => Self::Dollar,
             _ if is_control(c) => Self::Dollar,
-            '\'' | '“' | '„' | '‘' | '#' => Self::Double,
-            _ if c.is_whitespace() => Self::Double,
+            _ if c == '#' || opens_quote(c) || c.is_whitespace() => Self::Double,
             _ => Self::Bare,
         };
         text.chars().map(style).max().unwrap_or(Self::Bare)
@@ -82,7 +82,7 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     let is_text = |part: &str| Style::needed(part.as_bytes()) == Style::Bare;
     let bare = match dialect {
         // At the end of a line or of a path, a backslash is no longer text.
-        Dialect::Console => {
+        Dialect::Console | Dialect::Chat => {
             text.split(['\\', '$', '`']).all(is_text)
                 && text != "\\"
                 && !(text.ends_with('\\') && text.contains('/'))
@@ -95,10 +95,10 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     out.write_char('"')?;
     for (at, c) in text.char_indices() {
         let escaped = match dialect {
-            Dialect::Console if c == '\\' => {
+            Dialect::Console | Dialect::Chat if c == '\\' => {
                 matches!(text[at..].trim_start_matches('\\').bytes().next(), None | Some(b'"'))
             }
-            Dialect::Console => c == '"',
+            Dialect::Console | Dialect::Chat => c == '"',
             Dialect::Posix => matches!(c, '"' | '\\' | '$' | '`'),
         };
         if escaped {

@@ -26,6 +26,9 @@ pub(crate) struct Parts {
     pub(super) decoded: Once<Decoded>,
     /// What a program's own `FromStr`, `with` or `check` said of a value.
     pub(crate) objection: Once<Text<96>>,
+    /// The line with spaces for the separators in its first word, and the offset of the first.
+    #[cfg(feature = "alloc")]
+    pub(crate) rewritten: Once<(alloc::string::String, usize)>,
     #[cfg(feature = "std")]
     pub(crate) env: Once<Vec<(&'static str, OsString)>>,
     /// For each word with a `~`: its end, the length of its path as typed, and that path in full.
@@ -39,6 +42,8 @@ impl Parts {
         Self {
             decoded: Once::new(),
             objection: Once::new(),
+            #[cfg(feature = "alloc")]
+            rewritten: Once::new(),
             #[cfg(feature = "std")]
             env: Once::new(),
             #[cfg(feature = "std")]

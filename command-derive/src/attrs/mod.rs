@@ -100,11 +100,12 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
     "flatten" flatten: Once<()>,
     "footer" footer: Once<Expr>,
     "group" group: Once<LitStr>,
-    "guard" guard: Once<ExprPath>,
+    "guard" guard: Many<Expr>,
     "hidden" hidden: Once<()>,
     "irreversible" irreversible: Once<()>,
     "last_wins" last_wins: Once<()>,
     "literal" literal: Once<()>,
+    "meta" meta: Many<Expr>,
     "name" name: Once<LitStr>,
     "one_of" one_of: Once<()>,
     "opcode" opcode: Once<Opcode>,
@@ -117,6 +118,7 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
     "undo" undo: Once<ExprPath>,
     "verbatim" verbatim: Once<()>,
     "version" version: Once<Option<Expr>>,
+    "when" when: Many<Expr>,
 });
 
 attributes!(ArgAttrs "arg", beside CommandAttrs {
@@ -141,6 +143,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "hide_choices" hide_choices: Once<()>,
     "hide_default" hide_default: Once<()>,
     "hyphens" hyphens: Once<()>,
+    "if_fits" if_fits: Once<()>,
     "implied" implied: Once<Expr>,
     "keyword" keyword: Once<Option<LitStr>>,
     "last_wins" last_wins: Once<()>,

@@ -74,6 +74,15 @@ impl Expr {
         }
     }
 
+    pub fn is_closure(&self) -> bool {
+        let first = self.0.clone().into_iter().next().map(|token| token.to_string());
+        matches!(first.as_deref(), Some("|" | "move" | "async"))
+    }
+
+    pub fn is_path(&self) -> bool {
+        syn::parse2::<ExprPath>(self.0.clone()).is_ok()
+    }
+
     pub fn literal(&self) -> Option<Lit> {
         syn::parse2(self.0.clone()).ok()
     }

@@ -188,8 +188,8 @@ fn order(earlier: &Field, field: &Field) -> Option<String> {
         _ if earlier.shape.list => (!is_one_word(field) || earlier.attrs.delimiter.is_some()).then(|| {
             format!("`{name}` can't follow the list `{other}`: only required single values can, after a list with no `delimiter`")
         }),
-        _ if field.is_required() && !earlier.is_required() => {
-            Some(format!("the required `{name}` can't follow the optional `{other}`"))
+        _ if field.is_required() && !earlier.is_required() && earlier.attrs.if_fits.is_none() => {
+            Some(format!("the required `{name}` can't follow the optional `{other}`, unless that has `if_fits`"))
         }
         _ => None,
     }

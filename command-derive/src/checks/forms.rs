@@ -53,6 +53,14 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         "last_wins",
         "needs an option whose one occurrence gives its whole value",
     );
+    wrong(
+        field.role != Role::Positional
+            || field.is_required()
+            || !is_one_value
+            || attrs.hyphens.is_some(),
+        "if_fits",
+        "needs a positional with one value, and an `Option` or a `default`",
+    );
     wrong(attrs.default.is_none(), "hide_default", "needs a `default`");
     wrong(
         attrs.name.is_some() && field.is_positional(),

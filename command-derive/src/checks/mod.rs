@@ -14,6 +14,7 @@ pub use frame::frame;
 
 use crate::errors::Errors;
 use crate::model::{Command, Item};
+use crate::tokens::mentions;
 
 /// The keys that make sense only on the type, and those that don't on an enum or a struct.
 const TYPE_ONLY: &[&str] =
@@ -111,7 +112,8 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
         });
     }
     if let Some(register) = &item.root.attrs.register
-        && item.is_generic()
+        && (item.is_generic()
+            || item.root.attrs.context.as_ref().is_some_and(|given| mentions(&given.value, "impl")))
     {
         errors.add(register.key, "a generic type can't register itself");
         item.root.broken = true;

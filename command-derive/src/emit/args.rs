@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Ident, Lit, Type};
 
+use super::build::reader;
 use super::fields::{self, pick, probe, slots};
 use super::header::borrowing;
 use crate::attrs::{Expr, FieldPath, Many};
@@ -47,11 +48,11 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
         .enumerate()
         .filter(|(_, field)| field.is_arg() || field.role == Role::Flatten);
     if fields.iter().all(|field| field.role != Role::Flatten) {
-        let args = listed.map(|(index, _)| arg(command, index));
+        let args = listed.map(|(index, _)| arg(item, command, index));
         return quote!(&[#(#args),*]);
     }
     let parts = listed.map(|(index, field)| {
-        let arg = field.is_arg().then(|| arg(command, index));
+        let arg = field.is_arg().then(|| arg(item, command, index));
         arg.map_or_else(|| flattened(item, field), |arg| quote!(&[#arg]))
     });
     let count = borrowing(item, &slots(fields), "'static");
@@ -89,7 +90,7 @@ pub fn field_slots(fields: &[Field]) -> TokenStream {
     quote!(&[#(#each),*])
 }
 
-fn arg(command: &Command, index: usize) -> TokenStream {
+fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
     let field = &command.fields[index];
     let (name, kind) = (&field.name.text, kind(field));
     let traits = applying([
@@ -121,7 +122,7 @@ fn arg(command: &Command, index: usize) -> TokenStream {
         Some(&field.docs).filter(|docs| !docs.is_empty()).map(|docs| quote!(docs: #docs)),
         field.short.map(|(letter, _)| quote!(short: __cc::Some(#letter))),
         is_spelt.then(|| hash(&fold(name))).map(|key| quote!(key: #key)),
-        notes(&command.fields, index).map(|notes| quote!(notes: const { &#notes })),
+        notes(item, &command.fields, index).map(|notes| quote!(notes: const { &#notes })),
     ];
     let rare = rare.iter().flatten();
     quote! {
@@ -230,7 +231,12 @@ fn relations(fields: &[Field], index: usize, others: &Many<FieldPath>) -> Option
     (!others.is_empty()).then(|| quote!(const { &[#(#each),*] }))
 }
 
-fn notes(fields: &[Field], index: usize) -> Option<TokenStream> {
+fn fits(item: &Item, field: &Field) -> TokenStream {
+    let read = borrowing(item, &reader(field, &field.shape.occurrence), "'_");
+    quote!(|__text| __cc::fits(__text, #read))
+}
+
+fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
     let field = &fields[index];
     let (label, attrs, count) = (&field.label, &field.attrs, fields.len());
     let some = |value: &dyn ToTokens| quote!(__cc::Some(#value));
@@ -248,6 +254,7 @@ fn notes(fields: &[Field], index: usize) -> Option<TokenStream> {
         ("short_aliases", list(letters.map(|(letter, _)| letter.to_token_stream()).collect())),
         ("takes", takes(field)),
         ("hyphens", mark(attrs.hyphens.is_some())),
+        ("fits", attrs.if_fits.as_ref().map(|_| some(&fits(item, field)))),
         ("negatable", mark(field.role == Role::Switch)),
         ("last_wins", mark(field.last_wins)),
         (

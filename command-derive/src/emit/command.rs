@@ -6,9 +6,10 @@ use syn::parse_quote;
 use syn::spanned::Spanned;
 
 use super::fields::{bindings, broken_arm, match_by_ref, path, pattern};
-use super::header::{Header, Use, borrowing, own_type};
-use super::hooks::guard;
-use crate::attrs::Once;
+use super::header::{Header, Use};
+use super::hooks::call;
+use super::register::register;
+use crate::attrs::{Expr, Given, Once};
 use crate::model::{Command, Field, Item, Role};
 use crate::names::handler;
 use crate::tokens::at;
@@ -17,17 +18,11 @@ use crate::tokens::at;
 const ARMS: usize = 64;
 
 pub fn command(item: &Item) -> TokenStream {
-    let mut code = Dispatch::new(item, false).implement();
-    if item.root.attrs.register.is_some() && !item.root.broken {
-        let (ty, context) =
-            (borrowing(item, &own_type(item), "'static"), Header::new(item).context().1);
-        code.extend(quote!(__cc::register!(#ty, #context);));
-    }
-    code
+    [Dispatch::new(item, false).implement(), register(item, false)].into_iter().collect()
 }
 
 pub fn async_command(item: &Item) -> TokenStream {
-    Dispatch::new(item, true).implement()
+    [Dispatch::new(item, true).implement(), register(item, true)].into_iter().collect()
 }
 
 struct Dispatch<'i> {
@@ -74,13 +69,13 @@ impl<'i> Dispatch<'i> {
     }
 
     fn method(&self) -> syn::Ident {
-        format_ident!("{}", if self.is_async { "execute_async" } else { "execute" })
+        format_ident!("{}", if self.is_async { "execute_async_with" } else { "execute_with" })
     }
 
     fn implement(&self) -> TokenStream {
         let Self { item, context, name, output, error, .. } = self;
         let ((asynchronous, wait), method) = (self.keywords(), self.method());
-        let signature = quote!((self, __context: &mut #context) -> __cc::Result<#output, #error>);
+        let signature = quote!((self, __context: &mut #context, __conditions: __cc::Conditions) -> __cc::Result<#output, #error>);
         let commands: Vec<_> = item.sound().map(|(_, command)| command).collect();
         let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
         for (index, chunk) in commands.chunks(ARMS).enumerate() {
@@ -91,7 +86,7 @@ impl<'i> Dispatch<'i> {
             }
             let (part, paths) =
                 (format_ident!("__{method}{index}"), chunk.iter().map(|c| path(item, c)));
-            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context) #wait,));
+            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context, __conditions) #wait,));
             parts.extend(quote! {
                 #asynchronous fn #part #signature { match self { #(#own)* _ => ::core::unreachable!() } }
             });
@@ -100,6 +95,7 @@ impl<'i> Dispatch<'i> {
             .then(|| (self.header.inherent(), parts))
             .map(|(h, p)| quote!(#h { #p }));
         let (header, broken, reversal) = (self.header.of(name), broken_arm(item), self.reversal());
+        let execute = if self.is_async { quote!(execute_async) } else { quote!(execute) };
         quote! {
             #header {
                 type Output = #output;
@@ -108,6 +104,13 @@ impl<'i> Dispatch<'i> {
                 #[inline]
                 #asynchronous fn #method #signature { match self { #arms #broken } }
 
+                #[inline]
+                #asynchronous fn #execute(self, __context: &mut #context) -> __cc::Result<#output, #error> {
+                    <Self as #name>::#method(self, __context, __cc::Conditions::Ask) #wait
+                }
+
+                fn describe(__error: &#error) -> __cc::Option<&dyn __cc::fmt::Display> { __cc::Pick(__error).text() }
+
                 #reversal
             }
             #parts
@@ -115,16 +118,36 @@ impl<'i> Dispatch<'i> {
     }
 
     fn arm(&self, command: &Command) -> TokenStream {
-        let (item, name, error) = (self.item, &command.name.text, &self.error);
+        let item = self.item;
         let guarded = item.variants.iter().map(|_| &item.root).chain([command]);
-        let guards = guarded.filter_map(|command| {
-            let (guard, span) = (guard(command)?, at(command.attrs.guard.as_ref()?.key));
-            let error = crate::tokens::respan(error, span);
-            Some(quote_spanned!(span=> if !#guard { return __cc::Err(<#error as __cc::Refusal>::refuse(#name)); }))
+        let guards = guarded.flat_map(|each| {
+            let guards = each
+                .attrs
+                .guard
+                .iter()
+                .map(|given| self.refuse(command, given, call(&given.value)));
+            guards.chain(each.attrs.when.iter().map(|given| self.condition(command, given)))
         });
         let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
         let below = self.guards_below(command);
         quote!(#pattern => { #(#guards)* #below #run })
+    }
+
+    /// Leaves the function if `answer` is a refusal.
+    fn refuse(&self, command: &Command, guard: &Given<Expr>, answer: TokenStream) -> TokenStream {
+        let (name, span) = (&command.name.text, at(guard.key));
+        let error = crate::tokens::respan(&self.error, span);
+        let verdict = quote_spanned!(at(guard.value.span())=> __cc::IntoVerdict::verdict(#answer));
+        quote_spanned! {span=>
+            if let __cc::Err(__reason) = #verdict { return __cc::Err(<#error as __cc::Refusal>::refuse(#name, __reason)); }
+        }
+    }
+
+    fn condition(&self, command: &Command, condition: &Given<Expr>) -> TokenStream {
+        let call = call(&condition.value);
+        let answer = if self.is_async { quote!(__cc::Pick(#call).future().await) } else { call };
+        let refuse = self.refuse(command, condition, answer);
+        quote!(if __conditions == __cc::Conditions::Ask { #refuse })
     }
 
     /// Asks the guards of a nested command that is given to a handler, and so is not executed here.
@@ -143,7 +166,7 @@ impl<'i> Dispatch<'i> {
             quote!(__cc::Some(&#binding))
         };
         Some(quote! {
-            if let __cc::Some(__denied) = #nested.and_then(|__nested| __cc::Below::<#ty, #context>::refusal(__nested, &*__context)) {
+            if let __cc::Some(__denied) = #nested.and_then(|__nested| __cc::Below::<#ty, #context>::refusal(__nested, &*__context, __conditions)) {
                 return __cc::Err(__cc::Pick::<#error>::denied(__denied));
             }
         })
@@ -161,7 +184,7 @@ impl<'i> Dispatch<'i> {
                 let (method, (_, wait)) = (self.method(), self.keywords());
                 let span = at(inner.span());
                 return quote_spanned! {span=>
-                    match <#inner as #name>::#method(#(#fields)*, __context) #wait {
+                    match <#inner as #name>::#method(#(#fields)*, __context, __conditions) #wait {
                         __cc::Ok(__output) => __cc::Ok(__cc::From::from(__output)),
                         __cc::Err(__error) => __cc::Err(__cc::Pick::<<#inner as #name>::Error>::widen(__error)),
                     }

@@ -1,8 +1,11 @@
 //! The headers of impls: their generics, and the bounds that the type's parameters need.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParamBound, parse_quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::{
+    GenericArgument, GenericParam, Generics, Ident, Lifetime, PathArguments, Type, TypeParamBound,
+    parse_quote,
+};
 
 use crate::model::{Item, Role};
 use crate::tokens::{map_lifetimes, mentions};
@@ -64,10 +67,12 @@ impl<'i> Header<'i> {
     }
 
     /// Adds what the context's type needs, and gives that type.
-    pub fn context(self) -> (Self, TokenStream) {
+    pub fn context(mut self) -> (Self, TokenStream) {
         let Some(given) = &self.item.root.attrs.context else { return (self, quote!(())) };
         let named = Lifetime::new("'__context", Span::call_site());
-        let ty = map_lifetimes(&given.value, &|name| (name == "_").then(|| named.clone()));
+        let mut context = given.value.clone();
+        self.generalize(&mut context);
+        let ty = map_lifetimes(&context, &|name| (name == "_").then(|| named.clone()));
         let ty = match &given.value {
             // Behind a reference, a trait object would take the reference's lifetime.
             Type::TraitObject(object)
@@ -79,6 +84,32 @@ impl<'i> Header<'i> {
             _ => ty,
         };
         (if mentions(&ty, "__context") { self.param(parse_quote!(#named)) } else { self }, ty)
+    }
+
+    /// Makes a type parameter of each `_` and `impl Trait` in `ty`.
+    fn generalize(&mut self, ty: &mut Type) {
+        let name = format_ident!("__Context{}", self.generics.params.len());
+        let bounds = match ty {
+            Type::Infer(_) => TokenStream::new(),
+            Type::ImplTrait(stated) => stated.bounds.to_token_stream(),
+            Type::Reference(reference) => return self.generalize(&mut reference.elem),
+            Type::Path(path) => {
+                for segment in &mut path.path.segments {
+                    let PathArguments::AngleBracketed(list) = &mut segment.arguments else {
+                        continue;
+                    };
+                    for argument in &mut list.args {
+                        if let GenericArgument::Type(inner) = argument {
+                            self.generalize(inner);
+                        }
+                    }
+                }
+                return;
+            }
+            _ => return,
+        };
+        self.generics.params.push(parse_quote!(#name: #bounds));
+        *ty = parse_quote!(#name);
     }
 
     /// `impl<…> Trait for Type<…> where …`

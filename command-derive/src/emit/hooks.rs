@@ -7,12 +7,14 @@ use syn::spanned::Spanned;
 
 use super::fields::{pick, slots};
 use super::header::Header;
+use crate::attrs::Expr;
 use crate::model::{Command, Item, Role};
 use crate::tokens::at;
 
 pub fn hooks(item: &Item) -> TokenStream {
     let has_hook = |command: &Command| {
-        command.attrs.guard.is_some()
+        command.is_guarded()
+            || command.is_conditional()
             || command.fields.iter().any(|field| field.attrs.complete.is_some())
     };
     let has_hooks = has_hook(&item.root) || item.commands().iter().any(has_hook);
@@ -38,10 +40,10 @@ pub fn hooks(item: &Item) -> TokenStream {
         header = header.bound(inner.map(|ty| quote!(#ty: __cc::Hooks<#context>)));
     }
     let header = header.of(&quote!(__cc::Hooks<#context>));
-    let (allows, candidates) = (allows(item), candidates(item));
+    let (ask, candidates) = (ask(item), candidates(item));
     quote! {
         #header {
-            fn allows(__context: &#context, __route: &[__cc::u16]) -> __cc::bool { #allows }
+            fn ask<'__asked>(__context: &'__asked #context, __route: &[__cc::u16], __inquiry: &mut __cc::Inquiry<'__asked>) { #ask }
 
             fn candidates(__context: &#context, __route: &[__cc::u16], __index: __cc::usize, __suggest: __cc::Suggest<'_>) {
                 #candidates
@@ -50,23 +52,40 @@ pub fn hooks(item: &Item) -> TokenStream {
     }
 }
 
-/// A call of the command's own guard.
-pub fn guard(command: &Command) -> Option<TokenStream> {
-    let guard = &command.attrs.guard.as_ref().filter(|_| !command.broken)?.value;
-    Some(quote_spanned!(at(guard.span())=> __cc::allowed(#guard(&*__context))))
+/// A call of a `guard` or a `when`.
+pub fn call(guard: &Expr) -> TokenStream {
+    let span = at(guard.span());
+    if guard.is_closure() {
+        quote_spanned!(span=> __cc::call(&*__context, #guard))
+    } else if guard.is_path() {
+        quote_spanned!(span=> #guard(&*__context))
+    } else {
+        quote_spanned!(span=> (#guard)(&*__context))
+    }
 }
 
-fn allows(item: &Item) -> TokenStream {
-    let conditions = |command: &Command| {
-        let below = command.below().map(pick).map(|pick| quote!(#pick::allows(__context, __route)));
-        guard(command).into_iter().chain(below).collect::<Vec<_>>()
+fn ask(item: &Item) -> TokenStream {
+    let questions = |command: &Command| {
+        let guards = command.attrs.guard.iter().map(|given| {
+            let call = call(&given.value);
+            quote_spanned!(at(given.value.span())=> if __inquiry.wants_guard() { __inquiry.answer(#call); })
+        });
+        let conditions = command.attrs.when.iter().map(|given| {
+            let call = call(&given.value);
+            quote_spanned!(at(given.value.span())=> if __inquiry.wants_condition() { __cc::Pick(#call).tell(__inquiry); })
+        });
+        let below = command
+            .below()
+            .map(pick)
+            .map(|pick| quote!(#pick::ask(__context, __route, __inquiry);));
+        guards.chain(conditions).chain(below).collect::<TokenStream>()
     };
-    let own = if item.root.broken { Vec::new() } else { conditions(&item.root) };
+    let own = (!item.root.broken).then(|| questions(&item.root));
     let arms = item.sound().filter(|_| item.variants.is_some()).filter_map(|(index, variant)| {
-        let all = conditions(variant);
-        (!all.is_empty()).then(|| quote!([#index, __route @ ..] => #(#all)&&*,))
+        let all = questions(variant);
+        (!all.is_empty()).then(|| quote!([#index, __route @ ..] => { #all }))
     });
-    quote!(#(#own &&)* match __route { #(#arms)* _ => true })
+    quote!(#own match __route { #(#arms)* _ => {} })
 }
 
 fn candidates(item: &Item) -> TokenStream {

@@ -41,7 +41,7 @@ fn flattened(command: &Command) -> impl Iterator<Item = (usize, &Field)> {
 /// A command's table. An enum's is given its `set`.
 fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream {
     let (attrs, is_enum) = (&command.attrs, set.is_some());
-    let guarded = attrs.guard.is_some() || item.root.attrs.guard.is_some();
+    let guarded = command.is_guarded() || item.root.is_guarded();
     let flags = applying([
         ("HIDDEN", attrs.hidden.is_some()),
         ("QUIT", attrs.quit.is_some()),
@@ -56,6 +56,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
         ("EXACT_CASE", command.exact_case),
         ("GUARDED", guarded && !is_enum),
         ("EACH_GUARDED", guarded && is_enum),
+        ("CONDITIONAL", command.is_conditional()),
         ("DEPRECATED", attrs.deprecated.is_some()),
         ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
     ]);
@@ -91,12 +92,18 @@ fn notes(command: &Command) -> Option<TokenStream> {
             .map_or(quote!(::core::env!("CARGO_PKG_VERSION")), |version| quote!(#version))
     }));
     let footer = optional(attrs.footer.as_ref().map(|given| &given.value));
-    let noted = ["alias", "deprecated", "example", "footer", "group", "version"];
+    let meta = attrs
+        .meta
+        .iter()
+        .map(|given| &given.value)
+        .map(|meta| quote_spanned!(at(meta.span())=> const { &#meta }));
+    let noted = ["alias", "deprecated", "example", "footer", "group", "meta", "version"];
     attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
         quote! {
             __cc::Notes {
                 aliases: &[#(#aliases),*], examples: &[#(#examples),*],
                 group: #group, deprecated: #deprecated, version: #version, footer: #footer,
+                meta: &[#(#meta),*],
             }
         }
     })

@@ -24,7 +24,8 @@ fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static s
     let positionals = command.own_fields().iter().filter(|field| field.is_positional());
     applying([
         ("OVERLOADS", command.attrs.overload.is_some()),
-        ("GUARDS", command.attrs.guard.is_some() || item.root.attrs.guard.is_some()),
+        ("GUARDS", command.is_guarded() || item.root.is_guarded()),
+        ("CONDITIONS", command.is_conditional() || item.root.is_conditional()),
         ("INTRICATE_NAMES", command.exact_case || names.iter().any(|name| name.text.contains(' '))),
         ("LEADING_LIST", positionals.clone().rev().skip(1).any(|field| field.shape.list)),
         (
@@ -63,6 +64,7 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
             field.role == Role::AfterDashes
                 || (field.is_positional() && (attrs.trailing.is_some() || attrs.hyphens.is_some())),
         ),
+        ("IF_FITS", attrs.if_fits.is_some()),
         ("LIVE_VALUES", attrs.complete.is_some()),
     ])
 }

@@ -180,6 +180,14 @@ impl Command {
         Self { broken, ..command }
     }
 
+    pub fn is_guarded(&self) -> bool {
+        !self.attrs.guard.is_empty()
+    }
+
+    pub fn is_conditional(&self) -> bool {
+        !self.attrs.when.is_empty()
+    }
+
     /// The command or set that this variant holds.
     pub fn held(&self) -> Option<&Type> {
         self.fields.first().filter(|_| self.holds).map(|field| &field.ty)

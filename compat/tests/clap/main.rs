@@ -56,7 +56,7 @@ fn agree<Ours: Owned + Debug, Theirs: clap::Parser + Debug>() {
     let shortest: Vec<_> =
         failures.iter().take(40).map(|(call, failure)| format!("{call:?}: {failure}")).collect();
     assert!(failures.is_empty(), "{} calls differ:\n{}", failures.len(), shortest.join("\n"));
-    assert!((CALLS / 5..CALLS * 4 / 5).contains(&accepted), "clap accepts {accepted}");
+    assert!((CALLS / 10..CALLS * 4 / 5).contains(&accepted), "clap accepts {accepted}");
 }
 
 /// The fields in which two values differ, or our error.

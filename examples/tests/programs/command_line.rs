@@ -1,7 +1,7 @@
 use std::fs;
 use std::process::Stdio;
 
-use crate::support::{example, feed, stdout};
+use command_example_support::{example, feed, stdout};
 
 #[test]
 fn todo_is_a_command_line_and_a_console_over_one_file() {

@@ -1,7 +1,7 @@
 use command_core::{Command, Dispatcher, Parse, Repl};
 
-use crate::support::example;
-use crate::support::terminal::Terminal;
+use command_example_support::example;
+use command_example_support::terminal::Terminal;
 
 const PROMPT: &str = "0000> ";
 

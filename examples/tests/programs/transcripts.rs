@@ -1,36 +1,6 @@
-//! In a transcript, a line after `> ` is typed, and the others are printed.
+//! The consoles print what their transcripts say.
 
-use std::io::{Read, Write};
-use std::process::{Command, Stdio};
-
-use crate::support::example;
-
-/// Gives all that is printed, errors included, for the typed lines of `transcript`.
-#[track_caller]
-fn check(command: &mut Command, transcript: &str) -> String {
-    let (mut typed, mut expected, mut printed) = (String::new(), String::new(), String::new());
-    for line in transcript.lines() {
-        match line.strip_prefix("> ") {
-            Some(line) => typed.extend([line, "\n"]),
-            None => expected.extend([line, "\n"]),
-        }
-    }
-    let (mut reader, writer) = std::io::pipe().unwrap();
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(writer.try_clone().unwrap())
-        .stderr(writer)
-        .spawn()
-        .unwrap();
-    command.stdout(Stdio::null()).stderr(Stdio::null());
-    child.stdin.take().unwrap().write_all(typed.as_bytes()).unwrap();
-    reader.read_to_string(&mut printed).unwrap();
-    assert!(
-        child.wait().unwrap().success() && printed == expected,
-        "expected:\n{expected}\nprinted:\n{printed}"
-    );
-    printed
-}
+use command_example_support::{check, example};
 
 #[test]
 fn the_readme_shows_real_output() {
@@ -59,12 +29,6 @@ fn serial() {
 }
 
 #[test]
-fn bot() {
-    check(example!("bot"), include_str!("../transcripts/bot.txt"));
-    check(example!("bot").arg("--owner"), "> !shutdown\ngoodbye\n> !ping");
-}
-
-#[test]
 fn adventure() {
     check(example!("adventure"), include_str!("../transcripts/adventure-en.txt"));
 }
@@ -90,7 +54,7 @@ fn a_translated_adventure_holds_no_english() {
 
 #[test]
 fn the_translations_have_every_key() {
-    let template = crate::support::stdout(example!("adventure").arg("--template"), "");
+    let template = command_example_support::stdout(example!("adventure").arg("--template"), "");
     let keys = |text: &str| {
         text.lines()
             .filter_map(|line| Some(line.split_once(" =")?.0.to_string()))

@@ -1,38 +1,71 @@
-//! A prefix, and commands that are addressed to a bot by its name.
+//! Prefixes and mentions, and commands that are addressed to a bot by its name.
 
-use crate::parse::syntax::{Chat, Prefix, Syntax};
+use crate::parse::state::{Chat, Scope};
+use crate::parse::syntax::Prefix;
+use crate::text::storage::Text;
 use crate::words::{Cursor, Input, Source, Word};
 
-pub(in crate::parse) static CHAT: Chat = Chat { start, name, is_chatter };
+pub(in crate::parse) static CHAT: Chat = Chat { start, name, is_chatter, shown, names_bot };
 
 /// It opens a block of code, which is often joined to the command's name.
 const FENCE: &str = "```";
 
-/// `text` after the prefix, in any letter case.
-fn after_prefix<'t>(syntax: &Syntax, text: &'t str) -> Option<&'t str> {
-    let prefix = &*syntax.presentation.prefix;
-    let (start, after) = text.split_at_checked(prefix.len())?;
-    syntax.presentation.case.same(prefix, start).then_some(after)
+fn prefixes<'s>(scope: &Scope<'s>) -> impl Iterator<Item = &'s str> + use<'s> {
+    let is_replaced = scope.prefix.is_some();
+    scope
+        .prefix
+        .into_iter()
+        .chain(scope.syntax.address.prefixes.iter().filter(move |_| !is_replaced))
 }
 
-fn start(syntax: &Syntax, line: &str, mut start: usize, need: Prefix) -> Option<usize> {
-    let prefix = &*syntax.presentation.prefix;
-    match after_prefix(syntax, &line[start..]) {
-        // In `! wow` the mark is punctuation.
-        Some(after) if after.starts_with(char::is_whitespace) && !prefix.ends_with(' ') => {
-            return None;
+/// The longest of `prefixes` that `text` starts with, in any letter case.
+fn longest<'p>(
+    scope: &Scope<'_>,
+    prefixes: impl Iterator<Item = &'p str>,
+    text: &str,
+) -> Option<&'p str> {
+    let case = scope.syntax.presentation.case;
+    let starts =
+        |prefix: &&str| text.get(..prefix.len()).is_some_and(|start| case.same(prefix, start));
+    prefixes.filter(starts).max_by_key(|prefix| prefix.len())
+}
+
+/// What follows the mention that `text` starts with, and any comma or colon after it.
+fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
+    let mention = longest(scope, scope.syntax.address.mentions.iter(), text)?;
+    let after = &text[mention.len()..];
+    // `@bot` is not the start of `@bottle`.
+    let is_part = |c: char| c.is_alphanumeric() || c == '_';
+    let goes_on = mention.ends_with(is_part) && after.starts_with(is_part);
+    (!goes_on).then(|| after.strip_prefix([',', ':']).unwrap_or(after).trim_start())
+}
+
+fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<usize> {
+    let mentioned = after_mention(scope, &line[start..]);
+    let text = mentioned.unwrap_or(&line[start..]);
+    let has_none = prefixes(scope).next().is_none() && scope.syntax.address.mentions.is_empty();
+    let words = match longest(scope, prefixes(scope), text) {
+        Some(prefix) => {
+            let after = &text[prefix.len()..];
+            // In `! wow` the mark is punctuation.
+            Some(after)
+                .filter(|_| !after.starts_with(char::is_whitespace) || prefix.ends_with(' '))?
         }
-        Some(_) => start += prefix.len(),
-        None if need == Prefix::Optional => {}
+        None if has_none || mentioned.is_some() || need == Prefix::Optional => text,
         None => return None,
-    }
-    let first = line[start..].split(char::is_whitespace).next().unwrap_or_default();
-    let first = first.split(FENCE).next().unwrap_or_default();
-    mention(first).is_none_or(|(_, bot)| is_ours(syntax, bot)).then_some(start)
+    };
+    addressee(first_word(words))
+        .is_none_or(|(_, bot)| is_ours(scope, bot))
+        .then_some(line.len() - words.len())
+}
+
+fn first_word(text: &str) -> &str {
+    let first = text.split(char::is_whitespace).next().unwrap_or_default();
+    first.split(FENCE).next().unwrap_or_default()
 }
 
 fn name<'a>(
-    syntax: &Syntax,
+    scope: &Scope<'_>,
     input: &Input<'a>,
     cursor: &mut Cursor,
     is_topic: bool,
@@ -41,11 +74,12 @@ fn name<'a>(
     let word = before_fence(input, cursor).next_sound(cursor)?;
     let Some(mut text) = word.raw.str() else { return Some(word) };
     if starts_line {
-        text = mention(text).filter(|(_, bot)| is_ours(syntax, bot)).map_or(text, |(name, _)| name);
+        text =
+            addressee(text).filter(|(_, bot)| is_ours(scope, bot)).map_or(text, |(name, _)| name);
     }
-    let name =
-        after_prefix(syntax, text).filter(|name| is_topic && !name.is_empty()).unwrap_or(text);
-    Some(word.slice(text.len() - name.len()..text.len()))
+    let prefix = longest(scope, prefixes(scope), text)
+        .filter(|prefix| is_topic && prefix.len() < text.len());
+    Some(word.slice(prefix.map_or(0, str::len)..text.len()))
 }
 
 /// `input` up to a fence that is joined to the word at `at`.
@@ -62,19 +96,32 @@ fn before_fence<'a>(input: &Input<'a>, at: &Cursor) -> Input<'a> {
 }
 
 /// `!!!` and `!?` are exclamations.
-fn is_chatter(syntax: &Syntax, input: &Input<'_>) -> bool {
+fn is_chatter(input: &Input<'_>) -> bool {
     let Source::Line(line) = input.source else { return false };
-    let first = line[input.start..].split(char::is_whitespace).next().unwrap_or_default();
-    let has_prefix = input.start > 0 && !syntax.presentation.prefix.is_empty();
-    has_prefix && !first.contains(char::is_alphanumeric)
+    let (prefix, words) = line.split_at(input.start);
+    let first = words.split(char::is_whitespace).next().unwrap_or_default();
+    !prefix.trim().is_empty() && !first.contains(char::is_alphanumeric)
 }
 
-fn is_ours(syntax: &Syntax, bot: &str) -> bool {
-    syntax.presentation.case.same(&syntax.bot_name, bot)
+fn shown(scope: &Scope<'_>) -> Text<32> {
+    match (prefixes(scope).next(), scope.syntax.address.mentions.iter().next()) {
+        (None, Some(mention)) => Text::clipped(&format_args!("{mention} ")),
+        (prefix, _) => Text::clipped(&prefix.unwrap_or_default()),
+    }
+}
+
+fn names_bot(scope: &Scope<'_>, input: &Input<'_>) -> bool {
+    let Source::Line(line) = input.source else { return false };
+    let (prefix, words) = line.split_at(input.start);
+    addressee(first_word(words)).is_some() || after_mention(scope, prefix.trim_start()).is_some()
+}
+
+fn is_ours(scope: &Scope<'_>, bot: &str) -> bool {
+    scope.syntax.address.bot_name.iter().any(|name| scope.syntax.presentation.case.same(name, bot))
 }
 
 /// Splits `ping@bot` into the command and the bot.
-fn mention(word: &str) -> Option<(&str, &str)> {
+fn addressee(word: &str) -> Option<(&str, &str)> {
     let at = word.bytes().rposition(|byte| byte == b'@')?;
     (at > 0 && at + 1 < word.len()).then(|| (&word[..at], &word[at + 1..]))
 }

@@ -13,7 +13,9 @@ pub(in crate::parse) fn restrict(walk: &Walk<'_, '_>, help: &mut Help) {
 /// allowed a form that its author is not.
 #[cfg(feature = "std")]
 pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), crate::value::Failed> {
-    if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| walk.allows(&form)) {
+    let Some(ask) = walk.scope.guards else { return Ok(()) };
+    if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| ask(form.route.steps()).is_ok())
+    {
         return Ok(());
     }
     Err(walk.fail_at_end(crate::error::Problem::Denied))

@@ -6,6 +6,7 @@ pub(super) mod delimiters;
 #[cfg(feature = "std")]
 pub(super) mod environment;
 pub(super) mod guards;
+pub(super) mod if_fits;
 pub(super) mod keywords;
 pub(super) mod leading_list;
 pub(super) mod long_names;
@@ -16,6 +17,8 @@ pub(super) mod relations;
 pub(super) mod rest;
 pub(super) mod search;
 pub(super) mod secrets;
+#[cfg(feature = "alloc")]
+pub(super) mod separators;
 pub(super) mod spellings;
 #[cfg(feature = "std")]
 pub(super) mod strict;

@@ -11,9 +11,9 @@ use crate::spec::tables::Cmd;
 use crate::text::case::Case;
 use crate::text::storage::Text;
 use crate::value::Failed;
-use crate::words::Cursor;
+use crate::words::{Cursor, Dialect};
 
-pub(in crate::parse) static SEARCH: Search = Search { find, keep_rivals };
+pub(in crate::parse) static SEARCH: Search = Search { find, keep_rivals, separate: None };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Precision {
@@ -120,7 +120,7 @@ fn fit(
             let mut next = end;
             fit.complete =
                 name_word(walk, &mut next, fit.words == 0).is_some_and(|word| match precision {
-                    Precision::Whole => case.same(part, word),
+                    Precision::Whole => is_same_word(walk, case, part, word),
                     Precision::Abbreviated => !word.is_empty() && case.starts(part, word),
                 });
             if !fit.complete {
@@ -136,4 +136,12 @@ fn fit(
         }
     });
     best
+}
+
+/// A chat's menu can't have a `-` in a name, so there `_` stands for one.
+pub(super) fn is_same_word(walk: &Walk<'_, '_>, case: Case, declared: &str, typed: &str) -> bool {
+    let dashed = |c| if c == '_' { '-' } else { c };
+    case.same(declared, typed)
+        || (walk.scope.syntax.dialect == Dialect::Chat
+            && case.fold(declared).eq(case.fold(typed).map(dashed)))
 }

@@ -19,7 +19,15 @@ const STRAY: usize = 8;
 
 fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
     let of_levels = walk.levels.iter().filter_map(|level| of_level(walk, level, reading));
-    of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()
+    let first = of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()?;
+    // A failed line is shown as it was typed, where `@bot` follows what was joined to the name.
+    #[cfg(feature = "alloc")]
+    if let (Reading::Failed, Some((_, separator))) =
+        (reading, walk.input.scratch.parts().rewritten.get())
+    {
+        return Some(first.min(*separator));
+    }
+    Some(first)
 }
 
 /// The word where a name belongs is a command's, but the next may be its secret.

@@ -138,6 +138,8 @@ pub struct ArgNotes {
     pub takes: Takes,
     /// Whether a value may look like an option.
     pub hyphens: bool,
+    /// For an `if_fits` positional, whether a word is one of its values.
+    pub fits: Option<fn(&[u8]) -> bool>,
     pub negatable: bool,
     pub last_wins: bool,
     pub one_of: Option<OneOf>,
@@ -159,6 +161,7 @@ impl ArgNotes {
         short_aliases: &[],
         takes: Takes::Fixed,
         hyphens: false,
+        fits: None,
         negatable: false,
         last_wins: false,
         one_of: None,

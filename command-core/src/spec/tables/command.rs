@@ -1,5 +1,8 @@
 //! The tables of a command, and of a set of commands.
 
+use core::any::Any;
+use core::panic::RefUnwindSafe;
+
 use super::arg::Arg;
 use super::hash::{PACKED, alike, hash, pack};
 use super::uses::Uses;
@@ -37,7 +40,13 @@ impl Cmd {
     /// An enum whose guard covers each of its commands, and so the variant that holds it.
     pub const EACH_GUARDED: u16 = 1 << 11;
 
+    /// It has a `when`.
+    pub const CONDITIONAL: u16 = 1 << 12;
+
     pub(crate) const IS_BROKEN: u16 = 1 << 13;
+
+    /// No command has this: it comes from `Dialect::Chat`.
+    pub(crate) const CHAT: u16 = 1 << 14;
 
     /// Stands in for a type that has a compile error, so that no check adds another.
     pub const BROKEN: Self = Self { flags: Self::IS_BROKEN, ..Self::EMPTY };
@@ -94,6 +103,8 @@ pub struct Notes {
     pub deprecated: Option<&'static str>,
     pub version: Option<&'static str>,
     pub footer: Option<&'static str>,
+    /// The program's own marks, which it asks for by their types.
+    pub meta: &'static [&'static (dyn Any + Send + Sync + RefUnwindSafe)],
 }
 
 impl Notes {
@@ -104,6 +115,7 @@ impl Notes {
         deprecated: None,
         version: None,
         footer: None,
+        meta: &[],
     };
 }
 

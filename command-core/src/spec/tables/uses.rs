@@ -34,9 +34,13 @@ impl Uses {
     /// No declaration has this: it comes from `Cli::strict`.
     pub(crate) const STRICT: Self = Self(1 << 18);
 
+    pub const IF_FITS: Self = Self(1 << 19);
+    /// A `when`.
+    pub const CONDITIONS: Self = Self(1 << 20);
+
     /// The rules that have a say in what a word with no dash is.
     pub(crate) const WORD_RULES: Self =
-        Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS);
+        Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS).and(Self::IF_FITS);
 
     /// The rules that run once all the words are bound.
     pub(crate) const LINE_RULES: Self =

@@ -104,6 +104,7 @@ message-expected-path = il faut un chemin non vide
 message-expected-record = il faut { $count } valeurs séparées par `{ $delimiter }`
 message-try-help = Pour en savoir plus : `{ $command }`.
 message-denied = `{ $command }` n'est pas autorisé
+message-cannot-wait = il faut un appel asynchrone, et celui-ci ne peut pas attendre
 message-deprecated-use = `{ $command }` est obsolète : { $note }
 message-cannot-read = lecture de { $file } impossible : { $cause }
 message-double-at = `@` désigne un fichier de paramètres ; pour du texte, écrivez `@@`

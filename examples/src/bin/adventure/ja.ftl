@@ -104,6 +104,7 @@ message-expected-path = 空でないパスが必要です
 message-expected-record = `{ $delimiter }` で区切った { $count } 個の値が必要です
 message-try-help = 詳しくは `{ $command }` を実行してください。
 message-denied = `{ $command }` は許可されていません
+message-cannot-wait = 非同期の呼び出しが必要ですが、ここでは待機できません
 message-deprecated-use = `{ $command }` は非推奨です：{ $note }
 message-cannot-read = { $file } を読めません：{ $cause }
 message-double-at = `@` は引数のファイルを指します。文字として渡すには `@@` と書きます

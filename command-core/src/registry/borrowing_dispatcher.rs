@@ -1,0 +1,207 @@
+//! One dispatcher for contexts that each borrow for a short time.
+
+use std::boxed::Box;
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::borrowing_plugin::BorrowingRegistry;
+use crate::catalog::Catalog;
+use crate::dispatch::{BorrowingContext, Call, Dispatcher, NoRegistry};
+use crate::dynamic::SendFn;
+use crate::error::Denied;
+use crate::parse::{Settings, settings};
+use crate::typed::{Hooks, Parse};
+
+/// Gives a dispatcher one thing that was asked for.
+type Step<T, Ctx> =
+    dyn for<'a> Fn(PhantomData<&'a ()>, Lent<'a, T, Ctx>) -> Lent<'a, T, Ctx> + Send + Sync;
+
+type Lent<'a, T, Ctx, R = NoRegistry> = Dispatcher<T, <Ctx as BorrowingContext>::Borrowing<'a>, R>;
+
+/// A [`Dispatcher`] for a context that borrows, which is built once and shared between tasks.
+///
+/// A `Dispatcher<T, Cx<'a>>` serves one `'a`. This keeps middleware and a registry that serve any,
+/// and [`lend`](Self::lend) gives the dispatcher for each message. It has no history, since what
+/// takes a command back can't outlive the context.
+///
+/// ```
+/// use command_core::{BorrowingContext, BorrowingDispatcher, Command, Outcome, Parse};
+///
+/// struct Cx<'a> {
+///     sender: &'a str,
+/// }
+///
+/// impl BorrowingContext for Cx<'_> {
+///     type Borrowing<'a> = Cx<'a>;
+/// }
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Cx<'_>, output = String)]
+/// enum Chat {
+///     Whoami,
+/// }
+///
+/// impl Cx<'_> {
+///     fn whoami(&self) -> String {
+///         self.sender.into()
+///     }
+/// }
+///
+/// let bot = BorrowingDispatcher::<Chat, Cx>::new().prefix("!").after(|call, cx| println!("{}: {}", cx.sender, call.name()));
+/// for sender in ["ann", "bob"].map(String::from) {
+///     let outcome = bot.lend().dispatch("!whoami", &mut Cx { sender: &sender });
+///     assert_eq!(outcome, Ok(Outcome::Done(sender)));
+/// }
+/// ```
+#[must_use]
+pub struct BorrowingDispatcher<T, Ctx: BorrowingContext + ?Sized, R = NoRegistry> {
+    settings: Settings,
+    steps: Vec<Box<Step<T, Ctx>>>,
+    registry: R,
+}
+
+impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Sized>
+    BorrowingDispatcher<T, Ctx>
+{
+    /// A dispatcher with the default settings.
+    pub const fn new() -> Self {
+        Self { settings: Settings::of::<T>(), steps: Vec::new(), registry: NoRegistry }
+    }
+}
+
+impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Sized, R>
+    BorrowingDispatcher<T, Ctx, R>
+{
+    settings!(lines: settings);
+
+    /// The dispatcher for a context that borrows for `'a`. It costs a few small allocations.
+    pub fn lend<'a>(&self) -> Lent<'a, T, Ctx, R>
+    where
+        R: Attach<Ctx::Borrowing<'a>>,
+    {
+        let mut dispatcher = Dispatcher::new();
+        dispatcher.settings = self.settings.clone();
+        let dispatcher =
+            self.steps.iter().fold(dispatcher, |dispatcher, step| step(PhantomData, dispatcher));
+        self.registry.attach(dispatcher)
+    }
+
+    fn step(mut self, step: Box<Step<T, Ctx>>) -> Self {
+        self.steps.push(step);
+        self
+    }
+
+    /// As [`Dispatcher::before`].
+    pub fn before(
+        self,
+        middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) -> Result<(), Denied>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        let middleware = Arc::new(middleware);
+        self.step(Box::new(move |_, dispatcher| {
+            let middleware = middleware.clone();
+            dispatcher.before(move |call, context| middleware(call, context))
+        }))
+    }
+
+    /// As [`Dispatcher::before_async`].
+    pub fn before_async(
+        self,
+        middleware: impl for<'r, 'a> SendFn<&'r Call, &'r mut Ctx::Borrowing<'a>, Result<(), Denied>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        let middleware = Arc::new(middleware);
+        self.step(Box::new(move |_, dispatcher| dispatcher.before_shared(middleware.clone())))
+    }
+
+    /// As [`Dispatcher::after`].
+    pub fn after(
+        self,
+        middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        let middleware = Arc::new(middleware);
+        self.step(Box::new(move |_, dispatcher| {
+            let middleware = middleware.clone();
+            dispatcher.after(move |call, context| middleware(call, context))
+        }))
+    }
+
+    /// As [`Dispatcher::prefix_from`].
+    pub fn prefix_from(
+        self,
+        prefix: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r str>,
+    ) -> Self
+    where
+        Ctx: 'static,
+    {
+        self.step(Box::new(move |_, dispatcher| dispatcher.prefix_from(prefix)))
+    }
+
+    /// As [`Dispatcher::catalog_from`].
+    pub fn catalog_from(
+        self,
+        language: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r Catalog>,
+    ) -> Self
+    where
+        Ctx: 'static,
+    {
+        self.step(Box::new(move |_, dispatcher| dispatcher.catalog_from(language)))
+    }
+
+    /// As [`Dispatcher::registry`].
+    pub fn registry<O, E>(
+        self,
+        registry: &BorrowingRegistry<T, Ctx, O, E>,
+    ) -> BorrowingDispatcher<T, Ctx, BorrowingRegistry<T, Ctx, O, E>> {
+        BorrowingDispatcher {
+            settings: self.settings,
+            steps: self.steps,
+            registry: registry.clone(),
+        }
+    }
+}
+
+/// A registry, or none, that can join a dispatcher for the context `Ctx`.
+pub trait Attach<Ctx: ?Sized>: Sized {
+    fn attach<T: Parse + Hooks<Ctx>>(
+        &self,
+        dispatcher: Dispatcher<T, Ctx>,
+    ) -> Dispatcher<T, Ctx, Self>;
+}
+
+impl<Ctx: ?Sized> Attach<Ctx> for NoRegistry {
+    fn attach<T>(&self, dispatcher: Dispatcher<T, Ctx>) -> Dispatcher<T, Ctx> {
+        dispatcher
+    }
+}
+
+impl<'a, S, Ctx: BorrowingContext + ?Sized, O, E> Attach<Ctx::Borrowing<'a>>
+    for BorrowingRegistry<S, Ctx, O, E>
+{
+    fn attach<T: Parse + Hooks<Ctx::Borrowing<'a>>>(
+        &self,
+        dispatcher: Lent<'a, T, Ctx>,
+    ) -> Lent<'a, T, Ctx, Self> {
+        dispatcher.with_registry(self.shared.table.clone(), self.clone())
+    }
+}
+
+impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Sized> Default
+    for BorrowingDispatcher<T, Ctx>
+{
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Parse, Ctx: BorrowingContext + ?Sized, R> fmt::Debug for BorrowingDispatcher<T, Ctx, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BorrowingDispatcher").field(&T::spec()).finish()
+    }
+}

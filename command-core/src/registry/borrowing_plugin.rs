@@ -1,0 +1,136 @@
+//! A plugin for a context that borrows.
+
+use std::boxed::Box;
+use std::fmt;
+use std::marker::PhantomData;
+use std::string::String;
+use std::sync::Arc;
+
+use super::handle::Registry;
+use super::plugin::{AnyPlugin, Declaration, Plugin, Serves};
+use crate::dispatch::BorrowingContext;
+use crate::dynamic::{Action, SendFn};
+use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
+
+/// The [`Registry`] of a [`BorrowingDispatcher`](crate::BorrowingDispatcher).
+pub type BorrowingRegistry<T, Ctx, Output, Error> =
+    Registry<T, Ctx, Output, Error, BorrowingPlugin<Ctx, Output, Error>>;
+
+/// Makes the action for a context that borrows for `'a`.
+type Lend<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as BorrowingContext>::Borrowing<'a>, O, E>
+    + Send
+    + Sync;
+
+/// A [`Plugin`] that serves its context whatever that borrows, for a [`BorrowingRegistry`].
+///
+/// ```
+/// use command_core::{BorrowingContext, BorrowingPlugin, Denied, Parse};
+///
+/// struct Cx<'a> {
+///     sender: &'a str,
+/// }
+///
+/// impl BorrowingContext for Cx<'_> {
+///     type Borrowing<'a> = Cx<'a>;
+/// }
+///
+/// #[derive(Parse)]
+/// struct Whoami;
+///
+/// let plugin = BorrowingPlugin::<Cx, String, Denied>::from_fn::<Whoami>(|cx, _| Ok(cx.sender.into()));
+/// ```
+#[must_use]
+pub struct BorrowingPlugin<Ctx: BorrowingContext + ?Sized, Output, Error> {
+    declaration: Declaration,
+    lend: Box<Lend<Ctx, Output, Error>>,
+}
+
+impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
+    BorrowingPlugin<Ctx, Output, Error>
+{
+    /// As [`Plugin::of`].
+    pub fn of<P: for<'c> Dispatch<Ctx::Borrowing<'c>, Output = Output, Error = Error> + 'static>()
+    -> Self {
+        Self::new::<P>(Box::new(|_| Plugin::of::<P>().action()))
+    }
+
+    /// As [`Plugin::from_fn`].
+    pub fn from_fn<P: Parse + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static>(
+        handler: impl Fn(&mut Ctx::Borrowing<'_>, P::Borrowing<'_>) -> Result<Output, Error>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        let handler = Arc::new(handler);
+        Self::new::<P>(Box::new(move |_| {
+            Action::plain::<P>(handler.clone(), |_, _| Reversal::NONE)
+        }))
+    }
+
+    /// As [`Plugin::from_async_fn`].
+    pub fn from_async_fn<
+        P: for<'a> Parse<Borrowing<'a>: Send> + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static,
+    >(
+        handler: impl for<'r, 'c, 'a> SendFn<
+            &'r mut Ctx::Borrowing<'c>,
+            P::Borrowing<'a>,
+            Result<Output, Error>,
+        > + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        let handler = Arc::new(handler);
+        Self::new::<P>(Box::new(move |_| {
+            Action::asynchronous::<P>(handler.clone(), |_, _| Reversal::NONE)
+        }))
+    }
+
+    #[doc(hidden)]
+    pub fn of_async<
+        P: for<'c> AsyncDispatch<Ctx::Borrowing<'c>> + for<'a> Parse<Borrowing<'a>: Send> + 'static,
+    >(
+        handler: impl for<'r, 'c, 'a> SendFn<
+            &'r mut Ctx::Borrowing<'c>,
+            P::Borrowing<'a>,
+            Result<Output, Error>,
+        > + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        Self::from_async_fn::<P>(handler)
+    }
+
+    /// As [`Plugin::name`].
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.declaration.name = Some(name.into());
+        self
+    }
+
+    fn new<P: Parse>(lend: Box<Lend<Ctx, Output, Error>>) -> Self {
+        Self { declaration: Declaration::of::<P>(), lend }
+    }
+}
+
+impl<Ctx: BorrowingContext + ?Sized, Output, Error> AnyPlugin
+    for BorrowingPlugin<Ctx, Output, Error>
+{
+    fn declaration(&self) -> &Declaration {
+        &self.declaration
+    }
+}
+
+impl<'c, Ctx: BorrowingContext + ?Sized, Output, Error> Serves<Ctx::Borrowing<'c>, Output, Error>
+    for BorrowingPlugin<Ctx, Output, Error>
+{
+    fn action(&self) -> Action<Ctx::Borrowing<'c>, Output, Error> {
+        (self.lend)(PhantomData)
+    }
+}
+
+impl<Ctx: BorrowingContext + ?Sized, Output, Error> fmt::Debug
+    for BorrowingPlugin<Ctx, Output, Error>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BorrowingPlugin").field(&self.declaration.name()).finish()
+    }
+}

@@ -1,0 +1,9 @@
+//! Each command registers itself.
+
+mod coffee;
+mod define;
+mod echo;
+mod ping;
+mod remind;
+mod shutdown;
+mod topic;

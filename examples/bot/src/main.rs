@@ -1,0 +1,88 @@
+//! A Telegram bot. With no token it talks on standard input.
+
+mod commands;
+mod cool_down;
+mod telegram;
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
+use command_core::{AsyncCommand, Denied, Dialect, Dispatcher, Parse, RegistryError, Repl};
+use cool_down::CoolDowns;
+use telegram::Telegram;
+
+// The static set is empty: each module of `commands` registers its own.
+#[derive(Parse, AsyncCommand)]
+#[command(context = Turn, output = String, error = Error)]
+enum Chat {}
+
+type Registry = command_core::Registry<Chat, Turn, String, Error>;
+
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error(transparent)]
+    Denied(#[from] Denied),
+    #[error(transparent)]
+    Registry(#[from] RegistryError),
+}
+
+/// What all chats share.
+#[derive(Default)]
+struct Bot {
+    registry: Registry,
+    topics: Mutex<HashMap<i64, String>>,
+    cool_downs: CoolDowns,
+    telegram: Option<Telegram>,
+}
+
+/// The context of one message.
+#[derive(Default)]
+struct Turn {
+    bot: Arc<Bot>,
+    chat: i64,
+    user: u64,
+    is_owner: bool,
+}
+
+impl Bot {
+    fn dispatcher(&self, prefix: &str, name: &str) -> Dispatcher<Chat, Turn, Registry> {
+        Dispatcher::new()
+            .dialect(Dialect::Chat)
+            .prefix(prefix)
+            .bot_name(name)
+            .help_aliases(&["start"])
+            .before(cool_down::check)
+            .registry(&self.registry)
+    }
+}
+
+/// A chat bot. With no token it talks on standard input: try `!help`.
+#[derive(Parse)]
+struct Args {
+    /// Telegram's token for the bot.
+    #[arg(long, secret, env = "TELEGRAM_TOKEN")]
+    token: Option<String>,
+    /// The address of the Bot API.
+    #[arg(long, value_name = "URL", default = "https://api.telegram.org")]
+    api: String,
+    /// The owner's user ID on Telegram.
+    #[arg(long, value_name = "ID", requires = token)]
+    owner_id: Option<u64>,
+    /// On standard input, speak as the owner.
+    #[arg(long, conflicts = token)]
+    owner: bool,
+}
+
+#[tokio::main]
+async fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let args = Args::from_env();
+    let telegram = args.token.map(|token| Telegram::new(&args.api, token));
+    let bot = Arc::new(Bot { telegram: telegram.clone(), ..Bot::default() });
+    bot.registry.add_registered()?;
+    if let Some(telegram) = telegram {
+        return Ok(telegram.serve(bot, args.owner_id).await?);
+    }
+    let dispatcher = bot.dispatcher("!", "Bot");
+    let mut turn = Turn { bot, is_owner: args.owner, ..Turn::default() };
+    Ok(Repl::new(&dispatcher).run_async(&mut turn).await?)
+}

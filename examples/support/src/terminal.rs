@@ -1,0 +1,75 @@
+//! A program on a real pseudo-terminal.
+
+use std::fs::File;
+use std::io::{Read, Write};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use nix::pty::{Winsize, openpty};
+
+use super::Running;
+
+/// Only a test that fails waits this long.
+const PATIENCE: Duration = Duration::from_secs(20);
+
+pub struct Terminal {
+    program: Running,
+    keys: File,
+    output: Receiver<u8>,
+}
+
+impl Terminal {
+    pub fn start(command: &mut Command) -> Self {
+        let pty = openpty(&Winsize { ws_row: 50, ws_col: 120, ws_xpixel: 0, ws_ypixel: 0 }, None)
+            .unwrap();
+        let end = || pty.slave.try_clone().unwrap();
+        if command.get_envs().all(|(name, _)| name != "TERM") {
+            command.env("TERM", "xterm");
+        }
+        command.stdin(end()).stdout(end()).stderr(end());
+        // SAFETY: both may be called between `fork` and `exec`. They make this terminal the
+        // program's own, so that Ctrl-C signals it.
+        unsafe {
+            command.pre_exec(|| {
+                libc::setsid();
+                libc::ioctl(0, libc::TIOCSCTTY as _, 0);
+                Ok(())
+            })
+        };
+        let (program, keys, (sender, output)) =
+            (Running(command.spawn().unwrap()), File::from(pty.master), channel());
+        let screen = std::io::BufReader::new(keys.try_clone().unwrap());
+        std::thread::spawn(move || {
+            screen.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte))
+        });
+        Self { program, keys, output }
+    }
+
+    /// Tells the program that its window has changed.
+    pub fn resize(&self) {
+        // SAFETY: the process is this test's own child.
+        unsafe { libc::kill(self.program.0.id().cast_signed(), libc::SIGWINCH) };
+    }
+
+    /// Types Ctrl-D, and says whether the program then ends with success.
+    pub fn leave(mut self) -> bool {
+        self.type_until("\x04", "\n");
+        self.program.0.wait().unwrap().success()
+    }
+
+    /// Types `keys`, and gives the output up to the next `expected`.
+    #[track_caller]
+    pub fn type_until(&mut self, keys: &str, expected: &str) -> String {
+        self.keys.write_all(keys.as_bytes()).unwrap();
+        let mut seen = Vec::new();
+        while !seen.ends_with(expected.as_bytes()) {
+            let Ok(byte) = self.output.recv_timeout(PATIENCE) else {
+                panic!("after {keys:?}, no {expected:?} in {:?}", String::from_utf8_lossy(&seen));
+            };
+            seen.push(byte);
+        }
+        String::from_utf8_lossy(&seen).into()
+    }
+}

@@ -1,7 +1,0 @@
-//! The examples against other people's programs. A program that is missing is a failure.
-
-mod modbus;
-mod redis;
-mod shells;
-#[path = "../support/mod.rs"]
-mod support;

@@ -1,0 +1,168 @@
+//! The examples against real shells and mandoc. A program that is missing is a failure.
+
+use std::path::Path;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use command_example_support::terminal::Terminal;
+use command_example_support::{example, feed, stdout};
+
+const ITEMS: [&str; 4] = ["pay $5 `id` to O'Neil!", "a=b:c \"d\"", "water \\ plants", "!; echo x"];
+
+/// A directory with a list and a completion script, and `shell` set up to run there.
+fn prepare(shell: &str) -> (TempDir, Command) {
+    let directory = tempfile::tempdir().unwrap();
+    for item in ITEMS {
+        stdout(example!("todo").args(["add", item]).current_dir(&directory), "");
+    }
+    std::fs::write(
+        directory.path().join("script"),
+        stdout(example!("todo").args(["completions", shell]), ""),
+    )
+    .unwrap();
+    let programs = Path::new(env!("CARGO_BIN_EXE_todo")).parent().unwrap();
+    let mut command = Command::new(shell);
+    command.current_dir(&directory).env("HOME", directory.path()).env("PS1", "ready> ");
+    command.env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()));
+    (directory, command)
+}
+
+/// Tab finishes each item, however it is begun, and the program gets its exact text.
+fn completes_on_a_terminal(shell: &str, option: &str, setup: &str) {
+    for starts in [["p", "a=b:", "w", ""], ["\"pay ", "'a=", "'water \\", "\""]] {
+        let (directory, mut command) = prepare(shell);
+        let mut terminal = Terminal::start(command.args([option, "-i"]));
+        terminal.type_until("", "ready> ");
+        terminal.type_until(&format!("{setup} source ./script; echo set$((1))\r"), "set1");
+        for start in starts {
+            terminal.type_until("", "ready> ");
+            terminal.type_until(&format!("todo do\t{start}\t; echo status$?\r"), "status0");
+        }
+        terminal.type_until("", "ready> ");
+        assert!(terminal.leave());
+        let list = stdout(example!("todo").arg("list").current_dir(&directory), "");
+        assert_eq!(list.matches("[x]").count(), ITEMS.len(), "{list}");
+    }
+}
+
+#[test]
+fn bash_completes() {
+    completes_on_a_terminal("bash", "--norc", "");
+}
+
+#[test]
+fn zsh_completes() {
+    completes_on_a_terminal("zsh", "-f", "autoload -U compinit; compinit -u -D;");
+}
+
+#[test]
+fn fish_completes() {
+    let (_directory, mut fish) = prepare("fish");
+    let script = "source script; complete -C 'todo done '; complete -C 'todo done \"pay '; complete -C 'todo --f'; complete -C 'todo completions z'";
+    let printed = stdout(fish.args(["--no-config", "-c", script]), "");
+    assert_eq!(
+        printed.lines().collect::<Vec<_>>(),
+        [&ITEMS[..], &[ITEMS[0], "--file\tWhere the list is kept.", "zsh"]].concat()
+    );
+}
+
+/// A shell with the completion loaded by `setup`, in a home that has a file to complete.
+fn ready(shell: &str, setup: &str) -> (TempDir, Terminal) {
+    let (directory, mut command) = prepare(shell);
+    std::fs::write(directory.path().join("quarry.txt"), "").unwrap();
+    let options: &[_] = match shell {
+        "bash" => &["--norc", "-i"],
+        "zsh" => &["-f", "-i"],
+        _ => &["--no-config", "-i"],
+    };
+    let mut terminal = Terminal::start(command.args(options));
+    terminal.type_until(&format!("{setup}; printf 'se%s\\n' t\r"), "set\r\n");
+    (directory, terminal)
+}
+
+const SETUPS: [(&str, &str); 3] = [
+    ("bash", "source ./script"),
+    ("zsh", "autoload -U compinit; compinit -u -D; source ./script"),
+    ("fish", "set fish_autosuggestion_enabled 0; source ./script"),
+];
+
+/// What the shell's line is after `keys`. It is made the argument of `echo` to get that.
+fn completed(terminal: &mut Terminal, keys: &str) -> String {
+    terminal.type_until(&format!("{keys} \x01echo BEGIN'' \x05 END''\r"), "BEGIN ");
+    terminal.type_until("", " END").trim_end_matches(" END").into()
+}
+
+#[test]
+fn the_shell_s_own_completions_stay() {
+    for (shell, setup) in SETUPS {
+        let (directory, mut terminal) = ready(shell, setup);
+        let file = directory.path().join("quarry.txt");
+        for home in ["~", "$HOME"] {
+            assert_eq!(
+                completed(&mut terminal, &format!("todo --file {home}/qua\t")),
+                format!("todo --file {}", file.display()),
+                "{shell}"
+            );
+        }
+        assert_eq!(
+            completed(&mut terminal, "todo 2>log completions z\t"),
+            "todo completions zsh",
+            "{shell}"
+        );
+        terminal.type_until("todo list > qua\t; printf 'do%s\\n' ne\r", "done\r\n");
+        assert!(std::fs::read_to_string(file).unwrap().contains("water"), "{shell}");
+    }
+}
+
+#[test]
+fn a_program_in_the_home_directory_is_called_back() {
+    for (shell, setup) in SETUPS {
+        let (directory, mut terminal) = ready(shell, setup);
+        std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_todo"), directory.path().join("todo"))
+            .unwrap();
+        assert!(
+            completed(&mut terminal, "~/todo completions z\t").ends_with("/todo completions zsh"),
+            "{shell}"
+        );
+    }
+}
+
+#[test]
+fn zsh_keeps_a_word_whose_candidates_differ_in_case() {
+    let (directory, mut terminal) = ready("zsh", SETUPS[1].1);
+    for item in ["Mop", "mow"] {
+        stdout(example!("todo").args(["add", item]).current_dir(&directory), "");
+    }
+    assert_eq!(completed(&mut terminal, "todo done m\t").to_lowercase(), "todo done mo");
+}
+
+#[test]
+fn zsh_completes_every_time_from_fpath() {
+    let (_directory, mut terminal) =
+        ready("zsh", "cp script _todo; fpath=($PWD $fpath); autoload -U compinit; compinit -u -D");
+    for _ in 0..3 {
+        assert_eq!(completed(&mut terminal, "todo completions z\t"), "todo completions zsh");
+    }
+}
+
+#[test]
+fn mandoc_has_no_warning() {
+    use command_core::{Cli, Parse};
+
+    /// \fB"odd" é
+    ///
+    /// .SH NO
+    /// - 'br, in a line that is long enough for the page to need to break it somewhere along the way
+    #[derive(Parse)]
+    enum Odd {
+        Bare,
+    }
+    let odd = Cli::<Odd>::new().name("odd").help().man_page("2026-01-31");
+    for page in [&stdout(example!("todo").arg("man"), ""), &odd] {
+        let output = feed(Command::new("mandoc").args(["-T", "lint"]), page);
+        assert!(output.status.success() && output.stdout.is_empty(), "{output:?}");
+    }
+    let shown = stdout(Command::new("mandoc").args(["-T", "utf8"]), odd);
+    assert!(shown.contains("\\fB\"odd\" é") && shown.contains(".SH NO"), "{shown}");
+}
