@@ -55,6 +55,7 @@ extern crate std;
 
 mod complete;
 mod dispatch;
+mod editor;
 mod error;
 mod format;
 mod frame;
@@ -86,9 +87,14 @@ mod registry;
 #[cfg(feature = "derive")]
 pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
 pub use complete::{Candidate, Completions};
+#[cfg(feature = "futures-io")]
+pub use console::StreamRepl;
 #[cfg(feature = "alloc")]
 pub use dispatch::MenuItem;
 pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
+#[cfg(feature = "embedded-io")]
+pub use editor::EmbeddedIo;
+pub use editor::{CrLf, Entered, LineEditor};
 pub use error::{Denied, ErrorKind, ParseError, Report};
 pub use format::FormatError;
 pub use frame::{Frame, FrameError, Malformed};
@@ -96,13 +102,14 @@ pub use help::Help;
 pub use spec::{ArgSpec, Spec};
 pub use stream::line_buffer::{LineBuffer, LineError};
 pub use text::messages::split_messages;
+pub use text::print::Print;
 pub use typed::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
 pub use value::{List, Value};
 pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]
 pub use {
     catalog::{Catalog, CatalogError},
-    console::{Print, Repl, Script},
+    console::{Interrupt, Printer, Repl, Script},
     dispatch::{BorrowingContext, Call, Failure, ScriptError},
     dynamic::SendFn,
     history::{History, HistoryError, Undo},

@@ -4,7 +4,8 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 
 use command_core::{
-    Dialect, Dispatcher, Format, Frame, FrameError, Outcome, Parse, Parser, Registry, Script,
+    Dialect, Dispatcher, Entered, Format, Frame, FrameError, LineEditor, Outcome, Parse, Parser,
+    Registry, Script,
 };
 
 use crate::sample::{Layers, Packet, Sample};
@@ -168,4 +169,19 @@ pub fn defining(body: &str, argument: &str) {
             "{body:?}"
         );
     }
+}
+
+/// No bytes wedge an editor, or get a control character into a line.
+pub fn editing(bytes: &[u8]) {
+    let dispatcher = Dispatcher::<Sample>::new();
+    let mut editor = LineEditor::<24, 40>::new().columns(16);
+    let mut shown = String::new();
+    for &byte in bytes.iter().chain(b"\x03del a") {
+        if let Ok(Some(Entered::Line(line))) = editor.push(byte, &dispatcher, &(), &mut shown) {
+            assert_is_text(line);
+        }
+    }
+    assert_eq!(editor.push(b'\r', &dispatcher, &(), &mut shown), Ok(Some(Entered::Line("del a"))));
+    let own = ["\x1b7", "\x1b8", "\x1b[K", "\r", "\x07"];
+    assert_is_text(&own.iter().fold(shown, |shown, control| shown.replace(control, "")));
 }

@@ -21,6 +21,7 @@ pages! {
     command_line "docs/command-line.md"
     consoles "docs/consoles.md"
     dispatch "docs/dispatch.md"
+    firmware "docs/firmware.md"
     frames "docs/frames.md"
     from_clap "docs/from-clap.md"
     getting_started "docs/getting-started.md"

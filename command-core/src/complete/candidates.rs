@@ -1,13 +1,11 @@
-//! The result of completion, and collecting it.
+//! The result of completion, as a list.
 
-use core::fmt::{self, Display};
+use core::fmt::Display;
 use core::ops::Range;
 
-use super::partial::Partial;
-use crate::text::case::Case;
-use crate::text::escape::{escaped, is_control};
+use super::collector::{LONGEST, Receiver};
+use crate::text::escape::escaped;
 use crate::text::storage::{Items, Text};
-use crate::words::{Dialect, quote};
 
 /// What could replace the word under the cursor.
 #[derive(Clone, Debug, Default)]
@@ -19,8 +17,13 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub(super) fn none(cursor: usize) -> Self {
-        Self { span: cursor..cursor, ..Self::default() }
+    /// The same for the line without its first `length` bytes.
+    #[cfg(feature = "std")]
+    pub(crate) fn after(self, length: usize) -> Self {
+        match self.span.start.checked_sub(length) {
+            Some(start) => Self { span: start..self.span.end - length, ..self },
+            None => Self::default(),
+        }
     }
 
     /// The bytes of the line that a candidate replaces.
@@ -52,7 +55,7 @@ impl Completions {
 /// One way to finish a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Candidate {
-    text: Text<48>,
+    text: Text<LONGEST>,
     help: Text<48>,
     unfinished: bool,
 }
@@ -77,97 +80,25 @@ impl Candidate {
     }
 }
 
-/// How a value is written into the line.
-#[derive(Clone, Copy)]
-pub(crate) enum Spelling {
-    Quoted(Dialect),
-    /// As it is, for a shell that does its own quoting.
-    #[cfg(feature = "std")]
-    Plain,
-}
-
-pub(crate) struct Collector<'p> {
-    pub(crate) partial: &'p Partial,
-    pub(super) spelling: Spelling,
-    /// How much of the word is an option's name or earlier items, which every candidate repeats.
-    pub(super) kept: usize,
-    /// How many candidates were there before this reading of the line, and may come again.
-    pub(super) earlier: usize,
+/// Makes a list of the candidates, each once.
+pub(crate) struct Listing {
     pub(crate) result: Completions,
+    /// How many candidates may come again.
+    earlier: usize,
 }
 
-impl<'p> Collector<'p> {
-    pub(crate) fn new(partial: &'p Partial, spelling: Spelling) -> Self {
-        let result = Completions { span: partial.span.clone(), ..Completions::default() };
-        Self { partial, spelling, kept: 0, earlier: 0, result }
+impl Listing {
+    pub(crate) fn at(cursor: usize) -> Self {
+        Self { result: Completions { span: cursor..cursor, ..Completions::default() }, earlier: 0 }
+    }
+}
+
+impl Receiver for Listing {
+    fn span(&mut self, span: Range<usize>) {
+        self.result.span = span;
     }
 
-    /// The part of the word that candidates must start with.
-    pub(super) fn typed(&self) -> &'p str {
-        &self.partial.text[self.kept..]
-    }
-
-    /// Takes all that is collected so far as possibly coming again.
-    pub(super) fn mark(&mut self) {
-        self.earlier = self.result.candidates().len();
-    }
-
-    pub(super) fn hint(&mut self, hint: &dyn Display) {
-        if self.result.hint.is_empty() {
-            self.result.hint = Text::clipped(&escaped(hint));
-        }
-    }
-
-    /// Offers a name, an option or a keyword, which is never quoted.
-    pub(super) fn word(&mut self, dashes: &str, name: &str, case: Case, help: &str) {
-        let typed = self.typed();
-        if typed
-            .strip_prefix(dashes)
-            .map_or(dashes.starts_with(typed), |rest| case.starts(name, rest))
-        {
-            self.add(&format_args!("{dashes}{}", escaped(&name)), help, false);
-        }
-    }
-
-    /// Offers a value that starts with what was typed. `reading` says how a bare one is read.
-    pub(super) fn value(&mut self, value: &str, help: &str, reading: Reading, unfinished: bool) {
-        let (kept, spelling) = (&self.partial.text[..self.kept], self.spelling);
-        let special = reading == Reading::Keyword
-            || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
-        let force = self.partial.quoted || special;
-        let has_control = value.contains(is_control);
-        let text = fmt::from_fn(|f| match spelling {
-            // A rest is taken as typed, quotes and all.
-            Spelling::Quoted(_) if reading == Reading::Rest => {
-                let verbatim =
-                    !(special || has_control || value.starts_with("$'") || value.trim() != value);
-                if verbatim { f.write_str(value) } else { quote::exact(f, value.as_bytes()) }
-            }
-            Spelling::Quoted(dialect) if kept.is_empty() => quote::typed(f, value, dialect, force),
-            Spelling::Quoted(dialect) => {
-                if (kept.starts_with("--") || kept == "~/")
-                    && quote::Style::needed(kept.as_bytes()) == quote::Style::Bare
-                {
-                    f.write_str(kept)?;
-                } else {
-                    quote::typed(f, kept, dialect, false)?;
-                }
-                quote::typed(f, value, dialect, false)
-            }
-            #[cfg(feature = "std")]
-            Spelling::Plain => write!(f, "{kept}{value}"),
-        });
-        // Only `$'…'` holds a control character, and it must be a word of its own.
-        if !has_control || (kept.is_empty() && matches!(spelling, Spelling::Quoted(_))) {
-            self.add(&text, help, unfinished);
-        }
-    }
-
-    fn add(&mut self, text: &dyn Display, help: &str, unfinished: bool) {
-        let Some(text) = Text::whole(text) else {
-            self.result.truncated = true;
-            return;
-        };
+    fn candidate(&mut self, text: Text<LONGEST>, help: &str, unfinished: bool) {
         if self.result.candidates()[..self.earlier].iter().all(|other| other.text != text) {
             let help = Text::clipped(&escaped(&help.lines().next().unwrap_or_default()));
             self.result.truncated |=
@@ -175,15 +106,17 @@ impl<'p> Collector<'p> {
         }
     }
 
-    pub(super) fn overflow(&mut self) {
+    fn overflow(&mut self) {
         self.result.truncated = true;
     }
-}
 
-/// How the parser would read a value that is not quoted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
-    Value,
-    Keyword,
-    Rest,
+    fn mark(&mut self) {
+        self.earlier = self.result.candidates().len();
+    }
+
+    fn hint(&mut self, hint: &dyn Display) {
+        if self.result.hint.is_empty() {
+            self.result.hint = Text::clipped(&escaped(hint));
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt::Display;
 
-use super::candidates::{Collector, Reading};
+use super::collector::{Collector, LONGEST, Reading};
 use crate::error::Problem;
 use crate::parse::{
     Matches, Named, Walk, name_word, named, offers, read_topic, read_words, restart,
@@ -24,7 +24,7 @@ type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 /// Collects what could follow the words that `m` holds, in any overload.
 pub(crate) fn gather(m: &mut Matches<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
     loop {
-        out.mark();
+        out.receiver.mark();
         let is_whole =
             if m.walk.helping { Err(read_topic(&mut m.walk)) } else { read_words(m) }.is_ok();
         Next { m, live, out }.gather(is_whole);
@@ -67,7 +67,7 @@ impl Next<'_, '_, '_, '_> {
     fn hint(&mut self, slot: usize, form: ArgForm) {
         let walk = &self.m.walk;
         let (spec, arg) = walk.spec.slot(slot);
-        self.out.hint(&walk.scope.locale.show(Phrase::Arg(&walk.topic(spec), arg, form)));
+        self.out.receiver.hint(&walk.scope.locale.show(Phrase::Arg(&walk.topic(spec), arg, form)));
     }
 
     /// The commands of `parent` whose names begin with the words from `at` on, less those words.
@@ -81,13 +81,13 @@ impl Next<'_, '_, '_, '_> {
             let topic = offer.topic;
             let case = walk.case_of(topic.spec.cmd.is(Cmd::EXACT_CASE));
             if topic.spec.is(Cmd::OVERLOAD) {
-                out.mark();
+                out.receiver.mark();
             }
-            let before = out.result.candidates().len();
+            let before = out.count;
             let mut offer = |name: &str| {
                 // An alias is offered only where the name itself doesn't fit.
                 if let Some(rest) = remainder(walk, at, name, case)
-                    && out.result.candidates().len() == before
+                    && out.count == before
                 {
                     out.word("", rest, case, topic.summary());
                 }
@@ -100,7 +100,7 @@ impl Next<'_, '_, '_, '_> {
         }
         let locale = walk.scope.locale;
         if !parent.is_root() {
-            out.hint(&format_args!("<{}>", locale.message(Message::CommandPlaceholder)));
+            out.receiver.hint(&format_args!("<{}>", locale.message(Message::CommandPlaceholder)));
         } else if !walk.helping && walk.scope.label.is_none() && parent.offers_help() {
             out.word(
                 "",
@@ -187,7 +187,7 @@ impl Next<'_, '_, '_, '_> {
             let topic = walk.topic(spec);
             let (name, docs) = (topic.arg_name(arg), topic.arg_docs(arg));
             let case = walk.case_of(arg.exact_case);
-            let before = self.out.result.candidates().len();
+            let before = self.out.count;
             match arg.short {
                 _ if arg.is(ArgKind::Long) => self.out.word("--", name, case, docs),
                 Some(short) => {
@@ -199,7 +199,7 @@ impl Next<'_, '_, '_, '_> {
                 self.out.word("--no-", name, case, docs);
             }
             // An alias is offered only where the name itself doesn't fit.
-            if self.out.result.candidates().len() == before {
+            if self.out.count == before {
                 let dashes = if arg.is(ArgKind::Keyword) { "" } else { "--" };
                 arg.notes.aliases.iter().for_each(|alias| self.out.word(dashes, alias, case, docs));
             }
@@ -236,7 +236,7 @@ impl Next<'_, '_, '_, '_> {
                         out.value(name, locale.choice_docs(choices, choice), reading(name), false);
                     }
                 }
-                out.mark();
+                out.receiver.mark();
             }
             #[cfg(feature = "std")]
             ValueKind::Path => {
@@ -254,14 +254,14 @@ impl Next<'_, '_, '_, '_> {
         }
         let level = &walk.levels[walk.arg(slot).1];
         let owner = walk.spec.ancestor(level.depth);
-        (self.live)(owner.route.steps(), slot - level.base, &mut |value| match Text::<48>::whole(
-            value,
-        ) {
-            Some(value) if walk.case().starts(&value, typed) => {
-                out.value(&value, "", reading(&value), false)
+        (self.live)(owner.route.steps(), slot - level.base, &mut |value| {
+            match Text::<LONGEST>::whole(value) {
+                Some(value) if walk.case().starts(&value, typed) => {
+                    out.value(&value, "", reading(&value), false)
+                }
+                Some(_) => {}
+                None => out.receiver.overflow(),
             }
-            Some(_) => {}
-            None => out.overflow(),
         });
         out.kept = kept;
     }

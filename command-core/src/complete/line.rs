@@ -1,6 +1,6 @@
 //! Completing a typed line.
 
-use super::candidates::{Collector, Completions, Spelling};
+use super::collector::{Collector, Receiver, Spelling};
 use super::partial::Partial;
 use crate::parse::{Prefix, Scope};
 use crate::words::{Input, Scratch, Source};
@@ -10,8 +10,9 @@ pub(crate) fn complete(
     scope: &Scope<'_>,
     line: &str,
     cursor: usize,
+    receiver: &mut dyn Receiver,
     collect: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
-) -> Completions {
+) {
     let cursor = line.floor_char_boundary(cursor);
     let syntax = scope.syntax;
     let lexer = syntax.lexer;
@@ -19,10 +20,8 @@ pub(crate) fn complete(
         && let Some(start) = scope.start(line, Prefix::Required).filter(|&start| start <= cursor)
         && let Some(partial) = Partial::find(lexer, line, start, cursor)
     {
-        let mut out = Collector::new(&partial, Spelling::Quoted(syntax.dialect));
+        let mut out = Collector::new(&partial, Spelling::Quoted(syntax.dialect), receiver);
         let source = Source::Line(&line[..partial.span.start]);
         collect(Input { source, lexer, start, scratch: &Scratch::new() }, &mut out);
-        return out.result;
     }
-    Completions::none(cursor)
 }

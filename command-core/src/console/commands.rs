@@ -5,15 +5,16 @@ use std::io;
 use std::string::String;
 use std::vec::Vec;
 
-use super::keyboard::{Keyboard, Typed};
+use super::input::Input;
+use super::keyboard::{Echo, Typed};
 use super::output::Output;
 use crate::stream::joining::{Joins, goes_on, is_open, join};
 
 /// It asks for the rest of a command.
 const FURTHER_PROMPT: &str = "... ";
 
-pub(super) struct Commands<K> {
-    pub(super) keyboard: K,
+pub(super) struct Commands<'k> {
+    pub(super) input: Input<'k>,
     /// Lines that have come, and are yet to be given.
     waiting: VecDeque<Typed>,
     /// Whether a person types the lines, so that the next can't be waited for unasked.
@@ -21,30 +22,30 @@ pub(super) struct Commands<K> {
     limit: usize,
 }
 
-impl<K: std::ops::DerefMut<Target: Keyboard>> Commands<K> {
-    pub(super) fn new(keyboard: K, is_interactive: bool, limit: usize) -> Self {
-        Self { keyboard, waiting: VecDeque::new(), is_interactive, limit }
+impl<'k> Commands<'k> {
+    pub(super) fn new(input: Input<'k>, is_interactive: bool, limit: usize) -> Self {
+        Self { input, waiting: VecDeque::new(), is_interactive, limit }
     }
 
-    pub(super) fn next(
+    pub(super) async fn next(
         &mut self,
         prompt: &str,
         output: &mut Output<'_>,
         joins: Joins<'_>,
     ) -> io::Result<Typed> {
-        let mut command = match self.line(prompt, output)? {
+        let mut command = match self.line(prompt, output).await? {
             Typed::Text(line) if is_open(&line) => line,
             other => return Ok(other),
         };
         if !self.is_interactive && self.waiting.is_empty() {
-            let next = self.keyboard.read("", output)?;
+            let next = self.input.read("", Echo::On, output).await?;
             self.waiting.push_back(next);
         }
         let next =
             if let Some(Typed::Text(next)) = self.waiting.front() { Some(&**next) } else { None };
         let mut is_joined = joins(&command, next);
         while is_joined {
-            let next = match self.line(FURTHER_PROMPT, output)? {
+            let next = match self.line(FURTHER_PROMPT, output).await? {
                 Typed::Text(next) => next,
                 Typed::End if !self.is_interactive => String::new(),
                 other => return Ok(other),
@@ -55,9 +56,9 @@ impl<K: std::ops::DerefMut<Target: Keyboard>> Commands<K> {
         Ok(Typed::Text(command))
     }
 
-    fn line(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
+    async fn line(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
         if self.waiting.is_empty() {
-            match self.keyboard.read(prompt, output)? {
+            match self.input.read(prompt, Echo::On, output).await? {
                 Typed::Text(text) if text.contains(['\n', '\r']) => {
                     let lines = text.lines().flat_map(|line| {
                         line.split_terminator('\r').chain(line.is_empty().then_some(""))
@@ -68,6 +69,12 @@ impl<K: std::ops::DerefMut<Target: Keyboard>> Commands<K> {
             }
         }
         Ok(self.waiting.pop_front().unwrap_or(Typed::Cancelled))
+    }
+
+    /// Whether lines of a paste are still to come.
+    #[cfg(feature = "repl")]
+    pub(super) fn is_in_paste(&self) -> bool {
+        !self.waiting.is_empty()
     }
 
     /// Drops what is left of a paste, and says how many lines that is.

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use rustix::termios::{OptionalActions, SpecialCodeIndex, tcgetattr, tcsetattr};
+use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, tcgetattr, tcsetattr};
 
-use super::keyboard::{Keyboard, Raw, Typed};
+use super::keyboard::{Echo, Keyboard, Raw, Typed};
 use super::output::Output;
 
 /// The value of a special character that is switched off.
@@ -20,12 +20,16 @@ pub(super) struct Dumb(pub(super) Raw<io::Stdin>);
 
 impl Keyboard for Dumb {
     /// While a line is typed, Ctrl-C is a key that clears it, and no signal.
-    fn read(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
+    fn read(&mut self, prompt: &str, echo: Echo, output: &mut Output<'_>) -> io::Result<Typed> {
         let usual = tcgetattr(io::stdin())?;
         let mut reading = usual.clone();
         reading.special_codes[SpecialCodeIndex::VINTR] = DISABLED;
+        if echo == Echo::Off {
+            reading.local_modes.remove(LocalModes::ECHO);
+            reading.local_modes.insert(LocalModes::ECHONL);
+        }
         tcsetattr(io::stdin(), OptionalActions::Now, &reading)?;
-        let typed = self.0.read(prompt, output);
+        let typed = self.0.read(prompt, echo, output);
         tcsetattr(io::stdin(), OptionalActions::Now, &usual)?;
         typed
     }

@@ -17,12 +17,16 @@ pub(super) enum Typed {
     End,
 }
 
-pub(super) trait Keyboard {
-    fn read(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed>;
+/// Whether what is typed is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Echo {
+    On,
+    #[cfg_attr(not(feature = "repl"), expect(dead_code, reason = "only `ask` reads a secret"))]
+    Off,
+}
 
-    fn has_history(&self) -> bool {
-        false
-    }
+pub(super) trait Keyboard {
+    fn read(&mut self, prompt: &str, echo: Echo, output: &mut Output<'_>) -> io::Result<Typed>;
 
     fn remember(&mut self, _line: &str) -> io::Result<()> {
         Ok(())
@@ -31,7 +35,7 @@ pub(super) trait Keyboard {
 
 /// Input that no one is typing.
 impl<R: Read> Keyboard for Lines<R> {
-    fn read(&mut self, _: &str, _: &mut Output<'_>) -> io::Result<Typed> {
+    fn read(&mut self, _: &str, _: Echo, _: &mut Output<'_>) -> io::Result<Typed> {
         Ok(match self.advance()? {
             Some(Ok(())) => Typed::Text(self.text.clone()),
             Some(Err(bad)) => Typed::Unreadable(bad.error),
@@ -54,7 +58,7 @@ impl<R: Read> Raw<R> {
 }
 
 impl<R: Read> Keyboard for Raw<R> {
-    fn read(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
+    fn read(&mut self, prompt: &str, _: Echo, output: &mut Output<'_>) -> io::Result<Typed> {
         output.out.write(prompt)?;
         loop {
             match self.bytes.next().transpose()? {

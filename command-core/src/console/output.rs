@@ -6,45 +6,11 @@ use std::io::{self, Write};
 use std::string::{String, ToString};
 
 use crate::dispatch::{Outcome, ScriptError};
+use crate::error::{Report, Subject};
 use crate::render::{Locale, Message};
 use crate::stream::screen::Screen;
 use crate::text::escape::escaped;
-
-/// An output that a [`Repl`](crate::Repl) or a [`Script`](crate::Script) can print: any `Display`
-/// type, an `Option` of one, or `()`. Text gets a line end if it has none, and empty text is not
-/// printed.
-///
-/// `How` only keeps those three apart, and is always inferred.
-#[diagnostic::on_unimplemented(
-    message = "the output `{Self}` can't be printed",
-    note = "implement `Display` for it"
-)]
-pub trait Print<How> {
-    #[doc(hidden)]
-    fn text(&self) -> String;
-}
-
-pub struct Displayed;
-pub struct Optional;
-pub struct Silent;
-
-impl<T: Display> Print<Displayed> for T {
-    fn text(&self) -> String {
-        self.to_string()
-    }
-}
-
-impl<T: Display> Print<Optional> for Option<T> {
-    fn text(&self) -> String {
-        self.as_ref().map(T::to_string).unwrap_or_default()
-    }
-}
-
-impl Print<Silent> for () {
-    fn text(&self) -> String {
-        String::new()
-    }
-}
+use crate::text::print::Print;
 
 pub(super) struct Stream<'w> {
     writer: Box<dyn Write + 'w>,
@@ -62,14 +28,8 @@ impl<'w> Stream<'w> {
         self.writer.flush()
     }
 
-    fn line(&mut self, mut text: String) -> io::Result<()> {
-        if text.is_empty() {
-            return Ok(());
-        }
-        if !text.ends_with('\n') {
-            text.push('\n');
-        }
-        self.write(&text)
+    pub(super) fn line(&mut self, text: String) -> io::Result<()> {
+        if text.is_empty() { Ok(()) } else { self.write(&ended(text)) }
     }
 }
 
@@ -93,29 +53,55 @@ impl<'w> Output<'w> {
     }
 
     pub(super) fn outcome<How>(&mut self, outcome: Outcome<impl Print<How>>) -> io::Result<()> {
-        match outcome {
-            Outcome::Done(output) => self.out.line(output.text()),
-            Outcome::Notice(text) => self.out.line(text),
-            Outcome::Help(help) => {
-                let Screen { color, width } = (self.out.screen)();
-                self.out.line(help.color(color).width(width).to_string())
-            }
-            Outcome::Quit | Outcome::Ignored | Outcome::Batch(_) => Ok(()),
-        }
+        self.out.line(outcome_text(outcome, self.out.screen))
     }
 
     pub(super) fn warning(&mut self, warning: &dyn Display, locale: &Locale) -> io::Result<()> {
-        self.errors().line(std::format!(
-            "{} {}",
-            locale.message(Message::Warning),
-            escaped(warning)
-        ))
+        self.errors().line(warning_text(warning, locale))
+    }
+
+    /// An error that is about no part of a line.
+    pub(super) fn failure(&mut self, message: &dyn Display, locale: &Locale) -> io::Result<()> {
+        let stream = self.errors();
+        stream.line(failure_text(message, locale, (stream.screen)().color))
     }
 
     pub(super) fn error(&mut self, error: &ScriptError<impl Display>) -> io::Result<()> {
         let stream = self.errors();
         stream.line(error.0.view((stream.screen)().color).to_string())
     }
+}
+
+/// `text` with a line end, if it has none and is not empty.
+pub(super) fn ended(mut text: String) -> String {
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
+    }
+    text
+}
+
+pub(super) fn outcome_text<How>(
+    outcome: Outcome<impl Print<How>>,
+    screen: fn() -> Screen,
+) -> String {
+    match outcome {
+        Outcome::Done(output) => output.text().map(ToString::to_string).unwrap_or_default(),
+        Outcome::Notice(text) => text,
+        Outcome::Help(help) => {
+            let Screen { color, width } = screen();
+            help.color(color).width(width).to_string()
+        }
+        Outcome::Quit | Outcome::Ignored | Outcome::Batch(_) => String::new(),
+    }
+}
+
+pub(super) fn warning_text(warning: &dyn Display, locale: &Locale) -> String {
+    std::format!("{} {}", locale.message(Message::Warning), escaped(warning))
+}
+
+pub(super) fn failure_text(message: &dyn Display, locale: &Locale, color: bool) -> String {
+    Report { subject: Subject::Other { locale, message, mark: None }, line: "", place: None, color }
+        .to_string()
 }
 
 /// Whether `error` only says that the other end has gone.

@@ -1,21 +1,18 @@
 //! Reading lines from a person until they leave.
 
 use std::boxed::Box;
-use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 use std::string::{String, ToString};
 
 use super::commands::Commands;
-use super::keyboard::{Keyboard, Raw, Typed};
-use super::output::{Output, Print, Stream, is_closed};
-use crate::dispatch::{
-    Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
-};
-use crate::render::Message;
-use crate::stream::document::undecoded;
-use crate::stream::lines::Lines;
+use super::conversation::{Conversation, Habits, Lent};
+use super::input::{Input, Setup};
+use super::output::{Output, Stream, is_closed};
+use super::printer::{Outlet, Printer, Target};
+use crate::dispatch::{Async, Dispatcher, Job, NoRegistry, Plain, Plugins, Runner, now};
+use crate::text::print::Print;
 use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 /// Reads lines, dispatches them and prints what they come to, until `quit` or the end of input.
@@ -52,11 +49,8 @@ pub struct Repl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     prompt: Box<dyn Fn(&Ctx) -> String + 'r>,
     interactive: Option<bool>,
     history_file: Option<PathBuf>,
-    source: bool,
+    habits: Habits,
 }
-
-/// The context, which completion borrows while a line is typed and a handler while it runs.
-pub(super) type Lent<'c, Ctx> = Cell<Option<&'c mut Ctx>>;
 
 impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     /// A REPL on the standard streams, with the prompt `> `.
@@ -69,7 +63,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
             prompt,
             interactive: None,
             history_file: None,
-            source: false,
+            habits: Habits::default(),
         }
     }
 
@@ -101,8 +95,37 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
 
     /// Adds `source FILE`. It is off by default, since it lets the user read the program's files.
     pub fn source(mut self, source: bool) -> Self {
-        self.source = source;
+        self.habits.source = source;
         self
+    }
+
+    /// Makes Ctrl-C during a command set `interrupt`, and drop the command if it is async. A second
+    /// Ctrl-C ends the process. The flag is cleared for each line. It needs the `repl` feature.
+    ///
+    /// Only on Unix is Ctrl-C watched. Elsewhere, call [`Interrupt::set`](crate::Interrupt::set).
+    #[cfg(feature = "repl")]
+    pub fn interrupt(mut self, interrupt: &super::interrupt::Interrupt) -> Self {
+        self.habits.interrupt = Some(interrupt.clone());
+        self
+    }
+
+    /// Makes a panic end one command, and not the console. The context stays as the handler left it.
+    pub fn catch_panics(mut self, catch_panics: bool) -> Self {
+        self.habits.catches_panics = catch_panics;
+        self
+    }
+
+    /// Asks a person at a terminal for each required argument that their line lacks. It needs the
+    /// `repl` feature.
+    #[cfg(feature = "repl")]
+    pub fn ask(mut self, ask: bool) -> Self {
+        self.habits.asks = ask;
+        self
+    }
+
+    /// A way for handlers and other threads to print above the prompt.
+    pub fn printer(&mut self) -> Printer {
+        self.habits.printer.get_or_insert_with(Printer::new).clone()
     }
 
     /// Runs until `quit` or the end of input.
@@ -118,8 +141,9 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         now(self.serve::<Plain, How>(context))
     }
 
-    /// As [`run`](Self::run), for async handlers. Waiting for a line blocks the thread, so await it
-    /// in `main` or on a thread of its own.
+    /// As [`run`](Self::run), for async handlers. Other tasks run while it waits for
+    /// standard input, but a reader from [`streams`](Self::streams) blocks the thread. The future is not
+    /// `Send`, so await it in `main`.
     ///
     /// # Errors
     ///
@@ -132,137 +156,55 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self.serve::<Async, How>(context).await
     }
 
-    async fn serve<M, How>(mut self, context: &mut Ctx) -> io::Result<()>
+    async fn serve<M, How>(self, context: &mut Ctx) -> io::Result<()>
     where
         M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let is_terminal =
-            self.reader.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal();
-        let is_interactive = self.interactive.unwrap_or(is_terminal);
-        let lent = Cell::new(Some(context));
-        let keyboard = self.keyboard(is_terminal, is_interactive, &lent)?;
-        let limit = self.dispatcher.settings.syntax.limits.line_bytes;
-        match self
-            .converse::<M, How>(&mut Commands::new(keyboard, is_interactive, limit), &lent)
+        let Self { dispatcher, reader, output, prompt, interactive, history_file, mut habits } =
+            self;
+        let is_standard = reader.is_none();
+        let is_terminal = is_standard && io::stdin().is_terminal() && io::stdout().is_terminal();
+        let is_interactive = interactive.unwrap_or(is_terminal);
+        let limit = dispatcher.settings.syntax.limits.line_bytes;
+        let setup = Setup {
+            is_terminal,
+            is_interactive,
+            limit,
+            history_file,
+            printer: habits.printer.clone(),
+        };
+        habits.remembers = setup.is_edited();
+        #[cfg(feature = "repl")]
+        {
+            habits.asks &= setup.is_edited();
+        }
+        let outlet = habits.printer.clone().map(Outlet);
+        if let Some(Outlet(printer)) = outlet.as_ref().filter(|_| is_standard) {
+            printer.aim(Target::Stdout);
+        }
+
+        let lent = &Lent::new(context);
+        let job = Job::new(dispatcher, habits.source);
+        let complete = Box::new(move |typed: &str, cursor| {
+            let lead = lent.lead.borrow();
+            let line = [&lead, typed].concat();
+            lent.look(|context| job.complete(&line, lead.len() + cursor, context)).after(lead.len())
+        });
+        let input = if M::WAITS && is_standard {
+            Input::apart(setup, complete)
+        } else {
+            Input::here(setup, reader, complete)
+        }?;
+        let commands = Commands::new(input, is_interactive, limit);
+        match (Conversation { dispatcher, commands, output, habits, lent })
+            .run::<M, How>(&prompt)
             .await
         {
             Err(error) if is_closed(&error) => Ok(()),
             result => result,
         }
     }
-
-    #[cfg_attr(
-        not(feature = "repl"),
-        expect(unused_variables, reason = "only an editor completes")
-    )]
-    fn keyboard<'k>(
-        &mut self,
-        is_terminal: bool,
-        is_interactive: bool,
-        lent: &'k Lent<'_, Ctx>,
-    ) -> io::Result<Box<dyn Keyboard + 'k>>
-    where
-        'r: 'k,
-    {
-        let limit = self.dispatcher.settings.syntax.limits.line_bytes;
-        #[cfg(all(feature = "repl", unix))]
-        if is_terminal && is_interactive && super::dumb::is_dumb() {
-            return Ok(Box::new(super::dumb::Dumb(Raw::new(io::stdin(), limit))));
-        }
-        let history_file = self.history_file.take();
-        #[cfg(feature = "repl")]
-        if is_terminal && is_interactive {
-            let job = Job::new(self.dispatcher, self.source);
-            let complete = move |line: &str, cursor| {
-                borrow(lent, |context| job.complete(line, cursor, context))
-            };
-            return Ok(Box::new(super::terminal::Terminal::new(complete, history_file)?));
-        }
-        let reader = self.reader.take().unwrap_or_else(|| Box::new(io::stdin()));
-        Ok(if is_interactive {
-            Box::new(Raw::new(reader, limit))
-        } else {
-            Box::new(Lines::new(reader, limit))
-        })
-    }
-
-    async fn converse<M, How>(
-        &mut self,
-        commands: &mut Commands<Box<dyn Keyboard + '_>>,
-        lent: &Lent<'_, Ctx>,
-    ) -> io::Result<()>
-    where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let dispatcher = self.dispatcher;
-        let mut job = Job::new(dispatcher, self.source);
-        while !job.has_quit {
-            let prompt = borrow(lent, &self.prompt);
-            let joins = |line: &str, next: Option<&str>| {
-                borrow(lent, |context| job.joins(line, next, context))
-            };
-            let typed = commands.next(&prompt, &mut self.output, &joins)?;
-            let Some(context) = lent.take() else { break };
-            let succeeded = match typed {
-                Typed::Text(line) => {
-                    let is_kept =
-                        commands.keyboard.has_history() && !job.may_hold_secret(&line, context);
-                    if is_kept && let Err(error) = commands.keyboard.remember(&line) {
-                        self.output.warning(&error, dispatcher.locale(context))?;
-                    }
-                    self.answer::<M, How>(&mut job, &line, context).await?
-                }
-                Typed::Unreadable(error) => {
-                    let error = undecoded(dispatcher.locale(context), error);
-                    self.output.error(&ScriptError::<M::Error>::bare(error, None))?;
-                    false
-                }
-                Typed::Cancelled => true,
-                Typed::End => break,
-            };
-            if !succeeded && let count @ 1.. = commands.drop_paste() {
-                let locale = dispatcher.locale(context);
-                self.output.warning(&locale.say(Message::LinesDropped, [&count]), locale)?;
-            }
-            lent.set(Some(context));
-        }
-        Ok(())
-    }
-
-    /// Runs a line, prints its outcomes up to its first error, and says whether it had none.
-    async fn answer<M, How>(
-        &mut self,
-        job: &mut Job<'_, T, Ctx, R>,
-        line: &str,
-        context: &mut Ctx,
-    ) -> io::Result<bool>
-    where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let Self { dispatcher, output, .. } = self;
-        // The job stops with the result of printing.
-        let listener = |event, context: &Ctx| match event {
-            Event::Outcome(outcome) => output.outcome(outcome).map_err(Err),
-            Event::Warning(warning) => {
-                output.warning(&warning, dispatcher.locale(context)).map_err(Err)
-            }
-            Event::Error(error) => Err(output.error(&error)),
-        };
-        match job.run::<M, _>(line, context, listener).await {
-            Ok(()) => Ok(true),
-            Err(printed) => printed.map(|()| false),
-        }
-    }
-}
-
-fn borrow<Ctx: ?Sized, V: Default>(lent: &Lent<'_, Ctx>, look: impl FnOnce(&Ctx) -> V) -> V {
-    let context = lent.take();
-    let seen = context.as_deref().map(look);
-    lent.set(context);
-    seen.unwrap_or_default()
 }
 
 impl<T: Parse, Ctx: ?Sized, R> fmt::Debug for Repl<'_, T, Ctx, R> {

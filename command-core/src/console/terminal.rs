@@ -3,20 +3,24 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 use std::string::String;
+use std::sync::mpsc::{Sender, channel};
 use std::vec::Vec;
-use std::{format, io};
+use std::{format, io, thread};
 
 use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
-use rustyline::highlight::Highlighter;
+use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::line_buffer::LineBuffer;
 use rustyline::validate::Validator;
-use rustyline::{Changeset, CompletionType, Config, Context, Editor, Helper};
+use rustyline::{
+    Changeset, ColorMode, CompletionType, Config, Context, Editor, ExternalPrinter, Helper,
+};
 
-use super::keyboard::{Keyboard, Typed};
+use super::keyboard::{Echo, Keyboard, Typed};
 use super::output::Output;
+use super::printer::{Printer, Target};
 use crate::complete::Completions;
 use crate::stream::line_buffer::LineError;
 use crate::stream::screen::Screen;
@@ -27,26 +31,60 @@ const REMEMBERED: usize = 1000;
 pub(super) struct Terminal<F: Fn(&str, usize) -> Completions> {
     editor: Editor<Assistant<F>, FileHistory>,
     history_file: Option<PathBuf>,
+    /// The program's printer, and where its text goes while a line is typed.
+    printing: Option<(Printer, Sender<String>)>,
 }
 
 impl<F: Fn(&str, usize) -> Completions> Terminal<F> {
-    pub(super) fn new(complete: F, history_file: Option<PathBuf>) -> io::Result<Self> {
-        let config =
-            Config::builder().completion_type(CompletionType::List).max_history_size(REMEMBERED);
+    pub(super) fn new(
+        complete: F,
+        history_file: Option<PathBuf>,
+        printer: Option<Printer>,
+    ) -> io::Result<Self> {
+        let config = Config::builder()
+            .color_mode(ColorMode::Forced)
+            .completion_type(CompletionType::List)
+            .max_history_size(REMEMBERED);
         let mut editor = Editor::with_config(config.map_err(into_io)?.build()).map_err(into_io)?;
-        editor.set_helper(Some(Assistant { complete, color: Screen::stdout().color }));
+        editor.set_helper(Some(Assistant {
+            complete,
+            color: Screen::stdout().color,
+            echo: Echo::On,
+        }));
         // A handler may change the working directory.
         let history_file = history_file.map(std::path::absolute).transpose()?;
         // A file that is absent is a first run. One that is there and can't be read is reported
         // when the first line is added to it.
         let _loaded = history_file.as_ref().map(|path| editor.load_history(path));
-        Ok(Self { editor, history_file })
+        let printing = printer
+            .map(|printer| forward(&mut editor).map(|sender| (printer, sender)))
+            .transpose()?;
+        Ok(Self { editor, history_file, printing })
     }
 }
 
+/// The editor's own printer may block until the next line is read, so it has a thread.
+fn forward(editor: &mut Editor<impl Helper, FileHistory>) -> io::Result<Sender<String>> {
+    let mut external = editor.create_external_printer().map_err(into_io)?;
+    let (sender, texts) = channel();
+    let print_all = move || texts.into_iter().try_for_each(|text| external.print(text));
+    thread::Builder::new().name("printer".into()).spawn(print_all)?;
+    Ok(sender)
+}
+
 impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
-    fn read(&mut self, prompt: &str, _: &mut Output<'_>) -> io::Result<Typed> {
-        match self.editor.readline(prompt) {
+    fn read(&mut self, prompt: &str, echo: Echo, _: &mut Output<'_>) -> io::Result<Typed> {
+        if let Some(assistant) = self.editor.helper_mut() {
+            assistant.echo = echo;
+        }
+        if let Some((printer, sender)) = &self.printing {
+            printer.aim(Target::Editor(sender.clone()));
+        }
+        let typed = self.editor.readline(prompt);
+        if let Some((printer, _)) = &self.printing {
+            printer.aim(Target::Stdout);
+        }
+        match typed {
             Ok(text) => Ok(Typed::Text(text)),
             // The editor gives up on a line if the window is resized right after Ctrl-V.
             Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Ok(Typed::Cancelled),
@@ -56,10 +94,6 @@ impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
             }
             Err(error) => Err(into_io(error)),
         }
-    }
-
-    fn has_history(&self) -> bool {
-        true
     }
 
     fn remember(&mut self, line: &str) -> io::Result<()> {
@@ -85,6 +119,7 @@ fn into_io(error: ReadlineError) -> io::Error {
 struct Assistant<F> {
     complete: F,
     color: bool,
+    echo: Echo,
 }
 
 impl<F: Fn(&str, usize) -> Completions> Completer for Assistant<F> {
@@ -142,6 +177,18 @@ impl<F: Fn(&str, usize) -> Completions> Hinter for Assistant<F> {
 }
 
 impl<F> Highlighter for Assistant<F> {
+    /// A secret is drawn as blanks.
+    fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
+        match self.echo {
+            Echo::On => line.into(),
+            Echo::Off => " ".repeat(unicode_width::UnicodeWidthStr::width(line)).into(),
+        }
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, _: CmdKind) -> bool {
+        self.echo == Echo::Off
+    }
+
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
         if self.color { format!("{DIM}{hint}{RESET}").into() } else { hint.into() }
     }

@@ -2,7 +2,7 @@
 
 use super::dispatcher::Dispatcher;
 use super::origin::Origin;
-use crate::complete::{Completions, complete, gather};
+use crate::complete::{Completions, Listing, Receiver, complete, gather};
 use crate::parse::{grammar, with_matches};
 use crate::typed::{Hooks, Parse};
 
@@ -10,18 +10,42 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// What could replace the word at byte `cursor` of `line`. Nothing that a guard refuses is
     /// offered. A cursor past the end, or inside a character, moves back.
     pub fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
-        self.complete_from(&self.origin(), line, cursor, context)
+        self.list_completions(&self.origin(), line, cursor, context)
     }
 
-    pub(super) fn complete_from(
+    /// As [`complete`](Self::complete), with no list made.
+    pub(crate) fn complete_into(
+        &self,
+        line: &str,
+        cursor: usize,
+        context: &Ctx,
+        receiver: &mut dyn Receiver,
+    ) {
+        self.complete_from(&self.origin(), line, cursor, context, receiver);
+    }
+
+    pub(super) fn list_completions(
         &self,
         origin: &Origin<'_>,
         line: &str,
         cursor: usize,
         context: &Ctx,
     ) -> Completions {
+        let mut listing = Listing::at(line.floor_char_boundary(cursor));
+        self.complete_from(origin, line, cursor, context, &mut listing);
+        listing.result
+    }
+
+    fn complete_from(
+        &self,
+        origin: &Origin<'_>,
+        line: &str,
+        cursor: usize,
+        context: &Ctx,
+        receiver: &mut dyn Receiver,
+    ) {
         self.with_scope(origin, context, |scope, _resolver| {
-            complete(scope, line, cursor, &mut |input, out| {
+            complete(scope, line, cursor, receiver, &mut |input, out| {
                 with_matches(grammar::<T>().slots, scope, input, |m| {
                     gather(
                         m,

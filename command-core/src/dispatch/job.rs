@@ -12,9 +12,9 @@ use super::origin::Origin;
 use super::outcome::unparsed;
 use super::script_error::ScriptError;
 use crate::complete::Completions;
-use crate::dynamic::{CommandType, Kind, expand, read_line};
-use crate::error::{ParseError, SecretMask};
-use crate::parse::{Prefix, Settings, mark, mentions_secret, read};
+use crate::dynamic::{Kind, expand, read_line};
+use crate::error::ParseError;
+use crate::parse::{Prefix, Settings, read};
 use crate::stream::document::Place;
 use crate::typed::{Hooks, Parse};
 use crate::words::Scratch;
@@ -79,23 +79,11 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     /// Whether `line` must be kept out of a history of lines.
     pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
-        self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
-            let scratch = Scratch::new();
-            let mask = read_line(scope, resolver, line, &scratch, |dynamic, m| {
-                (dynamic.map_or(CommandType::of::<T>(), |command| command.ty).check)(m)?;
-                Ok(mark(&m.walk).mask)
-            });
-            let is_masked = mask.map_or_else(
-                |error| error.0.mask.hides(),
-                |mask| mask.is_some_and(SecretMask::hides),
-            );
-            is_masked || mentions_secret(scope, line)
-        })
+        self.dispatcher.may_hold_secret_from(&self.origin(), line, context)
     }
 
-    #[cfg_attr(not(feature = "repl"), expect(dead_code, reason = "only an editor completes"))]
     pub(crate) fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
-        self.dispatcher.complete_from(&self.origin(), line, cursor, context)
+        self.dispatcher.list_completions(&self.origin(), line, cursor, context)
     }
 
     /// Reads the lines that [`run`](Self::run) would run, and runs none.

@@ -10,6 +10,7 @@ mod menu;
 mod outcome;
 mod run;
 mod runner;
+mod secrets;
 
 // With no `std` there is nothing to opt in to, and two small modules stand in for all below.
 #[cfg(not(feature = "std"))]
@@ -45,6 +46,8 @@ mod job;
 mod job_run;
 #[cfg(feature = "std")]
 mod origin;
+#[cfg(feature = "repl")]
+mod question;
 #[cfg(feature = "std")]
 mod running;
 #[cfg(feature = "std")]
@@ -54,6 +57,8 @@ pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
 #[cfg(feature = "alloc")]
 pub use menu::MenuItem;
 pub use outcome::{DispatchError, Outcome};
+#[cfg(feature = "repl")]
+pub(crate) use question::{Lack, Question};
 #[cfg(feature = "std")]
 pub use {borrowing::BorrowingContext, call::Call, failure::Failure, script_error::ScriptError};
 #[cfg(feature = "std")]

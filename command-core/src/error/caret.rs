@@ -26,7 +26,6 @@ pub(crate) struct SecretMask {
 impl SecretMask {
     pub(crate) const NONE: Self = Self { from: usize::MAX, shows_fault: true };
 
-    #[cfg(feature = "std")]
     pub(crate) fn hides(self) -> bool {
         self.from != Self::NONE.from
     }

@@ -15,9 +15,9 @@ mod report;
 mod suggest;
 mod typed;
 
-pub(crate) use caret::SecretMask;
 #[cfg(feature = "std")]
-pub(crate) use caret::{MASK, Mark};
+pub(crate) use caret::MASK;
+pub(crate) use caret::{Mark, SecretMask};
 pub use denied::Denied;
 pub(crate) use diagnostic::{Diagnostic, Style};
 pub(crate) use inquiry::{Ask, guards};

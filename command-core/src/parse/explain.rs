@@ -8,7 +8,6 @@ use super::state::{Reading, Scope, Walk};
 use crate::error::{Diagnostic, ErrorKind, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::spec::Spec;
-#[cfg(feature = "std")]
 use crate::spec::tables::Uses;
 use crate::text::storage::{Boxed, Text};
 use crate::value::Expected;
@@ -129,13 +128,11 @@ pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
 }
 
 /// Whether `text`, which need not be a command, names one that has a secret.
-#[cfg(feature = "std")]
 pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
     scope.secrets().is_some_and(|secrets| (secrets.after_mention)(scope, text).is_some())
 }
 
 /// Where an error of the command that a line has named would point.
-#[cfg(feature = "std")]
 pub(crate) fn mark(walk: &Walk<'_, '_>) -> crate::error::Mark {
     let first = walk.input.next_sound(&mut crate::words::Cursor::new(walk.input.start));
     let own = walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(Reading::Failed)).flatten();

@@ -22,9 +22,9 @@ mod syntax;
 mod values;
 mod walk;
 
-pub(crate) use explain::error;
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
+pub(crate) use explain::{error, mark, mentions_secret};
 pub use fields::At;
 pub use grammar::Tables;
 pub(crate) use names::{name_word, offers};
@@ -40,7 +40,7 @@ pub use values::Whole;
 pub(crate) use walk::{read_topic, read_words, restart};
 #[cfg(feature = "std")]
 pub(crate) use {
-    explain::{mark, mentions_secret, too_long},
+    explain::too_long,
     read::fit,
     rules::guards::require_every_form,
     rules::secrets::SECRETS,

@@ -99,7 +99,6 @@ pub(crate) struct Secrets {
     /// The first offset at which a secret could stand, apart from the words that are known as one.
     pub(super) first: fn(&Walk<'_, '_>, Reading) -> Option<usize>,
     /// The same for a text that is not read as a command.
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a console keeps lines"))]
     pub(super) after_mention: fn(&Scope<'_>, &str) -> Option<usize>,
 }
 

@@ -8,7 +8,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
-use crate::complete::{Collector, Partial, Spelling, decode};
+use crate::complete::{Collector, Listing, Partial, Spelling, decode};
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// What to print, if `args` are a shell's call: a candidate on each line.
@@ -33,7 +33,8 @@ pub(super) fn answer(
     else {
         return Some(String::new());
     };
-    let mut out = Collector::new(&partial, Spelling::Plain);
+    let mut listing = Listing::at(line.len());
+    let mut out = Collector::new(&partial, Spelling::Plain, &mut listing);
     gather(Input::new(Source::Slices(&words), lexer, &Scratch::new()), &mut out);
 
     let typed = &line[partial.span.start..];
@@ -42,7 +43,7 @@ pub(super) fn answer(
         .and_then(|replaced| typed.strip_suffix(&*replaced.to_string_lossy()))
         .unwrap_or("");
     let mut answer = String::new();
-    for candidate in out.result.candidates() {
+    for candidate in listing.result.candidates() {
         match shell {
             Shell::Bash => for_bash(candidate.text(), kept, &mut answer),
             Shell::Zsh | Shell::Fish => answer.extend([candidate.text(), "\t", candidate.help()]),

@@ -116,6 +116,9 @@ messages! {
     TooLarge "too-large" "`{name}` expands past the limit of {limit}"
     LinesDropped "lines-dropped" "pasted lines that were not run: {count}"
     LinesFailed "lines-failed" "lines that failed: {count}"
+    ControlCharacter "control-character" "the line holds a control character"
+    Interrupted "interrupted" "the command was interrupted"
+    Panicked "panicked" "the command panicked"
 
     // Undo.
     Undone "undone" "undone: {command}"

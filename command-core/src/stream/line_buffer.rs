@@ -21,6 +21,8 @@ pub enum LineError {
     NotUtf8,
     /// The stream has the byte-order mark of UTF-16, but the bytes are not UTF-16.
     NotUtf16,
+    /// A character was left out because a terminal would act on it.
+    ControlCharacter,
 }
 
 impl LineError {
@@ -29,6 +31,7 @@ impl LineError {
             Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, [&limit])),
             Self::NotUtf8 => f.write_str(locale.message(Message::NotUtf8)),
             Self::NotUtf16 => f.write_str(locale.message(Message::NotUtf16)),
+            Self::ControlCharacter => f.write_str(locale.message(Message::ControlCharacter)),
         })
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod list;
 pub(crate) mod lookalikes;
 pub(crate) mod messages;
 pub(crate) mod output;
+pub(crate) mod print;
 #[cfg(feature = "std")]
 pub(crate) mod short;
 pub(crate) mod split;

@@ -76,3 +76,38 @@ fn kv_reads_an_inline_request_as_redis_does() {
     assert_eq!(exchange(port, b"POST / HTTP/1.1\r\n\r\nFLUSHALL\r\n"), b"");
     assert_eq!(exchange(port, b"DBSIZE\r\n"), b":1\r\n");
 }
+
+/// Sends `keys`, and gives what comes up to the next `expected`.
+#[track_caller]
+fn send_until(stream: &mut TcpStream, keys: &[u8], expected: &[u8]) -> Vec<u8> {
+    stream.set_read_timeout(Some(std::time::Duration::from_secs(20))).unwrap();
+    stream.write_all(keys).unwrap();
+    let mut seen = Vec::new();
+    while !seen.ends_with(expected) {
+        let mut byte = [0];
+        stream
+            .read_exact(&mut byte)
+            .unwrap_or_else(|error| panic!("{error}: {}", seen.escape_ascii()));
+        seen.extend(byte);
+    }
+    seen
+}
+
+#[test]
+fn admin_streams_to_one_client_while_it_answers_another_and_obeys_ctrl_c() {
+    let (_server, port) = serve(example!("admin"));
+    let watcher = &mut TcpStream::connect((Ipv4Addr::LOCALHOST, port)).unwrap();
+    // Telnet sends Ctrl-C as a command, and drops all output until its question is answered.
+    for (ctrl_c, reply) in [(&b"\x03"[..], &b""[..]), (b"\xff\xf4\xff\xfd\x06", b"\xff\xfc\x06")] {
+        send_until(watcher, b"watch --every 1\r\n", b"jobs done");
+        send_until(watcher, b"", b"\r\njobs done");
+        let other = String::from_utf8(exchange(port, b"status\nstauts")).unwrap();
+        assert!(
+            other.starts_with("admin> jobs done") && other.ends_with("`status`?\r\nadmin> "),
+            "{other}"
+        );
+        send_until(watcher, ctrl_c, reply);
+        send_until(watcher, b"", b"error: the command was interrupted\r\nadmin> ");
+    }
+    assert_eq!(exchange(port, b"quit\nstatus\n"), b"admin> ");
+}

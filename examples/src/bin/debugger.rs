@@ -22,6 +22,8 @@ fn main() -> ExitCode {
         }
         None => {
             let repl = Repl::new(&dispatcher)
+                .interrupt(&machine.interrupt)
+                .ask(true)
                 .source(true)
                 .prompt(|machine| format!("{:04x}> ", machine.pc()));
             repl.run(&mut machine).map_err(Box::from)

@@ -59,6 +59,17 @@ impl Terminal {
         self.program.0.wait().unwrap().success()
     }
 
+    /// Waits for the program to end.
+    pub fn status(mut self) -> std::process::ExitStatus {
+        self.program.0.wait().unwrap()
+    }
+
+    /// Whether the terminal echoes, as it does when no editor has it.
+    pub fn echoes(&self) -> bool {
+        use nix::sys::termios::{LocalFlags, tcgetattr};
+        tcgetattr(&self.keys).unwrap().local_flags.contains(LocalFlags::ECHO)
+    }
+
     /// Types `keys`, and gives the output up to the next `expected`.
     #[track_caller]
     pub fn type_until(&mut self, keys: &str, expected: &str) -> String {

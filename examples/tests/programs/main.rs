@@ -2,5 +2,7 @@
 
 mod command_line;
 #[cfg(unix)]
+mod repl;
+#[cfg(unix)]
 mod terminal;
 mod transcripts;

@@ -38,7 +38,7 @@ fn colour_follows_the_terminal_and_no_color() {
     assert!(help("").contains("\x1b[1m") && !help("1").contains('\x1b'));
     let mut terminal = Terminal::start(example!("debugger").env("NO_COLOR", "1"));
     terminal.type_until("", PROMPT);
-    terminal.type_until("x\r", "error: missing");
+    terminal.type_until("x y\r", "error: invalid");
 }
 
 #[test]
@@ -149,4 +149,25 @@ fn the_history_file_holds_no_secret() {
 /// `text` as a terminal sends a paste, and then Enter.
 fn paste(text: &str) -> String {
     format!("\x1b[200~{text}\x1b[201~\r")
+}
+
+#[test]
+fn the_debugger_stops_running_at_ctrl_c_and_the_rest_of_a_file_does_not_run() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "poke 0 0x18 0xfe\necho looping\nrun --limit 4000000000\necho after")
+        .unwrap();
+    let mut terminal = Terminal::start(example!("debugger"));
+    terminal.type_until("", PROMPT);
+    terminal.type_until(&format!("source {}\r", file.path().display()), "looping\r\n");
+    assert!(!terminal.type_until("\x03", PROMPT).contains("after"));
+    terminal.type_until("run --limit 9\r", "after 9 instructions");
+}
+
+#[test]
+fn serial_edits_on_a_terminal() {
+    let mut terminal = Terminal::start(example!("serial"));
+    terminal.type_until("", "> ");
+    terminal.type_until("le\t1 on\rst\t\r", "leds [Off, On, Off, Off]");
+    terminal.type_until("", "> ");
+    assert!(terminal.leave());
 }

@@ -66,7 +66,7 @@ pub enum Debugger<'a> {
         #[arg(default = 1, range = 1..)]
         n: u16,
     },
-    /// Run up to a breakpoint or a HALT.
+    /// Run up to a breakpoint, a HALT or Ctrl-C.
     #[command(group = "Processor", irreversible)]
     Run {
         /// The most instructions to run.

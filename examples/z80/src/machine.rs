@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use command_core::{History, Undo, Value};
+use command_core::{History, Interrupt, Undo, Value};
 use iz80::{Cpu, Reg8, Reg16};
 
 const SIZE: usize = 0x1_0000;
@@ -27,8 +27,24 @@ pub enum Error {
 }
 
 #[derive(Value, Clone, Copy)]
-#[rustfmt::skip]
-pub enum Register { A, F, B, C, D, E, H, L, Af, Bc, De, Hl, Ix, Iy, Sp, Pc }
+pub enum Register {
+    A,
+    F,
+    B,
+    C,
+    D,
+    E,
+    H,
+    L,
+    Af,
+    Bc,
+    De,
+    Hl,
+    Ix,
+    Iy,
+    Sp,
+    Pc,
+}
 
 const BYTES: [Reg8; 8] = [Reg8::A, Reg8::F, Reg8::B, Reg8::C, Reg8::D, Reg8::E, Reg8::H, Reg8::L];
 const WORDS: [Reg16; 7] =
@@ -62,6 +78,7 @@ pub struct Machine {
     memory: Memory,
     breakpoints: BTreeSet<u16>,
     pub history: History<Self>,
+    pub interrupt: Interrupt,
 }
 
 /// Up to `count` addresses from `addr` on.
@@ -78,6 +95,7 @@ impl Default for Machine {
             memory: Memory { bytes, last_read: 0 },
             breakpoints: BTreeSet::new(),
             history: History::new(),
+            interrupt: Interrupt::new(),
         }
     }
 }
@@ -168,6 +186,9 @@ impl Machine {
         for _ in 0..limit {
             if !self.advance() {
                 return format!("halted at {:04x}", self.pc());
+            }
+            if self.interrupt.is_set() {
+                return format!("interrupted at {:04x}", self.pc());
             }
             if self.breakpoints.contains(&self.pc()) {
                 return format!("breakpoint at {:04x}", self.pc());

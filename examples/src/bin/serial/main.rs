@@ -1,4 +1,4 @@
-//! A firmware console, fed a byte at a time. The C library's `read` and `write` stand in for a UART.
+//! A firmware console, fed a byte at a time.
 //!
 //! To link it with no `std` and no allocator:
 //! `cargo run -p command-examples --bin serial --no-default-features --profile firmware`
@@ -10,29 +10,37 @@
 #[cfg(panic = "unwind")]
 extern crate std;
 
+mod uart;
+
 use core::fmt::{self, Write};
 
-use command_core::{Command, Dispatcher, LineBuffer, List, Outcome, Parse, Value};
+use command_core::{Command, Dispatcher, LineEditor, List, Parse, Value};
+use uart::Uart;
 
 #[derive(Parse, Command)]
 #[command(context = Board, error = fmt::Error)]
 enum Console<'a> {
     /// Switch an LED.
     Led {
+        /// Which LED.
         #[arg(range = 0..=3)]
         index: usize,
+        /// What to switch it to.
         state: State,
     },
     /// Set the motor's duty cycle.
     Pwm {
+        /// How much of the time it is on.
         #[arg(range = 0..=100)]
         percent: u8,
     },
     /// Send bytes to a device on the I2C bus.
     #[command(example = "i2c 0x3c 0 0xaf")]
     I2c {
+        /// The device's address.
         #[arg(range = 0x08..=0x77)]
         address: u8,
+        /// What to send.
         #[arg(required)]
         bytes: List<u8, 8>,
     },
@@ -40,6 +48,7 @@ enum Console<'a> {
     Status,
     /// Print text.
     Echo {
+        /// What to print.
         #[arg(rest)]
         text: &'a str,
     },
@@ -69,59 +78,41 @@ impl Board {
     }
 
     fn i2c(&mut self, address: u8, bytes: List<u8, 8>) -> fmt::Result {
-        writeln!(Uart, "sent {bytes:02x?} to {address:#04x}")
+        writeln!(self, "sent {bytes:02x?} to {address:#04x}")
     }
 
-    fn status(&self) -> fmt::Result {
-        writeln!(Uart, "leds {:?}, motor {}%", self.leds, self.duty)
+    fn status(&mut self) -> fmt::Result {
+        let Self { leds, duty } = *self;
+        writeln!(self, "leds {leds:?}, motor {duty}%")
     }
 
-    fn echo(&self, text: &str) -> fmt::Result {
-        writeln!(Uart, "{text}")
+    fn echo(&mut self, text: &str) -> fmt::Result {
+        writeln!(self, "{text}")
     }
 }
 
-fn console() -> fmt::Result {
+impl Write for Board {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        Uart::write(text.as_bytes())
+    }
+}
+
+fn console(uart: &Uart) -> fmt::Result {
     let dispatcher = Dispatcher::<Console, Board>::new();
-    let (mut board, mut buffer) =
-        (Board { leds: [State::Off; 4], duty: 0 }, LineBuffer::<80>::new());
+    let mut board = Board { leds: [State::Off; 4], duty: 0 };
+    let mut editor = LineEditor::<80, 256>::new().interactive(uart.is_terminal());
+    editor.show_prompt(&mut board)?;
     for byte in core::iter::from_fn(Uart::read).chain([b'\n']) {
-        match buffer.push(byte) {
-            Some(Ok(line)) => match dispatcher.dispatch(line, &mut board) {
-                Ok(Outcome::Help(help)) => writeln!(Uart, "{help}")?,
-                Ok(Outcome::Quit) => break,
-                Ok(_) => {}
-                Err(error) => writeln!(Uart, "{}", error.report(line))?,
-            },
-            Some(Err(error)) => writeln!(Uart, "error: {error}")?,
-            None => {}
+        if editor.serve(byte, &dispatcher, &mut board)?.is_break() {
+            break;
         }
     }
     Ok(())
 }
 
-struct Uart;
-
-impl Uart {
-    fn read() -> Option<u8> {
-        let mut byte = 0_u8;
-        // SAFETY: the pointer is to one byte that may be written.
-        (unsafe { libc::read(0, (&raw mut byte).cast(), 1) } == 1).then_some(byte)
-    }
-}
-
-impl Write for Uart {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        // SAFETY: the pointer is to one byte that may be read.
-        let sent =
-            text.bytes().all(|byte| unsafe { libc::write(1, (&raw const byte).cast(), 1) } == 1);
-        if sent { Ok(()) } else { Err(fmt::Error) }
-    }
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn main() -> libc::c_int {
-    console().is_err().into()
+    console(&Uart::open()).is_err().into()
 }
 
 #[cfg(all(panic = "abort", not(feature = "hosted")))]

@@ -1,0 +1,125 @@
+//! Spelling each candidate as the line needs it, for whoever receives them.
+
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+use super::partial::Partial;
+use crate::text::case::Case;
+use crate::text::escape::{escaped, is_control};
+use crate::text::storage::Text;
+use crate::words::{Dialect, quote};
+
+/// With no allocator, the most bytes in a candidate.
+pub(crate) const LONGEST: usize = 48;
+
+/// Takes the result of completion piece by piece, so that no list of it need be kept.
+pub(crate) trait Receiver {
+    /// The bytes of the line that a candidate replaces.
+    fn span(&mut self, span: Range<usize>);
+
+    fn candidate(&mut self, text: Text<LONGEST>, help: &str, unfinished: bool);
+
+    /// A candidate is too long to be given.
+    fn overflow(&mut self);
+
+    /// The candidates so far may come again.
+    fn mark(&mut self) {}
+
+    fn hint(&mut self, _hint: &dyn Display) {}
+}
+
+/// How a value is written into the line.
+#[derive(Clone, Copy)]
+pub(crate) enum Spelling {
+    Quoted(Dialect),
+    /// As it is, for a shell that does its own quoting.
+    #[cfg(feature = "std")]
+    Plain,
+}
+
+pub(crate) struct Collector<'p> {
+    pub(crate) partial: &'p Partial,
+    pub(super) spelling: Spelling,
+    /// How much of the word is an option's name or earlier items, which every candidate repeats.
+    pub(super) kept: usize,
+    /// How many candidates have been given.
+    pub(super) count: usize,
+    pub(super) receiver: &'p mut dyn Receiver,
+}
+
+impl<'p> Collector<'p> {
+    pub(crate) fn new(
+        partial: &'p Partial,
+        spelling: Spelling,
+        receiver: &'p mut dyn Receiver,
+    ) -> Self {
+        receiver.span(partial.span.clone());
+        Self { partial, spelling, kept: 0, count: 0, receiver }
+    }
+
+    /// The part of the word that candidates must start with.
+    pub(super) fn typed(&self) -> &'p str {
+        &self.partial.text[self.kept..]
+    }
+
+    /// Offers a name, an option or a keyword, which is never quoted.
+    pub(super) fn word(&mut self, dashes: &str, name: &str, case: Case, help: &str) {
+        let typed = self.typed();
+        if typed
+            .strip_prefix(dashes)
+            .map_or(dashes.starts_with(typed), |rest| case.starts(name, rest))
+        {
+            self.add(&format_args!("{dashes}{}", escaped(&name)), help, false);
+        }
+    }
+
+    /// Offers a value that starts with what was typed. `reading` says how a bare one is read.
+    pub(super) fn value(&mut self, value: &str, help: &str, reading: Reading, unfinished: bool) {
+        let (kept, spelling) = (&self.partial.text[..self.kept], self.spelling);
+        let special = reading == Reading::Keyword
+            || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
+        let force = self.partial.quoted || special;
+        let has_control = value.contains(is_control);
+        let text = fmt::from_fn(|f| match spelling {
+            // A rest is taken as typed, quotes and all.
+            Spelling::Quoted(_) if reading == Reading::Rest => {
+                let verbatim =
+                    !(special || has_control || value.starts_with("$'") || value.trim() != value);
+                if verbatim { f.write_str(value) } else { quote::exact(f, value.as_bytes()) }
+            }
+            Spelling::Quoted(dialect) if kept.is_empty() => quote::typed(f, value, dialect, force),
+            Spelling::Quoted(dialect) => {
+                if (kept.starts_with("--") || kept == "~/")
+                    && quote::Style::needed(kept.as_bytes()) == quote::Style::Bare
+                {
+                    f.write_str(kept)?;
+                } else {
+                    quote::typed(f, kept, dialect, false)?;
+                }
+                quote::typed(f, value, dialect, false)
+            }
+            #[cfg(feature = "std")]
+            Spelling::Plain => write!(f, "{kept}{value}"),
+        });
+        // Only `$'…'` holds a control character, and it must be a word of its own.
+        if !has_control || (kept.is_empty() && matches!(spelling, Spelling::Quoted(_))) {
+            self.add(&text, help, unfinished);
+        }
+    }
+
+    fn add(&mut self, text: &dyn Display, help: &str, unfinished: bool) {
+        self.count += 1;
+        match Text::whole(text) {
+            Some(text) => self.receiver.candidate(text, help, unfinished),
+            None => self.receiver.overflow(),
+        }
+    }
+}
+
+/// How the parser would read a value that is not quoted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    Value,
+    Keyword,
+    Rest,
+}

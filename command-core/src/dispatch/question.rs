@@ -1,0 +1,136 @@
+//! The argument that a line lacks, and writing a person's answer into the line.
+
+use std::format;
+use std::string::{String, ToString};
+
+use super::job::Job;
+use crate::dynamic::{CommandType, read_line};
+use crate::error::{ParseError, Problem};
+use crate::parse::Matches;
+use crate::render::{ArgForm, Phrase};
+use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
+use crate::text::escape::escaped;
+use crate::typed::{Hooks, Parse};
+use crate::words::{Cursor, Dialect, Input, Scratch, Source, quote};
+
+/// Why a line is not a command.
+pub(crate) enum Lack {
+    Argument(Question),
+    Other(ParseError),
+}
+
+pub(crate) struct Question {
+    /// The argument as help names it, and what help says of it.
+    pub(crate) name: String,
+    pub(crate) description: String,
+    /// The line before the answer, with the option's name if it has one, and after it.
+    pub(crate) before: String,
+    pub(crate) after: String,
+    arg: &'static Arg,
+    part: usize,
+    dialect: Dialect,
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
+    pub(crate) fn lack(&self, line: &str, context: &Ctx) -> Option<Lack> {
+        let mut question = None;
+        let read = self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
+            read_line(scope, resolver, line, &Scratch::new(), |dynamic, m| {
+                let check = dynamic.map_or(CommandType::of::<T>(), |command| command.ty).check;
+                check(m).inspect_err(|_| question = Question::of(m))
+            })
+        });
+        read.err().map(|error| question.map_or(Lack::Other(error), Lack::Argument))
+    }
+}
+
+impl Question {
+    fn of(m: &Matches<'_, '_>) -> Option<Self> {
+        let walk = &m.walk;
+        let Problem::MissingArgument { mut slot, mut part } = walk.fault.get()?.problem else {
+            return None;
+        };
+        let Source::Line(line) = walk.input.source else { return None };
+        // A keyword counts only after the positionals.
+        if walk.arg(slot).0.is(ArgKind::Keyword) && !m.position.is_satisfied(walk.spec.cmd) {
+            let (index, next) = m.position.next_positional(walk.spec.cmd)?;
+            (slot, part) = (walk.base + index, m.position.taken % next.arity);
+        }
+        let (arg, height) = walk.arg(slot);
+        // In `cp SRC... DEST`, an answer would change what the words before it are.
+        if arg.is_positional() && walk.spec.cmd.uses.any(Uses::LEADING_LIST) {
+            return None;
+        }
+        let topic = walk.topic(walk.spec.slot(slot).0);
+        let show = |form| escaped(&topic.locale.show(Phrase::Arg(&topic, arg, form))).to_string();
+        let lead = match (arg.kind, arg.notes.takes) {
+            (ArgKind::Positional | ArgKind::Rest, _) => String::new(),
+            (ArgKind::AfterDashes, _) if !m.position.ended => "-- ".into(),
+            (ArgKind::Long | ArgKind::Short | ArgKind::Keyword, Takes::Fixed) => {
+                show(ArgForm::Name) + " "
+            }
+            (ArgKind::Long, Takes::Optional | Takes::Attached) => show(ArgForm::Name) + "=",
+            _ => return None,
+        };
+        let place = if arg.is_option() { walk.levels[height].start.at } else { walk.input.end() };
+        let (before, after) = line.split_at_checked(place)?;
+        Some(Self {
+            name: show(if arg.is_positional() {
+                ArgForm::Value(part)
+            } else {
+                ArgForm::Occurrence
+            }),
+            description: show(ArgForm::Summary),
+            before: format!("{before} {lead}"),
+            after: after.into(),
+            arg,
+            part,
+            dialect: walk.scope.syntax.dialect,
+        })
+    }
+
+    pub(crate) fn is_secret(&self) -> bool {
+        self.arg.secret
+    }
+
+    /// The words that give `answer` to the argument. One value needs no quotes from the person.
+    pub(crate) fn spell(&self, answer: &str) -> String {
+        let arg = self.arg;
+        let is_several = arg.repeated
+            || (arg.arity > 1 && !arg.is_positional())
+            || arg.notes.delimiter.is_some();
+        if is_several {
+            return answer.trim().into();
+        }
+        let scratch = Scratch::new();
+        let input = Input::new(Source::Line(answer), self.dialect.lexer(), &scratch);
+        let mut cursor = Cursor::default();
+        let word = input.next_sound(&mut cursor).filter(|_| input.is_blank(cursor));
+        let value = match word.and_then(|word| word.raw.str()) {
+            _ if arg.secret => answer,
+            Some(word) if !arg.is(ArgKind::Rest) => word,
+            _ => answer.trim(),
+        };
+        let in_home = value
+            .strip_prefix("~/")
+            .filter(|_| matches!(arg.value(self.part).kind, ValueKind::Path));
+        let mut words = String::from(if in_home.is_some() { "~/" } else { "" });
+        let is_special = quote::starts_specially(value.as_bytes()) || value == "#";
+        // Writing to a text can't fail.
+        let _ = if arg.is(ArgKind::Rest)
+            && (is_special || value.starts_with("$'") || value.trim() != value)
+        {
+            quote::exact(&mut words, value.as_bytes())
+        } else if arg.is(ArgKind::Rest) {
+            return value.into();
+        } else {
+            quote::typed(
+                &mut words,
+                in_home.unwrap_or(value),
+                self.dialect,
+                is_special && in_home.is_none(),
+            )
+        };
+        words
+    }
+}

@@ -1,0 +1,96 @@
+//! The line that is being typed, and what the keys do to it.
+
+use core::ops::Range;
+
+use arrayvec::ArrayVec;
+
+use super::buffer::Buffer;
+use crate::stream::keys::Key;
+use crate::stream::line_buffer::LineError;
+use crate::text::escape::is_control;
+
+#[derive(Clone)]
+pub(super) struct Line<const N: usize> {
+    pub(super) buffer: Buffer<N>,
+    pub(super) cursor: usize,
+    /// The bytes of a character that has not all come.
+    partial: ArrayVec<u8, 4>,
+    /// Why something that was typed is not in the line. Erasing forgets it: the line has been seen.
+    pub(super) loss: Option<LineError>,
+}
+
+impl<const N: usize> Line<N> {
+    pub(super) const EMPTY: Self =
+        Self { buffer: Buffer::EMPTY, cursor: 0, partial: ArrayVec::new_const(), loss: None };
+
+    pub(super) fn text(&self) -> &str {
+        self.buffer.text()
+    }
+
+    pub(super) fn set(&mut self, text: &str) {
+        self.buffer.set(text);
+        self.cursor = text.len();
+        self.loss = None;
+    }
+
+    /// Puts `text` in place of `range` and the cursor after it, if that fits.
+    pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
+        let fits = self.buffer.replace(range.clone(), text);
+        if fits {
+            self.cursor = range.start + text.len();
+        }
+        fits
+    }
+
+    /// Takes a byte of text, and says whether nothing was lost.
+    pub(super) fn add(&mut self, byte: u8) -> bool {
+        let is_first = byte.leading_ones() != 1;
+        let is_whole = !is_first || self.end_character();
+        let _fits = self.partial.try_push(byte);
+        let length = self.partial.first().map_or(0, |first| first.leading_ones());
+        if self.partial.len() < length.min(4) as usize {
+            return is_whole;
+        }
+        let bytes = self.partial.take();
+        let text = core::str::from_utf8(&bytes).ok();
+        let loss = match text.filter(|text| byte == b'\t' || !text.contains(is_control)) {
+            Some(text) if self.replace(self.cursor..self.cursor, text) => return is_whole,
+            Some(_) => LineError::TooLong { limit: N },
+            None if text.is_some() => LineError::ControlCharacter,
+            None => LineError::NotUtf8,
+        };
+        self.loss = Some(loss);
+        false
+    }
+
+    /// Drops a character that has not all come, and says whether there was none.
+    pub(super) fn end_character(&mut self) -> bool {
+        let is_whole = self.partial.take().is_empty();
+        if !is_whole {
+            self.loss = Some(LineError::NotUtf8);
+        }
+        is_whole
+    }
+
+    /// Obeys a key that moves the cursor or erases.
+    pub(super) fn edit(&mut self, key: Key) {
+        let (text, cursor) = (self.text(), self.cursor);
+        let other_end = match key {
+            Key::Left | Key::Backspace => text.floor_char_boundary(cursor.saturating_sub(1)),
+            Key::Right | Key::Delete | Key::EndOfInput => text.ceil_char_boundary(cursor + 1),
+            Key::Home | Key::EraseToStart => 0,
+            Key::End | Key::EraseToEnd => text.len(),
+            Key::EraseWord => {
+                let before = text.as_bytes().get(..cursor).unwrap_or_default().trim_ascii_end();
+                before.iter().rposition(|&byte| byte == b' ').map_or(0, |space| space + 1)
+            }
+            _ => return,
+        };
+        if matches!(key, Key::Left | Key::Right | Key::Home | Key::End) {
+            self.cursor = other_end;
+        } else {
+            self.replace(cursor.min(other_end)..cursor.max(other_end), "");
+            self.loss = None;
+        }
+    }
+}

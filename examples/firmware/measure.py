@@ -1,0 +1,90 @@
+"""Types at both consoles in QEMU, checks their answers, and prints what they take of the chip."""
+
+import os
+import select
+import socket
+import struct
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+RAM, RAM_SIZE = 0x2000_0000, 64 * 1024
+PAINT = b"\xcc" * 4
+PATIENCE = 20  # seconds; only a failure waits this long
+UP, LEFT = "\x1b[A", "\x1b[D"
+
+# Keys, and what must be printed after them.
+SHARED = [
+    ("", "> "),
+    ("led set --id 2 40\r", "\n> "),
+    ("led get --id 2\r", "led 2: 40\r\n> "),
+    ("adc read -v -s 8 2\r", "taking 8 samples\r\nadc 2: 40\r\n> "),
+    ("st\t\r", "samples taken: 8\r\n> "),
+    (UP + UP + "\r", "adc 2: 40\r\n> "),
+    ("stats" + LEFT + "u\r", "samples taken: 16\r\n> "),
+    ("help\r", "Show the board's state"),
+    ("help led set\r", "The new brightness"),
+    ("adc read --help\r", "How many samples to take"),
+    ("stauts\r", "unknown command"),
+    ("led get --id 9\r", "expected 0 to 3"),
+    ("adc read --smaples 2\r", "--smaples"),
+    ('adc read "1"x\r', "error"),
+    ("status\r", "samples taken"),
+]
+OWN = [
+    ("stauts\r", "error: unknown command `stauts`; did you mean `status`?\r\n> "),
+    ("adc read -smaples 2\r", "did you mean `--samples`?\r\n> "),
+    ("led \t", "\r\nget  set\r\n"),
+    ("g\t--i\t2\r", "led 2: 40\r\n> "),
+    ("nonsense\x03status\r", "samples taken"),
+]
+
+
+def type_until(qemu, keys, expected):
+    os.write(qemu.stdin.fileno(), keys.encode())
+    seen = b""
+    while not seen.endswith(expected.encode()):
+        is_ready = select.select([qemu.stdout], [], [], PATIENCE)[0]
+        byte = os.read(qemu.stdout.fileno(), 1) if is_ready else b""
+        if not byte:
+            sys.exit(f"error: after {keys!r}, no {expected!r} in {seen!r}")
+        seen += byte
+
+
+def ram_after(program, dialogue):
+    with tempfile.TemporaryDirectory() as folder:
+        board = "-M lm3s6965evb -display none -nic none -serial stdio -monitor unix:monitor,server,nowait"
+        command = ["qemu-system-arm", *board.split(), "-kernel", program.resolve()]
+        qemu = subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        try:
+            for keys, expected in dialogue:
+                type_until(qemu, keys, expected)
+            with socket.socket(socket.AF_UNIX) as monitor:
+                monitor.connect(f"{folder}/monitor")
+                monitor.sendall(f'memsave {RAM} {RAM_SIZE} "ram"\nquit\n'.encode())
+                qemu.wait(PATIENCE)
+        finally:
+            qemu.kill()
+        return Path(folder, "ram").read_bytes()
+
+
+def flash(program):
+    """The bytes that the file's segments load."""
+    elf = program.read_bytes()
+    (table,) = struct.unpack_from("<I", elf, 28)
+    size, count = struct.unpack_from("<HH", elf, 42)
+    segments = (struct.unpack_from("<5I", elf, table + index * size) for index in range(count))
+    return sum(length for kind, _, _, _, length in segments if kind == 1)
+
+
+def report(name, program, dialogue):
+    # The start-up code paints all between the statics and the top of the stack.
+    ram = ram_after(program, dialogue)
+    statics = ram.index(PAINT)
+    deepest = next(at for at in range(statics, RAM_SIZE, 4) if ram[at : at + 4] != PAINT)
+    print(f"{name}: flash {flash(program)}, stack {RAM_SIZE - deepest}, statics {statics}")
+
+
+report("command-core", Path(sys.argv[1], "firmware"), SHARED + OWN)
+report("embedded-cli", Path(sys.argv[1], "peer"), SHARED)
