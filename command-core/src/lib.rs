@@ -77,6 +77,8 @@ mod console;
 mod dynamic;
 #[cfg(feature = "std")]
 mod history;
+#[cfg(feature = "json")]
+mod json;
 #[cfg(feature = "std")]
 mod manual;
 #[cfg(feature = "std")]
@@ -99,7 +101,9 @@ pub use error::{Denied, ErrorKind, ParseError, Report};
 pub use format::FormatError;
 pub use frame::{Frame, FrameError, Malformed};
 pub use help::Help;
-pub use spec::{ArgSpec, Spec};
+#[cfg(feature = "json")]
+pub use json::Tool;
+pub use spec::{ArgSpec, Spec, ValueSpec, ValueType};
 pub use stream::line_buffer::{LineBuffer, LineError};
 pub use text::messages::split_messages;
 pub use text::print::Print;

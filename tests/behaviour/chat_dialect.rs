@@ -1,10 +1,10 @@
 use command_core::{
     Dialect, Dispatcher, ErrorKind, Format, Outcome, Parse, Parser, split_messages,
 };
+use command_tests::generate::seeded;
 use command_tests::invariants;
 use proptest::prelude::*;
 
-use crate::properties::seeded;
 use crate::support::{Desk, assert_has, console, kind, run};
 use crate::words::split;
 

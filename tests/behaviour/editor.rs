@@ -5,14 +5,13 @@ use std::fmt::{self, Write};
 use command_core::{
     AsyncCommand, Command, CrLf, Dispatcher, Entered, LineEditor, LineError, Parse,
 };
+use command_tests::generate::seeded;
 use command_tests::invariants;
 use command_tests::sample::Layers;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use unicode_width::UnicodeWidthStr;
-
-use crate::properties::seeded;
 
 #[derive(Parse, Command, AsyncCommand)]
 #[command(context = Terminal, output = Option<u8>, error = fmt::Error)]

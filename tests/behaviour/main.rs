@@ -17,6 +17,7 @@ mod frames;
 mod guards;
 mod help;
 mod history;
+mod json;
 mod limits;
 mod manuals;
 mod middleware;

@@ -8,11 +8,11 @@ use command_core::{
     AsyncCommand, Command, Denied, Dispatcher, History, Parse, Plugin, Registry, RegistryErrorKind,
     Script, Undo,
 };
+use command_tests::generate::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::properties::seeded;
 use crate::support::assert_has;
 
 #[derive(Parse, Command)]

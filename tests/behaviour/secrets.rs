@@ -1,10 +1,10 @@
 use std::convert::Infallible;
 
 use command_core::{Command, Dispatcher, History, Outcome, Parse, Plugin, Registry, Script};
+use command_tests::generate::seeded;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::properties::seeded;
 use crate::support::assert_has;
 
 const SECRET: &str = "zq9xk7w";

@@ -185,3 +185,20 @@ pub fn editing(bytes: &[u8]) {
     let own = ["\x1b7", "\x1b8", "\x1b[K", "\r", "\x07"];
     assert_is_text(&own.iter().fold(shown, |shown, control| shown.replace(control, "")));
 }
+
+/// A JSON call's error is bounded text, and its value is the one that its own call gives again.
+pub fn calling(name: &str, arguments: &serde_json::Value) {
+    let mut parser = Parser::<Sample>::new();
+    match parser.parse_json(name, arguments) {
+        Ok(command) => {
+            if let Some((name, arguments)) = crate::calls::call(&command) {
+                assert_eq!(parser.parse_json(name, &arguments), Ok(command));
+            }
+        }
+        Err(error) => {
+            let shown = error.to_string();
+            assert_is_text(&shown);
+            assert!(shown.len() < 2000, "{shown}");
+        }
+    }
+}

@@ -1,6 +1,8 @@
 //! A command set that uses every feature, and the invariants that hold for any input. The property
 //! tests and the fuzz targets share them.
 
+pub mod calls;
+pub mod generate;
 pub mod invariants;
 pub mod sample;
 
@@ -15,6 +17,7 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
+    agents "docs/agents.md"
     architecture "docs/architecture.md"
     attributes "docs/attributes.md"
     bots "docs/bots.md"

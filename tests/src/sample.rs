@@ -63,7 +63,7 @@ pub enum Sample {
         pair: (String, char),
     },
     #[command(name = "tp", overload)]
-    TpTo(#[arg] [i32; 3]),
+    TpTo(#[arg(name = "place")] [i32; 3]),
     #[command(name = "tp", overload)]
     TpPlayer {
         player: String,
@@ -112,7 +112,7 @@ pub enum Sample {
         from: Vec<String>,
         to: String,
     },
-    Run(#[arg(trailing)] Vec<String>),
+    Run(#[arg(trailing, name = "words")] Vec<String>),
     Ban {
         #[arg(if_fits)]
         days: Option<u8>,

@@ -78,7 +78,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    pub(super) async fn dispatch_source_async<M: Runner<T, Ctx>>(
+    pub(crate) async fn dispatch_source_async<M: Runner<T, Ctx>>(
         &self,
         source: Source<'_>,
         context: &mut Ctx,

@@ -59,6 +59,21 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         }
     }
 
+    /// Visits the dynamic commands, whatever their guards say.
+    #[cfg(feature = "json")]
+    pub(crate) fn each_dynamic(&self, visit: crate::parse::DynamicVisit<'_>) {
+        let Origin { builtins, link: Some(link), .. } = self.origin() else { return };
+        let shared = self.extensions.table.as_deref();
+        link(&Namespace {
+            root: T::TABLE,
+            guards: &|_, _| Ok(()),
+            builtins,
+            shared,
+            table: OnceCell::new(),
+        })
+        .each(visit);
+    }
+
     /// Calls `then` with all that a line from `origin` is read against, for this user.
     #[inline(always)]
     pub(super) fn with_scope<V>(

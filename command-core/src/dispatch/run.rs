@@ -81,7 +81,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     }
 
     #[inline]
-    fn dispatch_source(
+    pub(crate) fn dispatch_source(
         &self,
         source: Source<'_>,
         context: &mut Ctx,

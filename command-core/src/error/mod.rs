@@ -31,4 +31,6 @@ pub(crate) use problem::Problem;
 pub use report::Report;
 #[cfg(feature = "std")]
 pub(crate) use report::Subject;
+#[cfg(feature = "json")]
+pub(crate) use suggest::Nearest;
 pub(crate) use suggest::is_near;

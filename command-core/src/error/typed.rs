@@ -37,7 +37,7 @@ impl TypedWords {
         let _fits = self.bytes.try_extend_from_slice(bytes);
     }
 
-    pub(super) fn word(&self) -> &[u8] {
+    pub(crate) fn word(&self) -> &[u8] {
         self.bytes.get(..self.end).unwrap_or_default()
     }
 

@@ -8,6 +8,8 @@ mod explain;
 mod fault;
 mod fields;
 mod grammar;
+#[cfg(feature = "json")]
+mod labelled;
 mod names;
 mod option_names;
 mod options;

@@ -66,6 +66,12 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
         self.left
     }
 
+    /// Whether the argument is given, if only as an empty list. Ask before any word is taken.
+    #[inline]
+    pub(super) fn is_bound(&self) -> bool {
+        self.left > 0 || self.first.is_some()
+    }
+
     #[inline]
     fn start_run(&mut self, bound: &Bound<'a>) {
         self.first = Some(bound.word);

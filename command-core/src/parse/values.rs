@@ -115,7 +115,7 @@ impl<'a, S: Splitter<'a>> Values<'_, '_, 'a, S> {
         &mut self,
         read: Occurrence<'a, S, C::Item>,
     ) -> Result<Option<C>, Failed> {
-        (self.supply.words.left() > 0).then(|| self.repeated(read)).transpose()
+        self.supply.words.is_bound().then(|| self.repeated(read)).transpose()
     }
 
     #[inline]

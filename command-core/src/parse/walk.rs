@@ -38,6 +38,10 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     if m.walk.flags & (Cmd::GUARDED | Cmd::EACH_GUARDED) != 0 {
         ask_root_guard(&m.walk)?;
     }
+    #[cfg(feature = "json")]
+    if let crate::words::Source::Labelled(call) = m.walk.input.source {
+        return super::labelled::bind(m, call, descend);
+    }
     while let Some(set) = m.walk.spec.cmd.set {
         // A name may look like an option, so it is tried first where nothing else can stand.
         if !m.walk.spec.cmd.args.is_empty() {
@@ -117,18 +121,30 @@ fn enter_found(walk: &mut Walk<'_, '_>, at: Cursor, found: &Found) -> Result<(),
 /// Goes down to the command that is named at `at`, or to the overload whose turn it is.
 #[inline(never)]
 fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
-    let base = walk.slot_count();
-    walk.spec = match walk.scope.grammar.overloads {
+    let spec = match walk.scope.grammar.overloads {
         Some(overloads) if name.spec.is(Cmd::OVERLOAD) => (overloads.choose)(walk, at, name),
         _ => name.spec,
     };
+    descend(walk, spec, at, name.end)
+}
+
+/// Goes down to `spec`, whose name is from `at` to `name_end`, if its guards agree.
+#[inline]
+fn descend(
+    walk: &mut Walk<'_, '_>,
+    spec: Spec,
+    at: Cursor,
+    name_end: Cursor,
+) -> Result<(), Failed> {
+    let base = walk.slot_count();
+    walk.spec = spec;
     if !walk.allows(&walk.spec) {
         walk.name = Some(at);
-        let (start, end) = span(walk, at, name.end);
+        let (start, end) = span(walk, at, name_end);
         return Err(walk.fail(Fault::within(Problem::Denied, start, end)));
     }
     walk.name = None;
-    push_level(walk, base, at, name.end);
+    push_level(walk, base, at, name_end);
     Ok(())
 }
 

@@ -98,8 +98,10 @@ impl Spec {
         Lineage { last: self, depth: 0 }
     }
 
+    /// The command or the root that this one is typed after.
     #[inline(never)]
-    pub(crate) fn parent(&self) -> Option<Self> {
+    #[must_use]
+    pub fn parent(&self) -> Option<Self> {
         let above = self.ancestor(self.route.len().checked_sub(1)?);
         if above.cmd.is(Cmd::FLATTEN) { above.parent() } else { Some(above) }
     }
@@ -130,6 +132,11 @@ impl Spec {
     /// A note of the variant, or else of the type that it holds.
     fn note<T>(&self, pick: fn(&'static Notes) -> Option<T>) -> Option<T> {
         pick(self.cmd.notes).or_else(|| pick(self.cmd.inner?.notes))
+    }
+
+    /// A note of the command, or else of the nearest set or command above it.
+    fn inherited<T>(&self, pick: fn(&'static Notes) -> Option<T>) -> Option<T> {
+        (0..=self.route.len()).rev().find_map(|depth| self.ancestor(depth).note(pick))
     }
 
     /// A note of the command, or else of the nearest variant that flattens it.
@@ -197,7 +204,7 @@ impl Spec {
         let own = |notes: &'static Notes| {
             notes.meta.iter().find_map(|&meta| (meta as &dyn Any).downcast_ref())
         };
-        (0..=self.route.len()).rev().find_map(|depth| self.ancestor(depth).note(own))
+        self.inherited(own)
     }
 
     /// What `--version` prints.
@@ -212,9 +219,24 @@ impl Spec {
         self.is(Cmd::HIDDEN)
     }
 
+    /// Whether it, or a set or command above it, is marked `read_only`.
+    #[must_use]
+    pub fn is_read_only(&self) -> bool {
+        self.inherited(|notes| notes.read_only.then_some(())).is_some()
+    }
+
+    /// Whether a program may call it by name: it can be the last command of a line, and neither it
+    /// nor any above it is marked `no_tool`, `quit` or `fallback`.
+    #[must_use]
+    pub fn is_tool(&self) -> bool {
+        (self.cmd.set.is_none() || self.cmd.is(Cmd::OPTIONAL_SET))
+            && self.inherited(|notes| notes.no_tool.then_some(())).is_none()
+            && !self.lineage().any(|spec| spec.is(Cmd::QUIT | Cmd::FALLBACK))
+    }
+
     /// The arguments, flattened ones included, in declared order.
     pub fn args(&self) -> impl Iterator<Item = ArgSpec> + use<> {
-        self.cmd.args.iter().map(ArgSpec)
+        self.cmd.args.iter().enumerate().map(|(index, arg)| ArgSpec(arg, index))
     }
 
     /// The commands one level down, flattened ones included, in declared order.

@@ -7,6 +7,7 @@ pub mod checks;
 mod command_spec;
 mod route;
 pub mod tables;
+mod value_spec;
 
 pub use arg_spec::ArgSpec;
 #[cfg(feature = "std")]
@@ -15,3 +16,6 @@ pub use command_spec::Spec;
 pub(crate) use command_spec::{Commands, summary};
 pub(crate) use route::MAX_DEPTH;
 pub use route::Route;
+#[cfg(feature = "json")]
+pub(crate) use value_spec::integer;
+pub use value_spec::{ValueSpec, ValueType};

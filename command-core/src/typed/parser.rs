@@ -8,6 +8,8 @@ use super::parse::Parse;
 use crate::catalog::Catalog;
 use crate::error::ParseError;
 use crate::parse::{Settings, grammar, parse, settings};
+#[cfg(feature = "json")]
+use crate::words::labelled::LabelledWords;
 use crate::words::{AsWord, Scratch, Source};
 
 /// Parses lines into `T`, which may borrow from them.
@@ -28,16 +30,32 @@ use crate::words::{AsWord, Scratch, Source};
 /// ```
 #[must_use]
 pub struct Parser<T> {
-    settings: Settings,
-    scratch: Scratch,
+    pub(crate) settings: Settings,
+    pub(crate) scratch: Scratch,
+    /// The words of the latest JSON call.
+    #[cfg(feature = "json")]
+    pub(crate) call: LabelledWords,
     parses: PhantomData<fn() -> T>,
+}
+
+impl<T> Parser<T> {
+    #[inline(always)]
+    const fn with(settings: Settings) -> Self {
+        Self {
+            settings,
+            scratch: Scratch::new(),
+            #[cfg(feature = "json")]
+            call: LabelledWords::NONE,
+            parses: PhantomData,
+        }
+    }
 }
 
 impl<T: Parse> Parser<T> {
     /// A parser with the default settings.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self { settings: Settings::of::<T>(), scratch: Scratch::new(), parses: PhantomData }
+        Self::with(Settings::of::<T>())
     }
 
     settings!(lines: settings);
@@ -76,7 +94,7 @@ impl<T: Parse> Default for Parser<T> {
 
 impl<T> Clone for Parser<T> {
     fn clone(&self) -> Self {
-        Self { settings: self.settings.clone(), scratch: Scratch::new(), parses: PhantomData }
+        Self::with(self.settings.clone())
     }
 }
 

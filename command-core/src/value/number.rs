@@ -10,7 +10,9 @@ use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 use crate::text::lookalikes::{as_ascii, is_invisible};
 
-const NUMBER: ValueInfo = ValueInfo::of(ValueKind::Number);
+const fn info(bits: u32, is_signed: bool, is_non_zero: bool) -> ValueInfo {
+    ValueInfo::of(ValueKind::Integer { bits: bits as u8, is_signed, is_non_zero })
+}
 
 /// The commonest integer: a few decimal digits, which can't overflow.
 #[inline]
@@ -85,7 +87,7 @@ pub trait Count: Copy {
 macro_rules! integers {
     ($($type:ident)*) => {$(
         impl Value<'_> for $type {
-            const INFO: ValueInfo = NUMBER;
+            const INFO: ValueInfo = info($type::BITS, $type::MIN != 0, false);
 
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                 #[inline(never)]
@@ -111,7 +113,7 @@ macro_rules! integers {
         }
 
         impl Value<'_> for NonZero<$type> {
-            const INFO: ValueInfo = NUMBER;
+            const INFO: ValueInfo = info($type::BITS, $type::MIN != 0, true);
 
             #[inline]
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
@@ -142,7 +144,7 @@ integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 macro_rules! floats {
     ($($type:ident)*) => {$(
         impl Value<'_> for $type {
-            const INFO: ValueInfo = NUMBER;
+            const INFO: ValueInfo = ValueInfo::of(ValueKind::Float);
 
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                 given.text()?;

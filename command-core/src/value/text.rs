@@ -11,7 +11,7 @@ use std::{
 
 use super::read::{Failed, Given, Sink, Value};
 use crate::render::Message;
-use crate::spec::tables::ValueInfo;
+use crate::spec::tables::{ValueInfo, ValueKind};
 
 /// An unsized type that a word can be viewed as.
 pub trait View {
@@ -32,6 +32,8 @@ impl View for str {
 }
 
 impl View for [u8] {
+    const INFO: ValueInfo = ValueInfo::of(ValueKind::Bytes);
+
     #[inline]
     fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
         Ok(given.word.bytes())
@@ -55,7 +57,7 @@ impl View for OsStr {
 
 #[cfg(feature = "std")]
 impl View for Path {
-    const INFO: ValueInfo = ValueInfo::of(crate::spec::tables::ValueKind::Path);
+    const INFO: ValueInfo = ValueInfo::of(ValueKind::Path);
 
     fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
         let in_home = given.judge.script_line().and_then(|line| line.home_path(given.word));
@@ -105,6 +107,8 @@ views! {
 }
 
 impl Value<'_> for char {
+    const INFO: ValueInfo = ValueInfo::of(ValueKind::Character);
+
     fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
         given.text()?.parse().map_err(|_| given.expected(Message::ExpectedCharacter))
     }

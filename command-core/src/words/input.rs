@@ -127,6 +127,10 @@ impl<'a> Input<'a> {
     fn next_split(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         let word = Word::bare(self.source.word(cursor.index)?, cursor.pass_split_word());
         cursor.at = word.end;
+        #[cfg(feature = "json")]
+        if let Source::Labelled(_) = self.source {
+            return Some(Word { quoting: Quoting::Exact, ..word });
+        }
         Some(word)
     }
 

@@ -7,6 +7,8 @@ mod dollar;
 #[cfg(feature = "std")]
 pub(crate) mod home;
 mod input;
+#[cfg(feature = "json")]
+pub(crate) mod labelled;
 mod lexer;
 mod limits;
 mod marks;

@@ -21,9 +21,20 @@ pub enum Source<'a> {
     OsStrs(&'a [&'a OsStr]),
     #[cfg(feature = "std")]
     OsStrings(&'a [OsString]),
+    #[cfg(feature = "json")]
+    Labelled(&'a super::labelled::LabelledWords),
 }
 
 impl<'a> Source<'a> {
+    /// Whether each word comes with its meaning, so that none is guessed.
+    #[inline]
+    pub(crate) fn is_labelled(&self) -> bool {
+        #[cfg(feature = "json")]
+        return matches!(self, Self::Labelled(_));
+        #[cfg(not(feature = "json"))]
+        false
+    }
+
     /// The split word at `index`.
     #[inline]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
@@ -39,6 +50,8 @@ impl<'a> Source<'a> {
             Self::OsStrs(words) => Raw::Os(words.get(index)?),
             #[cfg(feature = "std")]
             Self::OsStrings(words) => Raw::Os(words.get(index)?),
+            #[cfg(feature = "json")]
+            Self::Labelled(call) => Raw::Bytes(&call.words.get(index)?.0),
         })
     }
 }

@@ -104,6 +104,10 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
     placement(item, errors);
     for command in item.commands_mut() {
         vet(command, errors, |command, errors| {
+            if command.attrs.read_only.is_some() {
+                let changes = |key: &str| ["irreversible", "undo"].contains(&key);
+                refuse(&command.attrs.keys, changes, "can't go with `read_only`", errors);
+            }
             if let (Some(_), Some(irreversible)) =
                 (&command.attrs.undo, &command.attrs.irreversible)
             {

@@ -97,13 +97,24 @@ fn notes(command: &Command) -> Option<TokenStream> {
         .iter()
         .map(|given| &given.value)
         .map(|meta| quote_spanned!(at(meta.span())=> const { &#meta }));
-    let noted = ["alias", "deprecated", "example", "footer", "group", "meta", "version"];
+    let noted = [
+        "alias",
+        "deprecated",
+        "example",
+        "footer",
+        "group",
+        "meta",
+        "no_tool",
+        "read_only",
+        "version",
+    ];
+    let read_only = attrs.read_only.is_some();
+    let no_tool = attrs.no_tool.is_some();
     attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
         quote! {
             __cc::Notes {
                 aliases: &[#(#aliases),*], examples: &[#(#examples),*],
-                group: #group, deprecated: #deprecated, version: #version, footer: #footer,
-                meta: &[#(#meta),*],
+                group: #group, deprecated: #deprecated, version: #version, footer: #footer, read_only: #read_only, no_tool: #no_tool, meta: &[#(#meta),*],
             }
         }
     })

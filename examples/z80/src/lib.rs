@@ -31,7 +31,7 @@ pub enum Debugger<'a> {
         bytes: Vec<u8>,
     },
     /// Show memory in hexadecimal.
-    #[command(group = "Memory", alias = "x")]
+    #[command(group = "Memory", alias = "x", read_only)]
     Peek {
         /// The first address.
         addr: u16,
@@ -40,7 +40,7 @@ pub enum Debugger<'a> {
         count: usize,
     },
     /// Show instructions, from the next one or from an address.
-    #[command(group = "Memory")]
+    #[command(group = "Memory", read_only)]
     Disasm {
         /// The address of the first.
         addr: Option<u16>,
@@ -57,7 +57,7 @@ pub enum Debugger<'a> {
         value: u16,
     },
     /// Show the registers.
-    #[command(group = "Processor")]
+    #[command(group = "Processor", read_only)]
     Regs,
     /// Run instructions one by one, and show each.
     #[command(group = "Processor", alias = "s", irreversible)]
@@ -77,7 +77,7 @@ pub enum Debugger<'a> {
     #[command(group = "Processor")]
     Break(Break),
     /// Print text.
-    #[command(run = echo)]
+    #[command(run = echo, no_tool)]
     Echo {
         /// What to print.
         #[arg(rest)]
@@ -105,7 +105,7 @@ pub enum Break {
         addr: u16,
     },
     /// Show the breakpoints.
-    #[command(run = Machine::list_breakpoints)]
+    #[command(run = Machine::list_breakpoints, read_only)]
     List,
 }
 

@@ -9,7 +9,12 @@ use crate::value::Failed;
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
 pub(in crate::parse) fn give_back(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     let cmd = m.walk.spec.cmd;
-    let Some(index) = cmd.args.iter().position(|arg| arg.is_positional() && arg.repeated) else {
+    let Some(index) = cmd
+        .args
+        .iter()
+        .position(|arg| arg.is_positional() && arg.repeated)
+        .filter(|_| !m.walk.input.source.is_labelled())
+    else {
         return Ok(());
     };
     let list = m.walk.base + index;

@@ -3,11 +3,13 @@
 use crate::error::Problem;
 use crate::parse::position::Bound;
 use crate::parse::state::Matches;
+use crate::spec::tables::Arg;
 use crate::value::Failed;
 
-/// What `slot` is given. A negated flag is as good as absent.
+/// What `slot` is given. A negated flag and an empty list are as good as absent.
 fn given<'g, 'a>(m: &'g Matches<'_, 'a>, slot: usize) -> Option<&'g Bound<'a>> {
-    m.slots[slot].as_ref().filter(|bound| bound.count > 0 || m.walk.arg(slot).0.arity > 0)
+    let takes_one = |arg: &Arg| arg.arity > 0 && !arg.repeated;
+    m.slots[slot].as_ref().filter(|bound| bound.count > 0 || takes_one(m.walk.arg(slot).0))
 }
 
 pub(in crate::parse) fn conflicts(m: &mut Matches<'_, '_>) -> Result<(), Failed> {

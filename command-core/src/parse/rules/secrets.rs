@@ -18,6 +18,9 @@ const TELLING: usize = 4;
 const STRAY: usize = 8;
 
 fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
+    if walk.input.source.is_labelled() {
+        return of_values(walk);
+    }
     let of_levels = walk.levels.iter().filter_map(|level| of_level(walk, level, reading));
     let first = of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()?;
     // A failed line is shown as it was typed, where `@bot` follows what was joined to the name.

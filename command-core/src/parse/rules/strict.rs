@@ -29,7 +29,8 @@ pub(in crate::parse) fn check(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
                     &word,
                 ));
             }
-            let is_number = matches!(kind, ValueKind::Number) && !looks_like_option(word.bytes());
+            let is_number = matches!(kind, ValueKind::Integer { .. } | ValueKind::Float)
+                && !looks_like_option(word.bytes());
             let may_have_dash = is_number || takes_dashes(arg, index) || awaits_hyphens(m, &word);
             if dashed.binary_search(&word.start).is_ok() && !may_have_dash {
                 return Err(walk.fail_at(

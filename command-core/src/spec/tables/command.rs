@@ -103,6 +103,8 @@ pub struct Notes {
     pub deprecated: Option<&'static str>,
     pub version: Option<&'static str>,
     pub footer: Option<&'static str>,
+    pub read_only: bool,
+    pub no_tool: bool,
     /// The program's own marks, which it asks for by their types.
     pub meta: &'static [&'static (dyn Any + Send + Sync + RefUnwindSafe)],
 }
@@ -115,6 +117,8 @@ impl Notes {
         deprecated: None,
         version: None,
         footer: None,
+        read_only: false,
+        no_tool: false,
         meta: &[],
     };
 }

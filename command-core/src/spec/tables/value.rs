@@ -30,7 +30,10 @@ pub struct ValueInfo {
 #[derive(Clone, Copy)]
 pub enum ValueKind {
     Text,
-    Number,
+    Character,
+    Bytes,
+    Integer { bits: u8, is_signed: bool, is_non_zero: bool },
+    Float,
     Path,
     Choice(&'static Choices),
 }

@@ -1,0 +1,73 @@
+//! Binding words that come with their meanings. All else of a parse is as for a line.
+
+use super::fault::Redirect;
+use super::position::Bound;
+use super::state::{Matches, Walk};
+use crate::error::Problem;
+use crate::spec::Spec;
+use crate::value::Failed;
+use crate::words::labelled::{LabelledWords, Meaning};
+use crate::words::{Cursor, Raw, Word};
+
+type Descend = fn(&mut Walk<'_, '_>, Spec, Cursor, Cursor) -> Result<(), Failed>;
+
+#[inline(never)]
+pub(super) fn bind(
+    m: &mut Matches<'_, '_>,
+    call: &LabelledWords,
+    descend: Descend,
+) -> Result<(), Failed> {
+    if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| m.walk.scope.outer.is_none()) {
+        return Err(redirect(&mut m.walk, name, spec));
+    }
+    m.position.cursor = Cursor::default();
+    for (_, meaning) in &call.words {
+        let before = m.position.cursor;
+        let word = m.walk.input.next_sound(&mut m.position.cursor).ok_or(Failed)?;
+        match *meaning {
+            Meaning::Caption => {}
+            Meaning::Command(spec) => descend(&mut m.walk, spec, before, m.position.cursor)?,
+            Meaning::Value { slot } => {
+                refuse_rival(m, slot, &word)?;
+                m.store(slot, &word, Some(before.at));
+            }
+            Meaning::Count { slot, count } => {
+                let arg = m.walk.arg(slot).0;
+                let is_off = count == 0 && arg.arity == 0 && !arg.notes.negatable;
+                // A flag that is off is read as a variable's value is, and so overrules its variable.
+                let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
+                refuse_rival(m, slot, &word)?;
+                *m.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::alone(word) });
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A call's arguments have no order, so among the variants of a `one_of` none can be the last.
+fn refuse_rival<'a>(m: &Matches<'_, 'a>, slot: usize, word: &Word<'a>) -> Result<(), Failed> {
+    let rival = m
+        .walk
+        .arg(slot)
+        .0
+        .alternatives(slot)
+        .find(|&other| other != slot && m.slots[other].is_some());
+    rival.map_or(Ok(()), |other| Err(m.walk.fail_at(Problem::Conflict(slot, other), word)))
+}
+
+/// Sends the call to its dynamic command, unless another thread has just removed or replaced that.
+fn redirect(walk: &mut Walk<'_, '_>, name: &str, wanted: &Spec) -> Failed {
+    let mut name_end = Cursor::default();
+    let first = walk.input.next_sound(&mut name_end);
+    if let Some(dynamic) = walk.scope.dynamic {
+        dynamic.each(&mut |command, spec, label, _| {
+            let topic = crate::render::Topic { spec, label, locale: walk.scope.locale };
+            if spec.is_same(wanted) && topic.declared_name() == name {
+                walk.redirect = Some(Redirect { command, name_start: Cursor::default(), name_end });
+            }
+        });
+    }
+    first
+        .filter(|_| walk.redirect.is_none())
+        .map_or(Failed, |word| walk.fail_at(Problem::UnknownCommand, &word))
+}
