@@ -30,14 +30,25 @@
 //! | read a line into a value | [`Parse`], [`Parser`], [`Value`] |
 //! | run it | [`Command`], [`AsyncCommand`], [`Dispatcher`] |
 //! | write it back | [`Format`], [`Frame`] |
-//! | loop over a stream | `Repl`, `Script`, [`LineBuffer`] |
+//! | loop over a terminal, a socket or a file | `Repl`, `StreamRepl`, `Script`, [`LineEditor`] |
 //! | be a command-line program | `Cli` |
+//! | serve an agent | `Tool`, `Dispatcher::dispatch_json` |
 //! | change things at run time | `Registry`, `Catalog`, `History` |
 //!
-//! The features `std`, `alloc` and `derive` are on by default. `repl` adds line editing, `fluent`
-//! reads `.ftl` translations, and `inventory` lets a command register itself.
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `derive` | yes | the derives |
+//! | `alloc` | yes | `String` and `Vec` fields, `to_line`, `menu` |
+//! | `std` | yes | `Cli`, `Repl`, `Script`, middleware, `Registry`, `Catalog`, `History` |
+//! | `repl` | no | editing on a terminal, `Repl::interrupt`, `Repl::ask` |
+//! | `json` | no | `Tool`, and calls with JSON |
+//! | `futures-io` | no | `StreamRepl` |
+//! | `embedded-io` | no | `EmbeddedIo` |
+//! | `fluent` | no | translations from `.ftl` files |
+//! | `inventory` | no | commands that register themselves |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 #![cfg_attr(
     not(feature = "alloc"),

@@ -1,4 +1,4 @@
-//! The wrong results of the release that today's code corrects. docs/input.md lists them for users.
+//! The wrong results of the release that today's code corrects. docs/reference/input.md lists them for users.
 
 use proptest::test_runner::TestCaseResult;
 

@@ -5,6 +5,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Some((name, json)) = text.split_once(' ')
         && let Ok(arguments) = json.parse()
     {
-        command_tests::invariants::calling(name, &arguments);
+        command_sample::invariants::calling(name, &arguments);
     }
 });

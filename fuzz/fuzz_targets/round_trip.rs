@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|line: &str| command_tests::invariants::round_trip(line));
+libfuzzer_sys::fuzz_target!(|line: &str| command_sample::invariants::round_trip(line));

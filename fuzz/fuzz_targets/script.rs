@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| command_tests::invariants::scripting(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| command_sample::invariants::scripting(bytes));

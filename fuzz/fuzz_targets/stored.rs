@@ -1,6 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| command_tests::invariants::defining(
+libfuzzer_sys::fuzz_target!(|text: &str| command_sample::invariants::defining(
     text,
     text.rsplit(' ').next().unwrap_or_default()
 ));

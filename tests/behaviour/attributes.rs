@@ -2,7 +2,7 @@ use std::net::Ipv4Addr;
 use std::str::FromStr;
 
 use command_core::{ErrorKind, List, Parse, Parser};
-use command_tests::sample::{Action, Sample, User};
+use command_sample::sample::{Action, Sample, User};
 
 use crate::support::{assert_has, kind, message, strings};
 
@@ -125,7 +125,7 @@ fn overloads_are_tried_in_order_and_the_furthest_error_wins() {
     assert_has!(message(Sample::parse("tp 1 2")), "missing");
     assert_has!(message(Sample::parse("tp alice bob")), "unexpected argument `bob`");
     let help = message(Sample::parse("help tp"));
-    assert_has!(help, "Usage: tp <value> <value> <value>");
+    assert_has!(help, "Usage: tp <place> <place> <place>");
     assert_has!(help, "Usage: tp <player>");
 }
 

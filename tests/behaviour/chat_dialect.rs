@@ -1,8 +1,8 @@
 use command_core::{
     Dialect, Dispatcher, ErrorKind, Format, Outcome, Parse, Parser, split_messages,
 };
-use command_tests::generate::seeded;
-use command_tests::invariants;
+use command_sample::generate::seeded;
+use command_sample::invariants;
 use proptest::prelude::*;
 
 use crate::support::{Desk, assert_has, console, kind, run};

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use command_core::{Dispatcher, Parse};
-use command_tests::sample::Sample;
+use command_sample::sample::Sample;
 
 /// The candidates at the `|` of `marked`, each as the line that it would leave.
 fn complete_in<T: Parse + command_core::Dispatch<Ctx>, Ctx>(
@@ -25,7 +25,7 @@ fn complete(marked: &str) -> Vec<String> {
 
 #[test]
 fn commands_subcommands_and_names_after_help() {
-    assert_eq!(complete("S|"), ["set", "say", "smooth"]);
+    assert_eq!(complete("S|"), ["set", "say", "smooth", "span"]);
     assert_eq!(complete("t|"), ["tags", "tp"]);
     assert_eq!(complete("ne|"), ["new", "new train"]);
     assert_eq!(complete("new t|"), ["new train"]);

@@ -5,9 +5,9 @@ use std::fmt::{self, Write};
 use command_core::{
     AsyncCommand, Command, CrLf, Dispatcher, Entered, LineEditor, LineError, Parse,
 };
-use command_tests::generate::seeded;
-use command_tests::invariants;
-use command_tests::sample::Layers;
+use command_sample::generate::seeded;
+use command_sample::invariants;
+use command_sample::sample::Layers;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

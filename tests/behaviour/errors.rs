@@ -1,5 +1,5 @@
 use command_core::{Parse, ParseError};
-use command_tests::sample::Sample;
+use command_sample::sample::Sample;
 
 use crate::support::{assert_has, message};
 

@@ -1,5 +1,5 @@
 use command_core::{Format, FormatError, Parse};
-use command_tests::sample::Sample;
+use command_sample::sample::Sample;
 
 use crate::support::strings;
 
@@ -22,7 +22,7 @@ fn stored_lines_keep_their_meaning() {
         ("new train 3", Sample::NewTrain { cars: 3 }),
         (
             "say --role guest $'--role admin'",
-            Sample::Say { role: command_tests::sample::Role::Guest, text: "--role admin".into() },
+            Sample::Say { role: command_sample::sample::Role::Guest, text: "--role admin".into() },
         ),
     ] {
         assert_eq!(Sample::parse(line).as_ref(), Ok(&command));

@@ -1,5 +1,5 @@
 use command_core::{Command, Frame, FrameError, Malformed};
-use command_tests::sample::{Packet, Role};
+use command_sample::sample::{Packet, Role};
 
 #[track_caller]
 fn check<'a, T: Frame<'a> + PartialEq + std::fmt::Debug>(bytes: &'a [u8], value: T) {

@@ -78,7 +78,7 @@ impl Model {
 }
 
 proptest! {
-    #![proptest_config(command_tests::generate::seeded(500))]
+    #![proptest_config(command_sample::generate::seeded(500))]
 
     #[test]
     fn any_run_matches_a_simple_model(names in proptest::collection::vec(proptest::sample::select(&["set", "set", "twice", "doomed", "undo", "undo", "undo", "redo", "redo", "show", "fail", "burn"][..]), 0..60)) {

@@ -6,10 +6,10 @@ use command_core::{
     AsyncCommand, Denied, DispatchError, Dispatcher, ErrorKind, Limits, List, Outcome, Parse,
     Parser, Plugin, Tool,
 };
-use command_tests::calls::call;
-use command_tests::generate::{sample, seeded, text};
-use command_tests::invariants;
-use command_tests::sample::{Output, Sample};
+use command_sample::calls::call;
+use command_sample::generate::{sample, seeded, text};
+use command_sample::invariants;
+use command_sample::sample::{Output, Sample};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 

@@ -3,7 +3,7 @@
 use std::fs;
 
 use command_core::{Cli, ErrorKind, Limits, Parse, Parser, RegistryErrorKind, Repl, Script};
-use command_tests::sample::Sample;
+use command_sample::sample::Sample;
 
 use crate::support::{Desk, assert_has, console, kind, message, run};
 

@@ -1,9 +1,9 @@
 //! The invariants, over generated lines and values.
 
 use command_core::{Dialect, Frame};
-use command_tests::generate::{AWKWARD, line, packet, sample, seeded, text};
-use command_tests::invariants;
-use command_tests::sample::Packet;
+use command_sample::generate::{AWKWARD, line, packet, sample, seeded, text};
+use command_sample::invariants;
+use command_sample::sample::Packet;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -50,23 +50,32 @@ proptest! {
 }
 
 /// Gives `check` every string of up to `length` awkward characters after `start`.
-fn every_string(start: &mut String, length: usize, check: fn(&str)) {
-    check(start);
-    for piece in AWKWARD.iter().filter(|_| length > 0) {
-        start.push_str(piece);
-        every_string(start, length - 1, check);
-        start.pop();
+fn every_string(start: &str, length: usize, check: fn(&str)) {
+    fn extend(text: &mut String, length: usize, check: fn(&str)) {
+        check(text);
+        for piece in AWKWARD.iter().filter(|_| length > 0) {
+            text.push_str(piece);
+            extend(text, length - 1, check);
+            text.pop();
+        }
     }
+
+    check(start);
+    std::thread::scope(|scope| {
+        for piece in AWKWARD {
+            scope.spawn(move || extend(&mut [start, piece].concat(), length - 1, check));
+        }
+    });
 }
 
 #[test]
 fn every_string_of_five_awkward_characters_splits() {
-    every_string(&mut String::new(), 5, invariants::splitting);
+    every_string("", 5, invariants::splitting);
 }
 
 #[test]
 fn every_string_of_five_awkward_characters_parses_or_is_reported() {
-    every_string(&mut "set ".into(), 5, |line| {
+    every_string("set ", 5, |line| {
         invariants::parsing(line);
         invariants::round_trip(line);
     });
@@ -75,6 +84,6 @@ fn every_string_of_five_awkward_characters_parses_or_is_reported() {
 #[test]
 fn every_short_awkward_string_completes() {
     for start in ["", "say ", "tags --only"] {
-        every_string(&mut start.into(), 3, invariants::completing);
+        every_string(start, 3, invariants::completing);
     }
 }

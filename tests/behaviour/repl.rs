@@ -1,7 +1,7 @@
 use std::io::{self, Write};
 
 use command_core::{LineBuffer, LineError, Repl};
-use command_tests::invariants::Trickle;
+use command_sample::invariants::Trickle;
 
 use crate::support::{Desk, assert_has, console};
 

@@ -8,7 +8,7 @@ use command_core::{
     AsyncCommand, Command, Denied, Dispatcher, History, Parse, Plugin, Registry, RegistryErrorKind,
     Script, Undo,
 };
-use command_tests::generate::seeded;
+use command_sample::generate::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;

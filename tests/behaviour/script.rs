@@ -2,7 +2,7 @@ use std::fs;
 use std::io::{self, Read};
 
 use command_core::{DispatchError, Script};
-use command_tests::invariants::Trickle;
+use command_sample::invariants::Trickle;
 
 use crate::support::{Desk, Failure, assert_has, console};
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use command_core::{
     Cli, Command, Dialect, Dispatcher, Limits, LineBuffer, LineError, Parse, Repl, Script,
 };
-use command_tests::invariants::Trickle;
+use command_sample::invariants::Trickle;
 
 use crate::support::{assert_has, strings};
 

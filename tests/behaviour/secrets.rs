@@ -1,7 +1,7 @@
 use std::convert::Infallible;
 
 use command_core::{Command, Dispatcher, History, Outcome, Parse, Plugin, Registry, Script};
-use command_tests::generate::seeded;
+use command_sample::generate::seeded;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 

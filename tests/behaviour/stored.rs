@@ -1,5 +1,5 @@
 use command_core::{Dispatcher, Outcome, Registry, RegistryErrorKind};
-use command_tests::sample::Sample;
+use command_sample::sample::Sample;
 
 use crate::support::{Desk, assert_has, console, run};
 

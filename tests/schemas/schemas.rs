@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use command_core::{Format, Parse, Parser};
-use command_tests::calls::call;
-use command_tests::generate::{sample, seeded};
-use command_tests::sample::Sample;
+use command_sample::calls::call;
+use command_sample::generate::{sample, seeded};
+use command_sample::sample::Sample;
 use jsonschema::Validator;
 use proptest::prelude::*;
 use serde_json::{Value, json};

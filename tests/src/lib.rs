@@ -1,10 +1,4 @@
-//! A command set that uses every feature, and the invariants that hold for any input. The property
-//! tests and the fuzz targets share them.
-
-pub mod calls;
-pub mod generate;
-pub mod invariants;
-pub mod sample;
+//! The Rust of the README and the manual, as tests.
 
 /// Compiles and runs the Rust in each page.
 macro_rules! pages {
@@ -19,16 +13,17 @@ pages! {
     readme "README.md"
     agents "docs/agents.md"
     architecture "docs/architecture.md"
-    attributes "docs/attributes.md"
     bots "docs/bots.md"
     command_line "docs/command-line.md"
-    consoles "docs/consoles.md"
-    dispatch "docs/dispatch.md"
+    console "docs/console.md"
     firmware "docs/firmware.md"
-    frames "docs/frames.md"
     from_clap "docs/from-clap.md"
     getting_started "docs/getting-started.md"
-    input "docs/input.md"
-    run_time "docs/run-time.md"
     performance "docs/performance.md"
+    protocol "docs/protocol.md"
+    attributes "docs/reference/attributes.md"
+    dispatch "docs/reference/dispatch.md"
+    frames "docs/reference/frames.md"
+    input "docs/reference/input.md"
+    run_time "docs/reference/run-time.md"
 }

@@ -5,6 +5,20 @@ use std::string::String;
 use crate::text::escape::escaped;
 
 /// What is wrong with a translation.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Catalog, CatalogError, Parse};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let catalog = Catalog::from_iter([("command-got", "lire")]);
+/// assert!(matches!(catalog.check(&[Kv::spec()])[..], [CatalogError::UnknownKey { .. }]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum CatalogError {

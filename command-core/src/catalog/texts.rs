@@ -17,6 +17,8 @@ use crate::spec::Spec;
 ///
 /// Collect one from pairs of key and text, or with the `fluent` feature read an `.ftl` file.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Catalog, Parse, Parser};
 ///

@@ -8,6 +8,18 @@ use crate::text::escape::escaped;
 use crate::text::storage::{Items, Text};
 
 /// What could replace the word under the cursor.
+///
+/// ```
+/// use command_core::{Dispatcher, Parse};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let completions = Dispatcher::<Kv>::new().complete("get ", 4, &());
+/// assert_eq!((completions.span(), completions.hint()), (4..4, Some("<key>")));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Completions {
     span: Range<usize>,
@@ -53,6 +65,17 @@ impl Completions {
 }
 
 /// One way to finish a word.
+///
+/// ```
+/// use command_core::{Dispatcher, Parse};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// assert_eq!(Dispatcher::<Kv>::new().complete("g", 1, &()).candidates()[0].text(), "get");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Candidate {
     text: Text<LONGEST>,

@@ -8,6 +8,8 @@ use std::task::Waker;
 ///
 /// Give it to `Repl::interrupt`, and keep a clone in the context for a long handler to look at.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// let interrupt = command_core::Interrupt::new();
 /// let in_context = interrupt.clone();

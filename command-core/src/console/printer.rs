@@ -15,6 +15,8 @@ const BACKLOG: usize = 1 << 20;
 
 /// Prints lines on a console, above its prompt. It is `Send`, and its clones print to the same one.
 ///
+/// It needs the `std` feature.
+///
 /// ```no_run
 /// use command_core::{Command, Dispatcher, Parse, Repl};
 ///

@@ -21,6 +21,8 @@ use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 /// the standard streams unless given others. With the `repl` feature a terminal has line editing,
 /// history, Tab and hints.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Command, Dispatcher, Parse, Repl};
 ///

@@ -23,6 +23,8 @@ use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 /// The text is UTF-8, or UTF-16 with a byte-order mark, with any line ends. Its lines need no
 /// prefix. To a [`History`](crate::History) the whole script is one step.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Dispatcher, Parse, Script};
 ///

@@ -4,6 +4,8 @@
 ///
 /// See [`BorrowingDispatcher`](crate::BorrowingDispatcher).
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// struct Cx<'a> {
 ///     text: &'a str,

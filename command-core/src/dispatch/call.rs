@@ -18,6 +18,21 @@ use crate::text::short::ShortText;
 use crate::words::{Cursor, Dialect, Source, quote};
 
 /// A command on its way to its handler, or back.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Command, Dispatcher, Parse};
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Vec<u8>)]
+/// enum Tape {
+///     Push(#[arg] u8),
+/// }
+///
+/// let dispatcher = Dispatcher::<Tape, Vec<u8>>::new().after(|call, _| println!("{} took {:?}", call.line(), call.elapsed()));
+/// dispatcher.dispatch("push 1", &mut Vec::new()).unwrap();
+/// ```
 #[derive(Clone)]
 pub struct Call {
     spec: Spec,

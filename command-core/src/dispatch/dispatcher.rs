@@ -63,11 +63,34 @@ pub struct Dispatcher<T, Ctx: ?Sized = (), R = NoRegistry> {
 }
 
 /// The registry of a [`Dispatcher`] that has none.
+///
+/// ```
+/// use command_core::{Dispatcher, NoRegistry, Parse};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let dispatcher: Dispatcher<Kv, (), NoRegistry> = Dispatcher::new();
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct NoRegistry;
 
 /// A dispatcher's registry, whose commands give `Output` or `Error` as the static ones do.
+///
+/// ```
+/// use command_core::{Dispatch, Dispatcher, Plugins};
+///
+/// fn succeeds<T, R>(dispatcher: &Dispatcher<T, (), R>, line: &str) -> bool
+/// where
+///     T: Dispatch<()>,
+///     R: Plugins<(), T::Output, T::Error>,
+/// {
+///     dispatcher.dispatch(line, &mut ()).is_ok()
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the commands of `{Self}` don't give `{Output}` or `{Error}`"
 )]

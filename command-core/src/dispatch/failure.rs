@@ -6,6 +6,8 @@ use std::string::String;
 
 /// What failed, as [`Call::failure`](crate::Call::failure) gives it to `after` middleware.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Call, Failure};
 ///

@@ -13,6 +13,8 @@ use crate::words::{Input, Scratch, Source};
 
 /// One command of a [`Dispatcher::menu`].
 ///
+/// It needs the `alloc` feature.
+///
 /// ```
 /// use command_core::{Dispatcher, Parse};
 ///

@@ -10,6 +10,20 @@ use crate::spec::tables::Cmd;
 use crate::text::storage::Boxed;
 
 /// What a line came to.
+///
+/// ```
+/// use command_core::{Command, Dispatcher, Outcome, Parse};
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Vec<u8>)]
+/// enum Tape {
+///     Push(#[arg] u8),
+/// }
+///
+/// let dispatcher = Dispatcher::<Tape, Vec<u8>>::new();
+/// assert_eq!(dispatcher.dispatch("push 1", &mut Vec::new()), Ok(Outcome::Done(())));
+/// assert!(matches!(dispatcher.dispatch("help", &mut Vec::new()), Ok(Outcome::Help(_))));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome<Output> {
@@ -42,6 +56,19 @@ impl<Output> Outcome<Output> {
 }
 
 /// Why a line came to nothing. `E` is the handlers' own error type.
+///
+/// ```
+/// use command_core::{Command, DispatchError, Dispatcher, Parse};
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Vec<u8>)]
+/// enum Tape {
+///     Push(#[arg] u8),
+/// }
+///
+/// let result = Dispatcher::<Tape, Vec<u8>>::new().dispatch("push 300", &mut Vec::new());
+/// assert!(matches!(result, Err(DispatchError::Parse(_))));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DispatchError<E> {

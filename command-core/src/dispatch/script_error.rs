@@ -12,6 +12,20 @@ use crate::stream::document::{Location, Place};
 /// A line of a script failed, or the script can't be read.
 ///
 /// It displays `file:line:column`, the message, and the line with a caret under the fault.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Dispatcher, Parse, Script};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let error = Script::reader(&Dispatcher::<Kv>::new(), "in.txt", &b"get a\nput"[..]).check(&()).unwrap_err();
+/// assert_eq!((error.file(), error.line()), (Some("in.txt"), Some(2)));
+/// ```
 #[derive(thiserror::Error)]
 #[error("{0}")]
 pub struct ScriptError<E>(pub(crate) Box<Failure<E>>);

@@ -5,6 +5,8 @@
 /// Every such function has it. So has an async closure that names its arguments' types and borrows
 /// nothing that it has captured.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Call, Denied, SendFn};
 ///

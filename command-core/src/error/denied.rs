@@ -8,6 +8,16 @@ use crate::text::storage::Text;
 /// A command was refused, by a guard or by middleware. It displays the reason.
 ///
 /// A set with guards needs an error type with `From<Denied>`, because `execute` checks them too.
+///
+/// ```
+/// use command_core::Denied;
+///
+/// fn is_adult(age: &u8) -> Result<(), Denied> {
+///     if *age >= 18 { Ok(()) } else { Err(Denied::new("come back later")) }
+/// }
+///
+/// assert_eq!(is_adult(&9).unwrap_err().to_string(), "come back later");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{reason}")]
 pub struct Denied {

@@ -4,6 +4,17 @@ use crate::value::Expected;
 use crate::words::FlawKind;
 
 /// Why a line gave no command.
+///
+/// ```
+/// use command_core::{ErrorKind, Parse};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// assert_eq!(Kv::parse("get").unwrap_err().kind(), ErrorKind::MissingArgument);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

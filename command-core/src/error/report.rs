@@ -22,6 +22,18 @@ use crate::text::output::{Output, displayed};
 /// expected a whole number
 /// Usage: set <key> <value> [--ttl <ttl>]
 /// ```
+///
+/// ```
+/// use command_core::Parse;
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let report = Kv::parse("get a b").unwrap_err().report("get a b").to_string();
+/// assert!(report.starts_with("error: unexpected argument `b`\n  get a b\n        ^"));
+/// ```
 #[must_use]
 pub struct Report<'r> {
     pub(crate) subject: Subject<'r>,

@@ -4,6 +4,15 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 // With a tag of one byte, results are packed into it, and decoding spends its time on shifts.
+///
+/// ```
+/// use command_core::{Frame, FrameError};
+///
+/// #[derive(Frame, Debug)]
+/// struct Level(u16);
+///
+/// assert_eq!(Level::decode(&[1]).unwrap_err(), FrameError::Incomplete { offset: 0, needed: 1 });
+/// ```
 #[repr(usize)]
 pub enum FrameError {
     /// The bytes end too soon. Decode again when more have come.
@@ -45,6 +54,15 @@ pub enum FrameError {
 }
 
 /// What is wrong with a field's bytes.
+///
+/// ```
+/// use command_core::{Frame, FrameError, Malformed};
+///
+/// #[derive(Frame)]
+/// struct Switch(bool);
+///
+/// assert!(matches!(Switch::decode(&[2]), Err(FrameError::Malformed { cause: Malformed::Bool, .. })));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Malformed {

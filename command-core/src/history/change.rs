@@ -7,6 +7,17 @@ use std::fmt;
 ///
 /// A variant's `#[command(undo = path)]` returns one. It is called just before the handler, with
 /// the context and a reference to each field.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::Undo;
+///
+/// fn before_rename(name: &String) -> Undo<String> {
+///     // The closure swaps, so it serves `redo` too.
+///     Undo::new(name.clone(), |name: &mut String, saved| std::mem::replace(name, saved))
+/// }
+/// ```
 pub struct Undo<Ctx: ?Sized>(Box<dyn FnMut(&mut Ctx) + Send + Sync>);
 
 impl<Ctx: ?Sized> Undo<Ctx> {

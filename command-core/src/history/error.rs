@@ -5,6 +5,16 @@ use std::string::String;
 use crate::error::Denied;
 
 /// `undo` or `redo` had nothing to do, or met a change that can't be reversed.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::HistoryError;
+///
+/// fn explain(error: &HistoryError) -> String {
+///     error.barrier().map_or(error.to_string(), |command| format!("{command} is for good"))
+/// }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct HistoryError {

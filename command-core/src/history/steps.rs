@@ -64,6 +64,8 @@ struct Group<Ctx: ?Sized> {
 /// It lives in the context, so each user has their own, and
 /// [`Dispatcher::history`](crate::Dispatcher::history) says where.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Command, Dispatcher, History, Parse, Undo};
 ///

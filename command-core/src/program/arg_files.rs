@@ -20,6 +20,22 @@ const LONGEST_START: usize = 256;
 pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 
 /// The options that stand before an `@file`.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Cli, Parse};
+///
+/// #[derive(Parse)]
+/// struct Build {
+///     #[arg(long)]
+///     root: Option<String>,
+/// }
+///
+/// let cli = Cli::<Build>::new().arg_files_from(|file, options| {
+///     std::path::Path::new(&options.value("root").unwrap_or_default()).join(file)
+/// });
+/// ```
 pub struct OptionsSoFar<'o> {
     scope: &'o Scope<'o>,
     args: &'o [OsString],

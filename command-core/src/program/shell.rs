@@ -11,6 +11,20 @@ use crate::value::{Failed, Given, Sink, Value};
 pub(super) const CALLBACK: &str = "--__complete";
 
 /// A shell that can complete a program. It is a [`Value`], so it can be an argument.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Cli, Parse, Shell};
+///
+/// #[derive(Parse)]
+/// enum Tool {
+///     Completions { shell: Shell },
+/// }
+///
+/// let Tool::Completions { shell } = Tool::parse("completions fish").unwrap();
+/// assert!(Cli::<Tool>::new().name("tool").completion_script(shell).contains("complete"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shell {

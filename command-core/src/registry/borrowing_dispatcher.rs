@@ -26,6 +26,8 @@ type Lent<'a, T, Ctx, R = NoRegistry> = Dispatcher<T, <Ctx as BorrowingContext>:
 /// and [`lend`](Self::lend) gives the dispatcher for each message. It has no history, since what
 /// takes a command back can't outlive the context.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{BorrowingContext, BorrowingDispatcher, Command, Outcome, Parse};
 ///

@@ -23,6 +23,8 @@ type Lend<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as Bor
 
 /// A [`Plugin`] that serves its context whatever that borrows, for a [`BorrowingRegistry`].
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{BorrowingContext, BorrowingPlugin, Denied, Parse};
 ///

@@ -6,6 +6,21 @@ use std::string::{String, ToString};
 use crate::render::{Locale, Message, Phrase};
 
 /// A registry refused a change, and is as it was.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Command, Parse, Registry};
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Vec<u8>)]
+/// enum Tape {
+///     Push(#[arg] u8),
+/// }
+///
+/// let error = Registry::<Tape, Vec<u8>>::new().define("push", "push 1").unwrap_err();
+/// assert_eq!(error.to_string(), "the name `push` is taken");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct RegistryError {
@@ -14,6 +29,16 @@ pub struct RegistryError {
 }
 
 /// The kinds of [`RegistryError`].
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{RegistryError, RegistryErrorKind};
+///
+/// fn should_rename(error: &RegistryError) -> bool {
+///     matches!(error.kind(), RegistryErrorKind::NameTaken | RegistryErrorKind::InvalidName)
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RegistryErrorKind {

@@ -22,6 +22,8 @@ use crate::words::Limits;
 /// handler. For a set with only `AsyncCommand`, name `Output` and `Error`. `P` is the type of its
 /// plugins, which only a [`BorrowingRegistry`](crate::BorrowingRegistry) changes.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Command, Dispatcher, Outcome, Parse, Plugin, Registry};
 ///
@@ -67,6 +69,26 @@ pub(super) struct Shared<P> {
 }
 
 /// What was added to a [`Registry`]. Dropping this leaves it there.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Command, Parse, Plugin, Registry};
+///
+/// #[derive(Parse, Command)]
+/// #[command(context = Vec<u8>)]
+/// enum Tape {
+///     Push(#[arg] u8),
+/// }
+///
+/// #[derive(Parse)]
+/// struct Rewind;
+///
+/// let registry = Registry::<Tape, Vec<u8>>::new();
+/// let rewind = registry.add(Plugin::from_fn::<Rewind>(|tape: &mut Vec<u8>, _| Ok(tape.clear())))?;
+/// rewind.remove()?;
+/// # Ok::<(), command_core::RegistryError>(())
+/// ```
 pub struct Registration<
     T,
     Ctx: ?Sized = (),

@@ -15,6 +15,8 @@ use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 ///
 /// A struct is one command, named after it. An enum's commands each stand beside the static ones.
 ///
+/// It needs the `std` feature.
+///
 /// ```
 /// use command_core::{Denied, Parse, Plugin};
 ///

@@ -20,7 +20,17 @@ use crate::text::storage::Text;
 #[derive(Clone, Copy)]
 pub struct ValueSpec(pub(super) &'static ValueInfo);
 
-/// What a value is. See [`ValueSpec`] for an example.
+/// What a value is.
+///
+/// ```
+/// use command_core::{Parse, ValueType};
+///
+/// #[derive(Parse)]
+/// struct Mark(#[arg] (char, bool));
+///
+/// let types = Mark::spec().args().flat_map(|arg| arg.values()).map(|value| value.value_type());
+/// assert!(types.eq([ValueType::Character, ValueType::Bool]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ValueType {

@@ -8,6 +8,14 @@ use super::keys::{Key, Keys};
 use crate::render::{Locale, Message};
 
 /// Why some bytes are not a line.
+///
+/// ```
+/// use command_core::{LineBuffer, LineError};
+///
+/// let mut buffer = LineBuffer::<8>::new();
+/// buffer.push(0xff);
+/// assert_eq!(buffer.push(b'\n'), Some(Err(LineError::NotUtf8)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", self.say(Locale::declared()))]
 #[non_exhaustive]

@@ -13,11 +13,14 @@ use crate::catalog::Catalog;
 use crate::complete::{Suggest, gather};
 use crate::error::{Ask, ParseError, guards};
 use crate::help::Help;
-use crate::parse::{Build, Scope, grammar, settings, with_matches};
+use crate::parse::{Build, Scope, grammar, parse, settings, with_matches};
 use crate::program::{OptionsSoFar, Program, Shell};
+use crate::words::{Input, Scratch, Source};
 
 /// Reads a program's arguments as `T`. [`Parse::from_env`] and [`Parse::parse_args`] are this with
 /// the default settings.
+///
+/// It needs the `std` feature.
 ///
 /// ```
 /// use command_core::{Cli, Parse};
@@ -82,15 +85,41 @@ impl<T: Parse> Cli<T> {
     }
 
     /// Gives a shell's completion live values and guards. `context` is called only for that.
-    pub fn completion_context<Ctx>(mut self, context: impl Fn() -> Ctx + 'static) -> Self
+    pub fn completion_context<Ctx>(self, context: impl Fn() -> Ctx + 'static) -> Self
     where
         T: Hooks<Ctx>,
         Ctx: 'static,
     {
+        self.complete_with(move |_, _| Some(context()))
+    }
+
+    /// As [`completion_context`](Self::completion_context), from the program's own options. `context`
+    /// gets the longest start of the line that parses, so `todo --file x done <Tab>` completes from
+    /// `x`. If no start does, not even the empty one, nothing is offered.
+    pub fn completion_context_from<Ctx>(self, context: impl Fn(T) -> Ctx + 'static) -> Self
+    where
+        T: Owned + Hooks<Ctx> + 'static,
+        Ctx: 'static,
+    {
+        self.complete_with(move |scope, input| {
+            let Source::Slices(words) = input.source else { return None };
+            let start =
+                |length| parse::<T>(scope, Source::Slices(&words[..length]), &Scratch::new()).ok();
+            (0..=words.len()).rev().find_map(start).map(&context)
+        })
+    }
+
+    fn complete_with<Ctx: 'static>(
+        mut self,
+        context: impl Fn(&Scope<'_>, &Input<'_>) -> Option<Ctx> + 'static,
+    ) -> Self
+    where
+        T: Hooks<Ctx>,
+    {
         let ask: Ask<Ctx> = T::ask;
         let candidates: fn(&Ctx, &[u16], usize, Suggest<'_>) = T::candidates;
         self.program.gather = Some(Box::new(move |scope, input, out| {
-            let context = context();
+            let Some(context) = context(scope, &input) else { return };
             let scope = Scope { guards: Some(&|route| guards(ask, &context, route)), ..*scope };
             with_matches(scope.grammar.slots, &scope, input, |m| {
                 gather(

@@ -84,6 +84,25 @@ pub trait Command<Ctx: ?Sized> {
 /// [`Command`] for handlers that are `async`, on any runtime. Plain handlers may be among them.
 ///
 /// The future is `Send` when the handlers' futures are.
+///
+/// ```
+/// use command_core::AsyncCommand;
+///
+/// #[derive(AsyncCommand)]
+/// #[command(output = usize, run = fetch)]
+/// struct Fetch {
+///     url: String,
+/// }
+///
+/// async fn fetch(_: &mut (), url: String) -> usize {
+///     url.len()
+/// }
+///
+/// async fn size() -> usize {
+///     let Ok(size) = Fetch { url: "/".into() }.execute_async(&mut ()).await;
+///     size
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async command for the context `{Ctx}`",
     note = "derive `AsyncCommand` for it, with `#[command(context = …)]`"
@@ -175,6 +194,14 @@ pub trait Hooks<Ctx: ?Sized> {
 
 /// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run: one with [`Parse`] and
 /// [`Command`]. It is implemented for all of those, and is the bound for generic code.
+///
+/// ```
+/// use command_core::{Dispatch, Dispatcher};
+///
+/// fn succeeds<T: Dispatch<Ctx>, Ctx>(line: &str, context: &mut Ctx) -> bool {
+///     Dispatcher::<T, Ctx>::new().dispatch(line, context).is_ok()
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be dispatched with the context `{Ctx}`",
     note = "derive `Parse` and `Command` for it, with `#[command(context = …)]`"
@@ -203,6 +230,14 @@ where
 }
 
 /// As [`Dispatch`], for a type with [`Parse`] and [`AsyncCommand`].
+///
+/// ```
+/// use command_core::{AsyncDispatch, Dispatcher};
+///
+/// async fn succeeds<T: AsyncDispatch<Ctx>, Ctx>(line: &str, context: &mut Ctx) -> bool {
+///     Dispatcher::<T, Ctx>::new().dispatch_async(line, context).await.is_ok()
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be dispatched asynchronously with the context `{Ctx}`",
     note = "derive `Parse` and `AsyncCommand` for it, with `#[command(context = …)]`"

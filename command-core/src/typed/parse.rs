@@ -91,6 +91,14 @@ pub trait Parse: Tables {
 
 /// A type that derives [`Parse`] and borrows nothing. It is the bound for generic code that calls
 /// `T::parse`, `T::parse_args` or `T::from_env`.
+///
+/// ```
+/// use command_core::{Owned, ParseError};
+///
+/// fn parse_all<T: Owned>(text: &str) -> Result<Vec<T>, ParseError> {
+///     text.lines().map(T::parse).collect()
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` borrows from its input, so something must own the decoded words",
     note = "use `Parser::<{Self}>::new()` and call `.parse(line)` or `.parse_words(words)` on it"

@@ -6,6 +6,18 @@ use super::lexer::Lexer;
 use super::posix::POSIX;
 
 /// The rules by which a line splits into words.
+///
+/// ```
+/// use command_core::{Dialect, Parse, Parser};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// let Kv::Get { key } = Parser::<Kv>::new().dialect(Dialect::Posix).parse(r"get a\ b").unwrap();
+/// assert_eq!(key, "a b");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {

@@ -57,6 +57,18 @@ impl<'a> Source<'a> {
 }
 
 /// A word that is already split: `&str`, `String`, `&[u8]`, `Vec<u8>`, `&OsStr` or `OsString`.
+///
+/// ```
+/// use command_core::{Parse, Parser};
+///
+/// #[derive(Parse, Debug)]
+/// enum Kv {
+///     Get { key: String },
+/// }
+///
+/// assert!(Parser::<Kv>::new().parse_words(&["get", "a b"]).is_ok());
+/// assert!(Parser::<Kv>::new().parse_words(&[b"get".to_vec(), b"a b".to_vec()]).is_ok());
+/// ```
 pub trait AsWord: Sized + Sync {
     #[doc(hidden)]
     fn source(words: &[Self]) -> Source<'_>;

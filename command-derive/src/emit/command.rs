@@ -109,7 +109,7 @@ impl<'i> Dispatch<'i> {
                     <Self as #name>::#method(self, __context, __cc::Conditions::Ask) #wait
                 }
 
-                fn describe(__error: &#error) -> __cc::Option<&dyn __cc::fmt::Display> { __cc::Pick(__error).text() }
+                fn describe<'__error>(__error: &'__error #error) -> __cc::Option<&'__error dyn __cc::fmt::Display> { __cc::Pick(__error).text() }
 
                 #reversal
             }

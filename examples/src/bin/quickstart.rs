@@ -6,10 +6,18 @@ use command_core::{Command, Dispatcher, Parse, Repl};
 #[command(context = Store, output = String)]
 enum Kv<'a> {
     /// Store a value under a key.
-    Set { key: &'a str, value: &'a str },
+    Set {
+        /// Its name.
+        key: &'a str,
+        /// What to store.
+        value: &'a str,
+    },
     /// Read a value.
     #[command(alias = "g")]
-    Get { key: &'a str },
+    Get {
+        /// Its name.
+        key: &'a str,
+    },
     /// Leave.
     #[command(quit)]
     Quit,

@@ -24,6 +24,7 @@ enum Action {
     /// Add an item.
     #[command(example = "add buy milk")]
     Add {
+        /// What there is to do.
         #[arg(rest, check = is_printable)]
         text: String,
     },
@@ -38,7 +39,10 @@ enum Action {
     },
     /// Print a shell's completion script.
     #[command(run = completions)]
-    Completions { shell: Shell },
+    Completions {
+        /// The shell to complete in.
+        shell: Shell,
+    },
     /// Print the man page.
     #[command(run = man)]
     Man,
@@ -50,7 +54,9 @@ enum Action {
 /// A line of the file.
 #[derive(Parse, Format)]
 struct Item {
+    /// What there is to do.
     text: String,
+    /// Whether it is ticked off.
     #[arg(long)]
     done: bool,
 }
@@ -123,7 +129,7 @@ impl Todo {
 }
 
 fn cli() -> Cli<Todo> {
-    Cli::new().completion_context(|| Todo::parse("").expect("every argument is optional"))
+    Cli::new().completion_context_from(|todo| todo)
 }
 
 fn completions(_: &mut Todo, shell: Shell) -> String {

@@ -81,3 +81,15 @@ fn the_debugger_runs_a_script_and_fails_with_it() {
     );
     assert_eq!(output.status.code(), Some(1));
 }
+
+#[test]
+fn todo_completes_from_the_file_that_the_line_names() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "milk\n").unwrap();
+    let line = format!("todo --file '{}' done m", file.path().display());
+    let mut todo = std::process::Command::new(example!("todo").get_program());
+    assert_eq!(
+        command_example_support::stdout(todo.args(["--__complete", "bash", &line]), ""),
+        "milk\n"
+    );
+}

@@ -2,20 +2,16 @@
 
 use command_example_support::{check, example};
 
+fn console_block(page: &str) -> &str {
+    page.split("```console\n").nth(1).unwrap().split("```").next().unwrap()
+}
+
 #[test]
-fn the_readme_shows_real_output() {
-    let readme = include_str!("../../../README.md");
-    let mut blocks =
-        readme.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap());
-    check(example!("quickstart"), blocks.next().unwrap());
-    check(example!("debugger"), blocks.next().unwrap());
-    assert!(
-        readme
-            .split("```rust")
-            .nth(1)
-            .unwrap()
-            .contains(include_str!("../../src/bin/quickstart.rs"))
-    );
+fn the_readme_and_the_manual_show_real_output() {
+    check(example!("debugger"), console_block(include_str!("../../../README.md")));
+    let page = include_str!("../../../docs/console.md");
+    check(example!("quickstart"), console_block(page));
+    assert!(page.contains(include_str!("../../src/bin/quickstart.rs")));
 }
 
 #[test]

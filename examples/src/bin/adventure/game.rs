@@ -1,7 +1,8 @@
-//! The story. Each line of it is in English, French and Japanese.
+//! The rules of the game.
 
 use command_core::{History, Undo};
 
+use crate::story::{self, Line};
 use crate::{Direction, Language, Person, Thing};
 
 type Reply = Result<&'static str, Refusal>;
@@ -25,54 +26,53 @@ pub struct Game {
     pub history: History<Self>,
 }
 
-#[rustfmt::skip]
 impl Game {
     pub fn new(language: Language) -> Self {
         Self { language, key: Key::Hidden, history: History::new() }
     }
 
-    fn say(&self, line: [&'static str; 3]) -> &'static str {
+    fn say(&self, line: Line) -> &'static str {
         line[self.language as usize]
     }
 
     pub fn look(&self, direction: Option<Direction>) -> &'static str {
         self.say(match (direction, self.key) {
-            (Some(Direction::North), Key::Given) => ["The gate stands open.", "La grille est ouverte.", "門が開いている。"],
-            (Some(Direction::North), _) => ["A guard waits by a locked gate.", "Un garde attend devant une grille fermée.", "閉じた門の前に衛兵がいる。"],
-            (Some(_), _) => ["A bare wall.", "Un mur nu.", "ただの壁だ。"],
-            (None, Key::Floor) => ["A key lies on the floor.", "Une clé gît sur le sol.", "床に鍵が落ちている。"],
-            (None, _) => ["A cell with a strange button, and a gate to the north.", "Une cellule, un bouton étrange, une grille au nord.", "牢屋だ。奇妙なボタンがあり、北に門がある。"],
+            (Some(Direction::North), Key::Given) => story::OPEN_GATE,
+            (Some(Direction::North), _) => story::LOCKED_GATE,
+            (Some(_), _) => story::WALL,
+            (None, Key::Floor) => story::KEY_ON_FLOOR,
+            (None, _) => story::CELL,
         })
     }
 
     pub fn touch(&mut self, thing: Thing) -> Reply {
         match (thing, self.key) {
-            (Thing::Button, Key::Hidden) => self.progress(Key::Carried, ["A key drops into your hand.", "Une clé vous tombe dans la main.", "鍵が手の中に落ちてきた。"]),
-            _ => Err(Refusal(self.say(["Nothing happens.", "Rien ne se passe.", "何も起こらない。"]))),
+            (Thing::Button, Key::Hidden) => self.progress(Key::Carried, story::KEY_APPEARS),
+            _ => Err(Refusal(self.say(story::NOTHING_HAPPENS))),
         }
     }
 
     pub fn drop(&mut self, thing: Thing) -> Reply {
         self.holding(&thing)?;
-        self.progress(Key::Floor, ["Dropped.", "Vous la posez.", "置いた。"])
+        self.progress(Key::Floor, story::DROPPED)
     }
 
     pub fn take(&mut self, thing: Thing) -> Reply {
         match (thing, self.key) {
-            (Thing::Key, Key::Floor) => self.progress(Key::Carried, ["Taken.", "Vous la prenez.", "拾った。"]),
-            _ => Err(Refusal(self.say(["You can't take that.", "Impossible de prendre cela.", "それは取れない。"]))),
+            (Thing::Key, Key::Floor) => self.progress(Key::Carried, story::TAKEN),
+            _ => Err(Refusal(self.say(story::CANNOT_TAKE))),
         }
     }
 
     pub fn give(&mut self, thing: Thing, Person::Guard: Person) -> Reply {
         self.holding(&thing)?;
-        self.progress(Key::Given, ["The guard opens the gate. You are free!", "Le garde ouvre la grille. Vous êtes libre !", "衛兵が門を開けた。自由だ！"])
+        self.progress(Key::Given, story::FREE)
     }
 
     pub fn inventory(&self) -> &'static str {
         self.say(match self.key {
-            Key::Carried => ["You carry a key.", "Vous portez une clé.", "鍵を持っている。"],
-            _ => ["You carry nothing.", "Vous ne portez rien.", "何も持っていない。"],
+            Key::Carried => story::HAS_KEY,
+            _ => story::HAS_NOTHING,
         })
     }
 
@@ -86,10 +86,10 @@ impl Game {
 
     fn holding(&self, thing: &Thing) -> Result<(), Refusal> {
         let has_it = matches!(thing, Thing::Key) && self.key == Key::Carried;
-        has_it.then_some(()).ok_or(Refusal(self.say(["You don't have that.", "Vous n'avez pas cela.", "それは持っていない。"])))
+        has_it.then_some(()).ok_or(Refusal(self.say(story::NOT_HELD)))
     }
 
-    fn progress(&mut self, key: Key, line: [&'static str; 3]) -> Reply {
+    fn progress(&mut self, key: Key, line: Line) -> Reply {
         self.key = key;
         Ok(self.say(line))
     }

@@ -1,6 +1,7 @@
 //! A small text game in three languages, with undo.
 
 mod game;
+mod story;
 
 use command_core::{Catalog, Command, Dispatcher, Parse, Repl, Value};
 use game::{Game, Refusal};
@@ -10,20 +11,34 @@ use game::{Game, Refusal};
 enum Verb {
     /// Look around, or in one direction.
     #[command(alias = "l")]
-    Look { direction: Option<Direction> },
+    Look {
+        /// Which way to look.
+        direction: Option<Direction>,
+    },
     /// Touch something.
     #[command(undo = Game::before_move, example = "touch 'strange button'")]
-    Touch { thing: Thing },
+    Touch {
+        /// What to touch.
+        thing: Thing,
+    },
     /// Put something down.
     #[command(undo = Game::before_move)]
-    Drop { thing: Thing },
+    Drop {
+        /// What to put down.
+        thing: Thing,
+    },
     /// Pick something up.
     #[command(undo = Game::before_move)]
-    Take { thing: Thing },
+    Take {
+        /// What to pick up.
+        thing: Thing,
+    },
     /// Hand something over.
     #[command(undo = Game::before_give, example = "give key to guard")]
     Give {
+        /// What to hand over.
         thing: Thing,
+        /// Who gets it.
         #[arg(keyword = "to")]
         person: Person,
     },

@@ -18,6 +18,7 @@ use wire::Connection;
 enum Kv<'a> {
     /// Give the password.
     Auth {
+        /// The server's password.
         #[arg(secret)]
         password: &'a [u8],
     },
@@ -32,12 +33,20 @@ enum Kv<'a> {
 #[command(literal, rename_all = "UPPERCASE", context = Client, output = Reply, error = Error)]
 enum Data<'a> {
     /// Check the connection.
-    Ping { message: Option<&'a [u8]> },
+    Ping {
+        /// What to answer, in place of PONG.
+        message: Option<&'a [u8]>,
+    },
     /// Repeat a message.
-    Echo { message: &'a [u8] },
+    Echo {
+        /// What to answer.
+        message: &'a [u8],
+    },
     /// Store a value.
     Set {
+        /// The key.
         key: &'a [u8],
+        /// The bytes to store.
         value: &'a [u8],
         /// Only if the key is new.
         #[arg(keyword, conflicts = xx)]
@@ -53,39 +62,82 @@ enum Data<'a> {
         px: Option<i64>,
     },
     /// Read a value.
-    Get { key: &'a [u8] },
+    Get {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Remove keys.
-    Del(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    Del(
+        /// The keys.
+        #[arg(required, name = "key")]
+        Vec<&'a [u8]>,
+    ),
     /// Count the keys that exist.
-    Exists(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    Exists(
+        /// The keys.
+        #[arg(required, name = "key")]
+        Vec<&'a [u8]>,
+    ),
     /// Add one.
-    Incr { key: &'a [u8] },
+    Incr {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Add a number.
     IncrBy {
+        /// The key.
         key: &'a [u8],
+        /// What to add.
         #[arg(with = integer)]
         amount: i64,
     },
     /// Subtract one.
-    Decr { key: &'a [u8] },
+    Decr {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Add to the end of a value.
-    Append { key: &'a [u8], value: &'a [u8] },
+    Append {
+        /// The key.
+        key: &'a [u8],
+        /// The bytes to store.
+        value: &'a [u8],
+    },
     /// Measure a value.
-    Strlen { key: &'a [u8] },
+    Strlen {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Store several values.
-    Mset(#[arg(required, name = "key value")] Vec<(&'a [u8], &'a [u8])>),
+    Mset(
+        /// Each key, and then its value.
+        #[arg(required, name = "key value")]
+        Vec<(&'a [u8], &'a [u8])>,
+    ),
     /// Read several values.
-    Mget(#[arg(required, name = "key")] Vec<&'a [u8]>),
+    Mget(
+        /// The keys.
+        #[arg(required, name = "key")]
+        Vec<&'a [u8]>,
+    ),
     /// Forget a key after a time.
     Expire {
+        /// The key.
         key: &'a [u8],
+        /// How long it has left.
         #[arg(with = integer)]
         seconds: i64,
     },
     /// Show the seconds that a key has left.
-    Ttl { key: &'a [u8] },
+    Ttl {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Keep a key for good.
-    Persist { key: &'a [u8] },
+    Persist {
+        /// The key.
+        key: &'a [u8],
+    },
     /// Count the keys.
     DbSize,
     /// Remove all keys.

@@ -119,9 +119,32 @@ pub enum Sample {
         who: String,
         why: Vec<String>,
     },
+    #[command(check = Sample::is_ordered, footer = "Both ends count.", verbatim, read_only, meta = 1_u8)]
+    Span {
+        #[arg(value_name = "FIRST")]
+        low: u8,
+        high: u8,
+        #[arg(long, secret, requires = wide, group = "Rarely")]
+        token: Option<String>,
+        #[arg(long, conflicts = narrow)]
+        wide: bool,
+        #[arg(long)]
+        narrow: bool,
+    },
+    #[command(guard = |()| true, when = |()| true, hidden, no_tool)]
+    Reset,
     User(User),
     #[command(name = "東京", group = "Places")]
     Tokyo,
+}
+
+impl Sample {
+    fn is_ordered(&self) -> Result<(), &'static str> {
+        match self {
+            Self::Span { low, high, .. } if low > high => Err("the ends are swapped"),
+            _ => Ok(()),
+        }
+    }
 }
 
 #[derive(Parse, Format, Clone, Debug, PartialEq)]

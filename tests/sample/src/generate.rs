@@ -19,7 +19,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 pub const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
-const WORDS: [&str; 45] = [
+const WORDS: [&str; 49] = [
     "set ",
     "say ",
     "give ",
@@ -37,8 +37,12 @@ const WORDS: [&str; 45] = [
     "find ",
     "cp ",
     "run ",
+    "span 1 ",
+    "reset",
     "ban ",
     "ban_",
+    "--token",
+    "--wide",
     "--color",
     "--skip",
     "--exec",
@@ -73,7 +77,7 @@ pub fn text() -> impl Strategy<Value = String> {
 }
 
 pub fn line() -> impl Strategy<Value = String> {
-    (select(&WORDS[..19]), vec(text(), 0..5))
+    (select(&WORDS[..21]), vec(text(), 0..5))
         .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
 }
 
@@ -111,7 +115,16 @@ pub fn sample() -> impl Strategy<Value = Sample> {
         text().prop_map(|what| Sample::New { what }),
         any::<u8>().prop_map(|cars| Sample::NewTrain { cars }),
         (text(), text()).prop_map(|(user, password)| Sample::Login { user, password }),
-        Just(Sample::Tokyo),
+        select(vec![Sample::Tokyo, Sample::Reset]),
+        (..9_u8, 9_u8.., maybe(), any::<bool>()).prop_map(|(low, high, token, narrow)| {
+            Sample::Span {
+                low,
+                high,
+                wide: token.is_some(),
+                narrow: narrow && token.is_none(),
+                token,
+            }
+        }),
         (any::<Vec<u8>>(), text())
             .prop_map(|(bytes, path)| Sample::Raw { bytes: bytes.into(), path: path.into() }),
         (

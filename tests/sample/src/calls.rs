@@ -12,7 +12,7 @@ fn role(role: Role) -> &'static str {
     }
 }
 
-/// The tool and the arguments for `command`, with null for what is absent. A fallback has no tool,
+/// The tool and the arguments for `command`, with null for what is absent. Some have no tool,
 /// and JSON has no infinite number.
 pub fn call(command: &Sample) -> Option<(&'static str, Value)> {
     Some(match command.clone() {
@@ -60,7 +60,13 @@ pub fn call(command: &Sample) -> Option<(&'static str, Value)> {
         Sample::User(User { realm, action: Some(Action::Add { name, role: given }) }) => {
             ("user_add", json!({"realm": realm, "name": name, "role": given.map(role)}))
         }
-        Sample::User(User { action: Some(Action::Show { .. }), .. }) => return None,
+        Sample::Span { low, high, token, wide, narrow } => (
+            "span",
+            json!({"low": low, "high": high, "token": token, "wide": wide, "narrow": narrow}),
+        ),
+        Sample::User(User { action: Some(Action::Show { .. }), .. }) | Sample::Reset => {
+            return None;
+        }
         Sample::Tokyo => ("u6771u4eac", json!({})),
     })
 }
