@@ -109,3 +109,17 @@ fn errors_are_told_apart_each_with_its_offset() {
     let long = Packet::Sequences { words: vec![0; 256], text: String::new(), few: [].into() };
     assert_eq!(long.encode(&mut [0; 1024]), Err(FrameError::TooLong { offset: 1 }));
 }
+
+#[test]
+fn a_commands_check_applies_when_decoding() {
+    #[derive(Frame, Debug, PartialEq)]
+    #[command(check = Self::is_ordered)]
+    struct Span(u8, u8);
+    impl Span {
+        fn is_ordered(&self) -> Result<(), &'static str> {
+            if self.0 <= self.1 { Ok(()) } else { Err("the ends are swapped") }
+        }
+    }
+    assert_eq!(Span::decode(&[1, 2]), Ok((Span(1, 2), 2)));
+    assert!(matches!(Span::decode(&[2, 1]), Err(FrameError::Malformed { offset: 0, .. })));
+}

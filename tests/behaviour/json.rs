@@ -333,3 +333,13 @@ proptest! {
         invariants::calling(name, &arguments);
     }
 }
+
+#[test]
+fn middleware_sees_which_values_a_call_gave() {
+    let mut log = Vec::new();
+    let dispatcher = Dispatcher::<Sample>::new().before(|call, ()| Err(Denied::new(call.line())));
+    for arguments in [json!({"days": 4, "who": "--help"}), json!({"who": "4"})] {
+        log.push(dispatcher.dispatch_json("ban", &arguments, &mut ()).unwrap_err().to_string());
+    }
+    assert_eq!(log, [r#"ban 4 "--help""#, "ban --who 4"]);
+}

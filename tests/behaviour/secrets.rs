@@ -132,6 +132,25 @@ fn a_misplaced_secret_is_masked() {
 }
 
 #[test]
+fn a_cluster_of_flags_hides_nothing() {
+    #[derive(Parse, Debug)]
+    #[expect(dead_code, reason = "only its errors are looked at")]
+    struct Save {
+        #[arg(short)]
+        new: bool,
+        #[arg(short)]
+        force: bool,
+        #[arg(long)]
+        copies: Option<u8>,
+        #[arg(short, secret)]
+        password: Option<String>,
+    }
+    let report = |line| Save::parse(line).unwrap_err().report(line).to_string();
+    assert_has!(report("-nf --copies x"), "\n  -nf --copies x\n");
+    assert_has!(report("-nfp PW --copies x"), !"PW");
+}
+
+#[test]
 fn a_spec_tells_that_an_argument_is_secret_and_not_its_default() {
     let connect = Vault::spec().commands().find(|spec| spec.name() == "connect").unwrap();
     let args: Vec<_> =

@@ -53,7 +53,7 @@ async fn output_comes_in_order_and_a_bad_line_ends_nothing() {
     let (mut stream, printer, console) = connect(Arc::default());
     stream.write_all(&[&b"count 2\r\n\xc3\n"[..], &[b'x'; 40], b"\n"].concat()).await.unwrap();
     assert_eq!(read_until(&mut stream, "done\r\n> ").await, "> 1\r\n2\r\ndone\r\n> ");
-    assert!(read_until(&mut stream, "\n> ").await.contains("not UTF-8"));
+    assert!(read_until(&mut stream, "\n> ").await.contains("expected UTF-8 text"));
     assert!(read_until(&mut stream, "\n> ").await.contains("limit of 32 bytes"));
     printer.print("news").unwrap();
     assert_eq!(read_until(&mut stream, "> ").await, "\r\nnews\r\n> ");

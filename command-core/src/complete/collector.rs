@@ -59,7 +59,7 @@ impl<'p> Collector<'p> {
 
     /// The part of the word that candidates must start with.
     pub(super) fn typed(&self) -> &'p str {
-        &self.partial.text[self.kept..]
+        self.partial.text.get(self.kept..).unwrap_or_default()
     }
 
     /// Offers a name, an option or a keyword, which is never quoted.
@@ -75,7 +75,8 @@ impl<'p> Collector<'p> {
 
     /// Offers a value that starts with what was typed. `reading` says how a bare one is read.
     pub(super) fn value(&mut self, value: &str, help: &str, reading: Reading, unfinished: bool) {
-        let (kept, spelling) = (&self.partial.text[..self.kept], self.spelling);
+        let (kept, spelling) =
+            (self.partial.text.get(..self.kept).unwrap_or_default(), self.spelling);
         let special = reading == Reading::Keyword
             || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
         let force = self.partial.quoted || special;

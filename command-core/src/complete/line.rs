@@ -21,7 +21,7 @@ pub(crate) fn complete(
         && let Some(partial) = Partial::find(lexer, line, start, cursor)
     {
         let mut out = Collector::new(&partial, Spelling::Quoted(syntax.dialect), receiver);
-        let source = Source::Line(&line[..partial.span.start]);
+        let source = Source::Line(line.get(..partial.span.start).unwrap_or_default());
         collect(Input { source, lexer, start, scratch: &Scratch::new() }, &mut out);
     }
 }

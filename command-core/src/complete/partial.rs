@@ -17,6 +17,7 @@ pub(crate) struct Partial {
 
 impl Partial {
     /// The word at `cursor` in `line`, whose words begin at `start`.
+    #[inline(never)]
     pub(crate) fn find(lexer: &Lexer, line: &str, start: usize, cursor: usize) -> Option<Self> {
         let mut at = lexer.next_start(line, start);
         let span = loop {
@@ -29,7 +30,7 @@ impl Partial {
                 Err(_) => break at..cursor,
             }
         };
-        let typed = &line[span.start..cursor];
+        let typed = line.get(span.start..cursor)?;
         let quoted = typed.starts_with(['"', '\'', '“', '„', '‘']) || typed.starts_with("$'");
         Some(Self { text: decode(lexer, typed)?, span, quoted })
     }

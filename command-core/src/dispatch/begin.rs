@@ -147,6 +147,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                             parsed = ManuallyDrop::new(Parsed::of(m, ask, origin, observation));
                             inspect(Ok(&m.walk));
                         } else {
+                            // Only a copy goes out of line, so that the origin stays in registers.
+                            let origin = &{ *origin };
                             let followed = follow(&m.walk, resolver, &mut |command, m| {
                                 let request = self.request(command, m)?;
                                 let ask = if let Request::Plugin(_, ask) = request {

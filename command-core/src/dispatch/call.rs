@@ -214,15 +214,18 @@ fn mask(m: &Matches<'_, '_>, out: &mut ShortText) {
         return out.put(&line[at..]);
     }
     let mut cursor = Cursor::default();
+    let mut index = 0;
     while let Some(word) = input.next_sound(&mut cursor) {
         while secrets.next_if(|span| span.end < word.start).is_some() {}
         out.put(" ");
+        let is_quoted = input.source.is_value(index) && quote::starts_specially(word.bytes());
+        index += 1;
         // Writing to a text can't fail.
         let _ = match word.raw.str() {
             _ if secrets.peek().is_some_and(|span| span.start < word.end.max(word.start + 1)) => {
                 out.write_str(MASK)
             }
-            Some(word) => quote::typed(out, word, Dialect::Console, false),
+            Some(text) => quote::typed(out, text, Dialect::Console, is_quoted),
             None => quote::exact(out, word.bytes()),
         };
     }

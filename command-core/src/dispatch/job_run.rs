@@ -138,20 +138,21 @@ struct Remarks {
 }
 
 impl Remarks {
+    #[inline]
     fn of(parsed: Result<&Walk<'_, '_>, &ParseError>) -> Self {
         match parsed {
             Ok(walk) => {
-                Self { mark: Some(mark(walk)), flags: walk.flags, warning: deprecation(walk) }
+                let warning =
+                    if walk.flags & Cmd::DEPRECATED == 0 { None } else { deprecation(walk) };
+                Self { mark: Some(mark(walk)), flags: walk.flags, warning }
             }
             Err(error) => Self { mark: Some(error.0.mark()), ..Self::default() },
         }
     }
 }
 
+#[inline(never)]
 fn deprecation(walk: &Walk<'_, '_>) -> Option<String> {
-    if walk.flags & Cmd::DEPRECATED == 0 {
-        return None;
-    }
     let mut topics = walk.spec.lineage().map(|spec| walk.topic(spec));
     let (topic, note) = topics.find_map(|topic| Some((topic, topic.deprecated()?)))?;
     let values = [Phrase::FullName(&topic), Phrase::Text(note)];

@@ -11,6 +11,7 @@ use crate::spec::tables::{Cmd, Uses};
 use crate::typed::{Hooks, Parse};
 
 /// Where a line comes from, which decides how it is read.
+#[derive(Clone, Copy)]
 pub(super) struct Origin<'o> {
     pub(super) settings: &'o Settings,
     pub(super) prefix: Prefix,
@@ -82,13 +83,13 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         context: &Ctx,
         then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver>) -> V,
     ) -> V {
-        // A plugin that has just been removed allows nothing.
-        let of_plugin = |id: Id, route: &[u16]| {
-            guards((self.hooks)(&self.registry, id).ok_or(None)?.ask, context, route)
-        };
-        let namespace;
+        let (of_plugin, namespace);
         let resolver = match origin.link {
             Some(link) => {
+                // A plugin that has just been removed allows nothing.
+                of_plugin = |id: Id, route: &[u16]| {
+                    guards((self.hooks)(&self.registry, id).ok_or(None)?.ask, context, route)
+                };
                 namespace = Namespace {
                     root: T::TABLE,
                     guards: &of_plugin,

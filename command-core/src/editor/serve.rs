@@ -169,7 +169,13 @@ where
     T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
     R: Plugins<Ctx, T::Output, T::Error>,
 {
-    print(&dispatcher.dispatch(line, context), line, context, has_returns)
+    /// The parser's state leaves the stack before anything is printed.
+    #[inline(never)]
+    fn apart<V>(work: impl FnOnce() -> V) -> V {
+        work()
+    }
+
+    print(&apart(|| dispatcher.dispatch(line, context)), line, context, has_returns)
 }
 
 fn print<How>(

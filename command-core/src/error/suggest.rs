@@ -5,7 +5,8 @@ use arrayvec::ArrayVec;
 use crate::text::case::Case;
 
 /// Longer words are nobody's slip of the finger, and would make a search cost more than its input.
-const LONGEST: usize = 48;
+/// With no allocator, the stack is short too.
+const LONGEST: usize = if cfg!(feature = "alloc") { 48 } else { 24 };
 
 type Letters = ArrayVec<char, LONGEST>;
 

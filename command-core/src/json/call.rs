@@ -55,6 +55,7 @@ impl JsonCall {
             room: limits.line_bytes,
             limit: limits.line_bytes,
             slot: 0,
+            has_gap: false,
         };
         for level in &levels {
             writer.command(&Topic {
@@ -80,6 +81,8 @@ struct Writer {
     room: usize,
     limit: usize,
     slot: usize,
+    /// Whether a positional was left out, so that the place of a later one says nothing.
+    has_gap: bool,
 }
 
 impl Writer {
@@ -129,7 +132,10 @@ impl Writer {
             }
             return self.push(caption.as_bytes(), Meaning::Count { slot, count: 0 });
         }
-        let Some(value) = value else { return Ok(()) };
+        let Some(value) = value else {
+            self.has_gap |= arg.is_positional();
+            return Ok(());
+        };
         if arg.arity() == 0 {
             let count = if arg.is_count() {
                 count(property, value)?
@@ -157,7 +163,7 @@ impl Writer {
             };
         }
         self.check_room(occurrences.len())?;
-        if !arg.is_positional() {
+        if !arg.is_positional() || self.has_gap {
             self.push(caption.as_bytes(), Meaning::Caption)?;
         }
         let types: Vec<_> = arg.values().map(|value| value.value_type()).collect();
@@ -211,6 +217,11 @@ fn text<'v>(
     let expected = match (value, value_type) {
         (_, ValueType::Integer { .. }) if let Some(number) = whole(value) => {
             return owned(number.to_string());
+        }
+        (Value::Number(number), ValueType::Integer { .. })
+            if number.as_f64().is_some_and(|number| number.fract() == 0.0) =>
+        {
+            "digits alone, or a string of them, for so large a number"
         }
         (Value::String(text), _) => return Ok(text.as_bytes().into()),
         (Value::Array(items), ValueType::Bytes) => {

@@ -52,9 +52,11 @@ fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
         return Ok(false);
     }
     let before = m.position.cursor;
-    let next = m.walk.input.next(&mut m.position.cursor);
+    let next = m.walk.input.next_inline(&mut m.position.cursor);
     let word = match &next {
-        Ok(Some(word)) if m.walk.scope.syntax.is_script && is_comment(m, word)? => {
+        Ok(Some(word))
+            if cfg!(feature = "std") && m.walk.scope.syntax.is_script && is_comment(m, word)? =>
+        {
             m.walk.input.end_at(before);
             m.position.cursor = before;
             return Ok(false);

@@ -5,17 +5,20 @@ use core::ops::Range;
 use super::fault::Fault;
 use super::names::name_word;
 use super::state::{Reading, Scope, Walk};
-use crate::error::{Diagnostic, ErrorKind, ParseError, Problem, SecretMask};
+use crate::error::{Diagnostic, ErrorKind, Mark, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::spec::Spec;
 use crate::spec::tables::Uses;
 use crate::text::storage::{Boxed, Text};
 use crate::value::Expected;
+use crate::words::{Cursor, Source};
 
 /// The most words of an unknown command that a suggestion looks at.
 const MOST_WORDS: usize = 4;
 
-#[inline(never)]
+/// With no allocator an error is large, and is best made in its caller's place.
+#[cfg_attr(feature = "alloc", inline(never))]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn new_error(scope: &Scope<'_>, spec: Spec, problem: Problem, span: Range<usize>) -> ParseError {
     let syntax = scope.syntax;
     let help = Help::new(spec, scope.presentation(), syntax.style.wrapping);
@@ -133,11 +136,20 @@ pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
 }
 
 /// Where an error of the command that a line has named would point.
-pub(crate) fn mark(walk: &Walk<'_, '_>) -> crate::error::Mark {
-    let first = walk.input.next_sound(&mut crate::words::Cursor::new(walk.input.start));
+pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
+    let Walk { input, .. } = walk;
+    let names_end = walk.level().start.at;
+    let span = match input.source {
+        Source::Line(line) if names_end > input.start => {
+            input.lexer.skip_space(line, input.start)..names_end
+        }
+        _ => input
+            .next_sound(&mut Cursor::new(input.start))
+            .map_or(0..0, |first| first.start..names_end.max(first.end)),
+    };
     let own = walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(Reading::Failed)).flatten();
-    crate::error::Mark {
-        span: first.map_or(0..0, |first| first.start..walk.level().start.at.max(first.end)),
+    Mark {
+        span,
         mask: SecretMask::of(walk.first_secret(Reading::Whole).into_iter().chain(own).min()),
     }
 }

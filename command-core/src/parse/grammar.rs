@@ -1,8 +1,8 @@
 //! Giving a tree the rules that it declares.
 
 use super::rules::{
-    guards, if_fits, keywords, leading_list, long_names, occurrences, overloads, positionals,
-    relations, rest, secrets, spellings,
+    delimiters, guards, if_fits, keywords, leading_list, long_names, occurrences, overloads,
+    positionals, relations, rest, secrets, spellings,
 };
 use super::state::Grammar;
 use crate::spec::tables::{Cmd, FieldSlots, Uses};
@@ -40,6 +40,7 @@ impl Grammar {
             uses: root.uses,
             spellings: rule(uses, Uses::SPELLINGS, &spellings::SPELLINGS),
             occurrence: rule(uses, Uses::OCCURRENCES, occurrences::read),
+            further_items: rule(uses, Uses::DELIMITERS, delimiters::further_items),
             positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::take),
             leading_list: rule(uses, Uses::LEADING_LIST, leading_list::give_back),
             strict: None,

@@ -9,13 +9,14 @@ use crate::value::Failed;
 use crate::words::labelled::{LabelledWords, Meaning};
 use crate::words::{Cursor, Raw, Word};
 
-type Descend = fn(&mut Walk<'_, '_>, Spec, Cursor, Cursor) -> Result<(), Failed>;
+/// Asks the guards of the walk's command, and starts its level.
+type Admit = fn(&mut Walk<'_, '_>, usize, Cursor, Cursor) -> Result<(), Failed>;
 
 #[inline(never)]
 pub(super) fn bind(
     m: &mut Matches<'_, '_>,
     call: &LabelledWords,
-    descend: Descend,
+    admit: Admit,
 ) -> Result<(), Failed> {
     if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| m.walk.scope.outer.is_none()) {
         return Err(redirect(&mut m.walk, name, spec));
@@ -26,7 +27,11 @@ pub(super) fn bind(
         let word = m.walk.input.next_sound(&mut m.position.cursor).ok_or(Failed)?;
         match *meaning {
             Meaning::Caption => {}
-            Meaning::Command(spec) => descend(&mut m.walk, spec, before, m.position.cursor)?,
+            Meaning::Command(spec) => {
+                let base = m.walk.slot_count();
+                m.walk.spec = spec;
+                admit(&mut m.walk, base, before, m.position.cursor)?;
+            }
             Meaning::Value { slot } => {
                 refuse_rival(m, slot, &word)?;
                 m.store(slot, &word, Some(before.at));

@@ -7,7 +7,7 @@ use super::position::weight;
 use super::slips::{lacks_dash, resembles_option};
 use super::state::{Matches, Named};
 use crate::error::Problem;
-use crate::spec::tables::{Arg, ArgKind};
+use crate::spec::tables::ArgKind;
 use crate::value::Failed;
 use crate::words::{Raw, Word, long_name};
 
@@ -138,7 +138,7 @@ pub(super) fn values<'a>(
     }
     let mut part = 0;
     if let Some(offset) = attached {
-        m.store_apart(slot, &option.after(offset));
+        m.store(slot, &option.after(offset), None);
         part = weight(arg, option.quoting);
     }
     while part < arg.arity {
@@ -160,35 +160,15 @@ pub(super) fn values<'a>(
         m.store(slot, value, Some(before.at));
         part += weight(arg, value.quoting);
     }
-    if arg.notes.delimiter.is_some() { further_items(m, slot, arg) } else { Ok(()) }
-}
-
-/// An option's list goes on after a space that follows its delimiter: `--ids a, b`.
-#[inline(never)]
-fn further_items(m: &mut Matches<'_, '_>, slot: usize, arg: &Arg) -> Result<(), Failed> {
-    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated && !m.walk.is_strict()) else {
-        return Ok(());
-    };
-    let input = m.walk.input;
-    loop {
-        let before = m.position.cursor;
-        let mut after = before;
-        match input.next_sound(&mut after) {
-            Some(item)
-                if input.follows(before, delimiter)
-                    && (!item.has_dash() || is_value(m, &item)?) =>
-            {
-                m.position.cursor = after;
-                m.store(slot, &item, Some(before.at));
-            }
-            _ => return Ok(()),
-        }
+    match arg.notes.delimiter.and(m.walk.scope.grammar.further_items) {
+        Some(further_items) => further_items(m, slot, arg),
+        None => Ok(()),
     }
 }
 
 /// Whether `word`, which may start with a dash, is a value where one belongs.
 #[inline(never)]
-fn is_value<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+pub(super) fn is_value<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
     let bytes = word.bytes();
     if m.walk.is_literal(m.walk.spec.cmd) {
         Ok(true)

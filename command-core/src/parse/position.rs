@@ -78,16 +78,22 @@ impl Position {
     }
 
     /// Whether the required positionals all have their values, and none is half given.
+    #[inline]
     pub(crate) fn is_satisfied(&self, cmd: &Cmd) -> bool {
-        self.next_positional(cmd).is_none_or(|(index, arg)| {
-            if arg.notes.fits.is_some() {
-                return Self { positional: index + 1, ..*self }.is_satisfied(cmd);
-            }
-            let reserved = if arg.repeated { reserved(cmd, index) } else { 0 };
-            self.taken.checked_sub(reserved).is_some_and(|own| {
-                own.is_multiple_of(arg.arity) && (own > 0 || arg.is(ArgKind::Rest) || !arg.required)
-            })
-        })
+        self.next_positional(cmd).is_none_or(|(index, arg)| self.may_end_at(cmd, index, arg))
+    }
+
+    /// Whether the positionals could end here, where `arg` at `index` is the next.
+    #[inline(never)]
+    fn may_end_at(&self, cmd: &Cmd, index: usize, arg: &Arg) -> bool {
+        if arg.notes.fits.is_some() {
+            return Self { positional: index + 1, ..*self }.is_satisfied(cmd);
+        }
+        let reserved = if arg.repeated { reserved(cmd, index) } else { 0 };
+        match self.taken.checked_sub(reserved) {
+            Some(0) => arg.is(ArgKind::Rest) || !arg.required,
+            own => own.is_some_and(|own| own.is_multiple_of(arg.arity)),
+        }
     }
 
     /// Gives a word to the next positional, and returns its index.

@@ -30,6 +30,7 @@ pub(crate) struct Grammar {
     pub(super) uses: Uses,
     pub(super) spellings: Option<&'static Spellings>,
     pub(super) occurrence: Option<OccurrenceRule>,
+    pub(super) further_items: Option<ListRule>,
     pub(super) positional: Option<WordRule>,
     pub(super) leading_list: Option<LineRule>,
     pub(super) strict: Option<LineRule>,
@@ -51,6 +52,9 @@ pub(super) type Longest = fn(&Walk<'_, '_>, Cursor, &str, Cursor) -> Option<Name
 
 /// Says whether it took the rest of the line.
 type RestRule = fn(&mut Matches<'_, '_>) -> Result<bool, Failed>;
+
+/// Goes on with the list of the option in a slot.
+type ListRule = fn(&mut Matches<'_, '_>, usize, &Arg) -> Result<(), Failed>;
 
 /// Says whether it took the word.
 type WordRule = for<'a> fn(&mut Matches<'_, 'a>, &Word<'a>) -> Result<bool, Failed>;
@@ -80,8 +84,8 @@ type LineRule = fn(&mut Matches<'_, '_>) -> Result<(), Failed>;
 pub(super) type Attempt<'t, 'm, 'a> = &'t mut dyn FnMut(&Matches<'m, 'a>) -> bool;
 
 pub(super) struct Overloads {
-    /// The form whose turn it is, among those that have the name found at the cursor.
-    pub(super) choose: fn(&mut Walk<'_, '_>, Cursor, &Name) -> Spec,
+    /// Goes to the form whose turn it is, among those that have the name found at the cursor.
+    pub(super) choose: fn(&mut Walk<'_, '_>, Cursor, &Name),
     /// Tries the forms until one fits. The first has been walked.
     pub(super) try_all:
         for<'m, 'a> fn(&mut Matches<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,

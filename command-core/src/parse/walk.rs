@@ -40,7 +40,7 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
     }
     #[cfg(feature = "json")]
     if let crate::words::Source::Labelled(call) = m.walk.input.source {
-        return super::labelled::bind(m, call, descend);
+        return super::labelled::bind(m, call, admit);
     }
     while let Some(set) = m.walk.spec.cmd.set {
         // A name may look like an option, so it is tried first where nothing else can stand.
@@ -121,23 +121,17 @@ fn enter_found(walk: &mut Walk<'_, '_>, at: Cursor, found: &Found) -> Result<(),
 /// Goes down to the command that is named at `at`, or to the overload whose turn it is.
 #[inline(never)]
 fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
-    let spec = match walk.scope.grammar.overloads {
+    let base = walk.slot_count();
+    match walk.scope.grammar.overloads {
         Some(overloads) if name.spec.is(Cmd::OVERLOAD) => (overloads.choose)(walk, at, name),
-        _ => name.spec,
-    };
-    descend(walk, spec, at, name.end)
+        _ => walk.spec = name.spec,
+    }
+    admit(walk, base, at, name.end)
 }
 
-/// Goes down to `spec`, whose name is from `at` to `name_end`, if its guards agree.
+/// Starts the level of the walk's command, whose name is from `at` to `name_end`, if its guards agree.
 #[inline]
-fn descend(
-    walk: &mut Walk<'_, '_>,
-    spec: Spec,
-    at: Cursor,
-    name_end: Cursor,
-) -> Result<(), Failed> {
-    let base = walk.slot_count();
-    walk.spec = spec;
+fn admit(walk: &mut Walk<'_, '_>, base: usize, at: Cursor, name_end: Cursor) -> Result<(), Failed> {
     if !walk.allows(&walk.spec) {
         walk.name = Some(at);
         let (start, end) = span(walk, at, name_end);
@@ -222,6 +216,7 @@ pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
 pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     let walk = &mut m.walk;
     let root = walk.scope.grammar.root;
+    let used = walk.slot_count();
     walk.levels.truncate(1);
     walk.name = None;
     walk.base = 0;
@@ -231,5 +226,5 @@ pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     walk.helping = false;
     walk.fault.set(None);
     m.position = Position::at(walk.level().start);
-    m.slots.fill(None);
+    m.slots.iter_mut().take(used).for_each(|slot| *slot = None);
 }

@@ -26,7 +26,15 @@ macro_rules! messages {
                 const LENGTHS: &[usize] = &[$($english.len(),)*];
                 static STARTS: [u16; LENGTHS.len() + 1] = starts(LENGTHS);
                 let (start, end) = (STARTS[self as usize], STARTS[self as usize + 1]);
-                concat!($($english,)*).get(start.into()..end.into()).unwrap_or_default()
+                // With no `std`, the later messages are never shown, and are not linked.
+                const ALL: &str = concat!($($english,)*);
+                const USED: usize = if cfg!(feature = "std") { ALL.len() } else { STARTS[Message::CannotRead as usize] as usize };
+                const BYTES: &[u8; USED] = &{ *ALL.as_bytes().first_chunk().unwrap() };
+                const TEXT: &str = match core::str::from_utf8(BYTES) {
+                    Ok(text) => text,
+                    Err(_) => unreachable!(),
+                };
+                TEXT.get(start.into()..end.into()).unwrap_or_default()
             }
         }
     };
@@ -105,18 +113,18 @@ messages! {
     CannotWait "cannot-wait" "this needs an async call, and this one can't wait"
     DeprecatedUse "deprecated-use" "`{command}` is deprecated: {note}"
 
-    // Files and streams.
+    ControlCharacter "control-character" "the line holds a control character"
+    NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"
+    // Files and streams. From here on, all need `std`.
     CannotRead "cannot-read" "can't read {file}: {cause}"
     DoubleAt "double-at" "`@` names a file of arguments; for text, write `@@`"
     CannotWrite "cannot-write" "can't write the output: {cause}"
     NotUtf8 "not-utf8" "the encoding is not UTF-8, nor UTF-16 with a byte-order mark: save the text as UTF-8"
-    NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"
     Cycle "cycle" "these call each other in a cycle: {cycle}"
     TooDeep "too-deep" "nested deeper than the limit of {limit}"
     TooLarge "too-large" "`{name}` expands past the limit of {limit}"
     LinesDropped "lines-dropped" "pasted lines that were not run: {count}"
     LinesFailed "lines-failed" "lines that failed: {count}"
-    ControlCharacter "control-character" "the line holds a control character"
     Interrupted "interrupted" "the command was interrupted"
     Panicked "panicked" "the command panicked"
 

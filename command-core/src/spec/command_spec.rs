@@ -250,7 +250,7 @@ impl Spec {
     pub(crate) fn named(
         &self,
         name: &[u8],
-        visit: &mut impl FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
+        mut visit: impl FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(set) = self.cmd.set else { return ControlFlow::Continue(()) };
         let mut keys = set.search(name);
@@ -261,16 +261,16 @@ impl Spec {
         }
         set.flattened
             .iter()
-            .try_for_each(|&index| self.child(index).named_in_flattened(name, visit))
+            .try_for_each(|&index| self.child(index).named_in_flattened(name, &mut visit))
     }
 
     #[inline(never)]
     fn named_in_flattened(
         &self,
         name: &[u8],
-        mut visit: &mut dyn FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.named(name, &mut visit)
+        self.named(name, visit)
     }
 
     /// The command one level down that takes the lines that name none.

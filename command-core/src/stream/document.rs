@@ -176,7 +176,10 @@ pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     } else {
         ErrorKind::Encoding
     };
-    ParseError::saying(kind, locale, &error.say(locale))
+    match error {
+        LineError::NotUtf8 => ParseError::other(kind, locale, Message::NotUtf8, []),
+        _ => ParseError::saying(kind, locale, &error.say(locale)),
+    }
 }
 
 fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {

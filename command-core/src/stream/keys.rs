@@ -15,6 +15,13 @@ pub(crate) enum Unit {
 }
 
 impl LineEnds {
+    /// Passes `length` units that are known to be text.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn pass_text(&mut self, length: usize) {
+        self.after_return &= length == 0;
+    }
+
     #[inline]
     pub(crate) fn classify(&mut self, unit: u16) -> Unit {
         match (core::mem::replace(&mut self.after_return, unit == 0x0d), unit) {

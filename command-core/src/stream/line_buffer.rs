@@ -37,7 +37,7 @@ impl LineError {
     pub(crate) fn say(self, locale: &Locale) -> impl fmt::Display + '_ {
         fmt::from_fn(move |f| match self {
             Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, [&limit])),
-            Self::NotUtf8 => f.write_str(locale.message(Message::NotUtf8)),
+            Self::NotUtf8 => f.write_str(locale.message(Message::ExpectedUtf8)),
             Self::NotUtf16 => f.write_str(locale.message(Message::NotUtf16)),
             Self::ControlCharacter => f.write_str(locale.message(Message::ControlCharacter)),
         })

@@ -40,6 +40,8 @@ pub(crate) struct BadLine {
 
 pub(crate) struct Lines<R> {
     reader: R,
+    /// The space for one read.
+    chunk: Vec<u8>,
     /// What was read, of which `taken` bytes are used.
     buffer: Vec<u8>,
     taken: usize,
@@ -59,6 +61,7 @@ impl<R: Read> Lines<R> {
     pub(crate) fn new(reader: R, limit: usize) -> Self {
         Self {
             reader,
+            chunk: std::vec![0; CHUNK],
             buffer: Vec::new(),
             taken: 0,
             encoding: None,
@@ -74,13 +77,12 @@ impl<R: Read> Lines<R> {
     /// Reads more, and says whether there was any.
     fn fill(&mut self) -> io::Result<bool> {
         self.buffer.drain(..core::mem::take(&mut self.taken));
-        let mut chunk = [0; CHUNK];
         loop {
-            match self.reader.read(&mut chunk) {
+            match self.reader.read(&mut self.chunk) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 count => {
                     let count = count?;
-                    self.buffer.extend_from_slice(&chunk[..count]);
+                    self.buffer.extend_from_slice(&self.chunk[..count]);
                     return Ok(count > 0);
                 }
             }
@@ -111,16 +113,24 @@ impl<R: Read> Lines<R> {
         let Some(encoding) = self.encoding else { return Ok(None) };
         let width = encoding.width();
         self.raw.clear();
+        let mut has_nul = false;
         let too_long = BadLine { error: LineError::TooLong { limit: self.limit }, column: 1 };
         loop {
             let (mut start, mut end, mut ended) = (self.taken, self.taken, false);
             while !ended && end + width <= self.buffer.len() {
                 // No byte of UTF-8 above a carriage return is part of a line end.
-                let text =
-                    self.buffer[end..].iter().take_while(|&&byte| width == 1 && byte > b'\r');
-                end += text.count().saturating_sub(1);
-                match self.ends.classify(encoding.unit(&self.buffer[end..])) {
-                    Unit::Text => end += width,
+                if width == 1 {
+                    let text = &self.buffer[end..self.buffer.len() - 1];
+                    let length = text.iter().position(|&byte| byte <= b'\r').unwrap_or(text.len());
+                    self.ends.pass_text(length);
+                    end += length;
+                }
+                let unit = encoding.unit(&self.buffer[end..]);
+                match self.ends.classify(unit) {
+                    Unit::Text => {
+                        has_nul |= unit == 0;
+                        end += width;
+                    }
                     Unit::Skip => (start, end) = (end + width, end + width),
                     Unit::End => ended = true,
                 }
@@ -151,11 +161,11 @@ impl<R: Read> Lines<R> {
             }
         }
         self.number += 1;
-        let decoded = self.decode(encoding);
+        let decoded = self.decode(encoding, has_nul);
         Ok(Some(decoded.and(if self.text.len() > self.limit { Err(too_long) } else { Ok(()) })))
     }
 
-    fn decode(&mut self, encoding: Encoding) -> Result<(), BadLine> {
+    fn decode(&mut self, encoding: Encoding, may_have_nul: bool) -> Result<(), BadLine> {
         let Self { raw, text, .. } = self;
         let bad = |error, good: &str| BadLine { error, column: good.chars().count() + 1 };
         text.clear();
@@ -171,6 +181,9 @@ impl<R: Read> Lines<R> {
             }
         }
         // UTF-16 with no mark, and UTF-32, decode without an error but are full of NULs.
-        text.find('\0').map_or(Ok(()), |at| Err(bad(LineError::NotUtf8, &text[..at])))
+        may_have_nul
+            .then(|| text.find('\0'))
+            .flatten()
+            .map_or(Ok(()), |at| Err(bad(LineError::NotUtf8, &text[..at])))
     }
 }

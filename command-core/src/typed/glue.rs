@@ -20,7 +20,7 @@ use crate::value::Failed;
 #[diagnostic::on_unimplemented(
     message = "this handler returns `{Self}`, which is not what the set gives",
     label = "expected `{Output}` or `Result<{Output}, {Error}>`",
-    note = "the set's types are named by `#[command(output = …, error = …)]`; its error is `{Error}`, which needs `From` for a handler's",
+    note = "the set's types are named by `#[command(output = …, error = …)]`; its error, `{Error}`, needs `From` for the error that a handler returns",
     note = "for an `async` handler, derive `AsyncCommand`"
 )]
 pub trait Returned<Output, Error> {

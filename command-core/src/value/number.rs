@@ -49,11 +49,28 @@ fn in_ascii<'r, 'a: 'r>(given: &Given<'_, 'a>, room: &'r mut Ascii) -> &'r [u8] 
     }
 }
 
-/// An integer of any size: whether it is negative, and its magnitude unless that overflows.
+/// Whether an integer is negative, and its magnitude unless that overflows.
+type Integer = (bool, Option<u128>);
+
 #[inline(never)]
-fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
-    let mut room = Ascii::new();
-    let (negative, unsigned) = match in_ascii(given, &mut room) {
+fn integer(given: &Given<'_, '_>) -> Result<Integer, Failed> {
+    #[cold]
+    #[inline(never)]
+    fn of_lookalikes(given: &Given<'_, '_>) -> Option<Integer> {
+        ascii_integer(in_ascii(given, &mut Ascii::new())).ok()
+    }
+
+    let integer = match ascii_integer(given.word.bytes()) {
+        Err(0x80..) => of_lookalikes(given),
+        read => read.ok(),
+    };
+    integer.ok_or_else(|| given.reject(Expected::Integer))
+}
+
+/// It fails with the first byte that is no digit, or with 0 if there is none.
+#[inline]
+fn ascii_integer(text: &[u8]) -> Result<Integer, u8> {
+    let (negative, unsigned) = match text {
         [b'-', rest @ ..] => (true, rest),
         [b'+', rest @ ..] | rest => (false, rest),
     };
@@ -61,19 +78,17 @@ fn integer(given: &Given<'_, '_>) -> Result<(bool, Option<u128>), Failed> {
         [b'0', b'x' | b'X', rest @ ..] => (16, rest),
         [b'0', b'o' | b'O', rest @ ..] => (8, rest),
         [b'0', b'b' | b'B', rest @ ..] => (2, rest),
-        [b'_', ..] => (10, &[][..]),
+        [b'_', ..] => return Err(b'_'),
         rest => (10, rest),
     };
-    let (mut magnitude, mut any) = (Some(0_u128), false);
+    let mut magnitude = Some(0_u128);
+    let mut has_digit = false;
     for &byte in digits.iter().filter(|&&byte| byte != b'_') {
-        let Some(digit) = char::from(byte).to_digit(radix) else {
-            any = false;
-            break;
-        };
+        let digit = char::from(byte).to_digit(radix).ok_or(byte)?;
         magnitude = magnitude.and_then(|n| n.checked_mul(radix.into())?.checked_add(digit.into()));
-        any = true;
+        has_digit = true;
     }
-    if any { Ok((negative, magnitude)) } else { Err(given.reject(Expected::Integer)) }
+    if has_digit { Ok((negative, magnitude)) } else { Err(0) }
 }
 
 /// A type that `count` can fill.

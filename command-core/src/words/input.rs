@@ -84,6 +84,12 @@ impl<'a> Input<'a> {
 
     #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
+        self.next_inline(cursor)
+    }
+
+    /// [`next`](Self::next), with no call for a plain word.
+    #[inline(always)]
+    pub(crate) fn next_inline(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         match (self.next_plain(cursor), self.source) {
             (Some((text, start)), _) => Ok(Some(Word::bare(Raw::Str(text), start))),
             (None, _) if let Some(word) = self.next_quoted(cursor) => Ok(Some(word)),

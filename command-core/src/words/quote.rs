@@ -96,7 +96,7 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     for (at, c) in text.char_indices() {
         let escaped = match dialect {
             Dialect::Console | Dialect::Chat if c == '\\' => {
-                matches!(text[at..].trim_start_matches('\\').bytes().next(), None | Some(b'"'))
+                matches!(text.bytes().skip(at).find(|&byte| byte != b'\\'), None | Some(b'"'))
             }
             Dialect::Console | Dialect::Chat => c == '"',
             Dialect::Posix => matches!(c, '"' | '\\' | '$' | '`'),

@@ -2,8 +2,6 @@
 
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
-use core::mem::ManuallyDrop;
-use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "std")]
 use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
 
@@ -16,12 +14,10 @@ use crate::text::storage::Text;
 pub(crate) const ESCAPE_ROOM: usize = 256;
 
 /// Owns all of a parse that needs dropping. Each part is filled whole when first needed, so fields
-/// can borrow from it from then on. Most parses need none, and then only `is_used` is looked at.
-pub(crate) struct Scratch {
-    is_used: AtomicBool,
-    parts: ManuallyDrop<Parts>,
-}
+/// can borrow from it from then on. Most parses need none.
+pub(crate) struct Scratch(Once<Parts>);
 
+#[derive(Default)]
 pub(crate) struct Parts {
     pub(super) decoded: Once<Decoded>,
     /// What a program's own `FromStr`, `with` or `check` said of a value.
@@ -36,31 +32,15 @@ pub(crate) struct Parts {
     pub(super) home_paths: Once<Vec<(usize, usize, OsString)>>,
 }
 
-impl Parts {
-    #[inline]
-    const fn new() -> Self {
-        Self {
-            decoded: Once::new(),
-            objection: Once::new(),
-            #[cfg(feature = "alloc")]
-            rewritten: Once::new(),
-            #[cfg(feature = "std")]
-            env: Once::new(),
-            #[cfg(feature = "std")]
-            home_paths: Once::new(),
-        }
-    }
-}
-
 impl Scratch {
     #[inline]
     pub(crate) const fn new() -> Self {
-        Self { is_used: AtomicBool::new(false), parts: ManuallyDrop::new(Parts::new()) }
+        Self(Once::new())
     }
 
+    #[inline(never)]
     pub(crate) fn parts(&self) -> &Parts {
-        self.is_used.store(true, Ordering::Relaxed);
-        &self.parts
+        self.0.get_or_init(Parts::default)
     }
 
     /// Keeps the first objection of a parse, which may repeat a word at any length.
@@ -70,22 +50,9 @@ impl Scratch {
 
     #[inline]
     pub(crate) fn clear(&mut self) {
-        if *self.is_used.get_mut() {
-            self.reset();
+        if self.0.get_mut().is_some() {
+            *self = Self::new();
         }
-    }
-
-    #[inline(never)]
-    fn reset(&mut self) {
-        *self.is_used.get_mut() = false;
-        *self.parts = Parts::new();
-    }
-}
-
-impl Drop for Scratch {
-    #[inline]
-    fn drop(&mut self) {
-        self.clear();
     }
 }
 

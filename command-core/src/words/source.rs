@@ -35,6 +35,20 @@ impl<'a> Source<'a> {
         false
     }
 
+    /// Whether the word at `index` is known to be a value, whatever it spells.
+    #[cfg(feature = "std")]
+    #[cfg_attr(not(feature = "json"), expect(unused_variables, reason = "no word has a label"))]
+    pub(crate) fn is_value(&self, index: usize) -> bool {
+        #[cfg(feature = "json")]
+        if let Self::Labelled(call) = self {
+            return matches!(
+                call.words.get(index),
+                Some((_, super::labelled::Meaning::Value { .. }))
+            );
+        }
+        false
+    }
+
     /// The split word at `index`.
     #[inline]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {

@@ -72,7 +72,15 @@ fn read(item: &Item) -> TokenStream {
         let (path, order) = (path(item, command), order(&command.attrs.endian));
         let (members, values) =
             (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));
-        let value = quote!({ #order __cc::Ok(#path { #(#members: #values),* }) });
+        let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
+        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
+        let value = quote!({
+            #order
+            let __offset = __decoder.offset();
+            let __value = #path { #(#members: #values),* };
+            #(#checks(&__value).map_err(|_| __cc::Malformed::Value.at(__offset))?;)*
+            __cc::Ok(__value)
+        });
         match (command.code.map(|code| code.value), merged(command)) {
             (Some(code), _) => quote!(#code => #value),
             (None, Some(ty)) => {

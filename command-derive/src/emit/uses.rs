@@ -64,6 +64,7 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
             field.role == Role::AfterDashes
                 || (field.is_positional() && (attrs.trailing.is_some() || attrs.hyphens.is_some())),
         ),
+        ("DELIMITERS", attrs.delimiter.is_some()),
         ("IF_FITS", attrs.if_fits.is_some()),
         ("LIVE_VALUES", attrs.complete.is_some()),
     ])

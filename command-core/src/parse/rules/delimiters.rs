@@ -1,6 +1,9 @@
 //! Several values in one word: `1,2;3,4`.
 
+use crate::parse::options::is_value;
+use crate::parse::state::Matches;
 use crate::parse::values::{Splitter, Supply};
+use crate::spec::tables::Arg;
 use crate::value::{Expected, Failed};
 use crate::words::{Quoting, Word};
 
@@ -81,5 +84,31 @@ impl<'a> Splitter<'a> for Delimited<'a> {
             supply.current = Some(part);
         }
         Ok(())
+    }
+}
+
+/// An option's list goes on after a space that follows its delimiter: `--ids a, b`.
+pub(in crate::parse) fn further_items(
+    m: &mut Matches<'_, '_>,
+    slot: usize,
+    arg: &Arg,
+) -> Result<(), Failed> {
+    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated && !m.walk.is_strict()) else {
+        return Ok(());
+    };
+    let input = m.walk.input;
+    loop {
+        let before = m.position.cursor;
+        let mut after = before;
+        match input.next_sound(&mut after) {
+            Some(item)
+                if input.follows(before, delimiter)
+                    && (!item.has_dash() || is_value(m, &item)?) =>
+            {
+                m.position.cursor = after;
+                m.store(slot, &item, Some(before.at));
+            }
+            _ => return Ok(()),
+        }
     }
 }

@@ -19,10 +19,12 @@ pub(in crate::parse) fn longest(
     let set = walk.level().cmd.set?;
     let mut typed = Folded::new(walk.case(), first)?;
     let mut longest = None;
+    let mut words = 0;
     loop {
+        words += 1;
         let name = typed.as_str().as_bytes();
-        let may_go_on = set.search(name).may_go_on();
-        let _ = walk.spec.named(name, &mut |parent, key, cmd| {
+        let may_go_on = words < set.longest && set.search(name).may_go_on();
+        let _ = walk.spec.named(name, |parent, key, cmd| {
             if !has_case(walk, cmd, at, end) {
                 return ControlFlow::Continue(());
             }

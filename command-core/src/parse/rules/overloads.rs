@@ -15,19 +15,19 @@ use crate::words::Cursor;
 
 pub(in crate::parse) static OVERLOADS: Overloads = Overloads { choose, try_all };
 
-/// Nothing looks ahead, so the last form may have two turns. If guards refuse every form, the
+/// Nothing looks ahead, so a form may have two turns. If guards refuse every form, the
 /// choice is a refused one.
-fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Spec {
+fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) {
     let height = walk.height();
     let turn = walk.forms.turn(height);
     let is_first = turn == 0 && name.key.is_some() && !name.spec.is(Cmd::GUARDED);
     let mut chosen = name.spec;
     let exists = is_first || find_form(walk, at, name, turn, &mut chosen).is_break();
-    walk.forms.are_several |= !walk.helping;
-    if exists && !walk.helping && turn < u8::MAX {
-        walk.forms.more |= 1 << height;
+    if !walk.helping {
+        walk.forms.are_several = true;
+        walk.forms.more |= u8::from(exists && turn < u8::MAX) << height;
     }
-    chosen
+    walk.spec = chosen;
 }
 
 /// Sets `chosen` to each form that the guards allow, and breaks at the one that has `turn`.
@@ -48,19 +48,28 @@ fn find_form(
         }
     };
     let mut earlier = 0..turn;
-    walk.spec.named(key.as_bytes(), &mut |parent, key, cmd| {
-        let is_named = match name.key {
-            Some(_) => has_case(walk, cmd, at, name.end),
-            None => cmd.name == name.spec.name(),
-        };
-        let mut form = *parent;
-        form.descend(key.command);
-        if !is_named || !walk.allows(&form) {
-            return ControlFlow::Continue(());
-        }
-        *chosen = form;
-        earlier.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
-    })
+    walk.spec.named(
+        key.as_bytes(),
+        #[inline(always)]
+        |parent, key, cmd| {
+            let is_named = match name.key {
+                Some(_) => has_case(walk, cmd, at, name.end),
+                None => cmd.name == name.spec.name(),
+            };
+            // An earlier form that no guard could refuse need only be counted.
+            let is_open = (cmd.flags | parent.flags() | name.spec.flags()) & Cmd::GUARDED == 0;
+            if is_named && is_open && earlier.next().is_some() {
+                return ControlFlow::Continue(());
+            }
+            let mut form = *parent;
+            form.descend(key.command);
+            if !is_named || !walk.allows(&form) {
+                return ControlFlow::Continue(());
+            }
+            *chosen = form;
+            earlier.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        },
+    )
 }
 
 fn try_all<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Result<(), Failed> {

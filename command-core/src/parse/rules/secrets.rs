@@ -81,6 +81,7 @@ fn after_option(
             named_options(walk, &word).fold(None, |any, arg| Some(arg.secret || any == Some(true)));
         if word.is_bare()
             && (named == Some(false)
+                || is_cluster_of_flags(walk, &word)
                 || (named.is_some() && is_exact && !word.bytes().ends_with(b"=")))
         {
             continue;
@@ -102,6 +103,17 @@ fn after_option(
             return Some(word.start + length);
         }
     }
+}
+
+/// Whether `word` is only the letters of flags: `-nf`.
+fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
+    let letters = word.raw.str().and_then(|text| text.strip_prefix('-')).unwrap_or_default();
+    let args = || walk.levels.iter().flat_map(|level| level.cmd.args);
+    let is_flag = |letter| {
+        args().any(|arg| arg.has_letter(letter))
+            && args().all(|arg| arg.arity == 0 || !arg.has_letter(letter))
+    };
+    !letters.is_empty() && letters.chars().all(is_flag)
 }
 
 /// A word too many may be the value of a secret option whose name was lost.

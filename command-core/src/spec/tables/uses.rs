@@ -37,6 +37,7 @@ impl Uses {
     pub const IF_FITS: Self = Self(1 << 19);
     /// A `when`.
     pub const CONDITIONS: Self = Self(1 << 20);
+    pub const DELIMITERS: Self = Self(1 << 21);
 
     /// The rules that have a say in what a word with no dash is.
     pub(crate) const WORD_RULES: Self =
