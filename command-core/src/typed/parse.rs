@@ -36,7 +36,8 @@ pub trait Parse: Tables {
     /// This type, borrowing from a line that lives for `'a`.
     type Borrowing<'a>: Build<'a> + 'a;
 
-    /// Parses a line with the default settings. A type that borrows needs a [`Parser`].
+    /// Parses a line with the default settings. A type that borrows needs a
+    /// [`Parser`](crate::Parser).
     ///
     /// # Errors
     ///
