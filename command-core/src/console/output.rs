@@ -28,6 +28,7 @@ impl<'w> Stream<'w> {
         self.writer.flush()
     }
 
+    #[inline]
     pub(super) fn line(&mut self, text: String) -> io::Result<()> {
         if text.is_empty() { Ok(()) } else { self.write(&ended(text)) }
     }

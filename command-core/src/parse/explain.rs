@@ -141,7 +141,9 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
     let names_end = walk.level().start.at;
     let span = match input.source {
         Source::Line(line) if names_end > input.start => {
-            input.lexer.skip_space(line, input.start)..names_end
+            let is_unindented = input.lexer.starts_word(line, input.start);
+            let start = if is_unindented { input.start } else { input.lexer.skip_space(line, input.start) };
+            start..names_end
         }
         _ => input
             .next_sound(&mut Cursor::new(input.start))

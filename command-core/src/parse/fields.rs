@@ -39,7 +39,7 @@ impl<'a> Matches<'_, 'a> {
     /// The index of the variant that the line chose, if it came this far.
     #[inline]
     pub fn variant(&self, at: At) -> Option<u16> {
-        self.walk.spec.route.steps().get(at.depth).copied()
+        self.walk.spec.route.step(at.depth)
     }
 
     #[inline(always)]

@@ -100,11 +100,7 @@ impl Position {
     #[inline]
     pub(super) fn take(&mut self, cmd: &Cmd, quoting: Quoting) -> Option<usize> {
         let index = self.positional;
-        if cmd
-            .args
-            .get(index)
-            .is_some_and(|arg| arg.is_positional() && !arg.repeated && arg.arity == 1)
-        {
+        if index < usize::from(cmd.simple_args) {
             self.positional += 1;
             return Some(index);
         }

@@ -140,9 +140,7 @@ pub(crate) fn open(
 ) -> Result<Option<usize>, ParseError> {
     let Source::Line(line) = source else { return Ok(Some(0)) };
     let syntax = scope.syntax;
-    let starts_with_word =
-        line.as_bytes().first().is_some_and(|&byte| syntax.lexer.starts_word(byte));
-    let start = if starts_with_word && scope.chat.is_none() {
+    let start = if syntax.lexer.starts_word(line, 0) && scope.chat.is_none() {
         Some(0)
     } else {
         scope.address(line, prefix)

@@ -14,15 +14,21 @@ impl Route {
     /// Adds a step. The parser refuses at compile time a tree that is too deep for this.
     #[inline]
     pub fn push(&mut self, step: u16) {
-        if let Some(free) = self.steps.get_mut(usize::from(self.length)) {
+        let length = self.length;
+        if let Some(free) = self.steps.get_mut(usize::from(length)) {
             *free = step;
-            self.length += 1;
+            self.length = length + 1;
         }
     }
 
     #[inline]
     pub(crate) fn steps(&self) -> &[u16] {
         self.steps.get(..usize::from(self.length)).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, depth: usize) -> Option<u16> {
+        self.steps.get(depth).copied().filter(|_| depth < self.len())
     }
 
     #[inline]

@@ -67,10 +67,10 @@ impl Lexer {
         (!word.is_empty()).then_some(word)
     }
 
-    /// Whether a line that starts with `byte` starts with a word, and not a space, mark or comment.
+    /// Whether a word plainly starts at `at`, and not a space, mark or comment.
     #[inline(always)]
-    pub(crate) fn starts_word(&self, byte: u8) -> bool {
-        (b'$'..0x80).contains(&byte) && self.is_text[usize::from(byte)]
+    pub(crate) fn starts_word(&self, line: &str, at: usize) -> bool {
+        matches!(line.as_bytes().get(at), Some(&byte @ b'$'..0x80) if self.is_text[usize::from(byte)])
     }
 
     /// Where the first byte that is not plain text is.

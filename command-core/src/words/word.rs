@@ -100,7 +100,9 @@ impl<'a> Word<'a> {
     /// Whether the word may be or look like an option, going by its first byte alone.
     #[inline(always)]
     pub(crate) fn has_dash(&self) -> bool {
-        matches!(self.bytes().first(), Some(b'-' | 0x80..)) && self.is_bare()
+        // One comparison settles it for letters and digits.
+        let first = self.bytes().first().filter(|byte| byte.cast_signed() <= b'-'.cast_signed());
+        matches!(first, Some(b'-' | 0x80..)) && self.is_bare()
     }
 
     #[cfg(feature = "std")]

@@ -59,6 +59,16 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
     quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
 }
 
+/// How many of the first fields are positionals of one word each.
+pub fn simple_count(command: &Command) -> u8 {
+    let is_simple = |field: &&Field| {
+        field.role == Role::Positional
+            && !field.shape.list
+            && matches!(field.shape.unit, Unit::Single)
+    };
+    u8::try_from(command.own_fields().iter().take_while(is_simple).count()).unwrap_or(u8::MAX)
+}
+
 /// The arguments that a `flatten` field brings, with what it says of them all.
 fn flattened(item: &Item, field: &Field) -> TokenStream {
     let pick = pick(&field.shape.inner);

@@ -69,10 +69,11 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
         .map(|field| pick(&field.shape.inner))
         .map(|pick| quote!(#pick::TABLE.set));
     let set = set.map(|set| quote!(__cc::Some(const { &#set }))).or(subcommands).into_iter();
+    let simple_args = args::simple_count(command);
     let held = command.held().map(pick).into_iter();
     quote! {
         __cc::Cmd {
-            name: #name, docs: #docs, flags: #flags, uses: #uses #(.and(#inner::TABLE.uses))*, args: #args,
+            name: #name, docs: #docs, flags: #flags, uses: #uses #(.and(#inner::TABLE.uses))*, args: #args, simple_args: #simple_args,
             #(set: #set,)* #(notes: const { &#notes },)*
             ..__cc::Cmd::EMPTY
         } #(.holding(#held::TABLE))*

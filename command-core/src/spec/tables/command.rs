@@ -4,7 +4,7 @@ use core::any::Any;
 use core::panic::RefUnwindSafe;
 
 use super::arg::Arg;
-use super::hash::{PACKED, alike, hash, pack};
+use super::hash::{LOWER, PACKED, alike, hash, pack};
 use super::uses::Uses;
 
 /// A command, or the type at the root.
@@ -16,6 +16,8 @@ pub struct Cmd {
     /// What this command and its arguments use, without the commands below it.
     pub uses: Uses,
     pub args: &'static [Arg],
+    /// How many of the first arguments are known to be positionals of one word each.
+    pub simple_args: u8,
     pub set: Option<&'static Set>,
     pub notes: &'static Notes,
     /// The type that a nested variant holds.
@@ -57,6 +59,7 @@ impl Cmd {
         flags: 0,
         uses: Uses::NONE,
         args: &[],
+ simple_args: 0,
         set: None,
         notes: Notes::NONE,
         inner: None,
@@ -74,6 +77,7 @@ impl Cmd {
         }
         self.uses = self.uses.and(inner.uses);
         self.args = inner.args;
+ self.simple_args = inner.simple_args;
         self.set = inner.set;
         self.inner = Some(inner);
         self
@@ -218,7 +222,8 @@ impl Keys<'_> {
             self.bucket += 1;
             let key = &keys[index];
             let length = self.name.len();
-            if key.text.len() == length
+            if key.packed | LOWER == self.packed | LOWER
+                && key.text.len() == length
                 && ((key.packed == self.packed && length <= PACKED)
                     || alike(key.text.as_bytes(), self.name))
             {

@@ -4,7 +4,7 @@
 pub(super) const PACKED: usize = 8;
 
 /// The bit that tells the case of an ASCII letter, in each byte.
-const LOWER: u64 = 0x2020_2020_2020_2020;
+pub(super) const LOWER: u64 = 0x2020_2020_2020_2020;
 
 /// The start and the end of a name as one number.
 #[inline(always)]
