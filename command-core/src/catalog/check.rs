@@ -17,6 +17,7 @@ use crate::text::escape::is_control;
 struct Names(HashMap<Folded, (String, bool)>);
 
 impl Names {
+    #[inline]
     fn add(
         &mut self,
         key: Key<'_>,
@@ -104,6 +105,7 @@ pub(super) fn check<'k>(
     errors
 }
 
+#[inline]
 fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     let (mut options, mut keywords) = (Names::default(), Names::default());
     for arg in topic.spec.cmd.args {

@@ -26,6 +26,7 @@ impl Catalog {
     /// # Errors
     ///
     /// If the text is not valid Fluent, has a key twice, or refers to something unknown.
+    #[inline]
     pub fn from_ftl(text: &str) -> Result<Self, CatalogError> {
         read(Document::new("", text.as_bytes(), usize::MAX))
     }
@@ -90,6 +91,7 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
 }
 
 /// The name that an entry defines, and its attributes.
+#[inline]
 fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e str>])> {
     match entry {
         Entry::Message(message) => Some((message.id.name.into(), &message.attributes)),

@@ -21,6 +21,7 @@ pub(super) struct Unresolved {
 pub(super) struct Resolver<'r>(FluentBundle<&'r FluentResource>);
 
 impl<'r> Resolver<'r> {
+    #[inline]
     pub(super) fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
         let unresolved =
             |cause: &dyn ToString| Unresolved { id: LANGUAGE.into(), cause: cause.to_string() };
@@ -41,6 +42,7 @@ impl<'r> Resolver<'r> {
     }
 
     /// Every key of `resource`, with its text.
+    #[inline]
     pub(super) fn pairs(
         &self,
         resource: &FluentResource,
@@ -62,6 +64,7 @@ impl<'r> Resolver<'r> {
     }
 
     /// Adds a message's text, and for each number the text that it selects, if that is another.
+    #[inline]
     fn forms(
         &self,
         id: &str,
@@ -89,6 +92,7 @@ impl<'r> Resolver<'r> {
     }
 
     /// Each element is resolved alone, since Fluent stops at a pattern's hundredth placeable.
+    #[inline]
     fn text(&self, pattern: &Pattern<&str>, values: &FluentArgs<'_>) -> Result<String, String> {
         let mut text = String::new();
         let mut errors = Vec::new();
@@ -104,6 +108,7 @@ impl<'r> Resolver<'r> {
 }
 
 /// Each placeholder of the library's messages, standing for itself.
+#[inline]
 fn names() -> FluentArgs<'static> {
     let names = Message::ALL.iter().flat_map(|message| placeholders(message.english()));
     names.map(|name| (name, format!("{{{name}}}"))).collect()

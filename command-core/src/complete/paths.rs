@@ -9,6 +9,7 @@ use crate::text::lookalikes::is_combining;
 
 /// The paths below `base` that start with `typed`, sorted, and whether each is a directory.
 /// A directory that can't be read has none, and dot files wait for a dot.
+#[inline]
 pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let (directory, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
     let separator = directory.chars().next_back().unwrap_or(MAIN_SEPARATOR);
@@ -29,6 +30,7 @@ pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
 
 /// File systems and keyboards differ on whether an accent is a character of its own. With no tables
 /// to tell which, a letter with such an accent matches any single letter that is not ASCII.
+#[inline]
 fn starts_with(name: &str, start: &str) -> bool {
     let is_single = |letter: &str| letter.chars().count() == 1;
     let is_same = |a: &str, b: &str| {
@@ -40,6 +42,7 @@ fn starts_with(name: &str, start: &str) -> bool {
 }
 
 /// Each character with the accents that follow it.
+#[inline]
 fn letters(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = text.chars().next()?.len_utf8();

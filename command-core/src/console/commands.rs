@@ -23,10 +23,12 @@ pub(super) struct Commands<'k> {
 }
 
 impl<'k> Commands<'k> {
+    #[inline]
     pub(super) fn new(input: Input<'k>, is_interactive: bool, limit: usize) -> Self {
         Self { input, waiting: VecDeque::new(), is_interactive, limit }
     }
 
+    #[inline]
     pub(super) async fn next(
         &mut self,
         prompt: &str,
@@ -56,6 +58,7 @@ impl<'k> Commands<'k> {
         Ok(Typed::Text(command))
     }
 
+    #[inline]
     async fn line(&mut self, prompt: &str, output: &mut Output<'_>) -> io::Result<Typed> {
         if self.waiting.is_empty() {
             match self.input.read(prompt, Echo::On, output).await? {
@@ -73,11 +76,13 @@ impl<'k> Commands<'k> {
 
     /// Whether lines of a paste are still to come.
     #[cfg(feature = "repl")]
+    #[inline]
     pub(super) fn is_in_paste(&self) -> bool {
         !self.waiting.is_empty()
     }
 
     /// Drops what is left of a paste, and says how many lines that is.
+    #[inline]
     pub(super) fn drop_paste(&mut self) -> usize {
         let is_blank = |line: &Typed| matches!(line, Typed::Text(text) if text.trim().is_empty());
         if self.is_interactive {

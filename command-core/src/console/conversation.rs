@@ -70,6 +70,7 @@ enum Stop {
 }
 
 impl From<io::Error> for Stop {
+    #[inline]
     fn from(error: io::Error) -> Self {
         Self::Unwritable(error)
     }
@@ -180,6 +181,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Conversation<'_, '_, '_, T, Ctx, R> 
 }
 
 impl Habits {
+    #[inline]
     fn print_queued(&self, output: &mut Output<'_>, waker: Option<&Waker>) -> io::Result<()> {
         self.printer.as_ref().map_or(Ok(()), |printer| output.out.line(printer.take(waker)))
     }

@@ -11,6 +11,7 @@ use super::output::Output;
 const DISABLED: u8 = if cfg!(any(target_os = "linux", target_os = "android")) { 0 } else { 0xff };
 
 /// Whether the editor would leave this terminal to itself.
+#[inline]
 pub(super) fn is_dumb() -> bool {
     std::env::var("TERM")
         .is_ok_and(|name| ["dumb", "cons25", "emacs"].contains(&&*name.to_lowercase()))
@@ -20,6 +21,7 @@ pub(super) struct Dumb(pub(super) Raw<io::Stdin>);
 
 impl Keyboard for Dumb {
     /// While a line is typed, Ctrl-C is a key that clears it, and no signal.
+    #[inline]
     fn read(&mut self, prompt: &str, echo: Echo, output: &mut Output<'_>) -> io::Result<Typed> {
         let usual = tcgetattr(io::stdin())?;
         let mut reading = usual.clone();

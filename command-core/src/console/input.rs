@@ -22,6 +22,7 @@ pub(super) struct Setup {
 
 impl Setup {
     /// Whether a person types at a terminal that this library edits.
+    #[inline]
     pub(super) fn is_edited(&self) -> bool {
         cfg!(feature = "repl") && self.is_terminal && self.is_interactive
     }
@@ -30,6 +31,7 @@ impl Setup {
         not(feature = "repl"),
         expect(unused_variables, reason = "only an editor completes")
     )]
+    #[inline]
     fn open<'k>(
         self,
         reader: Option<Box<dyn Read + 'k>>,
@@ -63,6 +65,7 @@ pub(super) enum Input<'k> {
 
 impl<'k> Input<'k> {
     /// With no reader, it is standard input.
+    #[inline]
     pub(super) fn here(
         setup: Setup,
         reader: Option<Box<dyn Read + 'k>>,
@@ -72,12 +75,14 @@ impl<'k> Input<'k> {
     }
 
     /// Standard input, on a thread.
+    #[inline]
     pub(super) fn apart(mut setup: Setup, complete: Complete<'k>) -> io::Result<Self> {
         // Only with a printer does the editor see a resize that was signalled to another thread.
         setup.printer.get_or_insert_with(Printer::new);
         Worker::start(|complete| setup.open(None, complete), complete).map(Self::Apart)
     }
 
+    #[inline]
     async fn order(&mut self, order: Order, output: &mut Output<'_>) -> io::Result<Option<Typed>> {
         match self {
             Self::Here(keyboard) => order.carry_out(&mut **keyboard, output),
@@ -92,6 +97,7 @@ impl<'k> Input<'k> {
         }
     }
 
+    #[inline]
     pub(super) async fn read(
         &mut self,
         prompt: &str,
@@ -101,6 +107,7 @@ impl<'k> Input<'k> {
         Ok(self.order(Order::Read(prompt.into(), echo), output).await?.unwrap_or(Typed::End))
     }
 
+    #[inline]
     pub(super) async fn remember(&mut self, line: &str, output: &mut Output<'_>) -> io::Result<()> {
         self.order(Order::Remember(line.into()), output).await.map(drop)
     }

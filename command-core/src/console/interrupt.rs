@@ -28,6 +28,7 @@ struct Shared {
 impl Interrupt {
     /// A flag that is not set.
     #[must_use]
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -40,17 +41,20 @@ impl Interrupt {
     }
 
     /// Does what Ctrl-C does, from any thread.
+    #[inline]
     pub fn set(&self) {
         self.0.is_set.store(true, Ordering::Relaxed);
         let waker = self.0.waker.lock().unwrap_or_else(PoisonError::into_inner).take();
         waker.into_iter().for_each(Waker::wake);
     }
 
+    #[inline]
     pub(super) fn clear(&self) {
         self.0.is_set.store(false, Ordering::Relaxed);
     }
 
     /// As [`is_set`](Self::is_set), and `waker` is woken when that changes.
+    #[inline]
     pub(super) fn watch(&self, waker: &Waker) -> bool {
         *self.0.waker.lock().unwrap_or_else(PoisonError::into_inner) = Some(waker.clone());
         self.is_set()

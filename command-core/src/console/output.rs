@@ -23,6 +23,7 @@ impl<'w> Stream<'w> {
         Self { writer: Box::new(writer), screen: || Screen::PLAIN }
     }
 
+    #[inline]
     pub(super) fn write(&mut self, text: &str) -> io::Result<()> {
         self.writer.write_all(text.as_bytes())?;
         self.writer.flush()
@@ -41,6 +42,7 @@ pub(super) struct Output<'w> {
 }
 
 impl<'w> Output<'w> {
+    #[inline]
     pub(super) fn standard() -> Self {
         let out = Stream { writer: Box::new(io::stdout()), screen: Screen::stdout };
         Self {
@@ -49,6 +51,7 @@ impl<'w> Output<'w> {
         }
     }
 
+    #[inline]
     fn errors(&mut self) -> &mut Stream<'w> {
         self.errors.as_mut().unwrap_or(&mut self.out)
     }
@@ -57,11 +60,13 @@ impl<'w> Output<'w> {
         self.out.line(outcome_text(outcome, self.out.screen))
     }
 
+    #[inline]
     pub(super) fn warning(&mut self, warning: &dyn Display, locale: &Locale) -> io::Result<()> {
         self.errors().line(warning_text(warning, locale))
     }
 
     /// An error that is about no part of a line.
+    #[inline]
     pub(super) fn failure(&mut self, message: &dyn Display, locale: &Locale) -> io::Result<()> {
         let stream = self.errors();
         stream.line(failure_text(message, locale, (stream.screen)().color))
@@ -74,6 +79,7 @@ impl<'w> Output<'w> {
 }
 
 /// `text` with a line end, if it has none and is not empty.
+#[inline]
 pub(super) fn ended(mut text: String) -> String {
     if !text.is_empty() && !text.ends_with('\n') {
         text.push('\n');
@@ -96,16 +102,19 @@ pub(super) fn outcome_text<How>(
     }
 }
 
+#[inline]
 pub(super) fn warning_text(warning: &dyn Display, locale: &Locale) -> String {
     std::format!("{} {}", locale.message(Message::Warning), escaped(warning))
 }
 
+#[inline]
 pub(super) fn failure_text(message: &dyn Display, locale: &Locale, color: bool) -> String {
     Report { subject: Subject::Other { locale, message, mark: None }, line: "", place: None, color }
         .to_string()
 }
 
 /// Whether `error` only says that the other end has gone.
+#[inline]
 pub(super) fn is_closed(error: &io::Error) -> bool {
     use io::ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset};
     matches!(error.kind(), BrokenPipe | ConnectionAborted | ConnectionReset)

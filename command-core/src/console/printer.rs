@@ -104,6 +104,7 @@ impl Printer {
         })
     }
 
+    #[inline]
     pub(super) fn new() -> Self {
         let state = State {
             target: Target::Queue,
@@ -114,21 +115,25 @@ impl Printer {
         Self(Arc::new(Mutex::new(state)))
     }
 
+    #[inline]
     fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    #[inline]
     pub(super) fn aim(&self, target: Target) {
         self.state().target = target;
     }
 
     /// Queues the console's own text, which is never refused.
     #[cfg(feature = "futures-io")]
+    #[inline]
     pub(super) fn queue(&self, text: String) {
         self.state().queue.push_str(&ended(text));
     }
 
     /// The text that waits. `console` is woken when there is more.
+    #[inline]
     pub(super) fn take(&self, console: Option<&Waker>) -> String {
         let mut state = self.state();
         if console.is_some() {
@@ -143,6 +148,7 @@ impl Printer {
 pub(super) struct Outlet(pub(super) Printer);
 
 impl Drop for Outlet {
+    #[inline]
     fn drop(&mut self) {
         let mut state = self.0.state();
         if matches!(state.target, Target::Queue) {
@@ -154,6 +160,7 @@ impl Drop for Outlet {
 }
 
 impl fmt::Debug for Printer {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Printer").finish_non_exhaustive()
     }

@@ -18,6 +18,7 @@ struct Watch {
     armed: Option<Interrupt>,
 }
 
+#[inline]
 fn watch() -> MutexGuard<'static, Watch> {
     static WATCH: Mutex<Watch> = Mutex::new(Watch { has_started: false, armed: None });
     WATCH.lock().unwrap_or_else(PoisonError::into_inner)
@@ -27,6 +28,7 @@ fn watch() -> MutexGuard<'static, Watch> {
 pub(super) struct Armed(Option<Interrupt>);
 
 impl Armed {
+    #[inline]
     pub(super) fn new(interrupt: &Interrupt) -> io::Result<Self> {
         let mut watch = watch();
         if !watch.has_started {
@@ -42,11 +44,13 @@ impl Armed {
 }
 
 impl Drop for Armed {
+    #[inline]
     fn drop(&mut self) {
         watch().armed = self.0.take();
     }
 }
 
+#[inline]
 fn obey() {
     let armed = watch().armed.take();
     let Some(interrupt) = armed else {

@@ -21,6 +21,7 @@ pub(super) enum Telnet {
 
 impl Telnet {
     /// The byte of text that `byte` stands for, if any. Every option is refused, in `reply`.
+    #[inline]
     pub(super) fn read(&mut self, byte: u8, reply: &mut Vec<u8>) -> Option<u8> {
         match (std::mem::take(self), byte) {
             (Self::Text, COMMAND) => *self = Self::Command,

@@ -109,6 +109,7 @@ impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
     }
 }
 
+#[inline]
 fn into_io(error: ReadlineError) -> io::Error {
     match error {
         ReadlineError::Io(error) => error,
@@ -154,10 +155,12 @@ impl<F: Fn(&str, usize) -> Completions> Completer for Assistant<F> {
 struct NextArgument(String);
 
 impl Hint for NextArgument {
+    #[inline]
     fn display(&self) -> &str {
         &self.0
     }
 
+    #[inline]
     fn completion(&self) -> Option<&str> {
         None
     }

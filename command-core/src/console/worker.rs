@@ -34,6 +34,7 @@ struct Reporter {
 }
 
 impl Reporter {
+    #[inline]
     fn send(&self, report: Report) {
         let _console_may_have_ended = self.reports.send(report);
         self.waker
@@ -53,6 +54,7 @@ pub(super) struct Worker<'w> {
 }
 
 impl Order {
+    #[inline]
     pub(super) fn carry_out(
         self,
         keyboard: &mut dyn Keyboard,
@@ -95,6 +97,7 @@ impl<'w> Worker<'w> {
         Ok(Self { orders, reports, waker, complete })
     }
 
+    #[inline]
     pub(super) async fn order(&self, order: Order) -> io::Result<Option<Typed>> {
         let _failure_is_reported = self.orders.send(order);
         poll_fn(|task| {

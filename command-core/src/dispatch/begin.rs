@@ -47,6 +47,7 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    #[inline]
     pub(super) fn new(kind: &Kind, m: &Matches<'_, '_>) -> Box<Self> {
         let argument = |word| {
             let in_home =

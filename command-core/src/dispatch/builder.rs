@@ -120,11 +120,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// The language of the user whose context this is.
     #[inline]
     pub(crate) fn locale<'l>(&'l self, context: &'l Ctx) -> &'l Locale {
-        #[inline(never)]
-        fn chosen<'l>(own: Option<&'l Catalog>, usual: &'l Locale) -> &'l Locale {
-            own.map_or(usual, Catalog::locale)
-        }
         let usual = &self.settings.syntax.presentation.locale;
-        self.extensions.language.map_or(usual, |language| chosen(language(context), usual))
+        self.extensions
+            .language
+            .and_then(|language| language(context))
+            .map_or(usual, Catalog::locale)
     }
 }

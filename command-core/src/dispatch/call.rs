@@ -55,6 +55,7 @@ pub struct Call {
 impl Call {
     /// The declared name, after those of the sets above it: `user add`.
     #[must_use]
+    #[inline]
     pub fn name(&self) -> &str {
         self.name.get_or_init(|| {
             let topic =
@@ -68,6 +69,7 @@ impl Call {
     /// The line without its prefix, fit for a log: `secret` arguments are `***`, and control
     /// characters are escaped. For a command that came ready, it is the name.
     #[must_use]
+    #[inline]
     pub fn line(&self) -> &str {
         let line = self.typed[self.prefix_length..].trim();
         if line.is_empty() {
@@ -81,6 +83,7 @@ impl Call {
 
     /// The command as it was declared.
     #[must_use]
+    #[inline]
     pub fn spec(&self) -> Spec {
         self.spec
     }
@@ -93,6 +96,7 @@ impl Call {
 
     /// The prefix or mention that the line starts with, as it was typed.
     #[must_use]
+    #[inline]
     pub fn prefix(&self) -> Option<&str> {
         let prefix = self.typed[..self.prefix_length].trim_start_matches('\u{feff}').trim();
         Some(prefix).filter(|prefix| !prefix.is_empty())
@@ -100,30 +104,35 @@ impl Call {
 
     /// Whether the line names the bot: by a mention, or as `command@name`.
     #[must_use]
+    #[inline]
     pub fn names_bot(&self) -> bool {
         self.names_bot
     }
 
     /// How many stored commands and `source`d files the command is inside.
     #[must_use]
+    #[inline]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
     /// How long the handler took. Before it runs, that is zero.
     #[must_use]
+    #[inline]
     pub fn elapsed(&self) -> Duration {
         self.elapsed
     }
 
     /// Whether the handler ran and returned no error.
     #[must_use]
+    #[inline]
     pub fn succeeded(&self) -> bool {
         self.succeeded
     }
 
     /// What failed, once the command has ended and not succeeded.
     #[must_use]
+    #[inline]
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
     }
@@ -147,6 +156,7 @@ impl Call {
     }
 
     /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
+    #[inline]
     pub(super) fn describe(m: &Matches<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
@@ -168,10 +178,12 @@ impl Call {
         Permit { spec: self.spec, label: self.label.clone(), ask }
     }
 
+    #[inline]
     pub(super) fn start(&mut self) {
         self.started = Some(Instant::now());
     }
 
+    #[inline]
     pub(super) fn end(&mut self, ending: Ending<'_>) {
         self.failure = ending.failure();
         self.succeeded = self.failure.is_none();
@@ -182,6 +194,7 @@ impl Call {
 }
 
 impl fmt::Debug for Call {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Call");
         fields.field("name", &self.name()).field("line", &self.line()).field("depth", &self.depth);

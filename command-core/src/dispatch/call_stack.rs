@@ -49,6 +49,7 @@ pub(super) struct CallStack {
 }
 
 impl CallStack {
+    #[inline]
     pub(super) fn new(limits: Limits) -> Self {
         let mark = Mark { span: 0..0, mask: SecretMask::NONE };
         Self { stack: Vec::new(), place: None, limits, mark, expanded: 0 }
@@ -71,6 +72,7 @@ impl CallStack {
         }
     }
 
+    #[inline]
     fn places(&self) -> impl Iterator<Item = &Place> {
         let files = self.stack.iter().filter_map(|activation| match &activation.body {
             Body::File { document, .. } => Some(&document.place),
@@ -80,6 +82,7 @@ impl CallStack {
     }
 
     /// The stored commands, each with the number of its latest line.
+    #[inline]
     fn definitions(&self) -> impl Iterator<Item = (&Stored, usize)> {
         self.stack.iter().filter_map(|activation| match &activation.body {
             Body::Stored { stored, next, .. } => Some((&**stored, *next)),
@@ -88,6 +91,7 @@ impl CallStack {
     }
 
     /// Starts to run `entry`, and takes its call.
+    #[inline]
     pub(super) fn enter(
         &mut self,
         entry: &mut Entry,
@@ -101,6 +105,7 @@ impl CallStack {
         Ok(self.stack.push_mut(Activation { body, call: entry.call.take(), failure: None }))
     }
 
+    #[inline]
     fn open(&self, entry: &mut Entry, locale: &Locale) -> Result<Body, ParseError> {
         let arguments = std::mem::take(&mut entry.arguments);
         let body = if let Kind::Stored(stored) = &entry.kind {
@@ -130,11 +135,13 @@ impl CallStack {
         Ok(body)
     }
 
+    #[inline]
     pub(super) fn leave(&mut self) -> Option<Activation> {
         self.stack.pop()
     }
 
     /// The next line of the innermost activation, if it has one.
+    #[inline]
     pub(super) fn next(
         &mut self,
         locale: &Locale,
@@ -170,6 +177,7 @@ impl CallStack {
     }
 
     /// Notes in each activation that its current line has failed.
+    #[inline]
     pub(super) fn note_failure(&mut self, error: &str) {
         for activation in &mut self.stack {
             let number = match &activation.body {

@@ -46,6 +46,7 @@ pub(super) enum Ending<'e> {
 }
 
 impl Ending<'_> {
+    #[inline]
     pub(super) fn failure(self) -> Option<Failure> {
         Some(match self {
             Self::Succeeded => return None,
@@ -57,6 +58,7 @@ impl Ending<'_> {
     }
 }
 
+#[inline]
 pub(super) fn text(error: Option<&dyn Display>) -> String {
     error.map(|error| format!("{error:#}")).unwrap_or_default()
 }

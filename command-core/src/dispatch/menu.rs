@@ -37,12 +37,14 @@ pub struct MenuItem {
 impl MenuItem {
     /// The name to type, with no prefix. It may be several words.
     #[must_use]
+    #[inline]
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// The first paragraph of its help. It may be empty.
     #[must_use]
+    #[inline]
     pub fn summary(&self) -> &str {
         &self.summary
     }

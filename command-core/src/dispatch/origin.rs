@@ -27,11 +27,13 @@ pub(super) struct Origin<'o> {
 
 impl<'o> Origin<'o> {
     /// A line of a stored command.
+    #[inline]
     pub(super) fn of_definitions(self, settings: &'o Settings) -> Self {
         Self { settings, builtins: Builtins::default(), ..self }
     }
 
     /// A line of a console or a file.
+    #[inline]
     pub(super) fn of_script(self, settings: &'o Settings, has_source: bool) -> Self {
         let link = if has_source { Some(Namespace::link as Link) } else { self.link };
         Self { settings, builtins: Builtins { source: has_source, ..self.builtins }, link, ..self }

@@ -45,6 +45,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
 }
 
 impl Question {
+    #[inline]
     fn of(m: &Matches<'_, '_>) -> Option<Self> {
         let walk = &m.walk;
         let Problem::MissingArgument { mut slot, mut part } = walk.fault.get()?.problem else {
@@ -89,11 +90,13 @@ impl Question {
         })
     }
 
+    #[inline]
     pub(crate) fn is_secret(&self) -> bool {
         self.arg.secret
     }
 
     /// The words that give `answer` to the argument. One value needs no quotes from the person.
+    #[inline]
     pub(crate) fn spell(&self, answer: &str) -> String {
         let arg = self.arg;
         let is_several = arg.repeated

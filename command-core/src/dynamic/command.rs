@@ -31,6 +31,7 @@ impl CommandType {
     }
 
     /// A grammar that no type is behind.
+    #[inline]
     fn untyped(grammar: &'static Grammar) -> Self {
         Self { grammar, check: fit }
     }
@@ -56,11 +57,13 @@ pub(crate) enum Kind {
 
 impl DynamicCommand {
     /// A whole type as one command.
+    #[inline]
     pub(crate) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
         Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind }
     }
 
     /// The command at `index` of [`BUILTINS`].
+    #[inline]
     pub(super) fn builtin(index: usize) -> Self {
         let (kind, grammar) = match index {
             0 => (Kind::Undo, const { &Grammar::of(&BUILTINS[0]) }),
@@ -71,16 +74,19 @@ impl DynamicCommand {
     }
 
     /// Help shows the lines of `stored`, unless they may hold a secret.
+    #[inline]
     pub(crate) fn stored(id: Id, stored: &Arc<Stored>, is_secret: bool) -> Self {
         let docs = if is_secret { String::new() } else { stored.lines.join("; ") };
         let ty = CommandType::untyped(stored.grammar(is_secret));
         Self::labelled(id, ty, Label::new(&stored.name, &docs), Kind::Stored(stored.clone()))
     }
 
+    #[inline]
     pub(crate) fn as_stored(&self) -> Option<&Arc<Stored>> {
         if let Kind::Stored(stored) = &self.kind { Some(stored) } else { None }
     }
 
+    #[inline]
     pub(crate) fn topic(&self) -> Topic<'_> {
         Topic { spec: self.spec, label: self.label.as_ref(), locale: Locale::declared() }
     }

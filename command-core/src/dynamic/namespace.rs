@@ -47,10 +47,12 @@ pub(crate) trait Resolver: DynamicCommands {
 pub(crate) type Link = for<'n> fn(&'n Namespace<'n>) -> &'n dyn Resolver;
 
 impl Namespace<'_> {
+    #[inline]
     pub(crate) fn link<'n>(namespace: &'n Namespace<'n>) -> &'n dyn Resolver {
         namespace
     }
 
+    #[inline]
     fn table(&self) -> Option<&Table> {
         let table = self
             .table
@@ -60,6 +62,7 @@ impl Namespace<'_> {
     }
 
     /// Visits the commands with their indexes: the built-in ones, and then the table's.
+    #[inline]
     fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand)) {
         let Builtins { history, source } = self.builtins;
         for (index, is_on) in [history, history, source].into_iter().enumerate() {
@@ -72,12 +75,14 @@ impl Namespace<'_> {
         }
     }
 
+    #[inline]
     fn ask(&self, command: &DynamicCommand, route: &[u16]) -> Verdict {
         if matches!(command.kind, Kind::Plugin) { (self.guards)(command.id, route) } else { Ok(()) }
     }
 }
 
 impl DynamicCommands for Namespace<'_> {
+    #[inline]
     fn each(&self, visit: DynamicVisit<'_>) {
         self.commands(&mut |index, command| {
             let spec = command.spec;
@@ -87,6 +92,7 @@ impl DynamicCommands for Namespace<'_> {
         });
     }
 
+    #[inline]
     fn named(&self, walk: &Walk<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
         let table = self.table()?;
         let mut key = Folded::default();
@@ -103,6 +109,7 @@ impl DynamicCommands for Namespace<'_> {
         Some((BUILTINS.len() + index, end))
     }
 
+    #[inline]
     fn list(&self, help: &mut Help) {
         help.0.restricted = true;
         self.each(&mut |_, spec, label, allowed| {
@@ -112,10 +119,12 @@ impl DynamicCommands for Namespace<'_> {
         });
     }
 
+    #[inline]
     fn secrets(&self) -> Option<&'static Secrets> {
         self.table()?.with_secrets().next().map(|_| &SECRETS)
     }
 
+    #[inline]
     fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>)) {
         for command in self.table().into_iter().flat_map(Table::with_secrets) {
             visit(command.spec, command.label.as_ref());
@@ -124,6 +133,7 @@ impl DynamicCommands for Namespace<'_> {
 }
 
 impl Resolver for Namespace<'_> {
+    #[inline]
     fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a>) {
         let Some(redirect) = from.redirect else { return };
         let builtin;

@@ -25,6 +25,7 @@ pub struct HistoryError {
 impl HistoryError {
     /// The command that can't be reversed, if that is the cause.
     #[must_use]
+    #[inline]
     pub fn barrier(&self) -> Option<&str> {
         self.barrier.as_deref()
     }

@@ -13,6 +13,7 @@ use crate::spec::tables::Cmd;
 impl Help {
     /// This page and all below it as a Markdown reference. Hidden commands are left out.
     #[must_use]
+    #[inline]
     pub fn markdown(&self) -> String {
         let mut manual = Markdown::new(&self.title(), self.topic().locale);
         self.pages(&mut manual);
@@ -22,12 +23,14 @@ impl Help {
     /// This page and all below it as a man page in section 1, dated `date` (`2026-01-31`). Hidden
     /// commands are left out.
     #[must_use]
+    #[inline]
     pub fn man_page(&self, date: &str) -> String {
         let mut manual = Man::new(&self.title(), self.topic(), date);
         self.pages(&mut manual);
         manual.finish()
     }
 
+    #[inline]
     fn title(&self) -> String {
         let (presentation, topic) = (&self.0.presentation, self.topic());
         match (topic.is_top(), presentation.program) {
@@ -39,6 +42,7 @@ impl Help {
         }
     }
 
+    #[inline]
     fn pages(&self, manual: &mut dyn Manual) {
         self.outline(manual);
         for topic in self.commands() {

@@ -15,14 +15,17 @@ pub(super) trait Manual: Layout {
 }
 
 /// `text` with every control character but the line feed escaped.
+#[inline]
 pub(super) fn plain(text: &dyn Display) -> String {
     displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)).to_string()
 }
 
+#[inline]
 pub(super) fn said(locale: &Locale, text: &Phrase<'_>) -> String {
     plain(&locale.show(*text))
 }
 
+#[inline]
 pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     let mut units = Vec::new();
     usage.units(&mut |unit| units.push(said(locale, unit)));
@@ -30,11 +33,13 @@ pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
 }
 
 /// A heading without the colon that it has in a terminal.
+#[inline]
 pub(super) fn heading(text: &dyn Display) -> String {
     plain(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
 }
 
 /// `line` with spaces that no layout drops, if it is indented as code is.
+#[inline]
 pub(super) fn keep_indentation(line: &str) -> String {
     let line = line.trim_end();
     if line.starts_with(' ') { line.replace(' ', "\u{a0}") } else { line.into() }

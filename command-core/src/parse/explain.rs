@@ -142,7 +142,8 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
     let span = match input.source {
         Source::Line(line) if names_end > input.start => {
             let is_unindented = input.lexer.starts_word(line, input.start);
-            let start = if is_unindented { input.start } else { input.lexer.skip_space(line, input.start) };
+            let start =
+                if is_unindented { input.start } else { input.lexer.skip_space(line, input.start) };
             start..names_end
         }
         _ => input

@@ -38,10 +38,12 @@ impl Program {
         Self { settings, grammar: grammar::<T>(), expand: None, gather: None }
     }
 
+    #[inline]
     pub(crate) fn set_name(&mut self, name: &str) {
         self.settings.syntax.presentation.prefix = prefix(name);
     }
 
+    #[inline]
     pub(crate) fn expand_files(&mut self, locate: Option<Locate>) {
         self.expand =
             Some(Box::new(move |scope, args| arg_files::expand(scope, locate.as_ref(), args)));
@@ -74,10 +76,12 @@ impl Program {
             .unwrap_or_else(|error| error.about(args).exit())
     }
 
+    #[inline]
     fn scope(&self) -> Scope<'_> {
         self.settings.scope(self.grammar)
     }
 
+    #[inline]
     fn expanded(&self, args: Vec<OsString>) -> Result<Vec<OsString>, ParseError> {
         match &self.expand {
             Some(expand) => expand(&self.scope(), args),
@@ -87,12 +91,14 @@ impl Program {
 }
 
 /// What is typed before the arguments, going by the name that the program was called by.
+#[inline]
 fn called_as(otherwise: &str) -> Text<32> {
     let path = env::args_os().next().map(PathBuf::from).unwrap_or_default();
     let name = if cfg!(windows) { path.file_stem() } else { path.file_name() };
     prefix(&name.map_or(otherwise.into(), OsStr::to_string_lossy))
 }
 
+#[inline]
 fn prefix(name: &str) -> Text<32> {
     Text::clipped(&format_args!("{} ", escaped(&name)))
 }

@@ -9,6 +9,7 @@ use crate::error::ParseError;
 use crate::stream::screen::Screen;
 use crate::text::storage::Text;
 
+#[inline]
 pub(super) fn print_and_exit(text: &str) -> ! {
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     process::exit(i32::from(written.is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe)))
@@ -19,6 +20,7 @@ impl ParseError {
     ///
     /// Help and the version go to standard output, with status 0. An error goes to standard error,
     /// with status 2.
+    #[inline]
     pub fn exit(mut self) -> ! {
         if let Some(help) = self.help() {
             let Screen { color, width } = Screen::stdout();
@@ -33,6 +35,7 @@ impl ParseError {
     }
 
     /// Keeps the arguments that the error is about, for its report.
+    #[inline]
     pub(super) fn about(mut self, args: &[OsString]) -> Self {
         let mut line = String::new();
         for arg in args {

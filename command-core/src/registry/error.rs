@@ -61,11 +61,13 @@ pub enum RegistryErrorKind {
 }
 
 impl RegistryError {
+    #[inline]
     pub(super) fn new(kind: RegistryErrorKind, message: &dyn Display) -> Self {
         Self { kind, message: message.to_string() }
     }
 
     /// An error whose message holds just a name.
+    #[inline]
     pub(super) fn about(
         kind: RegistryErrorKind,
         locale: &Locale,
@@ -75,12 +77,14 @@ impl RegistryError {
         Self::new(kind, &locale.show(Phrase::Message(message, &[Phrase::Typed(name.as_bytes())])))
     }
 
+    #[inline]
     pub(super) fn at_line(self, locale: &Locale, line: usize) -> Self {
         Self::new(self.kind, &locale.say(Message::AtLine, [&line, &self.message]))
     }
 
     /// What kind of error this is.
     #[must_use]
+    #[inline]
     pub fn kind(&self) -> RegistryErrorKind {
         self.kind
     }

@@ -123,10 +123,12 @@ impl Declaration {
         Self { ty: CommandType::of::<P>(), name: None }
     }
 
+    #[inline]
     pub(super) fn name(&self) -> &str {
         self.name.as_deref().unwrap_or(self.ty.grammar.root.name)
     }
 
+    #[inline]
     pub(super) fn commands(&self, id: Id) -> Vec<DynamicCommand> {
         let ty = self.ty;
         let root = Spec::of(ty.grammar.root);

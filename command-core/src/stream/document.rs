@@ -27,11 +27,13 @@ pub(crate) struct Place {
 
 impl Place {
     /// Where the files that this one names are looked up.
+    #[inline]
     pub(crate) fn directory(&self) -> &Path {
         self.paths.as_ref().and_then(|paths| paths[0].parent()).unwrap_or(Path::new(""))
     }
 
     /// The file, line and column of the byte `at` of `text`, which is the latest line.
+    #[inline]
     pub(crate) fn locate(&self, text: &str, at: usize) -> Location {
         let joined = self.seams.partition_point(|seam| seam.offset <= at);
         let seam = self.seams[..joined].last().copied().unwrap_or(Seam { offset: 0, indent: 0 });
@@ -41,6 +43,7 @@ impl Place {
         Location { file: self.name.to_string(), line: self.line + joined, column }
     }
 
+    #[inline]
     fn is_same_file(&self, other: &Self) -> bool {
         matches!((&self.paths, &other.paths), (Some(a), Some(b)) if a[1] == b[1])
     }
@@ -170,6 +173,7 @@ impl<R: Read> Document<R> {
     }
 }
 
+#[inline]
 pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     let kind = if matches!(error, LineError::TooLong { .. }) {
         ErrorKind::Limit
@@ -182,6 +186,7 @@ pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     }
 }
 
+#[inline]
 fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
     ParseError::other(ErrorKind::File, locale, Message::CannotRead, [&bounded(&name), error])
 }

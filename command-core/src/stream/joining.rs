@@ -22,6 +22,7 @@ pub(crate) fn is_open(line: &str) -> bool {
 }
 
 /// Whether a line that was joined to an earlier one joins the next in its turn.
+#[inline]
 pub(crate) fn goes_on(line: &str) -> bool {
     let mut words = line.split_whitespace();
     words.next_back() == Some("\\") && words.all(|word| word != "#")
@@ -29,6 +30,7 @@ pub(crate) fn goes_on(line: &str) -> bool {
 
 /// Puts `next` in place of the backslash that ends `command`. Past `limit`, where the command is
 /// an error, it grows no more.
+#[inline]
 pub(crate) fn join(command: &mut String, next: &str, seams: &mut Vec<Seam>, limit: usize) {
     if command.len() > limit {
         return;

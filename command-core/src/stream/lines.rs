@@ -17,6 +17,7 @@ enum Encoding {
 }
 
 impl Encoding {
+    #[inline]
     fn width(self) -> usize {
         if self == Self::Utf8 { 1 } else { 2 }
     }

@@ -16,14 +16,17 @@ impl Screen {
     /// A stream that nothing is known of.
     pub(crate) const PLAIN: Self = Self { color: false, width: 80 };
 
+    #[inline]
     pub(crate) fn stdout() -> Self {
         Self::of(io::stdout().is_terminal())
     }
 
+    #[inline]
     pub(crate) fn stderr() -> Self {
         Self::of(io::stderr().is_terminal())
     }
 
+    #[inline]
     fn of(is_terminal: bool) -> Self {
         let is_capable = || {
             anstyle_query::term_supports_ansi_color()

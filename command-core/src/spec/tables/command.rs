@@ -59,7 +59,7 @@ impl Cmd {
         flags: 0,
         uses: Uses::NONE,
         args: &[],
- simple_args: 0,
+        simple_args: 0,
         set: None,
         notes: Notes::NONE,
         inner: None,
@@ -77,7 +77,7 @@ impl Cmd {
         }
         self.uses = self.uses.and(inner.uses);
         self.args = inner.args;
- self.simple_args = inner.simple_args;
+        self.simple_args = inner.simple_args;
         self.set = inner.set;
         self.inner = Some(inner);
         self
