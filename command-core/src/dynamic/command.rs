@@ -44,6 +44,8 @@ pub(crate) struct DynamicCommand {
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
     pub(crate) kind: Kind,
+    /// Whether it is a stored command whose lines may hold a secret.
+    pub(crate) is_secret: bool,
 }
 
 #[derive(Clone)]
@@ -59,7 +61,7 @@ impl DynamicCommand {
     /// A whole type as one command.
     #[inline]
     pub(crate) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
-        Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind }
+        Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind, is_secret: false }
     }
 
     /// The command at `index` of [`BUILTINS`].
@@ -78,7 +80,8 @@ impl DynamicCommand {
     pub(crate) fn stored(id: Id, stored: &Arc<Stored>, is_secret: bool) -> Self {
         let docs = if is_secret { String::new() } else { stored.lines.join("; ") };
         let ty = CommandType::untyped(stored.grammar(is_secret));
-        Self::labelled(id, ty, Label::new(&stored.name, &docs), Kind::Stored(stored.clone()))
+        let label = Label::new(&stored.name, &docs);
+        Self { is_secret, ..Self::labelled(id, ty, label, Kind::Stored(stored.clone())) }
     }
 
     #[inline]

@@ -237,12 +237,10 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
                     .map_err(|error| error.at_line(&self.rules.locale, *line))?;
             }
             for command in &mut commands {
-                if let Some(stored) = command.as_stored() {
-                    *command = Arc::new(DynamicCommand::stored(
-                        command.id,
-                        stored,
-                        verifier.measure(stored)?.secret,
-                    ));
+                let Some(stored) = command.as_stored() else { continue };
+                let is_secret = verifier.measure(stored)?.secret;
+                if is_secret != command.is_secret {
+                    *command = Arc::new(DynamicCommand::stored(command.id, stored, is_secret));
                 }
             }
             Arc::make_mut(&mut table).refresh(commands);

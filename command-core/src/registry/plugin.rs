@@ -137,7 +137,16 @@ impl Declaration {
             return std::vec![DynamicCommand::labelled(id, ty, label, Kind::Plugin)];
         }
         let named = root.commands().filter(|spec| !spec.is(Cmd::FALLBACK));
-        named.map(|spec| DynamicCommand { id, ty, spec, label: None, kind: Kind::Plugin }).collect()
+        named
+            .map(|spec| DynamicCommand {
+                id,
+                ty,
+                spec,
+                label: None,
+                kind: Kind::Plugin,
+                is_secret: false,
+            })
+            .collect()
     }
 }
 
