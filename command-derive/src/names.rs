@@ -126,5 +126,5 @@ pub fn key_hash(key: &str) -> u64 {
         sum ^=
             chunks.fold(0, |hash: u64, chunk| hash.rotate_left(7) ^ (chunk | LOWER)).rotate_left(3);
     }
-    (sum ^ sum >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    sum.wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

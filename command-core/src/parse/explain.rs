@@ -136,6 +136,7 @@ pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
 }
 
 /// Where an error of the command that a line has named would point.
+#[inline]
 pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
     let Walk { input, .. } = walk;
     let names_end = walk.level().start.at;

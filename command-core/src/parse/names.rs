@@ -33,59 +33,62 @@ pub(crate) fn name_word<'a>(
     word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level().cmd))
 }
 
-/// The first word of a name, and what the set's own table has under it.
+/// The first word of a name.
 #[derive(Clone, Copy)]
 pub(super) struct FirstWord<'a> {
     text: &'a str,
     pub(super) end: Cursor,
-    key: Option<&'static Key>,
-    /// Whether only the rule for long names can tell which name this starts.
-    may_go_on: bool,
 }
 
 impl<'a> FirstWord<'a> {
     #[inline(always)]
-    pub(super) fn at(walk: &Walk<'_, 'a>, set: &'static Set, at: Cursor) -> Option<Self> {
+    pub(super) fn at(walk: &Walk<'_, 'a>, at: Cursor) -> Option<Self> {
         let mut end = at;
         let text = match walk.input.next_plain(&mut end) {
             Some((text, _)) if walk.scope.chat.is_none() => text,
             _ => {
                 // Only a copy goes out of line, so that `end` stays in registers.
+                core::hint::cold_path();
                 let mut moved = at;
                 let text = name_word(walk, &mut moved, true)?;
                 end = moved;
                 text
             }
         };
-        let mut keys = set.search(text.as_bytes());
-        Some(Self {
-            text,
-            end,
-            may_go_on: keys.may_go_on() | walk.is_strict(),
-            key: keys.advance(),
-        })
+        Some(Self { text, end })
     }
 
-    /// The command that this is the whole name of, with its index, if no rule has a say in that.
+    /// The set's own key and command that this is the whole name of, if no rule has a say in that.
     #[inline(always)]
-    pub(super) fn command(&self, set: &Set) -> Option<(u16, &'static Cmd)> {
-        let index = self.key.filter(|_| !self.may_go_on)?.command;
-        let cmd = set.commands.get(usize::from(index))?;
-        (!cmd.is(Cmd::EXACT_CASE | Cmd::OVERLOAD | Cmd::GUARDED)).then_some((index, cmd))
+    pub(super) fn command(
+        &self,
+        walk: &Walk<'_, '_>,
+        set: &'static Set,
+    ) -> Option<(&'static Key, &'static Cmd)> {
+        let mut keys = set.search(self.text.as_bytes());
+        if keys.may_go_on() || walk.is_strict() {
+            return None;
+        }
+        let key = keys.advance()?;
+        let cmd = set.commands.get(usize::from(key.command))?;
+        (!cmd.is(Cmd::EXACT_CASE)).then_some((key, cmd))
     }
 
     /// The longest declared name that starts with this word, which is at `at`.
     #[inline(always)]
-    pub(super) fn name(&self, walk: &Walk<'_, '_>, set: &Set, at: Cursor) -> Option<Name> {
+    pub(super) fn name(&self, walk: &Walk<'_, '_>, set: &'static Set, at: Cursor) -> Option<Name> {
+        let mut keys = set.search(self.text.as_bytes());
+        let may_go_on = keys.may_go_on() || walk.is_strict();
+        let key = keys.advance();
         let longest = |longest: Longest| longest(walk, at, self.text, self.end);
         let rule = walk.scope.grammar.longest_name;
         // The tables ignore the case of ASCII by themselves, and other letters are folded first.
-        let needs_folding = self.key.is_none() && !self.text.bytes().all(|byte| byte.is_ascii());
-        if rule.is_some() && (self.may_go_on || needs_folding) {
+        let needs_folding = key.is_none() && !self.text.bytes().all(|byte| byte.is_ascii());
+        if rule.is_some() && (may_go_on || needs_folding) {
             return rule.and_then(longest);
         }
         let mut spec = walk.spec;
-        let key = match self.key {
+        let key = match key {
             Some(key) => {
                 spec.descend(key.command);
                 key.text
@@ -122,7 +125,7 @@ pub(super) fn undeclared(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found
 
 #[inline(never)]
 pub(super) fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
-    match walk.level().cmd.set.and_then(|set| FirstWord::at(walk, set, at)?.name(walk, set, at)) {
+    match walk.level().cmd.set.and_then(|set| FirstWord::at(walk, at)?.name(walk, set, at)) {
         Some(name) => Ok(Some(Found::Declared(name))),
         None => undeclared(walk, at),
     }
@@ -142,7 +145,8 @@ pub(super) fn help(
     test: fn(Case, &str, &str) -> bool,
 ) -> Option<Found> {
     let word = name_word(walk, &mut at, true).filter(|word| !word.is_empty())?;
-    let is_named = help_names(walk).any(|name| test(walk.case_of(false), name, word));
+    let case = walk.case_of(false);
+    let is_named = help_names(walk).any(|name| test(case, name, word));
     (is_named && !walk.spec.is_literal()).then_some(Found::Help(at))
 }
 

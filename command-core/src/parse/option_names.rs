@@ -67,10 +67,15 @@ pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
     own(walk, |arg| arg.short == Some(letter)).or_else(|| at_any_level(walk, letter))
 }
 
-/// The first argument of the last level that passes `test`.
+/// The first option or keyword of the last level that passes `test`.
 #[inline(always)]
 fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<Named> {
-    let (index, arg) = walk.spec.cmd.args.iter().enumerate().find(|(_, arg)| test(arg))?;
+    let cmd = walk.spec.cmd;
+    let mut index = usize::from(cmd.simple_args);
+    while !test(cmd.args.get(index)?) {
+        index += 1;
+    }
+    let arg = cmd.args.get(index)?;
     Some(Named { slot: walk.base + index, arg })
 }
 

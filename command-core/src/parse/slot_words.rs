@@ -9,7 +9,7 @@ use super::position::{Bound, Position};
 use super::state::{Matches, Walk};
 #[cfg(feature = "std")]
 use crate::spec::tables::Arg;
-use crate::words::{Cursor, Word};
+use crate::words::{Cursor, Raw, Word};
 
 #[cfg(feature = "std")]
 impl<'a> Matches<'_, 'a> {
@@ -125,6 +125,9 @@ impl<'a> Iterator for SlotWords<'_, '_, 'a> {
             return self.find_run();
         }
         self.run -= 1;
-        self.walk.input.next_sound(&mut self.cursor)
+        match self.walk.input.next_plain(&mut self.cursor) {
+            Some((text, start)) => Some(Word::bare(Raw::Str(text), start)),
+            None => self.walk.input.next_sound(&mut self.cursor),
+        }
     }
 }

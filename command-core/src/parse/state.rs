@@ -427,6 +427,7 @@ impl<'a> Matches<'_, 'a> {
         let next = self.position.cursor;
         match self.slot(slot) {
             Some(Some(bound)) => {
+                core::hint::cold_path();
                 bound.count += 1;
                 bound.run_end =
                     if after == Some(bound.run_end) { next.at } else { Bound::SCATTERED };

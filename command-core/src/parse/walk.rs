@@ -7,7 +7,7 @@ use super::position::{Level, Position};
 use super::state::{Found, Matches, Name, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
-use crate::spec::tables::{Cmd, Set, Uses};
+use crate::spec::tables::{Cmd, Key, Set, Uses};
 use crate::value::Failed;
 use crate::words::Cursor;
 
@@ -48,13 +48,17 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
             bind(m)?;
         }
         let at = m.position.cursor;
-        let first = FirstWord::at(&m.walk, set, at);
+        let first = FirstWord::at(&m.walk, at);
         let start = if let Some(first) = first
-            && let Some((index, cmd)) = first.command(set)
+            && let Some((key, cmd)) = first.command(&m.walk, set)
         {
-            let base = m.walk.slot_count();
-            m.walk.spec.enter(index, cmd);
-            push_level(&mut m.walk, base, at, first.end);
+            if cmd.is(Cmd::OVERLOAD | Cmd::GUARDED) {
+                enter_key(&mut m.walk, at, key, first.end)?;
+            } else {
+                let base = m.walk.slot_count();
+                m.walk.spec.enter(key.command, cmd);
+                push_level(&mut m.walk, base, at, first.end);
+            }
             first.end
         } else if enter_by_rules(m, set, &{ first })? {
             m.walk.level().start
@@ -71,7 +75,7 @@ pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
 #[inline(never)]
 fn enter_by_rules(
     m: &mut Matches<'_, '_>,
-    set: &Set,
+    set: &'static Set,
     first: &Option<FirstWord<'_>>,
 ) -> Result<bool, Failed> {
     let start = m.position.cursor;
@@ -116,6 +120,12 @@ fn enter_found(walk: &mut Walk<'_, '_>, at: Cursor, found: &Found) -> Result<(),
             Err(Failed)
         }
     }
+}
+
+/// [`enter`] for a key of the walk's own set, which is typed from `at` to `end`.
+#[inline(never)]
+fn enter_key(walk: &mut Walk<'_, '_>, at: Cursor, key: &Key, end: Cursor) -> Result<(), Failed> {
+    enter(walk, at, &Name { spec: walk.spec.child(key.command), key: Some(key.text), end })
 }
 
 /// Goes down to the command that is named at `at`, or to the overload whose turn it is.

@@ -52,7 +52,11 @@ impl<'a> Input<'a> {
     pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<(&'a str, usize)> {
         let (text, start) = match self.source {
             Source::Line(line) => {
-                let start = cursor.at + usize::from(*line.as_bytes().get(cursor.at)? == b' ');
+                let start = match line.as_bytes().get(cursor.at)? {
+                    b' ' => cursor.at + 1,
+                    _ if cursor.at == self.start => cursor.at,
+                    _ => return None,
+                };
                 (self.lexer.plain_word(line, start)?, start)
             }
             Source::Strs(words) => (*words.get(cursor.index)?, cursor.pass_split_word()),

@@ -48,10 +48,11 @@ pub(super) fn char_at(line: &str, at: usize) -> Option<char> {
 /// Such a word is the same in every dialect.
 #[inline(always)]
 pub(super) fn plain_quote(rest: &str) -> Option<&str> {
-    let [mark @ (b'"' | b'\''), inside @ ..] = rest.as_bytes() else { return None };
-    let length = inside.iter().position(|byte| byte == mark || *byte == b'\\')?;
-    let is_whole = matches!(inside.get(length..)?, [close] | [close, b' ', ..] if close == mark);
-    rest.get(1..1 + length).filter(|_| is_whole)
+    let mark @ (b'"' | b'\'') = *rest.as_bytes().first()? else { return None };
+    let inside = rest.get(1..)?;
+    let length = inside.bytes().position(|byte| byte == mark || byte == b'\\')?;
+    let (text, after) = inside.split_at_checked(length)?;
+    matches!(after.as_bytes(), [close] | [close, b' ', ..] if *close == mark).then_some(text)
 }
 
 impl Lexer {

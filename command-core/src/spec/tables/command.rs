@@ -222,10 +222,10 @@ impl Keys<'_> {
             self.bucket += 1;
             let key = &keys[index];
             let length = self.name.len();
-            if key.packed | LOWER == self.packed | LOWER
-                && key.text.len() == length
+            if key.text.len() == length
                 && ((key.packed == self.packed && length <= PACKED)
-                    || alike(key.text.as_bytes(), self.name))
+                    || (key.packed | LOWER == self.packed | LOWER
+                        && alike(key.text.as_bytes(), self.name)))
             {
                 return Some(key);
             }

@@ -27,7 +27,7 @@ pub(super) const fn hash(name: &[u8], packed: u64) -> u64 {
     if name.len() > PACKED {
         sum ^= hash_all(name).rotate_left(3);
     }
-    (sum ^ sum >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    sum.wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 #[inline(never)]
