@@ -88,6 +88,14 @@ fn a_lone_backslash_joins_the_next_line() {
 }
 
 #[test]
+fn any_white_space_may_follow_a_joining_backslash() {
+    for space in [" ", "\t", "\x0b", "\u{a0}", "\u{3000}"] {
+        let text = format!("del a \\{space}\nb \\{space}\nc");
+        assert_eq!(play(Dialect::Console, &text), "Del([a, b, c])", "{space:?}");
+    }
+}
+
+#[test]
 fn an_error_in_a_joined_line_is_placed_there() {
     let check = |text: &str| {
         let error = Script::reader(&Dispatcher::<Shell>::new(), "s", text.as_bytes())

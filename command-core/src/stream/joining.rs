@@ -18,7 +18,7 @@ pub(crate) struct Seam {
 /// Whether `line` ends with a backslash that could join the next.
 #[inline]
 pub(crate) fn is_open(line: &str) -> bool {
-    line.trim_ascii_end().ends_with('\\')
+    line.trim_end().ends_with('\\')
 }
 
 /// Whether a line that was joined to an earlier one joins the next in its turn.
@@ -35,7 +35,7 @@ pub(crate) fn join(command: &mut String, next: &str, seams: &mut Vec<Seam>, limi
     if command.len() > limit {
         return;
     }
-    command.truncate(command.trim_ascii_end().len().saturating_sub(1));
+    command.truncate(command.trim_end().len().saturating_sub(1));
     let text = if command.ends_with(char::is_whitespace) { next.trim_start() } else { next };
     let indent = next[..next.len() - text.len()].chars().count();
     seams.push(Seam { offset: command.len(), indent });
