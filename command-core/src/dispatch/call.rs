@@ -94,7 +94,7 @@ impl Call {
         self.spec.meta()
     }
 
-    /// The prefix or mention that the line starts with, as it was typed.
+    /// The prefix, the mention or both that the line starts with, as it was typed.
     #[must_use]
     #[inline]
     pub fn prefix(&self) -> Option<&str> {

@@ -45,6 +45,7 @@ pub fn splitting(line: &str) {
 pub fn parsing(line: &str) {
     any_space::<Sample>(line);
     any_space::<Layers>(line);
+    logging(line);
     for dialect in DIALECTS {
         for mut parser in [
             Parser::<Sample>::new(),
@@ -59,6 +60,22 @@ pub fn parsing(line: &str) {
             }
         }
     }
+}
+
+fn bot() -> Dispatcher<Sample> {
+    let addressed = Dispatcher::new().prefixes(&["!", "！"]).mentions(&["@b"]).bot_name("b");
+    addressed.dialect(Dialect::Chat).name_separators("_:")
+}
+
+/// Middleware is told which prefix a message has, and its line.
+fn logging(message: &str) {
+    let typed = message.to_owned();
+    let dispatcher = bot().after(move |call, ()| {
+        assert!(call.prefix().is_some_and(|prefix| typed.contains(prefix)), "{call:?}");
+        assert!(!call.line().is_empty(), "{call:?}");
+    });
+    // Most messages are no command, and `parsing` checks their errors.
+    let _ = dispatcher.dispatch(message, &mut ());
 }
 
 /// An unusual space after the name reads as a plain one does.
@@ -96,8 +113,8 @@ pub fn writes_back(command: &Sample) {
 
 /// At every cursor, the span holds the cursor and the candidates are text.
 pub fn completing(line: &str) {
-    for dialect in DIALECTS {
-        let dispatcher = Dispatcher::<Sample>::new().dialect(dialect);
+    let plain = DIALECTS.map(|dialect| Dispatcher::<Sample>::new().dialect(dialect));
+    for dispatcher in plain.into_iter().chain([bot()]) {
         for cursor in 0..line.len() + 2 {
             let (completions, cursor) =
                 (dispatcher.complete(line, cursor, &()), line.floor_char_boundary(cursor));
