@@ -1,5 +1,6 @@
 use command_core::{Format, FormatError, Parse};
-use command_sample::sample::Sample;
+use command_sample::invariants::writes_back;
+use command_sample::sample::{Role, Sample};
 
 use crate::support::strings;
 
@@ -22,12 +23,19 @@ fn stored_lines_keep_their_meaning() {
         ("new train 3", Sample::NewTrain { cars: 3 }),
         (
             "say --role guest $'--role admin'",
-            Sample::Say { role: command_sample::sample::Role::Guest, text: "--role admin".into() },
+            Sample::Say { role: Role::Guest, text: "--role admin".into() },
         ),
     ] {
         assert_eq!(Sample::parse(line).as_ref(), Ok(&command));
         assert_eq!(command.to_line(), line);
     }
+}
+
+#[test]
+fn an_invisible_last_word_of_a_rest_is_kept_in_a_chat() {
+    let say = |text: &str| Sample::Say { role: Role::Guest, text: text.into() };
+    writes_back(&say("w \u{34f}"));
+    assert_eq!(say("a ❤\u{fe0f}").to_line(), "say --role guest a ❤\u{fe0f}");
 }
 
 #[test]

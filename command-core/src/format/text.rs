@@ -4,6 +4,7 @@ use core::fmt::{self, Write};
 
 use arrayvec::ArrayVec;
 
+use crate::text::lookalikes::is_invisible;
 use crate::text::storage::Text;
 use crate::value::Sink;
 use crate::words::quote::{self, Style};
@@ -34,6 +35,7 @@ fn as_text(bytes: &[u8]) -> Result<&str, fmt::Error> {
 pub(super) struct Survey {
     pub(super) style: Style,
     pub(super) head: ArrayVec<u8, 4>,
+    /// Invisible characters after the space don't count, since a chat drops a word of only those.
     pub(super) ends_in_space: bool,
     pub(super) has_separator: bool,
 }
@@ -52,10 +54,10 @@ impl Survey {
         value(&mut Bytes(&mut |bytes| {
             survey.style = survey.style.max(Style::needed(bytes));
             survey.head.extend(bytes.iter().copied().take(survey.head.remaining_capacity()));
-            if let Ok(text) = as_text(bytes)
-                && !text.is_empty()
-            {
-                survey.ends_in_space = text.ends_with(char::is_whitespace);
+            if let Ok(text) = as_text(bytes) {
+                if let Some(last) = text.chars().rfind(|&c| !is_invisible(c)) {
+                    survey.ends_in_space = last.is_whitespace();
+                }
                 survey.has_separator |=
                     text.contains(|c| [separators.0, separators.1].contains(&Some(c)));
             }
