@@ -44,9 +44,10 @@ impl<'a> FirstWord<'a> {
     #[inline(always)]
     pub(super) fn at(walk: &Walk<'_, 'a>, at: Cursor) -> Option<Self> {
         let mut end = at;
-        let text = match walk.input.next_plain(&mut end) {
-            Some((text, _)) if walk.scope.chat.is_none() => text,
-            _ => {
+        let plain = if walk.scope.chat.is_none() { walk.input.next_plain(&mut end) } else { None };
+        let text = match plain {
+            Some((text, _)) => text,
+            None => {
                 // Only a copy goes out of line, so that `end` stays in registers.
                 core::hint::cold_path();
                 let mut moved = at;

@@ -87,6 +87,7 @@ impl<'a, S: Splitter<'a>> Values<'_, '_, 'a, S> {
         (self.supply.words.left() > 0).then(|| read(self)).transpose()
     }
 
+    #[inline]
     pub fn repeated<C: Collection>(
         &mut self,
         read: Occurrence<'a, S, C::Item>,

@@ -32,6 +32,16 @@ impl Encoding {
     }
 }
 
+/// How many of the first bytes are above a carriage return, and so in UTF-8 no part of a line end.
+#[inline]
+fn text_length(bytes: &[u8]) -> usize {
+    let is_text = |byte: &u8| *byte > b'\r';
+    // With no early exit, a chunk is one comparison.
+    let is_all_text = |chunk: &&[u8; 8]| chunk.iter().fold(true, |all, byte| all & is_text(byte));
+    let whole = 8 * bytes.as_chunks().0.iter().take_while(is_all_text).count();
+    whole + bytes[whole..].iter().take_while(|byte| is_text(byte)).count()
+}
+
 /// A line that can't be read, and the column at fault, from 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BadLine {
@@ -119,10 +129,8 @@ impl<R: Read> Lines<R> {
         loop {
             let (mut start, mut end, mut ended) = (self.taken, self.taken, false);
             while !ended && end + width <= self.buffer.len() {
-                // No byte of UTF-8 above a carriage return is part of a line end.
                 if width == 1 {
-                    let text = &self.buffer[end..self.buffer.len() - 1];
-                    let length = text.iter().position(|&byte| byte <= b'\r').unwrap_or(text.len());
+                    let length = text_length(&self.buffer[end..self.buffer.len() - 1]);
                     self.ends.pass_text(length);
                     end += length;
                 }
