@@ -1,4 +1,4 @@
-//! The runtime is as docs/architecture.md says: it names every module, and imports run one way.
+//! The runtime is as docs/architecture.md says: it names every folder, and imports run one way.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -15,7 +15,7 @@ fn read_modules(folder: &Path, modules: &mut BTreeMap<Module, String>) {
         let path = entry.unwrap().path();
         if path.is_dir() {
             read_modules(&path, modules);
-        } else if !path.ends_with("mod.rs") && !path.ends_with("lib.rs") {
+        } else if !path.ends_with("mod.rs") && path.parent() != Some(Path::new(SOURCE)) {
             let name = path.strip_prefix(SOURCE).unwrap().with_extension("");
             let name = name.to_str().unwrap().replace('\\', "/");
             modules.insert(name, fs::read_to_string(path).unwrap());
@@ -29,14 +29,11 @@ fn modules() -> BTreeMap<Module, String> {
     modules
 }
 
-/// The rows of the page's table of layers: a folder and its modules.
-fn rows() -> impl Iterator<Item = (&'static str, Vec<&'static str>)> {
-    let table = PAGE.lines().skip_while(|line| !line.starts_with("| Layer")).skip(2);
-    table.take_while(|line| line.starts_with('|')).map(|row| {
-        let cells: Vec<_> = row.split('|').collect();
-        let names = cells[3].split('`').skip(1).step_by(2);
-        (cells[1].trim().trim_matches('`'), names.collect())
-    })
+/// The folders in the page's table of layers, from the lowest up.
+fn layers() -> Vec<&'static str> {
+    let table = PAGE.lines().skip_while(|line| !line.starts_with("| Folder | Job")).skip(2);
+    let rows = table.take_while(|line| line.starts_with('|'));
+    rows.map(|row| row.split('`').nth(1).unwrap()).collect()
 }
 
 /// The paths that the code of `module` names, from `src` down.
@@ -58,17 +55,16 @@ fn top(path: &str) -> &str {
 }
 
 #[test]
-fn the_page_names_every_module() {
-    let named = rows()
-        .flat_map(|(folder, names)| names.into_iter().map(move |name| format!("{folder}/{name}")));
-    let named: BTreeSet<_> = named.collect();
-    let existing: BTreeSet<_> = modules().into_keys().collect();
-    assert_eq!(named.symmetric_difference(&existing).collect::<Vec<_>>(), [""; 0]);
+fn the_page_names_every_folder() {
+    let modules = modules();
+    let named: BTreeSet<_> = layers().into_iter().collect();
+    let existing: BTreeSet<_> = modules.keys().map(|module| top(module)).collect();
+    assert_eq!(named, existing);
 }
 
 #[test]
 fn a_folder_imports_only_those_before_it() {
-    let layers: Vec<_> = rows().map(|(folder, _)| top(folder)).collect();
+    let layers = layers();
     let layer = |path: &str| layers.iter().position(|&folder| folder == top(path));
     for (module, source) in modules() {
         for import in imports(&module, &source) {

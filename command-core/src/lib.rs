@@ -64,19 +64,17 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod complete;
+mod command;
 mod dispatch;
 mod editor;
+mod encode;
 mod error;
-mod format;
-mod frame;
 mod help;
+mod input;
 mod parse;
 mod render;
 mod spec;
-mod stream;
 mod text;
-mod typed;
 mod value;
 mod words;
 
@@ -91,15 +89,13 @@ mod history;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "std")]
-mod manual;
-#[cfg(feature = "std")]
 mod program;
 #[cfg(feature = "std")]
 mod registry;
 
+pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
 #[cfg(feature = "derive")]
 pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
-pub use complete::{Candidate, Completions};
 #[cfg(feature = "futures-io")]
 pub use console::StreamRepl;
 #[cfg(feature = "alloc")]
@@ -108,22 +104,23 @@ pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
 #[cfg(feature = "embedded-io")]
 pub use editor::EmbeddedIo;
 pub use editor::{CrLf, Entered, LineEditor};
+pub use encode::frame::{Frame, FrameError, Malformed};
+pub use encode::line::FormatError;
 pub use error::{Denied, ErrorKind, ParseError, Report};
-pub use format::FormatError;
-pub use frame::{Frame, FrameError, Malformed};
 pub use help::Help;
+pub use input::line_buffer::{LineBuffer, LineError};
 #[cfg(feature = "json")]
 pub use json::Tool;
+pub use parse::complete::{Candidate, Completions};
 pub use spec::{ArgSpec, Spec, ValueSpec, ValueType};
-pub use stream::line_buffer::{LineBuffer, LineError};
 pub use text::messages::split_messages;
 pub use text::print::Print;
-pub use typed::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
 pub use value::{List, Value};
 pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]
 pub use {
     catalog::{Catalog, CatalogError},
+    command::Cli,
     console::{Interrupt, Printer, Repl, Script},
     dispatch::{BorrowingContext, Call, Failure, ScriptError},
     dynamic::SendFn,
@@ -133,7 +130,6 @@ pub use {
         BorrowingDispatcher, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
         RegistryError, RegistryErrorKind,
     },
-    typed::Cli,
 };
 
 #[cfg(feature = "inventory")]
@@ -166,10 +162,17 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__register as register;
-    pub use crate::complete::Suggest;
+    pub use crate::command::glue::{
+        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, call, contains,
+        nestable, offer, passed,
+    };
+    pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
+    pub use crate::encode::frame::{
+        Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes,
+    };
+    pub use crate::encode::line::Fields;
     pub use crate::error::{Conditions, Inquiry, IntoVerdict};
-    pub use crate::format::Fields;
-    pub use crate::frame::{Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes};
+    pub use crate::parse::complete::Suggest;
     pub use crate::parse::{At, Build, Delimited, Matches, Tables, Whole};
     pub use crate::spec::tables::{
         Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
@@ -177,11 +180,6 @@ pub mod __private {
     };
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;
-    pub use crate::typed::glue::{
-        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, call, contains,
-        nestable, offer, passed,
-    };
-    pub use crate::typed::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
     pub use crate::value::{Failed, Given, Reader, Sink, Value, fits};
     #[cfg(feature = "inventory")]

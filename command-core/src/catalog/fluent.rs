@@ -12,8 +12,8 @@ use fluent_syntax::ast::{Attribute, Entry};
 use super::error::CatalogError;
 use super::patterns::Resolver;
 use super::texts::Catalog;
+use crate::input::document::Document;
 use crate::render::Locale;
-use crate::stream::document::Document;
 use crate::text::escape::escaped;
 use crate::words::Limits;
 

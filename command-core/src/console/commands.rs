@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::input::Input;
 use super::keyboard::{Echo, Typed};
 use super::output::Output;
-use crate::stream::joining::{Joins, goes_on, is_open, join};
+use crate::input::joining::{Joins, goes_on, is_open, join};
 
 /// It asks for the rest of a command.
 const FURTHER_PROMPT: &str = "... ";

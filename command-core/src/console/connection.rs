@@ -13,7 +13,7 @@ use futures_io::{AsyncRead, AsyncWrite};
 use super::keyboard::Typed;
 use super::telnet::{CTRL_C, Telnet};
 use crate::editor::CrLf;
-use crate::stream::line_buffer::Typing;
+use crate::input::line_buffer::Typing;
 
 /// With this many lines typed ahead or bytes unsent, no more is read.
 const LINES_AHEAD: usize = 16;

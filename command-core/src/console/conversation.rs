@@ -14,11 +14,11 @@ use super::interrupt::Interrupt;
 use super::keyboard::Typed;
 use super::output::Output;
 use super::printer::Printer;
+use crate::command::{Hooks, Parse};
 use crate::dispatch::{Dispatcher, Event, Job, Plugins, Runner, ScriptError};
+use crate::input::document::undecoded;
 use crate::render::Message;
-use crate::stream::document::undecoded;
 use crate::text::print::Print;
-use crate::typed::{Hooks, Parse};
 
 /// The context, which completion borrows while a line is typed and a handler while it runs.
 pub(super) struct Lent<'c, Ctx: ?Sized> {

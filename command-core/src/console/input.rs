@@ -8,7 +8,7 @@ use super::keyboard::{Echo, Keyboard, Raw, Typed};
 use super::output::Output;
 use super::printer::Printer;
 use super::worker::{Complete, Order, Worker};
-use crate::stream::lines::Lines;
+use crate::input::lines::Lines;
 
 /// All that decides the keyboard, but for the reader.
 #[cfg_attr(not(feature = "repl"), expect(dead_code, reason = "some is only for an editor"))]

@@ -5,8 +5,8 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::output::Output;
-use crate::stream::line_buffer::{LineError, Typing};
-use crate::stream::lines::Lines;
+use crate::input::line_buffer::{LineError, Typing};
+use crate::input::lines::Lines;
 
 pub(super) enum Typed {
     /// One line, or several that were pasted.

@@ -7,8 +7,8 @@ use std::string::{String, ToString};
 
 use crate::dispatch::{Outcome, ScriptError};
 use crate::error::{Report, Subject};
+use crate::input::screen::Screen;
 use crate::render::{Locale, Message};
-use crate::stream::screen::Screen;
 use crate::text::escape::escaped;
 use crate::text::print::Print;
 

@@ -8,15 +8,15 @@ use std::path::PathBuf;
 use std::string::String;
 
 use super::output::{Output, Stream, is_closed};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{
     Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
 };
 use crate::error::{ErrorKind, ParseError};
 use crate::history::Transaction;
+use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
-use crate::stream::document::{Document, Place};
 use crate::text::print::Print;
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 /// Runs a file or a reader line by line, in constant memory, up to its first error or a `quit`.
 ///

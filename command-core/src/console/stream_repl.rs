@@ -14,11 +14,11 @@ use super::connection::Connection;
 use super::keyboard::Typed;
 use super::output::{failure_text, is_closed, outcome_text, warning_text};
 use super::printer::{Outlet, Printer};
+use crate::command::AsyncDispatch;
 use crate::dispatch::{Async, Dispatcher, Event, Job, NoRegistry, Plugins};
+use crate::input::screen::Screen;
 use crate::render::Message;
-use crate::stream::screen::Screen;
 use crate::text::print::Print;
-use crate::typed::AsyncDispatch;
 
 /// A console over an async stream, such as one client's socket, on any runtime. It needs the
 /// `futures-io` feature. Its future is `Send` when the handlers' are.
@@ -186,7 +186,7 @@ async fn attend(
     .await
 }
 
-impl<T: crate::typed::Parse, Ctx: ?Sized, R> fmt::Debug for StreamRepl<'_, T, Ctx, R> {
+impl<T: crate::command::Parse, Ctx: ?Sized, R> fmt::Debug for StreamRepl<'_, T, Ctx, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("StreamRepl").field(self.dispatcher).finish()
     }

@@ -21,9 +21,9 @@ use rustyline::{
 use super::keyboard::{Echo, Keyboard, Typed};
 use super::output::Output;
 use super::printer::{Printer, Target};
-use crate::complete::Completions;
-use crate::stream::line_buffer::LineError;
-use crate::stream::screen::Screen;
+use crate::input::line_buffer::LineError;
+use crate::input::screen::Screen;
+use crate::parse::complete::Completions;
 use crate::text::color::{DIM, RESET};
 
 const REMEMBERED: usize = 1000;

@@ -11,7 +11,7 @@ use std::thread;
 
 use super::keyboard::{Echo, Keyboard, Typed};
 use super::output::Output;
-use crate::complete::Completions;
+use crate::parse::complete::Completions;
 
 pub(super) type Complete<'c> = Box<dyn Fn(&str, usize) -> Completions + 'c>;
 

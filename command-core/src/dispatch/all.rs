@@ -7,7 +7,7 @@ use super::job::Job;
 use super::job_run::Event;
 use super::outcome::{Dispatched, Outcome};
 use super::runner::{Async, Plain, Runner, now};
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// As [`dispatch`](Self::dispatch), with a result for each command that the line leads to. So a

@@ -8,9 +8,9 @@ use super::origin::Origin;
 use super::outcome::{DispatchError, Dispatched, conclude};
 use super::runner::{Runner, keep, perform};
 use super::running::Running;
+use crate::command::{Hooks, Parse};
 use crate::error::{Denied, Halt, ParseError, Permit};
 use crate::parse::Walk;
-use crate::typed::{Hooks, Parse};
 use crate::words::{Scratch, Source};
 
 /// A line that has nothing more to wait for.

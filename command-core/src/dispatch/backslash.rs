@@ -2,11 +2,11 @@
 
 use super::dispatcher::Dispatcher;
 use super::origin::Origin;
+use crate::command::{Hooks, Parse};
 use crate::dynamic::read_line;
 use crate::error::{ErrorKind, ParseError};
 use crate::parse::fit;
 use crate::spec::tables::{Arg, ArgKind};
-use crate::typed::{Hooks, Parse};
 use crate::words::{Dialect, Scratch};
 
 /// How a line fits the command that it names.
@@ -16,7 +16,7 @@ struct Shape {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// See [`Joins`](crate::stream::joining::Joins).
+    /// See [`Joins`](crate::input::joining::Joins).
     #[cold]
     pub(super) fn joins(
         &self,

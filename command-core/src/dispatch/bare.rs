@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
+use crate::command::{ErrorText, Reversal};
 use crate::error::{Ask, Halt};
 use crate::spec::Spec;
-use crate::typed::{ErrorText, Reversal};
 
 pub(super) struct Extensions<Ctx: ?Sized>(PhantomData<fn(&Ctx)>);
 

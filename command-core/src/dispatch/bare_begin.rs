@@ -6,11 +6,11 @@ use super::bare::Running;
 use super::dispatcher::Dispatcher;
 use super::outcome::{DispatchError, Dispatched, Outcome, has_handler, unparsed};
 use super::runner::{Runner, keep, perform};
+use crate::command::{Describe, Hooks, Parse};
 use crate::error::{Denied, Permit, guards};
 use crate::parse::{Prefix, Scope, error, grammar, open, read, with_matches};
 use crate::render::Locale;
 use crate::spec::tables::{Cmd, Uses};
-use crate::typed::{Describe, Hooks, Parse};
 use crate::value::Failed;
 use crate::words::{Input, Scratch, Source};
 

@@ -8,11 +8,11 @@ use super::call::Call;
 use super::dispatcher::{Dispatcher, Plugins};
 use super::extensions::{Before, HistoryAccess, Observers};
 use crate::catalog::Catalog;
+use crate::command::{Hooks, Parse};
 use crate::dynamic::{Namespace, SendFn, SharedTable};
 use crate::error::Denied;
 use crate::history::{Find, History};
 use crate::render::Locale;
-use crate::typed::{Hooks, Parse};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     fn observers(&mut self) -> &mut Observers<Ctx> {

@@ -14,9 +14,9 @@ use super::outcome::DispatchError;
 use super::script_error::ScriptError;
 use crate::dynamic::{Kind, Stored};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
+use crate::input::document::{Document, Place, cycle};
+use crate::input::joining::Joins;
 use crate::render::{Locale, Message};
-use crate::stream::document::{Document, Place, cycle};
-use crate::stream::joining::Joins;
 use crate::text::escape::escaped;
 use crate::words::{Limits, Raw};
 

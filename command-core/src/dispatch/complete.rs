@@ -2,9 +2,9 @@
 
 use super::dispatcher::Dispatcher;
 use super::origin::Origin;
-use crate::complete::{Completions, Listing, Receiver, complete, gather};
+use crate::command::{Hooks, Parse};
+use crate::parse::complete::{Completions, Listing, Receiver, complete, gather};
 use crate::parse::{grammar, with_matches};
-use crate::typed::{Hooks, Parse};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// What could replace the word at byte `cursor` of `line`. Nothing that a guard refuses is

@@ -6,10 +6,10 @@ use core::marker::PhantomData;
 use super::extensions::Extensions;
 #[cfg(feature = "std")]
 use crate::catalog::Catalog;
+use crate::command::Parse;
 #[cfg(feature = "std")]
 use crate::dynamic::{Action, Id, PluginHooks};
 use crate::parse::{Settings, settings};
-use crate::typed::Parse;
 
 /// Parses lines as `T` and runs them against a `Ctx`.
 ///

@@ -11,12 +11,12 @@ use super::dispatcher::Dispatcher;
 use super::origin::Origin;
 use super::outcome::unparsed;
 use super::script_error::ScriptError;
-use crate::complete::Completions;
+use crate::command::{Hooks, Parse};
 use crate::dynamic::{Kind, expand, read_line};
 use crate::error::ParseError;
+use crate::input::document::Place;
+use crate::parse::complete::Completions;
 use crate::parse::{Prefix, Settings, read};
-use crate::stream::document::Place;
-use crate::typed::{Hooks, Parse};
 use crate::words::Scratch;
 
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
@@ -72,7 +72,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         origin.of_script(&self.settings, self.has_source)
     }
 
-    /// See [`Joins`](crate::stream::joining::Joins).
+    /// See [`Joins`](crate::input::joining::Joins).
     pub(crate) fn joins(&self, line: &str, next: Option<&str>, context: &Ctx) -> bool {
         self.dispatcher.joins(&self.origin(), line, next, context)
     }

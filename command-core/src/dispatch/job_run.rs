@@ -12,12 +12,12 @@ use super::job::Job;
 use super::outcome::{DispatchError, Dispatched, Outcome};
 use super::runner::Runner;
 use super::script_error::ScriptError;
+use crate::command::{Hooks, Parse};
 use crate::error::{Mark, ParseError};
 use crate::history::History;
 use crate::parse::{Walk, mark};
 use crate::render::{Message, Phrase};
 use crate::spec::tables::Cmd;
-use crate::typed::{Hooks, Parse};
 use crate::words::Source;
 
 /// What a job has to tell.

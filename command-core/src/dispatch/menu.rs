@@ -4,11 +4,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::dispatcher::Dispatcher;
+use crate::command::{Hooks, Parse};
 use crate::help::Help;
 use crate::parse::{list, with_matches};
 use crate::render::Message;
 use crate::spec::Spec;
-use crate::typed::{Hooks, Parse};
 use crate::words::{Input, Scratch, Source};
 
 /// One command of a [`Dispatcher::menu`].

@@ -3,12 +3,12 @@
 use std::cell::OnceCell;
 
 use super::dispatcher::Dispatcher;
+use crate::command::{Hooks, Parse};
 use crate::dynamic::{Builtins, Id, Link, Namespace, Resolver};
 use crate::error::guards;
 use crate::parse::{Guards, Prefix, Scope, Settings, grammar};
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
-use crate::typed::{Hooks, Parse};
 
 /// Where a line comes from, which decides how it is read.
 #[derive(Clone, Copy)]

@@ -100,7 +100,7 @@ impl<E: Display> DispatchError<E> {
 #[cfg(feature = "std")]
 impl<E> DispatchError<E> {
     /// The error as text, given how a handler's is.
-    pub(super) fn describe(&self, describe: crate::typed::Describe<E>) -> Option<&dyn Display> {
+    pub(super) fn describe(&self, describe: crate::command::Describe<E>) -> Option<&dyn Display> {
         match self {
             Self::Parse(error) => Some(error),
             Self::Denied(error) => Some(error),

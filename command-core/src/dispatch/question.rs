@@ -4,13 +4,13 @@ use std::format;
 use std::string::{String, ToString};
 
 use super::job::Job;
+use crate::command::{Hooks, Parse};
 use crate::dynamic::{CommandType, read_line};
 use crate::error::{ParseError, Problem};
 use crate::parse::Matches;
 use crate::render::{ArgForm, Phrase};
 use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
 use crate::text::escape::escaped;
-use crate::typed::{Hooks, Parse};
 use crate::words::{Cursor, Dialect, Input, Scratch, Source, quote};
 
 /// Why a line is not a command.

@@ -7,10 +7,10 @@ use super::runner::{Async, perform};
 #[cfg(feature = "std")]
 use super::runner::{Plain, now};
 use super::running::Running;
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::error::Permit;
 use crate::parse::Tables;
 use crate::spec::{Route, Spec};
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::words::{AsWord, Scratch, Source};
 
 /// The permit of a command that needs no parse, and the flags on the way to it.

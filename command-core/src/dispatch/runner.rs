@@ -6,7 +6,7 @@ use core::task::{Context, Poll, Waker};
 
 use super::outcome::{Dispatched, conclude};
 use super::running::Running;
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
 pub(crate) trait Runner<T: Parse, Ctx: ?Sized> {
     type Output;

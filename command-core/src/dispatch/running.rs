@@ -5,11 +5,11 @@ use std::mem::ManuallyDrop;
 use super::call::Call;
 use super::extensions::{Extensions, Observers};
 use super::failure::Ending;
+use crate::command::{ErrorText, Reversal};
 use crate::error::{Ask, Denied, Halt, Permit};
 use crate::history::Change;
 use crate::parse::Matches;
 use crate::spec::Spec;
-use crate::typed::{ErrorText, Reversal};
 
 /// Dropping it before its end, as a panic or a cancelled future does, ends the command as failed.
 pub(super) struct Running<'r, Ctx: ?Sized> {

@@ -6,8 +6,8 @@ use std::string::String;
 
 use super::outcome::DispatchError;
 use crate::error::{Mark, ParseError, Report, Style, Subject};
+use crate::input::document::{Location, Place};
 use crate::render::Locale;
-use crate::stream::document::{Location, Place};
 
 /// A line of a script failed, or the script can't be read.
 ///

@@ -2,9 +2,9 @@
 
 use super::dispatcher::Dispatcher;
 use super::origin::Origin;
+use crate::command::{Hooks, Parse};
 use crate::error::{ParseError, SecretMask};
 use crate::parse::{Scope, mark, mentions_secret};
-use crate::typed::{Hooks, Parse};
 use crate::words::Scratch;
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {

@@ -5,10 +5,10 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::send_fn::SendFn;
-use crate::complete::Suggest;
+use crate::command::{Hooks, Parse, Reversal};
 use crate::error::{Ask, BoxFuture};
+use crate::parse::complete::Suggest;
 use crate::parse::{Matches, read};
-use crate::typed::{Hooks, Parse, Reversal};
 use crate::value::Failed;
 
 /// The parts of a plugin's declaration that look at the context.

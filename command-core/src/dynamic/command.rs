@@ -4,10 +4,10 @@ use std::string::String;
 use std::sync::Arc;
 
 use super::stored::Stored;
+use crate::command::Parse;
 use crate::parse::{Grammar, Matches, fit, grammar, read};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::{BUILTINS, Spec};
-use crate::typed::Parse;
 use crate::value::Failed;
 
 /// Tells apart all that was ever added to one registry.

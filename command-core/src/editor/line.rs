@@ -5,8 +5,8 @@ use core::ops::Range;
 use arrayvec::ArrayVec;
 
 use super::buffer::Buffer;
-use crate::stream::keys::Key;
-use crate::stream::line_buffer::LineError;
+use crate::input::keys::Key;
+use crate::input::line_buffer::LineError;
 use crate::text::escape::is_control;
 
 #[derive(Clone)]

@@ -8,9 +8,9 @@ use super::line::Line;
 use super::port::write_line;
 use super::tab::{Common, Successor};
 use super::view::{BELL, ERASE_ROW, View, width};
-use crate::complete::Receiver;
-use crate::stream::keys::{Key, Keys};
-use crate::stream::line_buffer::LineError;
+use crate::input::keys::{Key, Keys};
+use crate::input::line_buffer::LineError;
+use crate::parse::complete::Receiver;
 
 /// A terminal's line editor that does no I/O and needs no allocator. It is fed a byte at a time.
 ///

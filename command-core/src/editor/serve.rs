@@ -5,11 +5,11 @@ use core::ops::ControlFlow;
 
 use super::line_editor::{Entered, Host, LineEditor};
 use super::port::write_line;
-use crate::complete::Receiver;
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
 use crate::error::Report;
+use crate::parse::complete::Receiver;
 use crate::text::print::Print;
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 enum Access<'a, Ctx: ?Sized> {
     Apart(&'a Ctx, &'a mut dyn Write),

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::complete::{LONGEST, Receiver};
+use crate::parse::complete::{LONGEST, Receiver};
 use crate::text::storage::Text;
 
 /// Finds the start that all candidates share.

@@ -1,5 +1,7 @@
 //! Help pages.
 
+#[cfg(feature = "std")]
+mod manual;
 mod outline;
 mod page;
 mod plain;

@@ -7,10 +7,10 @@ use serde_json::Value;
 use super::call::JsonCall;
 use super::errors::reword;
 use super::tool::{Tool, Toolbox};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
 use crate::dispatch::{Async, DispatchError, Dispatcher, Outcome, Plugins};
 use crate::error::ParseError;
 use crate::parse::{grammar, parse};
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
 use crate::words::Source;
 
 impl<T: Parse> Parser<T> {

@@ -4,6 +4,7 @@
 //! code then turns the bound words into fields.
 
 mod bind;
+pub(crate) mod complete;
 mod explain;
 mod fault;
 mod fields;

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::vec::Vec;
 
 use crate::error::{ErrorKind, ParseError, Problem};
+use crate::input::document::{Document, Place};
 use crate::parse::{Prefix, Scope, Settings, read_words, with_matches};
 use crate::render::Message;
 use crate::spec::tables::{ArgKind, Uses};
-use crate::stream::document::{Document, Place};
 use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
 

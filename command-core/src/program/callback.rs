@@ -8,7 +8,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
-use crate::complete::{Collector, Listing, Partial, Spelling, decode};
+use crate::parse::complete::{Collector, Listing, Partial, Spelling, decode};
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// What to print, if `args` are a shell's call: a candidate on each line.

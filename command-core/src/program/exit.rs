@@ -6,7 +6,7 @@ use std::string::String;
 use std::{format, process};
 
 use crate::error::ParseError;
-use crate::stream::screen::Screen;
+use crate::input::screen::Screen;
 use crate::text::storage::Text;
 
 #[inline]

@@ -8,11 +8,11 @@ use std::vec::Vec;
 
 use super::borrowing_plugin::BorrowingRegistry;
 use crate::catalog::Catalog;
+use crate::command::{Hooks, Parse};
 use crate::dispatch::{BorrowingContext, Call, Dispatcher, NoRegistry};
 use crate::dynamic::SendFn;
 use crate::error::Denied;
 use crate::parse::{Settings, settings};
-use crate::typed::{Hooks, Parse};
 
 /// Gives a dispatcher one thing that was asked for.
 type Step<T, Ctx> =

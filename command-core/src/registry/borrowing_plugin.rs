@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use super::handle::Registry;
 use super::plugin::{AnyPlugin, Declaration, Plugin, Serves};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 use crate::dispatch::BorrowingContext;
 use crate::dynamic::{Action, SendFn};
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
 /// The [`Registry`] of a [`BorrowingDispatcher`](crate::BorrowingDispatcher).
 pub type BorrowingRegistry<T, Ctx, Output, Error> =

@@ -9,11 +9,11 @@ use super::handle::{Registration, Registry};
 use super::plugin::Serves;
 use super::text;
 use super::verify::Verifier;
+use crate::command::Hooks;
 use crate::dynamic::{DynamicCommand, Id, Kind, Stored, Table};
 use crate::error::guards_and_conditions;
+use crate::input::line_buffer::LineError;
 use crate::render::Message;
-use crate::stream::line_buffer::LineError;
-use crate::typed::Hooks;
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// Makes `name` a command that runs the lines of `body`, with the caller's guards.

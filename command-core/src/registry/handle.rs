@@ -10,10 +10,10 @@ use super::error::{RegistryError, RegistryErrorKind};
 use super::plugin::{AnyPlugin, Plugin, Serves};
 use super::verify::{Rules, Verifier};
 use crate::catalog::Catalog;
+use crate::command::{Command, Hooks, Parse};
 use crate::dispatch::{Dispatcher, Plugins};
 use crate::dynamic::{Action, CommandType, DynamicCommand, Id, SharedTable, Stored, Table};
 use crate::render::{Locale, Message};
-use crate::typed::{Command, Hooks, Parse};
 use crate::words::Limits;
 
 /// Plugins and stored commands, beside the static set `T`.

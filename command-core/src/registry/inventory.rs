@@ -10,7 +10,7 @@ pub use inventory::submit;
 use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::Registry;
 use super::plugin::AnyPlugin;
-use crate::typed::Parse;
+use crate::command::Parse;
 
 /// A type with `#[command(register)]`. The linker gathers values of one type, so the plugin's own
 /// is erased.

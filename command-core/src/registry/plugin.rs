@@ -5,11 +5,11 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 use crate::dynamic::{Action, CommandType, DynamicCommand, Id, Kind, SendFn};
 use crate::render::Label;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
-use crate::typed::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
 /// A derived type, or a function over one, to add to a [`Registry`](crate::Registry).
 ///

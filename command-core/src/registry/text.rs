@@ -13,8 +13,8 @@ use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind};
 use crate::dynamic::Stored;
+use crate::input::lines::Lines;
 use crate::render::{Locale, Message};
-use crate::stream::lines::Lines;
 
 /// The definitions in `text`, each with the number of its first line.
 #[inline]

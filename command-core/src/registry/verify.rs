@@ -11,11 +11,11 @@ use crate::dynamic::{
     read_line,
 };
 use crate::error::{ErrorKind, ParseError, Verdict};
+use crate::input::document::cycle;
 use crate::parse::{Reading, Scope, Settings, fit, mentions_secret, require_every_form};
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
-use crate::stream::document::cycle;
 use crate::text::case::{Case, Folded};
 use crate::text::escape::{escaped, is_control};
 use crate::words::{Limits, Scratch};

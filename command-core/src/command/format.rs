@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use super::parse::Parse;
-use crate::format::{Fields, FormatError, write_line};
+use crate::encode::line::{Fields, FormatError, write_line};
 use crate::spec::{Route, Spec};
 
 /// Writes a command as one line that parses back to an equal value, in either dialect.

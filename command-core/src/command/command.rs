@@ -4,10 +4,10 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::parse::Parse;
-use crate::complete::Suggest;
 use crate::error::{Conditions, Inquiry};
 #[cfg(feature = "std")]
 use crate::history::{Change, Undo};
+use crate::parse::complete::Suggest;
 
 /// A command that runs against a context.
 ///

@@ -8,8 +8,8 @@ use core::ops::RangeBounds;
 
 use super::command::Hooks;
 use super::parse::Parse;
-use crate::complete::Suggest;
 use crate::error::{Conditions, Denied, Inquiry, IntoVerdict, Permit};
+use crate::parse::complete::Suggest;
 use crate::parse::{At, Build, Matches, Tables};
 use crate::render::{Locale, Phrase};
 use crate::spec::tables::{Cmd, FieldSlots, Uses};

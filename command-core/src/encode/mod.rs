@@ -1,0 +1,4 @@
+//! Writing a command down: as a line of text, or as a binary frame.
+
+pub(crate) mod frame;
+pub(crate) mod line;
