@@ -113,8 +113,8 @@ pub use input::line_buffer::{LineBuffer, LineError};
 pub use json::Tool;
 pub use parse::complete::{Candidate, Completions};
 pub use spec::{ArgSpec, Spec, ValueSpec, ValueType};
-pub use text::messages::split_messages;
-pub use text::print::Print;
+pub use text::output::Print;
+pub use text::split::split_messages;
 pub use value::{List, Value};
 pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]

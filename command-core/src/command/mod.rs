@@ -8,12 +8,10 @@ mod command;
 mod format;
 pub mod glue;
 mod parse;
-mod parser;
 
 #[cfg(feature = "std")]
 pub use cli::Cli;
 pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
 pub(crate) use command::{Describe, ErrorText};
 pub use format::Format;
-pub use parse::{Owned, Parse};
-pub use parser::Parser;
+pub use parse::{Owned, Parse, Parser};

@@ -18,7 +18,7 @@ use crate::command::{Hooks, Parse};
 use crate::dispatch::{Dispatcher, Event, Job, Plugins, Runner, ScriptError};
 use crate::input::document::undecoded;
 use crate::render::Message;
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 /// The context, which completion borrows while a line is typed and a handler while it runs.
 pub(super) struct Lent<'c, Ctx: ?Sized> {

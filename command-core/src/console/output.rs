@@ -10,7 +10,7 @@ use crate::error::{Report, Subject};
 use crate::input::screen::Screen;
 use crate::render::{Locale, Message};
 use crate::text::escape::escaped;
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 pub(super) struct Stream<'w> {
     writer: Box<dyn Write + 'w>,

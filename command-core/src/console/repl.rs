@@ -13,7 +13,7 @@ use super::output::{Output, Stream, is_closed};
 use super::printer::{Outlet, Printer, Target};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{Async, Dispatcher, Job, NoRegistry, Plain, Plugins, Runner, now};
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 /// Reads lines, dispatches them and prints what they come to, until `quit` or the end of input.
 ///

@@ -16,7 +16,7 @@ use crate::error::{ErrorKind, ParseError};
 use crate::history::Transaction;
 use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 /// Runs a file or a reader line by line, in constant memory, up to its first error or a `quit`.
 ///

@@ -18,7 +18,7 @@ use crate::command::AsyncDispatch;
 use crate::dispatch::{Async, Dispatcher, Event, Job, NoRegistry, Plugins};
 use crate::input::screen::Screen;
 use crate::render::Message;
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 /// A console over an async stream, such as one client's socket, on any runtime. It needs the
 /// `futures-io` feature. Its future is `Send` when the handlers' are.

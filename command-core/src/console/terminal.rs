@@ -24,7 +24,7 @@ use super::printer::{Printer, Target};
 use crate::input::line_buffer::LineError;
 use crate::input::screen::Screen;
 use crate::parse::complete::Completions;
-use crate::text::color::{DIM, RESET};
+use crate::text::output::{DIM, RESET};
 
 const REMEMBERED: usize = 1000;
 

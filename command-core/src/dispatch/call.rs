@@ -14,7 +14,7 @@ use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
 use crate::text::escape::{escaped, is_control};
 use crate::text::output::Output;
-use crate::text::short::ShortText;
+use crate::text::storage::ShortText;
 use crate::words::{Cursor, Dialect, Source, quote};
 
 /// A command on its way to its handler, or back.

@@ -9,7 +9,7 @@ use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
 use crate::error::Report;
 use crate::parse::complete::Receiver;
-use crate::text::print::Print;
+use crate::text::output::Print;
 
 enum Access<'a, Ctx: ?Sized> {
     Apart(&'a Ctx, &'a mut dyn Write),

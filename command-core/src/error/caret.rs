@@ -2,11 +2,10 @@
 
 use core::ops::Range;
 
-use crate::text::color::{ERROR, RESET};
 use crate::text::escape::Escaper;
-use crate::text::output::Output;
+use crate::text::output::{ERROR, Output, RESET};
 use crate::text::split::trim_end;
-use crate::text::width::Width;
+use crate::text::unicode::Width;
 
 /// How many characters are shown before a fault, of it, and after it.
 const WINDOW: [usize; 3] = [40, 40, 24];

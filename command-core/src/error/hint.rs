@@ -5,8 +5,8 @@ use super::problem::Problem;
 use super::suggest::Nearest;
 use crate::render::{ArgForm, Message, Phrase, Topic, render};
 use crate::spec::tables::{self, ArgKind, Cmd, ValueKind};
-use crate::text::lookalikes::{is_combining, is_false_dash, is_invisible};
 use crate::text::output::Output;
+use crate::text::unicode::{is_combining, is_false_dash, is_invisible};
 use crate::value::Expected;
 use crate::words::FlawKind;
 

@@ -5,15 +5,11 @@ mod denied;
 mod diagnostic;
 mod hint;
 mod inquiry;
-mod message;
-#[cfg(feature = "std")]
-mod other;
 mod parse_error;
 mod permit;
 mod problem;
 mod report;
 mod suggest;
-mod typed;
 
 #[cfg(feature = "std")]
 pub(crate) use caret::MASK;

@@ -3,9 +3,21 @@
 use core::fmt;
 use core::ops::Range;
 
+#[cfg(feature = "std")]
+use super::caret::Mark;
 use super::diagnostic::Diagnostic;
 use super::problem::ErrorKind;
+#[cfg(feature = "std")]
+use super::problem::Problem;
 use crate::help::Help;
+#[cfg(feature = "std")]
+use crate::render::{Locale, Message, Presentation};
+#[cfg(feature = "std")]
+use crate::spec::Spec;
+#[cfg(feature = "std")]
+use crate::spec::tables::Cmd;
+#[cfg(feature = "std")]
+use crate::text::case::Case;
 use crate::text::output::displayed;
 use crate::text::storage::{Boxed, Text};
 
@@ -76,3 +88,37 @@ impl PartialEq for ParseError {
 }
 
 impl Eq for ParseError {}
+
+#[cfg(feature = "std")]
+impl ParseError {
+    /// An error that is about no command, and so shows no usage.
+    pub(crate) fn saying(kind: ErrorKind, locale: &Locale, message: &dyn fmt::Display) -> Self {
+        let presentation =
+            Presentation { locale: locale.clone(), ..Presentation::new(Case::ASCII) };
+        let help = Help::new(Spec::of(&Cmd::EMPTY), presentation, None);
+        let mut diagnostic =
+            Diagnostic::new(Problem::Other(kind), 0..0, help, super::diagnostic::Style::FULL.caret);
+        diagnostic.message = Text::clipped(message);
+        Self(Boxed::new(diagnostic))
+    }
+
+    pub(crate) fn other<const N: usize>(
+        kind: ErrorKind,
+        locale: &Locale,
+        message: Message,
+        values: [&dyn fmt::Display; N],
+    ) -> Self {
+        Self::saying(kind, locale, &locale.say(message, values))
+    }
+
+    pub(crate) fn with_hint(mut self, hint: &dyn fmt::Display) -> Self {
+        self.0.hint = Text::clipped(hint);
+        self
+    }
+
+    pub(crate) fn at(mut self, mark: Mark) -> Self {
+        self.0.span = mark.span;
+        self.0.mask = mark.mask;
+        self
+    }
+}

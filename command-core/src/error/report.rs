@@ -9,9 +9,8 @@ use super::problem::Problem;
 use crate::help::Extent;
 use crate::render::Phrase::Text;
 use crate::render::{Locale, Message, Phrase, render};
-use crate::text::color::{ERROR, RESET};
 use crate::text::escape::Escaper;
-use crate::text::output::{Output, displayed};
+use crate::text::output::{ERROR, Output, RESET, displayed};
 
 /// An error as a person should see it. It is text through `Display`, with no line end after it.
 ///

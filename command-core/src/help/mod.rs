@@ -4,7 +4,6 @@
 mod manual;
 mod outline;
 mod page;
-mod plain;
 mod table;
 mod terminal;
 mod wrap;

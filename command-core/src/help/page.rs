@@ -4,9 +4,9 @@ use core::fmt;
 
 use crate::render::{Label, Presentation, Topic};
 use crate::spec::{Commands, Spec};
-#[cfg(feature = "alloc")]
-use crate::text::messages::split_messages;
 use crate::text::output::Output;
+#[cfg(feature = "alloc")]
+use crate::text::split::split_messages;
 use crate::text::storage::{Boxed, Items};
 
 /// The narrowest page that still has room for an indent and a word.

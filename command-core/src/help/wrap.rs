@@ -3,9 +3,8 @@
 use arrayvec::ArrayString;
 
 use crate::text::escape::{escape, is_control};
-use crate::text::lookalikes::is_joiner;
 use crate::text::output::Output;
-use crate::text::width::Width;
+use crate::text::unicode::{Width, is_joiner};
 
 /// Marks of CJK text that must not start a line.
 const CLOSERS: [char; 12] =

@@ -8,14 +8,13 @@ use std::{format, slice};
 use serde_json::{Map, Value};
 
 use super::errors::{conflict, invalid, plain, unknown};
-use super::properties::{Level, Property, levels};
+use super::names::{Level, Property, levels};
 use super::schema::EXACT;
 use super::tool::Toolbox;
 use crate::error::{ErrorKind, ParseError};
 use crate::render::{Locale, Topic};
 use crate::spec::{ValueType, integer};
-use crate::words::Limits;
-use crate::words::labelled::{LabelledWords, Meaning};
+use crate::words::{LabelledWords, Limits, Meaning};
 
 pub(super) struct JsonCall {
     pub(super) words: LabelledWords,

@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use serde_json::Value;
 
-use super::properties::{Level, Property};
+use super::names::{Level, Property};
 use crate::error::{ErrorKind, MASK, Nearest, ParseError, Problem};
 use crate::render::{Locale, Message, Phrase};
 use crate::text::case::Case;

@@ -1,11 +1,120 @@
 //! Commands as tools, and calls to them with JSON.
 
 mod call;
-mod entry;
 mod errors;
 mod names;
-mod properties;
 mod schema;
 mod tool;
 
+use std::vec::Vec;
+
+use serde_json::Value;
+
+use self::call::JsonCall;
+use self::errors::reword;
+use self::tool::Toolbox;
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
+use crate::dispatch::{Async, DispatchError, Dispatcher, Outcome, Plugins};
+use crate::error::ParseError;
+use crate::parse::{grammar, parse};
+use crate::words::Source;
+
 pub use tool::Tool;
+
+impl<T: Parse> Parser<T> {
+    /// A tool for each command that runs and is not hidden. It needs the `json` feature.
+    #[must_use]
+    pub fn tools(&self) -> Vec<Tool> {
+        Toolbox::of(T::spec()).listed()
+    }
+
+    /// Reads a call of the tool `name`, whose `arguments` are an object or null. It needs the `json`
+    /// feature.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such tool, or the arguments are not its.
+    pub fn parse_json(
+        &mut self,
+        name: &str,
+        arguments: &Value,
+    ) -> Result<T::Borrowing<'_>, ParseError> {
+        let call =
+            JsonCall::read(&Toolbox::of(T::spec()), name, arguments, self.settings.syntax.limits)?;
+        self.call = call.words;
+        self.scratch.clear();
+        parse(&self.settings.scope(grammar::<T>()), Source::Labelled(&self.call), &self.scratch)
+            .map_err(|error| reword(error, &call.levels))
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// A tool for each command that runs and is not hidden: plugins, stored commands, `undo` and
+    /// `redo` too. The list asks no guard; a call does. It needs the `json` feature.
+    #[must_use]
+    pub fn tools(&self) -> Vec<Tool> {
+        self.toolbox().listed()
+    }
+
+    fn toolbox(&self) -> Toolbox {
+        let mut toolbox = Toolbox::of(T::spec());
+        self.each_dynamic(&mut |_, spec, label, _| toolbox.add_dynamic(spec, label));
+        toolbox
+    }
+
+    fn read_call<E>(&self, name: &str, arguments: &Value) -> Result<JsonCall, DispatchError<E>> {
+        JsonCall::read(&self.toolbox(), name, arguments, self.settings.syntax.limits)
+            .map_err(DispatchError::Parse)
+    }
+
+    /// As [`dispatch`](Self::dispatch), for a call of the tool `name`, whose `arguments` are an
+    /// object or null. It needs the `json` feature.
+    ///
+    /// # Errors
+    ///
+    /// If the call is not a command, the command is refused, or its handler fails.
+    pub fn dispatch_json(
+        &self,
+        name: &str,
+        arguments: &Value,
+        context: &mut Ctx,
+    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
+    where
+        T: Dispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let call = self.read_call(name, arguments)?;
+        self.dispatch_source(Source::Labelled(&call.words), context)
+            .map_err(|error| call.explain(error))
+    }
+
+    /// As [`dispatch_json`](Self::dispatch_json), for async handlers.
+    ///
+    /// # Errors
+    ///
+    /// If the call is not a command, the command is refused, or its handler fails.
+    pub async fn dispatch_json_async(
+        &self,
+        name: &str,
+        arguments: &Value,
+        context: &mut Ctx,
+    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
+    where
+        T: AsyncDispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let call = self.read_call(name, arguments)?;
+        let result =
+            self.dispatch_source_async::<Async>(Source::Labelled(&call.words), context).await;
+        result.map_err(|error| call.explain(error))
+    }
+}
+
+impl JsonCall {
+    fn explain<E>(&self, error: DispatchError<E>) -> DispatchError<E> {
+        match error {
+            DispatchError::Parse(error) => DispatchError::Parse(reword(error, &self.levels)),
+            other => other,
+        }
+    }
+}

@@ -7,7 +7,7 @@ use std::{format, vec};
 
 use serde_json::{Map, Value, json};
 
-use super::properties::{Property, levels};
+use super::names::{Property, levels};
 use crate::spec::{Spec, ValueSpec, ValueType, integer};
 
 /// Past this, not every client reads an integer exactly.

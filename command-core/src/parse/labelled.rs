@@ -6,8 +6,7 @@ use super::state::{Matches, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
 use crate::value::Failed;
-use crate::words::labelled::{LabelledWords, Meaning};
-use crate::words::{Cursor, Raw, Word};
+use crate::words::{Cursor, LabelledWords, Meaning, Raw, Word};
 
 /// Asks the guards of the walk's command, and starts its level.
 type Admit = fn(&mut Walk<'_, '_>, usize, Cursor, Cursor) -> Result<(), Failed>;

@@ -2,7 +2,7 @@
 
 use super::state::{Matches, Named, Walk};
 use crate::spec::tables::{Arg, ArgKind, equal};
-use crate::text::lookalikes::first_char;
+use crate::text::unicode::first_char;
 use crate::words::{Word, long_name, looks_like_option};
 
 /// The first argument that passes `test`: those of the last level, then the global ones above.

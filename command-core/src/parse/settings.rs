@@ -11,7 +11,7 @@ use crate::render::Presentation;
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
 use crate::text::case::Case;
-use crate::text::list::TextList;
+use crate::text::storage::TextList;
 use crate::words::{Dialect, Limits};
 
 /// A setting brings its rule with it, so that only a program that uses the setting links the rule.

@@ -4,8 +4,8 @@ use super::option_names::{search, short};
 use super::state::Walk;
 use crate::error::is_near;
 use crate::spec::tables::ArgKind;
-use crate::text::lookalikes::{is_false_dash, is_invisible};
 use crate::text::split::split_at_byte;
+use crate::text::unicode::{is_false_dash, is_invisible};
 use crate::words::Word;
 
 /// A name this long can't be misspelt into an option's letter and its value by chance.

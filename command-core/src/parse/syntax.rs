@@ -2,7 +2,7 @@
 
 use crate::error::Style;
 use crate::render::Presentation;
-use crate::text::list::TextList;
+use crate::text::storage::TextList;
 use crate::words::{Dialect, Lexer, Limits};
 
 /// With no allocator, memory is short too.

@@ -3,7 +3,6 @@
 mod arg_files;
 mod args;
 mod callback;
-mod exit;
 mod shell;
 
 pub use arg_files::OptionsSoFar;

@@ -1,6 +1,10 @@
-//! The language of the text shown to users: the declared text, or a translation of it.
+//! What can replace declared text: a translation, or the label of a registered command.
 
-use super::label::Label;
+#[cfg(feature = "std")]
+use std::string::String;
+#[cfg(feature = "std")]
+use std::sync::Arc;
+
 use super::message::Message;
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, Choice, Choices};
@@ -85,5 +89,35 @@ impl Locale {
 
     pub(crate) fn choice_docs<'s>(&'s self, choices: &Choices, choice: &Choice) -> &'s str {
         self.text(Key::Choice(choices, choice, Part::Help)).unwrap_or(choice.docs)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Label {
+    /// The type goes by its own name and docs.
+    Declared,
+    #[cfg(feature = "std")]
+    Given(Arc<Given>),
+}
+
+#[cfg(feature = "std")]
+pub(crate) struct Given {
+    name: String,
+    docs: String,
+}
+
+impl Label {
+    #[cfg(feature = "std")]
+    pub(crate) fn new(name: &str, docs: &str) -> Self {
+        Self::Given(Arc::new(Given { name: name.into(), docs: docs.into() }))
+    }
+
+    /// The name and the docs of `root` under this label.
+    pub(super) fn texts(&self, root: &Spec) -> (&str, &str) {
+        match self {
+            Self::Declared => (root.name(), root.docs()),
+            #[cfg(feature = "std")]
+            Self::Given(given) => (&given.name, &given.docs),
+        }
     }
 }

@@ -1,16 +1,14 @@
 //! The one place where the library's text is made, in the user's language.
 
 mod argument;
-mod label;
 mod locale;
 mod message;
 mod phrase;
 mod topic;
 
-pub(crate) use label::Label;
-pub(crate) use locale::Locale;
 #[cfg(feature = "std")]
 pub(crate) use locale::{Key, Part, Translate};
+pub(crate) use locale::{Label, Locale};
 pub(crate) use message::Message;
 #[cfg(feature = "fluent")]
 pub(crate) use message::is_quantity;

@@ -1,7 +1,6 @@
 //! A command as one user sees it: in their language, and under the name it was registered by.
 
-use super::label::Label;
-use super::locale::{Key, Locale, Part};
+use super::locale::{Key, Label, Locale, Part};
 use crate::spec::tables::{Arg, Cmd};
 use crate::spec::{Spec, summary};
 use crate::text::case::Case;

@@ -4,7 +4,7 @@ use core::str::Chars;
 
 use arrayvec::ArrayString;
 
-use super::lookalikes::is_invisible;
+use super::unicode::is_invisible;
 
 /// The longest name, in bytes after folding. The derive refuses a longer one.
 const LONGEST_NAME: usize = 128;

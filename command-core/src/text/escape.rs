@@ -2,8 +2,8 @@
 
 use core::fmt::Display;
 
-use super::lookalikes::{is_invisible, is_joiner};
 use super::output::{Output, displayed};
+use super::unicode::{is_invisible, is_joiner};
 
 /// How many characters of one word a message repeats.
 const EXCERPT: usize = 40;

@@ -1,4 +1,4 @@
-//! Where text is written.
+//! Where text is written, the escape codes that style it, and the outputs that a console can print.
 
 use core::fmt::{self, Display, Write};
 
@@ -60,4 +60,56 @@ pub(crate) fn displayed(write: impl Fn(&mut dyn Output)) -> impl Display {
         write(&mut out);
         out.result
     })
+}
+
+pub(crate) const BOLD: &str = "\x1b[1m";
+#[cfg(feature = "repl")]
+pub(crate) const DIM: &str = "\x1b[2m";
+/// Bold and underlined.
+pub(crate) const HEADING: &str = "\x1b[1m\x1b[4m";
+/// Bold and red.
+pub(crate) const ERROR: &str = "\x1b[1m\x1b[31m";
+pub(crate) const RESET: &str = "\x1b[0m";
+
+/// An output that a console can print: any `Display` type, an `Option` of one, or `()`. Text gets a
+/// line end if it has none, and empty text is not printed.
+///
+/// `How` only keeps those three apart, and is always inferred.
+///
+/// ```
+/// fn printable<How>(_: impl command_core::Print<How>) {}
+///
+/// printable(42);
+/// printable(Some("text"));
+/// printable(());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "the output `{Self}` can't be printed",
+    note = "implement `Display` for it"
+)]
+pub trait Print<How> {
+    #[doc(hidden)]
+    fn text(&self) -> Option<&dyn Display>;
+}
+
+pub struct Displayed;
+pub struct Optional;
+pub struct Silent;
+
+impl<T: Display> Print<Displayed> for T {
+    fn text(&self) -> Option<&dyn Display> {
+        Some(self)
+    }
+}
+
+impl<T: Display> Print<Optional> for Option<T> {
+    fn text(&self) -> Option<&dyn Display> {
+        self.as_ref().map(|text| text as _)
+    }
+}
+
+impl Print<Silent> for () {
+    fn text(&self) -> Option<&dyn Display> {
+        None
+    }
 }

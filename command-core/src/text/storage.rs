@@ -1,12 +1,18 @@
-//! Storage that grows when there is an allocator and has a fixed capacity when there is none.
-
-use core::fmt::{self, Write};
-use core::ops::Deref;
+//! Storage for text and lists, which grows when there is an allocator and has a fixed capacity
+//! when there is none.
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String, vec::Vec};
+use core::fmt::{self, Write};
+use core::ops::Deref;
+
+#[cfg(any(feature = "std", not(feature = "alloc")))]
+use arrayvec::ArrayString;
 #[cfg(not(feature = "alloc"))]
-use arrayvec::{ArrayString, ArrayVec};
+use arrayvec::ArrayVec;
+
+#[cfg(feature = "std")]
+use super::output::Output;
 
 /// Text. Without an allocator, a write past `N` bytes keeps what fits and fails.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -126,5 +132,94 @@ impl<T> Deref for Boxed<T> {
 impl<T> core::ops::DerefMut for Boxed<T> {
     fn deref_mut(&mut self) -> &mut T {
         &mut self.0
+    }
+}
+
+/// Texts end to end, each after a byte that has its length.
+#[derive(Clone, Copy)]
+pub(crate) struct TextList<const N: usize> {
+    bytes: [u8; N],
+    length: usize,
+}
+
+impl<const N: usize> TextList<N> {
+    pub(crate) const EMPTY: Self = Self { bytes: [0; N], length: 0 };
+
+    /// It leaves out the texts that are empty, and panics if the rest don't fit.
+    pub(crate) const fn new(mut texts: &[&str]) -> Self {
+        let mut list = Self::EMPTY;
+        while let [text, rest @ ..] = texts {
+            texts = rest;
+            if text.is_empty() {
+                continue;
+            }
+            assert!(
+                text.len() <= u8::MAX as usize && list.length + text.len() < N,
+                "the prefixes, the mentions or the bot's name are too long"
+            );
+            list.bytes[list.length] = text.len() as u8;
+            let (_, free) = list.bytes.split_at_mut(list.length + 1);
+            free.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+            list.length += 1 + text.len();
+        }
+        list
+    }
+
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        let mut left = &self.bytes[..self.length];
+        core::iter::from_fn(move || {
+            let (&length, rest) = left.split_first()?;
+            let text;
+            (text, left) = rest.split_at_checked(length.into())?;
+            core::str::from_utf8(text).ok()
+        })
+    }
+}
+
+#[derive(Clone)]
+#[cfg(feature = "std")]
+pub(crate) struct ShortText {
+    inline: ArrayString<256>,
+    /// All of the text, once it is too long for `inline`.
+    spilled: String,
+}
+
+#[cfg(feature = "std")]
+impl ShortText {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { inline: ArrayString::new(), spilled: String::new() }
+    }
+}
+
+#[cfg(feature = "std")]
+impl Output for ShortText {
+    #[inline]
+    fn put(&mut self, text: &str) {
+        if !self.spilled.is_empty() || self.inline.try_push_str(text).is_err() {
+            self.spilled.extend([&*self.inline, text]);
+            self.inline.clear();
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl fmt::Write for ShortText {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.put(text);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "std")]
+impl Deref for ShortText {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        if self.spilled.is_empty() { &self.inline } else { &self.spilled }
     }
 }

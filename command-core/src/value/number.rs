@@ -8,7 +8,7 @@ use arrayvec::ArrayVec;
 use super::read::{Expected, Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
-use crate::text::lookalikes::{as_ascii, is_invisible};
+use crate::text::unicode::{as_ascii, is_invisible};
 
 const fn info(bits: u32, is_signed: bool, is_non_zero: bool) -> ValueInfo {
     ValueInfo::of(ValueKind::Integer { bits: bits as u8, is_signed, is_non_zero })

@@ -1,9 +1,7 @@
 //! The chat dialect, in which no line fails to split: a quote that doesn't close is text.
 
 use super::console::{PREFIXED_CONSOLE, double};
-use super::dollar;
-use super::lexer::{Lexer, char_at, text_bytes};
-use super::pieces::{Flaw, Pieces};
+use super::lexer::{Flaw, Lexer, Pieces, char_at, dollar_quote, opens_dollar_quote, text_bytes};
 
 /// Beyond ASCII, all white space, invisible characters and quote marks start with one of these bytes.
 pub(crate) static CHAT: Lexer = Lexer {
@@ -59,7 +57,7 @@ fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
 fn quote(open: usize, pieces: &mut Pieces<'_>) -> Option<usize> {
     let line = pieces.line;
     let escaped = match char_at(line, open)? {
-        '$' if dollar::opens(line, open) => dollar::quote(open, pieces),
+        '$' if opens_dollar_quote(line, open) => dollar_quote(open, pieces),
         // From the line's end, the search for a cause of a flaw has nothing to look at.
         '"' => double(line.len(), open, pieces),
         opener => return verbatim(open, opener, pieces),

@@ -1,7 +1,6 @@
 //! Reading words one at a time from any [`Source`], with no list of them kept.
 
-use super::lexer::{Lexer, plain_quote};
-use super::pieces::{Flaw, FlawKind, Pieces};
+use super::lexer::{Flaw, FlawKind, Lexer, Pieces, plain_quote};
 use super::scratch::{Decoded, Scratch};
 use super::source::Source;
 use super::word::{Quoting, Raw, Word};

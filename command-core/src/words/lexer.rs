@@ -1,7 +1,7 @@
-//! What a dialect says of a line.
+//! What all dialects share: the table of a lexer's rules, what a lexer reports, and `$'…'`.
 
-use super::dollar;
-use super::pieces::{Flaw, Pieces};
+use core::ops::Range;
+
 use super::word::Quoting;
 
 pub(crate) struct Lexer {
@@ -133,8 +133,8 @@ impl Lexer {
     /// How the word from `start` to `end` is quoted.
     #[inline]
     pub(crate) fn quoting(&self, line: &str, start: usize, end: usize) -> Quoting {
-        if dollar::opens(line, start) {
-            let close = dollar::quote(start, &mut Pieces::counting(line));
+        if opens_dollar_quote(line, start) {
+            let close = dollar_quote(start, &mut Pieces::counting(line));
             if close.ok() == Some(end) { Quoting::Exact } else { Quoting::Quoted }
         } else if char_at(line, start).is_some_and(self.opens_quote) {
             Quoting::Quoted
@@ -142,4 +142,139 @@ impl Lexer {
             Quoting::Bare
         }
     }
+}
+
+/// Why a line can't be split.
+#[derive(Clone, Debug)]
+pub(crate) struct Flaw {
+    pub(crate) kind: FlawKind,
+    pub(crate) span: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FlawKind {
+    Unclosed,
+    /// Unclosed, and it holds a `\"` that was perhaps meant to close it.
+    UnclosedByEscape,
+    Escape,
+    /// There is no allocator, and the decoded words don't fit in the scratch space.
+    NoRoom,
+}
+
+impl Flaw {
+    pub(super) fn unclosed(span: Range<usize>) -> Self {
+        Self { kind: FlawKind::Unclosed, span }
+    }
+}
+
+type Sink<'p> = &'p mut dyn FnMut(&[u8]);
+
+/// Takes a word's text piece by piece, and notices when it is one stretch of the line, which
+/// needs no copy.
+pub(crate) struct Pieces<'p> {
+    pub(super) line: &'p str,
+    pub(super) length: usize,
+    /// The text so far, while it is one stretch of the line.
+    pub(super) stretch: Option<Range<usize>>,
+    sink: Option<Sink<'p>>,
+}
+
+impl<'p> Pieces<'p> {
+    pub(crate) fn counting(line: &'p str) -> Self {
+        Self { line, length: 0, stretch: Some(0..0), sink: None }
+    }
+
+    pub(crate) fn writing(line: &'p str, sink: Sink<'p>) -> Self {
+        Self { sink: Some(sink), ..Self::counting(line) }
+    }
+
+    /// Takes a stretch of the line.
+    #[inline]
+    pub(super) fn text(&mut self, range: Range<usize>) {
+        if !range.is_empty() {
+            self.stretch_of_line(range);
+        }
+    }
+
+    #[inline(never)]
+    fn stretch_of_line(&mut self, range: Range<usize>) {
+        self.stretch = (self.length == 0).then(|| range.clone());
+        self.length += range.end - range.start;
+        if let Some(sink) = &mut self.sink {
+            sink(self.line.as_bytes().get(range).unwrap_or_default());
+        }
+    }
+
+    /// Takes bytes that are not on the line.
+    pub(super) fn bytes(&mut self, bytes: &[u8]) {
+        self.stretch = None;
+        self.length += bytes.len();
+        if let Some(sink) = &mut self.sink {
+            sink(bytes);
+        }
+    }
+}
+
+pub(super) fn opens_dollar_quote(line: &str, at: usize) -> bool {
+    matches!(line.as_bytes().get(at..), Some([b'$', b'\'', ..]))
+}
+
+/// Reads the quote whose `$` is at `open`, and returns its end.
+#[inline(never)]
+pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+    let line = pieces.line;
+    let (mut plain, mut at) = (open + 2, open + 2);
+    loop {
+        match line.as_bytes().get(at..).unwrap_or_default() {
+            [] | [b'\\'] => {
+                pieces.text(plain..at);
+                return Err(Flaw::unclosed(open..open + 2));
+            }
+            [b'\'', ..] => {
+                pieces.text(plain..at);
+                return Ok(at + 1);
+            }
+            [b'\\', after @ ..] => {
+                pieces.text(plain..at);
+                let Some((byte, length)) = escape(after) else {
+                    let span = at..line.ceil_char_boundary(at + 2);
+                    return Err(Flaw { kind: FlawKind::Escape, span });
+                };
+                pieces.bytes(&[byte]);
+                at += 1 + length;
+                plain = at;
+            }
+            _ => at += 1,
+        }
+    }
+}
+
+/// The byte that the text after a backslash stands for, and how long that text is.
+fn escape(after: &[u8]) -> Option<(u8, usize)> {
+    let byte = match after {
+        [same @ (b'"' | b'\'' | b'\\'), ..] => *same,
+        [b'a', ..] => 0x07,
+        [b'b', ..] => 0x08,
+        [b'e', ..] => 0x1b,
+        [b'f', ..] => 0x0c,
+        [b'n', ..] => b'\n',
+        [b'r', ..] => b'\r',
+        [b't', ..] => b'\t',
+        [b'v', ..] => 0x0b,
+        [b'c', b'\\', b'\\', ..] => return Some((0x1c, 3)),
+        [b'c', b'?', ..] => return Some((0x7f, 2)),
+        [b'c', key @ (b'@'..=b'[' | b']'..=b'_' | b'a'..=b'z'), ..] => {
+            return Some((key & 0x1f, 2));
+        }
+        [b'x', digits @ ..] => return number(digits, 16, 2).map(|(byte, n)| (byte, n + 1)),
+        digits => return number(digits, 8, 3),
+    };
+    Some((byte, 1))
+}
+
+#[inline(never)]
+fn number(text: &[u8], radix: u32, most: usize) -> Option<(u8, usize)> {
+    let digits = text.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
+    let (value, length) = digits.fold((0, 0), |(value, n), digit| (value * radix + digit, n + 1));
+    Some((u8::try_from(value).ok()?, length)).filter(|_| length > 0)
 }

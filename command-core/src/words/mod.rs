@@ -3,16 +3,11 @@
 mod chat;
 mod console;
 mod dialect;
-mod dollar;
 #[cfg(feature = "std")]
 pub(crate) mod home;
 mod input;
-#[cfg(feature = "json")]
-pub(crate) mod labelled;
 mod lexer;
 mod limits;
-mod marks;
-mod pieces;
 mod posix;
 pub(crate) mod quote;
 mod scratch;
@@ -21,9 +16,10 @@ mod word;
 
 pub use dialect::Dialect;
 pub(crate) use input::{Cursor, Input};
-pub(crate) use lexer::Lexer;
+pub(crate) use lexer::{Flaw, FlawKind, Lexer, Pieces};
 pub use limits::Limits;
-pub(crate) use pieces::{Flaw, FlawKind, Pieces};
 pub(crate) use scratch::{ESCAPE_ROOM, Scratch};
 pub use source::{AsWord, Source};
+#[cfg(feature = "json")]
+pub(crate) use source::{LabelledWords, Meaning};
 pub(crate) use word::{Quoting, Raw, Word, long_name, looks_like_option};

@@ -1,8 +1,6 @@
 //! The POSIX dialect.
 
-use super::dollar;
-use super::lexer::{Lexer, text_bytes};
-use super::pieces::{Flaw, Pieces};
+use super::lexer::{Flaw, Lexer, Pieces, dollar_quote, text_bytes};
 
 pub(crate) static POSIX: Lexer = Lexer {
     is_text: text_bytes(b"\"'\\#"),
@@ -37,7 +35,7 @@ fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
                 at += 2;
                 continue;
             }
-            [b'$', b'\'', ..] => dollar::quote,
+            [b'$', b'\'', ..] => dollar_quote,
             [b'\'', ..] => single,
             [b'"', ..] => double,
             _ => {

@@ -6,7 +6,7 @@ use super::chat::opens_quote;
 use super::dialect::Dialect;
 use super::word::looks_like_option;
 use crate::text::escape::is_control;
-use crate::text::lookalikes::{first_char, is_false_dash, is_invisible};
+use crate::text::unicode::{first_char, is_false_dash, is_invisible};
 
 /// How a word must be written, from the lightest way to the one that holds anything.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,6 +6,8 @@ use alloc::{string::String, vec::Vec};
 use std::ffi::{OsStr, OsString};
 
 use super::word::Raw;
+#[cfg(feature = "json")]
+use crate::spec::Spec;
 
 /// A line, or words that are already split. An enum keeps the parser non-generic.
 #[derive(Clone, Copy)]
@@ -22,7 +24,7 @@ pub enum Source<'a> {
     #[cfg(feature = "std")]
     OsStrings(&'a [OsString]),
     #[cfg(feature = "json")]
-    Labelled(&'a super::labelled::LabelledWords),
+    Labelled(&'a LabelledWords),
 }
 
 impl<'a> Source<'a> {
@@ -41,10 +43,7 @@ impl<'a> Source<'a> {
     pub(crate) fn is_value(&self, index: usize) -> bool {
         #[cfg(feature = "json")]
         if let Self::Labelled(call) = self {
-            return matches!(
-                call.words.get(index),
-                Some((_, super::labelled::Meaning::Value { .. }))
-            );
+            return matches!(call.words.get(index), Some((_, Meaning::Value { .. })));
         }
         false
     }
@@ -107,4 +106,34 @@ as_word! {
     #[cfg(feature = "alloc")] Vec<u8> => Vecs,
     #[cfg(feature = "std")] &OsStr => OsStrs,
     #[cfg(feature = "std")] OsString => OsStrings,
+}
+
+/// A call by name. In order, its words read as a line, which is what middleware sees of it.
+#[cfg(feature = "json")]
+pub struct LabelledWords {
+    pub(crate) words: Vec<(Vec<u8>, Meaning)>,
+    /// If the command is a dynamic one, its name and its place in its own tree.
+    pub(crate) dynamic: Option<(String, Spec)>,
+}
+
+#[derive(Clone, Copy)]
+#[cfg(feature = "json")]
+pub(crate) enum Meaning {
+    /// It is only there to be read by a person.
+    Caption,
+    /// The last word of this command's name.
+    Command(Spec),
+    Value {
+        slot: usize,
+    },
+    /// An argument with no value, given this often: 0 for one that is negated, alone or empty.
+    Count {
+        slot: usize,
+        count: usize,
+    },
+}
+
+#[cfg(feature = "json")]
+impl LabelledWords {
+    pub(crate) const NONE: Self = Self { words: Vec::new(), dynamic: None };
 }

@@ -2,8 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::line::{Line, Tail};
-use super::text::{self, Survey, ValueText};
+use super::writer::{self, Line, Survey, Tail, ValueText};
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Takes, Uses};
 use crate::text::case::Case;
@@ -146,7 +145,7 @@ impl Fields<'_, '_> {
     pub fn is_default(&self, slot: usize, value: ValueText<'_>, default: ValueText<'_>) -> bool {
         slot == self.task.slot
             && self.task.omits_default
-            && text::collect(value).is_ok_and(|text| text::collect(default) == Ok(text))
+            && writer::collect(value).is_ok_and(|text| writer::collect(default) == Ok(text))
     }
 
     pub fn value(&mut self, slot: usize, value: ValueText<'_>) -> fmt::Result {
@@ -191,14 +190,14 @@ impl Fields<'_, '_> {
                         self.line.word(&style.marks().0)?;
                     }
                 }
-                return text::inside(self.line, style, value);
+                return writer::inside(self.line, style, value);
             }
             Joining::Words if arg.is(ArgKind::Rest) => {
                 let plain = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
                 if plain && survey.style < Style::Dollar && !survey.ends_in_space && !quoted {
                     self.line.close()?;
                     self.line.word(&"")?;
-                    return text::inside(self.line, Style::Double, value);
+                    return writer::inside(self.line, Style::Double, value);
                 }
                 Style::Dollar
             }
@@ -214,7 +213,7 @@ impl Fields<'_, '_> {
         // In the middle of a console's word, `$'` opens no quote.
         let space = if style == Style::Dollar { " " } else { "" };
         write!(self.line, "={space}{}", style.marks().0)?;
-        text::inside(self.line, style, value)?;
+        writer::inside(self.line, style, value)?;
         self.line.write_str(style.marks().1)
     }
 
@@ -222,12 +221,12 @@ impl Fields<'_, '_> {
     fn undeclared(&mut self, value: ValueText<'_>) -> fmt::Result {
         let survey = Survey::of(value, (None, None))?;
         let follows_option = core::mem::take(&mut self.takes_value);
-        let option = text::collect(value).ok().filter(|text| self.is_undeclared(text));
+        let option = writer::collect(value).ok().filter(|text| self.is_undeclared(text));
         match option.filter(|text| !text.contains(is_control)) {
             Some(text) => {
                 self.takes_value = !text.contains('=');
                 self.line.word(&"")?;
-                text::unquoted_start(self.line, &text)
+                writer::unquoted_start(self.line, &text)
             }
             None if follows_option && !self.task.blocked => {
                 self.line.quoted(survey.style.max(Style::Double), value)

@@ -6,7 +6,7 @@ use std::string::String;
 
 use roff::{Inline, Roff, bold, roman};
 
-use super::text::{Manual, heading, keep_indentation, plain, said, usage_line};
+use super::{Manual, heading, keep_indentation, plain, said, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Message, Phrase, Topic};
 

@@ -3,7 +3,7 @@
 use std::format;
 use std::string::String;
 
-use super::text::{Manual, heading, keep_indentation, plain, said, usage_line};
+use super::{Manual, heading, keep_indentation, plain, said, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Phrase};
 

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, fs};
 
-use crate::text::lookalikes::is_combining;
+use crate::text::unicode::is_combining;
 
 /// The paths below `base` that start with `typed`, sorted, and whether each is a directory.
 /// A directory that can't be read has none, and dot files wait for a dot.

@@ -6,7 +6,7 @@ use crate::parse::names::name_word;
 use crate::parse::state::{Name, Walk};
 use crate::spec::tables::Cmd;
 use crate::text::case::Folded;
-use crate::text::lookalikes::is_invisible;
+use crate::text::unicode::is_invisible;
 use crate::words::Cursor;
 
 /// The longest declared name at `at`: one look-up for each word that a name can have.

@@ -1,13 +1,91 @@
-//! Looking a value's text over, and writing it in the style that it needs.
+//! The line that is being written, and how a value is quoted in it.
 
-use core::fmt::{self, Write};
+use core::fmt::{self, Display, Write};
 
 use arrayvec::ArrayVec;
 
-use crate::text::lookalikes::is_invisible;
+use crate::spec::tables::{Arg, ArgKind};
 use crate::text::storage::Text;
+use crate::text::unicode::is_invisible;
 use crate::value::Sink;
 use crate::words::quote::{self, Style};
+
+/// The line being written. It tells the writer's failures from a value's.
+pub(super) struct Line<'w> {
+    out: &'w mut dyn Write,
+    pub(super) words: usize,
+    pub(super) tail: Tail,
+    broken: bool,
+}
+
+/// What the option that was last written would make of another word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tail {
+    Closed,
+    /// A value, unless it is an option.
+    Open,
+    /// A value, whatever it is.
+    Endless,
+}
+
+impl<'w> Line<'w> {
+    pub(super) fn new(out: &'w mut dyn Write) -> Self {
+        Self { out, words: 0, tail: Tail::Closed, broken: false }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.words == 0
+    }
+
+    /// Starts a word with `text`.
+    pub(super) fn word(&mut self, text: &dyn Display) -> fmt::Result {
+        let space = if self.is_empty() { "" } else { " " };
+        self.words += 1;
+        write!(self, "{space}{text}")
+    }
+
+    pub(super) fn quoted(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
+        self.word(&style.marks().0)?;
+        inside(self, style, value)?;
+        self.write_str(style.marks().1)
+    }
+
+    /// Writes the option or keyword itself, if `arg` is one.
+    pub(super) fn name(&mut self, arg: &Arg) -> fmt::Result {
+        if arg.is_positional() {
+            return self.close();
+        }
+        if core::mem::replace(&mut self.tail, Tail::Closed) == Tail::Endless {
+            return Err(fmt::Error);
+        }
+        match arg.short {
+            _ if arg.is(ArgKind::AfterDashes) => self.word(&"--"),
+            _ if arg.is(ArgKind::Long) => self.word(&format_args!("--{}", arg.name)),
+            Some(short) => self.word(&format_args!("-{short}")),
+            None if arg.is(ArgKind::Keyword) => self.word(&arg.name),
+            None => Ok(()),
+        }
+    }
+
+    /// Ends an option that would take the next word.
+    pub(super) fn close(&mut self) -> fmt::Result {
+        match core::mem::replace(&mut self.tail, Tail::Closed) {
+            Tail::Closed => Ok(()),
+            Tail::Open => self.word(&"--"),
+            Tail::Endless => Err(fmt::Error),
+        }
+    }
+
+    pub(super) fn blame(&self, arg: &Arg) -> FormatError {
+        if self.broken { FormatError::Write } else { FormatError::NoLine(arg.name) }
+    }
+}
+
+impl Write for Line<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.out.write_str(text).inspect_err(|_| self.broken = true)
+    }
+}
 
 /// Writes one value's text. It is called twice: to look, and to write.
 pub type ValueText<'v> = &'v dyn Fn(&mut dyn Sink) -> fmt::Result;
@@ -98,4 +176,29 @@ pub(super) fn unquoted_start(out: &mut dyn Write, text: &str) -> fmt::Result {
         _ if style(c) == Style::Double => write!(out, "\"{c}\""),
         _ => Err(fmt::Error),
     })
+}
+
+/// Why a command was not written.
+///
+/// ```
+/// use command_core::{Format, FormatError, Parse};
+///
+/// #[derive(Parse, Format)]
+/// struct Remove {
+///     #[arg(required)]
+///     keys: Vec<String>,
+/// }
+///
+/// let written = Remove { keys: Vec::new() }.write_line(&mut String::new());
+/// assert_eq!(written, Err(FormatError::NoLine("keys")));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    /// No line parses to what the argument of this name holds.
+    #[error("no line parses to the value of `{0}`")]
+    NoLine(&'static str),
+    /// The writer failed.
+    #[error("the writer failed")]
+    Write,
 }
