@@ -1,39 +1,20 @@
-//! What the library does, a topic to a module.
+//! What the library does. Each module tests the folder of `command-core/src` that has its name.
+//! `properties` tests the whole library, and `support` holds what the tests share.
 
-mod attributes;
-mod bots;
 mod catalog;
-mod chat;
-mod chat_dialect;
-mod cli;
-mod completion;
+mod command;
+mod console;
 mod dispatch;
 mod editor;
-mod errors;
-mod format;
-mod forms;
-mod forms_shown;
-mod frames;
-mod guards;
+mod encode;
+mod error;
 mod help;
-mod history;
+mod input;
 mod json;
-mod limits;
-mod manuals;
-mod middleware;
-mod minimal;
-mod misreads;
-mod names;
-mod options;
+mod parse;
+mod program;
 mod properties;
 mod registry;
-mod repl;
-mod rights;
-mod script;
-mod script_lines;
-mod secrets;
-mod stored;
-mod stream_repl;
 mod support;
-mod values;
+mod value;
 mod words;

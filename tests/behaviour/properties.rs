@@ -45,7 +45,7 @@ proptest! {
 
     #[test]
     fn posix_agrees_with_shell_words(line in "[ab \t\n\"'\\\\#$`é]{0,12}".prop_filter("no dollar quote", |line| !line.contains("$'"))) {
-        prop_assert_eq!(crate::words::split(Dialect::Posix, &line).ok(), shell_words::split(&line).ok());
+        prop_assert_eq!(crate::words::splitting::split(Dialect::Posix, &line).ok(), shell_words::split(&line).ok());
     }
 }
 

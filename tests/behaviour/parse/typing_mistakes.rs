@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use command_core::{Dialect, Dispatcher, ErrorKind, Format, Outcome, Parse, Parser, Value};
+use command_core::{Dispatcher, ErrorKind, Format, Parse, Value};
 use unicode_width::UnicodeWidthStr;
 
-use crate::support::{Desk, assert_has, console, kind, message, run, strings};
-use crate::words::split;
+use crate::support::{assert_has, kind, message, strings};
 
 #[derive(Parse, Format, Debug, PartialEq)]
 #[command(version = "1.0")]
@@ -50,55 +49,9 @@ enum Drink {
     Thé,
 }
 
-#[track_caller]
-fn splits(rows: &[(&str, &[&str])]) {
-    for (line, words) in rows {
-        assert_eq!(split(Dialect::Console, line), Ok(strings(words)), "{line}");
-    }
-}
-
 fn rm(line: &str) -> Rm {
     let Ok(Tool::Rm(rm)) = Tool::parse(line) else { panic!("{line}: {:?}", Tool::parse(line)) };
     rm
-}
-
-#[test]
-fn quotes_in_brackets_stay_as_typed() {
-    for data in [
-        r#"{"a":"b"}"#,
-        r#"["a", "b"]"#,
-        r#"{Name:"x y"}"#,
-        r#"{ "a": [1, "]\""] }"#,
-        "f('a', 'b c')",
-        r#"--data={"a": 1}"#,
-        r#"[1, "x"]"#,
-    ] {
-        splits(&[(&format!("post {data} next"), &["post", data, "next"])]);
-    }
-    splits(&[
-        (r#"title="Big Cat""#, &["title=Big Cat"]),
-        (r#"[ "a b" ] [1, 2]"#, &["[", "a b", "]", "[1,", "2]"]),
-        (r#"{a:"b c""#, &["{a:b c"]),
-    ]);
-}
-
-#[test]
-fn a_mark_after_a_digit_or_inside_a_hebrew_word_is_text() {
-    splits(&[
-        (r#"poll 24" 27" 32"#, &["poll", "24\"", "27\"", "32"]),
-        (r#"24"x36" 5'11""#, &["24\"x36\"", "5'11\""]),
-        (r#"צה"ל ארה"ב "של צה"ל""#, &["צה\"ל", "ארה\"ב", "של צה\"ל"]),
-        (r#"-m"a b" --x=1" "2"#, &["-ma b", "--x=1 2"]),
-    ]);
-}
-
-#[test]
-fn a_dropped_path_is_one_word() {
-    splits(&[
-        (r"/home/a/My\ File\ \(1\).txt b", &["/home/a/My File (1).txt", "b"]),
-        (r"~/it\'s\ here ./a\ b", &["~/it's here", "./a b"]),
-        (r"C:\a\ D:\b /\d+\./", &[r"C:\a\", r"D:\b", r"/\d+\./"]),
-    ]);
 }
 
 #[test]
@@ -221,24 +174,4 @@ fn a_caret_after_an_emoji_is_under_the_fault() {
         let [_, shown, caret] = report.lines().collect::<Vec<_>>()[..3] else { panic!("{report}") };
         assert_eq!(shown.width(), caret.width(), "{report}");
     }
-}
-
-#[test]
-fn a_chat_reads_what_its_clients_send() {
-    let bot = console().prefix("w!");
-    let desk = &mut Desk::default();
-    for (line, reply) in [
-        ("W!echo a", "a"),
-        ("w!echo a \u{e0000}", "a"),
-        ("w!echo \u{34f} a", "a"),
-        ("w!say ❤\u{fe0f} \u{e0000}", "❤\u{fe0f}"),
-        ("w!say```it's\ncode```", "```it's\ncode```"),
-    ] {
-        assert_eq!(run(&bot, desk, line), reply, "{line}");
-    }
-    assert_eq!(run(&bot, desk, "w!help w!say"), run(&bot, desk, "w!help say"));
-    for line in ["!!!!", "!?", "!!! wow"] {
-        assert_eq!(console().prefix("!").dispatch(line, desk), Ok(Outcome::Ignored));
-    }
-    assert_eq!(kind(Parser::<Tool>::new().prefix("!").parse("!nope")), ErrorKind::UnknownCommand);
 }

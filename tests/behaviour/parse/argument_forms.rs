@@ -1,4 +1,4 @@
-//! The forms of arguments that command-line programs need. `compat/tests/clap` holds them to clap.
+//! The forms of arguments that command-line programs need. `tests/compat/tests/clap` holds them to clap.
 
 use std::path::PathBuf;
 

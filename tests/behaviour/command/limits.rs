@@ -18,8 +18,8 @@ fn a_line_has_at_most_a_mebibyte() {
         "the line is longer than the limit of 1048576 bytes"
     );
     assert!(
-        crate::script::play(line(MIB).as_bytes()).is_ok()
-            && crate::script::play(line(MIB + 1).as_bytes()).is_err()
+        crate::console::script::play(line(MIB).as_bytes()).is_ok()
+            && crate::console::script::play(line(MIB + 1).as_bytes()).is_err()
     );
     assert_eq!(
         kind(Parser::<Sample>::new().limits(Limits::new().line_bytes(8)).parse(&line(9))),

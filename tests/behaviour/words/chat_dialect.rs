@@ -6,7 +6,7 @@ use command_sample::invariants;
 use proptest::prelude::*;
 
 use crate::support::{Desk, assert_has, console, kind, run};
-use crate::words::split;
+use crate::words::splitting::split;
 
 #[derive(Parse, Format, Debug, PartialEq)]
 enum Shop {

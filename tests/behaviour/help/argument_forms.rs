@@ -1,8 +1,8 @@
-//! The forms of `forms.rs` in help, errors, manuals, completion and translations.
+//! The forms of `parse/argument_forms.rs` in help, errors, manuals, completion and translations.
 
 use command_core::{Catalog, Cli, Dispatcher, ErrorKind, Parse};
 
-use crate::forms::{Find, Output};
+use crate::parse::argument_forms::{Find, Output};
 use crate::support::{assert_has, message};
 
 fn cli() -> Cli<Find> {

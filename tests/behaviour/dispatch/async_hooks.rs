@@ -1,12 +1,11 @@
-//! Async permissions, middleware and plugins, and contexts that borrow.
+//! Async conditions, middleware and plugins.
 
-use std::fmt::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use command_core::{
-    AsyncCommand, BorrowingContext, BorrowingDispatcher, BorrowingPlugin, BorrowingRegistry, Call,
-    Command, Denied, DispatchError, Dispatcher, Failure, Outcome, Parse, Plugin, Registry,
+    AsyncCommand, Call, Denied, DispatchError, Dispatcher, Failure, Outcome, Parse, Plugin,
+    Registry,
 };
 use tokio::task::yield_now;
 
@@ -71,7 +70,7 @@ fn room(level: u8) -> Room {
     Room { level, ..Room::default() }
 }
 
-fn text<E: ToString>(result: Result<Outcome<String>, E>) -> String {
+pub fn text<E: ToString>(result: Result<Outcome<String>, E>) -> String {
     match result {
         Ok(Outcome::Done(text)) => text,
         Ok(Outcome::Help(help)) => help.to_string(),
@@ -142,8 +141,8 @@ fn a_plain_call_refuses_what_it_would_have_to_wait_for() {
 }
 
 #[derive(Parse)]
-struct Fetch<'a> {
-    url: &'a str,
+pub struct Fetch<'a> {
+    pub url: &'a str,
 }
 
 async fn fetch(_: &mut Room, command: Fetch<'_>) -> Result<String, Denied> {
@@ -207,89 +206,4 @@ fn a_call_says_how_it_was_addressed_and_what_failed() {
         results,
         [Ok(Outcome::Done("0".into())), Err(DispatchError::Handler(support::Failure::Broke))]
     );
-}
-
-struct Cx<'a> {
-    greeting: &'a str,
-    sender: &'a str,
-}
-
-impl BorrowingContext for Cx<'_> {
-    type Borrowing<'a> = Cx<'a>;
-}
-
-#[derive(Parse, AsyncCommand)]
-#[command(context = Cx<'_>, output = String, error = Denied)]
-enum Greet {
-    #[command(guard = |cx| cx.sender != "eve")]
-    Hello,
-}
-
-impl Cx<'_> {
-    async fn hello(&self) -> String {
-        format!("{} {}", self.greeting, self.sender)
-    }
-
-    async fn whoami(&self) -> String {
-        self.sender.into()
-    }
-}
-
-#[derive(Parse, AsyncCommand)]
-#[command(register, context = Cx<'_>, output = String, error = Denied)]
-struct Whoami;
-
-async fn no_mallory(_: &Call, cx: &mut Cx<'_>) -> Result<(), Denied> {
-    if cx.sender == "mallory" { Err(Denied::new("banned")) } else { Ok(()) }
-}
-
-#[tokio::test]
-async fn one_dispatcher_serves_contexts_that_borrow_in_many_tasks() {
-    let registry = BorrowingRegistry::<Greet, Cx, String, Denied>::new();
-    registry.add_registered().unwrap();
-    registry
-        .add(BorrowingPlugin::<Cx, _, _>::from_fn::<Fetch>(|cx, fetch| {
-            Ok(format!("{} for {}", fetch.url, cx.sender))
-        }))
-        .unwrap();
-    let bot = Arc::new(
-        BorrowingDispatcher::<Greet, Cx>::new()
-            .prefix("!")
-            .before_async(no_mallory)
-            .registry(&registry),
-    );
-    for (sender, line, said) in [
-        ("ann", "!hello", "hi ann"),
-        ("bob", "!whoami", "bob"),
-        ("bob", "!fetch x", "x for bob"),
-        ("eve", "!hello", "`hello` is not allowed"),
-        ("mallory", "!whoami", "banned"),
-    ] {
-        let (bot, sender) = (bot.clone(), String::from(sender));
-        let task = tokio::spawn(async move {
-            text(bot.lend().dispatch_async(line, &mut Cx { greeting: "hi", sender: &sender }).await)
-        });
-        assert_eq!(task.await.unwrap(), said);
-    }
-}
-
-#[test]
-fn a_context_can_be_generic() {
-    struct App<W>(W);
-
-    #[derive(Parse, Command)]
-    #[command(context = App<impl Write>, error = std::fmt::Error)]
-    enum Print {
-        Say { text: String },
-    }
-
-    impl<W: Write> App<W> {
-        fn say(&mut self, text: String) -> std::fmt::Result {
-            self.0.write_str(&text)
-        }
-    }
-
-    let mut app = App(String::new());
-    Dispatcher::<Print, _>::new().dispatch("say hi", &mut app).unwrap();
-    assert_eq!(app.0, "hi");
 }

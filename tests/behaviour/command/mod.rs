@@ -1,0 +1,5 @@
+//! The settings of a `Parser`.
+
+mod limits;
+mod minimal;
+mod prefixes;

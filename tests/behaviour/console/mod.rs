@@ -1,0 +1,5 @@
+//! The loops around a dispatcher.
+
+mod repl;
+pub mod script;
+mod stream_repl;

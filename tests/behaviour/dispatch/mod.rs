@@ -1,0 +1,9 @@
+//! The way from a line to its handler's result.
+
+mod async_hooks;
+mod contexts;
+mod guard_enforcement;
+mod guards;
+mod handlers;
+mod middleware;
+mod undo;

@@ -1,0 +1,4 @@
+//! Writing a command as a line or as a binary frame.
+
+mod frames;
+mod lines;

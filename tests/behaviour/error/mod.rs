@@ -1,0 +1,4 @@
+//! Errors, and how they are shown.
+
+mod reports;
+mod secrets;

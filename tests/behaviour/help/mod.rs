@@ -1,0 +1,5 @@
+//! Help pages and manuals.
+
+mod argument_forms;
+mod manuals;
+mod pages;

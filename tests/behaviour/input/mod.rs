@@ -1,0 +1,3 @@
+//! Reading lines from bytes and files.
+
+mod script_lines;

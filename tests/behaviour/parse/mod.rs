@@ -1,0 +1,8 @@
+//! Reading a line as a command, and completing it.
+
+pub mod argument_forms;
+mod attributes;
+mod completion;
+mod names;
+mod options;
+mod typing_mistakes;

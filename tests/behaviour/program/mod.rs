@@ -1,0 +1,3 @@
+//! A program's arguments and environment.
+
+mod arguments;

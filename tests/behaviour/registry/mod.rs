@@ -1,0 +1,4 @@
+//! Plugins and stored commands.
+
+mod plugins;
+mod stored;
