@@ -7,7 +7,7 @@ use command_core::Parse;
 
 use crate::cases::{Case, case, split};
 
-#[path = "../../compat/tests/clap/finder.rs"]
+#[path = "../../tests/compat/tests/clap/finder.rs"]
 mod program;
 
 const CALLS: [&str; 4] = [

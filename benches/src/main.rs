@@ -12,7 +12,7 @@ mod measure;
 mod release;
 mod sets;
 mod speed;
-#[path = "../../compat/tests/clap/twins.rs"]
+#[path = "../../tests/compat/tests/clap/twins.rs"]
 mod twins;
 
 use command_core::{Parse, Value};

@@ -5,7 +5,7 @@
 //!
 //! ```sh
 //! .ci/extract-release
-//! cargo test --manifest-path compat/Cargo.toml
+//! cargo test --manifest-path tests/compat/Cargo.toml
 //! ```
 
 #![expect(clippy::duplicate_mod, reason = "both sides are compiled from one source")]
