@@ -147,28 +147,29 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Conversation<'_, '_, '_, T, Ctx, R> 
     {
         let Self { dispatcher, habits, .. } = self;
         let output = RefCell::new(&mut self.output);
-        let listener = |event, context: &Ctx| {
-            let output = &mut **output.borrow_mut();
-            habits.print_queued(output, None)?;
-            match event {
-                Event::Outcome(outcome) => output.outcome(outcome)?,
-                Event::Warning(warning) => {
-                    return Ok(output.warning(&warning, dispatcher.locale(context))?);
+        let command = async {
+            let mut run = job.start(line, context);
+            while let Some(Event { warning, result }) = run.next::<M>().await {
+                let output = &mut **output.borrow_mut();
+                habits.print_queued(output, None)?;
+                if let Some(warning) = warning {
+                    output.warning(&warning, dispatcher.locale(run.context()))?;
                 }
-                Event::Error(error) => {
-                    return output
-                        .error(&error)
-                        .map_or_else(|error| Err(error.into()), |()| Err(Stop::Failed));
+                match result {
+                    Ok(outcome) => output.outcome(outcome)?,
+                    Err(error) => {
+                        output.error(&error)?;
+                        return Err(Stop::Failed);
+                    }
+                }
+                // A handler that has seen the flag says so itself, and no further line runs.
+                if habits.interrupt.as_ref().is_some_and(Interrupt::is_set) {
+                    return Err(Stop::Failed);
                 }
             }
-            // A handler that has seen the flag says so itself, and no further line runs.
-            if habits.interrupt.as_ref().is_some_and(Interrupt::is_set) {
-                Err(Stop::Failed)
-            } else {
-                Ok(())
-            }
+            Ok(())
         };
-        match habits.supervise(job.run::<M, _>(line, context, listener), &output).await {
+        match habits.supervise(command, &output).await {
             Ok(()) => Ok(true),
             Err(Stop::Failed) => Ok(false),
             Err(Stop::Cut(message)) => {

@@ -187,18 +187,20 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         let context = &mut *transaction.context;
         let mut job = Job::new(dispatcher, source);
         let ending = loop {
-            let listener = |event, context: &Ctx| match event {
-                Event::Outcome(outcome) => Ok(log.output.outcome(outcome)?),
-                Event::Warning(warning) => {
-                    Ok(log.output.warning(&warning, dispatcher.locale(context))?)
-                }
-                Event::Error(error) => log.fail(error),
-            };
             let played = match document.next_command(dispatcher.locale(context), &|line, next| {
                 job.joins(line, next, context)
             }) {
                 (_, Ok(None)) => break Ok(()),
-                (place, Ok(Some(line))) => job.at(place).run::<M, _>(line, context, listener).await,
+                (place, Ok(Some(line))) => {
+                    let mut run = job.at(place).start(line, context);
+                    let mut played = Ok(());
+                    while played.is_ok()
+                        && let Some(event) = run.next::<M>().await
+                    {
+                        played = log.event(event, dispatcher.locale(run.context()));
+                    }
+                    played
+                }
                 (place, Err(error)) => log.unreadable(error, place),
             };
             if played.is_err() || job.has_quit {
@@ -230,6 +232,20 @@ impl<'s> Text<'s> {
 }
 
 impl Log<'_> {
+    fn event<How, E: Display>(
+        &mut self,
+        event: Event<impl Print<How>, E>,
+        locale: &Locale,
+    ) -> Result<(), Stop<E>> {
+        if let Some(warning) = event.warning {
+            self.output.warning(&warning, locale)?;
+        }
+        match event.result {
+            Ok(outcome) => Ok(self.output.outcome(outcome)?),
+            Err(error) => self.fail(error),
+        }
+    }
+
     fn unreadable<E: Display>(&mut self, error: ParseError, place: &Place) -> Result<(), Stop<E>> {
         self.fail(ScriptError::bare(error, Some(place)))
     }

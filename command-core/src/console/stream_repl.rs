@@ -111,20 +111,24 @@ impl<'r, T: AsyncDispatch<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
             let prompt = (self.prompt)(context);
             let failure = match next_line(connection, printer, &prompt).await? {
                 Typed::Text(line) => {
-                    let listener = |event: Event<_, _>, context: &Ctx| {
-                        let is_error = matches!(event, Event::Error(_));
-                        printer.queue(match event {
-                            Event::Outcome(outcome) => outcome_text(outcome, || Screen::PLAIN),
-                            Event::Warning(warning) => {
-                                warning_text(&warning, dispatcher.locale(context))
+                    let command = async {
+                        let mut run = job.start(&line, context);
+                        while let Some(Event { warning, result }) = run.next::<Async>().await {
+                            if let Some(warning) = warning {
+                                printer.queue(warning_text(
+                                    &warning,
+                                    dispatcher.locale(run.context()),
+                                ));
                             }
-                            Event::Error(error) => error.to_string(),
-                        });
-                        if is_error { Err(()) } else { Ok(()) }
+                            match result {
+                                Ok(outcome) => {
+                                    printer.queue(outcome_text(outcome, || Screen::PLAIN))
+                                }
+                                Err(error) => return printer.queue(error.to_string()),
+                            }
+                        }
                     };
-                    let has_ended =
-                        attend(job.run::<Async, _>(&line, context, listener), connection, printer)
-                            .await?;
+                    let has_ended = attend(command, connection, printer).await?;
                     (!has_ended)
                         .then(|| dispatcher.locale(context).message(Message::Interrupted).into())
                 }

@@ -4,9 +4,9 @@ use std::vec::Vec;
 
 use super::dispatcher::{Dispatcher, Plugins};
 use super::job::Job;
-use super::job_run::Event;
 use super::outcome::{Dispatched, Outcome};
 use super::runner::{Async, Plain, Runner, now};
+use super::script_error::ScriptError;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
@@ -49,10 +49,15 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     {
         let mut job = Job::of_message(self);
         let mut outcomes = Vec::new();
-        let error = job
-            .run::<M, _>(line, context, |event: Event<_, _>, _: &Ctx| event.collect(&mut outcomes))
-            .await
-            .err();
+        let mut run = job.start(line, context);
+        let error = loop {
+            match run.next::<M>().await.map(|event| event.result) {
+                Some(Ok(outcome)) => outcomes.push(outcome),
+                Some(Err(error)) => break Some(ScriptError::into_error(error)),
+                None => break None,
+            }
+        };
+        drop(run);
         if job.has_quit && !outcomes.last().is_some_and(Outcome::is_quit) {
             outcomes.push(Outcome::Quit);
         }

@@ -1,5 +1,6 @@
 //! Running a job's lines, one after another.
 
+use std::borrow::Cow;
 use std::boxed::Box;
 use std::string::{String, ToString};
 use std::vec::Vec;
@@ -20,60 +21,23 @@ use crate::render::{Message, Phrase};
 use crate::spec::tables::Cmd;
 use crate::words::Source;
 
-/// What a job has to tell.
-pub(crate) enum Event<O, E> {
-    Outcome(Outcome<O>),
-    /// After an error, a file that was `source`d goes on with its next line, unless the caller
-    /// stops the job.
-    Error(ScriptError<E>),
-    /// A command is deprecated.
-    Warning(String),
+/// The result of one command of a [`Run`].
+pub(crate) struct Event<O, E> {
+    /// The warning to show before the result, if the command is deprecated.
+    pub(crate) warning: Option<String>,
+    /// An error ends the stored commands that are running. A `source`d file goes on with its next
+    /// line, unless the caller drops the run.
+    pub(crate) result: Result<Outcome<O>, ScriptError<E>>,
 }
 
-impl<O, E> Event<O, E> {
-    /// Keeps an outcome, and stops at an error.
-    pub(super) fn collect(self, outcomes: &mut Vec<Outcome<O>>) -> Result<(), DispatchError<E>> {
-        match self {
-            Self::Outcome(outcome) => outcomes.push(outcome),
-            Self::Error(error) => return Err(error.into_error()),
-            Self::Warning(_) => {}
-        }
-        Ok(())
-    }
-}
-
-/// Takes a job's events, and stops the job by failing.
-pub(crate) trait Listener<Ctx: ?Sized, O, E> {
-    type Stop;
-
-    fn tell(&mut self, event: Event<O, E>, context: &Ctx) -> Result<(), Self::Stop>;
-}
-
-impl<Ctx: ?Sized, O, E, Stop, F> Listener<Ctx, O, E> for F
-where
-    F: FnMut(Event<O, E>, &Ctx) -> Result<(), Stop>,
-{
-    type Stop = Stop;
-
-    fn tell(&mut self, event: Event<O, E>, context: &Ctx) -> Result<(), Stop> {
-        self(event, context)
-    }
-}
-
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
-    /// Runs `line` and all that it leads to.
-    pub(crate) async fn run<M: Runner<T, Ctx>, L: Listener<Ctx, M::Output, M::Error>>(
-        &mut self,
-        line: &str,
-        context: &mut Ctx,
-        listener: L,
-    ) -> Result<(), L::Stop>
-    where
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let mut active = Active { job: self, context, bottom: line, listener };
-        active.line::<M>(line).await?;
-        if active.job.stack.depth() == 0 { Ok(()) } else { active.run_stack::<M>().await }
+impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
+    /// Prepares to run `line` and the lines that it leads to. Nothing runs before [`Run::next`].
+    pub(crate) fn start<'r>(
+        &'r mut self,
+        line: &'r str,
+        context: &'r mut Ctx,
+    ) -> Run<'r, 'j, T, Ctx, R> {
+        Run { job: self, context, first_line: line, has_started: false }
     }
 }
 
@@ -105,11 +69,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     {
         let mut job = Job::new(self, false);
         let mut outcomes = Vec::new();
-        let listener = |event: Event<_, _>, _: &Ctx| event.collect(&mut outcomes);
-        let mut active = Active { job: &mut job, context, bottom: "", listener };
-        active.enter::<M>(entry)?;
-        active.run_stack::<M>().await?;
-        drop(active);
+        let mut run = Run { job: &mut job, context, first_line: "", has_started: true };
+        run.enter(entry).map_err(|error| run.fail::<M>(error).into_error())?;
+        while let Some(event) = run.next::<M>().await {
+            outcomes.push(event.result.map_err(ScriptError::into_error)?);
+        }
+        drop(run);
         if let Some(last) = outcomes.last_mut().filter(|_| job.has_quit) {
             *last = Outcome::Quit;
         }
@@ -121,12 +86,14 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 }
 
-/// A job with the context that it runs against. Dropping it ends what is still running, as failed.
-struct Active<'a, 'j, T, Ctx: ?Sized, R, L> {
-    job: &'a mut Job<'j, T, Ctx, R>,
-    context: &'a mut Ctx,
-    bottom: &'a str,
-    listener: L,
+/// A line that is running, with the stored commands and files that it has led to.
+///
+/// Dropping a run stops it. Whatever is still running then ends as failed.
+pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
+    job: &'r mut Job<'j, T, Ctx, R>,
+    context: &'r mut Ctx,
+    first_line: &'r str,
+    has_started: bool,
 }
 
 /// What the parse of a line shows.
@@ -159,11 +126,38 @@ fn deprecation(walk: &Walk<'_, '_>) -> Option<String> {
     Some(topic.locale.show(Phrase::Message(Message::DeprecatedUse, &values)).to_string())
 }
 
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
-    async fn line<M: Runner<T, Ctx>>(&mut self, line: &str) -> Result<(), L::Stop>
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
+    /// Returns the context, for use between commands.
+    pub(crate) fn context(&mut self) -> &mut Ctx {
+        self.context
+    }
+
+    /// Runs the next command and returns its result, or `None` if there are no more.
+    pub(crate) async fn next<M: Runner<T, Ctx>>(&mut self) -> Option<Event<M::Output, M::Error>>
     where
         R: Plugins<Ctx, M::Output, M::Error>,
-        L: Listener<Ctx, M::Output, M::Error>,
+    {
+        loop {
+            let line = match self.next_line() {
+                Ok(line) => line?,
+                Err(error) => {
+                    let error = self.fail::<M>(DispatchError::Parse(error));
+                    return Some(Event { warning: None, result: Err(error) });
+                }
+            };
+            if let Some(event) = self.run_line::<M>(&line).await {
+                return Some(event);
+            }
+        }
+    }
+
+    /// Runs a line, and returns its result unless it is ignored or only leads to further lines.
+    async fn run_line<M: Runner<T, Ctx>>(
+        &mut self,
+        line: &str,
+    ) -> Option<Event<M::Output, M::Error>>
+    where
+        R: Plugins<Ctx, M::Output, M::Error>,
     {
         let mut remarks = Remarks::default();
         let inspect = |parsed: Result<&Walk<'_, '_>, &ParseError>| remarks = Remarks::of(parsed);
@@ -175,41 +169,18 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
         if let Some(mark) = remarks.mark {
             self.job.stack.set_mark(mark);
         }
-        if let Some(warning) = remarks.warning {
-            self.listener.tell(Event::Warning(warning), self.context)?;
-        }
-        match result {
-            Settled::Entry(entry) => self.enter::<M>(entry),
-            Settled::Over(Err(error)) => self.fail::<M>(error),
-            Settled::Over(Ok(Outcome::Ignored)) => Ok(()),
-            Settled::Over(Ok(outcome)) => {
-                self.job.has_quit = remarks.flags & Cmd::QUIT != 0;
-                self.listener.tell(Event::Outcome(outcome), self.context)
-            }
-        }
+        let result = match result {
+            Settled::Entry(entry) => Err(self.enter(entry).err()?),
+            Settled::Over(Ok(Outcome::Ignored)) => return None,
+            Settled::Over(result) => result,
+        };
+        self.job.has_quit = result.is_ok() && remarks.flags & Cmd::QUIT != 0;
+        let result = result.map_err(|error| self.fail::<M>(error));
+        Some(Event { warning: remarks.warning, result })
     }
 
-    /// Runs the lines of all that is on the stack, up to a `quit`.
-    async fn run_stack<M: Runner<T, Ctx>>(&mut self) -> Result<(), L::Stop>
-    where
-        R: Plugins<Ctx, M::Output, M::Error>,
-        L: Listener<Ctx, M::Output, M::Error>,
-    {
-        while self.job.stack.depth() > 0 {
-            let next = if self.job.has_quit { Ok(None) } else { self.job.next_line(self.context) };
-            match next {
-                Ok(Some(line)) => self.line::<M>(&line).await?,
-                Ok(None) => self.leave(true),
-                Err(error) => self.fail::<M>(DispatchError::Parse(error))?,
-            }
-        }
-        Ok(())
-    }
-
-    fn enter<M: Runner<T, Ctx>>(&mut self, mut entry: Box<Entry>) -> Result<(), L::Stop>
-    where
-        L: Listener<Ctx, M::Output, M::Error>,
-    {
+    /// Starts a stored command or a file, whose changes are one step to the history.
+    fn enter<E>(&mut self, mut entry: Box<Entry>) -> Result<(), DispatchError<E>> {
         let dispatcher = self.job.dispatcher;
         match self.job.stack.enter(&mut entry, dispatcher.locale(self.context)) {
             Ok(activation) => {
@@ -219,33 +190,45 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
                 Ok(())
             }
             Err(error) => {
-                dispatcher.extensions.dismiss(
-                    entry.call,
-                    Ending::Error(Some(&error)),
-                    self.context,
-                );
-                self.fail::<M>(DispatchError::Parse(error))
+                let ending = Ending::Error(Some(&error));
+                dispatcher.extensions.dismiss(entry.call, ending, self.context);
+                Err(DispatchError::Parse(error))
             }
         }
     }
 
-    /// A stored command ends at its first error.
-    #[cold]
-    fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> Result<(), L::Stop>
-    where
-        L: Listener<Ctx, M::Output, M::Error>,
-    {
+    /// Gives `error` its place, and ends the stored commands that were running.
+    fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> ScriptError<M::Error> {
         self.job.stack.note_failure(&text(error.describe(M::describe)));
-        let error =
-            self.job.stack.blame(error, self.bottom, self.job.dispatcher.locale(self.context));
+        let locale = self.job.dispatcher.locale(self.context);
+        let error = self.job.stack.blame(error, self.first_line, locale);
         while self.job.stack.is_in_stored() {
             self.leave(false);
         }
-        self.listener.tell(Event::Error(error), self.context)
+        error
     }
 }
 
-impl<T, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
+impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
+    /// Returns the next line to run, leaving each stored command or file that has no more.
+    fn next_line(&mut self) -> Result<Option<Cow<'r, str>>, ParseError> {
+        if !self.has_started {
+            self.has_started = true;
+            return Ok(Some(self.first_line.into()));
+        }
+        while self.job.stack.depth() > 0 {
+            if !self.job.has_quit
+                && let Some(line) = self.job.next_line(self.context)?
+            {
+                return Ok(Some(line.into()));
+            }
+            self.leave(true);
+        }
+        Ok(None)
+    }
+}
+
+impl<T, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
     /// Ends the innermost stored command or file.
     fn leave(&mut self, is_complete: bool) {
         let Some(activation) = self.job.stack.leave() else { return };
@@ -263,7 +246,7 @@ impl<T, Ctx: ?Sized, R, L> Active<'_, '_, T, Ctx, R, L> {
     }
 }
 
-impl<T, Ctx: ?Sized, R, L> Drop for Active<'_, '_, T, Ctx, R, L> {
+impl<T, Ctx: ?Sized, R> Drop for Run<'_, '_, T, Ctx, R> {
     fn drop(&mut self) {
         while self.job.stack.depth() > 0 {
             self.leave(false);
