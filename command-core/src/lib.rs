@@ -82,10 +82,6 @@ mod words;
 mod catalog;
 #[cfg(feature = "std")]
 mod console;
-#[cfg(feature = "std")]
-mod dynamic;
-#[cfg(feature = "std")]
-mod history;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "std")]
@@ -120,15 +116,13 @@ pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]
 pub use {
     catalog::{Catalog, CatalogError},
-    command::Cli,
+    command::{Cli, Undo},
     console::{Interrupt, Printer, Repl, Script},
-    dispatch::{BorrowingContext, Call, Failure, ScriptError},
-    dynamic::SendFn,
-    history::{History, HistoryError, Undo},
+    dispatch::{BorrowingDispatcher, Call, Failure, History, HistoryError, ScriptError},
     program::{OptionsSoFar, Shell},
     registry::{
-        BorrowingDispatcher, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
-        RegistryError, RegistryErrorKind,
+        BorrowingContext, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
+        RegistryError, RegistryErrorKind, SendFn,
     },
 };
 

@@ -4,9 +4,9 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::parse::Parse;
-use crate::error::{Conditions, Inquiry};
 #[cfg(feature = "std")]
-use crate::history::{Change, Undo};
+use super::undo::{Change, Undo};
+use crate::error::{Conditions, Inquiry};
 use crate::parse::complete::Suggest;
 
 /// A command that runs against a context.

@@ -8,6 +8,8 @@ mod command;
 mod format;
 pub mod glue;
 mod parse;
+#[cfg(feature = "std")]
+mod undo;
 
 #[cfg(feature = "std")]
 pub use cli::Cli;
@@ -15,3 +17,7 @@ pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversa
 pub(crate) use command::{Describe, ErrorText};
 pub use format::Format;
 pub use parse::{Owned, Parse, Parser};
+#[cfg(feature = "std")]
+pub(crate) use undo::Change;
+#[cfg(feature = "std")]
+pub use undo::Undo;

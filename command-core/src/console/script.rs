@@ -9,11 +9,11 @@ use std::string::String;
 
 use super::output::{Output, Stream, is_closed};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
+use crate::dispatch::Transaction;
 use crate::dispatch::{
     Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
 };
 use crate::error::{ErrorKind, ParseError};
-use crate::history::Transaction;
 use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
 use crate::text::output::Print;

@@ -4,9 +4,9 @@ use std::vec::Vec;
 
 use super::dispatcher::{Dispatcher, Plugins};
 use super::job::Job;
+use super::job::ScriptError;
 use super::outcome::{Dispatched, Outcome};
 use super::runner::{Async, Plain, Runner, now};
-use super::script_error::ScriptError;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {

@@ -7,14 +7,14 @@ use std::vec::Vec;
 
 use super::call::Call;
 use super::dispatcher::{Dispatcher, Plugins};
+use super::history::{Direction, Standstill};
 use super::origin::Origin;
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, unparsed};
 use super::running::{Observation, Running};
 use crate::command::{Describe, Hooks, Parse};
-use crate::dynamic::{AsyncCommand, DynamicCommand, Kind, Prepared, follow};
 use crate::error::{Ask, Conditions, Halt, Mark, ParseError, Permit};
-use crate::history::{Direction, Standstill};
 use crate::parse::{Matches, Walk, grammar, mark, no_command, open, read, with_matches};
+use crate::registry::{AsyncCommand, DynamicCommand, Kind, Prepared, follow};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};

@@ -7,11 +7,12 @@ use std::vec::Vec;
 use super::call::Call;
 use super::dispatcher::{Dispatcher, Plugins};
 use super::extensions::{Before, HistoryAccess, Observers};
+use super::history::{Find, History};
 use crate::catalog::Catalog;
 use crate::command::{Hooks, Parse};
-use crate::dynamic::{Namespace, SendFn, SharedTable};
 use crate::error::Denied;
-use crate::history::{Find, History};
+use crate::registry::{Action, Id, Registry, Serves};
+use crate::registry::{Namespace, SendFn, SharedTable};
 use crate::render::Locale;
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
@@ -125,5 +126,25 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             .language
             .and_then(|language| language(context))
             .map_or(usual, Catalog::locale)
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Offers the commands of `registry`, as they are at each line, beside the static ones.
+    pub fn registry<O, E>(
+        self,
+        registry: &Registry<T, Ctx, O, E>,
+    ) -> Dispatcher<T, Ctx, Registry<T, Ctx, O, E>> {
+        self.with_registry(registry.shared.table.clone(), registry.clone())
+    }
+}
+
+impl<T, Ctx: ?Sized, Served: ?Sized, Output, Error, P: Serves<Served, Output, Error>>
+    Plugins<Served, Output, Error> for Registry<T, Ctx, Output, Error, P>
+{
+    const IS_PRESENT: bool = true;
+
+    fn action(&self, id: Id) -> Option<Action<Served, Output, Error>> {
+        Some(self.plugin(id)?.action())
     }
 }

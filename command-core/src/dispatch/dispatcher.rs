@@ -7,9 +7,9 @@ use super::extensions::Extensions;
 #[cfg(feature = "std")]
 use crate::catalog::Catalog;
 use crate::command::Parse;
-#[cfg(feature = "std")]
-use crate::dynamic::{Action, Id, PluginHooks};
 use crate::parse::{Settings, settings};
+#[cfg(feature = "std")]
+use crate::registry::{Action, Id, PluginHooks};
 
 /// Parses lines as `T` and runs them against a `Ctx`.
 ///

@@ -8,11 +8,12 @@ use std::vec::Vec;
 
 use super::call::Call;
 use super::failure::Ending;
+use super::history::{Direction, Find, Standstill};
 use crate::catalog::Catalog;
-use crate::dynamic::{Link, SharedTable};
+use crate::command::Change;
 use crate::error::{BoxFuture, Denied, Halt, Permit};
-use crate::history::{Change, Direction, Find, Standstill};
 use crate::parse::Matches;
+use crate::registry::{Link, SharedTable};
 use crate::render::Locale;
 
 pub(super) struct Extensions<Ctx: ?Sized> {

@@ -25,45 +25,43 @@ mod all;
 #[cfg(feature = "std")]
 mod awaiting;
 #[cfg(feature = "std")]
-mod backslash;
-#[cfg(feature = "std")]
 mod begin;
 #[cfg(feature = "std")]
-mod borrowing;
+mod borrowing_dispatcher;
 #[cfg(feature = "std")]
 mod builder;
 #[cfg(feature = "std")]
 mod call;
 #[cfg(feature = "std")]
-mod call_stack;
-#[cfg(feature = "std")]
 mod extensions;
 #[cfg(feature = "std")]
 mod failure;
 #[cfg(feature = "std")]
+mod history;
+#[cfg(feature = "std")]
 mod job;
 #[cfg(feature = "std")]
-mod job_run;
-#[cfg(feature = "std")]
 mod origin;
-#[cfg(feature = "repl")]
-mod question;
 #[cfg(feature = "std")]
 mod running;
-#[cfg(feature = "std")]
-mod script_error;
 
 pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
+#[cfg(feature = "repl")]
+pub(crate) use job::{Lack, Question};
 #[cfg(feature = "alloc")]
 pub use menu::MenuItem;
 pub use outcome::{DispatchError, Outcome};
-#[cfg(feature = "repl")]
-pub(crate) use question::{Lack, Question};
 #[cfg(feature = "std")]
-pub use {borrowing::BorrowingContext, call::Call, failure::Failure, script_error::ScriptError};
+pub use {
+    borrowing_dispatcher::BorrowingDispatcher,
+    call::Call,
+    failure::Failure,
+    history::{History, HistoryError},
+    job::ScriptError,
+};
 #[cfg(feature = "std")]
 pub(crate) use {
-    job::Job,
-    job_run::Event,
+    history::Transaction,
+    job::{Event, Job},
     runner::{Async, Plain, Runner, now},
 };

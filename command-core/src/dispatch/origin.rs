@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use super::dispatcher::Dispatcher;
 use crate::command::{Hooks, Parse};
-use crate::dynamic::{Builtins, Id, Link, Namespace, Resolver};
 use crate::error::guards;
 use crate::parse::{Guards, Prefix, Scope, Settings, grammar};
+use crate::registry::{Builtins, Id, Link, Namespace, Resolver};
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
 

@@ -2,10 +2,10 @@
 
 use core::fmt::Display;
 
+#[cfg(feature = "std")]
+use super::history::HistoryError;
 use crate::error::{Denied, ErrorKind, ParseError, Report};
 use crate::help::Help;
-#[cfg(feature = "std")]
-use crate::history::HistoryError;
 use crate::spec::tables::Cmd;
 use crate::text::storage::Boxed;
 

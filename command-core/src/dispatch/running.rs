@@ -5,9 +5,9 @@ use std::mem::ManuallyDrop;
 use super::call::Call;
 use super::extensions::{Extensions, Observers};
 use super::failure::Ending;
+use crate::command::Change;
 use crate::command::{ErrorText, Reversal};
 use crate::error::{Ask, Denied, Halt, Permit};
-use crate::history::Change;
 use crate::parse::Matches;
 use crate::spec::Spec;
 

@@ -31,10 +31,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 #[cfg(feature = "std")]
 fn mask<T: Parse>(
     scope: &Scope<'_>,
-    resolver: Option<&dyn crate::dynamic::Resolver>,
+    resolver: Option<&dyn crate::registry::Resolver>,
     line: &str,
 ) -> Result<Option<SecretMask>, ParseError> {
-    use crate::dynamic::{CommandType, read_line};
+    use crate::registry::{CommandType, read_line};
 
     read_line(scope, resolver, line, &Scratch::new(), |dynamic, m| {
         (dynamic.map_or(CommandType::of::<T>(), |command| command.ty).check)(m)?;

@@ -7,12 +7,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind};
-use super::plugin::{AnyPlugin, Plugin, Serves};
+use super::plugin::{AnyPlugin, Plugin};
 use super::verify::{Rules, Verifier};
+use super::{CommandType, DynamicCommand, Id, SharedTable, Stored, Table};
 use crate::catalog::Catalog;
 use crate::command::{Command, Hooks, Parse};
-use crate::dispatch::{Dispatcher, Plugins};
-use crate::dynamic::{Action, CommandType, DynamicCommand, Id, SharedTable, Stored, Table};
 use crate::render::{Locale, Message};
 use crate::words::Limits;
 
@@ -55,7 +54,7 @@ pub struct Registry<
     Error = <T as Command<Ctx>>::Error,
     P = Plugin<Ctx, Output, Error>,
 > {
-    pub(super) shared: Arc<Shared<P>>,
+    pub(crate) shared: Arc<Shared<P>>,
     pub(super) rules: Rules,
     beside: Beside<T, Ctx, Output, Error>,
 }
@@ -63,8 +62,8 @@ pub struct Registry<
 type Beside<T, Ctx, Output, Error> = PhantomData<fn(&mut Ctx) -> (T, Output, Error)>;
 
 /// The names are apart from the handlers, since completion and checks don't know the handlers' types.
-pub(super) struct Shared<P> {
-    pub(super) table: Arc<SharedTable>,
+pub(crate) struct Shared<P> {
+    pub(crate) table: Arc<SharedTable>,
     plugins: Mutex<HashMap<Id, Arc<P>>>,
 }
 
@@ -192,7 +191,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         )
     }
 
-    pub(super) fn plugin(&self, id: Id) -> Option<Arc<P>> {
+    pub(crate) fn plugin(&self, id: Id) -> Option<Arc<P>> {
         self.plugins().get(&id).cloned()
     }
 
@@ -252,26 +251,6 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         // What a closure owns may use the registry as it is dropped.
         drop((current, unused));
         result
-    }
-}
-
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// Offers the commands of `registry`, as they are at each line, beside the static ones.
-    pub fn registry<O, E>(
-        self,
-        registry: &Registry<T, Ctx, O, E>,
-    ) -> Dispatcher<T, Ctx, Registry<T, Ctx, O, E>> {
-        self.with_registry(registry.shared.table.clone(), registry.clone())
-    }
-}
-
-impl<T, Ctx: ?Sized, Served: ?Sized, Output, Error, P: Serves<Served, Output, Error>>
-    Plugins<Served, Output, Error> for Registry<T, Ctx, Output, Error, P>
-{
-    const IS_PRESENT: bool = true;
-
-    fn action(&self, id: Id) -> Option<Action<Served, Output, Error>> {
-        Some(self.plugin(id)?.action())
     }
 }
 

@@ -1,18 +1,31 @@
-//! Commands that come and go at run time.
+//! The commands that stand beside a static set: built-in ones, plugins and stored commands. Each
+//! has a grammar of its own, in which a line that names it is read.
 
-mod borrowing_dispatcher;
-mod borrowing_plugin;
+mod action;
+mod borrowing;
+mod command;
 mod definitions;
 mod error;
+mod expand;
 mod handle;
 #[cfg(feature = "inventory")]
 pub mod inventory;
+mod namespace;
 mod plugin;
+mod stored;
+mod table;
 mod text;
 mod verify;
 
-pub use borrowing_dispatcher::BorrowingDispatcher;
-pub use borrowing_plugin::{BorrowingPlugin, BorrowingRegistry};
+pub use action::{Action, SendFn};
+pub(crate) use action::{AsyncCommand, PluginHooks, Prepared};
+pub use borrowing::{BorrowingContext, BorrowingPlugin, BorrowingRegistry};
+pub use command::Id;
+pub(crate) use command::{CommandType, DynamicCommand, Kind};
 pub use error::{RegistryError, RegistryErrorKind};
+pub(crate) use expand::expand;
 pub use handle::{Registration, Registry};
-pub use plugin::Plugin;
+pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
+pub use plugin::{Plugin, Serves};
+pub(crate) use stored::{Stored, has_parameter};
+pub(crate) use table::{SharedTable, Table};

@@ -5,8 +5,8 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
+use super::{Action, CommandType, DynamicCommand, Id, Kind, SendFn};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
-use crate::dynamic::{Action, CommandType, DynamicCommand, Id, Kind, SendFn};
 use crate::render::Label;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;

@@ -11,8 +11,8 @@
 use std::string::String;
 use std::vec::Vec;
 
+use super::Stored;
 use super::error::{RegistryError, RegistryErrorKind};
-use crate::dynamic::Stored;
 use crate::input::lines::Lines;
 use crate::render::{Locale, Message};
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind as Kind};
-use crate::dynamic::{
+use super::{
     Builtins, CommandType, DynamicCommand, Id, Namespace, Stored, Table, expand, has_parameter,
     read_line,
 };

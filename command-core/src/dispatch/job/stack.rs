@@ -7,26 +7,26 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::begin::Entry;
-use super::call::Call;
-use super::failure::Failure;
-use super::outcome::DispatchError;
 use super::script_error::ScriptError;
-use crate::dynamic::{Kind, Stored};
+use crate::dispatch::begin::Entry;
+use crate::dispatch::call::Call;
+use crate::dispatch::failure::Failure;
+use crate::dispatch::outcome::DispatchError;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::input::document::{Document, Place, cycle};
 use crate::input::joining::Joins;
+use crate::registry::{Kind, Stored};
 use crate::render::{Locale, Message};
 use crate::text::escape::escaped;
 use crate::words::{Limits, Raw};
 
 /// A stored command or a file that is running.
-pub(super) struct Activation {
+pub(in crate::dispatch) struct Activation {
     body: Body,
     /// What middleware saw of the line that started it.
-    pub(super) call: Option<Call>,
+    pub(in crate::dispatch) call: Option<Call>,
     /// The first of its lines that has failed.
-    pub(super) failure: Option<Failure>,
+    pub(in crate::dispatch) failure: Option<Failure>,
 }
 
 enum Body {
@@ -37,10 +37,10 @@ enum Body {
 /// Puts arguments into a line of a stored command.
 type Expand<'e> = &'e dyn Fn(&str, &[Vec<u8>]) -> Result<String, ParseError>;
 
-pub(super) struct CallStack {
+pub(in crate::dispatch) struct CallStack {
     stack: Vec<Activation>,
     /// The line at the bottom, if it is a script's.
-    pub(super) place: Option<Place>,
+    pub(in crate::dispatch) place: Option<Place>,
     limits: Limits,
     /// Where an error would point in the latest line that a person can see.
     mark: Mark,
@@ -50,23 +50,23 @@ pub(super) struct CallStack {
 
 impl CallStack {
     #[inline]
-    pub(super) fn new(limits: Limits) -> Self {
+    pub(in crate::dispatch) fn new(limits: Limits) -> Self {
         let mark = Mark { span: 0..0, mask: SecretMask::NONE };
         Self { stack: Vec::new(), place: None, limits, mark, expanded: 0 }
     }
 
     #[inline]
-    pub(super) fn depth(&self) -> usize {
+    pub(in crate::dispatch) fn depth(&self) -> usize {
         self.stack.len()
     }
 
     #[inline]
-    pub(super) fn is_in_stored(&self) -> bool {
+    pub(in crate::dispatch) fn is_in_stored(&self) -> bool {
         matches!(self.stack.last(), Some(Activation { body: Body::Stored { .. }, .. }))
     }
 
     #[inline]
-    pub(super) fn set_mark(&mut self, mark: Mark) {
+    pub(in crate::dispatch) fn set_mark(&mut self, mark: Mark) {
         if !self.is_in_stored() {
             self.mark = mark;
         }
@@ -92,7 +92,7 @@ impl CallStack {
 
     /// Starts to run `entry`, and takes its call.
     #[inline]
-    pub(super) fn enter(
+    pub(in crate::dispatch) fn enter(
         &mut self,
         entry: &mut Entry,
         locale: &Locale,
@@ -136,13 +136,13 @@ impl CallStack {
     }
 
     #[inline]
-    pub(super) fn leave(&mut self) -> Option<Activation> {
+    pub(in crate::dispatch) fn leave(&mut self) -> Option<Activation> {
         self.stack.pop()
     }
 
     /// The next line of the innermost activation, if it has one.
     #[inline]
-    pub(super) fn next(
+    pub(in crate::dispatch) fn next(
         &mut self,
         locale: &Locale,
         expand: Expand<'_>,
@@ -178,7 +178,7 @@ impl CallStack {
 
     /// Notes in each activation that its current line has failed.
     #[inline]
-    pub(super) fn note_failure(&mut self, error: &str) {
+    pub(in crate::dispatch) fn note_failure(&mut self, error: &str) {
         for activation in &mut self.stack {
             let number = match &activation.body {
                 Body::Stored { next, .. } => *next,
@@ -190,7 +190,7 @@ impl CallStack {
 
     /// Makes `error` one about the nearest line that a person can see: the current one of a file,
     /// or else `bottom`.
-    pub(super) fn blame<E>(
+    pub(in crate::dispatch) fn blame<E>(
         &mut self,
         mut error: DispatchError<E>,
         bottom: &str,

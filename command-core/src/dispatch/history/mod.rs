@@ -1,12 +1,16 @@
 //! The steps that are done and undone.
 
+mod error;
+
 use std::collections::VecDeque;
 use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{fmt, mem, vec};
 
-use super::change::{Change, Undo};
-use super::error::{HistoryError, Standstill};
+pub use error::HistoryError;
+pub(crate) use error::Standstill;
+
+use crate::command::{Change, Undo};
 use crate::error::{Denied, Permit};
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
@@ -313,5 +317,29 @@ impl<Ctx: ?Sized> fmt::Debug for History<Ctx> {
         let done: Vec<_> = self.done.iter().map(|step| &step.name).collect();
         let undone: Vec<_> = self.undone.iter().map(|step| &step.name).collect();
         f.debug_struct("History").field("done", &done).field("undone", &undone).finish()
+    }
+}
+
+/// A group of changes that ends when this is dropped, as failed unless it is said to have succeeded.
+pub(crate) struct Transaction<'t, Ctx: ?Sized> {
+    find: Option<Find<Ctx>>,
+    pub(crate) context: &'t mut Ctx,
+    pub(crate) succeeded: bool,
+}
+
+impl<'t, Ctx: ?Sized> Transaction<'t, Ctx> {
+    pub(crate) fn open(find: Option<Find<Ctx>>, context: &'t mut Ctx, name: &str) -> Self {
+        if let Some(find) = find {
+            find(context).open(name);
+        }
+        Self { find, context, succeeded: false }
+    }
+}
+
+impl<Ctx: ?Sized> Drop for Transaction<'_, Ctx> {
+    fn drop(&mut self) {
+        if let Some(find) = self.find {
+            History::close(find, self.context, self.succeeded);
+        }
     }
 }

@@ -1,11 +1,11 @@
 //! Whether the backslash at the end of a line joins the next line, or is a value: `cd \`.
 
-use super::dispatcher::Dispatcher;
-use super::origin::Origin;
 use crate::command::{Hooks, Parse};
-use crate::dynamic::read_line;
+use crate::dispatch::dispatcher::Dispatcher;
+use crate::dispatch::origin::Origin;
 use crate::error::{ErrorKind, ParseError};
 use crate::parse::fit;
+use crate::registry::read_line;
 use crate::spec::tables::{Arg, ArgKind};
 use crate::words::{Dialect, Scratch};
 
@@ -18,7 +18,7 @@ struct Shape {
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// See [`Joins`](crate::input::joining::Joins).
     #[cold]
-    pub(super) fn joins(
+    pub(in crate::dispatch) fn joins(
         &self,
         origin: &Origin<'_>,
         line: &str,

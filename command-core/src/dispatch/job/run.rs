@@ -5,17 +5,17 @@ use std::boxed::Box;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::awaiting::Settled;
-use super::begin::Entry;
-use super::dispatcher::{Dispatcher, Plugins};
-use super::failure::{Ending, text};
-use super::job::Job;
-use super::outcome::{DispatchError, Dispatched, Outcome};
-use super::runner::Runner;
+use super::Job;
 use super::script_error::ScriptError;
 use crate::command::{Hooks, Parse};
+use crate::dispatch::awaiting::Settled;
+use crate::dispatch::begin::Entry;
+use crate::dispatch::dispatcher::{Dispatcher, Plugins};
+use crate::dispatch::failure::{Ending, text};
+use crate::dispatch::history::History;
+use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome};
+use crate::dispatch::runner::Runner;
 use crate::error::{Mark, ParseError};
-use crate::history::History;
 use crate::parse::{Walk, mark};
 use crate::render::{Message, Phrase};
 use crate::spec::tables::Cmd;
@@ -59,7 +59,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 
     /// Runs a stored command to its end or its first error, and gathers its outcomes.
-    pub(super) async fn run_stored<M: Runner<T, Ctx>>(
+    pub(in crate::dispatch) async fn run_stored<M: Runner<T, Ctx>>(
         &self,
         entry: Box<Entry>,
         context: &mut Ctx,

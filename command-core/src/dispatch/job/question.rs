@@ -3,11 +3,11 @@
 use std::format;
 use std::string::{String, ToString};
 
-use super::job::Job;
+use super::Job;
 use crate::command::{Hooks, Parse};
-use crate::dynamic::{CommandType, read_line};
 use crate::error::{ParseError, Problem};
 use crate::parse::Matches;
+use crate::registry::{CommandType, read_line};
 use crate::render::{ArgForm, Phrase};
 use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
 use crate::text::escape::escaped;

@@ -8,9 +8,32 @@ use std::sync::Arc;
 
 use super::handle::Registry;
 use super::plugin::{AnyPlugin, Declaration, Plugin, Serves};
+use super::{Action, SendFn};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
-use crate::dispatch::BorrowingContext;
-use crate::dynamic::{Action, SendFn};
+
+/// A context with a lifetime, such as one that borrows the message that is being answered.
+///
+/// See [`BorrowingDispatcher`](crate::BorrowingDispatcher).
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// struct Cx<'a> {
+///     text: &'a str,
+/// }
+///
+/// impl command_core::BorrowingContext for Cx<'_> {
+///     type Borrowing<'a> = Cx<'a>;
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` doesn't say how it borrows",
+    note = "write `impl BorrowingContext for Cx<'_> {{ type Borrowing<'a> = Cx<'a>; }}`"
+)]
+pub trait BorrowingContext {
+    /// This type, borrowing for `'a`.
+    type Borrowing<'a>: ?Sized;
+}
 
 /// The [`Registry`] of a [`BorrowingDispatcher`](crate::BorrowingDispatcher).
 pub type BorrowingRegistry<T, Ctx, Output, Error> =

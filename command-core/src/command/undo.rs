@@ -31,7 +31,7 @@ impl<Ctx: ?Sized> Undo<Ctx> {
         Self(Box::new(move |context| saved = saved.take().map(|saved| swap(context, saved))))
     }
 
-    pub(super) fn swap(&mut self, context: &mut Ctx) {
+    pub(crate) fn swap(&mut self, context: &mut Ctx) {
         self.0(context);
     }
 }

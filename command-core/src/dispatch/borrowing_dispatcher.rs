@@ -6,13 +6,14 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::borrowing_plugin::BorrowingRegistry;
+use super::call::Call;
+use super::dispatcher::{Dispatcher, NoRegistry};
 use crate::catalog::Catalog;
 use crate::command::{Hooks, Parse};
-use crate::dispatch::{BorrowingContext, Call, Dispatcher, NoRegistry};
-use crate::dynamic::SendFn;
 use crate::error::Denied;
 use crate::parse::{Settings, settings};
+use crate::registry::SendFn;
+use crate::registry::{BorrowingContext, BorrowingRegistry};
 
 /// Gives a dispatcher one thing that was asked for.
 type Step<T, Ctx> =

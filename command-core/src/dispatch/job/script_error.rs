@@ -4,7 +4,7 @@ use std::boxed::Box;
 use std::fmt::{self, Display};
 use std::string::String;
 
-use super::outcome::DispatchError;
+use crate::dispatch::outcome::DispatchError;
 use crate::error::{Mark, ParseError, Report, Style, Subject};
 use crate::input::document::{Location, Place};
 use crate::render::Locale;

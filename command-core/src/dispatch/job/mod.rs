@@ -3,29 +3,40 @@
 //! Stored commands and files are entries on a stack, not calls, so a script of any length streams
 //! and no future is recursive.
 
+mod continuation;
+#[cfg(feature = "repl")]
+mod question;
+mod run;
+mod script_error;
+mod stack;
+
 use std::string::String;
 
-use super::begin::Entry;
-use super::call_stack::CallStack;
-use super::dispatcher::Dispatcher;
-use super::origin::Origin;
-use super::outcome::unparsed;
-use super::script_error::ScriptError;
+#[cfg(feature = "repl")]
+pub(crate) use question::{Lack, Question};
+pub(crate) use run::Event;
+
 use crate::command::{Hooks, Parse};
-use crate::dynamic::{Kind, expand, read_line};
+use crate::dispatch::begin::Entry;
+use crate::dispatch::dispatcher::Dispatcher;
+use crate::dispatch::origin::Origin;
+use crate::dispatch::outcome::unparsed;
 use crate::error::ParseError;
 use crate::input::document::Place;
 use crate::parse::complete::Completions;
 use crate::parse::{Prefix, Settings, read};
+use crate::registry::{Kind, expand, read_line};
 use crate::words::Scratch;
+pub use script_error::ScriptError;
+use stack::CallStack;
 
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
-    pub(super) dispatcher: &'j Dispatcher<T, Ctx, R>,
+    pub(in crate::dispatch) dispatcher: &'j Dispatcher<T, Ctx, R>,
     /// How the lines of people and files are read, and how those of stored commands are.
     settings: Settings,
     definitions: Settings,
     has_source: bool,
-    pub(super) stack: CallStack,
+    pub(in crate::dispatch) stack: CallStack,
     /// Whether a `quit` command has run.
     pub(crate) has_quit: bool,
 }
@@ -44,7 +55,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     /// A job whose line is read as `dispatch` reads one.
-    pub(super) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
+    pub(in crate::dispatch) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
         let mut job = Self::new(dispatcher, false);
         job.settings.syntax.is_script = false;
         job
@@ -60,7 +71,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     #[inline]
-    pub(super) fn origin(&self) -> Origin<'_> {
+    pub(in crate::dispatch) fn origin(&self) -> Origin<'_> {
         let depth = self.stack.depth();
         let mut origin = Origin { depth, keeps_quit_output: true, ..self.dispatcher.origin() };
         if self.stack.is_in_stored() {
@@ -128,7 +139,10 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         Ok(())
     }
 
-    pub(super) fn next_line(&mut self, context: &Ctx) -> Result<Option<String>, ParseError> {
+    pub(in crate::dispatch) fn next_line(
+        &mut self,
+        context: &Ctx,
+    ) -> Result<Option<String>, ParseError> {
         let dispatcher = self.dispatcher;
         let stored = dispatcher.origin().of_definitions(&self.definitions);
         let expand = |line: &str, arguments: &[_]| {
