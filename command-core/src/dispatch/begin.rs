@@ -13,7 +13,7 @@ use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, 
 use super::running::{Observation, Running};
 use crate::command::{Describe, Hooks, Parse};
 use crate::error::{Ask, Conditions, Halt, Mark, ParseError, Permit};
-use crate::parse::{Matches, Walk, grammar, mark, no_command, open, read, with_matches};
+use crate::parse::{ParseState, Walk, grammar, mark, no_command, open, read, with_matches};
 use crate::registry::{AsyncCommand, DynamicCommand, Kind, Prepared, follow};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
@@ -48,7 +48,7 @@ pub(super) struct Entry {
 
 impl Entry {
     #[inline]
-    pub(super) fn new(kind: &Kind, m: &Matches<'_, '_>) -> Box<Self> {
+    pub(super) fn new(kind: &Kind, m: &ParseState<'_, '_>) -> Box<Self> {
         let argument = |word| {
             let in_home =
                 matches!(kind, Kind::Source).then(|| m.walk.input.home_path(word)).flatten();
@@ -81,7 +81,7 @@ impl<Ctx: ?Sized> Parsed<Ctx> {
     /// `ask` is there if the command's type has conditions.
     #[inline(always)]
     fn of(
-        m: &Matches<'_, '_>,
+        m: &ParseState<'_, '_>,
         ask: Option<Ask<Ctx>>,
         origin: &Origin<'_>,
         observation: &mut Observation<'_, Ctx>,
@@ -200,7 +200,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     fn request<'a, O, E>(
         &self,
         command: &DynamicCommand,
-        m: &mut Matches<'_, 'a>,
+        m: &mut ParseState<'_, 'a>,
     ) -> Result<Request<'a, Ctx, O, E>, Failed>
     where
         R: Plugins<Ctx, O, E>,

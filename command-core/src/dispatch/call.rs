@@ -9,7 +9,7 @@ use std::vec::Vec;
 
 use super::failure::{Ending, Failure};
 use crate::error::{Ask, MASK, Permit};
-use crate::parse::{Matches, Reading};
+use crate::parse::{ParseState, Reading};
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
 use crate::text::escape::{escaped, is_control};
@@ -157,7 +157,7 @@ impl Call {
 
     /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
     #[inline]
-    pub(super) fn describe(m: &Matches<'_, '_>, call: &mut Option<Self>) {
+    pub(super) fn describe(m: &ParseState<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
         if let (Some(chat), Source::Line(line)) = (walk.scope.chat, walk.input.source) {
@@ -203,7 +203,7 @@ impl fmt::Debug for Call {
 }
 
 #[inline(never)]
-fn mask(m: &Matches<'_, '_>, out: &mut ShortText) {
+fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
     let mut secrets: Vec<_> =
         m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();

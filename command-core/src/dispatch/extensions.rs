@@ -12,7 +12,7 @@ use super::history::{Direction, Find, Standstill};
 use crate::catalog::Catalog;
 use crate::command::Change;
 use crate::error::{BoxFuture, Denied, Halt, Permit};
-use crate::parse::Matches;
+use crate::parse::ParseState;
 use crate::registry::{Link, SharedTable};
 use crate::render::Locale;
 
@@ -52,7 +52,7 @@ type After<Ctx> = Box<dyn Fn(&Call, &mut Ctx) + Send + Sync>;
 /// Those who are told of each command.
 pub(super) struct Observers<Ctx: ?Sized> {
     /// Makes the call of a line.
-    pub(super) describe: fn(&Matches<'_, '_>, &mut Option<Call>),
+    pub(super) describe: fn(&ParseState<'_, '_>, &mut Option<Call>),
     pub(super) end: fn(&mut Call, Ending<'_>),
     pub(super) before: Vec<Before<Ctx>>,
     /// Whether any of `before` is async.

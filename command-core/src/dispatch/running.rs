@@ -8,7 +8,7 @@ use super::failure::Ending;
 use crate::command::Change;
 use crate::command::{ErrorText, Reversal};
 use crate::error::{Ask, Denied, Halt, Permit};
-use crate::parse::Matches;
+use crate::parse::ParseState;
 use crate::spec::Spec;
 
 /// Dropping it before its end, as a panic or a cancelled future does, ends the command as failed.
@@ -28,7 +28,7 @@ pub(super) struct Observation<'o, Ctx: ?Sized> {
 impl<Ctx: ?Sized> Observation<'_, Ctx> {
     /// Makes the call of the line that `m` holds.
     #[inline(always)]
-    pub(super) fn describe(&mut self, m: &Matches<'_, '_>) {
+    pub(super) fn describe(&mut self, m: &ParseState<'_, '_>) {
         if let Some(observers) = self.observers {
             (observers.describe)(m, &mut self.call);
         }

@@ -197,7 +197,7 @@ impl Diagnostic {
                 values[1] = Phrase::Value(limit);
                 (Message::TooMany, name)
             }
-            Problem::Unsound => return out.put(&self.hint),
+            Problem::CheckFailed => return out.put(&self.hint),
             Problem::MissingAlternative(_) => {
                 (Message::MissingOneOf, Phrase::Arg(&topic, arg, ArgForm::Alternatives(", ")))
             }

@@ -65,7 +65,8 @@ impl Diagnostic {
         {
             hint.say(Message::OddCharacter, &[Phrase::CodePoint(c)]);
         }
-        if !self.hint.is_empty() && !matches!(self.problem, Problem::Unsound | Problem::Denied) {
+        if !self.hint.is_empty() && !matches!(self.problem, Problem::CheckFailed | Problem::Denied)
+        {
             out.put(separator);
             out.put(&self.hint);
         }

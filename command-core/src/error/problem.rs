@@ -108,7 +108,7 @@ pub(crate) enum Problem {
     /// None is given of the options that this is the first of.
     MissingAlternative(usize),
     /// A command's `check` refused its fields.
-    Unsound,
+    CheckFailed,
     Conflict(usize, usize),
     Requires(usize, usize),
     InvalidValue {
@@ -145,7 +145,7 @@ impl Problem {
             Self::MissingArgument { .. } | Self::MissingAlternative(_) | Self::Requires(..) => {
                 ErrorKind::MissingArgument
             }
-            Self::Conflict(..) | Self::Unsound => ErrorKind::Conflict,
+            Self::Conflict(..) | Self::CheckFailed => ErrorKind::Conflict,
             Self::InvalidValue { .. } => ErrorKind::InvalidValue,
             #[cfg(feature = "std")]
             Self::Other(kind) => *kind,

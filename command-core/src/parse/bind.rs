@@ -2,7 +2,7 @@
 
 use super::names::find;
 use super::options::{self, refuse, unknown_slot};
-use super::state::Matches;
+use super::state::ParseState;
 use crate::error::Problem;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
@@ -17,29 +17,30 @@ enum Meaning {
 }
 
 /// Reads words up to the end of the line, or up to the subcommand's name.
-pub(super) fn bind(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    while bind_next(m)? {}
+pub(super) fn bind(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    while bind_next(state)? {}
     Ok(())
 }
 
 /// [`bind`] for a command with no subcommand. It has no call for a word that no rule looks at.
 #[inline(always)]
-pub(super) fn bind_last(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    if m.walk.spec.cmd.uses.any(Uses::WORD_RULES) {
-        return bind(m);
+pub(super) fn bind_last(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    if state.walk.spec.cmd.uses.any(Uses::WORD_RULES) {
+        return bind(state);
     }
     loop {
-        let before = m.position.cursor.at;
-        if m.walk.input.is_exhausted(m.position.cursor) {
+        let before = state.position.cursor.at;
+        if state.walk.input.is_exhausted(state.position.cursor) {
             return Ok(());
-        } else if let Some((text, start)) = m.walk.input.next_plain(&mut m.position.cursor) {
+        } else if let Some((text, start)) = state.walk.input.next_plain(&mut state.position.cursor)
+        {
             let word = Word::bare(Raw::Str(text), start);
-            if !(word.has_dash() && options::read_inline(m, &{ word })?) {
-                take_positional(m, word, before)?;
+            if !(word.has_dash() && options::read_inline(state, &{ word })?) {
+                take_positional(state, word, before)?;
             }
-        } else if let Some(word) = m.walk.input.next_quoted(&mut m.position.cursor) {
-            take_positional(m, word, before)?;
-        } else if !bind_next(m)? {
+        } else if let Some(word) = state.walk.input.next_quoted(&mut state.position.cursor) {
+            take_positional(state, word, before)?;
+        } else if !bind_next(state)? {
             return Ok(());
         }
     }
@@ -47,26 +48,28 @@ pub(super) fn bind_last(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
 
 /// Binds one word, with its values if it has any. Says whether the command's words go on.
 #[inline(never)]
-fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
-    if is_over(m)? {
+fn bind_next(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
+    if is_over(state)? {
         return Ok(false);
     }
-    let before = m.position.cursor;
-    let next = m.walk.input.next_inline(&mut m.position.cursor);
+    let before = state.position.cursor;
+    let next = state.walk.input.next_inline(&mut state.position.cursor);
     let word = match &next {
         Ok(Some(word))
-            if cfg!(feature = "std") && m.walk.scope.syntax.is_script && is_comment(m, word)? =>
+            if cfg!(feature = "std")
+                && state.walk.scope.syntax.is_script
+                && is_comment(state, word)? =>
         {
-            m.walk.input.end_at(before);
-            m.position.cursor = before;
+            state.walk.input.end_at(before);
+            state.position.cursor = before;
             return Ok(false);
         }
         Ok(Some(word)) => word,
         Ok(None) => return Ok(false),
-        Err(flaw) => return Err(m.walk.flawed(flaw)),
+        Err(flaw) => return Err(state.walk.flawed(flaw)),
     };
-    match meaning(m, word, before)? {
-        Meaning::Positional => take_positional(m, *word, before.at).map(|()| true),
+    match meaning(state, word, before)? {
+        Meaning::Positional => take_positional(state, *word, before.at).map(|()| true),
         Meaning::Bound => Ok(true),
         Meaning::Subcommand => Ok(false),
     }
@@ -75,69 +78,79 @@ fn bind_next(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
 /// Binds `word`, which follows the offset `before`, to the next positional.
 #[inline(always)]
 fn take_positional<'a>(
-    m: &mut Matches<'_, 'a>,
+    state: &mut ParseState<'_, 'a>,
     word: Word<'a>,
     before: usize,
 ) -> Result<(), Failed> {
-    match m.position.take(m.walk.spec.cmd, word.quoting) {
-        Some(index) => m.store(m.walk.base + index, &word, Some(before)),
-        None => left_over(m, &{ word }, before)?,
+    match state.position.take(state.walk.spec.cmd, word.quoting) {
+        Some(index) => state.store(state.walk.base + index, &word, Some(before)),
+        None => left_over(state, &{ word }, before)?,
     }
     Ok(())
 }
 
 /// A lone `#` starts a comment once the required arguments are there. `;#` is meant as one too.
 #[inline(never)]
-fn is_comment<'a>(m: &Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+fn is_comment<'a>(state: &ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
     let is_mark =
         matches!(word.bytes(), b"#" | b";#") && word.end - word.start == word.bytes().len();
-    if !is_mark || m.is_replay || !m.is_complete() {
+    if !is_mark || state.is_replay || !state.is_complete() {
         return Ok(false);
     }
-    if word.bytes() == b"#" { Ok(true) } else { Err(refuse(m, Problem::UnexpectedArgument, word)) }
+    if word.bytes() == b"#" {
+        Ok(true)
+    } else {
+        Err(refuse(state, Problem::UnexpectedArgument, word))
+    }
 }
 
 /// Whether a rule ends the level before its next word is split.
 #[inline]
-fn is_over(m: &mut Matches<'_, '_>) -> Result<bool, Failed> {
+fn is_over(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
     // The one slot that is wanted has words, or the level has no more.
-    if m.is_replay && (matches!(m.slots, [Some(_)]) || m.walk.name == Some(m.position.cursor)) {
+    if state.is_replay
+        && (matches!(state.slots, [Some(_)]) || state.walk.name == Some(state.position.cursor))
+    {
         return Ok(true);
     }
-    if let Some(pass_over) = m.walk.scope.grammar.if_fits {
-        pass_over(m)?;
+    if let Some(pass_over) = state.walk.scope.grammar.if_fits {
+        pass_over(state)?;
     }
-    match m.walk.scope.grammar.rest {
-        Some(rest) if m.walk.spec.cmd.uses.any(Uses::REST) => rest(m),
+    match state.walk.scope.grammar.rest {
+        Some(rest) if state.walk.spec.cmd.uses.any(Uses::REST) => rest(state),
         _ => Ok(false),
     }
 }
 
 /// What `word`, which follows `at`, is. An option or keyword is bound here.
 #[inline]
-fn meaning<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, at: Cursor) -> Result<Meaning, Failed> {
-    let cmd = m.walk.spec.cmd;
+fn meaning<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+    at: Cursor,
+) -> Result<Meaning, Failed> {
+    let cmd = state.walk.spec.cmd;
     if cmd.uses.any(Uses::SPECIAL_POSITIONALS)
-        && let Some(positional) = m.walk.scope.grammar.positional
-        && positional(m, word)?
+        && let Some(positional) = state.walk.scope.grammar.positional
+        && positional(state, word)?
     {
         return Ok(Meaning::Bound);
     }
-    if word.has_dash() && options::read(m, word)? {
+    if word.has_dash() && options::read(state, word)? {
         return Ok(Meaning::Bound);
     }
     if cmd.uses.any(Uses::KEYWORDS)
-        && let Some(keyword) = m.walk.scope.grammar.keyword
-        && keyword(m, word)?
+        && let Some(keyword) = state.walk.scope.grammar.keyword
+        && keyword(state, word)?
     {
         return Ok(Meaning::Bound);
     }
-    let position = &mut m.position;
+    let position = &mut state.position;
     let is_command = cmd.set.is_some()
-        && !m.is_replay
-        && !(position.ended && m.walk.is_strict())
+        && !state.is_replay
+        && !(position.ended && state.walk.is_strict())
         && (position.next_positional(cmd).is_none()
-            || (position.is_satisfied(cmd) && !position.ended && find(&m.walk, at)?.is_some()));
+            || (position.is_satisfied(cmd) && !position.ended && find(&state.walk, at)?.is_some()));
     if !is_command {
         return Ok(Meaning::Positional);
     }
@@ -148,10 +161,14 @@ fn meaning<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, at: Cursor) -> Result<M
 /// A word that no positional takes is the value of an undeclared option before it, or an error.
 #[cold]
 #[inline(never)]
-fn left_over<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>, before: usize) -> Result<(), Failed> {
-    match unknown_slot(m).filter(|_| before > 0 && m.position.unknown_end == before) {
-        Some(slot) => m.store_apart(slot, word),
-        None => return Err(refuse(m, Problem::UnexpectedArgument, word)),
+fn left_over<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+    before: usize,
+) -> Result<(), Failed> {
+    match unknown_slot(state).filter(|_| before > 0 && state.position.unknown_end == before) {
+        Some(slot) => state.store_apart(slot, word),
+        None => return Err(refuse(state, Problem::UnexpectedArgument, word)),
     }
     Ok(())
 }

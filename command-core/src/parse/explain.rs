@@ -74,7 +74,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
                 diagnostic.hint = Text::clipped(&reason);
             }
         }
-        Problem::Unsound => {
+        Problem::CheckFailed => {
             diagnostic.hint =
                 walk.input.scratch.parts().objection.get().cloned().unwrap_or_default()
         }

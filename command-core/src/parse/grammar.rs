@@ -5,23 +5,11 @@ use super::rules::{
     positionals, relations, rest, secrets, spellings,
 };
 use super::state::Grammar;
-use crate::spec::tables::{Cmd, FieldSlots, Uses};
-use crate::spec::{MAX_DEPTH, Route};
+use crate::spec::MAX_DEPTH;
+use crate::spec::tables::{Cmd, Uses};
 
 /// The most arguments that a command and those above it may have together.
 pub(super) const MAX_SLOTS: usize = 256;
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a command or a set of commands",
-    note = "derive `Parse` for it; if it is a variant's only value, mark the field `#[arg]`"
-)]
-pub trait Tables: Sized {
-    const TABLE: &'static Cmd;
-    const FIELDS: &'static [FieldSlots] = &[];
-
-    /// Adds the variants that this value is made of to `route`.
-    fn route(&self, route: &mut Route);
-}
 
 impl Grammar {
     /// Evaluated at compile time, this links no other rule, and refuses a tree past the limits.

@@ -2,7 +2,7 @@
 
 use super::fault::Redirect;
 use super::position::Bound;
-use super::state::{Matches, Walk};
+use super::state::{ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
 use crate::value::Failed;
@@ -13,35 +13,35 @@ type Admit = fn(&mut Walk<'_, '_>, usize, Cursor, Cursor) -> Result<(), Failed>;
 
 #[inline(never)]
 pub(super) fn bind(
-    m: &mut Matches<'_, '_>,
+    state: &mut ParseState<'_, '_>,
     call: &LabelledWords,
     admit: Admit,
 ) -> Result<(), Failed> {
-    if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| m.walk.scope.outer.is_none()) {
-        return Err(redirect(&mut m.walk, name, spec));
+    if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| state.walk.scope.outer.is_none()) {
+        return Err(redirect(&mut state.walk, name, spec));
     }
-    m.position.cursor = Cursor::default();
+    state.position.cursor = Cursor::default();
     for (_, meaning) in &call.words {
-        let before = m.position.cursor;
-        let word = m.walk.input.next_sound(&mut m.position.cursor).ok_or(Failed)?;
+        let before = state.position.cursor;
+        let word = state.walk.input.next_sound(&mut state.position.cursor).ok_or(Failed)?;
         match *meaning {
             Meaning::Caption => {}
             Meaning::Command(spec) => {
-                let base = m.walk.slot_count();
-                m.walk.spec = spec;
-                admit(&mut m.walk, base, before, m.position.cursor)?;
+                let base = state.walk.slot_count();
+                state.walk.spec = spec;
+                admit(&mut state.walk, base, before, state.position.cursor)?;
             }
             Meaning::Value { slot } => {
-                refuse_rival(m, slot, &word)?;
-                m.store(slot, &word, Some(before.at));
+                refuse_rival(state, slot, &word)?;
+                state.store(slot, &word, Some(before.at));
             }
             Meaning::Count { slot, count } => {
-                let arg = m.walk.arg(slot).0;
+                let arg = state.walk.arg(slot).0;
                 let is_off = count == 0 && arg.arity == 0 && !arg.notes.negatable;
                 // A flag that is off is read as a variable's value is, and so overrules its variable.
                 let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
-                refuse_rival(m, slot, &word)?;
-                *m.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::alone(word) });
+                refuse_rival(state, slot, &word)?;
+                *state.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::alone(word) });
             }
         }
     }
@@ -49,14 +49,18 @@ pub(super) fn bind(
 }
 
 /// A call's arguments have no order, so among the variants of a `one_of` none can be the last.
-fn refuse_rival<'a>(m: &Matches<'_, 'a>, slot: usize, word: &Word<'a>) -> Result<(), Failed> {
-    let rival = m
+fn refuse_rival<'a>(
+    state: &ParseState<'_, 'a>,
+    slot: usize,
+    word: &Word<'a>,
+) -> Result<(), Failed> {
+    let rival = state
         .walk
         .arg(slot)
         .0
         .alternatives(slot)
-        .find(|&other| other != slot && m.slots[other].is_some());
-    rival.map_or(Ok(()), |other| Err(m.walk.fail_at(Problem::Conflict(slot, other), word)))
+        .find(|&other| other != slot && state.slots[other].is_some());
+    rival.map_or(Ok(()), |other| Err(state.walk.fail_at(Problem::Conflict(slot, other), word)))
 }
 
 /// Sends the call to its dynamic command, unless another thread has just removed or replaced that.

@@ -1,6 +1,6 @@
 //! Finding the option or keyword that a name or a letter stands for.
 
-use super::state::{Matches, Named, Walk};
+use super::state::{Named, ParseState, Walk};
 use crate::spec::tables::{Arg, ArgKind, equal};
 use crate::text::unicode::first_char;
 use crate::words::{Word, long_name, looks_like_option};
@@ -90,11 +90,11 @@ pub(super) fn char_at(bytes: &[u8], offset: usize) -> Option<char> {
 
 /// Whether `word` starts with a declared option.
 #[inline(never)]
-pub(super) fn is_declared(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
+pub(super) fn is_declared(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let bytes = word.bytes();
     match long_name(bytes) {
-        Some((_, name)) => named(&m.walk, ArgKind::Long, name).is_some(),
-        None => char_at(bytes, 1).is_some_and(|letter| short(&m.walk, letter).is_some()),
+        Some((_, name)) => named(&state.walk, ArgKind::Long, name).is_some(),
+        None => char_at(bytes, 1).is_some_and(|letter| short(&state.walk, letter).is_some()),
     }
 }
 

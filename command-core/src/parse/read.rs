@@ -4,11 +4,12 @@ use core::cell::Cell;
 
 use arrayvec::ArrayVec;
 
+use super::arguments::build_bound;
 use super::explain::{error, ignored, too_long};
-use super::fields::At;
-use super::grammar::{MAX_SLOTS, Tables};
+use super::grammar::MAX_SLOTS;
+use super::matches::{Build, Tables};
 use super::position::{Level, Position, Slot};
-use super::state::{Forms, Grammar, Matches, Scope, Walk};
+use super::state::{Forms, Grammar, ParseState, Scope, Walk};
 use super::syntax::Prefix;
 use super::walk::walk;
 use crate::error::ParseError;
@@ -17,11 +18,6 @@ use crate::spec::tables::{Cmd, Uses};
 use crate::text::split::trim_end;
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};
-
-/// Makes the type from words that live for `'a`.
-pub trait Build<'a>: Tables {
-    fn build(m: &Matches<'_, 'a>, at: At) -> Result<Self, Failed>;
-}
 
 #[inline(always)]
 pub(crate) const fn grammar<T: Tables>() -> &'static Grammar {
@@ -40,7 +36,9 @@ pub(crate) fn parse<'a, T: Build<'a>>(
         None => blank(scope, source)?,
     };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_matches(grammar::<T>().slots, scope, input, |m| read(m).map_err(|Failed| error(&m.walk)))
+    with_matches(grammar::<T>().slots, scope, input, |state| {
+        read(state).map_err(|Failed| error(&state.walk))
+    })
 }
 
 /// Calls `then` with room for `slots` arguments. A constant `slots` leaves one arm in the binary.
@@ -49,7 +47,7 @@ pub(crate) fn with_matches<'a, R>(
     slots: usize,
     scope: &Scope<'_>,
     input: Input<'a>,
-    then: impl FnOnce(&mut Matches<'_, 'a>) -> R,
+    then: impl FnOnce(&mut ParseState<'_, 'a>) -> R,
 ) -> R {
     let (mut few, mut several, mut many, mut most) = (
         ArrayVec::<_, 4>::new(),
@@ -79,10 +77,10 @@ pub(crate) fn with_matches<'a, R>(
         redirect: None,
         fault: Cell::new(None),
     };
-    let mut m =
-        Matches { walk, slots, position: Position::at(start), first_slot: 0, is_replay: false };
-    m.walk.levels.push(Level { cmd: root, start, ..Level::NONE });
-    then(&mut m)
+    let mut state =
+        ParseState { walk, slots, position: Position::at(start), first_slot: 0, is_replay: false };
+    state.walk.levels.push(Level { cmd: root, start, ..Level::NONE });
+    then(&mut state)
 }
 
 #[inline(always)]
@@ -96,23 +94,23 @@ fn empty<'r, 'a, const N: usize>(
     room
 }
 
-/// Reads the line that `m` holds into a `T`.
+/// Reads the line that `state` holds into a `T`.
 #[inline(always)]
-pub(crate) fn read<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Failed> {
-    let walked = walk(m);
-    if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && m.walk.forms.are_several {
-        return read_overloaded(m);
+pub(crate) fn read<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
+    let walked = walk(state);
+    if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && state.walk.forms.are_several {
+        return read_overloaded(state);
     }
     walked?;
-    T::build(m, At::ROOT)
+    build_bound(state)
 }
 
 #[inline(never)]
-fn read_overloaded<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Failed> {
+fn read_overloaded<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
     let mut built = Err(Failed);
-    let overloads = m.walk.scope.grammar.overloads.ok_or(Failed)?;
-    (overloads.try_all)(m, &mut |m| {
-        built = T::build(m, At::ROOT);
+    let overloads = state.walk.scope.grammar.overloads.ok_or(Failed)?;
+    (overloads.try_all)(state, &mut |state| {
+        built = build_bound(state);
         built.is_ok()
     })?;
     built
@@ -120,14 +118,16 @@ fn read_overloaded<'a, T: Build<'a>>(m: &mut Matches<'_, 'a>) -> Result<T, Faile
 
 /// Reads the line as far as that needs no types: into the first form with no argument missing.
 #[cfg(feature = "std")]
-pub(crate) fn fit(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    let complete = |m: &Matches<'_, '_>| {
-        m.absent().map_or(Ok(()), |slot| Err(super::fields::missing(&m.walk, slot, 0)))
+pub(crate) fn fit(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let complete = |state: &ParseState<'_, '_>| {
+        state.absent().map_or(Ok(()), |slot| {
+            Err(state.walk.fail_at_end(crate::error::Problem::MissingArgument { slot, part: 0 }))
+        })
     };
-    let walked = walk(m);
-    match m.walk.scope.grammar.overloads.filter(|_| m.walk.forms.are_several) {
-        Some(overloads) => (overloads.try_all)(m, &mut |m| complete(m).is_ok()),
-        None => walked.and_then(|()| complete(m)),
+    let walked = walk(state);
+    match state.walk.scope.grammar.overloads.filter(|_| state.walk.forms.are_several) {
+        Some(overloads) => (overloads.try_all)(state, &mut |state| complete(state).is_ok()),
+        None => walked.and_then(|()| complete(state)),
     }
 }
 

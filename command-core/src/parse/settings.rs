@@ -1,6 +1,6 @@
 //! What a program can set on a parser, a dispatcher or a command line.
 
-use super::grammar::Tables;
+use super::matches::Tables;
 use super::rules::chat::CHAT;
 use super::rules::search::SEARCH;
 use super::state::{Chat, Grammar, Scope, Search};

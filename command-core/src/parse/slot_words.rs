@@ -6,13 +6,13 @@
 
 use super::bind::bind;
 use super::position::{Bound, Position};
-use super::state::{Matches, Walk};
+use super::state::{ParseState, Walk};
 #[cfg(feature = "std")]
 use crate::spec::tables::Arg;
 use crate::words::{Cursor, Raw, Word};
 
 #[cfg(feature = "std")]
-impl<'a> Matches<'_, 'a> {
+impl<'a> ParseState<'_, 'a> {
     /// The words of the arguments that are wanted, in the order of the line.
     pub(crate) fn words(
         &self,
@@ -48,28 +48,17 @@ pub(super) struct SlotWords<'w, 'm, 'a> {
 
 impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     #[inline]
-    pub(super) fn new(m: &'w Matches<'m, 'a>, slot: usize) -> Self {
+    pub(super) fn new(state: &'w ParseState<'m, 'a>, slot: usize) -> Self {
         let cursor = Cursor::default();
         let mut words =
-            Self { walk: &m.walk, slot, left: 0, first: None, run: 0, cursor, replay: None };
-        if let Some(Some(bound)) = m.slots.get(slot) {
+            Self { walk: &state.walk, slot, left: 0, first: None, run: 0, cursor, replay: None };
+        if let Some(Some(bound)) = state.slots.get(slot) {
             words.left = bound.count;
             if bound.run_end != Bound::SCATTERED {
                 words.start_run(bound);
             }
         }
         words
-    }
-
-    #[inline]
-    pub(super) fn left(&self) -> usize {
-        self.left
-    }
-
-    /// Whether the argument is given, if only as an empty list. Ask before any word is taken.
-    #[inline]
-    pub(super) fn is_bound(&self) -> bool {
-        self.left > 0 || self.first.is_some()
     }
 
     #[inline]
@@ -88,19 +77,19 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
         let (height, position) = self.replay.get_or_insert(at(walk.arg(self.slot).1));
         loop {
             let mut slots = [None];
-            let mut m = Matches {
+            let mut state = ParseState {
                 walk: walk.clone(),
                 slots: &mut slots,
                 position: *position,
                 first_slot: self.slot,
                 is_replay: true,
             };
-            m.walk.name = walk.name_below(*height);
-            m.walk.levels.truncate(*height + 1);
-            m.walk.base = m.walk.level().base;
-            m.walk.spec = walk.spec.ancestor(m.walk.level().depth);
-            let bound = bind(&mut m);
-            *position = m.position;
+            state.walk.name = walk.name_below(*height);
+            state.walk.levels.truncate(*height + 1);
+            state.walk.base = state.walk.level().base;
+            state.walk.spec = walk.spec.ancestor(state.walk.level().depth);
+            let bound = bind(&mut state);
+            *position = state.position;
             if let [Some(bound)] = &slots {
                 self.start_run(bound);
                 return self.first.take();

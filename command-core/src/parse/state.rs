@@ -51,17 +51,17 @@ pub(crate) struct Grammar {
 pub(super) type Longest = fn(&Walk<'_, '_>, Cursor, &str, Cursor) -> Option<Name>;
 
 /// Says whether it took the rest of the line.
-type RestRule = fn(&mut Matches<'_, '_>) -> Result<bool, Failed>;
+type RestRule = fn(&mut ParseState<'_, '_>) -> Result<bool, Failed>;
 
 /// Goes on with the list of the option in a slot.
-type ListRule = fn(&mut Matches<'_, '_>, usize, &Arg) -> Result<(), Failed>;
+type ListRule = fn(&mut ParseState<'_, '_>, usize, &Arg) -> Result<(), Failed>;
 
 /// Says whether it took the word.
-type WordRule = for<'a> fn(&mut Matches<'_, 'a>, &Word<'a>) -> Result<bool, Failed>;
+type WordRule = for<'a> fn(&mut ParseState<'_, 'a>, &Word<'a>) -> Result<bool, Failed>;
 
 /// Reads an option from its word, and the offset of a value that is in that word.
 type OccurrenceRule =
-    for<'a> fn(&mut Matches<'_, 'a>, Named, &Word<'a>, Option<usize>) -> Result<(), Failed>;
+    for<'a> fn(&mut ParseState<'_, 'a>, Named, &Word<'a>, Option<usize>) -> Result<(), Failed>;
 
 /// An option or keyword, and its slot.
 #[derive(Clone, Copy)]
@@ -78,17 +78,17 @@ pub(super) struct Spellings {
 }
 
 /// Acts on the line as a whole.
-type LineRule = fn(&mut Matches<'_, '_>) -> Result<(), Failed>;
+type LineRule = fn(&mut ParseState<'_, '_>) -> Result<(), Failed>;
 
 /// Says whether it could make the command from what is bound.
-pub(super) type Attempt<'t, 'm, 'a> = &'t mut dyn FnMut(&Matches<'m, 'a>) -> bool;
+pub(super) type Attempt<'t, 'm, 'a> = &'t mut dyn FnMut(&ParseState<'m, 'a>) -> bool;
 
 pub(super) struct Overloads {
     /// Goes to the form whose turn it is, among those that have the name found at the cursor.
     pub(super) choose: fn(&mut Walk<'_, '_>, Cursor, &Name),
     /// Tries the forms until one fits. The first has been walked.
     pub(super) try_all:
-        for<'m, 'a> fn(&mut Matches<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,
+        for<'m, 'a> fn(&mut ParseState<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,
 }
 
 /// How well a line is understood.
@@ -262,7 +262,7 @@ pub(crate) struct Walk<'m, 'a> {
 }
 
 /// Which command a line names, and which words each argument got.
-pub struct Matches<'m, 'a> {
+pub(crate) struct ParseState<'m, 'a> {
     pub(crate) walk: Walk<'m, 'a>,
     pub(crate) slots: &'m mut [Slot<'a>],
     /// Where the arguments of the last command that has any were read to.
@@ -390,7 +390,7 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 }
 
-impl<'a> Matches<'_, 'a> {
+impl<'a> ParseState<'_, 'a> {
     /// Says where the words of the root begin, if that is not where those of the line do.
     #[cfg(feature = "std")]
     pub(crate) fn start_at(&mut self, start: Cursor) {

@@ -1,136 +1,227 @@
-//! What generated code calls to turn the words of an argument into a list, a tuple or an array.
+//! The readers that generated code calls for a list, a tuple or an array.
 
 use core::fmt::Display;
 
 use arrayvec::ArrayVec;
 
-use super::fields::{At, missing};
-use super::slot_words::SlotWords;
-use super::state::{Matches, Walk};
+use super::matches::{Arguments, At, Matches};
 use crate::error::Problem;
 use crate::spec::tables::Arg;
-use crate::value::{Collection, Failed, Given, Reader};
-use crate::words::Word;
+use crate::value::{Collection, Expected, Failed, Given, Reader};
+use crate::words::{Quoting, Word};
 
-/// The words of an argument, and how far its values have been read.
-pub struct Supply<'v, 'm, 'a> {
-    pub(super) words: SlotWords<'v, 'm, 'a>,
-    pub(super) arg: &'static Arg,
-    pub(super) walk: &'v Walk<'m, 'a>,
+/// A cursor over the words of one argument.
+pub struct ArgWords<'m, 'a> {
+    arguments: &'m dyn Arguments<'a>,
+    arg: &'static Arg,
     slot: usize,
-    /// Which value of an occurrence is next.
-    pub(super) part: usize,
-    /// The value that is being read.
-    pub(super) current: Option<Word<'a>>,
+    /// How many words the argument has, or `None` if it is absent.
+    count: Option<usize>,
+    /// How many of the words have been taken.
+    taken: usize,
+    /// The index, within its tuple or array, of the next value.
+    part: usize,
 }
 
-impl<'a> Supply<'_, '_, 'a> {
+impl<'a> ArgWords<'_, 'a> {
     #[inline]
-    pub(super) fn given<'g>(&'g self, word: &'g Word<'a>) -> Given<'g, 'a> {
-        Given { word, slot: self.slot, part: self.part, judge: self.walk }
+    fn remaining(&self) -> usize {
+        self.count.unwrap_or(0) - self.taken
+    }
+
+    #[inline]
+    fn next(&mut self) -> Option<Word<'a>> {
+        if self.remaining() == 0 {
+            return None;
+        }
+        self.taken += 1;
+        self.arguments.item(self.slot, self.taken - 1)
+    }
+
+    #[inline]
+    fn given<'g>(&'g self, word: &'g Word<'a>) -> Given<'g, 'a> {
+        Given { word, slot: self.slot, part: self.part, context: self.arguments }
+    }
+
+    fn missing(&self) -> Failed {
+        self.arguments.fail(Problem::MissingArgument { slot: self.slot, part: self.part }, None)
     }
 }
 
-/// How words are taken apart into values.
+/// A way to take an argument's words apart into values.
 pub trait Splitter<'a>: Default {
-    fn has_more(&mut self, supply: &mut Supply<'_, '_, 'a>) -> bool;
+    /// Returns `true` if another occurrence follows.
+    fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool;
 
-    /// Makes the next value the current one.
-    fn advance(&mut self, supply: &mut Supply<'_, '_, 'a>) -> Result<(), Failed>;
+    /// Returns the text of the next value, if there is one.
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed>;
 }
 
-/// Each word is one value.
+/// The splitter for which each word is one value.
 #[derive(Default)]
 pub struct Whole;
 
 impl<'a> Splitter<'a> for Whole {
     #[inline]
-    fn has_more(&mut self, supply: &mut Supply<'_, '_, 'a>) -> bool {
-        supply.words.left() > 0
+    fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool {
+        words.remaining() > 0
     }
 
     #[inline]
-    fn advance(&mut self, supply: &mut Supply<'_, '_, 'a>) -> Result<(), Failed> {
-        supply.current = supply.words.next();
-        Ok(())
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed> {
+        Ok(words.next())
     }
 }
 
-/// The values of one argument, in order.
-pub struct Values<'v, 'm, 'a, S> {
-    supply: Supply<'v, 'm, 'a>,
-    splitter: S,
+/// The splitter for an argument with a `delimiter`, whose words may hold several values.
+///
+/// In `1,2;3,4`, each of `1,2` and `3,4` is a record, and each number is a part.
+#[derive(Default)]
+pub struct Delimited<'a> {
+    /// The records that are left in the current word.
+    records: Option<Word<'a>>,
+    /// The parts that are left in the current record.
+    parts: Option<Word<'a>>,
 }
 
-/// Reads one occurrence of an argument: a value, a tuple or an array.
-type Occurrence<'a, S, T> = fn(&mut Values<'_, '_, 'a, S>) -> Result<T, Failed>;
+/// Takes the next word of a delimited argument, without a delimiter that only joins it to the
+/// word before or after it. So `a, b` has two items, and no empty one between them.
+fn next_delimited<'a>(words: &mut ArgWords<'_, 'a>) -> Option<Word<'a>> {
+    let follows_word = words.taken > 0;
+    let word = words.next()?;
+    let is_verbatim = word.quoting == Quoting::Exact || words.arguments.is_strict();
+    let Some(delimiter) = words.arg.separators().0.filter(|_| !is_verbatim) else {
+        return Some(word);
+    };
+    let mut buffer = [0; 4];
+    let delimiter = delimiter.encode_utf8(&mut buffer).as_bytes();
+    let mut text = word.bytes();
+    if text == delimiter && !words.arg.is_positional() {
+        return Some(word);
+    }
+    if follows_word && words.arg.is_positional() {
+        text = text.strip_prefix(delimiter).unwrap_or(text);
+    }
+    let start = word.bytes().len() - text.len();
+    if words.remaining() > 0 {
+        text = text.strip_suffix(delimiter).unwrap_or(text);
+    }
+    Some(word.slice(start..start + text.len()))
+}
+
+impl<'a> Splitter<'a> for Delimited<'a> {
+    fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool {
+        if self.records.is_none() {
+            // An empty word is a list with no items.
+            let is_strict = words.arguments.is_strict();
+            let has_items = |word: &Word<'_>| {
+                is_strict || !word.bytes().is_empty() || word.quoting == Quoting::Exact
+            };
+            self.records = core::iter::from_fn(|| next_delimited(words)).find(has_items);
+        }
+        self.records.is_some()
+    }
+
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed> {
+        let (between_records, between_parts) = words.arg.separators();
+        let parts = match self.parts {
+            Some(parts) => parts,
+            None => {
+                let records = match self.records.take().or_else(|| next_delimited(words)) {
+                    Some(records) if records.quoting != Quoting::Exact => records,
+                    exact_or_none => return Ok(exact_or_none),
+                };
+                let (record, later_records) = records.split(between_records);
+                self.records = later_records;
+                let arity = words.arg.arity;
+                if let Some(delimiter) = between_parts
+                    && (record.pieces(between_parts).count() != arity || words.part > 0)
+                {
+                    return Err(words.given(&record).reject(Expected::Record(arity, delimiter)));
+                }
+                record
+            }
+        };
+        let (part, later_parts) = parts.split(between_parts);
+        self.parts = later_parts;
+        Ok(Some(part))
+    }
+}
+
+/// A reader of the values of one argument, in order.
+pub struct Values<'m, 'a, S> {
+    words: ArgWords<'m, 'a>,
+    splitter: S,
+    /// The text of the value that was read last.
+    current: Option<Word<'a>>,
+}
+
+/// A function that reads one occurrence of an argument: a value, a tuple or an array.
+type Occurrence<'a, S, T> = fn(&mut Values<'_, 'a, S>) -> Result<T, Failed>;
 
 impl<'m, 'a> Matches<'m, 'a> {
-    #[inline]
-    pub fn values<S: Splitter<'a>>(&self, at: At, index: usize) -> Values<'_, 'm, 'a, S> {
+    /// Returns a reader of the argument's values, which `S` finds in its words.
+    #[must_use]
+    pub fn values<S: Splitter<'a>>(&self, at: At, index: usize) -> Values<'m, 'a, S> {
         let slot = at.slot + index;
-        let words = SlotWords::new(self, slot);
-        let arg = self.walk.arg(slot).0;
-        let supply = Supply { words, arg, walk: &self.walk, slot, part: 0, current: None };
-        Values { supply, splitter: S::default() }
+        let arguments = self.arguments;
+        let arg = arguments.arg(slot);
+        let count = arguments.count(slot);
+        let words = ArgWords { arguments, arg, slot, count, taken: 0, part: 0 };
+        Values { words, splitter: S::default(), current: None }
     }
 }
 
-impl<'a, S: Splitter<'a>> Values<'_, '_, 'a, S> {
-    #[inline]
+impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
+    /// Reads one occurrence, which must be there.
     pub fn required<T>(&mut self, read: Occurrence<'a, S, T>) -> Result<T, Failed> {
         read(self)
     }
 
-    #[inline]
+    /// Reads one occurrence, if the argument has any words.
     pub fn optional<T>(&mut self, read: Occurrence<'a, S, T>) -> Result<Option<T>, Failed> {
-        (self.supply.words.left() > 0).then(|| read(self)).transpose()
+        (self.words.remaining() > 0).then(|| read(self)).transpose()
     }
 
-    #[inline]
+    /// Reads every occurrence into a collection.
     pub fn repeated<C: Collection>(
         &mut self,
         read: Occurrence<'a, S, C::Item>,
     ) -> Result<C, Failed> {
-        let Supply { walk, arg, slot, .. } = self.supply;
-        let words = self.supply.words.left();
-        let mut all = C::expecting(if arg.arity > 1 { words.div_ceil(arg.arity) } else { words });
-        while self.splitter.has_more(&mut self.supply) {
-            if !all.add(read(self)?) {
+        let ArgWords { arguments, arg, slot, .. } = self.words;
+        let mut items = C::with_capacity(self.words.remaining().div_ceil(arg.arity.max(1)));
+        while self.splitter.has_more(&mut self.words) {
+            let item = read(self)?;
+            if items.try_push(item).is_err() {
                 let problem = Problem::TooMany { slot, limit: C::CAPACITY };
-                return Err(self
-                    .supply
-                    .current
-                    .as_ref()
-                    .map_or(Failed, |word| walk.fail_at(problem, word)));
+                return Err(arguments.fail(problem, self.current.as_ref()));
             }
         }
-        if arg.required && self.supply.current.is_none() {
-            Err(missing(walk, slot, 0))
-        } else {
-            Ok(all)
+        if arg.required && self.current.is_none() {
+            return Err(self.words.missing());
         }
+        Ok(items)
     }
 
+    /// Reads every occurrence, if the argument is given, even as an empty list.
     pub fn optional_repeated<C: Collection>(
         &mut self,
         read: Occurrence<'a, S, C::Item>,
     ) -> Result<Option<C>, Failed> {
-        self.supply.words.is_bound().then(|| self.repeated(read)).transpose()
+        self.words.count.is_some().then(|| self.repeated(read)).transpose()
     }
 
-    #[inline]
+    /// Reads the next value of the current occurrence.
     pub fn value<T>(&mut self, read: Reader<'a, T>) -> Result<T, Failed> {
-        let supply = &mut self.supply;
-        self.splitter.advance(supply)?;
-        let Some(word) = &supply.current else {
-            return Err(missing(supply.walk, supply.slot, supply.part));
-        };
-        let value = read(&supply.given(word));
-        supply.part = if supply.part + 1 < supply.arg.arity { supply.part + 1 } else { 0 };
+        let words = &mut self.words;
+        self.current = self.splitter.next_value(words)?;
+        let Some(word) = &self.current else { return Err(words.missing()) };
+        let value = read(&words.given(word));
+        words.part = if words.part + 1 < words.arg.arity { words.part + 1 } else { 0 };
         value
     }
 
+    /// Reads the next `N` values.
     pub fn array<T, const N: usize>(&mut self, read: Reader<'a, T>) -> Result<[T; N], Failed> {
         let mut array = ArrayVec::new();
         while !array.is_full() {
@@ -139,11 +230,9 @@ impl<'a, S: Splitter<'a>> Values<'_, '_, 'a, S> {
         array.into_inner().map_err(|_| Failed)
     }
 
-    /// Takes the result of a `check` on the whole tuple or array that was just read.
+    /// Turns the error of a `check` on the tuple or array that was just read into a fault.
     pub fn accept<T, E: Display>(&self, result: Result<T, E>) -> Result<T, Failed> {
-        self.supply
-            .current
-            .as_ref()
-            .map_or(Err(Failed), |word| self.supply.given(word).accept(result))
+        let word = self.current.as_ref().ok_or(Failed)?;
+        self.words.given(word).accept(result)
     }
 }

@@ -4,7 +4,7 @@ use super::bind::{bind, bind_last};
 use super::fault::{Fault, Redirect};
 use super::names::{FirstWord, find, name_word, span, undeclared, wants_help};
 use super::position::{Level, Position};
-use super::state::{Found, Matches, Name, Walk};
+use super::state::{Found, Name, ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Key, Set, Uses};
@@ -13,14 +13,14 @@ use crate::words::Cursor;
 
 /// Reads the line to its end or its first fault, and applies the rules between arguments.
 #[inline]
-pub(super) fn walk(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    read_words(m)?;
-    if m.walk.uses.any(Uses::LINE_RULES) { relate(m) } else { Ok(()) }
+pub(super) fn walk(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    read_words(state)?;
+    if state.walk.uses.any(Uses::LINE_RULES) { relate(state) } else { Ok(()) }
 }
 
 #[inline(never)]
-fn relate(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    let grammar = m.walk.scope.grammar;
+fn relate(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let grammar = state.walk.scope.grammar;
     for rule in [
         grammar.leading_list,
         grammar.strict,
@@ -28,77 +28,79 @@ fn relate(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
         grammar.environment,
         grammar.requirements,
     ] {
-        rule.map_or(Ok(()), |rule| rule(m))?;
+        rule.map_or(Ok(()), |rule| rule(state))?;
     }
     Ok(())
 }
 
 #[inline(never)]
-pub(crate) fn read_words(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    if m.walk.flags & (Cmd::GUARDED | Cmd::EACH_GUARDED) != 0 {
-        ask_root_guard(&m.walk)?;
+pub(crate) fn read_words(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    if state.walk.flags & (Cmd::GUARDED | Cmd::EACH_GUARDED) != 0 {
+        ask_root_guard(&state.walk)?;
     }
     #[cfg(feature = "json")]
-    if let crate::words::Source::Labelled(call) = m.walk.input.source {
-        return super::labelled::bind(m, call, admit);
+    if let crate::words::Source::Labelled(call) = state.walk.input.source {
+        return super::labelled::bind(state, call, admit);
     }
-    while let Some(set) = m.walk.spec.cmd.set {
+    while let Some(set) = state.walk.spec.cmd.set {
         // A name may look like an option, so it is tried first where nothing else can stand.
-        if !m.walk.spec.cmd.args.is_empty() {
-            bind(m)?;
+        if !state.walk.spec.cmd.args.is_empty() {
+            bind(state)?;
         }
-        let at = m.position.cursor;
-        let first = FirstWord::at(&m.walk, at);
+        let at = state.position.cursor;
+        let first = FirstWord::at(&state.walk, at);
         let start = if let Some(first) = first
-            && let Some((key, cmd)) = first.command(&m.walk, set)
+            && let Some((key, cmd)) = first.command(&state.walk, set)
         {
             if cmd.is(Cmd::OVERLOAD | Cmd::GUARDED) {
-                enter_key(&mut m.walk, at, key, first.end)?;
+                enter_key(&mut state.walk, at, key, first.end)?;
             } else {
-                let base = m.walk.slot_count();
-                m.walk.spec.enter(key.command, cmd);
-                push_level(&mut m.walk, base, at, first.end);
+                let base = state.walk.slot_count();
+                state.walk.spec.enter(key.command, cmd);
+                push_level(&mut state.walk, base, at, first.end);
             }
             first.end
-        } else if enter_by_rules(m, set, &{ first })? {
-            m.walk.level().start
+        } else if enter_by_rules(state, set, &{ first })? {
+            state.walk.level().start
         } else {
             return Ok(());
         };
-        m.position = Position::at(start);
+        state.position = Position::at(start);
     }
-    bind_last(m)
+    bind_last(state)
 }
 
 /// Goes down to the subcommand that is next, where its first word doesn't settle that. Says
 /// whether the walk goes on.
 #[inline(never)]
 fn enter_by_rules(
-    m: &mut Matches<'_, '_>,
+    state: &mut ParseState<'_, '_>,
     set: &'static Set,
     first: &Option<FirstWord<'_>>,
 ) -> Result<bool, Failed> {
-    let start = m.position.cursor;
-    if let Some(name) = first.as_ref().and_then(|first| first.name(&m.walk, set, start)) {
-        return enter(&mut m.walk, start, &name).map(|()| true);
+    let start = state.position.cursor;
+    if let Some(name) = first.as_ref().and_then(|first| first.name(&state.walk, set, start)) {
+        return enter(&mut state.walk, start, &name).map(|()| true);
     }
-    if let Some(separate) = m.walk.scope.search.and_then(|search| search.separate)
-        && start.at == m.walk.input.start
-        && separate(&mut m.walk)
+    if let Some(separate) = state.walk.scope.search.and_then(|search| search.separate)
+        && start.at == state.walk.input.start
+        && separate(&mut state.walk)
     {
         return Ok(true);
     }
-    let cmd = m.walk.spec.cmd;
-    let fallback = m.walk.spec.fallback();
+    let cmd = state.walk.spec.cmd;
+    let fallback = state.walk.spec.fallback();
     // A set with no arguments may still be given options, but a fallback's line may hold anything.
     if cmd.args.is_empty()
         && first.as_ref().is_none_or(FirstWord::may_be_option)
-        && (fallback.is_none() || m.walk.uses.any(Uses::GLOBALS) || wants_help(&m.walk, start))
+        && (fallback.is_none()
+            || state.walk.uses.any(Uses::GLOBALS)
+            || wants_help(&state.walk, start))
     {
-        bind(m)?;
+        bind(state)?;
     }
-    let at = m.position.cursor;
-    let walk = &mut m.walk;
+    let at = state.position.cursor;
+    let walk = &mut state.walk;
     walk.name = Some(at);
     match (if at == start { undeclared(walk, at) } else { find(walk, at) }?, fallback) {
         (Some(found), _) => enter_found(walk, at, &found)?,
@@ -223,8 +225,8 @@ pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
 }
 
 /// Forgets all that was read, to try another overload.
-pub(crate) fn restart(m: &mut Matches<'_, '_>) {
-    let walk = &mut m.walk;
+pub(crate) fn restart(state: &mut ParseState<'_, '_>) {
+    let walk = &mut state.walk;
     let root = walk.scope.grammar.root;
     let used = walk.slot_count();
     walk.levels.truncate(1);
@@ -235,6 +237,6 @@ pub(crate) fn restart(m: &mut Matches<'_, '_>) {
     walk.uses = walk.scope.grammar.uses;
     walk.helping = false;
     walk.fault.set(None);
-    m.position = Position::at(walk.level().start);
-    m.slots.iter_mut().take(used).for_each(|slot| *slot = None);
+    state.position = Position::at(walk.level().start);
+    state.slots.iter_mut().take(used).for_each(|slot| *slot = None);
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::command::{Hooks, Parse, Reversal};
 use crate::error::{Ask, BoxFuture};
 use crate::parse::complete::Suggest;
-use crate::parse::{Matches, read};
+use crate::parse::{ParseState, read};
 use crate::value::Failed;
 
 /// The parts of a plugin's declaration that look at the context.
@@ -34,8 +34,9 @@ pub(crate) trait AsyncCommand<Ctx: ?Sized, O, E>: Send {
         Self: 'r;
 }
 
-type Prepare<Ctx, O, E> =
-    dyn for<'a> Fn(&mut Matches<'_, 'a>) -> Result<Prepared<'a, Ctx, O, E>, Failed> + Send + Sync;
+type Prepare<Ctx, O, E> = dyn for<'a> Fn(&mut ParseState<'_, 'a>) -> Result<Prepared<'a, Ctx, O, E>, Failed>
+    + Send
+    + Sync;
 
 /// A plugin's handler and hooks. The context need not be `'static`.
 pub struct Action<Ctx: ?Sized, O, E> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::stored::Stored;
 use crate::command::Parse;
-use crate::parse::{Grammar, Matches, fit, grammar, read};
+use crate::parse::{Grammar, ParseState, fit, grammar, read};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::{BUILTINS, Spec};
 use crate::value::Failed;
@@ -19,12 +19,12 @@ pub struct Id(pub(crate) u64);
 pub(crate) struct CommandType {
     pub(crate) grammar: &'static Grammar,
     /// Parses, and drops the command.
-    pub(crate) check: fn(&mut Matches<'_, '_>) -> Result<(), Failed>,
+    pub(crate) check: fn(&mut ParseState<'_, '_>) -> Result<(), Failed>,
 }
 
 impl CommandType {
     pub(crate) fn of<T: Parse>() -> Self {
-        fn check<'a, T: Parse>(m: &mut Matches<'_, 'a>) -> Result<(), Failed> {
+        fn check<'a, T: Parse>(m: &mut ParseState<'_, 'a>) -> Result<(), Failed> {
             read::<T::Borrowing<'a>>(m).map(drop)
         }
         Self { grammar: grammar::<T>(), check: check::<T> }

@@ -11,7 +11,7 @@ use std::vec::Vec;
 use super::namespace::{Resolver, read_line};
 use super::stored::{Piece, has_parameter, pieces};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
-use crate::parse::{Matches, Scope, fit, too_long};
+use crate::parse::{ParseState, Scope, fit, too_long};
 use crate::render::Message;
 use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::words::{Cursor, Quoting, Scratch, Word, quote};
@@ -53,7 +53,7 @@ struct Expansion<'e> {
 impl Expansion<'_> {
     /// Fails with the span of a parameter that stands for something other than a value.
     #[inline]
-    fn line(&mut self, m: &Matches<'_, '_>, line: &str) -> Result<(), Range<usize>> {
+    fn line(&mut self, m: &ParseState<'_, '_>, line: &str) -> Result<(), Range<usize>> {
         let mut values =
             m.words(|arg| arg.arity > 0 && !arg.is(ArgKind::Unknown)).into_iter().peekable();
         let mut cursor = Cursor::new(m.walk.input.start);

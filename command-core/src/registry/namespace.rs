@@ -8,7 +8,7 @@ use super::table::{SharedTable, Table};
 use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicVisit, Matches, Prefix, SECRETS, Scope, Secrets, Walk, error,
+    DynamicCommands, DynamicVisit, ParseState, Prefix, SECRETS, Scope, Secrets, Walk, error,
     name_word, open, read_topic, with_matches,
 };
 use crate::render::Label;
@@ -36,7 +36,7 @@ pub(crate) struct Namespace<'n> {
     pub(crate) table: OnceCell<Arc<Table>>,
 }
 
-type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut Matches<'_, 'a>);
+type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>);
 
 pub(crate) trait Resolver: DynamicCommands {
     /// Gives `then` the rest of a line that has named a dynamic command, in that one's grammar.
@@ -166,7 +166,7 @@ impl Resolver for Namespace<'_> {
 }
 
 type Read<'r, 'a, R> =
-    &'r mut dyn FnMut(&DynamicCommand, &mut Matches<'_, 'a>) -> Result<R, Failed>;
+    &'r mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>) -> Result<R, Failed>;
 
 /// For a walk that has failed: what `read` makes of the dynamic command that it met, or its error.
 #[cold]
@@ -193,7 +193,7 @@ pub(crate) fn read_line<'a, R>(
     resolver: Option<&dyn Resolver>,
     line: &'a str,
     scratch: &'a Scratch,
-    mut read: impl FnMut(Option<&DynamicCommand>, &mut Matches<'_, 'a>) -> Result<R, Failed>,
+    mut read: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<R, Failed>,
 ) -> Result<Option<R>, ParseError> {
     let source = Source::Line(line);
     let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };

@@ -27,11 +27,6 @@ impl Route {
     }
 
     #[inline]
-    pub(crate) fn step(&self, depth: usize) -> Option<u16> {
-        self.steps.get(depth).copied().filter(|_| depth < self.len())
-    }
-
-    #[inline]
     pub(crate) fn len(&self) -> usize {
         usize::from(self.length)
     }

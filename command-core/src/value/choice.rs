@@ -3,28 +3,36 @@
 use core::fmt;
 
 use super::read::{Expected, Failed, Given, Sink, Value};
+use crate::render::Locale;
 use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind, equal};
+use crate::text::case::Case;
 
 impl Given<'_, '_> {
-    /// The index of the choice that the word names.
-    #[inline]
+    /// Returns the index of the choice that the word names.
     pub fn choice(&self, choices: &'static Choices) -> Result<usize, Failed> {
-        let typed = self.word.bytes();
-        let declared = choices.list.iter().position(|choice| equal(choice.name.as_bytes(), typed));
-        declared.map_or_else(|| self.choice_by_any_name(choices), Ok)
-    }
-
-    #[cold]
-    fn choice_by_any_name(&self, choices: &'static Choices) -> Result<usize, Failed> {
-        let typed = self.text()?;
-        let case = choices.case(self.judge.case());
-        let is = |name: &str| case.same(name, typed);
-        let declared = |choice: &Choice| is(choice.name) || choice.aliases.iter().any(|a| is(a));
-        let translated = |choice: &Choice| is(self.judge.locale().choice_name(choices, choice));
-        let found = choices.list.iter().position(declared);
-        let found = found.or_else(|| choices.list.iter().position(translated));
+        let is_declared_name = |choice: &Choice| equal(choice.name.as_bytes(), self.word.bytes());
+        if let Some(index) = choices.list.iter().position(is_declared_name) {
+            return Ok(index);
+        }
+        let found = self.context.find_choice(choices, self.text()?);
         found.ok_or_else(|| self.reject(Expected::Choice(choices)))
     }
+}
+
+/// Returns the index of the choice that `typed` names, by its name, an alias or a translation.
+pub(crate) fn find_choice(
+    choices: &Choices,
+    typed: &str,
+    case: Case,
+    locale: &Locale,
+) -> Option<usize> {
+    let case = choices.case(case);
+    let is_typed = |name: &str| case.same(name, typed);
+    let is_declared =
+        |choice: &Choice| is_typed(choice.name) || choice.aliases.iter().copied().any(is_typed);
+    let is_translated = |choice: &Choice| is_typed(locale.choice_name(choices, choice));
+    let declared = choices.list.iter().position(is_declared);
+    declared.or_else(|| choices.list.iter().position(is_translated))
 }
 
 const BOOL: &Choices = &Choices {
@@ -40,7 +48,6 @@ const BOOL: &Choices = &Choices {
 impl Value<'_> for bool {
     const INFO: ValueInfo = ValueInfo::of(ValueKind::Choice(BOOL));
 
-    #[inline]
     fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
         given.choice(BOOL).map(|index| index == 0)
     }

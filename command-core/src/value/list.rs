@@ -87,26 +87,29 @@ impl<T: fmt::Debug, const N: usize> fmt::Debug for List<T, N> {
     note = "use `Vec<T>`, or `command_core::List<T, N>` where there is no allocator"
 )]
 pub trait Collection {
-    /// What it holds.
+    /// The type of the items.
     type Item;
-    /// The most it holds.
+
+    /// The most items that the collection can hold.
     const CAPACITY: usize;
-    /// An empty collection that expects `count` items.
-    fn expecting(count: usize) -> Self;
-    /// Adds `item`, and says whether there was room.
-    fn add(&mut self, item: Self::Item) -> bool;
+
+    /// Creates an empty collection that expects `count` items.
+    fn with_capacity(count: usize) -> Self;
+
+    /// Appends `item`, or returns it if the collection is full.
+    fn try_push(&mut self, item: Self::Item) -> Result<(), Self::Item>;
 }
 
 impl<T, const N: usize> Collection for List<T, N> {
     type Item = T;
     const CAPACITY: usize = N;
 
-    fn expecting(_: usize) -> Self {
+    fn with_capacity(_: usize) -> Self {
         Self::new()
     }
 
-    fn add(&mut self, item: T) -> bool {
-        self.push(item).is_ok()
+    fn try_push(&mut self, item: T) -> Result<(), T> {
+        self.push(item)
     }
 }
 
@@ -115,12 +118,12 @@ impl<T> Collection for alloc::vec::Vec<T> {
     type Item = T;
     const CAPACITY: usize = usize::MAX;
 
-    fn expecting(count: usize) -> Self {
+    fn with_capacity(count: usize) -> Self {
         Self::with_capacity(count)
     }
 
-    fn add(&mut self, item: T) -> bool {
+    fn try_push(&mut self, item: T) -> Result<(), T> {
         self.push(item);
-        true
+        Ok(())
     }
 }

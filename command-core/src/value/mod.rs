@@ -8,9 +8,10 @@ mod read;
 mod text;
 mod trial;
 
+pub(crate) use choice::find_choice;
 pub use list::{Collection, List};
 pub use number::Count;
-pub(crate) use read::{Expected, Judge};
+pub(crate) use number::with_ascii_number;
+pub(crate) use read::{Expected, ValueContext};
 pub use read::{Failed, Given, Reader, Sink, Value};
-pub(crate) use trial::Trial;
 pub use trial::fits;

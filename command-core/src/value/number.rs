@@ -1,6 +1,6 @@
 //! Integers and floats.
 
-use core::fmt::{self, Write};
+use core::fmt;
 use core::num::NonZero;
 
 use arrayvec::ArrayVec;
@@ -10,151 +10,175 @@ use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 use crate::text::unicode::{as_ascii, is_invisible};
 
-const fn info(bits: u32, is_signed: bool, is_non_zero: bool) -> ValueInfo {
+/// Room for the longest integer, which has a sign, a prefix and 128 binary digits.
+const LONGEST_NUMBER: usize = 132;
+
+/// Calls `read` with `text` in ASCII: look-alikes such as full-width digits are replaced, and
+/// invisible characters around the number are dropped. Does nothing if `text` has no such form.
+pub(crate) fn with_ascii_number(text: &str, read: &mut dyn FnMut(&[u8])) {
+    let mut ascii = ArrayVec::<u8, LONGEST_NUMBER>::new();
+    let mut chars = text.chars().skip_while(|&c| is_invisible(c));
+    for c in chars.by_ref().take_while(|&c| !is_invisible(c)).map(as_ascii) {
+        if !c.is_ascii() || ascii.try_push(c as u8).is_err() {
+            return;
+        }
+    }
+    if chars.all(is_invisible) {
+        read(&ascii);
+    }
+}
+
+/// Parses the word with `parse`, and tries again in ASCII if it is written in look-alikes.
+fn parse_number<N>(given: &Given<'_, '_>, parse: impl Fn(&[u8]) -> Option<N>) -> Option<N> {
+    let mut number = parse(given.word.bytes());
+    if number.is_none() {
+        let text = given.word.raw.str()?;
+        given.context.with_ascii_number(text, &mut |ascii| number = parse(ascii));
+    }
+    number
+}
+
+/// An unsigned type that digits are summed in.
+///
+/// All integers of up to 32 bits share `u32`, so that firmware links one reader and no wide
+/// arithmetic.
+trait Magnitude: Copy + Default {
+    /// Returns `self * radix + digit`, unless that overflows.
+    fn append_digit(self, radix: u8, digit: u8) -> Option<Self>;
+}
+
+/// An integer as it is written, before it is narrowed to its field's type.
+#[derive(Debug, PartialEq)]
+struct Integer<M> {
+    is_negative: bool,
+    /// The absolute value, or `None` if that overflows `M`.
+    magnitude: Option<M>,
+}
+
+impl<M: Magnitude> Integer<M> {
+    fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+        parse_number(given, Self::parse).ok_or_else(|| given.reject(Expected::Integer))
+    }
+
+    /// Parses an integer as Rust's source writes it, with an optional sign.
+    fn parse(text: &[u8]) -> Option<Self> {
+        let (is_negative, unsigned) = match text {
+            [b'-', rest @ ..] => (true, rest),
+            [b'+', rest @ ..] | rest => (false, rest),
+        };
+        let (radix, digits) = match unsigned {
+            [b'0', b'x' | b'X', rest @ ..] => (16, rest),
+            [b'0', b'o' | b'O', rest @ ..] => (8, rest),
+            [b'0', b'b' | b'B', rest @ ..] => (2, rest),
+            [b'_', ..] => return None,
+            rest => (10, rest),
+        };
+        let mut magnitude = Some(M::default());
+        let mut has_digit = false;
+        for &byte in digits.iter().filter(|&&byte| byte != b'_') {
+            let digit = char::from(byte).to_digit(radix.into())? as u8;
+            magnitude = magnitude.and_then(|sum| sum.append_digit(radix, digit));
+            has_digit = true;
+        }
+        has_digit.then_some(Self { is_negative, magnitude })
+    }
+}
+
+const fn integer_info(bits: u32, is_signed: bool, is_non_zero: bool) -> ValueInfo {
     ValueInfo::of(ValueKind::Integer { bits: bits as u8, is_signed, is_non_zero })
 }
 
-/// The commonest integer: a few decimal digits, which can't overflow.
-#[inline]
-fn small(digits: &[u8]) -> Option<u64> {
-    if digits.is_empty() || digits.len() > 19 {
-        return None;
-    }
-    digits.iter().try_fold(0, |value, byte| {
-        let digit = byte.wrapping_sub(b'0');
-        (digit < 10).then(|| value * 10 + u64::from(digit))
-    })
-}
-
-/// Room for the longest integer, which has 128 binary digits.
-type Ascii = ArrayVec<u8, 132>;
-
-/// The word as a number: without invisible characters, and with ASCII for what looks like it.
-#[inline]
-fn in_ascii<'r, 'a: 'r>(given: &Given<'_, 'a>, room: &'r mut Ascii) -> &'r [u8] {
-    #[cold]
-    #[inline(never)]
-    fn convert(text: &str, room: &mut Ascii) -> bool {
-        let mut visible = text.chars().skip_while(|&c| is_invisible(c));
-        let number = visible.by_ref().take_while(|&c| !is_invisible(c));
-        let fits = number.map(as_ascii).all(|c| c.is_ascii() && room.try_push(c as u8).is_ok());
-        fits && visible.all(is_invisible)
-    }
-    let bytes = given.word.bytes();
-    let is_ascii = bytes.iter().all(u8::is_ascii);
-    if !is_ascii && given.word.raw.str().is_some_and(|text| convert(text, room)) {
-        room
-    } else {
-        bytes
-    }
-}
-
-/// Whether an integer is negative, and its magnitude unless that overflows.
-type Integer = (bool, Option<u128>);
-
-#[inline(never)]
-fn integer(given: &Given<'_, '_>) -> Result<Integer, Failed> {
-    #[cold]
-    #[inline(never)]
-    fn of_lookalikes(given: &Given<'_, '_>) -> Option<Integer> {
-        ascii_integer(in_ascii(given, &mut Ascii::new())).ok()
-    }
-
-    let integer = match ascii_integer(given.word.bytes()) {
-        Err(0x80..) => of_lookalikes(given),
-        read => read.ok(),
+/// Returns the bounds of an integer type as text, so that showing them links no formatting code.
+const fn integer_bounds(bits: u32, is_signed: bool) -> Range {
+    let (low, high) = match (bits, is_signed) {
+        (8, false) => ("0", "255"),
+        (8, true) => ("-128", "127"),
+        (16, false) => ("0", "65535"),
+        (16, true) => ("-32768", "32767"),
+        (32, false) => ("0", "4294967295"),
+        (32, true) => ("-2147483648", "2147483647"),
+        (64, false) => ("0", "18446744073709551615"),
+        (64, true) => ("-9223372036854775808", "9223372036854775807"),
+        (_, false) => ("0", "340282366920938463463374607431768211455"),
+        (_, true) => {
+            ("-170141183460469231731687303715884105728", "170141183460469231731687303715884105727")
+        }
     };
-    integer.ok_or_else(|| given.reject(Expected::Integer))
+    Range { low: Some(Shown::Literal(low)), high: Some(Shown::Literal(high)), inclusive: true }
 }
 
-/// It fails with the first byte that is no digit, or with 0 if there is none.
-#[inline]
-fn ascii_integer(text: &[u8]) -> Result<Integer, u8> {
-    let (negative, unsigned) = match text {
-        [b'-', rest @ ..] => (true, rest),
-        [b'+', rest @ ..] | rest => (false, rest),
-    };
-    let (radix, digits) = match unsigned {
-        [b'0', b'x' | b'X', rest @ ..] => (16, rest),
-        [b'0', b'o' | b'O', rest @ ..] => (8, rest),
-        [b'0', b'b' | b'B', rest @ ..] => (2, rest),
-        [b'_', ..] => return Err(b'_'),
-        rest => (10, rest),
-    };
-    let mut magnitude = Some(0_u128);
-    let mut has_digit = false;
-    for &byte in digits.iter().filter(|&&byte| byte != b'_') {
-        let digit = char::from(byte).to_digit(radix).ok_or(byte)?;
-        magnitude = magnitude.and_then(|n| n.checked_mul(radix.into())?.checked_add(digit.into()));
-        has_digit = true;
-    }
-    if has_digit { Ok((negative, magnitude)) } else { Err(0) }
-}
-
-/// A type that `count` can fill.
+/// An integer type that `count` can fill.
 #[diagnostic::on_unimplemented(message = "`count` needs an integer type, not `{Self}`")]
 pub trait Count: Copy {
-    /// `count`, or the type's largest value.
+    /// Converts `count`, saturating at the type's largest value.
     fn from_count(count: usize) -> Self;
+
+    /// Converts back, unless the value is negative or too large.
     fn to_count(self) -> Option<usize>;
 }
 
+/// Implements the traits of the integer types that are read through one [`Magnitude`].
 macro_rules! integers {
-    ($($type:ident)*) => {$(
-        impl Value<'_> for $type {
-            const INFO: ValueInfo = info($type::BITS, $type::MIN != 0, false);
+    ($magnitude:ident, $signed:ident: $($type:ident)*) => {
+        impl Magnitude for $magnitude {
+            #[inline]
+            fn append_digit(self, radix: u8, digit: u8) -> Option<Self> {
+                self.checked_mul(radix.into())?.checked_add(digit.into())
+            }
+        }
 
-            fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
-                #[inline(never)]
-                fn in_any_form(given: &Given<'_, '_>) -> Result<$type, Failed> {
-                    const BOUNDS: Range = Range {
-                        low: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MIN))),
-                        high: Some(Shown::Computed(|out: &mut dyn Write| write!(out, "{}", $type::MAX))),
-                        inclusive: true,
-                    };
-                    let value = match integer(given)? {
-                        (_, None) => None,
-                        (false, Some(n)) => n.try_into().ok(),
-                        (true, Some(n)) => 0_i128.checked_sub_unsigned(n).and_then(|n| n.try_into().ok()),
-                    };
+        $(
+            impl Value<'_> for $type {
+                const INFO: ValueInfo = integer_info($type::BITS, $type::MIN != 0, false);
+
+                fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+                    const BOUNDS: Range = integer_bounds($type::BITS, $type::MIN != 0);
+                    let Integer { is_negative, magnitude } = Integer::<$magnitude>::read(given)?;
+                    let value = magnitude.and_then(|magnitude| {
+                        if is_negative {
+                            $signed::checked_sub_unsigned(0, magnitude)?.try_into().ok()
+                        } else {
+                            magnitude.try_into().ok()
+                        }
+                    });
                     value.ok_or_else(|| given.reject(Expected::Range(&BOUNDS)))
                 }
-                small(given.word.bytes()).and_then(|n| n.try_into().ok()).map_or_else(|| in_any_form(given), Ok)
+
+                fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                    write!(out, "{self}")
+                }
             }
 
-            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
-                write!(out, "{self}")
-            }
-        }
+            impl Value<'_> for NonZero<$type> {
+                const INFO: ValueInfo = integer_info($type::BITS, $type::MIN != 0, true);
 
-        impl Value<'_> for NonZero<$type> {
-            const INFO: ValueInfo = info($type::BITS, $type::MIN != 0, true);
+                fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
+                    let value = $type::read(given)?;
+                    Self::new(value).ok_or_else(|| given.expected(Message::ExpectedNonZero))
+                }
 
-            #[inline]
-            fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
-                Self::new($type::read(given)?).ok_or_else(|| given.expected(Message::ExpectedNonZero))
-            }
-
-            fn write(&self, out: &mut dyn Sink) -> fmt::Result {
-                self.get().write(out)
-            }
-        }
-
-        impl Count for $type {
-            #[inline]
-            fn from_count(count: usize) -> Self {
-                count.try_into().unwrap_or(Self::MAX)
+                fn write(&self, out: &mut dyn Sink) -> fmt::Result {
+                    self.get().write(out)
+                }
             }
 
-            #[inline]
-            fn to_count(self) -> Option<usize> {
-                self.try_into().ok()
+            impl Count for $type {
+                fn from_count(count: usize) -> Self {
+                    count.try_into().unwrap_or(Self::MAX)
+                }
+
+                fn to_count(self) -> Option<usize> {
+                    self.try_into().ok()
+                }
             }
-        }
-    )*};
+        )*
+    };
 }
 
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+integers!(u32, i32: u8 u16 u32 i8 i16 i32);
+integers!(u64, i64: u64 i64);
+integers!(usize, isize: usize isize);
+integers!(u128, i128: u128 i128);
 
 macro_rules! floats {
     ($($type:ident)*) => {$(
@@ -163,15 +187,15 @@ macro_rules! floats {
 
             fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                 given.text()?;
-                let mut room = Ascii::new();
-                let text = core::str::from_utf8(in_ascii(given, &mut room)).unwrap_or_default();
-                match text.parse::<Self>() {
+                let parse = |bytes: &[u8]| {
+                    let value: Self = core::str::from_utf8(bytes).ok()?.parse().ok()?;
                     // Digits that overflow would silently become infinity.
-                    Ok(value) if value.is_infinite() && text.contains(|c: char| c.is_ascii_digit()) => {
-                        Err(given.expected(Message::ExpectedFinite))
-                    }
-                    Ok(value) => Ok(value),
-                    Err(_) => Err(given.reject(Expected::Number)),
+                    let overflows = value.is_infinite() && bytes.iter().any(u8::is_ascii_digit);
+                    Some(if overflows { Err(Message::ExpectedFinite) } else { Ok(value) })
+                };
+                match parse_number(given, parse) {
+                    Some(parsed) => parsed.map_err(|message| given.expected(message)),
+                    None => Err(given.reject(Expected::Number)),
                 }
             }
 
@@ -184,3 +208,33 @@ macro_rules! floats {
 }
 
 floats!(f32 f64);
+
+#[cfg(test)]
+mod tests {
+    use std::string::ToString;
+
+    use super::*;
+
+    #[test]
+    fn an_integer_is_written_as_in_rust() {
+        let parse = |text: &str| Integer::<u32>::parse(text.as_bytes());
+        assert_eq!(parse("+1_000"), Some(Integer { is_negative: false, magnitude: Some(1000) }));
+        assert_eq!(parse("-0x_fF"), Some(Integer { is_negative: true, magnitude: Some(255) }));
+        assert_eq!(parse("4294967296"), Some(Integer { is_negative: false, magnitude: None }));
+        for text in ["", "-", "0x", "0b_", "_1", "0b2", "--1", "1.0", "99999999999x"] {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_bounds_in_text_are_those_of_the_types() {
+        macro_rules! check {
+            ($($type:ident)*) => {$(
+                let bounds = integer_bounds($type::BITS, $type::MIN != 0);
+                assert_eq!(bounds.low.unwrap().to_string(), $type::MIN.to_string());
+                assert_eq!(bounds.high.unwrap().to_string(), $type::MAX.to_string());
+            )*};
+        }
+        check!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+    }
+}

@@ -1,12 +1,12 @@
-//! What a type is given to read itself from, and how it refuses.
+//! The `Value` trait, and the word that a value is read from.
 
 use core::fmt::{self, Display};
 use core::ops::RangeBounds;
 
-use crate::render::{Locale, Message};
+use crate::render::Message;
 use crate::spec::tables::{Choices, Range, ValueInfo};
-use crate::text::case::Case;
-use crate::words::{Scratch, Word};
+use crate::text::output::Output;
+use crate::words::Word;
 
 /// A type that an argument can have.
 ///
@@ -51,84 +51,97 @@ pub trait Value<'a>: Sized {
     fn write(&self, out: &mut dyn Sink) -> fmt::Result;
 }
 
-/// Parsing failed. The details are with the parser, so that results on the hot path stay small.
+/// The marker that parsing failed. The parser keeps the details, so that results stay small.
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
 
-/// Reads one value.
+/// A function that reads one value.
 pub type Reader<'a, T> = fn(&Given<'_, 'a>) -> Result<T, Failed>;
 
-/// Takes a value's text, which need not be UTF-8.
+/// A writer for a value's text, which need not be UTF-8.
 pub trait Sink: fmt::Write {
     fn write_bytes(&mut self, bytes: &[u8]) -> fmt::Result;
 }
 
-/// Why a word is not a value.
+/// The reason why a word is not a value.
 #[derive(Clone, Copy)]
 pub(crate) enum Expected {
     Message(Message),
     Integer,
     Number,
-    /// The declared range, with these bounds of the type where it has none.
+    /// The value is outside its declared `range`. These bounds, which are the type's own, stand in
+    /// for any that the declaration leaves open.
     Range(&'static Range),
     Choice(&'static Choices),
+    /// A delimited record needs this many parts, with this character between them.
     Record(usize, char),
-    /// What the program's own function said, which is kept apart.
+    /// The program's own function returned an error, whose text the parser keeps apart.
     Objection,
+    /// A `FromStr` failed with an error that has no text.
     Unexplained,
 }
 
-/// The parser, as a value sees it.
-pub(crate) trait Judge<'a> {
-    fn reject(&self, word: &Word<'a>, slot: usize, part: usize, expected: Expected) -> Failed;
-    /// Where to keep an objection, if it may be shown.
-    fn scratch(&self) -> Option<&Scratch>;
-    /// The line, if it is a script's or a console's.
+/// The services that a value's reader needs from the parser.
+///
+/// Every lenient reading goes through this trait, so a parser that offers none links none.
+pub(crate) trait ValueContext<'a> {
+    /// Records that `given` is not a value of its argument.
+    fn reject(&self, given: &Given<'_, 'a>, expected: Expected) -> Failed;
+
+    /// Keeps the text of an error from the program's own `FromStr`, `with` or `check`, which
+    /// `write` writes. The fault that it explains is recorded next.
+    fn keep_objection(&self, _write: &dyn Fn(&mut dyn Output)) {}
+
+    /// Returns the index of the choice that `typed` names by an alias, a translation or another
+    /// letter case.
+    fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize>;
+
+    /// Calls `read` with `text` in ASCII, if it is a number in look-alike characters.
+    fn with_ascii_number(&self, _text: &str, _read: &mut dyn FnMut(&[u8])) {}
+
+    /// Returns the line if it comes from a script or a console, where `~` is the home directory.
     #[cfg(feature = "std")]
-    fn script_line(&self) -> Option<&crate::words::Input<'a>>;
-    fn locale(&self) -> &Locale;
-    fn case(&self) -> Case;
+    fn script_line(&self) -> Option<&crate::words::Input<'a>> {
+        None
+    }
 }
 
 /// A word that was given for an argument.
 pub struct Given<'m, 'a> {
     pub(crate) word: &'m Word<'a>,
     pub(crate) slot: usize,
-    /// Which value of a tuple or array this is.
+    /// The index of the value within its tuple or array.
     pub(crate) part: usize,
-    pub(crate) judge: &'m dyn Judge<'a>,
+    pub(crate) context: &'m dyn ValueContext<'a>,
 }
 
 impl<'a> Given<'_, 'a> {
-    #[inline]
     pub(crate) fn reject(&self, expected: Expected) -> Failed {
-        self.judge.reject(self.word, self.slot, self.part, expected)
+        self.context.reject(self, expected)
     }
 
-    #[inline]
     pub(crate) fn expected(&self, message: Message) -> Failed {
         self.reject(Expected::Message(message))
     }
 
+    /// Returns the word as text, or fails if it is not UTF-8.
     #[inline]
     pub fn text(&self) -> Result<&'a str, Failed> {
         self.word.raw.str().ok_or_else(|| self.expected(Message::ExpectedUtf8))
     }
 
-    /// Takes the result of a program's own `FromStr`, `with` or `check`.
+    /// Turns the error of a program's own `FromStr`, `with` or `check` into a fault.
     pub fn accept<T, E: Display>(&self, result: Result<T, E>) -> Result<T, Failed> {
-        result.map_err(|error| self.object(&error))
+        result.map_err(|error| self.reject_with(&error))
     }
 
-    /// The program's error can't outlive this call, so it is the one text that is made at a fault.
-    #[cold]
-    fn object(&self, error: &dyn Display) -> Failed {
-        if let Some(scratch) = self.judge.scratch() {
-            scratch.keep_objection(error);
-        }
+    /// Records `error` as text, since the error itself can't outlive this call.
+    fn reject_with(&self, error: &dyn Display) -> Failed {
+        self.context.keep_objection(&|out| out.display(error));
         self.reject(Expected::Objection)
     }
 
+    /// Fails unless `value` is within its declared `range`.
     pub fn within<T: PartialOrd>(
         &self,
         value: &T,

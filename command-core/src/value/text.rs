@@ -60,7 +60,7 @@ impl View for Path {
     const INFO: ValueInfo = ValueInfo::of(ValueKind::Path);
 
     fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed> {
-        let in_home = given.judge.script_line().and_then(|line| line.home_path(given.word));
+        let in_home = given.context.script_line().and_then(|line| line.home_path(given.word));
         in_home.map_or_else(|| OsStr::view(given), Ok).map(Self::new)
     }
 

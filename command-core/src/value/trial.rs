@@ -1,54 +1,32 @@
-//! Reading a word only to see whether it is a value.
+//! Reading a word only to see whether it is a value, for `if_fits`.
 
-use super::read::{Expected, Failed, Given, Judge, Reader};
+use super::choice::find_choice;
+use super::number::with_ascii_number;
+use super::read::{Expected, Failed, Given, Reader, ValueContext};
 use crate::render::Locale;
 use crate::spec::tables::Choices;
 use crate::text::case::Case;
-use crate::words::{Raw, Scratch, Word};
+use crate::words::{Raw, Word};
 
-/// A judge that keeps no fault.
-pub(crate) struct Trial<'t> {
-    pub(crate) locale: &'t Locale,
-    pub(crate) case: Case,
-}
-
-impl Trial<'_> {
-    /// The declared name of the choice that `word` names in this language.
-    pub(crate) fn choice(
-        &self,
-        choices: &'static Choices,
-        word: &Word<'_>,
-    ) -> Option<&'static str> {
-        let index = Given { word, slot: 0, part: 0, judge: self }.choice(choices).ok()?;
-        Some(choices.list[index].name)
-    }
-}
-
-/// Whether `read` takes `text`.
+/// Returns `true` if `read` accepts `text`.
 pub fn fits<'a, T>(text: &'a [u8], read: Reader<'a, T>) -> bool {
-    let judge = &Trial { locale: Locale::declared(), case: Case::ASCII };
-    read(&Given { word: &Word::bare(Raw::Bytes(text), 0), slot: 0, part: 0, judge }).is_ok()
+    let word = &Word::bare(Raw::Bytes(text), 0);
+    read(&Given { word, slot: 0, part: 0, context: &Trial }).is_ok()
 }
 
-impl<'a> Judge<'a> for Trial<'_> {
-    fn reject(&self, _: &Word<'a>, _: usize, _: usize, _: Expected) -> Failed {
+/// A context that records no fault.
+struct Trial;
+
+impl<'a> ValueContext<'a> for Trial {
+    fn reject(&self, _: &Given<'_, 'a>, _: Expected) -> Failed {
         Failed
     }
 
-    fn scratch(&self) -> Option<&Scratch> {
-        None
+    fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize> {
+        find_choice(choices, typed, Case::ASCII, Locale::declared())
     }
 
-    #[cfg(feature = "std")]
-    fn script_line(&self) -> Option<&crate::words::Input<'a>> {
-        None
-    }
-
-    fn locale(&self) -> &Locale {
-        self.locale
-    }
-
-    fn case(&self) -> Case {
-        self.case
+    fn with_ascii_number(&self, text: &str, read: &mut dyn FnMut(&[u8])) {
+        with_ascii_number(text, read);
     }
 }

@@ -63,7 +63,7 @@ pub(crate) enum Quoting {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Word<'a> {
+pub struct Word<'a> {
     pub(crate) raw: Raw<'a>,
     pub(crate) start: usize,
     pub(crate) end: usize,

@@ -20,7 +20,7 @@ pub fn build(item: &Item) -> TokenStream {
         let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
         let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
         let checks: Vec<_> = checks
-            .map(|check| quote_spanned!(at(check.span())=> __m.sound(#check(&__value))?;))
+            .map(|check| quote_spanned!(at(check.span())=> __m.accept(#check(&__value))?;))
             .collect();
         let value = if checks.is_empty() {
             value
@@ -77,7 +77,7 @@ fn construct(item: &Item, command: &Command) -> TokenStream {
                 None => quote!(if #given { Self::#ident {} } else),
             }
         });
-        return quote!(#(#each)* { return __cc::Err(__m.none_given(__at)) });
+        return quote!(#(#each)* { return __cc::Err(__m.missing_alternative(__at)) });
     }
     let path = path(item, command);
     if let Some(held) = command.held().map(pick) {
@@ -97,13 +97,13 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
         Role::Switch if shape.optional => quote!(__m.switch(__at, #slot)?),
         Role::Switch => or_default(field, &quote!(__m.switch(__at, #slot)?)),
         Role::Count => {
-            let (ty, vetting) = (&field.ty, vetting(field));
+            let (ty, checks) = (&field.ty, value_checks(field));
             let count =
                 or_variable(field, &slot, quote_spanned!(span=> __m.count::<#ty>(__at, #slot)));
-            if vetting.is_empty() {
+            if checks.is_empty() {
                 return count;
             }
-            quote!(__m.vet(__at, #slot, #count, |__given, &__value| { #vetting __cc::Ok(()) })?)
+            quote!(__m.check_count(__at, #slot, #count, |__given, &__value| { #checks __cc::Ok(()) })?)
         }
         Role::Flatten => {
             let (inner, count) = (pick(&shape.inner), slots(&fields[index..=index]));
@@ -186,28 +186,28 @@ fn values(field: &Field, slot: &TokenStream) -> TokenStream {
 }
 
 /// Applies the field's `range`, and its `check` unless that is for a whole tuple, to `__value`.
-fn vetting(field: &Field) -> TokenStream {
+fn value_checks(field: &Field) -> TokenStream {
     let range = field.attrs.range.iter().map(|given| &given.value.whole);
     let range =
         range.map(|range| quote_spanned!(at(range.span())=> __given.within(&__value, #range)?;));
     range.chain(check(field, &quote!(__given)).filter(|_| field.shape.is_single())).collect()
 }
 
-fn check(field: &Field, judge: &TokenStream) -> Option<TokenStream> {
+fn check(field: &Field, receiver: &TokenStream) -> Option<TokenStream> {
     let check = &field.attrs.check.as_ref()?.value;
-    Some(quote_spanned!(at(check.span())=> __cc::passed(#judge.accept(#check(&__value))?);))
+    Some(quote_spanned!(at(check.span())=> __cc::passed(#receiver.accept(#check(&__value))?);))
 }
 
 /// A function that reads one value of type `ty`.
 pub fn reader(field: &Field, ty: &Type) -> TokenStream {
-    let (probe, vetting) = (probe(ty), vetting(field));
+    let (probe, checks) = (probe(ty), value_checks(field));
     let plain = quote_spanned!(at(ty.span())=> #probe::WAY.reader());
     let read = match field.attrs.with.as_ref().map(|given| &given.value) {
         Some(with) => quote_spanned!(at(with.span())=> __given.accept(#with(__given.text()?))?),
-        None if vetting.is_empty() => return plain,
+        None if checks.is_empty() => return plain,
         None => quote!(#plain(__given)?),
     };
-    quote!(|__given| { let __value: #ty = #read; #vetting __cc::Ok(__value) })
+    quote!(|__given| { let __value: #ty = #read; #checks __cc::Ok(__value) })
 }
 
 /// A function that reads one value, tuple or array.

@@ -6,7 +6,7 @@ use std::string::{String, ToString};
 use super::Job;
 use crate::command::{Hooks, Parse};
 use crate::error::{ParseError, Problem};
-use crate::parse::Matches;
+use crate::parse::ParseState;
 use crate::registry::{CommandType, read_line};
 use crate::render::{ArgForm, Phrase};
 use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
@@ -46,7 +46,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
 
 impl Question {
     #[inline]
-    fn of(m: &Matches<'_, '_>) -> Option<Self> {
+    fn of(m: &ParseState<'_, '_>) -> Option<Self> {
         let walk = &m.walk;
         let Problem::MissingArgument { mut slot, mut part } = walk.fault.get()?.problem else {
             return None;

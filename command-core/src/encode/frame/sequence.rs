@@ -145,9 +145,9 @@ where
     }
     // The count is only a claim: reserve no more than the bytes that came.
     let room = decoder.remaining() / size_of::<C::Item>().max(1);
-    let (mut all, mut length) = (C::expecting(count.unwrap_or(room).min(room)), 0);
+    let (mut all, mut length) = (C::with_capacity(count.unwrap_or(room).min(room)), 0);
     while count.map_or(!decoder.is_empty(), |count| length < count) {
-        if !all.add(decoder.element(endian)?) {
+        if all.try_push(decoder.element(endian)?).is_err() {
             return Err(full);
         }
         length += 1;

@@ -5,7 +5,7 @@ use core::fmt::Display;
 use super::collector::{Collector, LONGEST, Reading};
 use crate::error::Problem;
 use crate::parse::{
-    Matches, Named, Walk, name_word, named, offers, read_topic, read_words, restart,
+    Named, ParseState, Walk, name_word, named, offers, read_topic, read_words, restart,
 };
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
@@ -21,29 +21,30 @@ pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 /// Gives the live values of an argument, from its command's route and its index.
 type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 
-/// Collects what could follow the words that `m` holds, in any overload.
-pub(crate) fn gather(m: &mut Matches<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
+/// Collects what could follow the words that `state` holds, in any overload.
+pub(crate) fn gather(state: &mut ParseState<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
     loop {
         out.receiver.mark();
         let is_whole =
-            if m.walk.helping { Err(read_topic(&mut m.walk)) } else { read_words(m) }.is_ok();
-        Next { m, live, out }.gather(is_whole);
-        if m.walk.redirect.is_some() || !m.walk.forms.advance() {
+            if state.walk.helping { Err(read_topic(&mut state.walk)) } else { read_words(state) }
+                .is_ok();
+        Next { state, live, out }.gather(is_whole);
+        if state.walk.redirect.is_some() || !state.walk.forms.advance() {
             return;
         }
-        restart(m);
+        restart(state);
     }
 }
 
 struct Next<'n, 'm, 'a, 'p> {
-    m: &'n Matches<'m, 'a>,
+    state: &'n ParseState<'m, 'a>,
     live: Live<'n>,
     out: &'n mut Collector<'p>,
 }
 
 impl Next<'_, '_, '_, '_> {
     fn gather(&mut self, is_whole: bool) {
-        let Matches { walk, position, .. } = self.m;
+        let ParseState { walk, position, .. } = self.state;
         let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
         match walk.fault.get().map(|fault| fault.problem) {
             _ if walk.helping || walk.redirect.is_some() => {}
@@ -65,14 +66,14 @@ impl Next<'_, '_, '_, '_> {
     }
 
     fn hint(&mut self, slot: usize, form: ArgForm) {
-        let walk = &self.m.walk;
+        let walk = &self.state.walk;
         let (spec, arg) = walk.spec.slot(slot);
         self.out.receiver.hint(&walk.scope.locale.show(Phrase::Arg(&walk.topic(spec), arg, form)));
     }
 
     /// The commands of `parent` whose names begin with the words from `at` on, less those words.
     fn names(&mut self, parent: &Spec, at: Cursor) {
-        let walk = &self.m.walk;
+        let walk = &self.state.walk;
         let out = &mut *self.out;
         offers(walk, parent, &mut |offer| {
             if !offer.is_listed() {
@@ -112,7 +113,7 @@ impl Next<'_, '_, '_, '_> {
     }
 
     fn arguments(&mut self) {
-        let Matches { walk, slots, position, .. } = self.m;
+        let ParseState { walk, slots, position, .. } = self.state;
         let (cmd, base) = (walk.level().cmd, walk.level().base);
         let mut given = cmd.args.iter().zip(&slots[base..]).filter(|(_, slot)| slot.is_some());
         if given.any(|(arg, _)| arg.is(ArgKind::Rest)) {
@@ -170,7 +171,7 @@ impl Next<'_, '_, '_, '_> {
 
     /// The options or keywords that the line could still take.
     fn unused(&mut self, is_wanted: fn(&Arg) -> bool) {
-        let Matches { walk, slots, .. } = self.m;
+        let ParseState { walk, slots, .. } = self.state;
         for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
             let (spec, arg) = walk.spec.slot(slot);
             let is_in_reach = slot >= walk.level().base || arg.global;
@@ -210,7 +211,7 @@ impl Next<'_, '_, '_, '_> {
         if arg.secret {
             return;
         }
-        let walk = &self.m.walk;
+        let walk = &self.state.walk;
         let out = &mut *self.out;
         let kept = out.kept;
         let (between_records, between_parts) = arg.separators();

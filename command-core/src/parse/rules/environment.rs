@@ -4,29 +4,29 @@ use std::ffi::OsString;
 use std::vec::Vec;
 
 use crate::parse::position::Bound;
-use crate::parse::state::{Matches, Walk};
+use crate::parse::state::{ParseState, Walk};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
 use crate::words::{Raw, Word};
 
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
-pub(in crate::parse) fn fill(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    for slot in 0..m.walk.slot_count() {
-        if let Some(name) = m.walk.arg(slot).0.notes.env
-            && m.slots[slot].is_none()
-            && !is_overruled(m, slot)
-            && let Some(word) = variable(&m.walk, name)
+pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    for slot in 0..state.walk.slot_count() {
+        if let Some(name) = state.walk.arg(slot).0.notes.env
+            && state.slots[slot].is_none()
+            && !is_overruled(state, slot)
+            && let Some(word) = variable(&state.walk, name)
         {
-            m.slots[slot] = Some(Bound::alone(word));
+            state.slots[slot] = Some(Bound::alone(word));
         }
     }
     Ok(())
 }
 
 /// What the line says wins, so a variable never causes a conflict.
-fn is_overruled(m: &Matches<'_, '_>, slot: usize) -> bool {
-    let mut given = (0..m.walk.slot_count()).filter(|&other| m.slots[other].is_some());
-    given.any(|other| m.walk.are_exclusive(slot, other))
+fn is_overruled(state: &ParseState<'_, '_>, slot: usize) -> bool {
+    let mut given = (0..state.walk.slot_count()).filter(|&other| state.slots[other].is_some());
+    given.any(|other| state.walk.are_exclusive(slot, other))
 }
 
 /// The value of a variable that is set and not empty.

@@ -2,18 +2,24 @@
 
 use crate::parse::option_names::named;
 use crate::parse::options::occurrence;
-use crate::parse::state::Matches;
+use crate::parse::state::ParseState;
 use crate::spec::tables::ArgKind;
 use crate::value::Failed;
 use crate::words::Word;
 
 /// A keyword counts only after the required positionals.
-pub(in crate::parse) fn take<'a>(m: &mut Matches<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
-    if !word.is_bare() || m.position.ended || !m.position.is_satisfied(m.walk.level().cmd) {
+pub(in crate::parse) fn take<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+) -> Result<bool, Failed> {
+    if !word.is_bare()
+        || state.position.ended
+        || !state.position.is_satisfied(state.walk.level().cmd)
+    {
         return Ok(false);
     }
-    let Some(keyword) = named(&m.walk, ArgKind::Keyword, word.bytes()) else {
+    let Some(keyword) = named(&state.walk, ArgKind::Keyword, word.bytes()) else {
         return Ok(false);
     };
-    occurrence(m, keyword, word, None).map(|()| true)
+    occurrence(state, keyword, word, None).map(|()| true)
 }

@@ -2,30 +2,31 @@
 
 use crate::parse::position::{Bound, reserved};
 use crate::parse::slot_words::SlotWords;
-use crate::parse::state::Matches;
+use crate::parse::state::ParseState;
 use crate::value::Failed;
 
 /// The list has taken every word. This gives its last ones to the positionals after it.
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
-pub(in crate::parse) fn give_back(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    let cmd = m.walk.spec.cmd;
+pub(in crate::parse) fn give_back(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let cmd = state.walk.spec.cmd;
     let Some(index) = cmd
         .args
         .iter()
         .position(|arg| arg.is_positional() && arg.repeated)
-        .filter(|_| !m.walk.input.source.is_labelled())
+        .filter(|_| !state.walk.input.source.is_labelled())
     else {
         return Ok(());
     };
-    let list = m.walk.base + index;
-    let count = m.slots[list].as_ref().map_or(0, |bound| bound.count);
+    let list = state.walk.base + index;
+    let count = state.slots[list].as_ref().map_or(0, |bound| bound.count);
     let kept = count.saturating_sub(reserved(cmd, index));
     let followers =
         (0..cmd.args.len()).filter(|&other| other > index && cmd.args[other].is_positional());
     for (turn, follower) in followers.enumerate() {
-        let word = SlotWords::new(m, list).nth(kept + turn);
-        m.slots[m.walk.base + follower] = word.map(Bound::alone);
+        let word = SlotWords::new(state, list).nth(kept + turn);
+        state.slots[state.walk.base + follower] = word.map(Bound::alone);
     }
-    m.slots[list] = m.slots[list].filter(|_| kept > 0).map(|bound| Bound { count: kept, ..bound });
+    state.slots[list] =
+        state.slots[list].filter(|_| kept > 0).map(|bound| Bound { count: kept, ..bound });
     Ok(())
 }

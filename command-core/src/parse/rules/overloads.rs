@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 use super::long_names::has_case;
 use crate::error::Problem;
 use crate::parse::fault::Fault;
-use crate::parse::state::{Attempt, Forms, Matches, Name, Overloads, Walk};
+use crate::parse::state::{Attempt, Forms, Name, Overloads, ParseState, Walk};
 use crate::parse::walk::{restart, walk};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
@@ -72,62 +72,70 @@ fn find_form(
     )
 }
 
-fn try_all<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Result<(), Failed> {
-    while m.walk.has_failed() || !attempt(m) {
-        if !m.walk.forms.advance() {
-            return Err(explain(m, attempt));
+fn try_all<'m, 'a>(
+    state: &mut ParseState<'m, 'a>,
+    attempt: Attempt<'_, 'm, 'a>,
+) -> Result<(), Failed> {
+    while state.walk.has_failed() || !attempt(state) {
+        if !state.walk.forms.advance() {
+            return Err(explain(state, attempt));
         }
-        walk_again(m);
+        walk_again(state);
     }
     Ok(())
 }
 
 #[inline]
-fn walk_again(m: &mut Matches<'_, '_>) {
-    restart(m);
+fn walk_again(state: &mut ParseState<'_, '_>) {
+    restart(state);
     // The walk keeps its fault.
-    let _ = walk(m);
+    let _ = walk(state);
 }
 
 /// No form fits. Leaves the fault of the one that gets furthest.
 #[cold]
-fn explain<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
-    m.walk.forms = Forms::default();
-    let mut best = m.walk.forms.turns;
+fn explain<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
+    state.walk.forms = Forms::default();
+    let mut best = state.walk.forms.turns;
     let mut furthest = None;
     loop {
-        walk_again(m);
+        walk_again(state);
         // A form that has a place for every word is the one that was meant.
-        let has_shape = !m.walk.has_failed() && m.is_complete();
-        let reached = first_fault(m, attempt).map(|fault| progress(&m.walk, &fault));
+        let has_shape = !state.walk.has_failed() && state.is_complete();
+        let reached = first_fault(state, attempt).map(|fault| progress(&state.walk, &fault));
         let is_help = reached == Some((usize::MAX, true));
         let reached = Some((has_shape || is_help, reached));
         if reached > furthest {
-            best = m.walk.forms.turns;
+            best = state.walk.forms.turns;
             furthest = reached;
         }
-        if !m.walk.forms.advance() {
+        if !state.walk.forms.advance() {
             break;
         }
     }
-    m.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
-    walk_again(m);
-    let fault = first_fault(m, attempt);
-    m.walk.fault.set(fault);
+    state.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
+    walk_again(state);
+    let fault = first_fault(state, attempt);
+    state.walk.fault.set(fault);
     Failed
 }
 
 /// The first fault on the line of the form that was just walked.
-fn first_fault<'m, 'a>(m: &mut Matches<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Option<Fault<'a>> {
-    let walk = &m.walk;
+fn first_fault<'m, 'a>(
+    state: &mut ParseState<'m, 'a>,
+    attempt: Attempt<'_, 'm, 'a>,
+) -> Option<Fault<'a>> {
+    let walk = &state.walk;
     let of_walk = walk.fault.take();
-    attempt(m);
+    attempt(state);
     match (walk.fault.take(), of_walk) {
         // The walk stopped before the argument could get its word.
         (
             Some(Fault {
                 problem:
-                    Problem::MissingArgument { .. } | Problem::MissingAlternative(_) | Problem::Unsound,
+                    Problem::MissingArgument { .. }
+                    | Problem::MissingAlternative(_)
+                    | Problem::CheckFailed,
                 ..
             }),
             Some(_),
@@ -147,7 +155,7 @@ fn progress(walk: &Walk<'_, '_>, fault: &Fault<'_>) -> (usize, bool) {
     match (fault.problem, fault.span) {
         (Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp, _) => (usize::MAX, true),
         (Problem::InvalidValue { is_variable: true, .. }, _) => (usize::MAX, false),
-        (Problem::Conflict(..) | Problem::Requires(..) | Problem::Unsound, _) => {
+        (Problem::Conflict(..) | Problem::Requires(..) | Problem::CheckFailed, _) => {
             (walk.input.end(), true)
         }
         (Problem::InvalidValue { .. } | Problem::Flaw(_) | Problem::Denied, Some((start, _))) => {

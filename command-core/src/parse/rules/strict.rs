@@ -4,22 +4,22 @@ use std::vec::Vec;
 
 use crate::error::Problem;
 use crate::parse::slot_words::SlotWords;
-use crate::parse::state::Matches;
+use crate::parse::state::ParseState;
 use crate::render::Message;
 use crate::spec::tables::{Arg, ArgKind, Takes, ValueKind};
 use crate::value::{Expected, Failed};
 use crate::words::{Cursor, Word, looks_like_option};
 
-pub(in crate::parse) fn check(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
-    let walk = &m.walk;
-    let dashed = if walk.is_literal(walk.spec.cmd) { Vec::new() } else { dashed(m) };
+pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let walk = &state.walk;
+    let dashed = if walk.is_literal(walk.spec.cmd) { Vec::new() } else { dashed(state) };
     for slot in 0..walk.slot_count() {
         let arg = walk.arg(slot).0;
         if arg.arity == 0 {
-            refuse_repeat(m, slot)?;
+            refuse_repeat(state, slot)?;
             continue;
         }
-        for (index, word) in SlotWords::new(m, slot).enumerate() {
+        for (index, word) in SlotWords::new(state, slot).enumerate() {
             let part = index % arg.arity;
             let kind = arg.value(part).kind;
             if matches!(kind, ValueKind::Path) && word.bytes().is_empty() {
@@ -31,7 +31,8 @@ pub(in crate::parse) fn check(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
             }
             let is_number = matches!(kind, ValueKind::Integer { .. } | ValueKind::Float)
                 && !looks_like_option(word.bytes());
-            let may_have_dash = is_number || takes_dashes(arg, index) || awaits_hyphens(m, &word);
+            let may_have_dash =
+                is_number || takes_dashes(arg, index) || awaits_hyphens(state, &word);
             if dashed.binary_search(&word.start).is_ok() && !may_have_dash {
                 return Err(walk.fail_at(
                     Problem::UnknownOption { letter: None, fits_as_value: arg.is_positional() },
@@ -44,27 +45,28 @@ pub(in crate::parse) fn check(m: &mut Matches<'_, '_>) -> Result<(), Failed> {
 }
 
 /// A flag stands once, or if it is global once after each command's name.
-fn refuse_repeat(m: &Matches<'_, '_>, slot: usize) -> Result<(), Failed> {
-    let Some(bound) = m.slots[slot].as_ref().filter(|_| !m.walk.arg(slot).0.repeated) else {
+fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> {
+    let Some(bound) = state.slots[slot].as_ref().filter(|_| !state.walk.arg(slot).0.repeated)
+    else {
         return Ok(());
     };
-    let words: Vec<_> = SlotWords::new(m, slot).collect();
+    let words: Vec<_> = SlotWords::new(state, slot).collect();
     let height =
-        |word: &Word<'_>| m.walk.levels.iter().rposition(|level| level.start.at <= word.start);
+        |word: &Word<'_>| state.walk.levels.iter().rposition(|level| level.start.at <= word.start);
     let mut heights: Vec<_> = words.iter().map(height).collect();
     heights.dedup();
     match words.last() {
         Some(last) if bound.count > heights.len() => {
-            Err(m.walk.fail_at(Problem::RepeatedOption(slot), last))
+            Err(state.walk.fail_at(Problem::RepeatedOption(slot), last))
         }
         _ => Ok(()),
     }
 }
 
 /// The line's words that start with a dash and stand before any `--`, by their offsets in order.
-fn dashed(m: &Matches<'_, '_>) -> Vec<usize> {
+fn dashed(state: &ParseState<'_, '_>) -> Vec<usize> {
     let mut cursor = Cursor::default();
-    let words = core::iter::from_fn(|| m.walk.input.next_sound(&mut cursor));
+    let words = core::iter::from_fn(|| state.walk.input.next_sound(&mut cursor));
     let before_dashes = words.take_while(|word| word.bytes() != b"--");
     before_dashes
         .filter(|word| matches!(word.bytes(), [b'-', _, ..]))
@@ -80,13 +82,13 @@ fn takes_dashes(arg: &Arg, index: usize) -> bool {
 }
 
 /// Until a positional with `hyphens` has its word, clap lets any option's value have a dash.
-fn awaits_hyphens(m: &Matches<'_, '_>, word: &Word<'_>) -> bool {
-    (m.walk.base..m.walk.slot_count()).any(|slot| {
-        let arg = m.walk.arg(slot).0;
-        let is_later = m.slots[slot].as_ref().is_none_or(|bound| bound.word.start > word.start);
+fn awaits_hyphens(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
+    (state.walk.base..state.walk.slot_count()).any(|slot| {
+        let arg = state.walk.arg(slot).0;
+        let is_later = state.slots[slot].as_ref().is_none_or(|bound| bound.word.start > word.start);
         arg.is_positional()
             && arg.notes.hyphens
             && is_later
-            && word.start >= m.walk.level().start.at
+            && word.start >= state.walk.level().start.at
     })
 }
