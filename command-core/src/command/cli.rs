@@ -13,7 +13,7 @@ use crate::catalog::Catalog;
 use crate::error::{Ask, ParseError, guards};
 use crate::help::Help;
 use crate::parse::complete::{Suggest, gather};
-use crate::parse::{Build, Scope, grammar, parse, settings, with_matches};
+use crate::parse::{Build, Scope, grammar, parse, settings, with_state};
 use crate::program::{OptionsSoFar, Program, Shell};
 use crate::words::{Input, Scratch, Source};
 
@@ -121,7 +121,7 @@ impl<T: Parse> Cli<T> {
         self.program.gather = Some(Box::new(move |scope, input, out| {
             let Some(context) = context(scope, &input) else { return };
             let scope = Scope { guards: Some(&|route| guards(ask, &context, route)), ..*scope };
-            with_matches(scope.grammar.slots, &scope, input, |m| {
+            with_state(scope.grammar.slots, &scope, input, |m| {
                 gather(
                     m,
                     &|route, index, suggest| candidates(&context, route, index, suggest),

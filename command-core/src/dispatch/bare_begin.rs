@@ -8,7 +8,7 @@ use super::outcome::{DispatchError, Dispatched, Outcome, has_handler, unparsed};
 use super::runner::{Runner, keep, perform};
 use crate::command::{Describe, Hooks, Parse};
 use crate::error::{Denied, Permit, guards};
-use crate::parse::{Prefix, Scope, error, grammar, open, read, with_matches};
+use crate::parse::{Prefix, Scope, build, error, grammar, open, walk, with_state};
 use crate::render::Locale;
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
@@ -86,9 +86,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let parsed = self.with_scope(origin, running.context, |scope, ()| {
             let Some(start) = open(scope, source, Prefix::Required)? else { return Ok(None) };
             let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-            with_matches(grammar::<T>().slots, scope, input, |m| match read(m) {
-                Ok(command) => Ok(Some((command, m.walk.flags, m.walk.spec))),
-                Err(Failed) => Err(error(&m.walk)),
+            with_state(grammar::<T>().slots, scope, input, |m| {
+                walk(m);
+                match build(m) {
+                    Ok(command) => Ok(Some((command, m.walk.flags, m.walk.spec))),
+                    Err(Failed) => Err(error(&m.walk)),
+                }
             })
         });
         match parsed {

@@ -13,7 +13,9 @@ use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, 
 use super::running::{Observation, Running};
 use crate::command::{Describe, Hooks, Parse};
 use crate::error::{Ask, Conditions, Halt, Mark, ParseError, Permit};
-use crate::parse::{ParseState, Walk, grammar, mark, no_command, open, read, with_matches};
+use crate::parse::{
+    ParseState, Reached, Walk, build, error, grammar, mark, no_command, open, walk, with_state,
+};
 use crate::registry::{AsyncCommand, DynamicCommand, Kind, Prepared, follow};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
@@ -135,22 +137,24 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                     start: start.ok().flatten().ok_or(Failed)?,
                     scratch,
                 };
-                with_matches(
+                with_state(
                     grammar::<T>().slots,
                     scope,
                     input,
                     #[inline(always)]
                     |m| {
-                        let command = read(m);
+                        let reached = walk(m);
+                        let command =
+                            if let Reached::Static = reached { build(m) } else { Err(Failed) };
                         if command.is_ok() {
                             let ask = const { T::TABLE.all_uses().any(Uses::CONDITIONS) }
                                 .then_some(T::ask as Ask<Ctx>);
                             parsed = ManuallyDrop::new(Parsed::of(m, ask, origin, observation));
                             inspect(Ok(&m.walk));
-                        } else {
+                        } else if let Reached::Dynamic(name) = reached {
                             // Only a copy goes out of line, so that the origin stays in registers.
                             let origin = &{ *origin };
-                            let followed = follow(&m.walk, resolver, &mut |command, m| {
+                            let followed = follow(&m.walk, name, resolver, &mut |command, m| {
                                 let request = self.request(command, m)?;
                                 let ask = if let Request::Plugin(_, ask) = request {
                                     Some(ask)
@@ -169,6 +173,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                                 ))
                             });
                             other = ManuallyDrop::new(followed.map(Some));
+                        } else {
+                            other = ManuallyDrop::new(Err(error(&m.walk)));
                         }
                         command
                     },

@@ -4,7 +4,7 @@ use super::dispatcher::Dispatcher;
 use super::origin::Origin;
 use crate::command::{Hooks, Parse};
 use crate::parse::complete::{Completions, Listing, Receiver, complete, gather};
-use crate::parse::{grammar, with_matches};
+use crate::parse::{grammar, with_state};
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// What could replace the word at byte `cursor` of `line`. Nothing that a guard refuses is
@@ -46,15 +46,17 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     ) {
         self.with_scope(origin, context, |scope, _resolver| {
             complete(scope, line, cursor, receiver, &mut |input, out| {
-                with_matches(grammar::<T>().slots, scope, input, |m| {
-                    gather(
+                with_state(grammar::<T>().slots, scope, input, |m| {
+                    let _reached = gather(
                         m,
                         &|route, index, suggest| T::candidates(context, route, index, suggest),
                         out,
                     );
                     #[cfg(feature = "std")]
-                    if let Some(resolver) = _resolver {
-                        resolver.follow(&m.walk, &mut |command, m| {
+                    if let (Some(resolver), crate::parse::Reached::Dynamic(name)) =
+                        (_resolver, _reached)
+                    {
+                        resolver.follow(&m.walk, name, &mut |command, m| {
                             let hooks = (self.hooks)(&self.registry, command.id);
                             gather(
                                 m,

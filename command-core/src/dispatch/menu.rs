@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::dispatcher::Dispatcher;
 use crate::command::{Hooks, Parse};
 use crate::help::Help;
-use crate::parse::{list, with_matches};
+use crate::parse::{list, with_state};
 use crate::render::Message;
 use crate::spec::Spec;
 use crate::words::{Input, Scratch, Source};
@@ -63,7 +63,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 start: 0,
                 scratch: &Scratch::new(),
             };
-            with_matches(0, scope, input, |m| list(&m.walk, &mut page));
+            with_state(0, scope, input, |m| list(&m.walk, &mut page));
             let own = page
                 .commands()
                 .filter(|topic| topic.is_typed())

@@ -44,15 +44,18 @@ fn mask<T: Parse>(
 
 #[cfg(not(feature = "std"))]
 fn mask<T: Parse>(scope: &Scope<'_>, (): (), line: &str) -> Result<Option<SecretMask>, ParseError> {
-    use crate::parse::{Prefix, error, grammar, open, read, with_matches};
+    use crate::parse::{Prefix, build, error, grammar, open, walk, with_state};
     use crate::words::{Input, Source};
 
     let source = Source::Line(line);
     let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };
     let scratch = &Scratch::new();
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_matches(grammar::<T>().slots, scope, input, |m| match read::<T::Borrowing<'_>>(m) {
-        Ok(_) => Ok(Some(mark(&m.walk).mask)),
-        Err(_) => Err(error(&m.walk)),
+    with_state(grammar::<T>().slots, scope, input, |m| {
+        walk(m);
+        match build::<T::Borrowing<'_>>(m) {
+            Ok(_) => Ok(Some(mark(&m.walk).mask)),
+            Err(_) => Err(error(&m.walk)),
+        }
     })
 }

@@ -29,11 +29,22 @@ impl<'a> Fault<'a> {
     }
 }
 
-/// The line names a dynamic command, whose own tree must read it.
+/// Where a walk ended.
+#[derive(Clone, Copy)]
+pub(crate) enum Reached {
+    /// The line stayed in the tree that was walked. The state holds its bound words or its first
+    /// fault, and `build` or `fit` finishes the parse.
+    Static,
+    /// The line names a dynamic command, and must be walked again in that command's own tree.
+    Dynamic(DynamicName),
+}
+
+/// The name of a dynamic command on a line.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "dynamic commands need `std`"))]
-pub(crate) struct Redirect {
+pub(crate) struct DynamicName {
+    /// The command's index among the scope's dynamic commands.
     pub(crate) command: usize,
-    pub(crate) name_start: Cursor,
-    pub(crate) name_end: Cursor,
+    pub(crate) start: Cursor,
+    pub(crate) end: Cursor,
 }

@@ -1,6 +1,6 @@
 //! Binding words that come with their meanings. All else of a parse is as for a line.
 
-use super::fault::Redirect;
+use super::fault::{DynamicName, Reached};
 use super::position::Bound;
 use super::state::{ParseState, Walk};
 use crate::error::Problem;
@@ -16,9 +16,9 @@ pub(super) fn bind(
     state: &mut ParseState<'_, '_>,
     call: &LabelledWords,
     admit: Admit,
-) -> Result<(), Failed> {
+) -> Result<Reached, Failed> {
     if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| state.walk.scope.outer.is_none()) {
-        return Err(redirect(&mut state.walk, name, spec));
+        return find_dynamic(&state.walk, name, spec).map(Reached::Dynamic);
     }
     state.position.cursor = Cursor::default();
     for (_, meaning) in &call.words {
@@ -45,7 +45,7 @@ pub(super) fn bind(
             }
         }
     }
-    Ok(())
+    Ok(Reached::Static)
 }
 
 /// A call's arguments have no order, so among the variants of a `one_of` none can be the last.
@@ -63,19 +63,19 @@ fn refuse_rival<'a>(
     rival.map_or(Ok(()), |other| Err(state.walk.fail_at(Problem::Conflict(slot, other), word)))
 }
 
-/// Sends the call to its dynamic command, unless another thread has just removed or replaced that.
-fn redirect(walk: &mut Walk<'_, '_>, name: &str, wanted: &Spec) -> Failed {
-    let mut name_end = Cursor::default();
-    let first = walk.input.next_sound(&mut name_end);
+/// Finds the call's dynamic command. Fails if another thread has just removed or replaced it.
+fn find_dynamic(walk: &Walk<'_, '_>, name: &str, wanted: &Spec) -> Result<DynamicName, Failed> {
+    let start = Cursor::default();
+    let mut end = start;
+    let first = walk.input.next_sound(&mut end).ok_or(Failed)?;
+    let mut found = None;
     if let Some(dynamic) = walk.scope.dynamic {
         dynamic.each(&mut |command, spec, label, _| {
             let topic = crate::render::Topic { spec, label, locale: walk.scope.locale };
             if spec.is_same(wanted) && topic.declared_name() == name {
-                walk.redirect = Some(Redirect { command, name_start: Cursor::default(), name_end });
+                found = Some(DynamicName { command, start, end });
             }
         });
     }
-    first
-        .filter(|_| walk.redirect.is_none())
-        .map_or(Failed, |word| walk.fail_at(Problem::UnknownCommand, &word))
+    found.ok_or_else(|| walk.fail_at(Problem::UnknownCommand, &first))
 }

@@ -29,19 +29,21 @@ mod walk;
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
 pub(crate) use explain::{error, mark, mentions_secret};
+pub(crate) use fault::Reached;
 pub use matches::{At, Build, Matches, Tables};
 pub(crate) use names::{name_word, offers};
 pub(crate) use option_names::named;
-pub(crate) use read::{grammar, open, parse, read, with_matches};
+pub(crate) use read::{build, grammar, open, parse, with_state};
 pub(crate) use settings::{Settings, settings};
 pub(crate) use state::ParseState;
 pub(crate) use state::{Named, Scope, Walk};
 pub(crate) use syntax::Prefix;
 pub use values::{Delimited, Whole};
-pub(crate) use walk::{read_topic, read_words, restart};
+pub(crate) use walk::{read_words, restart, walk};
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::too_long,
+    fault::DynamicName,
     read::fit,
     rules::guards::require_every_form,
     rules::secrets::SECRETS,

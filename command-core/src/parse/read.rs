@@ -36,14 +36,16 @@ pub(crate) fn parse<'a, T: Build<'a>>(
         None => blank(scope, source)?,
     };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_matches(grammar::<T>().slots, scope, input, |state| {
-        read(state).map_err(|Failed| error(&state.walk))
+    with_state(grammar::<T>().slots, scope, input, |state| {
+        // Only a dispatcher has dynamic commands.
+        walk(state);
+        build(state).map_err(|Failed| error(&state.walk))
     })
 }
 
 /// Calls `then` with room for `slots` arguments. A constant `slots` leaves one arm in the binary.
 #[inline(always)]
-pub(crate) fn with_matches<'a, R>(
+pub(crate) fn with_state<'a, R>(
     slots: usize,
     scope: &Scope<'_>,
     input: Input<'a>,
@@ -74,7 +76,6 @@ pub(crate) fn with_matches<'a, R>(
         uses: scope.grammar.uses,
         helping: false,
         forms: Forms::default(),
-        redirect: None,
         fault: Cell::new(None),
     };
     let mut state =
@@ -94,15 +95,13 @@ fn empty<'r, 'a, const N: usize>(
     room
 }
 
-/// Reads the line that `state` holds into a `T`.
+/// Builds a `T` from a line that has been walked, and tries its other overloads if that fails.
 #[inline(always)]
-pub(crate) fn read<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
-    let walked = walk(state);
+pub(crate) fn build<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
     if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && state.walk.forms.are_several {
         return read_overloaded(state);
     }
-    walked?;
-    build_bound(state)
+    if state.walk.has_failed() { Err(Failed) } else { build_bound(state) }
 }
 
 #[inline(never)]
@@ -116,7 +115,7 @@ fn read_overloaded<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T
     built
 }
 
-/// Reads the line as far as that needs no types: into the first form with no argument missing.
+/// Does the part of [`build`] that needs no types: finds the first overload that lacks no argument.
 #[cfg(feature = "std")]
 pub(crate) fn fit(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     let complete = |state: &ParseState<'_, '_>| {
@@ -124,10 +123,10 @@ pub(crate) fn fit(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
             Err(state.walk.fail_at_end(crate::error::Problem::MissingArgument { slot, part: 0 }))
         })
     };
-    let walked = walk(state);
     match state.walk.scope.grammar.overloads.filter(|_| state.walk.forms.are_several) {
         Some(overloads) => (overloads.try_all)(state, &mut |state| complete(state).is_ok()),
-        None => walked.and_then(|()| complete(state)),
+        None if state.walk.has_failed() => Err(Failed),
+        None => complete(state),
     }
 }
 

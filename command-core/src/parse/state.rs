@@ -7,7 +7,7 @@ use core::cell::Cell;
 
 use arrayvec::ArrayVec;
 
-use super::fault::{Fault, Redirect};
+use super::fault::Fault;
 use super::position::{Bound, Level, Position, Slot};
 use super::syntax::{Prefix, Syntax};
 use crate::error::{Problem, Verdict};
@@ -257,7 +257,6 @@ pub(crate) struct Walk<'m, 'a> {
     /// Whether the words being read follow `help`.
     pub(crate) helping: bool,
     pub(crate) forms: Forms,
-    pub(crate) redirect: Option<Redirect>,
     pub(crate) fault: Cell<Option<Fault<'a>>>,
 }
 

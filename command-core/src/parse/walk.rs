@@ -1,7 +1,7 @@
 //! The one pass over a line: down the tree by its names, binding each command's words on the way.
 
 use super::bind::{bind, bind_last};
-use super::fault::{Fault, Redirect};
+use super::fault::{DynamicName, Fault, Reached};
 use super::names::{FirstWord, find, name_word, span, undeclared, wants_help};
 use super::position::{Level, Position};
 use super::state::{Found, Name, ParseState, Walk};
@@ -12,10 +12,14 @@ use crate::value::Failed;
 use crate::words::Cursor;
 
 /// Reads the line to its end or its first fault, and applies the rules between arguments.
-#[inline]
-pub(super) fn walk(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
-    read_words(state)?;
-    if state.walk.uses.any(Uses::LINE_RULES) { relate(state) } else { Ok(()) }
+pub(crate) fn walk(state: &mut ParseState<'_, '_>) -> Reached {
+    match read_words(state) {
+        Ok(Reached::Dynamic(name)) => return Reached::Dynamic(name),
+        // The state keeps the fault.
+        Ok(Reached::Static) if state.walk.uses.any(Uses::LINE_RULES) => _ = relate(state),
+        Ok(Reached::Static) | Err(Failed) => {}
+    }
+    Reached::Static
 }
 
 #[inline(never)]
@@ -34,7 +38,11 @@ fn relate(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
 }
 
 #[inline(never)]
-pub(crate) fn read_words(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+pub(crate) fn read_words(state: &mut ParseState<'_, '_>) -> Result<Reached, Failed> {
+    if state.walk.helping {
+        ask_root_guard(&state.walk)?;
+        return follow_help(&mut state.walk, state.position.cursor);
+    }
     if state.walk.flags & (Cmd::GUARDED | Cmd::EACH_GUARDED) != 0 {
         ask_root_guard(&state.walk)?;
     }
@@ -60,14 +68,15 @@ pub(crate) fn read_words(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
                 push_level(&mut state.walk, base, at, first.end);
             }
             first.end
-        } else if enter_by_rules(state, set, &{ first })? {
-            state.walk.level().start
+        } else if let Some(reached) = enter_by_rules(state, set, &{ first })? {
+            return Ok(reached);
         } else {
-            return Ok(());
+            state.walk.level().start
         };
         state.position = Position::at(start);
     }
-    bind_last(state)
+    bind_last(state)?;
+    Ok(Reached::Static)
 }
 
 /// Goes down to the subcommand that is next, where its first word doesn't settle that. Says
@@ -77,16 +86,16 @@ fn enter_by_rules(
     state: &mut ParseState<'_, '_>,
     set: &'static Set,
     first: &Option<FirstWord<'_>>,
-) -> Result<bool, Failed> {
+) -> Result<Option<Reached>, Failed> {
     let start = state.position.cursor;
     if let Some(name) = first.as_ref().and_then(|first| first.name(&state.walk, set, start)) {
-        return enter(&mut state.walk, start, &name).map(|()| true);
+        return enter(&mut state.walk, start, &name).map(|()| None);
     }
     if let Some(separate) = state.walk.scope.search.and_then(|search| search.separate)
         && start.at == state.walk.input.start
         && separate(&mut state.walk)
     {
-        return Ok(true);
+        return Ok(None);
     }
     let cmd = state.walk.spec.cmd;
     let fallback = state.walk.spec.fallback();
@@ -103,23 +112,28 @@ fn enter_by_rules(
     let walk = &mut state.walk;
     walk.name = Some(at);
     match (if at == start { undeclared(walk, at) } else { find(walk, at) }?, fallback) {
-        (Some(found), _) => enter_found(walk, at, &found)?,
-        (None, _) if cmd.is(Cmd::OPTIONAL_SET) && walk.input.is_blank(at) => return Ok(false),
+        (Some(found), _) => return enter_found(walk, at, &found),
+        (None, _) if cmd.is(Cmd::OPTIONAL_SET) && walk.input.is_blank(at) => {
+            return Ok(Some(Reached::Static));
+        }
         (None, Some(spec)) => enter(walk, at, &Name { spec, key: None, end: at })?,
         (None, None) => return Err(no_command(walk, at)),
     }
-    Ok(true)
+    Ok(None)
 }
 
 #[inline(never)]
-fn enter_found(walk: &mut Walk<'_, '_>, at: Cursor, found: &Found) -> Result<(), Failed> {
+fn enter_found(
+    walk: &mut Walk<'_, '_>,
+    at: Cursor,
+    found: &Found,
+) -> Result<Option<Reached>, Failed> {
     match *found {
-        Found::Declared(ref name) => enter(walk, at, name),
+        Found::Declared(ref name) => enter(walk, at, name).map(|()| None),
         Found::Help(_) if walk.helping => Err(walk.fail_at_end(Problem::HelpOnHelp)),
-        Found::Help(end) => Err(follow_help(walk, end)),
-        Found::Dynamic(command, name_end) => {
-            walk.redirect = Some(Redirect { command, name_start: at, name_end });
-            Err(Failed)
+        Found::Help(end) => follow_help(walk, end).map(Some),
+        Found::Dynamic(command, end) => {
+            Ok(Some(Reached::Dynamic(DynamicName { command, start: at, end })))
         }
     }
 }
@@ -168,12 +182,6 @@ fn push_level(walk: &mut Walk<'_, '_>, base: usize, name: Cursor, start: Cursor)
     walk.uses = walk.uses.and(cmd.uses);
 }
 
-/// Reads a line whose words follow `help`.
-pub(crate) fn read_topic(walk: &mut Walk<'_, '_>) -> Failed {
-    let start = walk.level().start;
-    ask_root_guard(walk).err().unwrap_or_else(|| follow_help(walk, start))
-}
-
 /// Refuses the line if the root is one command, and its guard says no.
 #[inline(never)]
 fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
@@ -188,18 +196,18 @@ fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
 /// Follows the names after `help`, and stops with the page that they lead to.
 #[cold]
 #[inline(never)]
-fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Failed {
+fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Result<Reached, Failed> {
     walk.helping = true;
     loop {
         walk.name = Some(at);
         if walk.level().cmd.set.is_none() || walk.input.is_blank(at) || wants_help(walk, at) {
-            return walk.fail_at_end(Problem::Help);
+            return Err(walk.fail_at_end(Problem::Help));
         }
-        match find(walk, at) {
-            Ok(Some(found)) if enter_found(walk, at, &found).is_ok() => at = walk.level().start,
-            Ok(None) => return no_command(walk, at),
-            _ => return Failed,
+        let found = find(walk, at)?.ok_or_else(|| no_command(walk, at))?;
+        if let Some(reached) = enter_found(walk, at, &found)? {
+            return Ok(reached);
         }
+        at = walk.level().start;
     }
 }
 

@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use crate::error::{ErrorKind, ParseError, Problem};
 use crate::input::document::{Document, Place};
-use crate::parse::{Prefix, Scope, Settings, read_words, with_matches};
+use crate::parse::{Prefix, Scope, Settings, read_words, with_state};
 use crate::render::Message;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::text::escape::escaped;
@@ -49,7 +49,7 @@ impl OptionsSoFar<'_> {
     pub fn value(&self, name: &str) -> Option<OsString> {
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
-        with_matches(self.scope.grammar.slots, self.scope, input, |m| {
+        with_state(self.scope.grammar.slots, self.scope, input, |m| {
             // The line is unfinished, so its faults mean nothing yet.
             let _unfinished = read_words(m);
             let (_, last) = m.words(|arg| arg.name == name).pop()?;
@@ -186,7 +186,7 @@ impl Expander<'_> {
             self.args[..whole].iter().chain(&self.args[first..]).map(OsString::as_os_str).collect();
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrs(&words), Dialect::Console.lexer(), &scratch);
-        let (awaits, is_whole) = with_matches(self.scope.grammar.slots, self.scope, input, |m| {
+        let (awaits, is_whole) = with_state(self.scope.grammar.slots, self.scope, input, |m| {
             let is_read = read_words(m).is_ok();
             let lacks_value = matches!(
                 m.walk.fault.get().map(|fault| fault.problem),

@@ -15,7 +15,7 @@ use super::callback;
 use crate::error::ParseError;
 use crate::input::screen::Screen;
 use crate::parse::complete::{Collector, gather};
-use crate::parse::{Build, Grammar, Scope, Settings, Tables, grammar, parse, with_matches};
+use crate::parse::{Build, Grammar, Scope, Settings, Tables, grammar, parse, with_state};
 use crate::text::escape::escaped;
 use crate::text::storage::Text;
 use crate::words::{Input, Scratch, Source};
@@ -68,7 +68,7 @@ impl Program {
         let answer = callback::answer(&args, &mut |input, out| match &self.gather {
             Some(gather) => gather(&scope, input, out),
             None => {
-                with_matches(grammar::<T>().slots, &scope, input, |m| gather(m, &|_, _, _| {}, out))
+                with_state(grammar::<T>().slots, &scope, input, |m| gather(m, &|_, _, _| {}, out));
             }
         });
         if let Some(answer) = answer {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::command::{Hooks, Parse, Reversal};
 use crate::error::{Ask, BoxFuture};
 use crate::parse::complete::Suggest;
-use crate::parse::{ParseState, read};
+use crate::parse::{ParseState, build};
 use crate::value::Failed;
 
 /// The parts of a plugin's declaration that look at the context.
@@ -51,7 +51,7 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
     ) -> Self {
         Self::new::<P>(Arc::new(move |m| {
             let bound = Bound::<P, _, _> {
-                command: read(m)?,
+                command: build(m)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,
@@ -68,7 +68,7 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
     ) -> Self {
         Self::new::<P>(Arc::new(move |m| {
             let bound = Bound::<P, _, _> {
-                command: read(m)?,
+                command: build(m)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,

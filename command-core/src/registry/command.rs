@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::stored::Stored;
 use crate::command::Parse;
-use crate::parse::{Grammar, ParseState, fit, grammar, read};
+use crate::parse::{Grammar, ParseState, build, fit, grammar};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::{BUILTINS, Spec};
 use crate::value::Failed;
@@ -25,7 +25,7 @@ pub(crate) struct CommandType {
 impl CommandType {
     pub(crate) fn of<T: Parse>() -> Self {
         fn check<'a, T: Parse>(m: &mut ParseState<'_, 'a>) -> Result<(), Failed> {
-            read::<T::Borrowing<'a>>(m).map(drop)
+            build::<T::Borrowing<'a>>(m).map(drop)
         }
         Self { grammar: grammar::<T>(), check: check::<T> }
     }

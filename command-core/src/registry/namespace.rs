@@ -8,8 +8,8 @@ use super::table::{SharedTable, Table};
 use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicVisit, ParseState, Prefix, SECRETS, Scope, Secrets, Walk, error,
-    name_word, open, read_topic, with_matches,
+    DynamicCommands, DynamicName, DynamicVisit, ParseState, Prefix, Reached, SECRETS, Scope,
+    Secrets, Walk, error, name_word, open, walk, with_state,
 };
 use crate::render::Label;
 use crate::spec::tables::Cmd;
@@ -40,7 +40,7 @@ type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>);
 
 pub(crate) trait Resolver: DynamicCommands {
     /// Gives `then` the rest of a line that has named a dynamic command, in that one's grammar.
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a>);
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>);
 }
 
 /// [`Namespace::link`], which only a program with dynamic commands names.
@@ -134,13 +134,12 @@ impl DynamicCommands for Namespace<'_> {
 
 impl Resolver for Namespace<'_> {
     #[inline]
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, then: Then<'_, 'a>) {
-        let Some(redirect) = from.redirect else { return };
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>) {
         let builtin;
-        let command = match redirect.command.checked_sub(BUILTINS.len()).zip(self.table()) {
+        let command = match name.command.checked_sub(BUILTINS.len()).zip(self.table()) {
             Some((index, table)) => &table.commands[index],
             None => {
-                builtin = DynamicCommand::builtin(redirect.command);
+                builtin = DynamicCommand::builtin(name.command);
                 &builtin
             }
         };
@@ -152,13 +151,9 @@ impl Resolver for Namespace<'_> {
             outer: Some(from.scope),
             ..*from.scope
         };
-        with_matches(scope.grammar.slots, &scope, from.input, |m| {
+        with_state(scope.grammar.slots, &scope, from.input, |m| {
             // A set that has no label reads the name again, as one of its own.
-            m.start_at(if command.label.is_some() {
-                redirect.name_end
-            } else {
-                redirect.name_start
-            });
+            m.start_at(if command.label.is_some() { name.end } else { name.start });
             m.walk.helping = from.helping;
             then(command, m);
         });
@@ -168,26 +163,28 @@ impl Resolver for Namespace<'_> {
 type Read<'r, 'a, R> =
     &'r mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>) -> Result<R, Failed>;
 
-/// For a walk that has failed: what `read` makes of the dynamic command that it met, or its error.
+/// Walks the rest of a line in the tree of the dynamic command that it names, and calls `read`.
 #[cold]
 #[inline(never)]
 pub(crate) fn follow<'a, R>(
-    walk: &Walk<'_, 'a>,
+    from: &Walk<'_, 'a>,
+    name: DynamicName,
     resolver: Option<&dyn Resolver>,
     read: Read<'_, 'a, R>,
 ) -> Result<R, ParseError> {
     let mut result = None;
     if let Some(resolver) = resolver {
-        resolver.follow(walk, &mut |command, m| {
-            let read = if m.walk.helping { Err(read_topic(&mut m.walk)) } else { read(command, m) };
+        resolver.follow(from, name, &mut |command, m| {
+            walk(m);
+            let read = if m.walk.helping { Err(Failed) } else { read(command, m) };
             result = Some(read.map_err(|Failed| error(&m.walk)));
         });
     }
-    result.unwrap_or_else(|| Err(error(walk)))
+    result.unwrap_or_else(|| Err(error(from)))
 }
 
-/// What `read` makes of `line`, or `None` if that is to be ignored. It is called in the static
-/// grammar, and again with the dynamic command if the line names one.
+/// What `read` makes of `line`, or `None` if that is to be ignored. It is called after the
+/// walk, with the dynamic command if the line names one.
 pub(crate) fn read_line<'a, R>(
     scope: &Scope<'_>,
     resolver: Option<&dyn Resolver>,
@@ -198,9 +195,13 @@ pub(crate) fn read_line<'a, R>(
     let source = Source::Line(line);
     let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_matches(scope.grammar.slots, scope, input, |m| {
-        read(None, m)
-            .or_else(|Failed| follow(&m.walk, resolver, &mut |command, m| read(Some(command), m)))
-            .map(Some)
+    with_state(scope.grammar.slots, scope, input, |m| {
+        match walk(m) {
+            Reached::Static => read(None, m).map_err(|Failed| error(&m.walk)),
+            Reached::Dynamic(name) => {
+                follow(&m.walk, name, resolver, &mut |command, m| read(Some(command), m))
+            }
+        }
+        .map(Some)
     })
 }

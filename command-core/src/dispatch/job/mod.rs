@@ -24,7 +24,7 @@ use crate::dispatch::outcome::unparsed;
 use crate::error::ParseError;
 use crate::input::document::Place;
 use crate::parse::complete::Completions;
-use crate::parse::{Prefix, Settings, read};
+use crate::parse::{Prefix, Settings, build};
 use crate::registry::{Kind, expand, read_line};
 use crate::words::Scratch;
 pub use script_error::ScriptError;
@@ -126,7 +126,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let entry = self.dispatcher.with_scope(&origin, context, |scope, resolver| {
             read_line(scope, resolver, line, &scratch, |dynamic, m| {
                 let Some(command) = dynamic else {
-                    return read::<T::Borrowing<'_>>(m).map(|_| None);
+                    return build::<T::Borrowing<'_>>(m).map(|_| None);
                 };
                 (command.ty.check)(m)?;
                 Ok(matches!(command.kind, Kind::Source | Kind::Stored(_))

@@ -5,7 +5,7 @@ use core::fmt::Display;
 use super::collector::{Collector, LONGEST, Reading};
 use crate::error::Problem;
 use crate::parse::{
-    Named, ParseState, Walk, name_word, named, offers, read_topic, read_words, restart,
+    Named, ParseState, Reached, Walk, name_word, named, offers, read_words, restart,
 };
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
@@ -13,6 +13,7 @@ use crate::spec::tables::{Arg, ArgKind, Cmd, Takes, ValueKind};
 use crate::text::case::Case;
 use crate::text::split::split_at_byte;
 use crate::text::storage::Text;
+use crate::value::Failed;
 use crate::words::{Cursor, long_name};
 
 /// Takes one live value.
@@ -22,15 +23,20 @@ pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 
 /// Collects what could follow the words that `state` holds, in any overload.
-pub(crate) fn gather(state: &mut ParseState<'_, '_>, live: Live<'_>, out: &mut Collector<'_>) {
+pub(crate) fn gather(
+    state: &mut ParseState<'_, '_>,
+    live: Live<'_>,
+    out: &mut Collector<'_>,
+) -> Reached {
     loop {
         out.receiver.mark();
-        let is_whole =
-            if state.walk.helping { Err(read_topic(&mut state.walk)) } else { read_words(state) }
-                .is_ok();
-        Next { state, live, out }.gather(is_whole);
-        if state.walk.redirect.is_some() || !state.walk.forms.advance() {
-            return;
+        let reached = read_words(state);
+        Next { state, live, out }.gather(reached);
+        if let Ok(dynamic @ Reached::Dynamic(_)) = reached {
+            return dynamic;
+        }
+        if !state.walk.forms.advance() {
+            return Reached::Static;
         }
         restart(state);
     }
@@ -43,16 +49,16 @@ struct Next<'n, 'm, 'a, 'p> {
 }
 
 impl Next<'_, '_, '_, '_> {
-    fn gather(&mut self, is_whole: bool) {
+    fn gather(&mut self, reached: Result<Reached, Failed>) {
         let ParseState { walk, position, .. } = self.state;
         let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
         match walk.fault.get().map(|fault| fault.problem) {
-            _ if walk.helping || walk.redirect.is_some() => {}
+            _ if walk.helping || matches!(reached, Ok(Reached::Dynamic(_))) => {}
             Some(Problem::MissingValue { slot, part }) if walk.input.is_blank(position.cursor) => {
                 self.hint(slot, ArgForm::Value(part));
                 self.values(Named { slot, arg: walk.arg(slot).0 }, part);
             }
-            _ if is_whole || lacks_name => self.arguments(),
+            _ if reached.is_ok() || lacks_name => self.arguments(),
             _ => {}
         }
         for (height, level) in walk.levels.iter().enumerate() {

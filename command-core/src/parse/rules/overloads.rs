@@ -88,8 +88,7 @@ fn try_all<'m, 'a>(
 #[inline]
 fn walk_again(state: &mut ParseState<'_, '_>) {
     restart(state);
-    // The walk keeps its fault.
-    let _ = walk(state);
+    walk(state);
 }
 
 /// No form fits. Leaves the fault of the one that gets furthest.
