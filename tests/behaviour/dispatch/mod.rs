@@ -6,4 +6,5 @@ mod guard_enforcement;
 mod guards;
 mod handlers;
 mod middleware;
+mod send;
 mod undo;
