@@ -3,7 +3,6 @@
 use core::cell::RefCell;
 
 use super::matches::{Arguments, Build, Matches};
-use super::position::Bound;
 use super::slot_words::SlotWords;
 use super::state::ParseState;
 use crate::error::Problem;
@@ -15,7 +14,7 @@ use crate::words::Word;
 /// Builds a `T` from the words that are bound in `state`.
 pub(super) fn build_bound<'a, T: Build<'a>>(state: &ParseState<'_, 'a>) -> Result<T, Failed> {
     let arguments = &BoundArguments { state, list: RefCell::new(None) };
-    Matches { route: state.walk.spec.route.steps(), arguments }.build()
+    Matches { route: state.walk.spec.route.steps(), slots: state.slots, arguments }.build()
 }
 
 struct BoundArguments<'s, 'm, 'a> {
@@ -24,23 +23,9 @@ struct BoundArguments<'s, 'm, 'a> {
     list: RefCell<Option<SlotWords<'s, 'm, 'a>>>,
 }
 
-impl<'a> BoundArguments<'_, '_, 'a> {
-    fn bound(&self, slot: usize) -> Option<&Bound<'a>> {
-        self.state.slots.get(slot)?.as_ref()
-    }
-}
-
 impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
     fn arg(&self, slot: usize) -> &'static Arg {
         self.state.walk.arg(slot).0
-    }
-
-    fn count(&self, slot: usize) -> Option<usize> {
-        Some(self.bound(slot)?.count)
-    }
-
-    fn word(&self, slot: usize) -> Option<Word<'a>> {
-        Some(self.bound(slot)?.word)
     }
 
     fn item(&self, slot: usize, index: usize) -> Option<Word<'a>> {

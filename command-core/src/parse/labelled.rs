@@ -1,7 +1,7 @@
 //! Binding words that come with their meanings. All else of a parse is as for a line.
 
 use super::fault::{DynamicName, Reached};
-use super::position::Bound;
+use super::matches::Bound;
 use super::state::{ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
@@ -41,7 +41,7 @@ pub(super) fn bind(
                 // A flag that is off is read as a variable's value is, and so overrules its variable.
                 let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
                 refuse_rival(state, slot, &word)?;
-                *state.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::alone(word) });
+                *state.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::single(word) });
             }
         }
     }

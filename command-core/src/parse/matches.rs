@@ -1,7 +1,7 @@
 //! The view of a parsed line that generated code reads its fields from.
 //!
-//! Nothing here knows how the line was read. A parser supplies a route and an implementation of
-//! [`Arguments`], and can then call any derived [`Build::build`].
+//! Nothing here knows how the line was read. A parser supplies a route, the slots and an
+//! implementation of [`Arguments`], and can then call any derived [`Build::build`].
 
 use core::fmt::Display;
 
@@ -9,7 +9,7 @@ use crate::error::Problem;
 use crate::spec::Route;
 use crate::spec::tables::{Arg, Cmd, FieldSlots};
 use crate::value::{Count, Failed, Given, Reader, Value, ValueContext};
-use crate::words::Word;
+use crate::words::{Cursor, Word};
 
 /// A type that has derived tables.
 #[diagnostic::on_unimplemented(
@@ -29,21 +29,39 @@ pub trait Build<'a>: Tables {
     fn build(matches: &Matches<'_, 'a>, at: At) -> Result<Self, Failed>;
 }
 
-/// The words that a parser bound to each slot, and the place where it keeps a fault.
+/// The words that an argument got. Only the first is kept, so a list needs no storage.
+#[derive(Clone, Copy)]
+pub(crate) struct Bound<'a> {
+    /// The first word. If `count` is 0, it is the option's own word.
+    pub(crate) word: Word<'a>,
+    /// How many words there are. A flag has one for each occurrence. A negated flag, and an option
+    /// that is given without its optional value, have none.
+    pub(crate) count: usize,
+    /// The place after the first word, from which a parser can find the others again.
+    pub(crate) next: Cursor,
+    /// The offset where the last word ends, or [`Self::SCATTERED`].
+    pub(crate) run_end: usize,
+}
+
+impl<'a> Bound<'a> {
+    /// The `run_end` of words that have other words between them.
+    pub(crate) const SCATTERED: usize = usize::MAX;
+
+    /// Binds a single word.
+    pub(crate) fn single(word: Word<'a>) -> Self {
+        Self { word, count: 1, next: Cursor::new(0), run_end: 0 }
+    }
+}
+
+/// The place for one argument's words, which is `None` while the argument is absent.
 ///
 /// Slots number the arguments of all the commands on the route, from the root down.
+pub(crate) type Slot<'a> = Option<Bound<'a>>;
+
+/// The services that [`Matches`] needs from the parser that filled its slots.
 pub(crate) trait Arguments<'a>: ValueContext<'a> {
     /// Returns the declaration of the argument in `slot`.
     fn arg(&self, slot: usize) -> &'static Arg;
-
-    /// Returns how many words `slot` has, or `None` if the argument is absent.
-    ///
-    /// A flag has one word for each occurrence. A negated flag, and an option that is given
-    /// without its optional value, have none.
-    fn count(&self, slot: usize) -> Option<usize>;
-
-    /// Returns the first word of `slot`. If its count is 0, that is the option's own word.
-    fn word(&self, slot: usize) -> Option<Word<'a>>;
 
     /// Returns the word at `index` of a list, a tuple or an array.
     ///
@@ -88,6 +106,7 @@ impl At {
 pub struct Matches<'m, 'a> {
     /// The index of the chosen variant in each enum, from the root down.
     pub(crate) route: &'m [u16],
+    pub(crate) slots: &'m [Slot<'a>],
     pub(crate) arguments: &'m dyn Arguments<'a>,
 }
 
@@ -108,13 +127,13 @@ impl<'a> Matches<'_, 'a> {
     #[inline]
     #[must_use]
     pub fn flag(&self, at: At, index: usize) -> bool {
-        self.arguments.count(at.slot + index).is_some()
+        self.bound(at, index).is_some()
     }
 
     /// Returns how often a flag is given.
     #[must_use]
     pub fn count<T: Count>(&self, at: At, index: usize) -> T {
-        T::from_count(self.arguments.count(at.slot + index).unwrap_or(0))
+        T::from_count(self.bound(at, index).map_or(0, |bound| bound.count))
     }
 
     /// Returns `true` if any of the `count` arguments from `index` on is given.
@@ -125,16 +144,16 @@ impl<'a> Matches<'_, 'a> {
 
     /// Reads a negatable flag, if it is given.
     pub fn switch(&self, at: At, index: usize) -> Result<Option<bool>, Failed> {
-        let Some(count) = self.arguments.count(at.slot + index) else { return Ok(None) };
-        self.variable_or(at, index, count > 0).map(Some)
+        let Some(bound) = self.bound(at, index) else { return Ok(None) };
+        self.variable_or(at, index, bound.count > 0).map(Some)
     }
 
     /// Reads a flag or a count from its environment variable, which spells it as a value.
     /// Returns `on_line` if the argument did not come from a variable.
     pub fn variable_or<T: Value<'a>>(&self, at: At, index: usize, on_line: T) -> Result<T, Failed> {
         let slot = at.slot + index;
-        match self.arguments.word(slot) {
-            Some(word) if !word.is_on_line() => T::read(&self.given(&word, slot)),
+        match self.bound(at, index) {
+            Some(bound) if !bound.word.is_on_line() => T::read(&self.given(&bound.word, slot)),
             _ => Ok(on_line),
         }
     }
@@ -142,8 +161,8 @@ impl<'a> Matches<'_, 'a> {
     /// Reads an argument that must be given.
     pub fn required<T>(&self, at: At, index: usize, read: Reader<'a, T>) -> Result<T, Failed> {
         let slot = at.slot + index;
-        match &self.arguments.word(slot) {
-            Some(word) => read(&self.given(word, slot)),
+        match self.bound(at, index) {
+            Some(bound) => read(&self.given(&bound.word, slot)),
             None => Err(self.arguments.fail(Problem::MissingArgument { slot, part: 0 }, None)),
         }
     }
@@ -156,8 +175,8 @@ impl<'a> Matches<'_, 'a> {
         read: Reader<'a, T>,
     ) -> Result<Option<T>, Failed> {
         let slot = at.slot + index;
-        match &self.arguments.word(slot) {
-            Some(word) => read(&self.given(word, slot)).map(Some),
+        match self.bound(at, index) {
+            Some(bound) => read(&self.given(&bound.word, slot)).map(Some),
             None => Ok(None),
         }
     }
@@ -169,7 +188,7 @@ impl<'a> Matches<'_, 'a> {
         index: usize,
         read: Reader<'a, T>,
     ) -> Result<Option<Option<T>>, Failed> {
-        if self.arguments.count(at.slot + index) == Some(0) {
+        if self.bound(at, index).is_some_and(|bound| bound.count == 0) {
             return Ok(Some(None));
         }
         Ok(self.optional(at, index, read)?.map(Some))
@@ -184,8 +203,8 @@ impl<'a> Matches<'_, 'a> {
         check: fn(&Given<'_, 'a>, &T) -> Result<(), Failed>,
     ) -> Result<T, Failed> {
         let slot = at.slot + index;
-        if let Some(word) = self.arguments.word(slot) {
-            check(&self.given(&word, slot), &count)?;
+        if let Some(bound) = self.bound(at, index) {
+            check(&self.given(&bound.word, slot), &count)?;
         }
         Ok(count)
     }
@@ -202,6 +221,11 @@ impl<'a> Matches<'_, 'a> {
     #[must_use]
     pub fn missing_alternative(&self, at: At) -> Failed {
         self.arguments.fail(Problem::MissingAlternative(at.slot), None)
+    }
+
+    #[inline]
+    pub(super) fn bound(&self, at: At, index: usize) -> Option<&Bound<'a>> {
+        self.slots.get(at.slot + index)?.as_ref()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Places in a line: a command on the way down, and how far its arguments have been read.
 
 use crate::spec::tables::{Arg, ArgKind, Cmd};
-use crate::words::{Cursor, Quoting, Word};
+use crate::words::{Cursor, Quoting};
 
 /// A command on the way from the root to the one that the line names.
 #[derive(Clone, Copy)]
@@ -21,29 +21,6 @@ impl Level {
     pub(super) const NONE: Self =
         Self { cmd: &Cmd::EMPTY, start: Cursor::new(0), name: Cursor::new(0), base: 0, depth: 0 };
 }
-
-/// The words that an argument got. Only the first is kept, so any number needs no storage.
-#[derive(Clone, Copy)]
-pub(crate) struct Bound<'a> {
-    pub(crate) word: Word<'a>,
-    /// It is 0 for an option that stands alone or is negated, whose own word is kept.
-    pub(crate) count: usize,
-    /// The place after the first word.
-    pub(super) next: Cursor,
-    /// Where the last word ends, while nothing stands between the words.
-    pub(super) run_end: usize,
-}
-
-impl<'a> Bound<'a> {
-    pub(super) const SCATTERED: usize = usize::MAX;
-
-    /// One word that no walk has bound.
-    pub(super) fn alone(word: Word<'a>) -> Self {
-        Self { word, count: 1, next: Cursor::new(0), run_end: 0 }
-    }
-}
-
-pub(crate) type Slot<'a> = Option<Bound<'a>>;
 
 /// The place in one command's arguments.
 #[derive(Clone, Copy)]

@@ -5,7 +5,8 @@
 //! no allocator.
 
 use super::bind::bind;
-use super::position::{Bound, Position};
+use super::matches::Bound;
+use super::position::Position;
 use super::state::{ParseState, Walk};
 #[cfg(feature = "std")]
 use crate::spec::tables::Arg;

@@ -8,7 +8,8 @@ use core::cell::Cell;
 use arrayvec::ArrayVec;
 
 use super::fault::Fault;
-use super::position::{Bound, Level, Position, Slot};
+use super::matches::{Bound, Slot};
+use super::position::{Level, Position};
 use super::syntax::{Prefix, Syntax};
 use crate::error::{Problem, Verdict};
 use crate::help::Help;

@@ -166,7 +166,7 @@ impl<'m, 'a> Matches<'m, 'a> {
         let slot = at.slot + index;
         let arguments = self.arguments;
         let arg = arguments.arg(slot);
-        let count = arguments.count(slot);
+        let count = self.bound(at, index).map(|bound| bound.count);
         let words = ArgWords { arguments, arg, slot, count, taken: 0, part: 0 };
         Values { words, splitter: S::default(), current: None }
     }

@@ -12,6 +12,7 @@ use crate::value::Failed;
 use crate::words::Cursor;
 
 /// Reads the line to its end or its first fault, and applies the rules between arguments.
+#[inline]
 pub(crate) fn walk(state: &mut ParseState<'_, '_>) -> Reached {
     match read_words(state) {
         Ok(Reached::Dynamic(name)) => return Reached::Dynamic(name),

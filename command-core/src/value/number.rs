@@ -31,11 +31,22 @@ pub(crate) fn with_ascii_number(text: &str, read: &mut dyn FnMut(&[u8])) {
 /// Parses the word with `parse`, and tries again in ASCII if it is written in look-alikes.
 fn parse_number<N>(given: &Given<'_, '_>, parse: impl Fn(&[u8]) -> Option<N>) -> Option<N> {
     let mut number = parse(given.word.bytes());
-    if number.is_none() {
+    if number.is_none() && !given.word.bytes().is_ascii() {
         let text = given.word.raw.str()?;
         given.context.with_ascii_number(text, &mut |ascii| number = parse(ascii));
     }
     number
+}
+
+/// Parses the commonest integer, which is a few decimal digits, in a third of the instructions that
+/// [`Integer::parse`] takes.
+#[inline]
+fn short_decimal(digits: &[u8]) -> Option<u32> {
+    // Nine digits can't overflow.
+    if !(1..=9).contains(&digits.len()) {
+        return None;
+    }
+    digits.iter().try_fold(0, |sum, &byte| Some(sum * 10 + char::from(byte).to_digit(10)?))
 }
 
 /// An unsigned type that digits are summed in.
@@ -121,7 +132,6 @@ pub trait Count: Copy {
 macro_rules! integers {
     ($magnitude:ident, $signed:ident: $($type:ident)*) => {
         impl Magnitude for $magnitude {
-            #[inline]
             fn append_digit(self, radix: u8, digit: u8) -> Option<Self> {
                 self.checked_mul(radix.into())?.checked_add(digit.into())
             }
@@ -133,6 +143,10 @@ macro_rules! integers {
 
                 fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                     const BOUNDS: Range = integer_bounds($type::BITS, $type::MIN != 0);
+                    let short = short_decimal(given.word.bytes());
+                    if let Some(value) = short.and_then(|value| value.try_into().ok()) {
+                        return Ok(value);
+                    }
                     let Integer { is_negative, magnitude } = Integer::<$magnitude>::read(given)?;
                     let value = magnitude.and_then(|magnitude| {
                         if is_negative {

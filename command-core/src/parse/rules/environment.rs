@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::vec::Vec;
 
-use crate::parse::position::Bound;
+use crate::parse::matches::Bound;
 use crate::parse::state::{ParseState, Walk};
 use crate::spec::tables::{Cmd, Uses};
 use crate::value::Failed;
@@ -17,7 +17,7 @@ pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Faile
             && !is_overruled(state, slot)
             && let Some(word) = variable(&state.walk, name)
         {
-            state.slots[slot] = Some(Bound::alone(word));
+            state.slots[slot] = Some(Bound::single(word));
         }
     }
     Ok(())

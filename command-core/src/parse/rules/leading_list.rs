@@ -1,6 +1,7 @@
 //! A list that other positionals follow: `cp SRC... DEST`.
 
-use crate::parse::position::{Bound, reserved};
+use crate::parse::matches::Bound;
+use crate::parse::position::reserved;
 use crate::parse::slot_words::SlotWords;
 use crate::parse::state::ParseState;
 use crate::value::Failed;
@@ -24,7 +25,7 @@ pub(in crate::parse) fn give_back(state: &mut ParseState<'_, '_>) -> Result<(), 
         (0..cmd.args.len()).filter(|&other| other > index && cmd.args[other].is_positional());
     for (turn, follower) in followers.enumerate() {
         let word = SlotWords::new(state, list).nth(kept + turn);
-        state.slots[state.walk.base + follower] = word.map(Bound::alone);
+        state.slots[state.walk.base + follower] = word.map(Bound::single);
     }
     state.slots[list] =
         state.slots[list].filter(|_| kept > 0).map(|bound| Bound { count: kept, ..bound });

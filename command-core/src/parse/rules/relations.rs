@@ -1,7 +1,7 @@
 //! `conflicts` and `requires`.
 
 use crate::error::Problem;
-use crate::parse::position::Bound;
+use crate::parse::matches::Bound;
 use crate::parse::state::ParseState;
 use crate::spec::tables::Arg;
 use crate::value::Failed;
