@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::input::Input;
 use super::keyboard::{Echo, Typed};
 use super::output::Output;
-use crate::input::joining::{Joins, goes_on, is_open, join};
+use crate::input::joining::{Joins, ends_with_backslash, is_continued, join};
 
 /// It asks for the rest of a command.
 const FURTHER_PROMPT: &str = "... ";
@@ -36,7 +36,7 @@ impl<'k> Commands<'k> {
         joins: Joins<'_>,
     ) -> io::Result<Typed> {
         let mut command = match self.line(prompt, output).await? {
-            Typed::Text(line) if is_open(&line) => line,
+            Typed::Text(line) if ends_with_backslash(&line) => line,
             other => return Ok(other),
         };
         if !self.is_interactive && self.waiting.is_empty() {
@@ -53,7 +53,7 @@ impl<'k> Commands<'k> {
                 other => return Ok(other),
             };
             join(&mut command, &next, &mut Vec::new(), self.limit);
-            is_joined = goes_on(&next);
+            is_joined = is_continued(&next);
         }
         Ok(Typed::Text(command))
     }

@@ -13,7 +13,8 @@ use futures_io::{AsyncRead, AsyncWrite};
 use super::keyboard::Typed;
 use super::telnet::{CTRL_C, Telnet};
 use crate::editor::CrLf;
-use crate::input::line_buffer::Typing;
+use crate::input::keys::Key;
+use crate::input::line_buffer::LineAssembler;
 
 /// With this many lines typed ahead or bytes unsent, no more is read.
 const LINES_AHEAD: usize = 16;
@@ -23,7 +24,7 @@ const CHUNK: usize = 1024;
 pub(super) struct Connection<S> {
     stream: S,
     telnet: Telnet,
-    typing: Typing<Vec<u8>>,
+    typing: LineAssembler<Vec<u8>>,
     limit: usize,
     pub(super) lines: VecDeque<Typed>,
     has_ended: bool,
@@ -35,7 +36,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
         Self {
             stream,
             telnet: Telnet::Text,
-            typing: Typing::default(),
+            typing: LineAssembler::default(),
             limit,
             lines: VecDeque::new(),
             has_ended: false,
@@ -70,7 +71,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
         };
         chunk[..count].iter().for_each(|&byte| self.take(byte));
         if count == 0 {
-            if self.typing.is_begun() {
+            if self.typing.has_partial_line() {
                 self.end_line();
             }
             self.lines.push_back(Typed::End);
@@ -87,7 +88,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
 
     fn take(&mut self, byte: u8) {
         let Some(byte) = self.telnet.read(byte, &mut self.unsent) else { return };
-        if self.typing.push(byte, self.limit) {
+        if self.typing.push(byte, self.limit) == Some(Key::Enter) {
             self.end_line();
         } else if byte == CTRL_C {
             // As on a terminal, it also drops what was typed ahead.
@@ -97,7 +98,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
     }
 
     fn end_line(&mut self) {
-        let line = self.typing.line(self.limit);
+        let line = self.typing.take_line(self.limit);
         self.lines.push_back(line.map_or_else(Typed::Unreadable, |line| Typed::Text(line.into())));
     }
 }

@@ -5,7 +5,8 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::output::Output;
-use crate::input::line_buffer::{LineError, Typing};
+use crate::input::keys::Key;
+use crate::input::line_buffer::{LineAssembler, LineError};
 use crate::input::lines::Lines;
 
 pub(super) enum Typed {
@@ -37,7 +38,7 @@ pub(super) trait Keyboard {
 impl<R: Read> Keyboard for Lines<R> {
     fn read(&mut self, _: &str, _: Echo, _: &mut Output<'_>) -> io::Result<Typed> {
         Ok(match self.advance()? {
-            Some(Ok(())) => Typed::Text(self.text.clone()),
+            Some(Ok(())) => Typed::Text(self.text().into()),
             Some(Err(bad)) => Typed::Unreadable(bad.error),
             None => Typed::End,
         })
@@ -47,13 +48,13 @@ impl<R: Read> Keyboard for Lines<R> {
 /// A person's keys as they come, with no editor between.
 pub(super) struct Raw<R> {
     bytes: Bytes<BufReader<R>>,
-    typing: Typing<Vec<u8>>,
+    typing: LineAssembler<Vec<u8>>,
     limit: usize,
 }
 
 impl<R: Read> Raw<R> {
     pub(super) fn new(reader: R, limit: usize) -> Self {
-        Self { bytes: BufReader::new(reader).bytes(), typing: Typing::default(), limit }
+        Self { bytes: BufReader::new(reader).bytes(), typing: LineAssembler::default(), limit }
     }
 }
 
@@ -62,14 +63,14 @@ impl<R: Read> Keyboard for Raw<R> {
         output.out.write(prompt)?;
         loop {
             match self.bytes.next().transpose()? {
-                Some(byte) if !self.typing.push(byte, self.limit) => {}
-                None if !self.typing.is_begun() => return Ok(Typed::End),
+                Some(byte) if self.typing.push(byte, self.limit) != Some(Key::Enter) => {}
+                None if !self.typing.has_partial_line() => return Ok(Typed::End),
                 _ => break,
             }
         }
         Ok(self
             .typing
-            .line(self.limit)
+            .take_line(self.limit)
             .map_or_else(Typed::Unreadable, |line| Typed::Text(line.into())))
     }
 }

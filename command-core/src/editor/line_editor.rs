@@ -8,7 +8,7 @@ use super::line::Line;
 use super::port::write_line;
 use super::tab::{Common, Successor};
 use super::view::{BELL, ERASE_ROW, View, width};
-use crate::input::keys::{Key, Keys};
+use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::LineError;
 use crate::parse::complete::Receiver;
 
@@ -38,7 +38,7 @@ use crate::parse::complete::Receiver;
 #[derive(Clone)]
 #[must_use]
 pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
-    keys: Keys,
+    keys: KeyDecoder,
     line: Line<LINE>,
     history: History<HISTORY>,
     /// How many lines back in the history the line came from, or 0.
@@ -88,7 +88,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     /// An editor with the prompt `> `, for a terminal of 80 columns.
     pub const fn new() -> Self {
         Self {
-            keys: Keys::new(),
+            keys: KeyDecoder::new(),
             line: Line::EMPTY,
             history: History::EMPTY,
             age: 0,
@@ -171,7 +171,12 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         byte: u8,
         host: &mut dyn Host,
     ) -> Result<Option<Entered<'_>>, fmt::Error> {
-        let Some(key) = self.keys.push(byte) else { return Ok(None) };
+        let key = if self.is_interactive {
+            self.keys.push(byte)
+        } else {
+            self.keys.push_without_sequences(byte)
+        };
+        let Some(key) = key else { return Ok(None) };
         self.open(host.port())?;
         let is_text = matches!(key, Key::Byte(_)) || (key == Key::Tab && !self.is_interactive);
         if is_text {

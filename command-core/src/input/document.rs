@@ -1,5 +1,6 @@
-//! A file of lines that knows its place, for scripts, argument files and translations.
+//! Reads a script, an argument file or a translation, and tracks the position for its errors.
 
+use std::borrow::ToOwned;
 use std::fmt::{self, Display};
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,32 +9,37 @@ use std::string::{String, ToString};
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::joining::{Joins, Seam, goes_on, is_open, join};
+use super::joining::{Joins, Seam, ends_with_backslash, is_continued, join};
 use super::line_buffer::LineError;
 use super::lines::Lines;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
 
+/// A document's name and its current line.
 #[derive(Clone)]
 pub(crate) struct Place {
     pub(crate) name: Arc<str>,
-    /// The path as it was given, and the one without links that tells a cycle.
-    paths: Option<Arc<[PathBuf; 2]>>,
-    /// The number of the latest line, from 1. Of lines that were joined, it is the first.
+    /// `None` if the document is not a file.
+    paths: Option<Arc<Paths>>,
+    /// The number of the current line, from 1. For joined lines, it is the number of the first.
     pub(crate) line: usize,
     pub(crate) seams: Vec<Seam>,
 }
 
+struct Paths {
+    given: PathBuf,
+    /// The path without links, which detects a file that includes itself.
+    canonical: PathBuf,
+}
+
 impl Place {
-    /// Where the files that this one names are looked up.
-    #[inline]
+    /// Returns the directory in which the files that this document names are looked up.
     pub(crate) fn directory(&self) -> &Path {
-        self.paths.as_ref().and_then(|paths| paths[0].parent()).unwrap_or(Path::new(""))
+        self.paths.as_ref().and_then(|paths| paths.given.parent()).unwrap_or(Path::new(""))
     }
 
-    /// The file, line and column of the byte `at` of `text`, which is the latest line.
-    #[inline]
+    /// Returns the location of the byte `at` of `text`, which is the current line.
     pub(crate) fn locate(&self, text: &str, at: usize) -> Location {
         let joined = self.seams.partition_point(|seam| seam.offset <= at);
         let seam = self.seams[..joined].last().copied().unwrap_or(Seam { offset: 0, indent: 0 });
@@ -43,30 +49,31 @@ impl Place {
         Location { file: self.name.to_string(), line: self.line + joined, column }
     }
 
-    #[inline]
     fn is_same_file(&self, other: &Self) -> bool {
-        matches!((&self.paths, &other.paths), (Some(a), Some(b)) if a[1] == b[1])
+        matches!((&self.paths, &other.paths), (Some(a), Some(b)) if a.canonical == b.canonical)
     }
 }
 
+/// A position in a document. Lines and columns count from 1.
 pub(crate) struct Location {
     pub(crate) file: String,
     pub(crate) line: usize,
     pub(crate) column: usize,
 }
 
+/// A named text that is read line by line.
 pub(crate) struct Document<R> {
     pub(crate) place: Place,
     lines: Lines<R>,
     has_failed: bool,
-    /// A command that ends its first line with a backslash.
+    /// The current command, if its first line ends with a backslash.
     command: String,
-    /// Whether the line that `lines` holds was only looked at, and is yet to be given.
-    is_held: bool,
+    /// Whether the current line of `lines` was read ahead, and has yet to be returned.
+    has_peeked: bool,
 }
 
 impl Document<File> {
-    /// Opens `path`, unless it is one of the files that are `open` already.
+    /// Opens `path`. It is an error if the file is among those that are already `open`.
     pub(crate) fn open<'p>(
         path: &Path,
         open: impl Iterator<Item = &'p Place>,
@@ -78,6 +85,7 @@ impl Document<File> {
 }
 
 impl<R: Read> Document<R> {
+    /// Opens `path` as [`open`](Document::open) does, and converts the file with `reader`.
     pub(crate) fn open_as<'p>(
         path: &Path,
         open: impl Iterator<Item = &'p Place>,
@@ -89,13 +97,13 @@ impl<R: Read> Document<R> {
         let file = File::open(path).map_err(|error| unreadable(locale, &name, &error))?;
         let mut document = Self::new(&name, reader(file), limit);
         // A pipe has no canonical path.
-        let real = path.canonicalize().unwrap_or_else(|_| path.into());
-        document.place.paths = Some(Arc::new([path.into(), real]));
-        let around: Vec<_> = open
+        let canonical = path.canonicalize().unwrap_or_else(|_| path.into());
+        document.place.paths = Some(Arc::new(Paths { given: path.into(), canonical }));
+        let circle: Vec<_> = open
             .skip_while(|place| !place.is_same_file(&document.place))
             .map(|place| &place.name)
             .collect();
-        if around.is_empty() { Ok(document) } else { Err(cycle(locale, &around)) }
+        if circle.is_empty() { Ok(document) } else { Err(cycle(locale, &circle)) }
     }
 
     pub(crate) fn new(name: &str, reader: R, limit: usize) -> Self {
@@ -104,43 +112,42 @@ impl<R: Read> Document<R> {
             lines: Lines::new(reader, limit),
             has_failed: false,
             command: String::new(),
-            is_held: false,
+            has_peeked: false,
         }
     }
 
-    /// The next line and its place. The span of an error counts the characters before the fault.
+    /// Returns the next line and its place. An error's span counts the characters before the fault.
     pub(crate) fn next(&mut self, locale: &Locale) -> (&Place, Result<Option<&str>, ParseError>) {
         let line = self.advance(locale);
-        (&self.place, line.map(|is_line| is_line.then_some(&*self.lines.text)))
+        (&self.place, line.map(|is_line| is_line.then_some(self.lines.text())))
     }
 
-    /// As [`next`](Self::next), with the lines that a backslash joins to it.
-    #[inline]
+    /// Returns the next line as [`next`](Self::next) does, with its continuation lines joined to it.
     pub(crate) fn next_command(
         &mut self,
         locale: &Locale,
         joins: Joins<'_>,
     ) -> (&Place, Result<Option<&str>, ParseError>) {
         let command = match self.advance(locale) {
-            Ok(true) if is_open(&self.lines.text) => {
+            Ok(true) if ends_with_backslash(self.lines.text()) => {
                 self.join(locale, joins).map(|()| Some(&*self.command))
             }
-            line => line.map(|is_line| is_line.then_some(&*self.lines.text)),
+            line => line.map(|is_line| is_line.then_some(self.lines.text())),
         };
         (&self.place, command)
     }
 
     fn join(&mut self, locale: &Locale, joins: Joins<'_>) -> Result<(), ParseError> {
-        self.command.clone_from(&self.lines.text);
+        self.lines.text().clone_into(&mut self.command);
         let first = self.place.line;
         let mut seams = Vec::new();
         let mut has_next = self.advance(locale)?;
-        let mut is_joined = joins(&self.command, has_next.then_some(&self.lines.text));
-        self.is_held = has_next && !is_joined;
+        let mut is_joined = joins(&self.command, has_next.then_some(self.lines.text()));
+        self.has_peeked = has_next && !is_joined;
         while is_joined {
-            let next = if has_next { &*self.lines.text } else { "" };
-            join(&mut self.command, next, &mut seams, self.lines.limit);
-            is_joined = goes_on(next);
+            let next = if has_next { self.lines.text() } else { "" };
+            join(&mut self.command, next, &mut seams, self.lines.limit());
+            is_joined = is_continued(next);
             has_next = is_joined && self.advance(locale)?;
         }
         self.place.line = first;
@@ -148,15 +155,17 @@ impl<R: Read> Document<R> {
         Ok(())
     }
 
-    /// Says whether there is another line.
+    /// Moves to the next line, and returns `false` if there is none.
     fn advance(&mut self, locale: &Locale) -> Result<bool, ParseError> {
         self.place.seams.clear();
-        let line = match std::mem::take(&mut self.is_held) {
-            true => Ok(Some(Ok(()))),
-            false if self.has_failed => Ok(None),
-            false => self.lines.advance(),
+        let line = if std::mem::take(&mut self.has_peeked) {
+            Ok(Some(Ok(())))
+        } else if self.has_failed {
+            Ok(None)
+        } else {
+            self.lines.advance()
         };
-        self.place.line = self.lines.number;
+        self.place.line = self.lines.number();
         match line {
             Ok(None) => Ok(false),
             Ok(Some(Ok(()))) => Ok(true),
@@ -173,7 +182,7 @@ impl<R: Read> Document<R> {
     }
 }
 
-#[inline]
+/// Returns the error for a line of a file that can't be decoded.
 pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     let kind = if matches!(error, LineError::TooLong { .. }) {
         ErrorKind::Limit
@@ -186,12 +195,11 @@ pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     }
 }
 
-#[inline]
 fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
     ParseError::other(ErrorKind::File, locale, Message::CannotRead, [&bounded(&name), error])
 }
 
-/// The error for `names`, of which the last leads back to the first.
+/// Returns the error for a cycle, in which the last of `names` leads back to the first.
 pub(crate) fn cycle(locale: &Locale, names: &[impl Display]) -> ParseError {
     let ring = fmt::from_fn(|f| {
         names.iter().try_for_each(|name| write!(f, "{} -> ", escaped(name)))?;

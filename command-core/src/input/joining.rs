@@ -1,36 +1,36 @@
-//! A command that goes on in the next line, after a `\`.
+//! Joins the lines of a command that a trailing `\` continues.
 
 use std::string::String;
 use std::vec::Vec;
 
-/// Says whether the `\` that ends a command's first line joins the next line, which is `None` if
-/// there is none or if a person has yet to type it.
+/// A function that returns `true` if the `\` at the end of a command's first line continues the
+/// command. Its second argument is the next line, or `None` if there is none or if a person has
+/// yet to type it.
 pub(crate) type Joins<'j> = &'j dyn Fn(&str, Option<&str>) -> bool;
 
-/// Where a further line's text stands in a command.
+/// The place in a command where a continuation line was joined to it.
 #[derive(Clone, Copy)]
 pub(crate) struct Seam {
+    /// The byte of the command at which the line's text starts.
     pub(crate) offset: usize,
-    /// How many characters of its indentation were dropped.
+    /// How many characters of the line's indentation were dropped.
     pub(crate) indent: usize,
 }
 
-/// Whether `line` ends with a backslash that could join the next.
-#[inline]
-pub(crate) fn is_open(line: &str) -> bool {
+/// Returns `true` if `line` ends with a backslash, which may or may not continue it.
+pub(crate) fn ends_with_backslash(line: &str) -> bool {
     line.trim_end().ends_with('\\')
 }
 
-/// Whether a line that was joined to an earlier one joins the next in its turn.
-#[inline]
-pub(crate) fn goes_on(line: &str) -> bool {
+/// Returns `true` if a continuation line is itself continued by the next line.
+pub(crate) fn is_continued(line: &str) -> bool {
     let mut words = line.split_whitespace();
     words.next_back() == Some("\\") && words.all(|word| word != "#")
 }
 
-/// Puts `next` in place of the backslash that ends `command`. Past `limit`, where the command is
-/// an error, it grows no more.
-#[inline]
+/// Replaces the backslash at the end of `command` with `next`.
+///
+/// A command that is longer than `limit` will be refused, so it grows no further.
 pub(crate) fn join(command: &mut String, next: &str, seams: &mut Vec<Seam>, limit: usize) {
     if command.len() > limit {
         return;

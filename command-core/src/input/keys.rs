@@ -1,37 +1,47 @@
-//! The keys that a terminal's bytes stand for.
+//! Decodes a terminal's bytes into keys.
+//!
+//! Every console that reads keys does so here. The decoder needs no allocator and never panics.
 
-/// Tells LF, CRLF, CR and CR NUL as one line end each, however the reads fall.
+const ESCAPE: u8 = 0x1b;
+const DELETE: u8 = 0x7f;
+
+/// The parameters of the sequences that a terminal sends around pasted text.
+const PASTE_START: u8 = 200;
+const PASTE_END: u8 = 201;
+
+/// A recognizer of line ends. LF, CR LF, CR and CR NUL each count once, even across two reads.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct LineEnds {
-    after_return: bool,
+    is_after_return: bool,
 }
 
+/// The role of one byte, or of one UTF-16 code unit, in a text of lines.
 #[derive(PartialEq, Eq)]
 pub(crate) enum Unit {
     Text,
-    End,
-    /// The second half of a line end.
-    Skip,
+    LineEnd,
+    /// The LF or NUL after a CR, which has already ended the line.
+    RestOfLineEnd,
 }
 
 impl LineEnds {
-    /// Passes `length` units that are known to be text.
+    /// Skips `length` units that the caller knows to be text.
     #[cfg(feature = "std")]
-    #[inline]
-    pub(crate) fn pass_text(&mut self, length: usize) {
-        self.after_return &= length == 0;
+    pub(crate) fn skip_text(&mut self, length: usize) {
+        self.is_after_return &= length == 0;
     }
 
-    #[inline]
     pub(crate) fn classify(&mut self, unit: u16) -> Unit {
-        match (core::mem::replace(&mut self.after_return, unit == 0x0d), unit) {
-            (true, 0x0a | 0) => Unit::Skip,
-            (_, 0x0a | 0x0d) => Unit::End,
+        let is_after_return = core::mem::replace(&mut self.is_after_return, unit == 0x0d);
+        match unit {
+            0x0a | 0 if is_after_return => Unit::RestOfLineEnd,
+            0x0a | 0x0d => Unit::LineEnd,
             _ => Unit::Text,
         }
     }
 }
 
+/// A key that means something to a console.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Key {
     /// A byte of text.
@@ -54,92 +64,172 @@ pub(crate) enum Key {
     EraseToStart,
     /// Ctrl-K.
     EraseToEnd,
-    /// Ctrl-W.
+    /// Ctrl-W or Alt-Backspace.
     EraseWord,
 }
 
-/// How much of an escape sequence has come.
+/// The decoder's position in an escape sequence. The grammar is that of ECMA-48.
 #[derive(Clone, Copy, Debug, Default)]
-enum Sequence {
+enum State {
+    /// Not in a sequence.
     #[default]
-    None,
-    Begun,
-    /// After `ESC [` or `ESC O`: the first number, and how many bytes have followed.
-    Parameters {
-        number: u8,
-        length: u8,
-    },
+    Ground,
+    /// After `ESC`.
+    Escape,
+    /// After `ESC` and an intermediate byte, as in `ESC ( B`.
+    Intermediate,
+    /// After `ESC [` and the digits of this number, which stops growing at 255.
+    FirstParameter(u8),
+    /// In the rest of a control sequence that began with this number.
+    LaterParameters(u8),
+    /// After `ESC O`, which the arrows and the keypad send in application mode.
+    SingleShift,
+    /// In a control string, such as the terminal's reply to a query.
+    String,
+    /// In a character that was typed with Alt.
+    AltCharacter,
+    /// Before this many last bytes of a sequence, which may have any value.
+    Skip(u8),
 }
 
-/// Longer sequences are noise, which must not swallow what is typed next.
-const LONGEST_SEQUENCE: u8 = 16;
-
+/// A state machine that turns bytes into keys, and swallows every other escape sequence whole.
+///
+/// A control character ends any sequence, so Enter and Ctrl-C work after any noise.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Keys {
-    ends: LineEnds,
-    sequence: Sequence,
+pub(crate) struct KeyDecoder {
+    line_ends: LineEnds,
+    state: State,
+    /// Whether a bracketed paste has started and not ended.
+    is_in_paste: bool,
 }
 
-impl Keys {
+impl KeyDecoder {
     pub(crate) const fn new() -> Self {
-        Self { ends: LineEnds { after_return: false }, sequence: Sequence::None }
+        let line_ends = LineEnds { is_after_return: false };
+        Self { line_ends, state: State::Ground, is_in_paste: false }
     }
 
-    /// The key that `byte` completes. A key that means nothing here is swallowed.
-    #[inline(never)]
+    /// Reads one byte, and returns the key that it completes, if any.
     pub(crate) fn push(&mut self, byte: u8) -> Option<Key> {
-        let unit = self.ends.classify(byte.into());
-        match (core::mem::take(&mut self.sequence), byte) {
-            (Sequence::Begun, b'[' | b'O') => {
-                self.sequence = Sequence::Parameters { number: 0, length: 0 }
-            }
-            (Sequence::Parameters { number, length }, b' '..=b'?') if length < LONGEST_SEQUENCE => {
-                let number = match (length, byte) {
-                    (0, b'0'..=b'9') => byte - b'0',
-                    // No key that is wanted has a number of two digits.
-                    (1, b'0'..=b'9') => 0,
-                    _ => number,
-                };
-                self.sequence = Sequence::Parameters { number, length: length + 1 };
-            }
-            (Sequence::Parameters { number, .. }, b'@'..=b'~') => return special_key(number, byte),
-            (_, 0x1b) => self.sequence = Sequence::Begun,
-            _ if unit == Unit::End => return Some(Key::Enter),
-            _ => return plain_key(byte),
+        if self.line_ends.classify(byte.into()) == Unit::RestOfLineEnd {
+            return None;
         }
+        self.state = match (core::mem::take(&mut self.state), byte) {
+            (_, ESCAPE) => State::Escape,
+            (State::Ground, _) | (_, ..b' ') => return self.single_byte_key(byte),
+
+            (State::Escape, b'[') => State::FirstParameter(0),
+            (State::Escape, b'O') => State::SingleShift,
+            (State::Escape, b']' | b'P' | b'X' | b'^' | b'_') => State::String,
+            (State::Escape, DELETE) => return self.unless_pasted(Some(Key::EraseWord)),
+            (State::Escape, 0x80..) | (State::AltCharacter, 0x80..0xc0) => State::AltCharacter,
+            (State::Escape | State::Intermediate, b' '..=b'/') => State::Intermediate,
+            (State::Escape | State::Intermediate, ..DELETE) => State::Ground,
+
+            // The Linux console's F1 to F5, and a mouse report in the X10 encoding.
+            (State::FirstParameter(0), b'[') => State::Skip(1),
+            (State::FirstParameter(0), b'M') => State::Skip(3),
+            (State::FirstParameter(number), b'0'..=b'9') => {
+                State::FirstParameter(number.saturating_mul(10).saturating_add(byte - b'0'))
+            }
+            // rxvt ends a key that is pressed with Shift with `$`, which is no final byte elsewhere.
+            (State::FirstParameter(number), b'$')
+            | (State::FirstParameter(number) | State::LaterParameters(number), b'@'..=b'~') => {
+                return self.control_sequence_key(number, byte);
+            }
+            (State::FirstParameter(number) | State::LaterParameters(number), ..=b'?') => {
+                State::LaterParameters(number)
+            }
+
+            (State::SingleShift, b'0'..=b'?') => State::SingleShift,
+            (State::SingleShift, ..DELETE) => return self.unless_pasted(single_shift_key(byte)),
+
+            (State::String, _) => State::String,
+            (State::Skip(left @ 2..), _) => State::Skip(left - 1),
+            (State::Skip(_), _) => State::Ground,
+
+            // The byte can't be part of the sequence, which was therefore cut short.
+            _ => return self.single_byte_key(byte),
+        };
         None
     }
+
+    /// Reads one byte from a program, which sends no escape sequences: `ESC` is returned as text.
+    pub(crate) fn push_without_sequences(&mut self, byte: u8) -> Option<Key> {
+        let key = self.push(byte);
+        self.state = State::Ground;
+        if byte == ESCAPE { Some(Key::Byte(ESCAPE)) } else { key }
+    }
+
+    fn single_byte_key(&mut self, byte: u8) -> Option<Key> {
+        Some(match byte {
+            b'\r' | b'\n' => Key::Enter,
+            0x03 => {
+                // This is the way out of a paste whose end was lost.
+                self.is_in_paste = false;
+                Key::Cancel
+            }
+            b'\t' if self.is_in_paste => Key::Byte(b' '),
+            _ if self.is_in_paste => Key::Byte(byte),
+            0x01 => Key::Home,
+            0x02 => Key::Left,
+            0x04 => Key::EndOfInput,
+            0x05 => Key::End,
+            0x06 => Key::Right,
+            0x08 | DELETE => Key::Backspace,
+            b'\t' => Key::Tab,
+            0x0b => Key::EraseToEnd,
+            0x0e => Key::Down,
+            0x10 => Key::Up,
+            0x15 => Key::EraseToStart,
+            0x17 => Key::EraseWord,
+            ..b' ' => return None,
+            _ => Key::Byte(byte),
+        })
+    }
+
+    /// Returns the key for `ESC [`, a first parameter of `number`, and the final byte `last`.
+    fn control_sequence_key(&mut self, number: u8, last: u8) -> Option<Key> {
+        let is_numbered_key = matches!(last, b'~' | b'$' | b'^' | b'@');
+        let key = match number {
+            _ if !is_numbered_key => cursor_key(last),
+            1 | 7 => Some(Key::Home),
+            3 => Some(Key::Delete),
+            4 | 8 => Some(Key::End),
+            PASTE_START | PASTE_END => {
+                self.is_in_paste = number == PASTE_START;
+                None
+            }
+            _ => None,
+        };
+        self.unless_pasted(key)
+    }
+
+    /// Drops a key whose sequence is part of pasted text, which must not edit the line.
+    fn unless_pasted(&self, key: Option<Key>) -> Option<Key> {
+        key.filter(|_| !self.is_in_paste)
+    }
 }
 
-fn special_key(number: u8, last: u8) -> Option<Key> {
-    Some(match (last, number) {
-        (b'A', _) => Key::Up,
-        (b'B', _) => Key::Down,
-        (b'C', _) => Key::Right,
-        (b'D', _) => Key::Left,
-        (b'H', _) | (b'~', 1 | 7) => Key::Home,
-        (b'F', _) | (b'~', 4 | 8) => Key::End,
-        (b'~', 3) => Key::Delete,
+/// Returns the key for `ESC O` and the final byte `last`.
+fn single_shift_key(last: u8) -> Option<Key> {
+    match last {
+        b'M' => Some(Key::Enter),
+        b'X' => Some(Key::Byte(b'=')),
+        // The keypad's `*+,-./` and its digits, in the order of ASCII.
+        b'j'..=b'y' => Some(Key::Byte(last - (b'j' - b'*'))),
+        _ => cursor_key(last),
+    }
+}
+
+fn cursor_key(last: u8) -> Option<Key> {
+    Some(match last {
+        b'A' => Key::Up,
+        b'B' => Key::Down,
+        b'C' => Key::Right,
+        b'D' => Key::Left,
+        b'F' => Key::End,
+        b'H' => Key::Home,
         _ => return None,
-    })
-}
-
-fn plain_key(byte: u8) -> Option<Key> {
-    Some(match byte {
-        0x01 => Key::Home,
-        0x02 => Key::Left,
-        0x03 => Key::Cancel,
-        0x04 => Key::EndOfInput,
-        0x05 => Key::End,
-        0x06 => Key::Right,
-        0x08 | 0x7f => Key::Backspace,
-        b'\t' => Key::Tab,
-        0x0b => Key::EraseToEnd,
-        0x0e => Key::Down,
-        0x10 => Key::Up,
-        0x15 => Key::EraseToStart,
-        0x17 => Key::EraseWord,
-        ..b' ' => return None,
-        _ => Key::Byte(byte),
     })
 }

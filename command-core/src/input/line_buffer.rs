@@ -1,13 +1,14 @@
-//! Lines from a stream of single bytes, with no allocator.
+//! Assembles typed bytes into lines, with no echo and no allocator.
 
 use core::fmt;
+use core::ops::Deref;
 
 use arrayvec::ArrayVec;
 
-use super::keys::{Key, Keys};
+use super::keys::{Key, KeyDecoder};
 use crate::render::{Locale, Message};
 
-/// Why some bytes are not a line.
+/// The reason why a line of input can't be read.
 ///
 /// ```
 /// use command_core::{LineBuffer, LineError};
@@ -20,7 +21,7 @@ use crate::render::{Locale, Message};
 #[error("{}", self.say(Locale::declared()))]
 #[non_exhaustive]
 pub enum LineError {
-    /// The line is longer than the limit. The excess was dropped as it came.
+    /// The line is longer than the limit. The excess was dropped.
     TooLong {
         /// The limit, in bytes.
         limit: usize,
@@ -34,6 +35,7 @@ pub enum LineError {
 }
 
 impl LineError {
+    /// Returns the message in the language of `locale`.
     pub(crate) fn say(self, locale: &Locale) -> impl fmt::Display + '_ {
         fmt::from_fn(move |f| match self {
             Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, [&limit])),
@@ -44,83 +46,91 @@ impl LineError {
     }
 }
 
-/// Room for the bytes of a line.
-pub(crate) trait Room: core::ops::Deref<Target = [u8]> {
-    fn put(&mut self, byte: u8);
-    fn cut(&mut self, length: usize);
+/// A container for the bytes of a line, with a fixed capacity or on the heap.
+pub(crate) trait Storage: Deref<Target = [u8]> {
+    fn append(&mut self, byte: u8);
+    fn shorten_to(&mut self, length: usize);
 }
 
-impl<const N: usize> Room for ArrayVec<u8, N> {
-    fn put(&mut self, byte: u8) {
-        let _fits = self.try_push(byte);
+impl<const N: usize> Storage for ArrayVec<u8, N> {
+    fn append(&mut self, byte: u8) {
+        let _checked_by_the_caller = self.try_push(byte);
     }
 
-    fn cut(&mut self, length: usize) {
+    fn shorten_to(&mut self, length: usize) {
         self.truncate(length);
     }
 }
 
 #[cfg(feature = "std")]
-impl Room for std::vec::Vec<u8> {
-    fn put(&mut self, byte: u8) {
+impl Storage for std::vec::Vec<u8> {
+    fn append(&mut self, byte: u8) {
         self.push(byte);
     }
 
-    fn cut(&mut self, length: usize) {
+    fn shorten_to(&mut self, length: usize) {
         self.truncate(length);
     }
 }
 
-/// A line that is being typed with no cursor.
+/// A line that is typed with no cursor, so that keys can only add to its end or erase from there.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Typing<R> {
-    bytes: R,
-    keys: Keys,
-    /// How many characters past the limit were dropped, which a backspace erases first.
+pub(crate) struct LineAssembler<S> {
+    bytes: S,
+    keys: KeyDecoder,
+    /// How many characters past the limit were dropped. Backspace erases these first.
     excess: usize,
-    /// Whether `bytes` hold a line that was given out.
-    finished: bool,
+    /// Whether `bytes` still hold the line that was returned last.
+    is_taken: bool,
 }
 
-impl<R: Room> Typing<R> {
-    /// Takes the next byte, and says whether it ends a line.
-    pub(crate) fn push(&mut self, byte: u8, limit: usize) -> bool {
-        if core::mem::take(&mut self.finished) {
+impl<S: Storage> LineAssembler<S> {
+    /// Reads one byte, and applies and returns the key that it completes, if any.
+    pub(crate) fn push(&mut self, byte: u8, limit: usize) -> Option<Key> {
+        let key = self.keys.push(byte)?;
+        self.apply(key, limit);
+        Some(key)
+    }
+
+    /// Edits the line as `key` says. The line may hold `limit` bytes.
+    pub(crate) fn apply(&mut self, key: Key, limit: usize) {
+        if core::mem::take(&mut self.is_taken) {
             self.clear();
         }
-        match self.keys.push(byte) {
-            Some(Key::Enter) => return true,
-            Some(Key::Byte(_) | Key::Tab) => self.add(byte, limit),
-            Some(Key::Backspace) if self.excess > 0 => self.excess -= 1,
-            Some(Key::Backspace) => self.bytes.cut(last_start(&self.bytes)),
-            Some(Key::Cancel | Key::EraseToStart) => self.clear(),
+        match key {
+            Key::Byte(byte) => self.add(byte, limit),
+            Key::Tab => self.add(b'\t', limit),
+            Key::Backspace if self.excess > 0 => self.excess -= 1,
+            Key::Backspace => self.bytes.shorten_to(start_of_last_character(&self.bytes)),
+            Key::Cancel | Key::EraseToStart => self.clear(),
             _ => {}
         }
-        false
     }
 
     fn clear(&mut self) {
-        self.bytes.cut(0);
+        self.bytes.shorten_to(0);
         self.excess = 0;
     }
 
     fn add(&mut self, byte: u8, limit: usize) {
-        // A first byte says how long its character is, so none is kept in part.
-        let length = byte.leading_ones() as usize;
-        if self.excess == 0 && self.bytes.len() + length.max(1) <= limit {
-            self.bytes.put(byte);
-        } else if length != 1 || self.excess == 0 {
+        // A first byte says how long its character is, so no character is stored in part.
+        let leading_ones = byte.leading_ones() as usize;
+        let is_continuation = leading_ones == 1;
+        if self.excess == 0 && self.bytes.len() + leading_ones.max(1) <= limit {
+            self.bytes.append(byte);
+        } else if !is_continuation || self.excess == 0 {
             self.excess = self.excess.saturating_add(1);
         }
     }
 
-    /// Whether a line has begun and not ended.
-    pub(crate) fn is_begun(&self) -> bool {
-        !self.finished && (self.excess > 0 || !self.bytes.is_empty())
+    /// Returns `true` if something has been typed since the last line was taken.
+    pub(crate) fn has_partial_line(&self) -> bool {
+        !self.is_taken && (self.excess > 0 || !self.bytes.is_empty())
     }
 
-    pub(crate) fn line(&mut self, limit: usize) -> Result<&str, LineError> {
-        self.finished = true;
+    /// Returns the line. The next key starts a new one.
+    pub(crate) fn take_line(&mut self, limit: usize) -> Result<&str, LineError> {
+        self.is_taken = true;
         if self.excess > 0 {
             return Err(LineError::TooLong { limit });
         }
@@ -128,18 +138,18 @@ impl<R: Room> Typing<R> {
     }
 }
 
-/// Where the last character starts. A byte that is part of none counts as one.
-fn last_start(bytes: &[u8]) -> usize {
+/// Returns the offset of the last character. A byte that is not UTF-8 counts as a character.
+fn start_of_last_character(bytes: &[u8]) -> usize {
     let mut starts = (bytes.len().saturating_sub(4)..bytes.len()).rev();
     let is_text =
         |&start: &usize| bytes.get(start..).is_some_and(|end| core::str::from_utf8(end).is_ok());
     starts.find(is_text).unwrap_or(bytes.len().saturating_sub(1))
 }
 
-/// Gathers bytes into lines of up to `N` bytes, as a serial console needs.
+/// A buffer that assembles bytes into lines of up to `N` bytes, as a serial console needs.
 ///
 /// LF, CRLF, CR and CR NUL each end a line. Backspace erases a character, and Ctrl-C and Ctrl-U
-/// the line. Other keys that are not text, such as the arrows, are swallowed.
+/// erase the line. Other control keys and escape sequences, such as the arrows, are ignored.
 ///
 /// ```
 /// use command_core::LineBuffer;
@@ -152,22 +162,24 @@ fn last_start(bytes: &[u8]) -> usize {
 /// assert_eq!(buffer.push(b'\n'), None);
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct LineBuffer<const N: usize>(Typing<ArrayVec<u8, N>>);
+pub struct LineBuffer<const N: usize>(LineAssembler<ArrayVec<u8, N>>);
 
 impl<const N: usize> LineBuffer<N> {
-    /// An empty buffer.
+    /// Creates an empty buffer.
     #[must_use]
     pub const fn new() -> Self {
-        Self(Typing { bytes: ArrayVec::new_const(), keys: Keys::new(), excess: 0, finished: false })
+        let bytes = ArrayVec::new_const();
+        Self(LineAssembler { bytes, keys: KeyDecoder::new(), excess: 0, is_taken: false })
     }
 
-    /// Takes the next byte, and gives the line if the byte ends one.
+    /// Reads one byte, and returns the line if the byte ends one.
     pub fn push(&mut self, byte: u8) -> Option<Result<&str, LineError>> {
-        self.0.push(byte, N).then(|| self.0.line(N))
+        let key = self.0.push(byte, N)?;
+        (key == Key::Enter).then(|| self.0.take_line(N))
     }
 
-    /// Gives the last line when the stream ends without a line end.
+    /// Returns the last line of a stream that has ended without a line end.
     pub fn finish(&mut self) -> Option<Result<&str, LineError>> {
-        self.0.is_begun().then(|| self.0.line(N))
+        self.0.has_partial_line().then(|| self.0.take_line(N))
     }
 }

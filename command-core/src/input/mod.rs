@@ -1,4 +1,4 @@
-//! Lines from bytes, files and terminals.
+//! Reads keys and lines from bytes, files and terminals.
 
 #[cfg(feature = "std")]
 pub(crate) mod document;

@@ -1,11 +1,12 @@
-//! What a standard stream can show.
+//! Finds the width of a standard stream, and whether it shows colour.
 
 use std::env;
 use std::io::{self, IsTerminal};
 
-/// Wider text is hard to read.
+/// The most columns of a terminal that are used, since wider text is hard to read.
 const WIDEST: usize = 100;
 
+/// The capabilities of an output stream.
 #[derive(Clone, Copy)]
 pub(crate) struct Screen {
     pub(crate) color: bool,
@@ -13,20 +14,17 @@ pub(crate) struct Screen {
 }
 
 impl Screen {
-    /// A stream that nothing is known of.
+    /// The defaults for a stream that is not known to be a terminal.
     pub(crate) const PLAIN: Self = Self { color: false, width: 80 };
 
-    #[inline]
     pub(crate) fn stdout() -> Self {
         Self::of(io::stdout().is_terminal())
     }
 
-    #[inline]
     pub(crate) fn stderr() -> Self {
         Self::of(io::stderr().is_terminal())
     }
 
-    #[inline]
     fn of(is_terminal: bool) -> Self {
         let is_capable = || {
             anstyle_query::term_supports_ansi_color()

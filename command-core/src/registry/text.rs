@@ -26,7 +26,7 @@ pub(super) fn read(
     let (mut lines, mut all) = (Lines::new(text, limit), Vec::<(usize, Stored)>::new());
     // Reading a slice can't fail.
     while let Ok(Some(read)) = lines.advance() {
-        let (number, line) = (lines.number, lines.text.as_str());
+        let (number, line) = (lines.number(), lines.text());
         let refuse = |cause: &dyn std::fmt::Display| {
             RegistryError::new(RegistryErrorKind::InvalidDefinition, cause).at_line(locale, number)
         };

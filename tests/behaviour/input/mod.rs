@@ -1,3 +1,4 @@
 //! Reading lines from bytes and files.
 
+mod keys;
 mod script_lines;
