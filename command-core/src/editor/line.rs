@@ -1,13 +1,13 @@
-//! The line that is being typed, and what the keys do to it.
+//! The line that is being typed and the history of earlier lines, each in a fixed space.
 
 use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::buffer::Buffer;
 use crate::input::keys::Key;
 use crate::input::line_buffer::LineError;
 use crate::text::escape::is_control;
+use crate::text::split::split;
 
 #[derive(Clone)]
 pub(super) struct Line<const N: usize> {
@@ -92,5 +92,65 @@ impl<const N: usize> Line<N> {
             self.replace(cursor.min(other_end)..cursor.max(other_end), "");
             self.loss = None;
         }
+    }
+}
+
+/// The lines, newest first, each with a line feed after it.
+#[derive(Clone)]
+pub(super) struct History<const N: usize>(Buffer<N>);
+
+impl<const N: usize> History<N> {
+    pub(super) const EMPTY: Self = Self(Buffer::EMPTY);
+
+    /// The line that is `age` lines back, where the latest is 1.
+    pub(super) fn get(&self, age: usize) -> Option<&str> {
+        split(self.0.text(), b'\n').nth(age.checked_sub(1)?)
+    }
+
+    /// Keeps `line` in place of as many of the oldest as need to go.
+    pub(super) fn add(&mut self, line: &str) {
+        if line.trim_ascii().is_empty() || line.len() >= N || self.get(1) == Some(line) {
+            return;
+        }
+        let room = N - line.len() - 1;
+        let kept = self.0.text().bytes().take(room).rposition(|byte| byte == b'\n');
+        self.0.replace(kept.map_or(0, |end| end + 1)..self.0.len(), "");
+        self.0.replace(0..0, "\n");
+        self.0.replace(0..0, line);
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Buffer<const N: usize>(ArrayVec<u8, N>);
+
+impl<const N: usize> Buffer<N> {
+    pub(super) const EMPTY: Self = Self(ArrayVec::new_const());
+
+    pub(super) fn text(&self) -> &str {
+        core::str::from_utf8(&self.0).unwrap_or_default()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Puts `text` in place of `range`, which holds whole characters, if that fits.
+    #[inline(never)]
+    pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
+        let fits = self.len() - range.len() + text.len() <= N;
+        if fits {
+            for _ in range.clone() {
+                self.0.pop_at(range.start);
+            }
+            for (at, byte) in (range.start..).zip(text.bytes()) {
+                let _fits = self.0.try_insert(at, byte);
+            }
+        }
+        fits
+    }
+
+    pub(super) fn set(&mut self, text: &str) {
+        self.0.clear();
+        self.replace(0..0, text);
     }
 }

@@ -1,16 +1,14 @@
-//! The editor: from bytes to lines, and to what the terminal shows.
+//! The editor, which turns bytes into lines and echoes them to the terminal.
 
 use core::fmt::{self, Display, Write};
+use core::ops::Range;
 
-use super::buffer::Buffer;
-use super::history::History;
-use super::line::Line;
-use super::port::write_line;
-use super::tab::{Common, Successor};
-use super::view::{BELL, ERASE_ROW, View, width};
+use super::line::{Buffer, History, Line};
+use super::port::{BELL, ERASE_ROW, View, width, write_line};
 use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::LineError;
-use crate::parse::complete::Receiver;
+use crate::parse::complete::{LONGEST, Receiver};
+use crate::text::storage::Text;
 
 /// A terminal's line editor that does no I/O and needs no allocator. It is fed a byte at a time.
 ///
@@ -290,4 +288,66 @@ impl<const LINE: usize, const HISTORY: usize> fmt::Debug for LineEditor<LINE, HI
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LineEditor").finish_non_exhaustive()
     }
+}
+
+/// Finds the start that all candidates share.
+#[derive(Default)]
+pub(super) struct Common {
+    pub(super) span: Range<usize>,
+    first: Option<Text<LONGEST>>,
+    /// How much of the first candidate the others have too.
+    length: usize,
+    pub(super) are_several: bool,
+    pub(super) is_unfinished: bool,
+    has_overflowed: bool,
+}
+
+impl Common {
+    /// `None` if there is no candidate.
+    pub(super) fn text(&self) -> Option<&str> {
+        let first = self.first.as_ref()?;
+        first.get(..first.floor_char_boundary(if self.has_overflowed { 0 } else { self.length }))
+    }
+}
+
+impl Receiver for Common {
+    fn span(&mut self, span: Range<usize>) {
+        self.span = span;
+    }
+
+    fn candidate(&mut self, text: Text<LONGEST>, _: &str, unfinished: bool) {
+        self.is_unfinished |= unfinished;
+        if let Some(first) = &self.first {
+            let shared = first.bytes().zip(text.bytes()).take_while(|(a, b)| a == b).count();
+            self.length = self.length.min(shared);
+            self.are_several |= *first != text;
+        } else {
+            self.length = text.len();
+            self.first = Some(text);
+        }
+    }
+
+    fn overflow(&mut self) {
+        self.are_several = true;
+        self.has_overflowed = true;
+    }
+}
+
+/// Finds the least candidate after `previous`. A pass for each gives them sorted, and each once.
+#[derive(Default)]
+pub(super) struct Successor {
+    pub(super) previous: Text<LONGEST>,
+    pub(super) next: Option<Text<LONGEST>>,
+}
+
+impl Receiver for Successor {
+    fn span(&mut self, _: Range<usize>) {}
+
+    fn candidate(&mut self, text: Text<LONGEST>, _: &str, _: bool) {
+        if *text > *self.previous && self.next.as_ref().is_none_or(|next| *text < **next) {
+            self.next = Some(text);
+        }
+    }
+
+    fn overflow(&mut self) {}
 }

@@ -1,13 +1,9 @@
 //! A terminal's line editor, with no I/O and no allocator.
 
-mod buffer;
-mod history;
 mod line;
 mod line_editor;
 mod port;
 mod serve;
-mod tab;
-mod view;
 
 pub use line_editor::{Entered, LineEditor};
 pub use port::CrLf;
