@@ -9,31 +9,35 @@ use crate::input::line_buffer::LineError;
 use crate::text::escape::is_control;
 use crate::text::split::split;
 
+/// The text that is being typed, with its cursor.
 #[derive(Clone)]
 pub(super) struct Line<const N: usize> {
-    pub(super) buffer: Buffer<N>,
+    buffer: Buffer<N>,
+    /// A byte offset into the text.
     pub(super) cursor: usize,
-    /// The bytes of a character that has not all come.
+    /// The first bytes of a character whose last byte has yet to arrive.
     partial: ArrayVec<u8, 4>,
-    /// Why something that was typed is not in the line. Erasing forgets it: the line has been seen.
-    pub(super) loss: Option<LineError>,
+    /// Why some input was left out of the line, which must then not run. Cleared by any deletion,
+    /// because the user has then seen and corrected the line.
+    pub(super) fault: Option<LineError>,
 }
 
 impl<const N: usize> Line<N> {
     pub(super) const EMPTY: Self =
-        Self { buffer: Buffer::EMPTY, cursor: 0, partial: ArrayVec::new_const(), loss: None };
+        Self { buffer: Buffer::EMPTY, cursor: 0, partial: ArrayVec::new_const(), fault: None };
 
     pub(super) fn text(&self) -> &str {
         self.buffer.text()
     }
 
+    /// Replaces the whole line, and moves the cursor to its end.
     pub(super) fn set(&mut self, text: &str) {
         self.buffer.set(text);
         self.cursor = text.len();
-        self.loss = None;
+        self.fault = None;
     }
 
-    /// Puts `text` in place of `range` and the cursor after it, if that fits.
+    /// Replaces `range` with `text` and moves the cursor after it. Returns `false` if it doesn't fit.
     pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
         let fits = self.buffer.replace(range.clone(), text);
         if fits {
@@ -42,40 +46,40 @@ impl<const N: usize> Line<N> {
         fits
     }
 
-    /// Takes a byte of text, and says whether nothing was lost.
+    /// Inserts a byte of text at the cursor. Returns `false` if any input had to be dropped.
     pub(super) fn add(&mut self, byte: u8) -> bool {
-        let is_first = byte.leading_ones() != 1;
-        let is_whole = !is_first || self.end_character();
+        let starts_character = byte.leading_ones() != 1;
+        let previous_was_complete = !starts_character || self.end_character();
         let _fits = self.partial.try_push(byte);
         let length = self.partial.first().map_or(0, |first| first.leading_ones());
         if self.partial.len() < length.min(4) as usize {
-            return is_whole;
+            return previous_was_complete;
         }
         let bytes = self.partial.take();
         let text = core::str::from_utf8(&bytes).ok();
-        let loss = match text.filter(|text| byte == b'\t' || !text.contains(is_control)) {
-            Some(text) if self.replace(self.cursor..self.cursor, text) => return is_whole,
-            Some(_) => LineError::TooLong { limit: N },
-            None if text.is_some() => LineError::ControlCharacter,
+        let fault = match text {
             None => LineError::NotUtf8,
+            Some(text) if byte != b'\t' && text.contains(is_control) => LineError::ControlCharacter,
+            Some(text) if self.replace(self.cursor..self.cursor, text) => return previous_was_complete,
+            Some(_) => LineError::TooLong { limit: N },
         };
-        self.loss = Some(loss);
+        self.fault = Some(fault);
         false
     }
 
-    /// Drops a character that has not all come, and says whether there was none.
+    /// Drops the bytes of an incomplete character. Returns `false` if there were any.
     pub(super) fn end_character(&mut self) -> bool {
-        let is_whole = self.partial.take().is_empty();
-        if !is_whole {
-            self.loss = Some(LineError::NotUtf8);
+        let is_complete = self.partial.take().is_empty();
+        if !is_complete {
+            self.fault = Some(LineError::NotUtf8);
         }
-        is_whole
+        is_complete
     }
 
-    /// Obeys a key that moves the cursor or erases.
+    /// Applies a key that moves the cursor or erases text.
     pub(super) fn edit(&mut self, key: Key) {
         let (text, cursor) = (self.text(), self.cursor);
-        let other_end = match key {
+        let target = match key {
             Key::Left | Key::Backspace => text.floor_char_boundary(cursor.saturating_sub(1)),
             Key::Right | Key::Delete | Key::EndOfInput => text.ceil_char_boundary(cursor + 1),
             Key::Home | Key::EraseToStart => 0,
@@ -87,27 +91,27 @@ impl<const N: usize> Line<N> {
             _ => return,
         };
         if matches!(key, Key::Left | Key::Right | Key::Home | Key::End) {
-            self.cursor = other_end;
+            self.cursor = target;
         } else {
-            self.replace(cursor.min(other_end)..cursor.max(other_end), "");
-            self.loss = None;
+            self.replace(cursor.min(target)..cursor.max(target), "");
+            self.fault = None;
         }
     }
 }
 
-/// The lines, newest first, each with a line feed after it.
+/// The most recent lines, newest first, each with a line feed after it.
 #[derive(Clone)]
 pub(super) struct History<const N: usize>(Buffer<N>);
 
 impl<const N: usize> History<N> {
     pub(super) const EMPTY: Self = Self(Buffer::EMPTY);
 
-    /// The line that is `age` lines back, where the latest is 1.
+    /// Returns the line that is `age` lines back, where the most recent is 1.
     pub(super) fn get(&self, age: usize) -> Option<&str> {
         split(self.0.text(), b'\n').nth(age.checked_sub(1)?)
     }
 
-    /// Keeps `line` in place of as many of the oldest as need to go.
+    /// Adds `line`, and drops the oldest lines to make room for it.
     pub(super) fn add(&mut self, line: &str) {
         if line.trim_ascii().is_empty() || line.len() >= N || self.get(1) == Some(line) {
             return;
@@ -120,6 +124,7 @@ impl<const N: usize> History<N> {
     }
 }
 
+/// A text of at most `N` bytes, in which any part can be replaced.
 #[derive(Clone)]
 pub(super) struct Buffer<const N: usize>(ArrayVec<u8, N>);
 
@@ -130,12 +135,11 @@ impl<const N: usize> Buffer<N> {
         core::str::from_utf8(&self.0).unwrap_or_default()
     }
 
-    pub(super) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.0.len()
     }
 
-    /// Puts `text` in place of `range`, which holds whole characters, if that fits.
-    #[inline(never)]
+    /// Replaces `range`, which holds whole characters, with `text`. Returns `false` if it doesn't fit.
     pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
         let fits = self.len() - range.len() + text.len() <= N;
         if fits {

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use super::line::{Buffer, History, Line};
-use super::port::{BELL, ERASE_ROW, View, width, write_line};
+use super::port::{BELL, ERASE_ROW, Newline, View, width, write_line};
 use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::LineError;
 use crate::parse::complete::{LONGEST, Receiver};
@@ -39,17 +39,17 @@ pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
     keys: KeyDecoder,
     line: Line<LINE>,
     history: History<HISTORY>,
-    /// How many lines back in the history the line came from, or 0.
+    /// How many lines back in the history the line came from, or 0 if it was typed.
     age: usize,
-    /// The line that was being typed before one was recalled.
+    /// The line that was being typed before a line of the history was recalled.
     draft: Buffer<LINE>,
     view: View,
-    pub(super) is_interactive: bool,
-    /// Whether the prompt is on the terminal. Otherwise `line` has been given out.
-    is_open: bool,
+    is_interactive: bool,
+    /// Whether a line is being typed. Otherwise `line` is the one that was last returned.
+    is_editing: bool,
 }
 
-/// What a byte has ended. After any of these, show the prompt again.
+/// The way in which a line ended. After any of these, show the prompt again.
 ///
 /// ```
 /// use command_core::{Dispatcher, Entered, LineEditor, Parse};
@@ -63,17 +63,17 @@ pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entered<'l> {
-    /// Enter, after this line.
+    /// The user entered this line.
     Line(&'l str),
-    /// Enter, after a line that lacks some of what was typed. It must not run.
+    /// The user entered a line from which some input was dropped, so it must not run.
     Unreadable(LineError),
-    /// Ctrl-C.
+    /// The user pressed Ctrl-C.
     Cancelled,
-    /// Ctrl-D on an empty line.
+    /// The user pressed Ctrl-D on an empty line.
     End,
 }
 
-/// What an editor needs of the program around it.
+/// The program around an editor, which supplies the port and knows the commands.
 pub(super) trait Host {
     fn port(&mut self) -> &mut dyn Write;
 
@@ -83,7 +83,7 @@ pub(super) trait Host {
 }
 
 impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
-    /// An editor with the prompt `> `, for a terminal of 80 columns.
+    /// Creates an editor with the prompt `> `, for a terminal of 80 columns.
     pub const fn new() -> Self {
         Self {
             keys: KeyDecoder::new(),
@@ -93,7 +93,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             draft: Buffer::EMPTY,
             view: View { prompt: "> ", columns: 80 },
             is_interactive: true,
-            is_open: false,
+            is_editing: false,
         }
     }
 
@@ -108,42 +108,47 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         self.view.prompt = prompt;
     }
 
-    /// The terminal's width. A longer line scrolls sideways.
+    /// Sets the terminal's width. A longer line scrolls sideways.
     pub const fn columns(mut self, columns: usize) -> Self {
         self.view.columns = columns;
         self
     }
 
-    /// With `false`, a program is at the other end: there is no prompt, echo, completion or CR.
+    /// Sets whether a person is at the other end, which is the default. For a program, there is no
+    /// prompt, echo, completion or CR.
     pub const fn interactive(mut self, interactive: bool) -> Self {
         self.is_interactive = interactive;
         self
     }
 
-    /// Starts a new line, unless one has been started.
+    /// Shows the prompt and starts a new line, unless a line is already being typed.
     ///
     /// # Errors
     ///
     /// If `port` fails.
     pub fn show_prompt(&mut self, port: &mut impl Write) -> fmt::Result {
-        self.open(port)
+        self.start_line(port)
     }
 
-    /// Prints `text`, and below it the line that is being typed.
+    /// Prints `text`, and draws the line that is being typed again below it.
     ///
     /// # Errors
     ///
     /// If `port` fails.
     pub fn print_above(&self, port: &mut impl Write, text: impl Display) -> fmt::Result {
-        if self.is_open {
+        if self.is_editing {
             self.echo(port, ERASE_ROW)?;
         }
-        write_line(port, &text, self.is_interactive)?;
+        write_line(port, &text, self.newline())?;
         self.draw(port)
     }
 
-    fn open(&mut self, port: &mut dyn Write) -> fmt::Result {
-        if core::mem::replace(&mut self.is_open, true) {
+    pub(super) fn newline(&self) -> Newline {
+        if self.is_interactive { Newline::CrLf } else { Newline::Lf }
+    }
+
+    fn start_line(&mut self, port: &mut dyn Write) -> fmt::Result {
+        if core::mem::replace(&mut self.is_editing, true) {
             return Ok(());
         }
         self.line.set("");
@@ -157,14 +162,14 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     }
 
     fn draw(&self, port: &mut dyn Write) -> fmt::Result {
-        if !(self.is_interactive && self.is_open) {
+        if !(self.is_interactive && self.is_editing) {
             return Ok(());
         }
         self.view.draw(self.line.text(), self.line.cursor, port)
     }
 
-    #[inline(never)]
-    pub(super) fn take(
+    /// Reads one byte and echoes it. Returns the way in which the line ended, if it did.
+    pub(super) fn read_byte(
         &mut self,
         byte: u8,
         host: &mut dyn Host,
@@ -175,7 +180,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             self.keys.push_without_sequences(byte)
         };
         let Some(key) = key else { return Ok(None) };
-        self.open(host.port())?;
+        self.start_line(host.port())?;
         let is_text = matches!(key, Key::Byte(_)) || (key == Key::Tab && !self.is_interactive);
         if is_text {
             return self.add(byte, host.port()).map(|()| None);
@@ -183,18 +188,18 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         self.line.end_character();
         match key {
             Key::Enter => {
-                self.close(host.port(), "\r\n")?;
+                self.end_line(host.port(), "\r\n")?;
                 let line = self.line.text();
-                if self.line.loss.is_none() && HISTORY > 0 && !host.may_hold_secret(line) {
+                if self.line.fault.is_none() && HISTORY > 0 && !host.may_hold_secret(line) {
                     self.history.add(line);
                 }
-                return Ok(Some(self.line.loss.map_or(Entered::Line(line), Entered::Unreadable)));
+                return Ok(Some(self.line.fault.map_or(Entered::Line(line), Entered::Unreadable)));
             }
             Key::Cancel => {
-                return self.close(host.port(), "^C\r\n").map(|()| Some(Entered::Cancelled));
+                return self.end_line(host.port(), "^C\r\n").map(|()| Some(Entered::Cancelled));
             }
             Key::EndOfInput if self.line.text().is_empty() => {
-                return self.close(host.port(), "\r\n").map(|()| Some(Entered::End));
+                return self.end_line(host.port(), "\r\n").map(|()| Some(Entered::End));
             }
             Key::Tab => self.complete(host)?,
             Key::Up => self.recall(self.age + 1),
@@ -218,9 +223,9 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         }
     }
 
-    /// Leaves the whole line on the terminal, with `ending` after it.
-    fn close(&mut self, port: &mut dyn Write, ending: &str) -> fmt::Result {
-        self.is_open = false;
+    /// Stops editing, and leaves the whole line on the terminal with `ending` after it.
+    fn end_line(&mut self, port: &mut dyn Write, ending: &str) -> fmt::Result {
+        self.is_editing = false;
         let line = self.line.text();
         if self.line.cursor < line.len() || !self.view.shows_all(line) {
             [ERASE_ROW, self.view.prompt, line]
@@ -230,6 +235,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         self.echo(port, ending)
     }
 
+    /// Replaces the line with the one that is `age` lines back in the history, or with the draft.
     fn recall(&mut self, age: usize) {
         if self.age == 0 {
             self.draft.set(self.line.text());
@@ -241,8 +247,9 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         }
     }
 
+    /// Inserts the text that all candidates start with, or lists them if that adds nothing.
     fn complete(&mut self, host: &mut dyn Host) -> fmt::Result {
-        let mut common = Common::default();
+        let mut common = CommonPrefix::default();
         host.complete(self.line.text(), self.line.cursor, &mut common);
         let Some(text) = common.text() else { return self.echo(host.port(), BELL) };
         if common.are_several && text.len() <= self.line.cursor - common.span.start {
@@ -258,13 +265,13 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         Ok(())
     }
 
-    /// Shows the candidates, in rows below the line.
+    /// Lists the candidates in rows below the line.
     fn list(&self, host: &mut dyn Host) -> fmt::Result {
-        let mut successor = Successor::default();
+        let mut finder = NextCandidate::default();
         let mut column = self.view.columns;
         loop {
-            host.complete(self.line.text(), self.line.cursor, &mut successor);
-            let Some(candidate) = successor.next.take() else {
+            host.complete(self.line.text(), self.line.cursor, &mut finder);
+            let Some(candidate) = finder.next.take() else {
                 return host.port().write_str("\r\n");
             };
             let cells = width(&candidate) + "  ".len();
@@ -272,7 +279,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             column = if fits { column + cells } else { cells };
             host.port().write_str(if fits { "  " } else { "\r\n" })?;
             host.port().write_str(&candidate)?;
-            successor.previous = candidate;
+            finder.previous = candidate;
         }
     }
 }
@@ -283,34 +290,34 @@ impl<const LINE: usize, const HISTORY: usize> Default for LineEditor<LINE, HISTO
     }
 }
 
-/// It shows no text, which may be a secret.
+/// The output leaves out the line, which may hold a secret.
 impl<const LINE: usize, const HISTORY: usize> fmt::Debug for LineEditor<LINE, HISTORY> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LineEditor").finish_non_exhaustive()
     }
 }
 
-/// Finds the start that all candidates share.
+/// A receiver that finds the prefix that all candidates share, without storing them.
 #[derive(Default)]
-pub(super) struct Common {
-    pub(super) span: Range<usize>,
+struct CommonPrefix {
+    span: Range<usize>,
     first: Option<Text<LONGEST>>,
-    /// How much of the first candidate the others have too.
+    /// How many bytes of the first candidate all the others start with.
     length: usize,
-    pub(super) are_several: bool,
-    pub(super) is_unfinished: bool,
+    are_several: bool,
+    is_unfinished: bool,
     has_overflowed: bool,
 }
 
-impl Common {
-    /// `None` if there is no candidate.
-    pub(super) fn text(&self) -> Option<&str> {
+impl CommonPrefix {
+    /// Returns the prefix, or `None` if there is no candidate.
+    fn text(&self) -> Option<&str> {
         let first = self.first.as_ref()?;
         first.get(..first.floor_char_boundary(if self.has_overflowed { 0 } else { self.length }))
     }
 }
 
-impl Receiver for Common {
+impl Receiver for CommonPrefix {
     fn span(&mut self, span: Range<usize>) {
         self.span = span;
     }
@@ -333,14 +340,16 @@ impl Receiver for Common {
     }
 }
 
-/// Finds the least candidate after `previous`. A pass for each gives them sorted, and each once.
+/// A receiver that finds the first candidate after `previous` in sorted order.
+///
+/// One pass for each candidate lists them sorted and without duplicates, and stores only two.
 #[derive(Default)]
-pub(super) struct Successor {
-    pub(super) previous: Text<LONGEST>,
-    pub(super) next: Option<Text<LONGEST>>,
+struct NextCandidate {
+    previous: Text<LONGEST>,
+    next: Option<Text<LONGEST>>,
 }
 
-impl Receiver for Successor {
+impl Receiver for NextCandidate {
     fn span(&mut self, _: Range<usize>) {}
 
     fn candidate(&mut self, text: Text<LONGEST>, _: &str, _: bool) {

@@ -2,6 +2,8 @@
 
 mod line;
 mod line_editor;
+#[cfg(feature = "std")]
+pub(crate) mod results;
 mod port;
 mod serve;
 

@@ -7,13 +7,17 @@ const ERASE_AND_RESTORE_CURSOR: &str = "\x1b[K\x1b8";
 pub(super) const ERASE_ROW: &str = "\r\x1b[K";
 pub(super) const BELL: &str = "\x07";
 
+/// The row of the terminal that shows the prompt and the line.
+///
+/// The terminal saves and restores the cursor's position itself, so no table of widths is needed.
+/// A line that might not fit scrolls sideways.
 #[derive(Clone, Copy)]
 pub(super) struct View {
     pub(super) prompt: &'static str,
     pub(super) columns: usize,
 }
 
-/// The most cells that the character with this byte in it adds. None below U+0800 is wide.
+/// Returns the most cells that a byte of UTF-8 can add. No character below U+0800 is wide.
 fn cells(byte: u8) -> usize {
     match byte {
         0x80..0xc0 => 0,
@@ -22,23 +26,24 @@ fn cells(byte: u8) -> usize {
     }
 }
 
-#[inline(never)]
+/// Returns the most cells that `text` can take.
 pub(super) fn width(text: &str) -> usize {
     text.bytes().map(cells).sum()
 }
 
 impl View {
-    /// The cells for the line. The last column stays free, since terminals differ on when it wraps.
+    /// Returns the number of cells for the line. The last column stays free, since terminals differ
+    /// on when it wraps.
     fn room(&self) -> usize {
         self.columns.saturating_sub(width(self.prompt) + 1)
     }
 
-    /// Whether all of `line` is shown, wherever the cursor is.
+    /// Returns `true` if all of `line` fits in the row.
     pub(super) fn shows_all(&self, line: &str) -> bool {
         width(line) <= self.room()
     }
 
-    #[inline(never)]
+    /// Draws the row again, with the part of `line` that is around the cursor.
     pub(super) fn draw(&self, line: &str, cursor: usize, out: &mut dyn Write) -> fmt::Result {
         let (before, after) = line.split_at_checked(cursor).unwrap_or((line, ""));
         let mut room = self.room();
@@ -63,7 +68,7 @@ impl View {
     }
 }
 
-/// Writes CR LF for each line feed that has no CR before it, as a serial terminal needs.
+/// A writer that turns each lone line feed into CR LF, as a serial terminal needs.
 ///
 /// ```
 /// use core::fmt::Write;
@@ -76,7 +81,7 @@ impl View {
 #[derive(Clone, Debug)]
 pub struct CrLf<W> {
     port: W,
-    /// The latest byte that was written.
+    /// The last byte that was written.
     last: u8,
 }
 
@@ -86,7 +91,7 @@ impl<W: Write> CrLf<W> {
         Self { port, last: b'\n' }
     }
 
-    /// The port itself, to read from it.
+    /// Returns the port, for example to read from it.
     pub const fn get_mut(&mut self) -> &mut W {
         &mut self.port
     }
@@ -99,43 +104,51 @@ impl<W: Write> Write for CrLf<W> {
                 self.port.write_str("\r")?;
             }
             let next_feed = text.bytes().skip(1).position(|byte| byte == b'\n');
-            let piece;
-            (piece, text) =
+            let (piece, rest) =
                 next_feed.and_then(|at| text.split_at_checked(at + 1)).unwrap_or((text, ""));
             self.port.write_str(piece)?;
             self.last = piece.bytes().next_back().unwrap_or(first);
+            text = rest;
         }
         Ok(())
     }
 }
 
-/// Writes `text` with a line end if it has none, and nothing if it is empty.
-#[inline(never)]
+/// The line end that a port expects.
+#[derive(Clone, Copy)]
+pub(super) enum Newline {
+    Lf,
+    CrLf,
+}
+
+/// Writes `text`, and a line end if it has none. Empty text writes nothing.
 pub(super) fn write_line(
     port: &mut dyn Write,
     text: &dyn Display,
-    has_returns: bool,
+    newline: Newline,
 ) -> fmt::Result {
-    struct Ending<'p> {
+    /// A writer that notes whether its text stops in the middle of a line.
+    struct Tracker<'p> {
         port: &'p mut dyn Write,
-        is_open: bool,
+        is_mid_line: bool,
     }
 
-    impl Write for Ending<'_> {
+    impl Write for Tracker<'_> {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.is_open = text.bytes().next_back().map_or(self.is_open, |last| last != b'\n');
+            self.is_mid_line = text.bytes().next_back().map_or(self.is_mid_line, |last| last != b'\n');
             self.port.write_str(text)
         }
     }
 
     let mut with_returns = CrLf::new(port);
-    let port: &mut dyn Write = if has_returns { &mut with_returns } else { with_returns.port };
-    let mut out = Ending { port, is_open: false };
+    let port: &mut dyn Write = match newline { Newline::CrLf => &mut with_returns, Newline::Lf => with_returns.port };
+    let mut out = Tracker { port, is_mid_line: false };
     write!(out, "{text}")?;
-    out.write_str(if out.is_open { "\n" } else { "" })
+    out.write_str(if out.is_mid_line { "\n" } else { "" })
 }
 
-/// A port of `embedded-io` as a [`core::fmt::Write`]. It needs the `embedded-io` feature.
+/// An adapter that makes an `embedded-io` port a [`core::fmt::Write`]. It needs the `embedded-io`
+/// feature.
 ///
 /// ```
 /// use command_core::{EmbeddedIo, LineEditor};
@@ -151,7 +164,7 @@ pub struct EmbeddedIo<W>(pub W);
 
 #[cfg(feature = "embedded-io")]
 impl<W: embedded_io::Write> Write for EmbeddedIo<W> {
-    /// It flushes, since an echo must not wait in a buffer.
+    /// Writes `text` and flushes the port, since an echo must not wait in a buffer.
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.0.write_all(text.as_bytes()).and_then(|()| self.0.flush()).map_err(|_| fmt::Error)
     }

@@ -1,22 +1,27 @@
-//! An editor with a dispatcher: completion, and running what is entered.
+//! Connects an editor to a dispatcher, which completes its lines and runs them.
 
 use core::fmt::{self, Display, Write};
 use core::ops::ControlFlow;
 
 use super::line_editor::{Entered, Host, LineEditor};
-use super::port::write_line;
+use super::port::{Newline, write_line};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
-use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
+use crate::dispatch::{Dispatcher, Plugins};
 use crate::error::Report;
 use crate::parse::complete::Receiver;
 use crate::text::output::Print;
 
+/// Whether the console goes on after a byte, unless its port has failed.
+type Flow = Result<ControlFlow<()>, fmt::Error>;
+
+/// The context and the port.
 enum Access<'a, Ctx: ?Sized> {
-    Apart(&'a Ctx, &'a mut dyn Write),
+    Separate(&'a Ctx, &'a mut dyn Write),
     /// The context is the port.
-    Together(&'a mut Ctx, fn(&mut Ctx) -> &mut dyn Write),
+    Shared(&'a mut Ctx, fn(&mut Ctx) -> &mut dyn Write),
 }
 
+/// The [`Host`] that a dispatcher and its context make.
 struct Program<'a, T, Ctx: ?Sized, R> {
     dispatcher: &'a Dispatcher<T, Ctx, R>,
     access: Access<'a, Ctx>,
@@ -25,8 +30,8 @@ struct Program<'a, T, Ctx: ?Sized, R> {
 impl<T, Ctx: ?Sized, R> Program<'_, T, Ctx, R> {
     fn context(&self) -> &Ctx {
         match &self.access {
-            Access::Apart(context, _) => context,
-            Access::Together(context, _) => context,
+            Access::Separate(context, _) => context,
+            Access::Shared(context, _) => context,
         }
     }
 }
@@ -34,8 +39,8 @@ impl<T, Ctx: ?Sized, R> Program<'_, T, Ctx, R> {
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Host for Program<'_, T, Ctx, R> {
     fn port(&mut self) -> &mut dyn Write {
         match &mut self.access {
-            Access::Apart(_, port) => *port,
-            Access::Together(context, port) => port(context),
+            Access::Separate(_, port) => *port,
+            Access::Shared(context, port) => port(context),
         }
     }
 
@@ -49,8 +54,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Host for Program<'_, T, Ctx, R> {
 }
 
 impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
-    /// Takes the next byte, writes its echo to `port`, and gives what the byte has ended, if
-    /// anything. It runs nothing: `dispatcher` only completes, and tells secrets.
+    /// Reads one byte and writes its echo to `port`. Returns the way in which the line ended, if it
+    /// did. Nothing runs: `dispatcher` only completes words and recognizes secrets.
     ///
     /// # Errors
     ///
@@ -62,13 +67,15 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         context: &Ctx,
         port: &mut impl Write,
     ) -> Result<Option<Entered<'_>>, fmt::Error> {
-        self.take(byte, &mut Program { dispatcher, access: Access::Apart(context, port) })
+        self.read_byte(byte, &mut Program { dispatcher, access: Access::Separate(context, port) })
     }
 
-    /// As [`push`](Self::push), and when a line ends, runs it, prints what it comes to and shows
-    /// the prompt. The context is the port, so handlers can write to it too.
+    /// Reads one byte as [`push`](Self::push) does. At the end of a line, it runs the line, prints
+    /// the result and shows the prompt.
     ///
-    /// It breaks at a `quit` command and at Ctrl-D. A further byte starts a new line.
+    /// The context is the port, so handlers can write to it too.
+    ///
+    /// Returns `Break` at a `quit` command and at Ctrl-D. A further byte starts a new line.
     ///
     /// # Errors
     ///
@@ -83,16 +90,16 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let has_returns = self.is_interactive;
-        let flow = match self.enter(byte, dispatcher, context)? {
-            Step::Typing => return Ok(ControlFlow::Continue(())),
-            Step::Run(line) => run(line, dispatcher, context, has_returns)?,
-            Step::Over(flow) => flow,
+        let newline = self.newline();
+        let flow = match self.edit(byte, dispatcher, context)? {
+            Action::KeepEditing => return Ok(ControlFlow::Continue(())),
+            Action::Run(line) => run::plain(line, dispatcher, context, newline)?,
+            Action::Finish(flow) => flow,
         };
-        self.go_on(flow, context)
+        self.prompt_unless_done(flow, context)
     }
 
-    /// As [`serve`](Self::serve), for async handlers.
+    /// Reads one byte as [`serve`](Self::serve) does, and awaits async handlers.
     ///
     /// # Errors
     ///
@@ -107,43 +114,41 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let has_returns = self.is_interactive;
-        let flow = match self.enter(byte, dispatcher, context)? {
-            Step::Typing => return Ok(ControlFlow::Continue(())),
-            Step::Run(line) => {
-                let result = dispatcher.dispatch_async(line, context).await;
-                print(&result, line, context, has_returns)?
-            }
-            Step::Over(flow) => flow,
+        let newline = self.newline();
+        let flow = match self.edit(byte, dispatcher, context)? {
+            Action::KeepEditing => return Ok(ControlFlow::Continue(())),
+            Action::Run(line) => run::awaited(line, dispatcher, context, newline).await?,
+            Action::Finish(flow) => flow,
         };
-        self.go_on(flow, context)
+        self.prompt_unless_done(flow, context)
     }
 
-    fn enter<T: Parse + Hooks<Ctx>, Ctx: Write, R>(
+    /// Reads one byte, and prints the error if it ends a line that can't be read.
+    fn edit<T: Parse + Hooks<Ctx>, Ctx: Write, R>(
         &mut self,
         byte: u8,
         dispatcher: &Dispatcher<T, Ctx, R>,
         context: &mut Ctx,
-    ) -> Result<Step<'_>, fmt::Error> {
-        let has_returns = self.is_interactive;
-        let access = Access::Together(context, |context| context);
-        Ok(match self.take(byte, &mut Program { dispatcher, access })? {
-            None => Step::Typing,
-            Some(Entered::Line(line)) => Step::Run(line),
+    ) -> Result<Action<'_>, fmt::Error> {
+        let newline = self.newline();
+        let access = Access::Shared(context, |context| context);
+        Ok(match self.read_byte(byte, &mut Program { dispatcher, access })? {
+            None => Action::KeepEditing,
+            Some(Entered::Line(line)) => Action::Run(line),
             Some(Entered::Unreadable(error)) => {
-                write_line(context, &Report::other(&error), has_returns)?;
-                Step::Over(ControlFlow::Continue(()))
+                write_line(context, &Report::other(&error), newline)?;
+                Action::Finish(ControlFlow::Continue(()))
             }
-            Some(Entered::Cancelled) => Step::Over(ControlFlow::Continue(())),
-            Some(Entered::End) => Step::Over(ControlFlow::Break(())),
+            Some(Entered::Cancelled) => Action::Finish(ControlFlow::Continue(())),
+            Some(Entered::End) => Action::Finish(ControlFlow::Break(())),
         })
     }
 
-    fn go_on(
+    fn prompt_unless_done(
         &mut self,
         flow: ControlFlow<()>,
         port: &mut impl Write,
-    ) -> Result<ControlFlow<()>, fmt::Error> {
+    ) -> Flow {
         if flow.is_continue() {
             self.show_prompt(port)?;
         }
@@ -151,65 +156,131 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     }
 }
 
-enum Step<'l> {
-    Typing,
+/// What is left to do after a byte.
+enum Action<'l> {
+    KeepEditing,
     Run(&'l str),
-    Over(ControlFlow<()>),
+    /// The line ended with nothing to run.
+    Finish(ControlFlow<()>),
 }
 
-/// It is not inlined, so that its result is not on the stack while Tab completes.
-#[inline(never)]
-fn run<T, Ctx: Write, R, How>(
-    line: &str,
-    dispatcher: &Dispatcher<T, Ctx, R>,
-    context: &mut Ctx,
-    has_returns: bool,
-) -> Result<ControlFlow<()>, fmt::Error>
-where
-    T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
-    R: Plugins<Ctx, T::Output, T::Error>,
-{
-    /// The parser's state leaves the stack before anything is printed.
+/// Runs a line as the other consoles do, and prints the result of each command as it ends.
+#[cfg(feature = "std")]
+mod run {
+    use std::string::String;
+
+    use super::*;
+    use crate::dispatch::{Async, Job, Plain, Runner, now};
+    use crate::editor::results::{ResultWriter, Status};
+
+    pub(super) fn plain<T, Ctx: Write, R, How>(
+        line: &str,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> Flow
+    where
+        T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        now(run::<Plain, _, _, _, How>(line, dispatcher, context, newline))
+    }
+
+    pub(super) async fn awaited<T, Ctx: Write, R, How>(
+        line: &str,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> Flow
+    where
+        T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        run::<Async, _, _, _, How>(line, dispatcher, context, newline).await
+    }
+
+    async fn run<M, T: Parse + Hooks<Ctx>, Ctx: Write, R, How>(
+        line: &str,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> Flow
+    where
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let mut job = Job::of_message(dispatcher);
+        let mut run = job.start(line, context);
+        while let Some(event) = run.next::<M>().await {
+            let mut text = String::new();
+            let status = text.write_event(event, dispatcher.locale(run.context()));
+            write_line(run.context(), &text, newline)?;
+            if !matches!(status, Ok(Status::Succeeded)) {
+                break;
+            }
+        }
+        drop(run);
+        Ok(if job.has_quit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    }
+}
+
+/// Runs a line and prints its result. Without `std`, a line is always one command.
+#[cfg(not(feature = "std"))]
+mod run {
+    use super::*;
+    use crate::dispatch::{DispatchError, Outcome};
+
+    // This is not inlined, so that its result takes no stack while Tab completes.
     #[inline(never)]
-    fn apart<V>(work: impl FnOnce() -> V) -> V {
+    pub(super) fn plain<T, Ctx: Write, R, How>(
+        line: &str,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> Flow
+    where
+        T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let result = in_own_frame(|| dispatcher.dispatch(line, context));
+        print(&result, line, context, newline)
+    }
+
+    pub(super) async fn awaited<T, Ctx: Write, R, How>(
+        line: &str,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> Flow
+    where
+        T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let result = dispatcher.dispatch_async(line, context).await;
+        print(&result, line, context, newline)
+    }
+
+    /// Calls `work`, so that the parser's state has left the stack before anything is printed.
+    #[inline(never)]
+    fn in_own_frame<V>(work: impl FnOnce() -> V) -> V {
         work()
     }
 
-    print(&apart(|| dispatcher.dispatch(line, context)), line, context, has_returns)
-}
-
-fn print<How>(
-    result: &Result<Outcome<impl Print<How>>, DispatchError<impl Display>>,
-    line: &str,
-    port: &mut dyn Write,
-    has_returns: bool,
-) -> Result<ControlFlow<()>, fmt::Error> {
-    match result {
-        Ok(outcome) => print_outcome(outcome, port, has_returns)?,
-        Err(error) => write_line(port, &error.report(line), has_returns)?,
-    }
-    Ok(if result.as_ref().is_ok_and(Outcome::is_quit) {
-        ControlFlow::Break(())
-    } else {
-        ControlFlow::Continue(())
-    })
-}
-
-fn print_outcome<How>(
-    outcome: &Outcome<impl Print<How>>,
-    port: &mut dyn Write,
-    has_returns: bool,
-) -> fmt::Result {
-    let text: Option<&dyn Display> = match outcome {
-        Outcome::Done(output) => output.text(),
-        Outcome::Help(help) => Some(help),
-        Outcome::Quit | Outcome::Ignored => None,
-        #[cfg(feature = "std")]
-        Outcome::Notice(notice) => Some(notice),
-        #[cfg(feature = "std")]
-        Outcome::Batch(all) => {
-            return all.iter().try_for_each(|each| print_outcome(each, port, has_returns));
+    fn print<How>(
+        result: &Result<Outcome<impl Print<How>>, DispatchError<impl Display>>,
+        line: &str,
+        port: &mut dyn Write,
+        newline: Newline,
+    ) -> Flow {
+        match result {
+            Ok(Outcome::Done(output)) => {
+                output.text().map_or(Ok(()), |text| write_line(port, text, newline))?;
+            }
+            Ok(Outcome::Help(help)) => write_line(port, help, newline)?,
+            Ok(Outcome::Ignored) => {}
+            Ok(Outcome::Quit) => return Ok(ControlFlow::Break(())),
+            Err(error) => write_line(port, &error.report(line), newline)?,
         }
-    };
-    text.map_or(Ok(()), |text| write_line(port, text, has_returns))
+        Ok(ControlFlow::Continue(()))
+    }
 }

@@ -55,7 +55,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     /// A job whose line is read as `dispatch` reads one.
-    pub(in crate::dispatch) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
+    pub(crate) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
         let mut job = Self::new(dispatcher, false);
         job.settings.syntax.is_script = false;
         job
