@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use command_core::{
-    AsyncCommand, Command, CrLf, Dispatcher, Entered, LineEditor, LineError, Parse,
+    AsyncCommand, Command, CrLf, Dispatcher, Entered, LineEditor, LineError, Parse, Registry, Repl,
 };
 use command_sample::generate::seeded;
 use command_sample::invariants;
@@ -137,6 +137,99 @@ fn a_line_that_lost_something_does_not_run_until_it_is_edited() {
         }
         assert_eq!(editor.push(b'\r', &BOARD, &context, &mut port), Ok(Some(entered)));
     }
+}
+
+/// Returns how each line of `keys` ends: its text, or its error.
+fn lines(mut editor: LineEditor<8, 32>, keys: &[u8]) -> Vec<Result<String, LineError>> {
+    let (context, mut port) = (Terminal::new(80), String::new());
+    let push = |&byte| match editor.push(byte, &BOARD, &context, &mut port).unwrap()? {
+        Entered::Line(line) => Some(Ok(line.into())),
+        Entered::Unreadable(error) => Some(Err(error)),
+        Entered::Cancelled | Entered::End => None,
+    };
+    keys.iter().filter_map(push).collect()
+}
+
+#[test]
+fn only_erasing_something_lets_a_truncated_line_run() {
+    let after_overflow = |keys: &str| {
+        lines(LineEditor::new(), format!("stop\rlight hall{keys}\r").as_bytes()).remove(1)
+    };
+    for keys in ["\x1b[A\x1b[B", "\x1b[3~", "\x0b", "\x04", "\x01\x7f", "\x01\x15", "\x01\x17"] {
+        assert_eq!(after_overflow(keys), Err(LineError::TooLong { limit: 8 }), "{keys:?}");
+    }
+    assert_eq!(after_overflow("\x1b[A"), Ok("stop".into()));
+    assert_eq!(after_overflow("\x1b[A\x1b[B\x7f"), Ok("light h".into()));
+}
+
+#[test]
+fn a_program_cannot_recall_or_edit_a_line_by_accident() {
+    let second = |keys: &str| {
+        let editor = LineEditor::new().interactive(false);
+        lines(editor, format!("stop\n{keys}\nstatus\n").as_bytes()).split_off(1)
+    };
+    for keys in ["\x10", "\x1b[A", "\x1b", "\x1bOM", "ab\x02c", "a b\x17", "a\x1b\x7f", "a\x04"] {
+        assert_eq!(
+            second(keys),
+            [Err(LineError::ControlCharacter), Ok("status".into())],
+            "{keys:?}"
+        );
+    }
+    assert_eq!(second("light hall\x7f")[0], Err(LineError::TooLong { limit: 8 }));
+    assert_eq!(second("x\x10\x15a\tbc\x7f")[0], Ok("a\tb".into()));
+}
+
+#[derive(Parse, Command, AsyncCommand)]
+#[command(context = Port, output = &'static str, error = &'static str)]
+enum Pump {
+    Start,
+    Jam,
+    #[command(deprecated = "use `start`", run = Port::start)]
+    Go,
+}
+
+#[derive(Default)]
+struct Port(String);
+
+impl Write for Port {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.write_str(text)
+    }
+}
+
+impl Port {
+    fn start(&self) -> &'static str {
+        "started"
+    }
+
+    fn jam(&self) -> Result<&'static str, &'static str> {
+        Err("jammed")
+    }
+}
+
+#[tokio::test]
+async fn it_prints_warnings_and_the_outputs_before_an_error_as_a_repl_does() {
+    let registry = Registry::<Pump, Port>::new();
+    registry.define("cycle", "start\njam\nstart").unwrap();
+    let dispatcher = Dispatcher::<Pump, Port>::new().registry(&registry);
+    let keys = b"go\ncycle\n";
+    let mut expected = Vec::new();
+    Repl::new(&dispatcher).streams(&keys[..], &mut expected).run(&mut Port::default()).unwrap();
+    let expected = String::from_utf8(expected).unwrap();
+    assert_eq!(
+        expected,
+        "warning: `go` is deprecated: use `start`\nstarted\nstarted\nerror: jammed\n"
+    );
+
+    let (mut plain, mut awaited) = (Port::default(), Port::default());
+    let editor = LineEditor::<24, 0>::new().interactive(false);
+    let (mut plain_editor, mut async_editor) = (editor.clone(), editor);
+    for &byte in keys {
+        assert!(plain_editor.serve(byte, &dispatcher, &mut plain).unwrap().is_continue());
+        let flow = async_editor.serve_async(byte, &dispatcher, &mut awaited).await;
+        assert!(flow.unwrap().is_continue());
+    }
+    assert_eq!((plain.0, awaited.0), (expected.clone(), expected));
 }
 
 /// What the keys should do, written plainly.

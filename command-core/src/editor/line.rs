@@ -60,7 +60,9 @@ impl<const N: usize> Line<N> {
         let fault = match text {
             None => LineError::NotUtf8,
             Some(text) if byte != b'\t' && text.contains(is_control) => LineError::ControlCharacter,
-            Some(text) if self.replace(self.cursor..self.cursor, text) => return previous_was_complete,
+            Some(text) if self.replace(self.cursor..self.cursor, text) => {
+                return previous_was_complete;
+            }
             Some(_) => LineError::TooLong { limit: N },
         };
         self.fault = Some(fault);
@@ -94,7 +96,9 @@ impl<const N: usize> Line<N> {
             self.cursor = target;
         } else {
             self.replace(cursor.min(target)..cursor.max(target), "");
-            self.fault = None;
+            if target != cursor || self.text().is_empty() {
+                self.fault = None;
+            }
         }
     }
 }

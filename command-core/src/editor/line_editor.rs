@@ -43,6 +43,7 @@ pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
     age: usize,
     /// The line that was being typed before a line of the history was recalled.
     draft: Buffer<LINE>,
+    draft_fault: Option<LineError>,
     view: View,
     is_interactive: bool,
     /// Whether a line is being typed. Otherwise `line` is the one that was last returned.
@@ -91,6 +92,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             history: History::EMPTY,
             age: 0,
             draft: Buffer::EMPTY,
+            draft_fault: None,
             view: View { prompt: "> ", columns: 80 },
             is_interactive: true,
             is_editing: false,
@@ -115,7 +117,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     }
 
     /// Sets whether a person is at the other end, which is the default. For a program, there is no
-    /// prompt, echo, completion or CR.
+    /// prompt, echo, completion or CR, and a line with an escape sequence or a cursor key is an error.
     pub const fn interactive(mut self, interactive: bool) -> Self {
         self.is_interactive = interactive;
         self
@@ -152,7 +154,6 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             return Ok(());
         }
         self.line.set("");
-        self.draft.set("");
         self.age = 0;
         self.echo(port, self.view.prompt)
     }
@@ -201,12 +202,27 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             Key::EndOfInput if self.line.text().is_empty() => {
                 return self.end_line(host.port(), "\r\n").map(|()| Some(Entered::End));
             }
+            _ if !self.is_interactive => self.edit_unseen(key),
             Key::Tab => self.complete(host)?,
             Key::Up => self.recall(self.age + 1),
             Key::Down => self.recall(self.age.saturating_sub(1)),
             _ => self.line.edit(key),
         }
         self.draw(host.port()).map(|()| None)
+    }
+
+    /// Applies a control key when nothing is echoed. Only the keys that a terminal without an editor
+    /// has are obeyed, since any other would change the line in a way that the sender can't see.
+    fn edit_unseen(&mut self, key: Key) {
+        match key {
+            Key::EraseToStart => self.line.set(""),
+            Key::Backspace => {
+                let fault = self.line.fault;
+                self.line.edit(key);
+                self.line.fault = fault;
+            }
+            _ => self.line.fault = Some(LineError::ControlCharacter),
+        }
     }
 
     fn add(&mut self, byte: u8, port: &mut dyn Write) -> fmt::Result {
@@ -239,10 +255,12 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     fn recall(&mut self, age: usize) {
         if self.age == 0 {
             self.draft.set(self.line.text());
+            self.draft_fault = self.line.fault;
         }
         let line = if age == 0 { Some(self.draft.text()) } else { self.history.get(age) };
         if let Some(line) = line.filter(|_| age != self.age) {
             self.line.set(line);
+            self.line.fault = self.draft_fault.filter(|_| age == 0);
             self.age = age;
         }
     }

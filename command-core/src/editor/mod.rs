@@ -2,9 +2,9 @@
 
 mod line;
 mod line_editor;
+mod port;
 #[cfg(feature = "std")]
 pub(crate) mod results;
-mod port;
 mod serve;
 
 pub use line_editor::{Entered, LineEditor};

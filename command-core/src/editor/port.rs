@@ -135,13 +135,17 @@ pub(super) fn write_line(
 
     impl Write for Tracker<'_> {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.is_mid_line = text.bytes().next_back().map_or(self.is_mid_line, |last| last != b'\n');
+            self.is_mid_line =
+                text.bytes().next_back().map_or(self.is_mid_line, |last| last != b'\n');
             self.port.write_str(text)
         }
     }
 
     let mut with_returns = CrLf::new(port);
-    let port: &mut dyn Write = match newline { Newline::CrLf => &mut with_returns, Newline::Lf => with_returns.port };
+    let port: &mut dyn Write = match newline {
+        Newline::CrLf => &mut with_returns,
+        Newline::Lf => with_returns.port,
+    };
     let mut out = Tracker { port, is_mid_line: false };
     write!(out, "{text}")?;
     out.write_str(if out.is_mid_line { "\n" } else { "" })

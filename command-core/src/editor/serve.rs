@@ -144,11 +144,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         })
     }
 
-    fn prompt_unless_done(
-        &mut self,
-        flow: ControlFlow<()>,
-        port: &mut impl Write,
-    ) -> Flow {
+    fn prompt_unless_done(&mut self, flow: ControlFlow<()>, port: &mut impl Write) -> Flow {
         if flow.is_continue() {
             self.show_prompt(port)?;
         }
