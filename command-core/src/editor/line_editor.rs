@@ -182,8 +182,8 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         };
         let Some(key) = key else { return Ok(None) };
         self.start_line(host.port())?;
-        let is_text = matches!(key, Key::Byte(_)) || (key == Key::Tab && !self.is_interactive);
-        if is_text {
+        let key = if key == Key::Tab && !self.is_interactive { Key::Byte(b'\t') } else { key };
+        if let Key::Byte(byte) = key {
             return self.add(byte, host.port()).map(|()| None);
         }
         self.line.end_character();
