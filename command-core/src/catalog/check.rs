@@ -80,7 +80,6 @@ pub enum CatalogError {
 struct Names(HashMap<Folded, (String, bool)>);
 
 impl Names {
-    #[inline]
     fn add(
         &mut self,
         key: Key<'_>,
@@ -168,7 +167,6 @@ pub(super) fn check<'k>(
     errors
 }
 
-#[inline]
 fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     let (mut options, mut keywords) = (Names::default(), Names::default());
     for arg in topic.spec.cmd.args {

@@ -28,7 +28,6 @@ impl Catalog {
     /// # Errors
     ///
     /// If the text is not valid Fluent, has a key twice, or refers to something unknown.
-    #[inline]
     pub fn from_ftl(text: &str) -> Result<Self, CatalogError> {
         read(Document::new("", text.as_bytes(), usize::MAX))
     }
@@ -93,7 +92,6 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
 }
 
 /// The name that an entry defines, and its attributes.
-#[inline]
 fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e str>])> {
     match entry {
         Entry::Message(message) => Some((message.id.name.into(), &message.attributes)),
@@ -113,7 +111,6 @@ pub(super) struct Unresolved {
 pub(super) struct Resolver<'r>(FluentBundle<&'r FluentResource>);
 
 impl<'r> Resolver<'r> {
-    #[inline]
     pub(super) fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
         let unresolved =
             |cause: &dyn ToString| Unresolved { id: LANGUAGE.into(), cause: cause.to_string() };
@@ -134,7 +131,6 @@ impl<'r> Resolver<'r> {
     }
 
     /// Every key of `resource`, with its text.
-    #[inline]
     pub(super) fn pairs(
         &self,
         resource: &FluentResource,
@@ -156,7 +152,6 @@ impl<'r> Resolver<'r> {
     }
 
     /// Adds a message's text, and for each number the text that it selects, if that is another.
-    #[inline]
     fn forms(
         &self,
         id: &str,
@@ -184,7 +179,6 @@ impl<'r> Resolver<'r> {
     }
 
     /// Each element is resolved alone, since Fluent stops at a pattern's hundredth placeable.
-    #[inline]
     fn text(&self, pattern: &Pattern<&str>, values: &FluentArgs<'_>) -> Result<String, String> {
         let mut text = String::new();
         let mut errors = Vec::new();
@@ -200,7 +194,6 @@ impl<'r> Resolver<'r> {
 }
 
 /// Each placeholder of the library's messages, standing for itself.
-#[inline]
 fn names() -> FluentArgs<'static> {
     let names = Message::ALL.iter().flat_map(|message| placeholders(message.english()));
     names.map(|name| (name, format!("{{{name}}}"))).collect()

@@ -12,7 +12,6 @@ use crate::spec::{BUILTINS, Spec};
 pub(super) const PLURALS: usize = 200;
 
 /// `name` in the characters of a Fluent identifier.
-#[inline]
 fn identifier(name: &str) -> String {
     name.chars().fold(String::new(), |mut id, c| {
         match c {
@@ -24,14 +23,12 @@ fn identifier(name: &str) -> String {
     })
 }
 
-#[inline]
 fn path(topic: Topic<'_>) -> String {
     let lineage = topic.spec.lineage().map(|spec| topic.to(spec));
     let named = lineage.filter(|topic| !topic.spec.is_root() || topic.label.is_some());
     named.map(|topic| identifier(topic.declared_name())).collect::<Vec<_>>().join("_")
 }
 
-#[inline]
 fn attribute(part: Part) -> &'static str {
     match part {
         Part::Name => "",
@@ -45,7 +42,6 @@ fn attribute(part: Part) -> &'static str {
 }
 
 /// Overloads share their names, and each after the first has texts of its own: `.help-2`.
-#[inline]
 fn of_form(topic: Topic<'_>, part: Part) -> String {
     let is_own = topic.spec.is(Cmd::OVERLOAD)
         && matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
@@ -56,7 +52,6 @@ fn of_form(topic: Topic<'_>, part: Part) -> String {
     }
 }
 
-#[inline]
 pub(super) fn spell(key: Key<'_>) -> String {
     let topic = |spec: &Spec, label| Topic { spec: *spec, label, locale: Locale::declared() };
     match key {
@@ -93,9 +88,7 @@ pub(super) fn spell(key: Key<'_>) -> String {
 
 /// Visits every command of `specs` and the built-in ones. A struct after the first spec is a
 /// plugin, which goes by its name.
-#[inline]
 pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(Topic<'_>)) {
-    #[inline]
     fn descend(topic: Topic<'_>, visit: &mut dyn FnMut(Topic<'_>)) {
         visit(topic);
         topic.spec.commands().for_each(|spec| descend(topic.to(spec), visit));
@@ -113,7 +106,6 @@ pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(
 }
 
 /// Visits every key with its declared text, which may be empty. A key may come more than once.
-#[inline]
 pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
     each_topic(specs, Locale::declared(), &mut |topic| {
         if topic.is_typed() {

@@ -53,7 +53,6 @@ pub struct Catalog {
 struct Texts(HashMap<String, String>);
 
 impl Translate for Texts {
-    #[inline]
     fn text(&self, key: Key<'_>) -> Option<&str> {
         self.0.get(&keys::spell(key)).map(String::as_str).filter(|text| !text.is_empty())
     }
@@ -63,21 +62,18 @@ impl Catalog {
     /// Every key of `specs` and of the library with its declared text, as a Fluent file. The first
     /// spec is the static set, and any others are plugins.
     #[must_use]
-    #[inline]
     pub fn template(specs: &[Spec]) -> String {
         template::template(specs)
     }
 
     /// The unknown keys and the names that clash, for the same `specs` as the template's.
     #[must_use]
-    #[inline]
     pub fn check(&self, specs: &[Spec]) -> Vec<CatalogError> {
         check::check(self.texts.0.keys(), &self.locale, specs)
     }
 
     /// The keys of the template that have no translation here.
     #[must_use]
-    #[inline]
     pub fn missing(&self, specs: &[Spec]) -> Vec<String> {
         let mut missing = Vec::new();
         keys::each_key(specs, &mut |key, declared| {
@@ -90,7 +86,6 @@ impl Catalog {
         missing
     }
 
-    #[inline]
     pub(crate) fn locale(&self) -> &Locale {
         &self.locale
     }
@@ -107,14 +102,12 @@ impl<K: Into<String>, V: Into<String>> FromIterator<(K, V)> for Catalog {
 }
 
 impl Default for Catalog {
-    #[inline]
     fn default() -> Self {
         Self::from_iter::<[(&str, &str); 0]>([])
     }
 }
 
 impl PartialEq for Catalog {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.texts.0 == other.texts.0
     }
@@ -123,7 +116,6 @@ impl PartialEq for Catalog {
 impl Eq for Catalog {}
 
 impl fmt::Debug for Catalog {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Catalog").field(&self.texts.0).finish()
     }
@@ -131,7 +123,6 @@ impl fmt::Debug for Catalog {
 
 impl Help {
     /// Shows the page in the language of `catalog`.
-    #[inline]
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
         self.0.presentation.locale = catalog.locale.clone();
         self

@@ -11,7 +11,6 @@ use crate::spec::Spec;
 /// A Fluent message: its value under the empty name, and its attributes.
 type Entry = (String, Vec<(String, String)>);
 
-#[inline]
 pub(super) fn template(specs: &[Spec]) -> String {
     let (mut entries, mut positions) = (Vec::<Entry>::new(), HashMap::new());
     each_key(specs, &mut |key, text| {
@@ -47,7 +46,6 @@ pub(super) fn template(specs: &[Spec]) -> String {
 }
 
 /// `text` in Fluent's syntax. In a message, braces hold a placeholder.
-#[inline]
 fn pattern(text: &str, is_message: bool) -> String {
     let (mut pattern, mut previous) = (String::new(), None);
     for c in text.chars() {

@@ -73,7 +73,6 @@ pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) 
     out.put(if color { RESET } else { "" });
 }
 
-#[inline(never)]
 fn floor(line: &str, at: usize) -> usize {
     line.floor_char_boundary(at)
 }
@@ -93,7 +92,6 @@ struct Stretch<'l> {
 }
 
 impl<'l> Stretch<'l> {
-    #[inline(never)]
     fn new(line: &'l str, range: Range<usize>, secret: usize, keep: Keep) -> Self {
         let at = secret.saturating_sub(range.start);
         let whole = line.get(range).unwrap_or_default();
@@ -101,7 +99,6 @@ impl<'l> Stretch<'l> {
         Self { text, hidden, keep }
     }
 
-    #[inline(never)]
     fn write(&self, out: &mut dyn Output) {
         let (text, room) = match self.keep {
             Keep::First(room) => (self.text, room),

@@ -79,7 +79,6 @@ impl Diagnostic {
         matches!(self.problem.kind(), ErrorKind::Help | ErrorKind::Version)
     }
 
-    #[inline(never)]
     pub(super) fn argument(&self, slot: usize) -> (Topic<'_>, &'static Arg) {
         let (spec, arg) = self.help.0.spec.slot(slot);
         (self.help.0.presentation.topic(spec), arg)
@@ -116,7 +115,6 @@ impl TypedWords {
         self.append(word.as_bytes());
     }
 
-    #[inline(never)]
     fn append(&mut self, bytes: &[u8]) {
         let _fits = self.bytes.try_extend_from_slice(bytes);
     }
@@ -126,7 +124,6 @@ impl TypedWords {
     }
 
     /// The word at fault, and `more` of those after it.
-    #[inline(never)]
     pub(super) fn text(&self, more: usize) -> &str {
         let mut spaces = (self.end..self.bytes.len()).filter(|&at| self.bytes[at] == b' ');
         let end = spaces.nth(more).unwrap_or(self.bytes.len());
@@ -144,7 +141,6 @@ impl Diagnostic {
         self.write_hint(out, "; ");
     }
 
-    #[inline(never)]
     pub(super) fn write_message(&self, out: &mut dyn Output) {
         let (slot, other) = match self.problem {
             Problem::Conflict(slot, other) | Problem::Requires(slot, other) => (slot, other),

@@ -15,7 +15,6 @@ const LISTED: usize = 12;
 
 impl Diagnostic {
     /// Writes the hint after `separator`, if there is one.
-    #[inline(never)]
     pub(super) fn write_hint(&self, out: &mut dyn Output, separator: &str) {
         let command = self.help.topic();
         let mut hint = Hint { out, separator, command: &command, diagnostic: self };
@@ -86,7 +85,6 @@ struct Hint<'h> {
 }
 
 impl<'h> Hint<'h> {
-    #[inline(never)]
     fn say(&mut self, message: Message, values: &[Phrase<'_>]) {
         self.out.put(core::mem::replace(&mut self.separator, "; "));
         render(self.out, self.command.locale, &Phrase::Message(message, values));
@@ -97,7 +95,6 @@ impl<'h> Hint<'h> {
     }
 
     /// Says whether there was a name to suggest.
-    #[inline(never)]
     fn suggest(&mut self, dashes: &str, nearest: &Nearest<'_>) -> bool {
         let Some(name) = nearest.name else { return false };
         self.say(Message::DidYouMean, &[Phrase::All(&[Phrase::Text(dashes), Phrase::Text(name)])]);
@@ -124,7 +121,6 @@ impl<'h> Hint<'h> {
         }
     }
 
-    #[inline(never)]
     fn commands(&mut self) {
         let mut names = [Phrase::Text(""); LISTED + 1];
         let mut count = 0;
@@ -143,7 +139,6 @@ impl<'h> Hint<'h> {
     }
 
     /// Suggests a long option or a keyword, and says whether there was one.
-    #[inline(never)]
     fn nearest_argument(&mut self, kind: ArgKind) -> bool {
         let is_option = kind == ArgKind::Long;
         let mut typed = self.diagnostic.typed.text(0);

@@ -84,7 +84,6 @@ impl<'r> Report<'r> {
         }
     }
 
-    #[inline(never)]
     fn write_opening(&self, out: &mut dyn Output, locale: &Locale) {
         if let Some(place) = self.place {
             <dyn Output>::display(&mut Escaper::new(out, usize::MAX), place);

@@ -48,7 +48,6 @@ impl<'n> Nearest<'n> {
         Self { case, score: usize::MAX, name: None }
     }
 
-    #[inline(never)]
     pub(crate) fn offer(&mut self, typed: &str, name: &'n str) {
         let (mut given, mut wanted) = (Letters::new(), Letters::new());
         if !self.spell(typed, &mut given) || !self.spell(name, &mut wanted) {
@@ -70,7 +69,6 @@ impl<'n> Nearest<'n> {
     }
 
     /// Says whether `text` fits in `letters`.
-    #[inline(never)]
     fn spell(&self, text: &str, letters: &mut Letters) -> bool {
         self.case.fold(text).all(|c| letters.try_push(c).is_ok())
     }

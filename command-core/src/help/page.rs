@@ -60,7 +60,6 @@ pub(crate) struct Page {
 }
 
 impl Help {
-    #[inline(never)]
     pub(crate) fn new(spec: Spec, presentation: Presentation, wrapping: Option<Wrapping>) -> Self {
         Self(Boxed::new(Page {
             spec,
@@ -133,7 +132,6 @@ impl Help {
     }
 
     /// The commands that the page may reveal.
-    #[inline(never)]
     pub(crate) fn commands(&self) -> Listed<'_> {
         Listed {
             page: &self.0,
@@ -155,7 +153,6 @@ pub(crate) struct Listed<'h> {
 impl<'h> Iterator for Listed<'h> {
     type Item = Topic<'h>;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Topic<'h>> {
         let Page { presentation, refused, .. } = self.page;
         for spec in &mut self.own {

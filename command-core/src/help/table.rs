@@ -46,7 +46,6 @@ impl<'r> Row<'r> {
 type Visit<'v> = &'v mut dyn FnMut(&Row<'_>);
 
 impl Table<'_> {
-    #[inline(never)]
     pub(super) fn has_rows(&self) -> bool {
         let mut has_rows = false;
         self.rows(&mut |_| has_rows = true);
@@ -66,7 +65,6 @@ impl Table<'_> {
         [Phrase::Message(message, &[]), Text("")]
     }
 
-    #[inline(never)]
     pub(crate) fn rows(&self, visit: Visit<'_>) {
         let topic = self.topic;
         let prefix = &*self.help.0.presentation.prefix;
@@ -162,7 +160,6 @@ impl Table<'_> {
     }
 
     /// An argument's row, and one for each of its choices that has something to say.
-    #[inline(never)]
     fn argument(
         &self,
         topic: &Topic<'_>,
@@ -191,7 +188,6 @@ impl Table<'_> {
 }
 
 /// Visits the command's own arguments, then the global ones above it, each with its command.
-#[inline(never)]
 fn in_reach(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>, &'static Arg)) {
     let mut next = Some(topic.spec);
     while let Some(owner) = next {

@@ -48,13 +48,11 @@ impl Output for Length {
 }
 
 impl Plain<'_> {
-    #[inline(never)]
     fn write(&mut self, before: &str, text: &Phrase<'_>) {
         self.out.put(before);
         render(&mut Escaper::lines(self.out), self.locale, text);
     }
 
-    #[inline(never)]
     fn length(&self, text: &Phrase<'_>) -> usize {
         let mut length = Length(0);
         render(&mut length, self.locale, text);
@@ -119,7 +117,6 @@ struct Terminal<'t> {
 }
 
 impl Terminal<'_> {
-    #[inline(never)]
     fn width(&self, text: &Phrase<'_>) -> usize {
         let mut width = Width::default();
         render(&mut width, self.locale, text);
@@ -127,7 +124,6 @@ impl Terminal<'_> {
     }
 
     /// Writes `text`, and breaks inside it only if it is wider than a line.
-    #[inline(never)]
     fn unit(&mut self, style: &str, text: &Phrase<'_>) {
         let is_styled = self.color && !style.is_empty();
         self.wrap.glued = self.wrap.indent + self.width(text) <= self.wrap.width;

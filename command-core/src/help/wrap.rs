@@ -44,7 +44,6 @@ impl<'w> Wrap<'w> {
     }
 
     /// Starts a line at `indent`.
-    #[inline(never)]
     pub(super) fn line(&mut self, indent: usize) {
         self.flush();
         self.indent = indent;
@@ -54,7 +53,6 @@ impl<'w> Wrap<'w> {
     }
 
     /// Starts a line at the margin, after a blank one unless nothing is written yet.
-    #[inline(never)]
     pub(super) fn paragraph(&mut self) {
         self.flush();
         if self.column > 0 {
@@ -72,7 +70,6 @@ impl<'w> Wrap<'w> {
     }
 
     /// Adds a terminal's escape code, which takes no cells.
-    #[inline(never)]
     pub(super) fn code(&mut self, code: &str) {
         if self.word.remaining_capacity() < code.len() {
             self.flush();
@@ -80,7 +77,6 @@ impl<'w> Wrap<'w> {
         let _fits = self.word.try_push_str(code);
     }
 
-    #[inline(never)]
     pub(super) fn flush(&mut self) {
         if self.word.is_empty() {
             return;
@@ -115,7 +111,6 @@ impl<'w> Wrap<'w> {
 }
 
 impl Output for Wrap<'_> {
-    #[inline(never)]
     fn put(&mut self, text: &str) {
         for c in text.chars() {
             match c {

@@ -45,7 +45,6 @@ impl OptionsSoFar<'_> {
     /// The last value given to the argument of this declared name, however it was spelt. For a
     /// flag, that is the word that holds it.
     #[must_use]
-    #[inline]
     pub fn value(&self, name: &str) -> Option<OsString> {
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
@@ -59,13 +58,11 @@ impl OptionsSoFar<'_> {
 }
 
 impl fmt::Debug for OptionsSoFar<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("OptionsSoFar").finish_non_exhaustive()
     }
 }
 
-#[inline]
 pub(super) fn expand(
     scope: &Scope<'_>,
     locate: Option<&Locate>,
@@ -98,7 +95,6 @@ struct Expander<'e> {
 
 impl Expander<'_> {
     /// Keeps a word, or gives the file that it names. A quoted word names none.
-    #[inline]
     fn take(&mut self, word: Raw<'_>, is_bare: bool) -> Result<Option<PathBuf>, ParseError> {
         let (word, is_file) = match word.bytes() {
             [b'@', rest @ ..] if is_bare && !rest.is_empty() && !self.ended => {
@@ -116,7 +112,6 @@ impl Expander<'_> {
         Ok(None)
     }
 
-    #[inline]
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
         let Scope { locale, syntax, .. } = *self.scope;
         let limit = syntax.limits.depth;
@@ -140,7 +135,6 @@ impl Expander<'_> {
         }
     }
 
-    #[inline]
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
         let settings = const { &Settings::new(Uses::NONE) };
         let scope = settings.scope(self.scope.grammar);
@@ -176,7 +170,6 @@ impl Expander<'_> {
 
     /// Whether the next word is needed as a value, on the line whose words start at `first`. A line
     /// of options leaves the positionals to others.
-    #[inline]
     fn awaits_value(&mut self, first: usize) -> bool {
         let starts_with_option =
             self.args.get(first).is_none_or(|word| word.as_encoded_bytes().starts_with(b"-"));
@@ -203,7 +196,6 @@ impl Expander<'_> {
         awaits
     }
 
-    #[inline]
     fn error<const N: usize>(
         &self,
         kind: ErrorKind,
@@ -214,7 +206,6 @@ impl Expander<'_> {
     }
 
     /// `error`, after the file and line that are being read.
-    #[inline]
     fn placed(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
         let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);

@@ -42,12 +42,10 @@ impl Program {
         Self { settings, grammar: grammar::<T>(), expand: None, gather: None }
     }
 
-    #[inline]
     pub(crate) fn set_name(&mut self, name: &str) {
         self.settings.syntax.presentation.prefix = prefix(name);
     }
 
-    #[inline]
     pub(crate) fn expand_files(&mut self, locate: Option<Locate>) {
         self.expand =
             Some(Box::new(move |scope, args| arg_files::expand(scope, locate.as_ref(), args)));
@@ -80,12 +78,10 @@ impl Program {
             .unwrap_or_else(|error| error.about(args).exit())
     }
 
-    #[inline]
     fn scope(&self) -> Scope<'_> {
         self.settings.scope(self.grammar)
     }
 
-    #[inline]
     fn expanded(&self, args: Vec<OsString>) -> Result<Vec<OsString>, ParseError> {
         match &self.expand {
             Some(expand) => expand(&self.scope(), args),
@@ -95,19 +91,16 @@ impl Program {
 }
 
 /// What is typed before the arguments, going by the name that the program was called by.
-#[inline]
 fn called_as(otherwise: &str) -> Text<32> {
     let path = env::args_os().next().map(PathBuf::from).unwrap_or_default();
     let name = if cfg!(windows) { path.file_stem() } else { path.file_name() };
     prefix(&name.map_or(otherwise.into(), OsStr::to_string_lossy))
 }
 
-#[inline]
 fn prefix(name: &str) -> Text<32> {
     Text::clipped(&format_args!("{} ", escaped(&name)))
 }
 
-#[inline]
 pub(super) fn print_and_exit(text: &str) -> ! {
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     process::exit(i32::from(written.is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe)))
@@ -118,7 +111,6 @@ impl ParseError {
     ///
     /// Help and the version go to standard output, with status 0. An error goes to standard error,
     /// with status 2.
-    #[inline]
     pub fn exit(mut self) -> ! {
         if let Some(help) = self.help() {
             let Screen { color, width } = Screen::stdout();
@@ -133,7 +125,6 @@ impl ParseError {
     }
 
     /// Keeps the arguments that the error is about, for its report.
-    #[inline]
     pub(super) fn about(mut self, args: &[OsString]) -> Self {
         let mut line = String::new();
         for arg in args {

@@ -12,7 +12,6 @@ use crate::parse::complete::{Collector, Listing, Partial, Spelling, decode};
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// What to print, if `args` are a shell's call: a candidate on each line.
-#[inline]
 pub(super) fn answer(
     args: &[OsString],
     gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
@@ -55,7 +54,6 @@ pub(super) fn answer(
 }
 
 /// The program's arguments among the words of `line`, or `None` if a redirection awaits its file.
-#[inline]
 fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
     let mut cursor = Cursor::default();
     let mut kept = Vec::new();
@@ -71,7 +69,6 @@ fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
 }
 
 /// What follows the operator, if `typed` starts with one that redirects: `2>log`.
-#[inline]
 fn redirection(typed: &str) -> Option<&str> {
     let operator = typed.trim_start_matches(|c: char| c.is_ascii_digit() || c == '&');
     operator.starts_with(['<', '>']).then(|| operator.trim_start_matches(['<', '>', '&', '|', '?']))
@@ -79,7 +76,6 @@ fn redirection(typed: &str) -> Option<&str> {
 
 /// Bash inserts a candidate as it is, and only after `kept`: what stands before an open quote, `=`
 /// or `:` in the word.
-#[inline]
 fn for_bash(value: &str, kept: &str, answer: &mut String) {
     let lexer = Dialect::Posix.lexer();
     let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);

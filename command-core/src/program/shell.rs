@@ -36,7 +36,6 @@ pub enum Shell {
     Fish,
 }
 
-#[inline]
 const fn choice(name: &'static str) -> Choice {
     Choice { name, aliases: &[], docs: "", hidden: false }
 }
@@ -51,12 +50,10 @@ const SHELLS: &Choices = &Choices {
 impl Value<'_> for Shell {
     const INFO: ValueInfo = ValueInfo::of(ValueKind::Choice(SHELLS));
 
-    #[inline]
     fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
         given.choice(SHELLS).map(|index| Self::ALL[index])
     }
 
-    #[inline]
     fn write(&self, out: &mut dyn Sink) -> fmt::Result {
         out.write_str(self.name())
     }
@@ -65,12 +62,10 @@ impl Value<'_> for Shell {
 impl Shell {
     pub(super) const ALL: [Self; 3] = [Self::Bash, Self::Zsh, Self::Fish];
 
-    #[inline]
     pub(super) fn name(self) -> &'static str {
         SHELLS.list[self as usize].name
     }
 
-    #[inline]
     pub(crate) fn script(self, program: &str) -> String {
         let function = program.bytes().fold(String::from("_complete_"), |mut name, byte| {
             let _ = if byte.is_ascii_alphanumeric() {

@@ -9,7 +9,6 @@ use crate::text::output::Output;
 use crate::text::split::split;
 
 impl Renderer<'_> {
-    #[inline(never)]
     pub(super) fn arg(&mut self, topic: &Topic<'_>, arg: &'static Arg, form: ArgForm) {
         match form {
             ArgForm::Value(part) => {
@@ -70,7 +69,6 @@ impl Renderer<'_> {
         }
     }
 
-    #[inline(never)]
     fn occurrence(&mut self, topic: &Topic<'_>, arg: &'static Arg) {
         self.text(if arg.is(ArgKind::AfterDashes) { "-- " } else { "" });
         if arg.notes.negatable {
@@ -114,7 +112,6 @@ impl Renderer<'_> {
         self.text(if many { "..." } else { "" });
     }
 
-    #[inline(never)]
     fn short(&mut self, arg: &Arg, after: &str) {
         if let Some(letter) = arg.short {
             self.text("-");
@@ -124,7 +121,6 @@ impl Renderer<'_> {
     }
 
     /// The values of one occurrence, each after `before` or a delimiter: `<x> <y>`.
-    #[inline(never)]
     fn values(&mut self, topic: &Topic<'_>, arg: &'static Arg, before: &str) {
         let (between_records, between_parts) = arg.separators();
         for part in 0..arg.arity {

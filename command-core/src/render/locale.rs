@@ -52,7 +52,6 @@ impl Locale {
         self.0.is_none()
     }
 
-    #[inline(never)]
     pub(crate) fn text(&self, key: Key<'_>) -> Option<&str> {
         self.0.as_ref()?.text(key)
     }
@@ -77,12 +76,10 @@ impl Locale {
     }
 
     /// A message as it is written, with any placeholders in it.
-    #[inline(never)]
     pub(crate) fn message(&self, message: Message) -> &str {
         self.text(Key::Message(message)).unwrap_or(message.english())
     }
 
-    #[inline(never)]
     pub(crate) fn choice_name<'s>(&'s self, choices: &Choices, choice: &Choice) -> &'s str {
         self.text(Key::Choice(choices, choice, Part::Name)).unwrap_or(choice.name)
     }

@@ -157,7 +157,6 @@ const fn starts<const N: usize>(lengths: &[usize]) -> [u16; N] {
 }
 
 /// Splits `text` around its first `{name}`.
-#[inline(never)]
 pub(super) fn placeholder(text: &str) -> Option<(&str, &str, &str)> {
     let (_, rest) = split_at_byte(text, b'{')?;
     let (mut name, after) = split_at_byte(rest, b'}')?;

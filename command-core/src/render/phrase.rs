@@ -71,7 +71,6 @@ pub(crate) fn render(out: &mut dyn Output, locale: &Locale, phrase: &Phrase<'_>)
 
 impl Locale {
     /// The form of a message that suits the number among `values`, if its translation has several.
-    #[inline(never)]
     fn plural(&self, message: Message, values: &[Phrase<'_>]) -> Option<&str> {
         let index = placeholders(message.english()).position(is_quantity)?;
         let mut number = Digits(0);
@@ -96,7 +95,6 @@ impl Locale {
 
 impl Topic<'_> {
     /// Visits the command's own arguments in an order that parses: a `rest` takes all after it.
-    #[inline(never)]
     pub(crate) fn arguments(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
         let args = self.spec.cmd.args;
         let is_needed =
@@ -141,12 +139,10 @@ pub(super) struct Renderer<'r> {
 }
 
 impl Renderer<'_> {
-    #[inline(never)]
     pub(super) fn text(&mut self, text: &str) {
         self.out.put(text);
     }
 
-    #[inline(never)]
     fn phrase(&mut self, phrase: &Phrase<'_>) {
         match *phrase {
             Phrase::Text(text) => self.text(text),
@@ -205,7 +201,6 @@ impl Renderer<'_> {
         }
     }
 
-    #[inline(never)]
     fn message(&mut self, message: Message, values: &[Phrase<'_>]) {
         let plural =
             (!self.locale.is_declared()).then(|| self.locale.plural(message, values)).flatten();
@@ -225,7 +220,6 @@ impl Renderer<'_> {
     }
 
     /// A message after other text, with a space between if there is any.
-    #[inline(never)]
     pub(super) fn note(&mut self, follows_text: &mut bool, message: Message, value: Phrase<'_>) {
         if core::mem::replace(follows_text, true) {
             self.text(" ");

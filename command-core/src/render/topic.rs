@@ -66,7 +66,6 @@ impl<'v> Topic<'v> {
         self.spec.is_root() && self.label.is_none()
     }
 
-    #[inline(never)]
     fn declared_texts(&self) -> (&'v str, &'v str) {
         let label = self.label.filter(|_| self.spec.is_root());
         label.unwrap_or(const { &Label::Declared }).texts(&self.spec)
@@ -76,7 +75,6 @@ impl<'v> Topic<'v> {
         self.declared_texts().0
     }
 
-    #[inline(never)]
     pub(crate) fn name(&self) -> &'v str {
         self.translated(Part::Name).unwrap_or(self.declared_name())
     }
@@ -87,7 +85,6 @@ impl<'v> Topic<'v> {
     }
 
     /// Visits the aliases to show: the translated ones, if the name is translated.
-    #[inline(never)]
     pub(crate) fn aliases(&self, visit: &mut dyn FnMut(&'v str)) {
         match self.translated(Part::Aliases) {
             Some(all) => split(all, b',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
@@ -104,7 +101,6 @@ impl<'v> Topic<'v> {
         self.declared_aliases().iter().copied().for_each(visit);
     }
 
-    #[inline(never)]
     pub(crate) fn docs(&self) -> &'v str {
         self.translated(Part::Help).unwrap_or(self.declared_texts().1)
     }
@@ -113,7 +109,6 @@ impl<'v> Topic<'v> {
         summary(self.docs())
     }
 
-    #[inline(never)]
     pub(crate) fn group(&self) -> Option<&'v str> {
         self.spec.group().map(|group| self.heading(group))
     }
@@ -126,7 +121,6 @@ impl<'v> Topic<'v> {
         self.spec.footer().map(|footer| self.translated(Part::Footer).unwrap_or(footer))
     }
 
-    #[inline(never)]
     pub(crate) fn deprecated(&self) -> Option<&'v str> {
         self.spec.deprecated().map(|note| self.translated(Part::Deprecated).unwrap_or(note))
     }
@@ -142,7 +136,6 @@ impl<'v> Topic<'v> {
         self.locale.text(self.arg_key(arg, part))
     }
 
-    #[inline(never)]
     pub(crate) fn arg_name(&self, arg: &Arg) -> &'v str {
         self.arg_text(arg, Part::Name).unwrap_or(arg.name)
     }

@@ -54,7 +54,6 @@ impl Case {
         self.compare(name, typed) != Likeness::Different
     }
 
-    #[inline(never)]
     fn compare(self, name: &str, typed: &str) -> Likeness {
         // Most names differ at once.
         if let ([declared @ ..0x80, ..], [given @ ..0x80, ..]) = (name.as_bytes(), typed.as_bytes())
@@ -93,7 +92,6 @@ pub(crate) struct Folding<'t> {
 impl Iterator for Folding<'_> {
     type Item = char;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<char> {
         if core::mem::take(&mut self.owes_s) {
             return Some('s');
@@ -112,14 +110,12 @@ pub(crate) struct Folded(ArrayString<LONGEST_NAME>);
 
 impl Folded {
     /// `None` if `text` is too long to be a name.
-    #[inline]
     pub(crate) fn new(case: Case, text: &str) -> Option<Self> {
         let mut folded = Self::default();
         folded.push_word(case, text, true).then_some(folded)
     }
 
     /// Appends `word`, after a space unless it is the first, and says whether it fitted.
-    #[inline(never)]
     pub(crate) fn push_word(&mut self, case: Case, word: &str, is_first: bool) -> bool {
         if !is_first && self.0.try_push(' ').is_err() {
             return false;

@@ -14,7 +14,6 @@ pub(crate) fn is_control(c: char) -> bool {
 }
 
 /// Writes `c`, or an escape if it is a control character.
-#[inline(never)]
 pub(crate) fn escape(out: &mut dyn Output, c: char) {
     match c {
         '\n' => out.put("\\n"),
@@ -34,7 +33,6 @@ pub(crate) fn code_point(out: &mut dyn Output, c: char) {
     }
 }
 
-#[inline(never)]
 fn hex(out: &mut dyn Output, before: &str, number: u32, after: &str) {
     out.put(before);
     let digits = (number | 0x10).ilog2() / 4 + 1;
@@ -65,7 +63,6 @@ impl<'o> Escaper<'o> {
     }
 
     /// Takes one character's room, and says whether there was any.
-    #[inline(never)]
     fn take_room(&mut self) -> bool {
         if self.room == Some(0) {
             self.out.put("…");
@@ -76,7 +73,6 @@ impl<'o> Escaper<'o> {
 }
 
 impl Output for Escaper<'_> {
-    #[inline(never)]
     fn put(&mut self, text: &str) {
         for c in text.chars() {
             let previous = core::mem::replace(&mut self.previous, c);
@@ -93,7 +89,6 @@ impl Output for Escaper<'_> {
 }
 
 /// Writes the start of a word, escaped.
-#[inline(never)]
 pub(crate) fn excerpt(out: &mut dyn Output, word: &[u8]) {
     let mut escaper = Escaper::new(out, EXCERPT);
     for chunk in word.utf8_chunks() {

@@ -9,18 +9,15 @@ pub(crate) trait Output {
 }
 
 impl dyn Output + '_ {
-    #[inline(never)]
     pub(crate) fn put_char(&mut self, c: char) {
         self.put(c.encode_utf8(&mut [0; 4]));
     }
 
-    #[inline(never)]
     pub(crate) fn repeat(&mut self, text: &str, count: usize) {
         (0..count).for_each(|_| self.put(text));
     }
 
     /// A `Display` that fails gives what it had written.
-    #[inline(never)]
     pub(crate) fn display(&mut self, value: &dyn Display) {
         let _ = write!(AsWriter(self), "{value}");
     }

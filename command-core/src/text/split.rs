@@ -1,6 +1,5 @@
 //! Splitting text: at a separator, or into the messages of a chat.
 
-#[inline(never)]
 pub(crate) fn split_at_byte(text: &str, separator: u8) -> Option<(&str, &str)> {
     let at = text.bytes().position(|byte| byte == separator)?;
     Some((text.get(..at)?, text.get(at + 1..)?))
@@ -20,7 +19,6 @@ pub(crate) struct Split<'t> {
 impl<'t> Iterator for Split<'t> {
     type Item = &'t str;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<&'t str> {
         while !self.rest.is_empty() {
             let piece;
@@ -34,7 +32,6 @@ impl<'t> Iterator for Split<'t> {
     }
 }
 
-#[inline(never)]
 pub(crate) fn trim_end(text: &str) -> &str {
     text.trim_end()
 }

@@ -30,14 +30,12 @@ impl<const N: usize> Text<N> {
     }
 
     /// All of `text`, or nothing if it does not fit.
-    #[inline(never)]
     pub(crate) fn whole(text: &dyn fmt::Display) -> Option<Self> {
         let mut this = Self::new();
         write!(this, "{text}").ok().map(|()| this)
     }
 
     /// As much of `text` as fits.
-    #[inline(never)]
     pub(crate) fn clipped(text: &dyn fmt::Display) -> Self {
         let mut this = Self::new();
         if write!(this, "{text}").is_err() {
@@ -60,7 +58,6 @@ impl<const N: usize> Write for Text<N> {
 impl<const N: usize> Deref for Text<N> {
     type Target = str;
 
-    #[inline]
     fn deref(&self) -> &str {
         &self.0
     }
@@ -190,7 +187,6 @@ pub(crate) struct ShortText {
 
 #[cfg(feature = "std")]
 impl ShortText {
-    #[inline]
     pub(crate) fn new() -> Self {
         Self { inline: ArrayString::new(), spilled: String::new() }
     }
@@ -198,7 +194,6 @@ impl ShortText {
 
 #[cfg(feature = "std")]
 impl Output for ShortText {
-    #[inline]
     fn put(&mut self, text: &str) {
         if !self.spilled.is_empty() || self.inline.try_push_str(text).is_err() {
             self.spilled.extend([&*self.inline, text]);

@@ -6,7 +6,6 @@ use super::output::Output;
 
 /// Whether `c` shows as nothing: Unicode's default ignorable code points. `command-derive` has
 /// the same list.
-#[inline(never)]
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(
         u32::from(c),
@@ -42,7 +41,6 @@ pub(crate) fn as_ascii(c: char) -> char {
 }
 
 /// The first character of `bytes`, if they start as text.
-#[inline(never)]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
 }
@@ -58,7 +56,6 @@ pub(crate) struct Width {
 
 impl Width {
     /// Counts `c`, and gives the cells that it adds. An emoji of several characters fills two.
-    #[inline(never)]
     pub(crate) fn add(&mut self, c: char) -> usize {
         let own = c.width().unwrap_or(0);
         let follows_emoji = self.latest == 2;

@@ -28,7 +28,6 @@ const fn lexer<const UNICODE: bool>(special: &[u8]) -> Lexer {
     }
 }
 
-#[inline]
 fn is_space<const UNICODE: bool>(c: char) -> bool {
     matches!(c, ' ' | '\t'..='\r') || (UNICODE && !c.is_ascii() && c.is_whitespace())
 }
@@ -37,7 +36,6 @@ fn opens_quote<const UNICODE: bool>(c: char) -> bool {
     matches!(c, '"' | '\'') || (UNICODE && matches!(c, '“' | '„' | '‘'))
 }
 
-#[inline(never)]
 fn is_letter<const UNICODE: bool>(c: char) -> bool {
     if UNICODE { c.is_alphanumeric() } else { !c.is_ascii() || c.is_ascii_alphanumeric() }
 }
@@ -149,7 +147,6 @@ pub(super) fn double(word: usize, open: usize, pieces: &mut Pieces<'_>) -> Resul
 }
 
 /// How far from `at` the next byte that is wanted is.
-#[inline(always)]
 fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
     line.as_bytes().get(at..)?.iter().position(|&byte| is_wanted(byte))
 }
@@ -189,7 +186,6 @@ pub(super) fn is_in_hebrew(line: &str, at: usize) -> bool {
 /// The end of the bracket that opens at `open`, if all of it is text: the line closes it, and it
 /// holds a quote that is joined to other text, as in JSON. Words that only stand between brackets,
 /// as in `[ "a b" ]` and `[1, 2]`, are words.
-#[inline(never)]
 pub(super) fn bracket_end(line: &str, first_word: usize, open: usize) -> Option<usize> {
     let bytes = line.as_bytes();
     let is_space = |at: usize| bytes.get(at).is_none_or(u8::is_ascii_whitespace);

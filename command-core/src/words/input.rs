@@ -16,7 +16,6 @@ pub(crate) struct Cursor {
 }
 
 impl Cursor {
-    #[inline]
     pub(crate) const fn new(at: usize) -> Self {
         Self { at, index: 0 }
     }
@@ -104,7 +103,6 @@ impl<'a> Input<'a> {
     }
 
     /// The next word, if there is one and it has no flaw.
-    #[inline]
     pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
@@ -127,7 +125,6 @@ impl<'a> Input<'a> {
     }
 
     /// Whether no word follows `at`.
-    #[inline(never)]
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
         matches!(self.next(&mut at), Ok(None))
     }
@@ -224,7 +221,6 @@ impl<'a> Input<'a> {
     }
 
     /// The offset just past the last word.
-    #[inline(never)]
     pub(crate) fn end(&self) -> usize {
         if let Source::Line(line) = self.source {
             return trim_end(line).len();

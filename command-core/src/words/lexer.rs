@@ -34,7 +34,6 @@ pub(super) const fn text_bytes(mut special: &[u8]) -> [bool; 256] {
 
 #[inline]
 pub(super) fn char_at(line: &str, at: usize) -> Option<char> {
-    #[inline(never)]
     fn decode(line: &str, at: usize) -> Option<char> {
         line.get(at..)?.chars().next()
     }
@@ -81,7 +80,6 @@ impl Lexer {
     }
 
     /// The first offset from `at` on that is not white space.
-    #[inline(never)]
     pub(crate) fn skip_space(&self, line: &str, mut at: usize) -> usize {
         while let Some(&byte) = line.as_bytes().get(at) {
             at += match byte {
@@ -97,7 +95,6 @@ impl Lexer {
     }
 
     /// The first offset from `at` on that is neither white space nor in a word that is dropped.
-    #[inline(never)]
     pub(super) fn skip_blanks(&self, line: &str, mut at: usize) -> usize {
         loop {
             let start = self.skip_space(line, at);
@@ -131,7 +128,6 @@ impl Lexer {
     }
 
     /// How the word from `start` to `end` is quoted.
-    #[inline]
     pub(crate) fn quoting(&self, line: &str, start: usize, end: usize) -> Quoting {
         if opens_dollar_quote(line, start) {
             let close = dollar_quote(start, &mut Pieces::counting(line));
@@ -189,14 +185,12 @@ impl<'p> Pieces<'p> {
     }
 
     /// Takes a stretch of the line.
-    #[inline]
     pub(super) fn text(&mut self, range: Range<usize>) {
         if !range.is_empty() {
             self.stretch_of_line(range);
         }
     }
 
-    #[inline(never)]
     fn stretch_of_line(&mut self, range: Range<usize>) {
         self.stretch = (self.length == 0).then(|| range.clone());
         self.length += range.end - range.start;
@@ -220,7 +214,6 @@ pub(super) fn opens_dollar_quote(line: &str, at: usize) -> bool {
 }
 
 /// Reads the quote whose `$` is at `open`, and returns its end.
-#[inline(never)]
 pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
     let (mut plain, mut at) = (open + 2, open + 2);
@@ -272,7 +265,6 @@ fn escape(after: &[u8]) -> Option<(u8, usize)> {
     Some((byte, 1))
 }
 
-#[inline(never)]
 fn number(text: &[u8], radix: u32, most: usize) -> Option<(u8, usize)> {
     let digits = text.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
     let (value, length) = digits.fold((0, 0), |(value, n), digit| (value * radix + digit, n + 1));

@@ -38,7 +38,6 @@ impl Scratch {
         Self(Once::new())
     }
 
-    #[inline(never)]
     pub(crate) fn parts(&self) -> &Parts {
         self.0.get_or_init(Parts::default)
     }
@@ -80,7 +79,6 @@ impl Decoded {
         }
     }
 
-    #[inline(never)]
     pub(super) fn push(&mut self, bytes: &[u8]) {
         self.full = self.full || self.inline.try_extend_from_slice(bytes).is_err();
         #[cfg(feature = "alloc")]

@@ -29,7 +29,6 @@ pub enum Source<'a> {
 
 impl<'a> Source<'a> {
     /// Whether each word comes with its meaning, so that none is guessed.
-    #[inline]
     pub(crate) fn is_labelled(&self) -> bool {
         #[cfg(feature = "json")]
         return matches!(self, Self::Labelled(_));
@@ -91,7 +90,6 @@ macro_rules! as_word {
     ($($(#[$gate:meta])* $type:ty => $variant:ident,)*) => {$(
         $(#[$gate])*
         impl AsWord for $type {
-            #[inline]
             fn source(words: &[Self]) -> Source<'_> {
                 Source::$variant(words)
             }

@@ -82,7 +82,6 @@ impl<'a> Word<'a> {
         Self { raw, start: usize::MAX, end: usize::MAX, quoting: Quoting::Quoted }
     }
 
-    #[inline]
     pub(crate) fn is_on_line(&self) -> bool {
         self.start != usize::MAX
     }
@@ -92,7 +91,6 @@ impl<'a> Word<'a> {
         self.raw.bytes()
     }
 
-    #[inline]
     pub(crate) fn is_bare(&self) -> bool {
         self.quoting == Quoting::Bare
     }
@@ -111,7 +109,6 @@ impl<'a> Word<'a> {
     }
 
     /// Part of the content. Its span narrows too, unless quotes shift the offsets.
-    #[inline(never)]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
         let verbatim = self.end - self.start == self.bytes().len();
         let (start, end) = if verbatim {
@@ -128,7 +125,6 @@ impl<'a> Word<'a> {
     }
 
     /// What stands before the first `separator`, and what follows it if there is one.
-    #[inline(never)]
     pub(crate) fn split(&self, separator: Option<char>) -> (Self, Option<Self>) {
         let Some(separator) = separator else { return (*self, None) };
         let mut buffer = [0; 4];
@@ -161,7 +157,6 @@ pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
 }
 
 /// The length of the en or em dash that `bytes` start with, which phones make of `--`.
-#[inline]
 fn phone_dash(bytes: &[u8]) -> Option<usize> {
     matches!(bytes, [0xe2, 0x80, 0x93 | 0x94, ..]).then_some(3)
 }

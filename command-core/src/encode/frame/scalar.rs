@@ -42,7 +42,6 @@ impl Frame<'_> for bool {
 
 /// A character is its UTF-8.
 impl Frame<'_> for char {
-    #[inline]
     fn read(decoder: &mut Decoder<'_>, endian: Endian) -> Result<Self, FrameError> {
         let (mut ahead, malformed) = (*decoder, Malformed::Utf8.at(decoder.offset()));
         let length = (u8::read(&mut ahead, endian)?.leading_ones() as usize).max(1);
@@ -55,7 +54,6 @@ impl Frame<'_> for char {
         text.and_then(|text| text.chars().next()).ok_or(malformed)
     }
 
-    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, _: Endian) -> Result<(), FrameError> {
         encoder.put(self.encode_utf8(&mut [0; 4]).as_bytes());
         Ok(())
@@ -64,12 +62,10 @@ impl Frame<'_> for char {
 
 /// An option is a `bool` that says whether a value follows.
 impl<'a, T: Frame<'a>> Frame<'a> for Option<T> {
-    #[inline]
     fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
         bool::read(decoder, endian)?.then(|| T::read(decoder, endian)).transpose()
     }
 
-    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
         self.is_some().write(encoder, endian)?;
         self.iter().try_for_each(|value| value.write(encoder, endian))
@@ -77,7 +73,6 @@ impl<'a, T: Frame<'a>> Frame<'a> for Option<T> {
 }
 
 impl<'a, T: Frame<'a>, const N: usize> Frame<'a> for [T; N] {
-    #[inline]
     fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
         let mut items = ArrayVec::new();
         while !items.is_full() {
@@ -86,19 +81,16 @@ impl<'a, T: Frame<'a>, const N: usize> Frame<'a> for [T; N] {
         items.into_inner().map_err(|_| Malformed::Length.at(decoder.offset()))
     }
 
-    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
         self.iter().try_for_each(|item| item.write(encoder, endian))
     }
 }
 
 impl<'a: 'b, 'b, const N: usize> Frame<'a> for &'b [u8; N] {
-    #[inline]
     fn read(decoder: &mut Decoder<'a>, _: Endian) -> Result<Self, FrameError> {
         decoder.array()
     }
 
-    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, _: Endian) -> Result<(), FrameError> {
         encoder.put(*self);
         Ok(())
@@ -108,12 +100,10 @@ impl<'a: 'b, 'b, const N: usize> Frame<'a> for &'b [u8; N] {
 macro_rules! tuples {
     ($(($($type:ident $index:tt),+))*) => {$(
         impl<'a, $($type: Frame<'a>),+> Frame<'a> for ($($type,)+) {
-            #[inline]
             fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
                 Ok(($($type::read(decoder, endian)?,)+))
             }
 
-            #[inline]
             fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
                 $(self.$index.write(encoder, endian)?;)+
                 Ok(())

@@ -17,12 +17,10 @@ pub trait Prefix {
 }
 
 impl Prefix for () {
-    #[inline]
     fn read(_: &mut Decoder<'_>, _: Endian) -> Result<Option<usize>, FrameError> {
         Ok(None)
     }
 
-    #[inline]
     fn write(_: usize, _: &mut Encoder<'_>, _: Endian) -> Option<()> {
         Some(())
     }
@@ -31,13 +29,11 @@ impl Prefix for () {
 macro_rules! prefixes {
     ($($type:ident)*) => {$(
         impl Prefix for $type {
-            #[inline]
             fn read(decoder: &mut Decoder<'_>, endian: Endian) -> Result<Option<usize>, FrameError> {
                 let length = <Self as Frame>::read(decoder, endian)?;
                 Ok(Some(usize::try_from(u64::from(length)).unwrap_or(usize::MAX)))
             }
 
-            #[inline]
             fn write(length: usize, encoder: &mut Encoder<'_>, endian: Endian) -> Option<()> {
                 Frame::write(&Self::try_from(length).ok()?, encoder, endian).ok()
             }
@@ -65,7 +61,6 @@ pub trait Body<'a>: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<'a, T: Frame<'a>> Body<'a> for T {
-    #[inline]
     fn read_body(
         decoder: &mut Decoder<'a>,
         endian: Endian,
@@ -77,7 +72,6 @@ impl<'a, T: Frame<'a>> Body<'a> for T {
         }
     }
 
-    #[inline]
     fn write_body(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
         self.write(encoder, endian)
     }
@@ -102,12 +96,10 @@ macro_rules! strings {
     ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty: $read:ident $view:ty,)*) => {$(
         $(#[$gate])*
         impl<$($generics)*> Body<'a> for $type {
-            #[inline]
             fn read_body(decoder: &mut Decoder<'a>, _: Endian, count: Option<usize>) -> Result<Self, FrameError> {
                 $read(decoder, count).map(Self::from)
             }
 
-            #[inline]
             fn write_body(&self, encoder: &mut Encoder<'_>, _: Endian) -> Result<(), FrameError> {
                 let view: &$view = self;
                 encoder.put(view.as_ref());

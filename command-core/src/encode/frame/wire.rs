@@ -16,23 +16,19 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    #[inline]
     pub(super) fn new(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, end: bytes.len() }
     }
 
-    #[inline]
     #[must_use]
     pub fn offset(&self) -> usize {
         self.end - self.rest.len()
     }
 
-    #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.rest.is_empty()
     }
 
-    #[inline]
     pub(super) fn remaining(&self) -> usize {
         self.rest.len()
     }
@@ -68,7 +64,6 @@ impl<'a> Decoder<'a> {
     }
 
     /// One item of a sequence. An item of no bytes is refused: a count could ask for any number.
-    #[inline]
     pub(super) fn element<T: Frame<'a>>(&mut self, endian: Endian) -> Result<T, FrameError> {
         let offset = self.offset();
         let item = T::read(self, endian)?;
@@ -97,7 +92,6 @@ impl<'a> Decoder<'a> {
 
 impl Malformed {
     #[doc(hidden)]
-    #[inline]
     #[must_use]
     pub fn at(self, offset: usize) -> FrameError {
         FrameError::Malformed { offset, cause: self }
@@ -111,7 +105,6 @@ pub struct Encoder<'b> {
 }
 
 impl<'b> Encoder<'b> {
-    #[inline]
     pub(super) fn new(buffer: &'b mut [u8]) -> Self {
         Self { buffer, offset: 0 }
     }
@@ -125,7 +118,6 @@ impl<'b> Encoder<'b> {
         self.offset = end;
     }
 
-    #[inline]
     pub(super) fn finish(self) -> Result<usize, FrameError> {
         let needed = self.offset;
         if needed <= self.buffer.len() {

@@ -26,7 +26,6 @@ pub(super) struct Man<'m> {
 }
 
 impl<'m> Man<'m> {
-    #[inline]
     pub(super) fn new(title: &str, topic: Topic<'m>, date: &str) -> Self {
         let source = format!("{title} {}", topic.spec.version().unwrap_or_default());
         let [name, date, source] = [&title.to_uppercase(), date, source.trim_end()].map(argument);
@@ -46,7 +45,6 @@ impl<'m> Man<'m> {
         man
     }
 
-    #[inline]
     pub(super) fn finish(self) -> String {
         // A doubled backslash is text only outside of macros, and other characters only as escapes.
         let mut page = String::new();
@@ -64,14 +62,12 @@ impl<'m> Man<'m> {
         page
     }
 
-    #[inline]
     fn heading(&mut self, level: &str, title: &str) {
         self.roff.control(level, []).text([roman(title)]);
         self.after_heading = true;
     }
 
     /// A part of a page. Those of the first page are sections.
-    #[inline]
     fn part(&mut self, title: &Phrase<'_>) {
         let title = heading(&self.locale.show(*title));
         if self.below {
@@ -82,7 +78,6 @@ impl<'m> Man<'m> {
         }
     }
 
-    #[inline]
     fn paragraph(&mut self) {
         if !self.after_heading {
             self.roff.control("PP", []);
@@ -90,7 +85,6 @@ impl<'m> Man<'m> {
     }
 
     /// Writes `text` as running words, in short lines.
-    #[inline]
     fn words(&mut self, text: &str, style: fn(String) -> Inline) {
         let size = |word: &str| {
             word.chars()
@@ -121,7 +115,6 @@ impl<'m> Man<'m> {
     }
 
     /// Writes `text` with its line breaks.
-    #[inline]
     fn lines(&mut self, text: &str) {
         let mut request = None;
         for line in text.trim().lines().map(keep_indentation) {
@@ -138,14 +131,12 @@ impl<'m> Man<'m> {
 }
 
 /// An argument of a request, which the `roff` crate would neither escape nor keep when it is empty.
-#[inline]
 fn argument(text: &str) -> String {
     let text = plain(&text).replace('\n', " ").replace('\\', r"\\").replace('"', r"\(dq");
     if text.is_empty() || text.contains(' ') { format!("\"{text}\"") } else { text }
 }
 
 impl Manual for Man<'_> {
-    #[inline]
     fn page(&mut self, title: &str) {
         self.below = true;
         self.heading("SS", &heading(&title));
@@ -153,7 +144,6 @@ impl Manual for Man<'_> {
 }
 
 impl Layout for Man<'_> {
-    #[inline]
     fn prose(&mut self, text: &Phrase<'_>) {
         if let Some(title) = self.description.take().filter(|_| !self.below) {
             self.heading("SH", title);
@@ -162,7 +152,6 @@ impl Layout for Man<'_> {
         self.lines(&said(self.locale, text));
     }
 
-    #[inline]
     fn usage(&mut self, usage: &Usage<'_>) {
         if self.below {
             self.paragraph();
@@ -172,7 +161,6 @@ impl Layout for Man<'_> {
         self.words(&usage_line(self.locale, usage), bold);
     }
 
-    #[inline]
     fn table(&mut self, table: &Table<'_>) {
         self.part(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {

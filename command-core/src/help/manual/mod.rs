@@ -19,7 +19,6 @@ use crate::text::output::{Output, displayed};
 impl Help {
     /// This page and all below it as a Markdown reference. Hidden commands are left out.
     #[must_use]
-    #[inline]
     pub fn markdown(&self) -> String {
         let mut manual = Markdown::new(&self.title(), self.topic().locale);
         self.pages(&mut manual);
@@ -29,14 +28,12 @@ impl Help {
     /// This page and all below it as a man page in section 1, dated `date` (`2026-01-31`). Hidden
     /// commands are left out.
     #[must_use]
-    #[inline]
     pub fn man_page(&self, date: &str) -> String {
         let mut manual = Man::new(&self.title(), self.topic(), date);
         self.pages(&mut manual);
         manual.finish()
     }
 
-    #[inline]
     fn title(&self) -> String {
         let (presentation, topic) = (&self.0.presentation, self.topic());
         match (topic.is_top(), presentation.program) {
@@ -48,7 +45,6 @@ impl Help {
         }
     }
 
-    #[inline]
     fn pages(&self, manual: &mut dyn Manual) {
         self.outline(manual);
         for topic in self.commands() {
@@ -76,17 +72,14 @@ pub(super) trait Manual: Layout {
 }
 
 /// `text` with every control character but the line feed escaped.
-#[inline]
 pub(super) fn plain(text: &dyn Display) -> String {
     displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)).to_string()
 }
 
-#[inline]
 pub(super) fn said(locale: &Locale, text: &Phrase<'_>) -> String {
     plain(&locale.show(*text))
 }
 
-#[inline]
 pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     let mut units = Vec::new();
     usage.units(&mut |unit| units.push(said(locale, unit)));
@@ -94,13 +87,11 @@ pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
 }
 
 /// A heading without the colon that it has in a terminal.
-#[inline]
 pub(super) fn heading(text: &dyn Display) -> String {
     plain(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
 }
 
 /// `line` with spaces that no layout drops, if it is indented as code is.
-#[inline]
 pub(super) fn keep_indentation(line: &str) -> String {
     let line = line.trim_end();
     if line.starts_with(' ') { line.replace(' ', "\u{a0}") } else { line.into() }
