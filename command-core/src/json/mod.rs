@@ -22,18 +22,18 @@ use crate::words::Source;
 pub use tool::Tool;
 
 impl<T: Parse> Parser<T> {
-    /// A tool for each command that runs and is not hidden. It needs the `json` feature.
+    /// Returns a tool for each command that can run and is not hidden. It needs the `json` feature.
     #[must_use]
     pub fn tools(&self) -> Vec<Tool> {
         Toolbox::of(T::spec()).listed()
     }
 
-    /// Reads a call of the tool `name`, whose `arguments` are an object or null. It needs the `json`
-    /// feature.
+    /// Parses a call of the tool `name`, whose `arguments` are an object or null. It needs the
+    /// `json` feature.
     ///
     /// # Errors
     ///
-    /// If there is no such tool, or the arguments are not its.
+    /// If there is no such tool, or the arguments don't fit it.
     pub fn parse_json(
         &mut self,
         name: &str,
@@ -49,8 +49,11 @@ impl<T: Parse> Parser<T> {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// A tool for each command that runs and is not hidden: plugins, stored commands, `undo` and
-    /// `redo` too. The list asks no guard; a call does. It needs the `json` feature.
+    /// Returns a tool for each command that can run and is not hidden, including plugins, stored
+    /// commands, `undo` and `redo`. Guards are checked when a tool is called, not when it is
+    /// listed.
+    ///
+    /// It needs the `json` feature.
     #[must_use]
     pub fn tools(&self) -> Vec<Tool> {
         self.toolbox().listed()
@@ -67,8 +70,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             .map_err(DispatchError::Parse)
     }
 
-    /// As [`dispatch`](Self::dispatch), for a call of the tool `name`, whose `arguments` are an
-    /// object or null. It needs the `json` feature.
+    /// Runs a call of the tool `name`, as [`dispatch`](Self::dispatch) runs a line. The `arguments`
+    /// are an object or null. It needs the `json` feature.
     ///
     /// # Errors
     ///
@@ -88,7 +91,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             .map_err(|error| call.explain(error))
     }
 
-    /// As [`dispatch_json`](Self::dispatch_json), for async handlers.
+    /// Runs a call as [`dispatch_json`](Self::dispatch_json) does, and awaits async handlers.
     ///
     /// # Errors
     ///
@@ -111,6 +114,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 }
 
 impl JsonCall {
+    /// Rewrites a parse error to name properties, and leaves other errors as they are.
     fn explain<E>(&self, error: DispatchError<E>) -> DispatchError<E> {
         match error {
             DispatchError::Parse(error) => DispatchError::Parse(reword(error, &self.levels)),

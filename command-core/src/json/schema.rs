@@ -1,4 +1,5 @@
-//! A tool's JSON Schema, written on the public views of its declaration alone.
+//! A tool's JSON Schema. It is built from the public views of the declaration alone, so that users
+//! can build other formats the same way.
 
 use std::ops::Bound;
 use std::string::{String, ToString};
@@ -8,11 +9,12 @@ use std::{format, vec};
 use serde_json::{Map, Value, json};
 
 use super::names::{Property, levels};
-use crate::spec::{Spec, ValueSpec, ValueType, integer};
+use crate::spec::{ArgSpec, Spec, ValueSpec, ValueType, integer};
 
-/// Past this, not every client reads an integer exactly.
-pub(super) const EXACT: i128 = 1 << 53;
+/// The largest integer that a client which reads numbers as `f64` still reads exactly.
+pub(super) const MAX_EXACT_INTEGER: i128 = 1 << 53;
 
+/// The subset of JSON Schema that a client accepts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Profile {
     Plain,
@@ -20,6 +22,7 @@ pub(super) enum Profile {
     Strict,
 }
 
+/// One property of an object's schema.
 struct Member {
     name: String,
     schema: Value,
@@ -34,11 +37,12 @@ pub(super) fn schema(tool: Spec, profile: Profile) -> Value {
             let is_required = arg.is_required() && arg.env().is_none() && alone.is_none();
             members.push(Member {
                 name: name.clone(),
-                schema: described(property, &level.properties, profile),
+                schema: property_schema(property, &level.properties, profile),
                 is_required,
             });
             if let Some(alone) = alone {
-                let schema = json!({"type": "boolean", "description": format!("Give `{name}` with no value.")});
+                let description = format!("Give `{name}` with no value.");
+                let schema = json!({"type": "boolean", "description": description});
                 members.push(Member { name: alone.clone(), schema, is_required: false });
             }
         }
@@ -57,7 +61,9 @@ fn object(members: Vec<Member>, profile: Profile) -> Value {
                 choices.push(Value::Null);
             }
         }
-        required.extend((is_required || is_strict).then(|| name.clone()));
+        if is_required || is_strict {
+            required.push(name.clone());
+        }
         properties.insert(name, schema);
     }
     let mut schema = json!({"type": "object", "properties": properties, "required": required});
@@ -67,41 +73,59 @@ fn object(members: Vec<Member>, profile: Profile) -> Value {
     schema
 }
 
-/// The property's shape, with its default and all that only words can say.
-fn described(property: &Property, siblings: &[Property], profile: Profile) -> Value {
+/// Returns the schema of one property: its shape, its default and its description.
+fn property_schema(property: &Property, siblings: &[Property], profile: Profile) -> Value {
     let arg = property.arg;
     let mut schema = shape(property, profile);
-    let mut notes = vec![arg.docs().to_string()];
-    let choices =
-        arg.values().flat_map(|value| value.choice_docs()).filter(|(_, docs)| !docs.is_empty());
-    notes.extend(choices.map(|(name, docs)| format!("`{name}`: {docs}")));
-    if let Some(text) = arg.default().map(|default| default.to_string()).filter(|text| text != "…")
-    {
-        match default(&text, &schema).filter(|_| profile == Profile::Plain) {
-            Some(value) => schema["default"] = value,
-            None if text.is_empty() => {}
-            None => notes.push(format!("The default is {text}.")),
+    let mut sentences = vec![arg.docs().to_string()];
+    for (name, docs) in arg.values().flat_map(|value| value.choice_docs()) {
+        if !docs.is_empty() {
+            sentences.push(format!("`{name}`: {docs}"));
         }
     }
-    let mut relate = |lead: &str, places: &mut dyn Iterator<Item = usize>, between: &str| {
-        let others =
-            places.filter_map(|place| siblings.get(place)).filter(|other| other.is_listed());
-        let names: Vec<_> = others.map(|other| format!("`{}`", other.name)).collect();
-        notes.extend((!names.is_empty()).then(|| format!("{lead} {}.", names.join(between))));
-    };
-    let lead = if arg.is_one_of_required() { "Give exactly one of" } else { "Give at most one of" };
-    relate(lead, &mut arg.one_of().unwrap_or_default(), ", ");
-    relate("Not with", &mut arg.conflicts(), " or ");
-    arg.requires().for_each(|mut places| relate("It needs", &mut places, " or "));
-    notes.retain(|note| !note.is_empty());
-    if !notes.is_empty() {
-        schema["description"] = notes.join(" ").into();
+    if let Some(text) = default_text(arg) {
+        match default_value(&text, &schema).filter(|_| profile == Profile::Plain) {
+            Some(value) => schema["default"] = value,
+            None if text.is_empty() => {}
+            None => sentences.push(format!("The default is {text}.")),
+        }
+    }
+    sentences.extend(relations(arg, siblings));
+    sentences.retain(|sentence| !sentence.is_empty());
+    if !sentences.is_empty() {
+        schema["description"] = sentences.join(" ").into();
     }
     schema
 }
 
-/// A default that help shows as `text`, as a value of the schema's type.
-fn default(text: &str, schema: &Value) -> Option<Value> {
+/// Returns a sentence for each `one_of`, `conflicts` and `requires` of `arg`.
+fn relations(arg: ArgSpec, siblings: &[Property]) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let mut add = |opening: &str, indexes: &mut dyn Iterator<Item = usize>, separator: &str| {
+        let others = indexes.filter_map(|index| siblings.get(index));
+        let listed = others.filter(|other| other.is_listed());
+        let names: Vec<_> = listed.map(|other| format!("`{}`", other.name)).collect();
+        if !names.is_empty() {
+            sentences.push(format!("{opening} {}.", names.join(separator)));
+        }
+    };
+    let opening =
+        if arg.is_one_of_required() { "Give exactly one of" } else { "Give at most one of" };
+    add(opening, &mut arg.one_of().unwrap_or_default(), ", ");
+    add("Not with", &mut arg.conflicts(), " or ");
+    for mut alternatives in arg.requires() {
+        add("It needs", &mut alternatives, " or ");
+    }
+    sentences
+}
+
+/// Returns the default as help shows it. A default that can't be displayed, `…`, gives `None`.
+fn default_text(arg: ArgSpec) -> Option<String> {
+    arg.default().map(|default| default.to_string()).filter(|text| text != "…")
+}
+
+/// Converts the `text` of a default to a JSON value of the schema's type.
+fn default_value(text: &str, schema: &Value) -> Option<Value> {
     match schema["type"].as_str()? {
         "string" => Some(if text == "\"\"" { "" } else { text }.into()),
         "boolean" => text.parse::<bool>().ok().map(Value::from),
@@ -111,10 +135,15 @@ fn default(text: &str, schema: &Value) -> Option<Value> {
     }
 }
 
+/// Returns `number` as JSON, if every client reads it exactly.
 fn exact(number: i128) -> Option<Value> {
-    i64::try_from(number).ok().filter(|_| (-EXACT..=EXACT).contains(&number)).map(Value::from)
+    i64::try_from(number)
+        .ok()
+        .filter(|_| (-MAX_EXACT_INTEGER..=MAX_EXACT_INTEGER).contains(&number))
+        .map(Value::from)
 }
 
+/// Returns the type of a property: a scalar, a tuple, or a list of either.
 fn shape(property: &Property, profile: Profile) -> Value {
     let arg = property.arg;
     let parts: Vec<_> = arg.values().map(scalar).collect();

@@ -6,72 +6,78 @@ use std::{fmt, format};
 
 use serde_json::Value;
 
+use super::errors::unknown;
 use super::names::Names;
 use super::schema::{Profile, schema};
+use crate::error::{ErrorKind, ParseError};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
 
-/// A command as a program or a language model calls it. It needs the `json` feature.
+/// A command as a program or a language model calls it: a name, a description and a JSON Schema.
+///
+/// It needs the `json` feature.
 ///
 /// ```
 /// use command_core::{Parse, Parser};
 ///
 /// #[derive(Parse)]
-/// enum Kv {
-///     /// Read a value.
+/// enum Weather {
+///     /// Show the forecast.
 ///     #[command(read_only)]
-///     Get { key: String },
+///     Forecast { city: String },
 /// }
 ///
-/// let get = &Parser::<Kv>::new().tools()[0];
-/// assert_eq!((get.name(), get.description(), get.is_read_only()), ("get", "Read a value.", true));
-/// assert_eq!(get.input_schema()["properties"]["key"]["type"], "string");
+/// let tool = &Parser::<Weather>::new().tools()[0];
+/// assert_eq!(tool.name(), "forecast");
+/// assert_eq!(tool.description(), "Show the forecast.");
+/// assert_eq!(tool.input_schema()["properties"]["city"]["type"], "string");
+/// assert!(tool.is_read_only());
 /// ```
 #[derive(Clone)]
 pub struct Tool {
     name: String,
     description: String,
     spec: Spec,
-    pub(super) is_hidden: bool,
-    /// The dynamic command that it is, or is below.
+    is_hidden: bool,
+    /// The name and root of the dynamic command that this tool belongs to, if any.
     pub(super) dynamic: Option<(String, Spec)>,
     pub(super) label: Option<Label>,
 }
 
 impl Tool {
-    /// The name to call it by: 1 to 64 of `[A-Za-z0-9_]`.
+    /// Returns the name to call the tool by: 1 to 64 of `[A-Za-z0-9_]`.
     #[must_use]
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The doc comment, and a note if the command is deprecated.
+    /// Returns the command's doc comment, followed by a note if the command is deprecated.
     #[must_use]
     pub fn description(&self) -> &str {
         &self.description
     }
 
-    /// The JSON Schema of its arguments: a plain object, with no references or unions.
+    /// Returns the JSON Schema of the arguments: a plain object, with no references or unions.
     #[must_use]
     pub fn input_schema(&self) -> Value {
         schema(self.spec, Profile::Plain)
     }
 
-    /// The same for OpenAI's strict mode: every property is required, an optional one may be null,
-    /// and no other is allowed.
+    /// Returns the schema for OpenAI's strict mode, in which every property is required, an
+    /// optional one may be null, and no other property is allowed.
     #[must_use]
     pub fn strict_input_schema(&self) -> Value {
         schema(self.spec, Profile::Strict)
     }
 
-    /// Whether the command is marked `read_only`.
+    /// Returns `true` if the command is marked `read_only`.
     #[must_use]
     pub fn is_read_only(&self) -> bool {
         self.spec.is_read_only()
     }
 
-    /// The command as it was declared.
+    /// Returns the command's declaration.
     #[must_use]
     pub fn spec(&self) -> Spec {
         self.spec
@@ -84,10 +90,10 @@ impl fmt::Debug for Tool {
     }
 }
 
-/// Every command that can be called, hidden ones too.
+/// The tools of all commands that can be called, including hidden ones.
 #[derive(Default)]
 pub(super) struct Toolbox {
-    pub(super) tools: Vec<Tool>,
+    tools: Vec<Tool>,
     names: Names,
 }
 
@@ -103,12 +109,22 @@ impl Toolbox {
         self.add(&topic, "", Some(&(topic.declared_name().into(), spec)));
     }
 
+    /// Returns the tools that are not hidden.
     pub(super) fn listed(mut self) -> Vec<Tool> {
         self.tools.retain(|tool| !tool.is_hidden);
         self.tools
     }
 
-    /// Adds the tools from `topic` down. `above` has the names before its own, and a space.
+    /// Returns the tool called `name`, or an error that suggests the nearest listed name.
+    pub(super) fn find(&self, name: &str) -> Result<&Tool, ParseError> {
+        self.tools.iter().find(|tool| tool.name == name).ok_or_else(|| {
+            let listed = self.tools.iter().filter(|tool| !tool.is_hidden).map(Tool::name);
+            unknown(ErrorKind::UnknownCommand, "tool", name, listed)
+        })
+    }
+
+    /// Adds the tools for `topic` and its subcommands. `above` holds the names of its parents, each
+    /// followed by a space.
     fn add(&mut self, topic: &Topic<'_>, above: &str, dynamic: Option<&(String, Spec)>) {
         let spec = topic.spec;
         let mut path = format!("{above}{}", topic.name());
@@ -118,13 +134,9 @@ impl Toolbox {
             path = format!("{path} {}", earlier + 1);
         }
         if spec.is_tool() {
-            let deprecation = spec.deprecated().map(|note| format!("\n\nDeprecated: {note}"));
             self.tools.push(Tool {
-                name: self.names.give(&path),
-                description: [topic.docs(), &deprecation.unwrap_or_default()]
-                    .concat()
-                    .trim()
-                    .into(),
+                name: self.names.assign(&path),
+                description: description(topic),
                 spec,
                 is_hidden: spec.lineage().any(|spec| spec.is_hidden()),
                 dynamic: dynamic.cloned(),
@@ -134,4 +146,12 @@ impl Toolbox {
         let above = if topic.is_top() { String::new() } else { path + " " };
         spec.commands().for_each(|below| self.add(&topic.to(below), &above, dynamic));
     }
+}
+
+fn description(topic: &Topic<'_>) -> String {
+    let mut text = String::from(topic.docs());
+    if let Some(note) = topic.spec.deprecated() {
+        text += &format!("\n\nDeprecated: {note}");
+    }
+    text.trim().into()
 }

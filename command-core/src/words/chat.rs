@@ -1,9 +1,10 @@
-//! The chat dialect, in which no line fails to split: a quote that doesn't close is text.
+//! The chat dialect, in which every line can be split: an unclosed quote is plain text.
 
-use super::console::{PREFIXED_CONSOLE, double};
+use super::console::{PREFIXED_CONSOLE, double_quote};
 use super::lexer::{Flaw, Lexer, Pieces, char_at, dollar_quote, opens_dollar_quote, text_bytes};
 
-/// Beyond ASCII, all white space, invisible characters and quote marks start with one of these bytes.
+/// The chat dialect. Outside ASCII, all white space, invisible characters and quote marks start
+/// with one of the bytes here.
 pub(crate) static CHAT: Lexer = Lexer {
     is_text: text_bytes(b"\"'\xc2\xcd\xd8\xe1\xe2\xe3\xef\xf3"),
     opens_quote,
@@ -11,7 +12,7 @@ pub(crate) static CHAT: Lexer = Lexer {
     ..PREFIXED_CONSOLE
 };
 
-/// The marks that close a quote that `opener` opens.
+/// Returns the marks that close a quote which `opener` opens.
 fn closers(opener: char) -> &'static [char] {
     match opener {
         '\'' => &['\''],
@@ -36,36 +37,38 @@ fn ends_word(line: &str, at: usize) -> bool {
     char_at(line, at).is_none_or(char::is_whitespace)
 }
 
-/// A quote opens only at the start of a word or of an option's value, and is the rest of the word.
+/// Reads one word. A quote counts only if it is the whole word, or the whole value of an option.
 fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
-    let mut stops = line[start..].char_indices();
-    let is_option = line[start..].starts_with('-');
-    let equals = stops.find(|&(_, c)| !is_option || c == '=' || c.is_whitespace());
-    let open =
-        equals.filter(|&(_, c)| is_option && c == '=').map_or(start, |(at, _)| start + at + 1);
-    if quote(open, &mut Pieces::counting(line)).is_some() {
+    let unquoted = line[start..].split(char::is_whitespace).next().unwrap_or_default();
+    let open = match unquoted.find('=') {
+        Some(equals) if unquoted.starts_with('-') => start + equals + 1,
+        _ => start,
+    };
+    if let Some(end) = quote(open, &mut Pieces::counting(line)) {
         pieces.text(start..open);
-        return Ok(quote(open, pieces).unwrap_or(line.len()));
+        quote(open, pieces);
+        return Ok(end);
     }
-    let end = line[start..].find(char::is_whitespace).map_or(line.len(), |length| start + length);
+    let end = start + unquoted.len();
     pieces.text(start..end);
     Ok(end)
 }
 
-/// Reads the quote at `open` and gives its end, if there is one.
+/// Reads the quote at `open`. Returns the offset of its end, or `None` if no quote closes.
 fn quote(open: usize, pieces: &mut Pieces<'_>) -> Option<usize> {
     let line = pieces.line;
     let escaped = match char_at(line, open)? {
         '$' if opens_dollar_quote(line, open) => dollar_quote(open, pieces),
-        // From the line's end, the search for a cause of a flaw has nothing to look at.
-        '"' => double(line.len(), open, pieces),
+        // The error is not used, so the search for its cause starts at the end of the line.
+        '"' => double_quote(line.len(), open, pieces),
         opener => return verbatim(open, opener, pieces),
     };
     escaped.ok().filter(|&end| ends_word(line, end))
 }
 
-/// The search ends at the next quote of the same kind, so that a line's cost stays linear.
+/// Reads a quote without escapes. It gives up at the next opening mark of the same kind, which
+/// keeps a line's cost linear.
 fn verbatim(open: usize, opener: char, pieces: &mut Pieces<'_>) -> Option<usize> {
     let line = pieces.line;
     let closers = Some(closers(opener)).filter(|closers| !closers.is_empty())?;
@@ -74,12 +77,13 @@ fn verbatim(open: usize, opener: char, pieces: &mut Pieces<'_>) -> Option<usize>
         let (at, end) = (start + length, start + length + c.len_utf8());
         // Chinese and Japanese put no space after a quote.
         if closers.contains(&c) && (ends_word(line, end) || matches!(c, '」' | '』')) {
-            // French puts a space inside one.
-            let text = &line[start..at];
-            let kept = if opener == '«' { text.trim() } else { text };
-            let first =
-                start + if opener == '«' { text.len() - text.trim_start().len() } else { 0 };
-            pieces.text(first..first + kept.len());
+            let mut content = start..at;
+            // French puts spaces inside its quote marks.
+            if opener == '«' {
+                let text = &line[start..at];
+                content = at - text.trim_start().len()..start + text.trim_end().len();
+            }
+            pieces.text(content);
             return Some(end);
         }
         let is_apostrophe = c == '\'' && line[..at].ends_with(char::is_alphanumeric);

@@ -1,17 +1,19 @@
-//! The console dialect.
+//! The console dialect, which reads a quote mark as text where ordinary writing or JSON has one.
 
 use super::lexer::{
-    Flaw, FlawKind, Lexer, Pieces, char_at, dollar_quote, opens_dollar_quote, text_bytes,
+    Flaw, FlawKind, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote,
+    text_bytes,
 };
 use crate::text::unicode::is_invisible;
 
-/// Beyond ASCII, all white space and all quote marks start with one of four bytes.
+/// The console dialect. Outside ASCII, all white space and quote marks start with one of the last
+/// four bytes here.
 pub(crate) static CONSOLE: Lexer = lexer::<true>(b"\"'\\#{[(\xc2\xe1\xe2\xe3");
 
-/// The same dialect, where all that is not ASCII is a letter.
+/// The console dialect for `minimal` programs, in which every non-ASCII character is a letter.
 pub(crate) static ASCII_CONSOLE: Lexer = lexer::<false>(b"\"'\\#{[(");
 
-/// The same dialect behind a prefix. Chat clients add invisible words, which this drops.
+/// The console dialect behind a chat prefix. It drops the invisible words that chat clients add.
 pub(crate) static PREFIXED_CONSOLE: Lexer = Lexer {
     is_filler: Some(is_invisible),
     ..lexer::<true>(b"\"'\\#{[(\xc2\xcd\xd8\xe1\xe2\xe3\xef\xf3")
@@ -44,46 +46,60 @@ fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<us
     let lexer = if UNICODE { &CONSOLE } else { &ASCII_CONSOLE };
     let line = pieces.line;
     let mut at = if opens_dollar_quote(line, start) { dollar_quote(start, pieces)? } else { start };
-    let mut plain = at;
-    let mut has_escapes = None;
+    // The text from here to `at` is not yet in `pieces`.
+    let mut text_start = at;
+    // This is computed once, at the first backslash.
+    let mut is_path = None;
     loop {
         let rest = line.as_bytes().get(at..).unwrap_or_default();
         at += lexer.text_length(rest).unwrap_or(rest.len());
         let Some(c) = char_at(line, at).filter(|&c| !is_space::<UNICODE>(c)) else { break };
-        let is_text = at > plain
-            && match c {
-                '\'' | '‘' => char_before(line, at).is_some_and(is_letter::<UNICODE>),
-                '"' => is_sign(line, start, at),
-                _ => false,
+        let is_escape = c == '\\'
+            && *is_path.get_or_insert_with(|| is_dropped_path(line, start))
+            && char_at(line, at + 1).is_some_and(|next| next == ' ' || next.is_ascii_punctuation());
+        let is_mark_in_text = at > text_start && is_mark_in_text::<UNICODE>(c, line, start, at);
+        if matches!(c, '{' | '[' | '(') {
+            at = data_bracket_end(line, start, at).unwrap_or(at + 1);
+        } else if is_escape {
+            pieces.text(text_start..at);
+            text_start = at + 1;
+            at += 2;
+        } else if opens_quote::<UNICODE>(c) && !is_mark_in_text {
+            pieces.text(text_start..at);
+            at = match c {
+                '"' => double_quote(start, at, pieces)?,
+                _ => verbatim_quote::<UNICODE>(at, c, pieces)?,
             };
-        match c {
-            '{' | '[' | '(' => at = bracket_end(line, start, at).unwrap_or(at + 1),
-            '\\' if *has_escapes.get_or_insert_with(|| is_dropped_path(line, start))
-                && let Some(b' '..=b'/' | b':'..=b'@' | b'['..=b'`' | b'{'..=b'~') =
-                    line.as_bytes().get(at + 1) =>
-            {
-                pieces.text(plain..at);
-                plain = at + 1;
-                at += 2;
-            }
-            _ if opens_quote::<UNICODE>(c) && !is_text => {
-                pieces.text(plain..at);
-                at = if c == '"' {
-                    double(start, at, pieces)
-                } else {
-                    verbatim::<UNICODE>(at, c, pieces)
-                }?;
-                plain = at;
-            }
-            _ => at += c.len_utf8(),
+            text_start = at;
+        } else {
+            at += c.len_utf8();
         }
     }
-    pieces.text(plain..at);
+    pieces.text(text_start..at);
     Ok(at)
 }
 
-/// A quote with no escapes, opened by `mark`.
-fn verbatim<const UNICODE: bool>(
+/// Returns `true` if the quote `mark` at `at` belongs to ordinary writing, as in `don't` or `24"`.
+fn is_mark_in_text<const UNICODE: bool>(
+    mark: char,
+    line: &str,
+    word_start: usize,
+    at: usize,
+) -> bool {
+    let previous = || char_before(line, at);
+    match mark {
+        '\'' | '‘' => previous().is_some_and(is_letter::<UNICODE>),
+        '"' => {
+            let is_inch_sign = previous().is_some_and(|c| c.is_ascii_digit())
+                && !quotes_one_character(line, word_start, at);
+            is_inch_sign || is_in_hebrew(line, at)
+        }
+        _ => false,
+    }
+}
+
+/// Reads a quote without escapes, which `mark` opens at `open`. Returns the offset of its end.
+fn verbatim_quote<const UNICODE: bool>(
     open: usize,
     mark: char,
     pieces: &mut Pieces<'_>,
@@ -112,85 +128,91 @@ fn verbatim<const UNICODE: bool>(
     Err(Flaw::unclosed(open..start))
 }
 
-/// A `"` quote, where backslashes count only right before a `"`.
-pub(super) fn double(word: usize, open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+/// Reads the `"` quote at `open`, in which backslashes are special only right before a `"`. Returns
+/// the offset of its end.
+pub(super) fn double_quote(
+    word_start: usize,
+    open: usize,
+    pieces: &mut Pieces<'_>,
+) -> Result<usize, Flaw> {
     let line = pieces.line;
-    let mut plain = open + 1;
-    let mut at = plain;
+    let mut text_start = open + 1;
+    let mut at = text_start;
     while let Some(length) = find(line, at, |byte| byte == b'"') {
         at += length;
         if is_in_hebrew(line, at) {
             at += 1;
             continue;
         }
-        let backslashes = line
-            .as_bytes()
-            .get(..at)
-            .unwrap_or_default()
-            .iter()
-            .rev()
-            .take_while(|&&byte| byte == b'\\')
-            .count();
-        pieces.text(plain..at - backslashes.div_ceil(2));
+        let before = line.as_bytes().get(..at).unwrap_or_default();
+        let backslashes = before.iter().rev().take_while(|&&byte| byte == b'\\').count();
+        // Each pair of backslashes stands for one, and an odd one escapes the mark.
+        pieces.text(text_start..at - backslashes.div_ceil(2));
         if backslashes % 2 == 0 {
             return Ok(at + 1);
         }
-        plain = at;
+        text_start = at;
         at += 1;
     }
-    pieces.text(plain..line.len());
+    pieces.text(text_start..line.len());
     // A `\"` may have been meant to close this quote, or an earlier one of the word.
-    let has_escape =
-        line.as_bytes().get(word..).unwrap_or_default().windows(2).any(|pair| pair == b"\\\"");
+    let word = line.as_bytes().get(word_start..).unwrap_or_default();
+    let has_escape = word.windows(2).any(|pair| pair == b"\\\"");
     let kind = if has_escape { FlawKind::UnclosedByEscape } else { FlawKind::Unclosed };
     Err(Flaw { kind, span: open..open + 1 })
 }
 
-/// How far from `at` the next byte that is wanted is.
+/// Returns the distance from `at` to the next byte that `is_wanted`.
 fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
     line.as_bytes().get(at..)?.iter().position(|&byte| is_wanted(byte))
 }
 
-/// Brackets nest as deep as a `u64` has pairs of bits.
-const BRACKETS: [(u8, u8); 3] = [(b'{', b'}'), (b'[', b']'), (b'(', b')')];
-
-pub(super) fn char_before(line: &str, at: usize) -> Option<char> {
-    line.get(..at)?.chars().next_back()
-}
-
-/// Whether the `"` at `at` starts a quote of one character in an option: `--x=1" "2`. That is how
-/// an `unknown` word is written, so it is a quote wherever it stands.
-fn is_escape(line: &str, word: usize, at: usize) -> bool {
-    let Some(after) = line.get(at + 1..).filter(|_| line.as_bytes().get(word) == Some(&b'-'))
-    else {
-        return false;
-    };
+/// Returns `true` if the `"` at `at` quotes one special character in an option, as in `--x=1" "2`.
+/// `to_line` writes the words of an `unknown` field this way, so it is a quote even after a digit.
+fn quotes_one_character(line: &str, word_start: usize, at: usize) -> bool {
+    let is_option = line.as_bytes().get(word_start) == Some(&b'-');
+    let after = line.get(at + 1..).unwrap_or_default();
     let mut chars = after.strip_prefix('\\').unwrap_or(after).chars();
     let is_special =
         |c: char| c.is_whitespace() || matches!(c, '"' | '\\' | '\'' | '#' | '“' | '„' | '‘');
-    chars.next().is_some_and(is_special) && chars.next() == Some('"')
+    is_option && chars.next().is_some_and(is_special) && chars.next() == Some('"')
 }
 
-/// Whether the `"` at `at`, in the word that starts at `word`, is a letter's or a number's sign.
-pub(super) fn is_sign(line: &str, word: usize, at: usize) -> bool {
-    let follows_digit = char_before(line, at).is_some_and(|c| c.is_ascii_digit());
-    (follows_digit && !is_escape(line, word, at)) || is_in_hebrew(line, at)
-}
-
-/// Hebrew marks an abbreviation with a `"` before its last letter.
-pub(super) fn is_in_hebrew(line: &str, at: usize) -> bool {
+/// Returns `true` if the `"` at `at` is between Hebrew letters, where it marks an abbreviation.
+fn is_in_hebrew(line: &str, at: usize) -> bool {
     let is_hebrew = |c: Option<char>| matches!(c, Some('\u{5d0}'..='\u{5ea}'));
     is_hebrew(char_at(line, at + 1)) && is_hebrew(char_before(line, at))
 }
 
-/// The end of the bracket that opens at `open`, if all of it is text: the line closes it, and it
-/// holds a quote that is joined to other text, as in JSON. Words that only stand between brackets,
-/// as in `[ "a b" ]` and `[1, 2]`, are words.
-pub(super) fn bracket_end(line: &str, first_word: usize, open: usize) -> Option<usize> {
+/// A stack of open brackets, two bits for each. Its limited depth keeps a line's cost linear.
+struct OpenBrackets(u64);
+
+impl OpenBrackets {
+    /// Pushes or pops if `byte` is a bracket. Returns `None` on a mismatch or an overflow.
+    fn track(&mut self, byte: u8) -> Option<()> {
+        for (kind, (opener, closer)) in (1..).zip([(b'{', b'}'), (b'[', b']'), (b'(', b')')]) {
+            if byte == opener {
+                self.0 = self.0.checked_mul(4)? + kind;
+            } else if byte == closer {
+                self.0 = (self.0 % 4 == kind).then_some(self.0 / 4)?;
+            }
+        }
+        Some(())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+/// Returns the end of the bracket at `open`, if the bracket holds data that is kept as typed.
+///
+/// That is so if the line closes the bracket, and a quote in it is joined to other text, as in
+/// JSON. Words that merely stand between brackets, as in `[ "a b" ]` and `[1, 2]`, split as usual.
+pub(super) fn data_bracket_end(line: &str, first_word: usize, open: usize) -> Option<usize> {
     let bytes = line.as_bytes();
     let is_space = |at: usize| bytes.get(at).is_none_or(u8::is_ascii_whitespace);
-    // Two bits for each open bracket. The limit on their depth keeps a line's cost linear.
-    let mut unclosed = 0_u64;
+    let mut brackets = OpenBrackets(0);
     let mut is_data = false;
     let mut word = first_word;
     let mut at = open;
@@ -198,12 +220,15 @@ pub(super) fn bracket_end(line: &str, first_word: usize, open: usize) -> Option<
         let byte = *bytes.get(at)?;
         let follows_letter = at > word && bytes.get(at - 1).is_some_and(u8::is_ascii_alphanumeric);
         if byte == b'"' || (byte == b'\'' && !follows_letter) {
-            let is_dollar = at == word + 1 && bytes.get(word) == Some(&b'$');
+            let is_dollar_quote = at == word + 1 && bytes.get(word) == Some(&b'$');
             let end = quote_end(bytes, at)?;
-            let is_joined = (at > word && !is_dollar) || !is_space(end);
-            // Prose has single quotes, so they count only in the bracket's own word.
-            is_data |= is_joined
-                && if byte == b'"' { !is_escape(line, word, at) } else { word == first_word };
+            let is_joined = (at > word && !is_dollar_quote) || !is_space(end);
+            let may_be_data = match byte {
+                b'"' => !quotes_one_character(line, word, at),
+                // Prose has single quotes, so they count only in the bracket's own word.
+                _ => word == first_word,
+            };
+            is_data |= is_joined && may_be_data;
             at = end;
             continue;
         }
@@ -211,20 +236,14 @@ pub(super) fn bracket_end(line: &str, first_word: usize, open: usize) -> Option<
         if byte.is_ascii_whitespace() {
             word = at;
         }
-        for (kind, (opener, closer)) in (1..).zip(BRACKETS) {
-            if byte == opener {
-                unclosed = unclosed.checked_mul(4)? + kind;
-            } else if byte == closer {
-                unclosed = (unclosed % 4 == kind).then_some(unclosed / 4)?;
-            }
-        }
-        if unclosed == 0 {
+        brackets.track(byte)?;
+        if brackets.is_empty() {
             return is_data.then_some(at);
         }
     }
 }
 
-/// The end of the quote that opens at `open`, in which a backslash escapes anything.
+/// Returns the end of the quote at `open`, in which a backslash escapes any character.
 fn quote_end(bytes: &[u8], open: usize) -> Option<usize> {
     let mark = bytes.get(open)?;
     let mut at = open + 1;
@@ -234,12 +253,11 @@ fn quote_end(bytes: &[u8], open: usize) -> Option<usize> {
     Some(at + 1)
 }
 
-/// Whether the word at `start` is a path with a `\ ` in it, as a terminal types a dropped file.
-pub(super) fn is_dropped_path(line: &str, start: usize) -> bool {
+/// Returns `true` if the word at `start` is a path that holds `\ `. That is what a terminal types
+/// when a file is dropped on it.
+fn is_dropped_path(line: &str, start: usize) -> bool {
     let rest = line.as_bytes().get(start..).unwrap_or_default();
-    let path = matches!(rest, [b'/', ..] | [b'~' | b'.', b'/', ..] | [b'.', b'.', b'/', ..]);
-    path && rest
-        .iter()
-        .position(|&byte| byte == b' ')
-        .is_some_and(|space| rest.get(space - 1) == Some(&b'\\'))
+    let is_path = matches!(rest, [b'/', ..] | [b'~' | b'.', b'/', ..] | [b'.', b'.', b'/', ..]);
+    let first_space = || rest.iter().position(|&byte| byte == b' ');
+    is_path && first_space().is_some_and(|space| rest.get(space - 1) == Some(&b'\\'))
 }

@@ -10,30 +10,33 @@ use super::posix::POSIX;
 /// ```
 /// use command_core::{Dialect, Parse, Parser};
 ///
-/// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// #[derive(Parse)]
+/// struct Open {
+///     files: Vec<String>,
 /// }
 ///
-/// let Kv::Get { key } = Parser::<Kv>::new().dialect(Dialect::Posix).parse(r"get a\ b").unwrap();
-/// assert_eq!(key, "a b");
+/// let files = |dialect| Parser::<Open>::new().dialect(dialect).parse(r"a\ b").unwrap().files;
+/// assert_eq!(files(Dialect::Console), [r"a\", "b"]);
+/// assert_eq!(files(Dialect::Posix), ["a b"]);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// What people type: `C:\maps`, `it's` and `#rust` are text, and typographic quotes work.
+    /// The rules for a console: `C:\maps`, `it's` and `#rust` are plain text, and typographic
+    /// quotes group words.
     #[default]
     Console,
-    /// A POSIX shell's splitting, with `$'…'` and without expansions or operators.
+    /// The rules of a POSIX shell, with `$'…'` and without expansions or operators.
     Posix,
-    /// What people write in a chat. No line fails to split: a quote that doesn't close is text.
-    /// `« »`, `「 」` and their like group words, `_` in a name matches `-`, and a dash starts a value
-    /// where the command has no options.
+    /// The rules for chat messages, in which every line can be split: an unclosed quote is plain
+    /// text. Marks such as `« »` and `「 」` group words, `_` in a name matches `-`, and a word that
+    /// starts with a dash is a value if the command has no options.
     Chat,
 }
 
+// These are always inlined, so that a program links only the lexer that it names.
 impl Dialect {
-    /// Inlined, so that a program links only the lexer that it names.
+    /// Returns the dialect's lexer.
     #[inline(always)]
     pub(crate) const fn lexer(self) -> &'static Lexer {
         match self {
@@ -43,7 +46,7 @@ impl Dialect {
         }
     }
 
-    /// The lexer for the lines of a chat.
+    /// Returns the lexer for lines that start with a chat prefix.
     #[inline(always)]
     pub(crate) const fn prefixed_lexer(self) -> &'static Lexer {
         match self {
@@ -53,7 +56,7 @@ impl Dialect {
         }
     }
 
-    /// The lexer that needs none of Unicode's tables.
+    /// Returns the lexer for a `minimal` program. The console's needs none of Unicode's tables.
     #[inline(always)]
     pub(crate) const fn ascii_lexer(self) -> &'static Lexer {
         match self {

@@ -1,4 +1,4 @@
-//! Reading words one at a time from any [`Source`], with no list of them kept.
+//! Reading words one at a time from any [`Source`], without building a list of them.
 
 use super::lexer::{Flaw, FlawKind, Lexer, Pieces, plain_quote};
 use super::scratch::{Decoded, Scratch};
@@ -6,12 +6,12 @@ use super::source::Source;
 use super::word::{Quoting, Raw, Word};
 use crate::text::split::trim_end;
 
-/// A place between words.
+/// A position between words.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Cursor {
-    /// The offset in the line, or in the split words as if spaces joined them.
+    /// The offset in the line. Split words are counted as if they were joined by spaces.
     pub(crate) at: usize,
-    /// For a line, the offset in the decoded words. For split words, the next one's index.
+    /// For a line, the offset in the decoded words. For split words, the index of the next word.
     index: usize,
 }
 
@@ -20,7 +20,7 @@ impl Cursor {
         Self { at, index: 0 }
     }
 
-    /// Counts one more split word, and gives its offset.
+    /// Counts one more split word, and returns the offset of its start.
     #[inline(always)]
     fn pass_split_word(&mut self) -> usize {
         self.index += 1;
@@ -28,24 +28,25 @@ impl Cursor {
     }
 }
 
+/// A source of words, with the lexer that splits it and the storage for decoded words.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) lexer: &'static Lexer,
-    /// Where the words begin: after a prefix, if there is one.
+    /// The offset at which the words begin, after any prefix.
     pub(crate) start: usize,
     pub(crate) scratch: &'a Scratch,
 }
 
 impl<'a> Input<'a> {
-    /// All of `source`, which has no prefix.
+    /// Returns an input that reads all of `source`, with no prefix.
     #[cfg(feature = "std")]
     pub(crate) fn new(source: Source<'a>, lexer: &'static Lexer, scratch: &'a Scratch) -> Self {
         Self { source, lexer, start: 0, scratch }
     }
 
-    /// The next word and its offset, if it is bare text that no dialect need look at. It is the
-    /// part of [`next`](Self::next) that the loops of the walk have inlined.
+    /// Returns the next word and its offset, if the word is plain text in every position. This is
+    /// the lexer's fast path. On `None`, the cursor has not moved.
     #[inline(always)]
     pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<(&'a str, usize)> {
         let (text, start) = match self.source {
@@ -64,7 +65,7 @@ impl<'a> Input<'a> {
         Some((text, start))
     }
 
-    /// The next word, if it is one quote that means the same in every dialect.
+    /// Returns the next word, if it is one quote that means the same in every dialect.
     #[inline(always)]
     pub(crate) fn next_quoted(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         let Source::Line(line) = self.source else { return None };
@@ -74,7 +75,8 @@ impl<'a> Input<'a> {
         Some(Word { raw: Raw::Str(text), start, end: cursor.at, quoting: Quoting::Quoted })
     }
 
-    /// Whether there is nothing at all after `cursor`, if that can be told at a glance.
+    /// Returns `true` if the input plainly ends at `cursor`. It is a quick test, and a word need
+    /// not follow when it returns `false`.
     #[inline(always)]
     pub(crate) fn is_exhausted(&self, cursor: Cursor) -> bool {
         match self.source {
@@ -84,30 +86,34 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Returns the next word, or `None` at the end of the input.
     #[inline(never)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         self.next_inline(cursor)
     }
 
-    /// [`next`](Self::next), with no call for a plain word.
+    /// Does the same as [`next`](Self::next), but is inlined into the parser's loops.
     #[inline(always)]
     pub(crate) fn next_inline(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        match (self.next_plain(cursor), self.source) {
-            (Some((text, start)), _) => Ok(Some(Word::bare(Raw::Str(text), start))),
-            (None, _) if let Some(word) = self.next_quoted(cursor) => Ok(Some(word)),
-            (None, Source::Line(line)) if cursor.at < line.len() => {
-                self.next_by_dialect(line, cursor)
-            }
-            (None, _) => Ok(self.next_split(cursor)),
+        if let Some((text, start)) = self.next_plain(cursor) {
+            return Ok(Some(Word::bare(Raw::Str(text), start)));
+        }
+        if let Some(word) = self.next_quoted(cursor) {
+            return Ok(Some(word));
+        }
+        match self.source {
+            Source::Line(line) if cursor.at < line.len() => self.next_by_dialect(line, cursor),
+            _ => Ok(self.next_split(cursor)),
         }
     }
 
-    /// The next word, if there is one and it has no flaw.
+    /// Returns the next word, or `None` at the end of the input or at a word that can't be read.
     pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
 
-    /// Whether the word that ends at `at` ends with an item and `mark`, outside any quote.
+    /// Returns `true` if the word that ends at `at` ends with an unquoted `mark` that follows an
+    /// item, as `a,` does.
     pub(crate) fn follows(&self, at: Cursor, mark: char) -> bool {
         let before = match self.source {
             Source::Line(line) => line.get(..at.at),
@@ -117,14 +123,14 @@ impl<'a> Input<'a> {
         item.is_some_and(|last| !last.is_whitespace() && last != '=')
     }
 
-    /// Drops all of a line from `at` on.
+    /// Truncates a line at `at`.
     pub(crate) fn end_at(&mut self, at: Cursor) {
         if let Source::Line(line) = &mut self.source {
             *line = line.get(..at.at).unwrap_or(line);
         }
     }
 
-    /// Whether no word follows `at`.
+    /// Returns `true` if no word follows `at`.
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
         matches!(self.next(&mut at), Ok(None))
     }
@@ -140,7 +146,7 @@ impl<'a> Input<'a> {
         Some(word)
     }
 
-    /// The next word, where it or the space before it has a byte that the dialect must look at.
+    /// Reads the next word by the dialect's full rules. This is the lexer's slow path.
     #[inline(never)]
     fn next_by_dialect(
         &self,
@@ -153,8 +159,8 @@ impl<'a> Input<'a> {
         }
         let mut pieces = Pieces::counting(line);
         let end = (self.lexer.word)(start, &mut pieces)?;
-        let raw = match pieces.stretch {
-            Some(stretch) => Raw::Str(line.get(stretch).unwrap_or_default()),
+        let raw = match pieces.slice {
+            Some(slice) => Raw::Str(line.get(slice).unwrap_or_default()),
             None => {
                 let bytes = self.decoded(start).get(cursor.index..cursor.index + pieces.length);
                 cursor.index += pieces.length;
@@ -165,7 +171,7 @@ impl<'a> Input<'a> {
         Ok(Some(Word { raw, start, end, quoting: self.lexer.quoting(line, start, end) }))
     }
 
-    /// The decoded words. The first word that needs decoding, at `start`, has them all decoded.
+    /// Returns the decoded words. The first call decodes all words from `start` on.
     #[cold]
     fn decoded(&self, start: usize) -> &'a [u8] {
         self.scratch.parts().decoded.get_or_init(|| self.decode(start)).bytes()
@@ -185,9 +191,9 @@ impl<'a> Input<'a> {
         while start < line.len() {
             let mut pieces = Pieces::counting(line);
             let Ok(end) = (self.lexer.word)(start, &mut pieces) else { break };
-            if pieces.stretch.is_none() {
+            if pieces.slice.is_none() {
                 let mut keep = |bytes: &[u8]| decoded.push(bytes);
-                // The same word was just read without a flaw.
+                // This can't fail, because the same word has just been read.
                 let _ = (self.lexer.word)(start, &mut Pieces::writing(line, &mut keep));
             }
             start = self.lexer.next_start(line, end);
@@ -195,7 +201,8 @@ impl<'a> Input<'a> {
         decoded
     }
 
-    /// All that follows `cursor`, as typed and trimmed. Exactly one `$'…'` word is decoded.
+    /// Returns all text after `cursor` as one word, trimmed but otherwise as typed. Text that is
+    /// exactly one `$'…'` is decoded.
     pub(crate) fn rest(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Source::Line(line) = self.source else { return self.joined(cursor) };
         let start = self.lexer.skip_blanks(line, cursor.at);
@@ -208,6 +215,7 @@ impl<'a> Input<'a> {
         Ok(word)
     }
 
+    /// Returns all split words after `cursor` as one word, with spaces between.
     fn joined(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
         let Some(first) = self.next(cursor)? else { return Ok(None) };
         if self.is_blank(*cursor) {
@@ -220,7 +228,7 @@ impl<'a> Input<'a> {
         Ok(Some(Word::bare(Raw::Bytes(bytes), first.start)))
     }
 
-    /// The offset just past the last word.
+    /// Returns the offset just past the last word.
     pub(crate) fn end(&self) -> usize {
         if let Source::Line(line) = self.source {
             return trim_end(line).len();

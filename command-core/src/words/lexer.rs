@@ -4,20 +4,23 @@ use core::ops::Range;
 
 use super::word::Quoting;
 
+/// The rules of one dialect. They are function pointers, so that a program links only the dialects
+/// that it uses.
 pub(crate) struct Lexer {
-    /// For each byte, whether it is text wherever it stands.
+    /// For each byte, whether it is plain text wherever it stands.
     pub(super) is_text: [bool; 256],
     pub(super) is_space: fn(char) -> bool,
-    /// A word of only these characters is dropped.
+    /// A word that consists only of such characters is dropped.
     pub(super) is_filler: Option<fn(char) -> bool>,
+    /// Returns the offset of the next word, from the given offset on.
     pub(super) next_start: fn(&Self, &str, usize) -> usize,
     pub(super) opens_quote: fn(char) -> bool,
-    /// Reads the word that starts at an offset into the pieces, and returns its end. After a flaw,
-    /// the pieces have what came before it, which is what completion needs.
+    /// Reads the word at the given offset into [`Pieces`], and returns the offset of its end. After
+    /// an error, the pieces hold the text so far, which completion needs.
     pub(crate) word: fn(usize, &mut Pieces<'_>) -> Result<usize, Flaw>,
 }
 
-/// Every byte above the space that is not `special`.
+/// Builds the table for [`Lexer::is_text`]: every byte above the space that is not `special`.
 pub(super) const fn text_bytes(mut special: &[u8]) -> [bool; 256] {
     let mut table = [true; 256];
     let mut byte = 0;
@@ -32,19 +35,18 @@ pub(super) const fn text_bytes(mut special: &[u8]) -> [bool; 256] {
     table
 }
 
-#[inline]
+/// Returns the character that starts at offset `at`.
 pub(super) fn char_at(line: &str, at: usize) -> Option<char> {
-    fn decode(line: &str, at: usize) -> Option<char> {
-        line.get(at..)?.chars().next()
-    }
-    match *line.as_bytes().get(at)? {
-        ascii @ ..0x80 => Some(char::from(ascii)),
-        _ => decode(line, at),
-    }
+    line.get(at..)?.chars().next()
 }
 
-/// The content of the quote that `rest` starts with, if that is a whole word with no backslash.
-/// Such a word is the same in every dialect.
+/// Returns the character that ends at offset `at`.
+pub(super) fn char_before(line: &str, at: usize) -> Option<char> {
+    line.get(..at)?.chars().next_back()
+}
+
+/// Returns the content of the quote that `rest` starts with, if that quote is a whole word and has
+/// no backslash. Such a word means the same in every dialect.
 #[inline(always)]
 pub(super) fn plain_quote(rest: &str) -> Option<&str> {
     let mark @ (b'"' | b'\'') = *rest.as_bytes().first()? else { return None };
@@ -55,7 +57,7 @@ pub(super) fn plain_quote(rest: &str) -> Option<&str> {
 }
 
 impl Lexer {
-    /// The word at `start`, if it is all text up to a space or the end of the line.
+    /// Returns the word at `start`, if it is all plain text up to a space or the end of the line.
     #[inline(always)]
     pub(super) fn plain_word<'l>(&self, line: &'l str, start: usize) -> Option<&'l str> {
         let rest = line.get(start..)?;
@@ -67,34 +69,27 @@ impl Lexer {
         (!word.is_empty()).then_some(word)
     }
 
-    /// Whether a word plainly starts at `at`, and not a space, mark or comment.
+    /// Returns `true` if plain ASCII text starts at `at`, and so no space, quote or comment does.
     #[inline(always)]
     pub(crate) fn starts_word(&self, line: &str, at: usize) -> bool {
         matches!(line.as_bytes().get(at), Some(&byte @ b'$'..0x80) if self.is_text[usize::from(byte)])
     }
 
-    /// Where the first byte that is not plain text is.
+    /// Returns the offset of the first byte that is not plain text.
     #[inline(always)]
     pub(super) fn text_length(&self, bytes: &[u8]) -> Option<usize> {
         bytes.iter().position(|&byte| !self.is_text[usize::from(byte)])
     }
 
-    /// The first offset from `at` on that is not white space.
+    /// Returns the first offset from `at` on that is not white space.
     pub(crate) fn skip_space(&self, line: &str, mut at: usize) -> usize {
-        while let Some(&byte) = line.as_bytes().get(at) {
-            at += match byte {
-                b' ' => 1,
-                b'!'..0x80 => break,
-                _ if let Some(space) = char_at(line, at).filter(|&c| (self.is_space)(c)) => {
-                    space.len_utf8()
-                }
-                _ => break,
-            };
+        while let Some(space) = char_at(line, at).filter(|&c| (self.is_space)(c)) {
+            at += space.len_utf8();
         }
         at
     }
 
-    /// The first offset from `at` on that is neither white space nor in a word that is dropped.
+    /// Returns the first offset from `at` on that is neither white space nor a word of filler.
     pub(super) fn skip_blanks(&self, line: &str, mut at: usize) -> usize {
         loop {
             let start = self.skip_space(line, at);
@@ -109,7 +104,7 @@ impl Lexer {
         }
     }
 
-    /// `text` without the white space and the dropped words at its end.
+    /// Removes white space and words of filler from the end of `text`.
     pub(super) fn trim_end<'t>(&self, text: &'t str) -> &'t str {
         let mut kept = text.len();
         for (at, c) in text.char_indices().rev() {
@@ -122,12 +117,12 @@ impl Lexer {
         text.get(..kept).unwrap_or(text)
     }
 
-    /// Where the next word from `at` on starts, or the line's length.
+    /// Returns the offset of the next word from `at` on, or the line's length if there is none.
     pub(crate) fn next_start(&self, line: &str, at: usize) -> usize {
         (self.next_start)(self, line, at)
     }
 
-    /// How the word from `start` to `end` is quoted.
+    /// Returns how the word from `start` to `end` is quoted.
     pub(crate) fn quoting(&self, line: &str, start: usize, end: usize) -> Quoting {
         if opens_dollar_quote(line, start) {
             let close = dollar_quote(start, &mut Pieces::counting(line));
@@ -140,7 +135,7 @@ impl Lexer {
     }
 }
 
-/// Why a line can't be split.
+/// The reason why a line can't be split into words, and the text that causes it.
 #[derive(Clone, Debug)]
 pub(crate) struct Flaw {
     pub(crate) kind: FlawKind,
@@ -149,9 +144,11 @@ pub(crate) struct Flaw {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FlawKind {
+    /// A quote is never closed.
     Unclosed,
-    /// Unclosed, and it holds a `\"` that was perhaps meant to close it.
+    /// A quote is never closed, and it holds a `\"` that was perhaps meant to close it.
     UnclosedByEscape,
+    /// A `$'…'` holds an unknown escape.
     Escape,
     /// There is no allocator, and the decoded words don't fit in the scratch space.
     NoRoom,
@@ -165,43 +162,42 @@ impl Flaw {
 
 type Sink<'p> = &'p mut dyn FnMut(&[u8]);
 
-/// Takes a word's text piece by piece, and notices when it is one stretch of the line, which
-/// needs no copy.
+/// A receiver of a word's content, piece by piece. It notices when the content is one slice of the
+/// line, which needs no copy.
 pub(crate) struct Pieces<'p> {
     pub(super) line: &'p str,
     pub(super) length: usize,
-    /// The text so far, while it is one stretch of the line.
-    pub(super) stretch: Option<Range<usize>>,
+    /// The content so far, as long as it is one slice of the line.
+    pub(super) slice: Option<Range<usize>>,
     sink: Option<Sink<'p>>,
 }
 
 impl<'p> Pieces<'p> {
+    /// Returns a receiver that only measures the content.
     pub(crate) fn counting(line: &'p str) -> Self {
-        Self { line, length: 0, stretch: Some(0..0), sink: None }
+        Self { line, length: 0, slice: Some(0..0), sink: None }
     }
 
+    /// Returns a receiver that also passes the content to `sink`.
     pub(crate) fn writing(line: &'p str, sink: Sink<'p>) -> Self {
         Self { sink: Some(sink), ..Self::counting(line) }
     }
 
-    /// Takes a stretch of the line.
+    /// Adds a slice of the line to the content.
     pub(super) fn text(&mut self, range: Range<usize>) {
-        if !range.is_empty() {
-            self.stretch_of_line(range);
+        if range.is_empty() {
+            return;
         }
-    }
-
-    fn stretch_of_line(&mut self, range: Range<usize>) {
-        self.stretch = (self.length == 0).then(|| range.clone());
+        self.slice = (self.length == 0).then(|| range.clone());
         self.length += range.end - range.start;
         if let Some(sink) = &mut self.sink {
             sink(self.line.as_bytes().get(range).unwrap_or_default());
         }
     }
 
-    /// Takes bytes that are not on the line.
+    /// Adds bytes that are not on the line, such as the result of an escape.
     pub(super) fn bytes(&mut self, bytes: &[u8]) {
-        self.stretch = None;
+        self.slice = None;
         self.length += bytes.len();
         if let Some(sink) = &mut self.sink {
             sink(bytes);
@@ -209,40 +205,42 @@ impl<'p> Pieces<'p> {
     }
 }
 
+/// Returns `true` if a `$'…'` quote starts at `at`.
 pub(super) fn opens_dollar_quote(line: &str, at: usize) -> bool {
     matches!(line.as_bytes().get(at..), Some([b'$', b'\'', ..]))
 }
 
-/// Reads the quote whose `$` is at `open`, and returns its end.
+/// Reads the `$'…'` quote at `open`, with the escapes of POSIX.1-2024, and returns the offset of
+/// its end.
 pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let line = pieces.line;
-    let (mut plain, mut at) = (open + 2, open + 2);
+    let (mut text_start, mut at) = (open + 2, open + 2);
     loop {
         match line.as_bytes().get(at..).unwrap_or_default() {
             [] | [b'\\'] => {
-                pieces.text(plain..at);
+                pieces.text(text_start..at);
                 return Err(Flaw::unclosed(open..open + 2));
             }
             [b'\'', ..] => {
-                pieces.text(plain..at);
+                pieces.text(text_start..at);
                 return Ok(at + 1);
             }
             [b'\\', after @ ..] => {
-                pieces.text(plain..at);
+                pieces.text(text_start..at);
                 let Some((byte, length)) = escape(after) else {
                     let span = at..line.ceil_char_boundary(at + 2);
                     return Err(Flaw { kind: FlawKind::Escape, span });
                 };
                 pieces.bytes(&[byte]);
                 at += 1 + length;
-                plain = at;
+                text_start = at;
             }
             _ => at += 1,
         }
     }
 }
 
-/// The byte that the text after a backslash stands for, and how long that text is.
+/// Decodes the escape that follows a backslash. Returns its byte, and the length of its text.
 fn escape(after: &[u8]) -> Option<(u8, usize)> {
     let byte = match after {
         [same @ (b'"' | b'\'' | b'\\'), ..] => *same,
@@ -265,8 +263,14 @@ fn escape(after: &[u8]) -> Option<(u8, usize)> {
     Some((byte, 1))
 }
 
-fn number(text: &[u8], radix: u32, most: usize) -> Option<(u8, usize)> {
-    let digits = text.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
-    let (value, length) = digits.fold((0, 0), |(value, n), digit| (value * radix + digit, n + 1));
-    Some((u8::try_from(value).ok()?, length)).filter(|_| length > 0)
+/// Reads a byte of up to `max_digits` digits. Returns the byte, and the number of digits.
+fn number(text: &[u8], radix: u32, max_digits: usize) -> Option<(u8, usize)> {
+    let digits = text.iter().take(max_digits).map_while(|&byte| char::from(byte).to_digit(radix));
+    let (mut value, mut length) = (0, 0);
+    for digit in digits {
+        value = value * radix + digit;
+        length += 1;
+    }
+    let byte = u8::try_from(value).ok()?;
+    (length > 0).then_some((byte, length))
 }

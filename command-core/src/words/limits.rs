@@ -1,12 +1,19 @@
 //! Bounds on what one input may cost.
 
-/// Bounds on what one input may cost. Past one, the error names it.
+/// Bounds on what one input may cost. Input that exceeds a bound gets an error that names the
+/// bound.
 ///
 /// ```
-/// use command_core::Limits;
+/// use command_core::{ErrorKind, Limits, Parse, Parser};
 ///
-/// let strict = Limits::new().line_bytes(512).depth(4);
-/// assert_ne!(strict, Limits::default());
+/// #[derive(Parse, Debug)]
+/// struct Echo {
+///     text: String,
+/// }
+///
+/// let mut parser = Parser::<Echo>::new().limits(Limits::new().line_bytes(8));
+/// assert!(parser.parse("short").is_ok());
+/// assert_eq!(parser.parse("much-too-long").unwrap_err().kind(), ErrorKind::Limit);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -17,25 +24,25 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The defaults.
+    /// Returns the default limits.
     pub const fn new() -> Self {
         Self { line_bytes: 1 << 20, depth: 32, expansion: 100_000 }
     }
 
-    /// The longest line, in bytes of UTF-8. The default is 1 MiB.
+    /// Sets the maximum length of a line, in bytes of UTF-8. The default is 1 MiB.
     pub const fn line_bytes(mut self, bytes: usize) -> Self {
         self.line_bytes = bytes;
         self
     }
 
-    /// How deep scripts, stored commands and argument files nest. The default is 32.
+    /// Sets how deeply scripts, stored commands and argument files may nest. The default is 32.
     pub const fn depth(mut self, depth: usize) -> Self {
         self.depth = depth;
         self
     }
 
-    /// How many commands one stored command, or how many arguments one argument file, may come
-    /// to. The default is 100,000.
+    /// Sets the maximum number of commands that one stored command expands to, and of arguments
+    /// that one argument file expands to. The default is 100,000.
     pub const fn expansion(mut self, count: usize) -> Self {
         self.expansion = count;
         self

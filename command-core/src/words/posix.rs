@@ -26,59 +26,60 @@ fn next_start(_: &Lexer, line: &str, mut at: usize) -> usize {
 
 fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let bytes = pieces.line.as_bytes();
-    let (mut plain, mut at) = (start, start);
+    let (mut text_start, mut at) = (start, start);
     loop {
         let quote = match &bytes[at..] {
             [] | [b' ' | b'\t' | b'\n', ..] => break,
             [b'\\', _, ..] => {
-                plain = escape(plain, at, pieces);
+                text_start = skip_backslash(text_start, at, pieces);
                 at += 2;
                 continue;
             }
             [b'$', b'\'', ..] => dollar_quote,
-            [b'\'', ..] => single,
-            [b'"', ..] => double,
+            [b'\'', ..] => single_quote,
+            [b'"', ..] => double_quote,
             _ => {
                 at += 1;
                 continue;
             }
         };
-        pieces.text(plain..at);
+        pieces.text(text_start..at);
         at = quote(at, pieces)?;
-        plain = at;
+        text_start = at;
     }
-    pieces.text(plain..at);
+    pieces.text(text_start..at);
     Ok(at)
 }
 
-/// Drops the backslash at `at`, with the line break if one follows. Returns where text resumes.
-fn escape(plain: usize, at: usize, pieces: &mut Pieces<'_>) -> usize {
-    pieces.text(plain..at);
+/// Drops the backslash at `at`, and a line break if one follows. Returns the offset at which the
+/// content resumes.
+fn skip_backslash(text_start: usize, at: usize, pieces: &mut Pieces<'_>) -> usize {
+    pieces.text(text_start..at);
     at + 1 + usize::from(pieces.line.as_bytes()[at + 1] == b'\n')
 }
 
-fn single(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn single_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let length = pieces.line.bytes().skip(open + 1).take_while(|&byte| byte != b'\'').count();
     let close = open + 1 + length;
     pieces.text(open + 1..close);
     if close < pieces.line.len() { Ok(close + 1) } else { Err(Flaw::unclosed(open..open + 1)) }
 }
 
-fn double(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn double_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
     let bytes = pieces.line.as_bytes();
-    let (mut plain, mut at) = (open + 1, open + 1);
+    let (mut text_start, mut at) = (open + 1, open + 1);
     loop {
         match &bytes[at..] {
             [] => {
-                pieces.text(plain..at);
+                pieces.text(text_start..at);
                 return Err(Flaw::unclosed(open..open + 1));
             }
             [b'"', ..] => {
-                pieces.text(plain..at);
+                pieces.text(text_start..at);
                 return Ok(at + 1);
             }
             [b'\\', b'$' | b'`' | b'"' | b'\\' | b'\n', ..] => {
-                plain = escape(plain, at, pieces);
+                text_start = skip_backslash(text_start, at, pieces);
                 at += 2;
             }
             _ => at += 1,

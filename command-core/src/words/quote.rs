@@ -8,18 +8,19 @@ use super::word::looks_like_option;
 use crate::text::escape::is_control;
 use crate::text::unicode::{first_char, is_false_dash, is_invisible};
 
-/// How a word must be written, from the lightest way to the one that holds anything.
+/// A way to quote a word. Each style can hold any text that the styles before it can.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Style {
     Bare,
-    /// `"…"`, with nothing inside that any dialect reads specially.
+    /// `"…"`, for text without a character that any dialect reads specially in quotes.
     Double,
-    /// `$'…'`.
+    /// `$'…'`, for any bytes.
     Dollar,
 }
 
 impl Style {
-    /// The lightest style in which all dialects read `bytes`, or any part of a word, as text.
+    /// Returns the lightest style in which all dialects read `bytes` as text. The bytes may be any
+    /// part of a word.
     pub(crate) fn needed(bytes: &[u8]) -> Self {
         let Ok(text) = core::str::from_utf8(bytes) else { return Self::Dollar };
         let style = |c: char| match c {
@@ -31,6 +32,7 @@ impl Style {
         text.chars().map(style).max().unwrap_or(Self::Bare)
     }
 
+    /// Returns the opening and the closing mark.
     pub(crate) fn marks(self) -> (&'static str, &'static str) {
         match self {
             Self::Bare => ("", ""),
@@ -40,13 +42,14 @@ impl Style {
     }
 }
 
-/// Whether a bare word that starts so could be read as other than its text.
+/// Returns `true` if an unquoted word that starts with `bytes` could be read as something other
+/// than its text, such as an option or the home directory.
 pub(crate) fn starts_specially(bytes: &[u8]) -> bool {
     let is_special = |c| c == '~' || is_invisible(c) || is_false_dash(c);
     looks_like_option(bytes) || first_char(bytes).is_some_and(is_special)
 }
 
-/// Writes `bytes` as they stand between `$'` and `'`.
+/// Writes `bytes` with the escapes that they need between `$'` and `'`.
 pub(crate) fn escape(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
     let hex = |out: &mut dyn Write, bytes: &[u8]| {
         bytes.iter().try_for_each(|byte| write!(out, "\\x{byte:02x}"))
@@ -74,37 +77,97 @@ pub(crate) fn exact(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
     out.write_char('\'')
 }
 
-/// Writes `text` as a person would type it in `dialect`: in double quotes if it needs any.
+/// Writes `text` as a person would type it in `dialect`: in double quotes if it needs any, or if
+/// `force` is set.
 pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bool) -> fmt::Result {
     if text.contains(is_control) {
         return exact(out, text.as_bytes());
     }
-    let is_text = |part: &str| Style::needed(part.as_bytes()) == Style::Bare;
-    let bare = match dialect {
-        // At the end of a line or of a path, a backslash is no longer text.
-        Dialect::Console | Dialect::Chat => {
-            text.split(['\\', '$', '`']).all(is_text)
-                && text != "\\"
-                && !(text.ends_with('\\') && text.contains('/'))
-        }
-        Dialect::Posix => is_text(text),
-    };
-    if bare && !force && !text.is_empty() {
+    if !force && !needs_quotes(text, dialect) {
         return out.write_str(text);
     }
     out.write_char('"')?;
     for (at, c) in text.char_indices() {
-        let escaped = match dialect {
+        let needs_escape = match dialect {
             Dialect::Console | Dialect::Chat if c == '\\' => {
-                matches!(text.bytes().skip(at).find(|&byte| byte != b'\\'), None | Some(b'"'))
+                let after_backslashes = text.bytes().skip(at).find(|&byte| byte != b'\\');
+                matches!(after_backslashes, None | Some(b'"'))
             }
             Dialect::Console | Dialect::Chat => c == '"',
             Dialect::Posix => matches!(c, '"' | '\\' | '$' | '`'),
         };
-        if escaped {
+        if needs_escape {
             out.write_char('\\')?;
         }
         out.write_char(c)?;
     }
     out.write_char('"')
+}
+
+fn needs_quotes(text: &str, dialect: Dialect) -> bool {
+    let is_special = |part: &str| Style::needed(part.as_bytes()) != Style::Bare;
+    match dialect {
+        _ if text.is_empty() => true,
+        Dialect::Console | Dialect::Chat => {
+            // A lone backslash would continue the line, and a path's would escape the next space.
+            let ends_in_escape = text == "\\" || (text.ends_with('\\') && text.contains('/'));
+            ends_in_escape || text.split(['\\', '$', '`']).any(is_special)
+        }
+        Dialect::Posix => is_special(text),
+    }
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use std::string::String;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::words::{Cursor, Input, Scratch, Source};
+
+    const DIALECTS: [Dialect; 3] = [Dialect::Console, Dialect::Posix, Dialect::Chat];
+
+    fn split(line: &str, dialect: Dialect) -> Vec<Vec<u8>> {
+        let scratch = Scratch::new();
+        let input = Input::new(Source::Line(line), dialect.lexer(), &scratch);
+        let mut cursor = Cursor::default();
+        let words = core::iter::from_fn(|| input.next(&mut cursor).unwrap());
+        words.map(|word| word.bytes().into()).collect()
+    }
+
+    #[test]
+    fn the_lightest_style_is_chosen() {
+        assert!(Style::needed(b"a-b/c") == Style::Bare);
+        assert!(Style::needed(b"it's here") == Style::Double);
+        assert!(Style::needed(b"a\\b") == Style::Dollar);
+        assert!(Style::needed(b"\xff") == Style::Dollar);
+    }
+
+    #[test]
+    fn an_exact_word_holds_every_byte() {
+        let bytes: Vec<u8> = (0..=u8::MAX).collect();
+        let mut line = String::new();
+        exact(&mut line, &bytes).unwrap();
+        for dialect in DIALECTS {
+            assert_eq!(split(&line, dialect), [&bytes[..]]);
+        }
+    }
+
+    #[test]
+    fn every_short_awkward_text_is_typed_as_one_word() {
+        let pieces = ["", "a", " ", "\"", "'", "\\", "/", "$", "#", "\n", "“"];
+        let pairs = pieces.iter().flat_map(|&a| pieces.map(|b| [a, b].concat()));
+        for text in pairs.flat_map(|start| pieces.map(|end| [&start, end].concat())) {
+            for dialect in DIALECTS {
+                let mut line = String::new();
+                typed(&mut line, &text, dialect, false).unwrap();
+                line.push_str(" next");
+                assert_eq!(
+                    split(&line, dialect),
+                    [text.as_bytes(), b"next"],
+                    "{dialect:?}: {line}"
+                );
+            }
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! The text that a parse makes, and that is not in its input.
+//! Storage for the text that a parse produces and that is not part of its input.
 
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
@@ -10,26 +10,39 @@ use arrayvec::ArrayVec;
 use crate::text::escape::bounded;
 use crate::text::storage::Text;
 
-/// The bytes of decoded words that fit without an allocation.
+/// The number of bytes of decoded words that fit without an allocation.
 pub(crate) const ESCAPE_ROOM: usize = 256;
 
-/// Owns all of a parse that needs dropping. Each part is filled whole when first needed, so fields
-/// can borrow from it from then on. Most parses need none.
+/// The owner of everything in a parse that needs dropping.
+///
+/// Each part is filled completely when it is first needed and never changes afterwards, so that
+/// parsed fields can borrow from it. Most parses need no part.
 pub(crate) struct Scratch(Once<Parts>);
 
 #[derive(Default)]
 pub(crate) struct Parts {
     pub(super) decoded: Once<Decoded>,
-    /// What a program's own `FromStr`, `with` or `check` said of a value.
+    /// The error message from a program's own `FromStr`, `with` or `check`.
     pub(crate) objection: Once<Text<96>>,
-    /// The line with spaces for the separators in its first word, and the offset of the first.
+    /// The line with the separators in its first word replaced by spaces, and the offset of the
+    /// first separator.
     #[cfg(feature = "alloc")]
     pub(crate) rewritten: Once<(alloc::string::String, usize)>,
+    /// The environment variables that were read, by name.
     #[cfg(feature = "std")]
     pub(crate) env: Once<Vec<(&'static str, OsString)>>,
-    /// For each word with a `~`: its end, the length of its path as typed, and that path in full.
+    /// The paths that start with `~`, in the order of their words.
     #[cfg(feature = "std")]
-    pub(super) home_paths: Once<Vec<(usize, usize, OsString)>>,
+    pub(super) home_paths: Once<Vec<HomePath>>,
+}
+
+/// A path that starts with `~`.
+#[cfg(feature = "std")]
+pub(super) struct HomePath {
+    /// The offset at which the path's word ends.
+    pub(super) word_end: usize,
+    pub(super) typed_length: usize,
+    pub(super) expanded: OsString,
 }
 
 impl Scratch {
@@ -42,7 +55,8 @@ impl Scratch {
         self.0.get_or_init(Parts::default)
     }
 
-    /// Keeps the first objection of a parse, which may repeat a word at any length.
+    /// Stores the first objection of a parse. It is escaped and cut short, because it may quote a
+    /// word of any length.
     pub(crate) fn keep_objection(&self, objection: &dyn core::fmt::Display) {
         self.parts().objection.get_or_init(|| Text::clipped(&bounded(objection)));
     }
@@ -55,34 +69,34 @@ impl Scratch {
     }
 }
 
-/// For a line, its words that are not one stretch of it, end to end. For split words, all of
-/// them with spaces between.
+/// The bytes of decoded words.
+///
+/// For a line, it holds the words that are not a plain slice of the line, end to end. For split
+/// words, it holds all of them, with spaces between.
 #[derive(Default)]
 pub(super) struct Decoded {
     inline: ArrayVec<u8, ESCAPE_ROOM>,
     #[cfg(feature = "alloc")]
     spilled: alloc::vec::Vec<u8>,
-    full: bool,
+    /// Whether `inline` has overflowed. With an allocator, all bytes are then in `spilled`.
+    is_full: bool,
 }
 
 impl Decoded {
-    /// Makes room for a long input at once. Decoding never lengthens one.
-    pub(super) fn expecting(_length: usize) -> Self {
-        Self {
-            #[cfg(feature = "alloc")]
-            spilled: alloc::vec::Vec::with_capacity(if _length > 16 * ESCAPE_ROOM {
-                _length
-            } else {
-                0
-            }),
-            ..Self::default()
+    /// Reserves room for a long input at once. Decoded words are never longer than their input.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, reason = "nothing is reserved"))]
+    pub(super) fn expecting(length: usize) -> Self {
+        #[cfg(feature = "alloc")]
+        if length > 16 * ESCAPE_ROOM {
+            return Self { spilled: alloc::vec::Vec::with_capacity(length), ..Self::default() };
         }
+        Self::default()
     }
 
     pub(super) fn push(&mut self, bytes: &[u8]) {
-        self.full = self.full || self.inline.try_extend_from_slice(bytes).is_err();
+        self.is_full = self.is_full || self.inline.try_extend_from_slice(bytes).is_err();
         #[cfg(feature = "alloc")]
-        if self.full {
+        if self.is_full {
             self.spilled.extend_from_slice(&self.inline);
             self.inline.clear();
             self.spilled.extend_from_slice(bytes);
@@ -91,7 +105,7 @@ impl Decoded {
 
     pub(super) fn bytes(&self) -> &[u8] {
         #[cfg(feature = "alloc")]
-        if self.full {
+        if self.is_full {
             return &self.spilled;
         }
         &self.inline

@@ -9,7 +9,7 @@ use super::word::Raw;
 #[cfg(feature = "json")]
 use crate::spec::Spec;
 
-/// A line, or words that are already split. An enum keeps the parser non-generic.
+/// A line, or words that are already split. It is an enum so that the parser is not generic.
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
     Line(&'a str),
@@ -28,7 +28,7 @@ pub enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// Whether each word comes with its meaning, so that none is guessed.
+    /// Returns `true` if each word comes with its meaning, as in a JSON call.
     pub(crate) fn is_labelled(&self) -> bool {
         #[cfg(feature = "json")]
         return matches!(self, Self::Labelled(_));
@@ -36,7 +36,7 @@ impl<'a> Source<'a> {
         false
     }
 
-    /// Whether the word at `index` is known to be a value, whatever it spells.
+    /// Returns `true` if the word at `index` is labelled as a value, whatever its text is.
     #[cfg(feature = "std")]
     #[cfg_attr(not(feature = "json"), expect(unused_variables, reason = "no word has a label"))]
     pub(crate) fn is_value(&self, index: usize) -> bool {
@@ -47,7 +47,7 @@ impl<'a> Source<'a> {
         false
     }
 
-    /// The split word at `index`.
+    /// Returns the split word at `index`. A line has no split words.
     #[inline]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
         Some(match *self {
@@ -73,13 +73,15 @@ impl<'a> Source<'a> {
 /// ```
 /// use command_core::{Parse, Parser};
 ///
-/// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// #[derive(Parse)]
+/// struct Title {
+///     text: String,
 /// }
 ///
-/// assert!(Parser::<Kv>::new().parse_words(&["get", "a b"]).is_ok());
-/// assert!(Parser::<Kv>::new().parse_words(&[b"get".to_vec(), b"a b".to_vec()]).is_ok());
+/// let mut parser = Parser::<Title>::new();
+/// assert_eq!(parser.parse_words(&["two words"])?.text, "two words");
+/// assert_eq!(parser.parse_words(&[b"as bytes".to_vec()])?.text, "as bytes");
+/// # Ok::<(), command_core::ParseError>(())
 /// ```
 pub trait AsWord: Sized + Sync {
     #[doc(hidden)]
@@ -106,29 +108,29 @@ as_word! {
     #[cfg(feature = "std")] OsString => OsStrings,
 }
 
-/// A call by name. In order, its words read as a line, which is what middleware sees of it.
+/// The words of a JSON call, each with its meaning, so that no text is read as syntax.
+///
+/// In order, the words read much like a line, which is how middleware sees the call.
 #[cfg(feature = "json")]
 pub struct LabelledWords {
     pub(crate) words: Vec<(Vec<u8>, Meaning)>,
-    /// If the command is a dynamic one, its name and its place in its own tree.
+    /// The name and root of the dynamic command that is called, if it is one.
     pub(crate) dynamic: Option<(String, Spec)>,
 }
 
+/// The role of a labelled word.
 #[derive(Clone, Copy)]
 #[cfg(feature = "json")]
 pub(crate) enum Meaning {
-    /// It is only there to be read by a person.
+    /// A word that the parser skips. It is there for readers of logs.
     Caption,
     /// The last word of this command's name.
     Command(Spec),
-    Value {
-        slot: usize,
-    },
-    /// An argument with no value, given this often: 0 for one that is negated, alone or empty.
-    Count {
-        slot: usize,
-        count: usize,
-    },
+    /// One value of the argument in `slot`.
+    Value { slot: usize },
+    /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
+    /// option without its optional value, and an empty list.
+    Count { slot: usize, count: usize },
 }
 
 #[cfg(feature = "json")]

@@ -4,7 +4,8 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use std::ffi::OsStr;
 
-/// A word's content, kept in the form it came in so that nothing is checked twice or lost.
+/// A word's content in the form that it came in, so that UTF-8 is not validated twice and no bytes
+/// are lost.
 #[derive(Clone, Copy)]
 pub(crate) enum Raw<'a> {
     Str(&'a str),
@@ -44,24 +45,26 @@ impl<'a> Raw<'a> {
     }
 
     fn slice(self, range: Range<usize>) -> Self {
-        match self {
-            Self::Str(text) if let Some(part) = text.get(range.clone()) => Self::Str(part),
-            _ => Self::Bytes(self.bytes().get(range).unwrap_or_default()),
+        if let Self::Str(text) = self
+            && let Some(part) = text.get(range.clone())
+        {
+            return Self::Str(part);
         }
+        Self::Bytes(self.bytes().get(range).unwrap_or_default())
     }
 }
 
-// As wide as a pointer, it leaves a word no padding to copy.
-#[repr(usize)]
+/// How a word was quoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Quoting {
     Bare,
-    /// It begins with a quote, so it is never an option or a keyword.
+    /// The word begins with a quote, so it is never an option or a keyword.
     Quoted,
-    /// It is exactly one `$'…'`, so no delimiter splits it either.
+    /// The word is exactly one `$'…'`, so it is not split at delimiters either.
     Exact,
 }
 
+/// A word's content, and the offsets of the word as it was typed, including any quotes.
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
     pub(crate) raw: Raw<'a>,
@@ -76,7 +79,7 @@ impl<'a> Word<'a> {
         Self { raw, start, end: start + raw.bytes().len(), quoting: Quoting::Bare }
     }
 
-    /// The value of an environment variable, which stands nowhere on the line.
+    /// Returns a word for the value of an environment variable, which has no place on the line.
     #[cfg(feature = "std")]
     pub(crate) fn from_environment(raw: Raw<'a>) -> Self {
         Self { raw, start: usize::MAX, end: usize::MAX, quoting: Quoting::Quoted }
@@ -95,12 +98,11 @@ impl<'a> Word<'a> {
         self.quoting == Quoting::Bare
     }
 
-    /// Whether the word may be or look like an option, going by its first byte alone.
-    #[inline(always)]
+    /// Returns `true` if the word is unquoted, and its first byte could start a dash or a character
+    /// that looks like one.
+    #[inline]
     pub(crate) fn has_dash(&self) -> bool {
-        // One comparison settles it for letters and digits.
-        let first = self.bytes().first().filter(|byte| byte.cast_signed() <= b'-'.cast_signed());
-        matches!(first, Some(b'-' | 0x80..)) && self.is_bare()
+        matches!(self.bytes().first(), Some(b'-' | 0x80..)) && self.is_bare()
     }
 
     #[cfg(feature = "std")]
@@ -108,10 +110,11 @@ impl<'a> Word<'a> {
         self.start..self.end
     }
 
-    /// Part of the content. Its span narrows too, unless quotes shift the offsets.
+    /// Returns part of the word. The span narrows too, unless quotes make the offsets of the
+    /// content differ from those of the line.
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
-        let verbatim = self.end - self.start == self.bytes().len();
-        let (start, end) = if verbatim {
+        let is_verbatim = self.end - self.start == self.bytes().len();
+        let (start, end) = if is_verbatim {
             (self.start + range.start, self.start + range.end)
         } else {
             (self.start, self.end)
@@ -119,12 +122,13 @@ impl<'a> Word<'a> {
         Self { raw: self.raw.slice(range), start, end, quoting: self.quoting }
     }
 
-    /// The content from `offset` on.
+    /// Returns the part of the word from `offset` on.
     pub(crate) fn after(&self, offset: usize) -> Self {
         self.slice(offset..self.bytes().len())
     }
 
-    /// What stands before the first `separator`, and what follows it if there is one.
+    /// Splits the word at the first `separator`. Returns the whole word and `None` if there is
+    /// none.
     pub(crate) fn split(&self, separator: Option<char>) -> (Self, Option<Self>) {
         let Some(separator) = separator else { return (*self, None) };
         let mut buffer = [0; 4];
@@ -135,7 +139,7 @@ impl<'a> Word<'a> {
         }
     }
 
-    /// The pieces between `separator`s.
+    /// Returns the parts of the word between `separator`s.
     pub(crate) fn pieces(self, separator: Option<char>) -> impl Iterator<Item = Self> {
         let mut rest = Some(self);
         core::iter::from_fn(move || {
@@ -146,7 +150,8 @@ impl<'a> Word<'a> {
     }
 }
 
-/// Whether a bare word that starts so could be read as an option.
+/// Returns `true` if an unquoted word that starts with `bytes` could be read as an option. A lone
+/// dash and a negative number could not.
 #[inline]
 pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
     match bytes {
@@ -156,12 +161,13 @@ pub(crate) fn looks_like_option(bytes: &[u8]) -> bool {
     }
 }
 
-/// The length of the en or em dash that `bytes` start with, which phones make of `--`.
+/// Returns the length of a leading en dash or em dash, which phones substitute for `--`.
 fn phone_dash(bytes: &[u8]) -> Option<usize> {
     matches!(bytes, [0xe2, 0x80, 0x93 | 0x94, ..]).then_some(3)
 }
 
-/// The name after `--` or a phone's dash, up to any `=`, and the offset of its end.
+/// Finds the name of a long option, between its dashes and any `=`. Returns the offset of the
+/// name's end, and the name.
 #[inline]
 pub(crate) fn long_name(bytes: &[u8]) -> Option<(usize, &[u8])> {
     let start = if let [b'-', b'-', ..] = bytes { 2 } else { phone_dash(bytes)? };
