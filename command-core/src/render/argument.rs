@@ -1,4 +1,4 @@
-//! The ways to write an argument.
+//! Rendering an argument in each [`ArgForm`].
 
 use super::message::Message;
 use super::phrase::{ArgForm, Phrase, Renderer};
@@ -11,23 +11,8 @@ use crate::text::split::split;
 impl Renderer<'_> {
     pub(super) fn arg(&mut self, topic: &Topic<'_>, arg: &'static Arg, form: ArgForm) {
         match form {
-            ArgForm::Value(part) => {
-                // A placeholder with a word for each value names them one by one.
-                let whole = topic.placeholder(arg);
-                let names_each = arg.arity > 1 && split(whole, b' ').count() == arg.arity;
-                let own = split(whole, b' ').nth(part).filter(|_| names_each);
-                self.text("<");
-                self.text(own.unwrap_or(whole));
-                self.text(">");
-            }
-            ArgForm::Name => match arg.kind {
-                ArgKind::Long | ArgKind::Keyword => {
-                    self.text(if arg.is(ArgKind::Long) { "--" } else { "" });
-                    self.text(topic.arg_name(arg));
-                }
-                ArgKind::Short => self.short(arg, ""),
-                _ => self.values(topic, arg, ""),
-            },
+            ArgForm::Value(part) => self.value(topic, arg, part),
+            ArgForm::Name => self.name(topic, arg),
             ArgForm::Occurrence => self.occurrence(topic, arg),
             ArgForm::Term => {
                 if arg.is(ArgKind::Long) {
@@ -36,36 +21,57 @@ impl Renderer<'_> {
                 self.occurrence(topic, arg);
             }
             ArgForm::Usage => self.usage(topic, arg),
-            ArgForm::Description => self.arg_description(topic, arg, false),
-            ArgForm::Summary => self.arg_description(topic, arg, true),
-            ArgForm::Aliases => {
-                let mut separator = "";
-                for &letter in arg.notes.short_aliases {
-                    self.text(core::mem::replace(&mut separator, ", "));
-                    self.text("-");
-                    self.out.put_char(letter);
-                }
-                for alias in arg.notes.aliases {
-                    self.text(core::mem::replace(&mut separator, ", "));
-                    self.text(if arg.is(ArgKind::Keyword) { "" } else { "--" });
-                    self.text(alias);
-                }
-            }
-            ArgForm::Alternatives(between) => {
-                let args = topic.spec.cmd.args;
-                let index = args.iter().position(|other| core::ptr::eq(other, arg)).unwrap_or(0);
-                let mut separator = "";
-                for other in args
-                    .get(arg.alternatives(index))
-                    .unwrap_or_default()
-                    .iter()
-                    .filter(|other| !other.hidden || other.required)
-                {
-                    self.text(core::mem::replace(&mut separator, between));
-                    self.occurrence(topic, other);
-                }
-            }
+            ArgForm::Description | ArgForm::Summary => self.arg_description(topic, arg, form),
+            ArgForm::Aliases => self.arg_aliases(arg),
+            ArgForm::Alternatives(between) => self.alternatives(topic, arg, between),
             ArgForm::Default(default) => self.default(arg, default),
+        }
+    }
+
+    fn value(&mut self, topic: &Topic<'_>, arg: &Arg, part: usize) {
+        // A placeholder with one word for each value names the values one by one.
+        let placeholder = topic.placeholder(arg);
+        let names_each = arg.arity > 1 && split(placeholder, b' ').count() == arg.arity;
+        let own_name = split(placeholder, b' ').nth(part).filter(|_| names_each);
+        self.text("<");
+        self.text(own_name.unwrap_or(placeholder));
+        self.text(">");
+    }
+
+    fn name(&mut self, topic: &Topic<'_>, arg: &'static Arg) {
+        match arg.kind {
+            ArgKind::Long | ArgKind::Keyword => {
+                self.text(if arg.is(ArgKind::Long) { "--" } else { "" });
+                self.text(topic.arg_name(arg));
+            }
+            ArgKind::Short => self.short(arg, ""),
+            _ => self.values(topic, arg, ""),
+        }
+    }
+
+    fn arg_aliases(&mut self, arg: &Arg) {
+        let mut separator = "";
+        for &letter in arg.notes.short_aliases {
+            self.text(core::mem::replace(&mut separator, ", "));
+            self.text("-");
+            self.out.put_char(letter);
+        }
+        for alias in arg.notes.aliases {
+            self.text(core::mem::replace(&mut separator, ", "));
+            self.text(if arg.is(ArgKind::Keyword) { "" } else { "--" });
+            self.text(alias);
+        }
+    }
+
+    /// Writes the options of `arg`'s `one_of` group, or only `arg` if it is in no group.
+    fn alternatives(&mut self, topic: &Topic<'_>, arg: &Arg, between: &str) {
+        let args = topic.spec.cmd.args;
+        let index = args.iter().position(|other| core::ptr::eq(other, arg)).unwrap_or(0);
+        let group = args.get(arg.alternatives(index)).unwrap_or_default();
+        let mut separator = "";
+        for member in group.iter().filter(|member| !member.hidden || member.required) {
+            self.text(core::mem::replace(&mut separator, between));
+            self.occurrence(topic, member);
         }
     }
 
@@ -75,7 +81,7 @@ impl Renderer<'_> {
             self.text("--[no-]");
             return self.text(topic.arg_name(arg));
         }
-        self.arg(topic, arg, ArgForm::Name);
+        self.name(topic, arg);
         if !arg.is_option() && !arg.is(ArgKind::Keyword) {
             return;
         }
@@ -94,22 +100,24 @@ impl Renderer<'_> {
     }
 
     fn usage(&mut self, topic: &Topic<'_>, arg: &'static Arg) {
+        let group = arg.notes.one_of;
+        // A variadic option and a delimited list show their own `...`.
         let is_fixed = matches!(arg.notes.takes, Takes::Fixed) || arg.is_positional();
-        let repeats =
-            (arg.repeated && is_fixed && arg.notes.one_of.is_none()) || arg.is(ArgKind::Rest);
-        let many = repeats && arg.separators().0.is_none();
-        let grouped =
-            (many && (arg.arity > 1 || !arg.is_positional())) || arg.notes.one_of.is_some();
-        let (open, close) =
-            match (arg.notes.one_of.map_or(arg.required, |one| one.is_required), grouped) {
-                (false, _) => ("[", "]"),
-                (true, true) => ("(", ")"),
-                (true, false) => ("", ""),
-            };
+        let repeats = (arg.repeated && is_fixed && group.is_none()) || arg.is(ArgKind::Rest);
+        let has_ellipsis = repeats && arg.separators().0.is_none();
+        let has_several_words = arg.arity > 1 || !arg.is_positional();
+        let is_required = group.map_or(arg.required, |group| group.is_required);
+        let (open, close) = if !is_required {
+            ("[", "]")
+        } else if group.is_some() || (has_ellipsis && has_several_words) {
+            ("(", ")")
+        } else {
+            ("", "")
+        };
         self.text(open);
-        self.arg(topic, arg, ArgForm::Alternatives(" | "));
+        self.alternatives(topic, arg, " | ");
         self.text(close);
-        self.text(if many { "..." } else { "" });
+        self.text(if has_ellipsis { "..." } else { "" });
     }
 
     fn short(&mut self, arg: &Arg, after: &str) {
@@ -120,7 +128,7 @@ impl Renderer<'_> {
         }
     }
 
-    /// The values of one occurrence, each after `before` or a delimiter: `<x> <y>`.
+    /// Writes `before`, and then the values of one occurrence: `<x> <y>`.
     fn values(&mut self, topic: &Topic<'_>, arg: &'static Arg, before: &str) {
         let (between_records, between_parts) = arg.separators();
         for part in 0..arg.arity {
@@ -128,7 +136,7 @@ impl Renderer<'_> {
                 0 => self.text(before),
                 _ => self.out.put_char(between_parts.unwrap_or(' ')),
             }
-            self.arg(topic, arg, ArgForm::Value(part));
+            self.value(topic, arg, part);
         }
         if let Some(delimiter) = between_records {
             self.text("[");
@@ -137,7 +145,8 @@ impl Renderer<'_> {
         }
     }
 
-    fn arg_description(&mut self, topic: &Topic<'_>, arg: &'static Arg, is_brief: bool) {
+    fn arg_description(&mut self, topic: &Topic<'_>, arg: &'static Arg, form: ArgForm) {
+        let is_brief = matches!(form, ArgForm::Summary);
         let docs = topic.arg_docs(arg);
         let docs = if is_brief { summary(docs) } else { docs };
         let follows_text = &mut !docs.is_empty();
@@ -152,21 +161,21 @@ impl Renderer<'_> {
                 self.note(follows_text, Message::Range, Phrase::Range(range));
             }
         }
-        if let Some(default) =
-            arg.notes.default.as_ref().filter(|_| !arg.secret && !arg.notes.hide_default)
-        {
+        let shows_default = !arg.secret && !arg.notes.hide_default;
+        if shows_default && let Some(default) = &arg.notes.default {
             let default = Phrase::Arg(topic, arg, ArgForm::Default(default));
             self.note(follows_text, Message::Default, default);
         }
         if let Some(variable) = arg.notes.env {
             self.note(follows_text, Message::Env, Phrase::Text(variable));
         }
-        if !is_brief && arg.notes.aliases.len() + arg.notes.short_aliases.len() > 0 {
+        let has_aliases = !arg.notes.aliases.is_empty() || !arg.notes.short_aliases.is_empty();
+        if has_aliases && !is_brief {
             self.note(follows_text, Message::AlsoKnown, Phrase::Arg(topic, arg, ArgForm::Aliases));
         }
     }
 
-    /// A choice goes by its translated name. Its declared one is written in one piece.
+    /// Writes a default value, with the names of choices translated.
     fn default(&mut self, arg: &Arg, default: &Shown) {
         match arg.value(0).kind {
             ValueKind::Choice(choices) if !self.locale.is_declared() => {
@@ -177,7 +186,7 @@ impl Renderer<'_> {
     }
 }
 
-/// Translates each piece of text that is the name of a choice.
+/// An [`Output`] that translates the names of choices. A choice writes its name in one piece.
 struct ChoiceNames<'c, 'r> {
     renderer: &'c mut Renderer<'r>,
     choices: &'static Choices,

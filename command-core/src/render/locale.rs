@@ -9,7 +9,7 @@ use super::message::Message;
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, Choice, Choices};
 
-/// A text that can be translated. A command comes with the label of its root.
+/// The identity of a text that can be translated. A command comes with the label of its root.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a catalog reads a key"))]
 pub(crate) enum Key<'k> {
@@ -22,13 +22,14 @@ pub(crate) enum Key<'k> {
     Choice(&'k Choices, &'k Choice, Part),
 }
 
+/// One of the texts of a command, an argument or a choice.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
     Name,
-    /// Separated by commas.
+    /// The aliases, separated by commas.
     Aliases,
     Help,
-    /// One to a line.
+    /// The examples, one on each line.
     Examples,
     Deprecated,
     Footer,
@@ -41,6 +42,7 @@ pub(crate) trait Translate: Send + Sync + std::panic::RefUnwindSafe {
     fn text(&self, key: Key<'_>) -> Option<&str>;
 }
 
+/// The language in which text is shown: a translation, or the text as declared.
 #[derive(Clone, Default)]
 pub(crate) struct Locale(#[cfg(feature = "std")] pub(crate) Option<std::sync::Arc<dyn Translate>>);
 
@@ -75,7 +77,8 @@ impl Locale {
         const { &Self::DECLARED }
     }
 
-    /// A message as it is written, with any placeholders in it.
+    /// Returns the text of `message`, with its placeholders not yet filled in.
+    #[inline(never)]
     pub(crate) fn message(&self, message: Message) -> &str {
         self.text(Key::Message(message)).unwrap_or(message.english())
     }
@@ -89,10 +92,12 @@ impl Locale {
     }
 }
 
+/// The name and docs of a type that is registered beside the static set as one command.
 #[derive(Clone)]
 pub(crate) enum Label {
-    /// The type goes by its own name and docs.
+    /// The type keeps its declared name and docs.
     Declared,
+    /// The type was registered under another name.
     #[cfg(feature = "std")]
     Given(Arc<Given>),
 }
@@ -109,7 +114,7 @@ impl Label {
         Self::Given(Arc::new(Given { name: name.into(), docs: docs.into() }))
     }
 
-    /// The name and the docs of `root` under this label.
+    /// Returns the name and the docs of `root` under this label.
     pub(super) fn texts(&self, root: &Spec) -> (&str, &str) {
         match self {
             Self::Declared => (root.name(), root.docs()),

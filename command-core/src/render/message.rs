@@ -1,6 +1,7 @@
 //! Every sentence and heading that the library shows to a program's users.
 //!
-//! A key and the names of its placeholders are stored in translations, so they never change.
+//! Translations store each message's key and the names of its placeholders, so these must never
+//! change.
 
 use crate::text::split::split_at_byte;
 
@@ -21,22 +22,11 @@ macro_rules! messages {
                 [$($key,)*][self as usize]
             }
 
-            /// One string and its offsets take far less room in a binary than a pointer each.
-            pub(crate) fn english(self) -> &'static str {
-                const LENGTHS: &[usize] = &[$($english.len(),)*];
-                static STARTS: [u16; LENGTHS.len() + 1] = starts(LENGTHS);
-                let (start, end) = (STARTS[self as usize], STARTS[self as usize + 1]);
-                // With no `std`, the later messages are never shown, and are not linked.
-                const ALL: &str = concat!($($english,)*);
-                const USED: usize = if cfg!(feature = "std") { ALL.len() } else { STARTS[Message::CannotRead as usize] as usize };
-                const BYTES: &[u8; USED] = &{ *ALL.as_bytes().first_chunk().unwrap() };
-                const TEXT: &str = match core::str::from_utf8(BYTES) {
-                    Ok(text) => text,
-                    Err(_) => unreachable!(),
-                };
-                TEXT.get(start.into()..end.into()).unwrap_or_default()
             }
-        }
+
+        /// All English texts, end to end.
+        const ENGLISH: &str = concat!($($english,)*);
+        const LENGTHS: &[usize] = &[$($english.len(),)*];
     };
 }
 
@@ -146,6 +136,28 @@ messages! {
     AtLine "at-line" "line {line}: {cause}"
 }
 
+impl Message {
+    /// Returns the English text, with its placeholders.
+    ///
+    /// The texts are slices of one string, which takes far less room in a binary than a pointer and
+    /// a length for each.
+    pub(crate) fn english(self) -> &'static str {
+        static STARTS: [u16; LENGTHS.len() + 1] = starts(LENGTHS);
+        // Without `std`, the messages from `CannotRead` on are never shown. Copying the others
+        // keeps those out of the binary.
+        const FIRST_STD: usize = STARTS[Message::CannotRead as usize] as usize;
+        const USED: usize = if cfg!(feature = "std") { ENGLISH.len() } else { FIRST_STD };
+        const BYTES: [u8; USED] = *ENGLISH.as_bytes().first_chunk().unwrap();
+        const TEXT: &str = match core::str::from_utf8(&BYTES) {
+            Ok(text) => text,
+            Err(_) => unreachable!(),
+        };
+        let (start, end) = (STARTS[self as usize], STARTS[self as usize + 1]);
+        TEXT.get(start.into()..end.into()).unwrap_or_default()
+    }
+}
+
+/// Returns the running totals of `lengths`, starting with 0.
 const fn starts<const N: usize>(lengths: &[usize]) -> [u16; N] {
     let mut starts = [0; N];
     let mut index = 0;
@@ -156,7 +168,7 @@ const fn starts<const N: usize>(lengths: &[usize]) -> [u16; N] {
     starts
 }
 
-/// Splits `text` around its first `{name}`.
+/// Splits `text` at its first `{name}`. Returns the text before, the name, and the text after.
 pub(super) fn placeholder(text: &str) -> Option<(&str, &str, &str)> {
     let (_, rest) = split_at_byte(text, b'{')?;
     let (mut name, after) = split_at_byte(rest, b'}')?;
@@ -167,7 +179,7 @@ pub(super) fn placeholder(text: &str) -> Option<(&str, &str, &str)> {
     Some((text.get(..text.len() - after.len() - name.len() - "{}".len())?, name, after))
 }
 
-/// The names in braces in `text`.
+/// Returns the names of the placeholders in `text`.
 pub(crate) fn placeholders(mut text: &str) -> impl Iterator<Item = &str> {
     core::iter::from_fn(move || {
         let (_, name, after) = placeholder(text)?;
@@ -176,7 +188,7 @@ pub(crate) fn placeholders(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Whether the placeholder `name` is a number that decides a plural.
+/// Returns `true` if the placeholder `name` holds a number that selects a plural form.
 pub(crate) fn is_quantity(name: &str) -> bool {
     matches!(name, "count" | "limit")
 }

@@ -1,4 +1,7 @@
-//! The one place where the library's text is made, in the user's language.
+//! Turning messages and declarations into text, in the user's language.
+//!
+//! A few small functions here, in `text`, in `help` and in `error` are `#[inline(never)]`. They
+//! have many callers, and inlining them adds a tenth to the size of a small program.
 
 mod argument;
 mod locale;

@@ -1,4 +1,4 @@
-//! What there is to say, as plain data, and the renderer that puts it into words.
+//! Text as plain data, and the renderer that writes it.
 
 use core::fmt::Display;
 
@@ -9,59 +9,65 @@ use crate::spec::tables::{Arg, Choices, Range, Shown};
 use crate::text::escape::{code_point, excerpt};
 use crate::text::output::{Output, displayed};
 
-/// With more options than this, a usage line says only that there are some.
+/// A usage line shows `[OPTIONS]` in place of the optional options if there are more than this.
 const OPTIONS_IN_USAGE: usize = 5;
 
+/// The number of values that [`Arg::rank`] can return.
+const RANKS: usize = 3;
+
+/// A piece of text that is not yet rendered. It needs no allocation, and can be measured before it
+/// is written.
 #[derive(Clone, Copy)]
 pub(crate) enum Phrase<'p> {
     Text(&'p str),
     Char(char),
-    /// As `U+2013`.
+    /// A character's code point, such as `U+2013`.
     CodePoint(char),
     /// A user's word, which is escaped and cut short.
     Typed(&'p [u8]),
     Value(&'p dyn Display),
-    /// A message, with what stands for its placeholders in the English text's order.
+    /// A message, with the values of its placeholders in the order of the English text.
     Message(Message, &'p [Phrase<'p>]),
-    /// One after another.
+    /// Phrases with nothing between them.
     All(&'p [Phrase<'p>]),
-    /// With commas between.
+    /// Phrases separated by commas.
     List(&'p [Phrase<'p>]),
-    /// The names that are typed to get to a command.
+    /// A command's name after those of its parents, such as `user add`.
     FullName(&'p Topic<'p>),
-    /// Text about a command, and the note that it is deprecated.
+    /// A command's docs or summary, followed by a note if the command is deprecated.
     Description(&'p Topic<'p>, &'p str),
-    /// A command's other names, if it has any, as a note.
+    /// The note `[aliases: …]`, or nothing if the command has no aliases.
     AliasNote(&'p Topic<'p>),
     Aliases(&'p Topic<'p>),
-    /// A command's own arguments as usage has them, with spaces between.
+    /// A command's own arguments as they appear in a usage line.
     Arguments(&'p Topic<'p>),
     Arg(&'p Topic<'p>, &'static Arg, ArgForm),
     Choices(&'static Choices),
     Range(&'p Range),
 }
 
+/// A way to show an argument.
 #[derive(Clone, Copy)]
 pub(crate) enum ArgForm {
     /// One value of an occurrence: `<key>`.
     Value(usize),
-    /// What errors call it: `--ttl`, `-v`, `EX` or `<key>`.
+    /// The name that errors use: `--ttl`, `-v`, `EX` or `<key>`.
     Name,
-    /// `--ttl <ttl>`.
+    /// The name with its values: `--ttl <ttl>`.
     Occurrence,
-    /// In a list of arguments: `-t, --ttl <ttl>`.
+    /// The left column of a help table: `-t, --ttl <ttl>`.
     Term,
-    /// In a usage line: `[--ttl <ttl>]`.
+    /// The form in a usage line: `[--ttl <ttl>]`.
     Usage,
-    /// Its docs, choices, range, default, variable and aliases.
+    /// The docs, choices, range, default, variable and aliases.
     Description,
-    /// The same on one line: the first paragraph of its docs, and no aliases.
+    /// A short description, with only the first paragraph of the docs and no aliases.
     Summary,
-    /// Its other spellings.
+    /// The aliases, separated by commas.
     Aliases,
-    /// The options of its `one_of` group, with this between.
+    /// The options of the argument's `one_of` group, joined by this separator.
     Alternatives(&'static str),
-    /// Its default.
+    /// The default value.
     Default(&'static Shown),
 }
 
@@ -70,7 +76,8 @@ pub(crate) fn render(out: &mut dyn Output, locale: &Locale, phrase: &Phrase<'_>)
 }
 
 impl Locale {
-    /// The form of a message that suits the number among `values`, if its translation has several.
+    /// Returns the plural form of `message` for the number among `values`, if the translation has
+    /// one.
     fn plural(&self, message: Message, values: &[Phrase<'_>]) -> Option<&str> {
         let index = placeholders(message.english()).position(is_quantity)?;
         let mut number = Digits(0);
@@ -78,11 +85,13 @@ impl Locale {
         self.text(Key::Plural(message, number.0))
     }
 
+    /// Returns a value that displays `phrase` in this locale.
     pub(crate) fn show(&self, phrase: Phrase<'_>) -> impl Display {
         displayed(move |out| render(out, self, &phrase))
     }
 
-    /// A message with `values` for its placeholders, in the English text's order.
+    /// Returns a value that displays `message`, with `values` for its placeholders in the order of
+    /// the English text.
     pub(crate) fn say<const N: usize>(
         &self,
         message: Message,
@@ -94,34 +103,37 @@ impl Locale {
 }
 
 impl Topic<'_> {
-    /// Visits the command's own arguments in an order that parses: a `rest` takes all after it.
+    /// Visits the usage of the command's own arguments, in an order in which they can be typed. For
+    /// example, a `rest` comes last.
     pub(crate) fn arguments(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
         let args = self.spec.cmd.args;
-        let is_needed =
-            |arg: &Arg| arg.required || arg.notes.one_of.is_some_and(|one| one.is_required);
-        let is_extra = |arg: &Arg| arg.is_option() && !arg.hidden && !is_needed(arg);
-        let collapses = args.iter().filter(|arg| is_extra(arg)).count() > OPTIONS_IN_USAGE;
-        if collapses {
-            visit(&Phrase::All(&[
-                Phrase::Text("["),
-                Phrase::Message(Message::OptionsPlaceholder, &[]),
-                Phrase::Text("]"),
-            ]));
+        let is_optional_option = |arg: &Arg| {
+            let is_in_required_group = arg.notes.one_of.is_some_and(|group| group.is_required);
+            arg.is_option() && !arg.required && !is_in_required_group
+        };
+        let optional_options = args.iter().filter(|arg| is_optional_option(arg) && !arg.hidden);
+        let collapses_options = optional_options.count() > OPTIONS_IN_USAGE;
+        if collapses_options {
+            let placeholder = Phrase::Message(Message::OptionsPlaceholder, &[]);
+            visit(&Phrase::All(&[Phrase::Text("["), placeholder, Phrase::Text("]")]));
         }
-        for (turn, arg) in (0..3 * args.len()).zip(args.iter().cycle()) {
-            let is_shown = match arg.notes.one_of {
-                Some(one) => one.index == 0,
-                None => !arg.hidden || arg.required,
-            };
-            let is_collapsed = collapses && arg.is_option() && !is_needed(arg);
-            if arg.rank() == turn / args.len() && is_shown && !is_collapsed {
-                visit(&Phrase::Arg(self, arg, ArgForm::Usage));
+        for rank in 0..RANKS {
+            for arg in args.iter().filter(|arg| arg.rank() == rank) {
+                // The first option of a `one_of` group shows the whole group.
+                let is_shown = match arg.notes.one_of {
+                    Some(group) => group.index == 0,
+                    None => !arg.hidden || arg.required,
+                };
+                let is_collapsed = collapses_options && is_optional_option(arg);
+                if is_shown && !is_collapsed {
+                    visit(&Phrase::Arg(self, arg, ArgForm::Usage));
+                }
             }
         }
     }
 }
 
-/// Reads the number that is written to it.
+/// An [`Output`] that parses the decimal number which is written to it.
 struct Digits(usize);
 
 impl Output for Digits {
@@ -139,6 +151,7 @@ pub(super) struct Renderer<'r> {
 }
 
 impl Renderer<'_> {
+    #[inline(never)]
     pub(super) fn text(&mut self, text: &str) {
         self.out.put(text);
     }
@@ -203,7 +216,7 @@ impl Renderer<'_> {
 
     fn message(&mut self, message: Message, values: &[Phrase<'_>]) {
         let plural =
-            (!self.locale.is_declared()).then(|| self.locale.plural(message, values)).flatten();
+            if self.locale.is_declared() { None } else { self.locale.plural(message, values) };
         let mut rest = plural.unwrap_or(self.locale.message(message));
         while let Some((before, name, after)) = placeholder(rest) {
             let index = placeholders(message.english()).position(|known| known == name);
@@ -212,6 +225,7 @@ impl Renderer<'_> {
                     self.text(before);
                     self.phrase(value);
                 }
+                // An unknown placeholder is shown as it is written.
                 None => self.text(rest.get(..rest.len() - after.len()).unwrap_or_default()),
             }
             rest = after;
@@ -219,7 +233,9 @@ impl Renderer<'_> {
         self.text(rest);
     }
 
-    /// A message after other text, with a space between if there is any.
+    /// Writes a note such as `[default: 5]`, after a space if it `follows_text`. Then sets
+    /// `follows_text`.
+    #[inline(never)]
     pub(super) fn note(&mut self, follows_text: &mut bool, message: Message, value: Phrase<'_>) {
         if core::mem::replace(follows_text, true) {
             self.text(" ");

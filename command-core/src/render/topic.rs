@@ -1,4 +1,4 @@
-//! A command as one user sees it: in their language, and under the name it was registered by.
+//! A command as a user sees it: in their language, and under the name that it was registered by.
 
 use super::locale::{Key, Label, Locale, Part};
 use crate::spec::tables::{Arg, Cmd};
@@ -10,13 +10,13 @@ use crate::text::storage::Text;
 /// Everything besides the spec that decides how a command is shown.
 #[derive(Clone)]
 pub(crate) struct Presentation {
-    /// What is typed before a command: a chat prefix, or a program's name and a space.
+    /// The text that is typed before a command: a chat prefix, or a program's name and a space.
     pub(crate) prefix: Text<32>,
     /// Whether the input is a program's arguments.
     pub(crate) program: bool,
     pub(crate) label: Option<Label>,
     pub(crate) locale: Locale,
-    /// What folds every name that there is, translated ones included.
+    /// A case folding that suits all names, including translated ones.
     pub(crate) case: Case,
 }
 
@@ -30,6 +30,7 @@ impl Presentation {
     }
 }
 
+/// A command together with its label and locale. Its methods return the texts that a user sees.
 #[derive(Clone, Copy)]
 pub(crate) struct Topic<'v> {
     pub(crate) spec: Spec,
@@ -39,7 +40,7 @@ pub(crate) struct Topic<'v> {
 }
 
 impl<'v> Topic<'v> {
-    /// Another command of the same tree.
+    /// Returns the topic of another command in the same tree.
     pub(crate) fn to(&self, spec: Spec) -> Self {
         Self { spec, ..*self }
     }
@@ -56,12 +57,13 @@ impl<'v> Topic<'v> {
         self.locale.text(self.key(part))
     }
 
-    /// Whether a word on the line names this: a fallback and a root with no label have none.
+    /// Returns `true` if the command's name is typed on a line. The name of a fallback is not, and
+    /// neither is that of a root without a label.
     pub(crate) fn is_typed(&self) -> bool {
         if self.spec.is_root() { self.label.is_some() } else { !self.spec.is(Cmd::FALLBACK) }
     }
 
-    /// Whether this is the root of the static set, where `help` is a command.
+    /// Returns `true` for the root of the static set, where `help` is a command.
     pub(crate) fn is_top(&self) -> bool {
         self.spec.is_root() && self.label.is_none()
     }
@@ -75,16 +77,17 @@ impl<'v> Topic<'v> {
         self.declared_texts().0
     }
 
+    #[inline(never)]
     pub(crate) fn name(&self) -> &'v str {
         self.translated(Part::Name).unwrap_or(self.declared_name())
     }
 
-    /// The declared aliases. A type that is registered under another name leaves them behind.
+    /// Returns the declared aliases. A type that is registered under another name has none.
     pub(crate) fn declared_aliases(&self) -> &'static [&'static str] {
         if self.declared_name() == self.spec.name() { self.spec.aliases() } else { &[] }
     }
 
-    /// Visits the aliases to show: the translated ones, if the name is translated.
+    /// Visits the aliases to show. A command with a translated name shows only translated aliases.
     pub(crate) fn aliases(&self, visit: &mut dyn FnMut(&'v str)) {
         match self.translated(Part::Aliases) {
             Some(all) => split(all, b',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
@@ -93,7 +96,7 @@ impl<'v> Topic<'v> {
         }
     }
 
-    /// Visits every name that selects this command, some perhaps twice.
+    /// Visits every name that selects this command. A name may be visited twice.
     pub(crate) fn spellings(&self, visit: &mut dyn FnMut(&'v str)) {
         visit(self.name());
         self.aliases(visit);
@@ -113,6 +116,7 @@ impl<'v> Topic<'v> {
         self.spec.group().map(|group| self.heading(group))
     }
 
+    /// Returns the translated heading of `group`.
     pub(crate) fn heading(&self, group: &'v str) -> &'v str {
         self.locale.text(Key::Group(group)).unwrap_or(group)
     }
@@ -136,6 +140,7 @@ impl<'v> Topic<'v> {
         self.locale.text(self.arg_key(arg, part))
     }
 
+    #[inline(never)]
     pub(crate) fn arg_name(&self, arg: &Arg) -> &'v str {
         self.arg_text(arg, Part::Name).unwrap_or(arg.name)
     }
@@ -144,7 +149,7 @@ impl<'v> Topic<'v> {
         self.arg_text(arg, Part::Help).unwrap_or(arg.docs)
     }
 
-    /// What the argument's value is called.
+    /// Returns the name that usage shows for the argument's value.
     pub(crate) fn placeholder(&self, arg: &Arg) -> &'v str {
         let own = self.arg_text(arg, Part::Placeholder).or(arg.notes.placeholder);
         own.unwrap_or_else(|| self.arg_name(arg))

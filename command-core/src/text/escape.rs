@@ -1,14 +1,14 @@
-//! Showing users' text safely: escaped, and bounded.
+//! Showing users' text safely: control characters are escaped, and long text is cut short.
 
 use core::fmt::Display;
 
 use super::output::{Output, displayed};
 use super::unicode::{is_invisible, is_joiner};
 
-/// How many characters of one word a message repeats.
+/// The number of characters of one word that a message quotes.
 const EXCERPT: usize = 40;
 
-/// Whether a terminal would act on `c`, or reorder text around it, instead of showing it.
+/// Returns `true` if a terminal would act on `c`, or reorder text around it, instead of showing it.
 pub(crate) fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
@@ -25,44 +25,52 @@ pub(crate) fn escape(out: &mut dyn Output, c: char) {
     }
 }
 
+/// Writes the code point of `c`, as in `U+2013`.
 pub(crate) fn code_point(out: &mut dyn Output, c: char) {
     out.put("U+");
-    for place in (0..(u32::from(c) | 0x1000).ilog2() / 4 + 1).rev() {
-        let digit = char::from_digit(u32::from(c) >> (4 * place) & 0xf, 16).unwrap_or('0');
+    for digit in hex_digits(c.into(), 4) {
         out.put_char(digit.to_ascii_uppercase());
     }
 }
 
+/// Writes `number` in hexadecimal, between `before` and `after`.
+#[inline(never)]
 fn hex(out: &mut dyn Output, before: &str, number: u32, after: &str) {
     out.put(before);
-    let digits = (number | 0x10).ilog2() / 4 + 1;
-    for place in (0..digits).rev() {
-        out.put_char(char::from_digit(number >> (4 * place) & 0xf, 16).unwrap_or('0'));
+    for digit in hex_digits(number, 2) {
+        out.put_char(digit);
     }
     out.put(after);
 }
 
-/// Escapes the control characters, and those that would go unseen, of what passes through it.
+/// Returns the digits of `number`, padded with zeros. This is far less code than `{:x}` links.
+fn hex_digits(number: u32, min_digits: u32) -> impl Iterator<Item = char> {
+    let digits = (number.max(1).ilog2() / 4 + 1).max(min_digits);
+    (0..digits).rev().filter_map(move |place| char::from_digit((number >> (4 * place)) & 0xf, 16))
+}
+
+/// An [`Output`] that escapes control characters and invisible characters.
 pub(crate) struct Escaper<'o> {
     out: &'o mut dyn Output,
-    /// How many more characters pass before `…` ends the text.
+    /// The number of characters that may still be written, or `None` once `…` has ended the text.
     room: Option<usize>,
-    /// Whether the text is the program's own, which keeps its line feeds and invisible marks.
-    is_own: bool,
+    /// Whether the text is the program's own, which keeps its line feeds and invisible characters.
+    is_trusted: bool,
     previous: char,
 }
 
 impl<'o> Escaper<'o> {
+    /// Returns an escaper for a user's text, which it cuts short after `room` characters.
     pub(crate) fn new(out: &'o mut dyn Output, room: usize) -> Self {
-        Self { out, room: Some(room), is_own: false, previous: ' ' }
+        Self { out, room: Some(room), is_trusted: false, previous: ' ' }
     }
 
-    /// For a text of several lines.
+    /// Returns an escaper for the program's own text, which may have several lines.
     pub(crate) fn lines(out: &'o mut dyn Output) -> Self {
-        Self { is_own: true, ..Self::new(out, usize::MAX) }
+        Self { is_trusted: true, ..Self::new(out, usize::MAX) }
     }
 
-    /// Takes one character's room, and says whether there was any.
+    /// Uses up the room for one character. Returns `false` if there was none.
     fn take_room(&mut self) -> bool {
         if self.room == Some(0) {
             self.out.put("…");
@@ -76,13 +84,16 @@ impl Output for Escaper<'_> {
     fn put(&mut self, text: &str) {
         for c in text.chars() {
             let previous = core::mem::replace(&mut self.previous, c);
-            match c {
-                _ if !self.take_room() => break,
-                '\n' if self.is_own => self.out.put("\n"),
-                _ if !self.is_own && is_invisible(c) && (previous.is_ascii() || !is_joiner(c)) => {
-                    hex(self.out, "\\u{", c.into(), "}");
-                }
-                _ => escape(self.out, c),
+            if !self.take_room() {
+                break;
+            }
+            let shapes_previous = !previous.is_ascii() && is_joiner(c);
+            if self.is_trusted && c == '\n' {
+                self.out.put("\n");
+            } else if !self.is_trusted && is_invisible(c) && !shapes_previous {
+                hex(self.out, "\\u{", c.into(), "}");
+            } else {
+                escape(self.out, c);
             }
         }
     }
@@ -101,12 +112,12 @@ pub(crate) fn excerpt(out: &mut dyn Output, word: &[u8]) {
     }
 }
 
-/// All of a text, escaped.
+/// Displays all of `text`, escaped.
 pub(crate) fn escaped(text: &dyn Display) -> impl Display {
     limited(text, usize::MAX)
 }
 
-/// A message that may hold a user's text: escaped, and cut off if it is very long.
+/// Displays a message that may quote a user's text: escaped, and cut short if it is very long.
 pub(crate) fn bounded(text: &dyn Display) -> impl Display {
     limited(text, 8 * EXCERPT)
 }

@@ -1,4 +1,4 @@
-//! Text, apart from what it says: comparing it, escaping it, writing it and keeping it.
+//! Utilities for text: comparing, escaping, measuring, splitting, writing and storing it.
 
 pub(crate) mod case;
 pub(crate) mod escape;

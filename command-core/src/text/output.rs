@@ -2,22 +2,24 @@
 
 use core::fmt::{self, Display, Write};
 
-/// Takes text piece by piece. Unlike [`fmt::Write`] it can't fail, which halves the code that
-/// writes to it.
+/// A destination for text. Unlike [`fmt::Write`] it can't fail, which halves the code that writes
+/// to it.
 pub(crate) trait Output {
     fn put(&mut self, text: &str);
 }
 
 impl dyn Output + '_ {
+    #[inline(never)]
     pub(crate) fn put_char(&mut self, c: char) {
         self.put(c.encode_utf8(&mut [0; 4]));
     }
 
+    #[inline(never)]
     pub(crate) fn repeat(&mut self, text: &str, count: usize) {
         (0..count).for_each(|_| self.put(text));
     }
 
-    /// A `Display` that fails gives what it had written.
+    /// Writes `value`. If its `Display` fails, what it has written so far is kept.
     pub(crate) fn display(&mut self, value: &dyn Display) {
         let _ = write!(AsWriter(self), "{value}");
     }
@@ -50,7 +52,7 @@ impl Output for Formatted<'_, '_> {
     }
 }
 
-/// What `write` writes, as a `Display`.
+/// Returns a value that displays whatever `write` writes.
 pub(crate) fn displayed(write: impl Fn(&mut dyn Output)) -> impl Display {
     fmt::from_fn(move |formatter| {
         let mut out = Formatted::new(formatter);
@@ -62,9 +64,9 @@ pub(crate) fn displayed(write: impl Fn(&mut dyn Output)) -> impl Display {
 pub(crate) const BOLD: &str = "\x1b[1m";
 #[cfg(feature = "repl")]
 pub(crate) const DIM: &str = "\x1b[2m";
-/// Bold and underlined.
+/// The style of a heading: bold and underlined.
 pub(crate) const HEADING: &str = "\x1b[1m\x1b[4m";
-/// Bold and red.
+/// The style of an error: bold and red.
 pub(crate) const ERROR: &str = "\x1b[1m\x1b[31m";
 pub(crate) const RESET: &str = "\x1b[0m";
 
@@ -84,6 +86,18 @@ pub(crate) const RESET: &str = "\x1b[0m";
     message = "the output `{Self}` can't be printed",
     note = "implement `Display` for it"
 )]
+/// An output that a console can print: any `Display` type, an `Option` of one, or `()`.
+///
+/// Text gets a line end if it has none, and empty text is not printed. The parameter `How` only
+/// keeps the three implementations apart, and is always inferred.
+///
+/// ```
+/// fn assert_printable<How>(_: impl command_core::Print<How>) {}
+///
+/// assert_printable(42);
+/// assert_printable(Some("text"));
+/// assert_printable(());
+/// ```
 pub trait Print<How> {
     #[doc(hidden)]
     fn text(&self) -> Option<&dyn Display>;

@@ -14,7 +14,7 @@ use arrayvec::ArrayVec;
 #[cfg(feature = "std")]
 use super::output::Output;
 
-/// Text. Without an allocator, a write past `N` bytes keeps what fits and fails.
+/// A string. Without an allocator it holds `N` bytes, and a longer write keeps what fits and fails.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Text<const N: usize>(
     #[cfg(feature = "alloc")] String,
@@ -29,13 +29,13 @@ impl<const N: usize> Text<N> {
         Self(ArrayString::new_const())
     }
 
-    /// All of `text`, or nothing if it does not fit.
+    /// Returns all of `text`, or `None` if it does not fit.
     pub(crate) fn whole(text: &dyn fmt::Display) -> Option<Self> {
         let mut this = Self::new();
         write!(this, "{text}").ok().map(|()| this)
     }
 
-    /// As much of `text` as fits.
+    /// Returns as much of `text` as fits, ending in `…` if it was cut.
     pub(crate) fn clipped(text: &dyn fmt::Display) -> Self {
         let mut this = Self::new();
         if write!(this, "{text}").is_err() {
@@ -75,7 +75,7 @@ impl<const N: usize> fmt::Debug for Text<N> {
     }
 }
 
-/// A sequence. Without an allocator it holds `N` items.
+/// A vector. Without an allocator it holds at most `N` items.
 #[derive(Clone, Debug)]
 pub(crate) struct Items<T, const N: usize>(
     #[cfg(feature = "alloc")] pub(crate) Vec<T>,
@@ -89,7 +89,7 @@ impl<T, const N: usize> Default for Items<T, N> {
 }
 
 impl<T, const N: usize> Items<T, N> {
-    /// Adds `item`, and says whether there was room.
+    /// Appends `item`. Returns `false` if there is no room.
     pub(crate) fn push(&mut self, item: T) -> bool {
         let room = cfg!(feature = "alloc") || self.0.len() < N;
         if room {
@@ -132,7 +132,8 @@ impl<T> core::ops::DerefMut for Boxed<T> {
     }
 }
 
-/// Texts end to end, each after a byte that has its length.
+/// A few short strings that can be built in a constant. Each is stored after a byte that holds its
+/// length.
 #[derive(Clone, Copy)]
 pub(crate) struct TextList<const N: usize> {
     bytes: [u8; N],
@@ -142,7 +143,7 @@ pub(crate) struct TextList<const N: usize> {
 impl<const N: usize> TextList<N> {
     pub(crate) const EMPTY: Self = Self { bytes: [0; N], length: 0 };
 
-    /// It leaves out the texts that are empty, and panics if the rest don't fit.
+    /// Returns a list of the non-empty `texts`. Panics if they don't fit.
     pub(crate) const fn new(mut texts: &[&str]) -> Self {
         let mut list = Self::EMPTY;
         while let [text, rest @ ..] = texts {
@@ -177,6 +178,7 @@ impl<const N: usize> TextList<N> {
     }
 }
 
+/// A string that does not allocate while it is short.
 #[derive(Clone)]
 #[cfg(feature = "std")]
 pub(crate) struct ShortText {

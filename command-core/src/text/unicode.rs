@@ -4,8 +4,9 @@ use unicode_width::UnicodeWidthChar;
 
 use super::output::Output;
 
-/// Whether `c` shows as nothing: Unicode's default ignorable code points. `command-derive` has
-/// the same list.
+/// Returns `true` for Unicode's default ignorable code points, which show as nothing.
+/// `command-derive` has the same list.
+#[inline(never)]
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(
         u32::from(c),
@@ -14,24 +15,24 @@ pub(crate) fn is_invisible(c: char) -> bool {
     )
 }
 
-/// Whether `c`, which is invisible, shapes a letter or an emoji that stands before it.
+/// Returns `true` for the invisible characters that shape the letter or emoji before them.
 pub(crate) fn is_joiner(c: char) -> bool {
     matches!(u32::from(c), 0x200c | 0x200d | 0xfe00..=0xfe0f | 0xe_0020..=0xe_01ef)
 }
 
-/// Whether `c` looks like `-`, and is not.
+/// Returns `true` for characters that look like `-` but are not.
 pub(crate) fn is_false_dash(c: char) -> bool {
     matches!(u32::from(c), 0x2010..=0x2015 | 0x2212 | 0xfe58 | 0xfe63 | 0xff0d)
 }
 
-/// Whether `c` is an accent or a voicing mark for the letter before it.
+/// Returns `true` for an accent or a voicing mark that combines with the letter before it.
 pub(crate) fn is_combining(c: char) -> bool {
     matches!(u32::from(c), 0x300..=0x36f | 0x3099 | 0x309a)
 }
 
-/// The ASCII character that `c` stands for in a number, or `c`.
+/// Returns the ASCII character that `c` stands for in a number, or else `c`.
 pub(crate) fn as_ascii(c: char) -> char {
-    /// How far the full-width forms are from ASCII.
+    /// The distance from an ASCII character to its full-width form.
     const FULL_WIDTH: u32 = 0xfee0;
     match c {
         _ if is_false_dash(c) => '-',
@@ -40,28 +41,35 @@ pub(crate) fn as_ascii(c: char) -> char {
     }
 }
 
-/// The first character of `bytes`, if they start as text.
+/// Returns `true` unless `byte` continues a character of UTF-8.
+pub(crate) fn starts_char(byte: u8) -> bool {
+    byte & 0xc0 != 0x80
+}
+
+/// Returns the first character of `bytes`, if they start with valid UTF-8.
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
 }
 
-/// Counts the display cells of what is written to it, in pieces of any size.
+/// An [`Output`] that counts the terminal cells which its text fills.
 #[derive(Default)]
 pub(crate) struct Width {
     pub(crate) cells: usize,
-    /// The cells of the latest character, with all that has been joined to it.
+    /// The cells of the latest character, including everything that has been joined to it.
     latest: usize,
+    /// Whether the latest character was a zero-width joiner after an emoji.
     is_joining: bool,
 }
 
 impl Width {
-    /// Counts `c`, and gives the cells that it adds. An emoji of several characters fills two.
+    /// Counts `c`, and returns the number of cells that it adds. An emoji of several characters
+    /// fills two cells in all.
     pub(crate) fn add(&mut self, c: char) -> usize {
         let own = c.width().unwrap_or(0);
         let follows_emoji = self.latest == 2;
         let is_joined = core::mem::replace(&mut self.is_joining, c == '\u{200d}' && follows_emoji);
         let added = match c {
-            // A skin tone, or the request for an emoji's picture.
+            // A skin tone, or the selector of emoji presentation, widens the latest character.
             '\u{1f3fb}'..='\u{1f3ff}' | '\u{fe0f}' if self.latest > 0 => {
                 2_usize.saturating_sub(core::mem::replace(&mut self.latest, 2))
             }
@@ -81,5 +89,29 @@ impl Output for Width {
         for c in text.chars() {
             self.add(c);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cells(text: &str) -> usize {
+        let mut width = Width::default();
+        width.put(text);
+        width.cells
+    }
+
+    #[test]
+    fn wide_characters_fill_two_cells_and_accents_none() {
+        assert_eq!(cells("a東"), 3);
+        assert_eq!(cells("e\u{301}"), 1);
+    }
+
+    #[test]
+    fn an_emoji_of_several_characters_fills_two_cells() {
+        assert_eq!(cells("👍🏽"), 2);
+        assert_eq!(cells("❤\u{fe0f}"), 2);
+        assert_eq!(cells("👩\u{200d}💻"), 2);
     }
 }
