@@ -1,4 +1,4 @@
-//! A line with a caret under its fault.
+//! Showing a line with a caret under its fault, and with its secrets masked.
 
 use core::ops::Range;
 
@@ -7,16 +7,23 @@ use crate::text::output::{ERROR, Output, RESET};
 use crate::text::split::trim_end;
 use crate::text::unicode::Width;
 
-/// How many characters are shown before a fault, of it, and after it.
-const WINDOW: [usize; 3] = [40, 40, 24];
+/// The number of characters that are shown before a fault.
+const SHOWN_BEFORE: usize = 40;
+/// The number of characters of the fault itself that are shown.
+const SHOWN_FAULT: usize = 40;
+/// The number of characters that are shown after a fault.
+const SHOWN_AFTER: usize = 24;
 
-/// What stands in for text that may be secret.
+/// The text that is shown in place of a secret.
 pub(crate) const MASK: &str = "***";
 
-/// The part of a line that may hold a secret. On a line with an error no one can tell which word
-/// was meant as the secret, so this is all that follows the command's name.
+/// The part of a line that may hold a secret.
+///
+/// On a line with an error, any word may have been meant as the secret, so the mask covers
+/// everything after the command's name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct SecretMask {
+    /// The offset at which the mask starts. It extends to the end of the line.
     pub(crate) from: usize,
     /// Whether the fault is known not to be a secret.
     pub(crate) shows_fault: bool,
@@ -25,6 +32,7 @@ pub(crate) struct SecretMask {
 impl SecretMask {
     pub(crate) const NONE: Self = Self { from: usize::MAX, shows_fault: true };
 
+    /// Returns `true` if any part of the line is masked.
     pub(crate) fn hides(self) -> bool {
         self.from != Self::NONE.from
     }
@@ -45,7 +53,8 @@ pub(crate) struct Mark {
     pub(crate) mask: SecretMask,
 }
 
-/// Writes a line, perhaps in colour, with a mark under it. A program that asks for less has none.
+/// A function that writes a line with a mark under it, in colour if its `bool` is set. A `minimal`
+/// program has none, and so does not link it.
 pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, bool);
 
 pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) {
@@ -53,13 +62,13 @@ pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) 
     if line.is_empty() {
         return;
     }
-    let start = floor(line, mark.span.start);
+    let start = line.floor_char_boundary(mark.span.start);
     let end = line.ceil_char_boundary(mark.span.end).max(start);
-    let secret = floor(line, mark.mask.from);
-    let before = Stretch::new(line, 0..start, secret, Keep::Last(WINDOW[0]));
-    let after = Stretch::new(line, end..line.len(), secret, Keep::First(WINDOW[2]));
+    let secret = line.floor_char_boundary(mark.mask.from);
+    let before = Segment::new(line, 0..start, secret, Keep::Last(SHOWN_BEFORE));
+    let after = Segment::new(line, end..line.len(), secret, Keep::First(SHOWN_AFTER));
     let secret = if mark.mask.shows_fault { end } else { secret };
-    let fault = Stretch::new(line, start..end, secret, Keep::First(WINDOW[1]));
+    let fault = Segment::new(line, start..end, secret, Keep::First(SHOWN_FAULT));
 
     out.put("\n  ");
     before.write(out);
@@ -73,25 +82,21 @@ pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) 
     out.put(if color { RESET } else { "" });
 }
 
-fn floor(line: &str, at: usize) -> usize {
-    line.floor_char_boundary(at)
-}
-
-/// Which characters of a long stretch are shown.
+/// The characters of a long segment that are shown.
 #[derive(Clone, Copy)]
 enum Keep {
     First(usize),
     Last(usize),
 }
 
-/// A stretch of the line, and what is hidden after it.
-struct Stretch<'l> {
+/// A part of the line, split into the text that is shown and the text that is masked.
+struct Segment<'l> {
     text: &'l str,
     hidden: &'l str,
     keep: Keep,
 }
 
-impl<'l> Stretch<'l> {
+impl<'l> Segment<'l> {
     fn new(line: &'l str, range: Range<usize>, secret: usize, keep: Keep) -> Self {
         let at = secret.saturating_sub(range.start);
         let whole = line.get(range).unwrap_or_default();

@@ -5,9 +5,10 @@ use core::fmt::Display;
 use crate::render::{Locale, Message, Phrase};
 use crate::text::storage::Text;
 
-/// A command was refused, by a guard or by middleware. It displays the reason.
+/// A refusal by a guard or by middleware. It displays the reason.
 ///
-/// A set with guards needs an error type with `From<Denied>`, because `execute` checks them too.
+/// A set with guards needs an error type that implements `From<Denied>`, because `execute` checks
+/// the guards too.
 ///
 /// ```
 /// use command_core::Denied;
@@ -25,11 +26,12 @@ pub struct Denied {
 }
 
 impl Denied {
-    /// A refusal that displays `reason`.
+    /// Creates a refusal that displays `reason`.
     pub fn new(reason: impl Display) -> Self {
         Self { reason: Text::clipped(&reason) }
     }
 
+    /// Creates the default refusal, which says that the command `name` is not allowed.
     pub(crate) fn command(locale: &Locale, name: Phrase<'_>) -> Self {
         Self::new(locale.show(Phrase::Message(Message::Denied, &[name])))
     }

@@ -1,4 +1,4 @@
-//! What an error keeps, and how that is put into words when the error is shown.
+//! The data behind a parse error, and the message that it is shown as.
 
 use core::fmt;
 use core::ops::Range;
@@ -12,10 +12,11 @@ use crate::render::{ArgForm, Message, Phrase, Topic, render};
 use crate::spec::tables::Arg;
 use crate::text::output::{Output, displayed};
 use crate::text::storage::Text;
+use crate::text::unicode::starts_char;
 use crate::value::Expected;
 use crate::words::{ESCAPE_ROOM, FlawKind};
 
-/// How help and errors are laid out.
+/// The functions that lay out help and errors.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
     pub(crate) wrapping: Option<Wrapping>,
@@ -27,6 +28,7 @@ impl Style {
     pub(crate) const MINIMAL: Self = Self { wrapping: None, caret: None };
 }
 
+/// Everything that a parse error knows. It is turned into text only when it is shown.
 #[derive(Clone)]
 pub(crate) struct Diagnostic {
     pub(crate) problem: Problem,
@@ -35,15 +37,16 @@ pub(crate) struct Diagnostic {
     pub(crate) typed: TypedWords,
     /// Whether the word at fault may be a secret.
     pub(crate) is_secret: bool,
-    /// The page of the command that the line got as far as.
+    /// The page of the deepest command that the line reached.
     pub(crate) help: Help,
-    /// The message of an error that is not the parser's.
+    /// The message of a [`Problem::Other`].
     #[cfg(feature = "std")]
     pub(crate) message: Text<0>,
-    /// A program's arguments, as one line.
+    /// A program's arguments joined into one line, for
+    /// [`ParseError::exit`](super::ParseError::exit).
     #[cfg(feature = "std")]
     pub(crate) line: Text<0>,
-    /// What a program's own function said, or else a hint that is not made from the tables.
+    /// Text that can't be derived from the tables, such as the error of a program's own `FromStr`.
     pub(crate) hint: Text<96>,
     pub(crate) caret: Option<Caret>,
 }
@@ -75,41 +78,45 @@ impl Diagnostic {
         Mark { span: self.span.clone(), mask: self.mask }
     }
 
+    /// Returns `true` if the line asks for help or for the version.
     pub(super) fn is_request(&self) -> bool {
         matches!(self.problem.kind(), ErrorKind::Help | ErrorKind::Version)
     }
 
+    /// Returns the argument in `slot`, and the command that declares it.
     pub(super) fn argument(&self, slot: usize) -> (Topic<'_>, &'static Arg) {
         let (spec, arg) = self.help.0.spec.slot(slot);
         (self.help.0.presentation.topic(spec), arg)
     }
 }
 
-/// With an allocator, that is more than a message ever shows.
+/// The capacity of [`TypedWords`]. With an allocator, it is more than a message ever shows.
 const ROOM: usize = if cfg!(feature = "alloc") { 176 } else { 48 };
 const CUT: &str = "…";
 
-/// The word at fault, clipped. After an unknown command's come the words that follow it, since a
-/// name may have several.
+/// The word at fault, cut short if it is long.
+///
+/// For an unknown command it also holds the following words, because a name may have several.
 #[derive(Clone, Default)]
 pub(crate) struct TypedWords {
     bytes: ArrayVec<u8, ROOM>,
-    /// Where the word at fault ends.
+    /// The length of the word at fault.
     end: usize,
 }
 
 impl TypedWords {
+    /// Stores the word at fault.
     pub(crate) fn set(&mut self, word: &[u8]) {
         if self.bytes.try_extend_from_slice(word).is_err() {
-            let is_boundary = |byte: &u8| byte & 0xc0 != 0x80;
             let room = ROOM - CUT.len();
-            let cut = word[..=room].iter().rposition(is_boundary).unwrap_or(room);
+            let cut = word[..=room].iter().rposition(|&byte| starts_char(byte)).unwrap_or(room);
             self.append(&word[..cut]);
             self.append(CUT.as_bytes());
         }
         self.end = self.bytes.len();
     }
 
+    /// Stores a following word, if there is room.
     pub(crate) fn add(&mut self, word: &str) {
         self.append(b" ");
         self.append(word.as_bytes());
@@ -123,7 +130,7 @@ impl TypedWords {
         self.bytes.get(..self.end).unwrap_or_default()
     }
 
-    /// The word at fault, and `more` of those after it.
+    /// Returns the word at fault, and up to `more` of the following words.
     pub(super) fn text(&self, more: usize) -> &str {
         let mut spaces = (self.end..self.bytes.len()).filter(|&at| self.bytes[at] == b' ');
         let end = spaces.nth(more).unwrap_or(self.bytes.len());
@@ -132,7 +139,7 @@ impl TypedWords {
 }
 
 impl Diagnostic {
-    /// The page that was asked for, or else the message and its hint on one line.
+    /// Writes the page that was requested, or else the message and its hint on one line.
     pub(super) fn write(&self, out: &mut dyn Output) {
         if self.is_request() {
             return self.help.write(out, self.help.0.color);
@@ -141,25 +148,18 @@ impl Diagnostic {
         self.write_hint(out, "; ");
     }
 
+    /// Writes the message without its hint.
     pub(super) fn write_message(&self, out: &mut dyn Output) {
-        let (slot, other) = match self.problem {
-            Problem::Conflict(slot, other) | Problem::Requires(slot, other) => (slot, other),
-            Problem::MissingValue { slot, .. }
-            | Problem::UnexpectedValue(slot)
-            | Problem::RepeatedOption(slot)
-            | Problem::MissingAlternative(slot)
-            | Problem::MissingArgument { slot, .. }
-            | Problem::TooMany { slot, .. }
-            | Problem::InvalidValue { slot, .. } => (slot, slot),
-            _ => (0, 0),
-        };
+        let (slot, other_slot) = self.problem.slots();
         let command = self.help.topic();
         let (topic, arg) = self.argument(slot);
-        let (other_topic, other_arg) = self.argument(other);
+        let (other_topic, other_arg) = self.argument(other_slot);
         let name = Phrase::Arg(&topic, arg, ArgForm::Name);
         let word = Phrase::Typed(if self.is_secret { MASK.as_bytes() } else { self.typed.word() });
-        let short;
-        let mut values = [name, Phrase::Arg(&other_topic, other_arg, ArgForm::Name), word];
+        let short_option;
+        // Each message has up to three placeholders, and uses as many of these values as it needs.
+        let mut second = Phrase::Arg(&other_topic, other_arg, ArgForm::Name);
+        let variable = Phrase::Text(arg.notes.env.unwrap_or_default());
         let (message, first) = match &self.problem {
             Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp | Problem::Version => return,
             Problem::Ignored => (Message::NoCommand, word),
@@ -176,8 +176,8 @@ impl Diagnostic {
             Problem::Denied => (Message::Denied, Phrase::FullName(&command)),
             Problem::UnknownOption { letter: Some((start, end)), .. } if !self.is_secret => {
                 let letter = self.typed.word().get(*start..*end).unwrap_or("…".as_bytes());
-                short = [Phrase::Text("-"), Phrase::Typed(letter)];
-                (Message::UnknownOption, Phrase::All(&short))
+                short_option = [Phrase::Text("-"), Phrase::Typed(letter)];
+                (Message::UnknownOption, Phrase::All(&short_option))
             }
             Problem::UnknownOption { .. } => (Message::UnknownOption, word),
             Problem::MissingValue { .. } => (Message::MissingValue, name),
@@ -190,7 +190,7 @@ impl Diagnostic {
                 (Message::MissingArgument, Phrase::Arg(&topic, arg, form))
             }
             Problem::TooMany { limit, .. } => {
-                values[1] = Phrase::Value(limit);
+                second = Phrase::Value(limit);
                 (Message::TooMany, name)
             }
             Problem::CheckFailed => return out.put(&self.hint),
@@ -201,16 +201,14 @@ impl Diagnostic {
             Problem::Requires(..) => (Message::Requires, name),
             Problem::InvalidValue { part, expected, is_variable, .. } => {
                 if arg.is_positional() && !matches!(expected, Expected::Record(..)) {
-                    values[1] = Phrase::Arg(&topic, arg, ArgForm::Value(*part));
+                    second = Phrase::Arg(&topic, arg, ArgForm::Value(*part));
                 }
-                values[2] = Phrase::Text(arg.notes.env.unwrap_or_default());
                 (if *is_variable { Message::InvalidEnv } else { Message::InvalidValue }, word)
             }
             #[cfg(feature = "std")]
             Problem::Other(_) => return out.put(&self.message),
         };
-        values[0] = first;
-        render(out, command.locale, &Phrase::Message(message, &values));
+        render(out, command.locale, &Phrase::Message(message, &[first, second, variable]));
     }
 }
 

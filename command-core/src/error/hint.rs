@@ -1,4 +1,4 @@
-//! What an error says after its message: what was expected, or the nearest name.
+//! The hint that follows an error's message: what was expected, or the nearest name.
 
 use super::diagnostic::Diagnostic;
 use super::problem::Problem;
@@ -10,11 +10,11 @@ use crate::text::unicode::{is_combining, is_false_dash, is_invisible};
 use crate::value::Expected;
 use crate::words::FlawKind;
 
-/// The most commands that a hint lists.
-const LISTED: usize = 12;
+/// The maximum number of commands in a hint.
+const MAX_LISTED: usize = 12;
 
 impl Diagnostic {
-    /// Writes the hint after `separator`, if there is one.
+    /// Writes `separator` and the hint, or nothing if there is no hint.
     pub(super) fn write_hint(&self, out: &mut dyn Output, separator: &str) {
         let command = self.help.topic();
         let mut hint = Hint { out, separator, command: &command, diagnostic: self };
@@ -37,14 +37,15 @@ impl Diagnostic {
             }
             Problem::Conflict(slot, other) | Problem::Requires(slot, other) => {
                 let (topic, arg) = self.argument(other);
-                let is_among = arg.alternatives(other).contains(&slot);
-                if arg.notes.one_of.is_some()
-                    && is_among == matches!(self.problem, Problem::Conflict(..))
-                {
-                    hint.say(
-                        Message::ExpectedOneOf,
-                        &[Phrase::Arg(&topic, arg, ArgForm::Alternatives(", "))],
-                    );
+                let is_same_group = arg.alternatives(other).contains(&slot);
+                // Listing the group helps if two of its options were given, or if another argument needs one.
+                let is_about_group = match self.problem {
+                    Problem::Conflict(..) => is_same_group,
+                    _ => !is_same_group,
+                };
+                if arg.notes.one_of.is_some() && is_about_group {
+                    let options = Phrase::Arg(&topic, arg, ArgForm::Alternatives(", "));
+                    hint.say(Message::ExpectedOneOf, &[options]);
                 }
             }
             Problem::MissingArgument { slot, part } => {
@@ -57,34 +58,41 @@ impl Diagnostic {
             }
             _ => {}
         }
-        if let Problem::UnknownCommand
-        | Problem::UnknownOption { .. }
-        | Problem::InvalidValue { expected: Expected::Choice(_), .. } = self.problem
+        let is_unknown_name = matches!(
+            self.problem,
+            Problem::UnknownCommand
+                | Problem::UnknownOption { .. }
+                | Problem::InvalidValue { expected: Expected::Choice(_), .. }
+        );
+        if is_unknown_name
             && let Some(c) = typed.chars().find(|&c| is_false_dash(c) || is_combining(c))
         {
             hint.say(Message::OddCharacter, &[Phrase::CodePoint(c)]);
         }
-        if !self.hint.is_empty() && !matches!(self.problem, Problem::CheckFailed | Problem::Denied)
-        {
+        let is_hint_the_message = matches!(self.problem, Problem::CheckFailed | Problem::Denied);
+        if !self.hint.is_empty() && !is_hint_the_message {
             out.put(separator);
             out.put(&self.hint);
         }
     }
 }
 
-/// Whether `word` starts a comment in some other language.
+/// Returns `true` if `word` starts a comment in another language: `//`, `/*` or `;`.
 fn is_foreign_comment(word: &str) -> bool {
     matches!(word.as_bytes(), [b'/', b'/' | b'*', ..] | [b';', ..])
 }
 
+/// A writer of one error's hints.
 struct Hint<'h> {
     out: &'h mut dyn Output,
+    /// The text to write before the next hint.
     separator: &'h str,
     command: &'h Topic<'h>,
     diagnostic: &'h Diagnostic,
 }
 
 impl<'h> Hint<'h> {
+    #[inline(never)]
     fn say(&mut self, message: Message, values: &[Phrase<'_>]) {
         self.out.put(core::mem::replace(&mut self.separator, "; "));
         render(self.out, self.command.locale, &Phrase::Message(message, values));
@@ -94,13 +102,14 @@ impl<'h> Hint<'h> {
         Nearest::new(self.diagnostic.help.0.presentation.case)
     }
 
-    /// Says whether there was a name to suggest.
+    /// Suggests the nearest name after `dashes`. Returns `false` if no name is near.
     fn suggest(&mut self, dashes: &str, nearest: &Nearest<'_>) -> bool {
         let Some(name) = nearest.name else { return false };
         self.say(Message::DidYouMean, &[Phrase::All(&[Phrase::Text(dashes), Phrase::Text(name)])]);
         true
     }
 
+    /// Suggests the nearest command, or else lists the commands.
     fn nearest_command(&mut self) {
         let Diagnostic { typed, help, .. } = self.diagnostic;
         let mut nearest = self.nearest();
@@ -121,15 +130,16 @@ impl<'h> Hint<'h> {
         }
     }
 
+    /// Lists the first few commands.
     fn commands(&mut self) {
-        let mut names = [Phrase::Text(""); LISTED + 1];
+        let mut names = [Phrase::Text(""); MAX_LISTED + 1];
         let mut count = 0;
         let mut previous = "";
         for topic in self.diagnostic.help.commands().filter(|topic| !topic.spec.is(Cmd::FALLBACK)) {
             // Overloads share their name.
-            if count <= LISTED && topic.name() != previous {
+            if count <= MAX_LISTED && topic.name() != previous {
                 previous = topic.name();
-                names[count] = Phrase::Text(if count == LISTED { "…" } else { previous });
+                names[count] = Phrase::Text(if count == MAX_LISTED { "…" } else { previous });
                 count += 1;
             }
         }
@@ -138,7 +148,7 @@ impl<'h> Hint<'h> {
         }
     }
 
-    /// Suggests a long option or a keyword, and says whether there was one.
+    /// Suggests the nearest long option or keyword. Returns `false` if none is near.
     fn nearest_argument(&mut self, kind: ArgKind) -> bool {
         let is_option = kind == ArgKind::Long;
         let mut typed = self.diagnostic.typed.text(0);
@@ -164,6 +174,7 @@ impl<'h> Hint<'h> {
         self.suggest(if is_option { "--" } else { "" }, &nearest)
     }
 
+    /// Says which values are valid. The `declared` range narrows the range of the value's type.
     fn expected(&mut self, expected: Expected, declared: Option<&tables::Range>) {
         let is_separator = |pair: &[u8]| matches!(pair, [b',', b'0'..=b'9']);
         let has_comma = self.diagnostic.typed.word().windows(2).any(is_separator);

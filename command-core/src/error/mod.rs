@@ -1,4 +1,4 @@
-//! What is wrong with a line, and showing it.
+//! The errors of a parse, and how they are shown.
 
 mod caret;
 mod denied;

@@ -21,48 +21,50 @@ use crate::text::case::Case;
 use crate::text::output::displayed;
 use crate::text::storage::{Boxed, Text};
 
-/// A line that gave no command.
+/// The error for a line that did not parse as a command.
 ///
-/// `Display` gives one line, or the page for a request for help. [`report`](Self::report) adds
-/// the caret and the usage.
+/// `Display` writes the message on one line, or the page if the line asked for help.
+/// [`report`](Self::report) adds a caret under the fault, and the usage.
 ///
 /// ```
 /// use command_core::{ErrorKind, Parse};
 ///
 /// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// enum Service {
+///     Start,
+///     Status,
 /// }
 ///
-/// let error = Kv::parse("gte colour").unwrap_err();
-/// assert_eq!((error.kind(), error.span()), (ErrorKind::UnknownCommand, 0..3));
-/// assert_eq!(error.to_string(), "unknown command `gte`; did you mean `get`?");
+/// let error = Service::parse("stauts").unwrap_err();
+/// assert_eq!(error.to_string(), "unknown command `stauts`; did you mean `status`?");
+/// assert_eq!(error.kind(), ErrorKind::UnknownCommand);
+/// assert_eq!(error.span(), 0..6);
 /// ```
 #[derive(Clone, thiserror::Error)]
 #[error("{}", **.0)]
 pub struct ParseError(pub(crate) Boxed<Diagnostic>);
 
 impl ParseError {
-    /// What kind of error this is.
+    /// Returns the kind of the error.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.0.problem.kind()
     }
 
-    /// The bytes of the line that are at fault: empty where something is missing. For split
-    /// words, the line is those words with one space between.
+    /// Returns the byte range of the line that is at fault. The range is empty where something is
+    /// missing. Split words count as a line with one space between them.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
 
-    /// The page, if the line asked for help or for the version.
+    /// Returns the page, if the line asked for help or for the version.
     #[must_use]
     pub fn help(&self) -> Option<&Help> {
         self.0.is_request().then_some(&self.0.help)
     }
 
-    /// The message without its hint.
+    /// Returns the message without its hint.
     pub(crate) fn message(&self) -> Text<112> {
         Text::clipped(&displayed(|out| self.0.write_message(out)))
     }
@@ -91,7 +93,8 @@ impl Eq for ParseError {}
 
 #[cfg(feature = "std")]
 impl ParseError {
-    /// An error that is about no command, and so shows no usage.
+    /// Creates an error with a ready message, such as one about a file. It is about no command, and
+    /// so shows no usage.
     pub(crate) fn saying(kind: ErrorKind, locale: &Locale, message: &dyn fmt::Display) -> Self {
         let presentation =
             Presentation { locale: locale.clone(), ..Presentation::new(Case::ASCII) };
@@ -102,6 +105,8 @@ impl ParseError {
         Self(Boxed::new(diagnostic))
     }
 
+    /// Creates such an error from one of the library's messages and the `values` of its
+    /// placeholders.
     pub(crate) fn other<const N: usize>(
         kind: ErrorKind,
         locale: &Locale,
@@ -116,6 +121,7 @@ impl ParseError {
         self
     }
 
+    /// Points the error at a part of its line.
     pub(crate) fn at(mut self, mark: Mark) -> Self {
         self.0.span = mark.span;
         self.0.mask = mark.mask;

@@ -3,17 +3,20 @@
 use crate::value::Expected;
 use crate::words::FlawKind;
 
-/// Why a line gave no command.
+/// The reason why a line did not parse as a command.
 ///
 /// ```
 /// use command_core::{ErrorKind, Parse};
 ///
 /// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// struct Sleep {
+///     seconds: u32,
 /// }
 ///
-/// assert_eq!(Kv::parse("get").unwrap_err().kind(), ErrorKind::MissingArgument);
+/// let kind = |line| Sleep::parse(line).unwrap_err().kind();
+/// assert_eq!(kind("soon"), ErrorKind::InvalidValue);
+/// assert_eq!(kind("1 2"), ErrorKind::UnexpectedArgument);
+/// assert_eq!(kind("--help"), ErrorKind::Help);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -22,7 +25,7 @@ pub enum ErrorKind {
     Help,
     /// The line asks for the version, which the error displays.
     Version,
-    /// The line is blank, a comment, or not addressed to us.
+    /// The line is blank, a comment, or a chat message that is not addressed to this program.
     Ignored,
     /// A quote is never closed.
     UnclosedQuote,
@@ -42,7 +45,7 @@ pub enum ErrorKind {
     UnexpectedValue,
     /// An option that takes one value is given twice.
     RepeatedOption,
-    /// A required argument is absent, or one that another `requires`.
+    /// An argument is absent that is required, or that a given argument `requires`.
     MissingArgument,
     /// No argument is left to take a word.
     UnexpectedArgument,
@@ -52,7 +55,7 @@ pub enum ErrorKind {
     Conflict,
     /// A guard refused the command.
     Denied,
-    /// The input is past one of the [`Limits`](crate::Limits), or a fixed capacity.
+    /// The input exceeds one of the [`Limits`](crate::Limits), or a fixed capacity.
     Limit,
     /// A script or an argument file can't be read, or a script's output can't be written.
     File,
@@ -60,16 +63,16 @@ pub enum ErrorKind {
     Encoding,
     /// Files or stored commands lead back to themselves.
     Cycle,
-    /// Some lines of a script failed, and it went on.
+    /// Some lines of a script failed, and the script continued after them.
     LinesFailed,
 }
 
-/// A fault as plain data. An argument is given by its slot.
+/// The cause of an error, as plain data. Arguments are identified by their slots.
 #[derive(Clone, Copy)]
 pub(crate) enum Problem {
-    /// The line asks for the page of the command that it has come to.
+    /// The line asks for the help page of the command that it has reached.
     Help,
-    /// The same, with a line for each argument.
+    /// The line asks for the brief form of that page, as `-h` does.
     BriefHelp,
     /// The line asks for help on `help`.
     HelpOnHelp,
@@ -96,7 +99,7 @@ pub(crate) enum Problem {
     UnexpectedValue(usize),
     RepeatedOption(usize),
     UnexpectedArgument,
-    /// An argument lacks this part of an occurrence.
+    /// A required argument is absent. For a tuple, `part` is the index of the first missing value.
     MissingArgument {
         slot: usize,
         part: usize,
@@ -105,7 +108,8 @@ pub(crate) enum Problem {
         slot: usize,
         limit: usize,
     },
-    /// None is given of the options that this is the first of.
+    /// No option of a required `one_of` group is given. The slot is that of the group's first
+    /// option.
     MissingAlternative(usize),
     /// A command's `check` refused its fields.
     CheckFailed,
@@ -117,12 +121,28 @@ pub(crate) enum Problem {
         expected: Expected,
         is_variable: bool,
     },
-    /// An error that is not the parser's, whose message is already made.
+    /// An error from outside the parser, whose message is already text.
     #[cfg(feature = "std")]
     Other(ErrorKind),
 }
 
 impl Problem {
+    /// Returns the slots of the two arguments that the message may name. If the problem is about one
+    /// argument, both are its slot. If it is about none, both are 0.
+    pub(super) fn slots(&self) -> (usize, usize) {
+        match *self {
+            Self::Conflict(slot, other) | Self::Requires(slot, other) => (slot, other),
+            Self::MissingValue { slot, .. }
+            | Self::UnexpectedValue(slot)
+            | Self::RepeatedOption(slot)
+            | Self::MissingAlternative(slot)
+            | Self::MissingArgument { slot, .. }
+            | Self::TooMany { slot, .. }
+            | Self::InvalidValue { slot, .. } => (slot, slot),
+            _ => (0, 0),
+        }
+    }
+
     pub(crate) fn kind(&self) -> ErrorKind {
         match self {
             Self::Help | Self::BriefHelp | Self::HelpOnHelp => ErrorKind::Help,

@@ -1,4 +1,4 @@
-//! An error as a person should see it.
+//! The full display of an error, with its caret and usage.
 
 use core::fmt::{self, Display};
 
@@ -6,32 +6,33 @@ use super::caret::{Caret, Mark};
 use super::diagnostic::Diagnostic;
 use super::parse_error::ParseError;
 use super::problem::Problem;
-use crate::help::Extent;
+use crate::help::{Extent, Help};
 use crate::render::Phrase::Text;
 use crate::render::{Locale, Message, Phrase, render};
 use crate::text::escape::Escaper;
 use crate::text::output::{ERROR, Output, RESET, displayed};
 
-/// An error as a person should see it. It is text through `Display`, with no line end after it.
+/// An error laid out for a person: its message, the line with a caret under the fault, a hint and
+/// the usage.
 ///
-/// ```text
-/// error: invalid value `soon` for `--ttl`
-///   set greeting hello --ttl soon
-///                            ^^^^
-/// expected a whole number
-/// Usage: set <key> <value> [--ttl <ttl>]
-/// ```
+/// Its `Display` implementation writes these, with no line end after them.
 ///
 /// ```
 /// use command_core::Parse;
 ///
 /// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// enum Timer {
+///     Wait { seconds: u32 },
 /// }
 ///
-/// let report = Kv::parse("get a b").unwrap_err().report("get a b").to_string();
-/// assert!(report.starts_with("error: unexpected argument `b`\n  get a b\n        ^"));
+/// let line = "wait soon";
+/// let expected = "\
+/// error: invalid value `soon` for `<seconds>`
+///   wait soon
+///        ^^^^
+/// expected a whole number
+/// Usage: wait <seconds>";
+/// assert_eq!(Timer::parse(line).unwrap_err().report(line).to_string(), expected);
 /// ```
 #[must_use]
 pub struct Report<'r> {
@@ -42,9 +43,10 @@ pub struct Report<'r> {
     pub(crate) color: bool,
 }
 
+/// The error that a report is about.
 pub(crate) enum Subject<'r> {
     Parse(&'r ParseError),
-    /// An error that is not the parser's, with the part of the line to mark, if any.
+    /// An error from outside the parser, with the part of the line to mark, if any.
     Other {
         locale: &'r Locale,
         message: &'r dyn Display,
@@ -53,7 +55,8 @@ pub(crate) enum Subject<'r> {
 }
 
 impl ParseError {
-    /// The error for a person: the message, `line` with a caret under the fault, and the usage.
+    /// Lays the error out for a person: the message, `line` with a caret under the fault, and the
+    /// usage.
     pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
         Report { subject: Subject::Parse(self), line, place: None, color: false }
     }
@@ -84,6 +87,7 @@ impl<'r> Report<'r> {
         }
     }
 
+    /// Writes the place, if there is one, and `error: `.
     fn write_opening(&self, out: &mut dyn Output, locale: &Locale) {
         if let Some(place) = self.place {
             <dyn Output>::display(&mut Escaper::new(out, usize::MAX), place);
@@ -113,23 +117,25 @@ impl<'r> Report<'r> {
         }
         caret(out, self.line, &diagnostic.mark(), self.color);
         diagnostic.write_hint(&mut Escaper::lines(out), "\n");
-        if let Some(wrapping) = help.0.wrapping
-            && help.usage(&topic).is_some()
-            && !matches!(diagnostic.problem, Problem::Denied | Problem::Ignored)
-        {
+        if !matches!(diagnostic.problem, Problem::Denied | Problem::Ignored) {
+            self.write_usage(out, help);
+        }
+    }
+
+    /// Writes the usage line and, for a program, how to ask for help.
+    fn write_usage(&self, out: &mut dyn Output, help: &Help) {
+        let topic = help.topic();
+        let (Some(wrapping), Some(_)) = (help.0.wrapping, help.usage(&topic)) else { return };
+        out.put("\n");
+        wrapping(help, Extent::Usage, self.color, out);
+        let presentation = &help.0.presentation;
+        if presentation.program && !topic.spec.is_literal() {
+            let (name, space) =
+                if topic.is_typed() { (Phrase::FullName(&topic), " ") } else { (Text(""), "") };
+            let command = [Text(&presentation.prefix), name, Text(space), Text("--help")];
+            let advice = Phrase::Message(Message::TryHelp, &[Phrase::All(&command)]);
             out.put("\n");
-            wrapping(help, Extent::Usage, self.color, out);
-            if presentation.program && !topic.spec.is_literal() {
-                let (name, space) =
-                    if topic.is_typed() { (Phrase::FullName(&topic), " ") } else { (Text(""), "") };
-                let command = [Text(&presentation.prefix), name, Text(space), Text("--help")];
-                out.put("\n");
-                render(
-                    &mut Escaper::lines(out),
-                    topic.locale,
-                    &Phrase::Message(Message::TryHelp, &[Phrase::All(&command)]),
-                );
-            }
+            render(&mut Escaper::lines(out), topic.locale, &advice);
         }
     }
 }

@@ -1,7 +1,7 @@
-//! What a help page says, apart from how it is laid out. Manuals lay out the same content.
+//! The content of a help page, apart from its layout. Terminals and manuals show the same content.
 
 use super::page::Help;
-use super::table::{Section, Table, nth_group};
+use super::table::{Section, Table, arg_groups};
 use crate::render::Phrase::{All, Text};
 use crate::render::{Message, Phrase, Topic};
 use crate::spec::tables::Cmd;
@@ -10,22 +10,24 @@ use crate::spec::tables::Cmd;
 pub(crate) trait Layout {
     fn prose(&mut self, text: &Phrase<'_>);
     fn usage(&mut self, usage: &Usage<'_>);
-    /// The table has at least one row.
+    /// Lays out a table, which has at least one row.
     fn table(&mut self, table: &Table<'_>);
 }
 
 impl Help {
+    /// Passes the content of the page to `layout`, in order.
     pub(crate) fn outline(&self, layout: &mut dyn Layout) {
         self.forms(&mut |form| self.form(layout, form));
     }
 
-    /// The usage line of a command, if there is anything to type.
+    /// Returns the usage line of a command, or `None` if there is nothing to type.
     pub(crate) fn usage<'h>(&'h self, topic: &'h Topic<'h>) -> Option<Usage<'h>> {
         let presentation = &self.0.presentation;
         let has_usage = topic.is_typed() || presentation.program || !topic.spec.cmd.args.is_empty();
         has_usage.then_some(Usage { prefix: &presentation.prefix, topic })
     }
 
+    /// Lays out one overload of the page's command.
     fn form(&self, layout: &mut dyn Layout, topic: &Topic<'_>) {
         if !topic.docs().is_empty() || topic.deprecated().is_some() {
             let docs = if self.0.is_brief { topic.summary() } else { topic.docs() };
@@ -43,24 +45,20 @@ impl Help {
         table(Section::Arguments);
         if topic.spec.cmd.set.is_some() && topic.spec.route == self.0.spec.route {
             table(Section::Commands(None));
-            // Each group stands where its first command does.
+            // Groups are listed in the order of their first commands.
+            let first_in = |group| self.commands().position(|other| other.group() == group);
             let mut previous = None;
             for (index, command) in self.commands().enumerate() {
                 let group = command.group();
-                let is_new = group.is_some() && group != previous;
-                if is_new && self.commands().position(|other| other.group() == group) == Some(index)
-                {
+                let starts_run = group.is_some() && group != previous;
+                if starts_run && first_in(group) == Some(index) {
                     table(Section::Commands(group));
                 }
                 previous = group;
             }
         }
         table(Section::Options(None));
-        let mut groups = 0;
-        while let Some(group) = nth_group(topic, groups) {
-            table(Section::Options(Some(group)));
-            groups += 1;
-        }
+        arg_groups(topic, &mut |group| table(Section::Options(Some(group))));
         table(Section::Aliases);
         table(Section::Examples);
         if let Some(footer) = topic.footer() {
@@ -69,7 +67,7 @@ impl Help {
     }
 }
 
-/// What to type for a command.
+/// The usage line of a command.
 pub(crate) struct Usage<'u> {
     prefix: &'u str,
     topic: &'u Topic<'u>,
@@ -80,7 +78,8 @@ impl Usage<'_> {
         Phrase::Message(Message::Usage, &[])
     }
 
-    /// Visits the units of the line, which spaces separate.
+    /// Visits the space-separated parts of the line, such as `[--ttl <ttl>]`. A line is wrapped
+    /// only between them.
     pub(crate) fn units(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
         let mut prefix = self.prefix;
         let unit: &mut dyn FnMut(&Phrase<'_>) =

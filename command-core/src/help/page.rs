@@ -1,4 +1,4 @@
-//! Which page it is, and which commands it may list.
+//! The [`Help`] type: which command a page is about, and which commands it may list.
 
 use core::fmt;
 
@@ -10,11 +10,11 @@ use crate::text::split::split_messages;
 use crate::text::storage::{Boxed, Items};
 
 /// The narrowest page that still has room for an indent and a word.
-const NARROWEST: usize = 10;
+const MIN_WIDTH: usize = 10;
 
 /// A help page: the list of a set's commands, or the page of one command.
 ///
-/// It is text through `Display`, with no line end after it.
+/// Its `Display` implementation writes the page, with no line end after it.
 ///
 /// ```
 /// use command_core::Parse;
@@ -31,7 +31,8 @@ const NARROWEST: usize = 10;
 #[must_use]
 pub struct Help(pub(crate) Boxed<Page>);
 
-/// Lays a page out as wrapped text, perhaps in colour. A program that asks for less has none.
+/// A function that lays a page out as wrapped text, in colour if its `bool` is set. A `minimal`
+/// program has none, and so does not link it.
 pub(crate) type Wrapping = fn(&Help, Extent, bool, &mut dyn Output);
 
 /// How much of a page to lay out.
@@ -45,14 +46,16 @@ pub(crate) enum Extent {
 pub(crate) struct Page {
     pub(crate) spec: Spec,
     pub(crate) presentation: Presentation,
-    /// Among the spec's forms and then its commands, those that are left out.
+    /// The commands that the user may not run, by their index among the spec's overloads followed
+    /// by its subcommands.
     refused: Bits,
-    /// Whether guards were asked.
+    /// Whether guards have been applied to the page.
     pub(crate) restricted: bool,
-    /// Commands from outside the spec's tree to list with its own.
+    /// The dynamic commands to list after the spec's own.
     pub(crate) dynamic: Items<(Spec, Option<Label>), 0>,
+    /// Whether the page shows only the version.
     pub(crate) is_version: bool,
-    /// Whether it has a line for each argument, as `-h` asks.
+    /// Whether the page shows only summaries, as `-h` asks.
     pub(crate) is_brief: bool,
     pub(crate) wrapping: Option<Wrapping>,
     pub(crate) width: usize,
@@ -75,7 +78,8 @@ impl Help {
         }))
     }
 
-    /// Leaves out what `allows` refuses now: the page outlives the context that guards look at.
+    /// Removes the commands that `allows` refuses. They are looked up now, because the page
+    /// outlives the context that guards need.
     pub(crate) fn restrict(&mut self, allows: &dyn Fn(&Spec) -> bool) {
         let spec = self.0.spec;
         self.0.restricted = true;
@@ -86,9 +90,9 @@ impl Help {
         }
     }
 
-    /// Wraps at `cells` display cells. The default is 80, and the least is 10.
+    /// Sets the width to wrap at, in terminal cells. The default is 80, and the minimum is 10.
     pub fn width(mut self, cells: usize) -> Self {
-        self.0.width = cells.max(NARROWEST);
+        self.0.width = cells.max(MIN_WIDTH);
         self
     }
 
@@ -104,14 +108,15 @@ impl Help {
         self
     }
 
-    /// The page as messages of at most `limit` characters: see [`split_messages`](crate::split_messages).
+    /// Splits the page into chat messages of at most `limit` characters, as
+    /// [`split_messages`](crate::split_messages) does.
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn messages(&self, limit: usize) -> alloc::vec::Vec<alloc::string::String> {
         split_messages(&alloc::format!("{self}"), limit).map(Into::into).collect()
     }
 
-    /// The command that the page is about.
+    /// Returns the command that the page is about.
     #[must_use]
     pub fn spec(&self) -> Spec {
         self.0.spec
@@ -121,17 +126,20 @@ impl Help {
         self.0.presentation.topic(self.0.spec)
     }
 
-    /// Visits the command and its overloads, less those that are left out.
+    /// Visits the overloads of the command that the page may show. Hidden overloads are shown only
+    /// if all are hidden.
     pub(super) fn forms(&self, visit: &mut dyn FnMut(&Topic<'_>)) {
-        let any_shown = self.0.spec.forms().any(|form| !form.is_hidden());
+        let are_all_hidden = self.0.spec.forms().all(|form| form.is_hidden());
         for (index, form) in self.0.spec.forms().enumerate() {
-            if !(self.0.refused.get(index) || any_shown && form.is_hidden()) {
+            let is_visible = !form.is_hidden() || are_all_hidden;
+            if is_visible && !self.0.refused.get(index) {
                 visit(&self.0.presentation.topic(form));
             }
         }
     }
 
-    /// The commands that the page may reveal.
+    /// Returns the subcommands that the page may show.
+    #[inline(never)]
     pub(crate) fn commands(&self) -> Listed<'_> {
         Listed {
             page: &self.0,
@@ -142,10 +150,11 @@ impl Help {
     }
 }
 
+/// An iterator over the subcommands that a page may show.
 pub(crate) struct Listed<'h> {
     page: &'h Page,
     own: Commands,
-    /// The next command's index among those that may be left out.
+    /// The next command's index in [`Page::refused`].
     index: usize,
     dynamic: core::slice::Iter<'h, (Spec, Option<Label>)>,
 }
@@ -153,6 +162,7 @@ pub(crate) struct Listed<'h> {
 impl<'h> Iterator for Listed<'h> {
     type Item = Topic<'h>;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<Topic<'h>> {
         let Page { presentation, refused, .. } = self.page;
         for spec in &mut self.own {
@@ -184,8 +194,10 @@ impl PartialEq for Help {
 
 impl Eq for Help {}
 
-/// A set of indexes. With no allocator it tells 256 apart, and one past those stands for all
-/// that are past, so that a refused command is never shown.
+/// A set of indexes.
+///
+/// Without an allocator it holds indexes below 256. Adding a larger index then adds all larger
+/// ones, so that a refused command is never shown.
 #[derive(Clone, Default)]
 struct Bits {
     bytes: Items<u8, 32>,

@@ -3,9 +3,13 @@
 use super::page::Help;
 use crate::render::Phrase::{All, Text};
 use crate::render::{ArgForm, Message, Phrase, Topic};
+use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Cmd, ValueKind};
 
-/// A heading, and rows of a term and what to say of it.
+/// The padding that takes the place of `-x, `.
+const NO_SHORT_NAME: &str = "    ";
+
+/// A heading, and rows that each have a term and its description.
 pub(crate) struct Table<'t> {
     pub(super) help: &'t Help,
     pub(super) topic: &'t Topic<'t>,
@@ -17,7 +21,7 @@ pub(super) enum Section<'s> {
     Arguments,
     /// The commands of one group.
     Commands(Option<&'s str>),
-    /// The options under no heading, or the arguments under one.
+    /// With `None`, the options that are in no group. Otherwise, the arguments of that group.
     Options(Option<&'static str>),
     Aliases,
     Examples,
@@ -26,9 +30,9 @@ pub(super) enum Section<'s> {
 pub(crate) struct Row<'r> {
     pub(crate) term: Phrase<'r>,
     pub(crate) text: Phrase<'r>,
-    /// The spaces that line a long option up with those that follow a letter.
+    /// The spaces that align a long option with those that also have a short name.
     pub(crate) padding: &'static str,
-    /// Whether it is a choice of the argument above it.
+    /// Whether the row is a choice of the argument above it.
     pub(crate) is_choice: bool,
 }
 
@@ -37,7 +41,7 @@ impl<'r> Row<'r> {
         Self { term, text, padding: "", is_choice: false }
     }
 
-    /// The term as a terminal shows it.
+    /// Returns the term with the indentation that it has in a terminal.
     pub(super) fn indented(&self) -> [Phrase<'r>; 3] {
         [Text(self.padding), Text(if self.is_choice { "  " } else { "" }), self.term]
     }
@@ -46,6 +50,7 @@ impl<'r> Row<'r> {
 type Visit<'v> = &'v mut dyn FnMut(&Row<'_>);
 
 impl Table<'_> {
+    #[inline(never)]
     pub(super) fn has_rows(&self) -> bool {
         let mut has_rows = false;
         self.rows(&mut |_| has_rows = true);
@@ -70,13 +75,8 @@ impl Table<'_> {
         let prefix = &*self.help.0.presentation.prefix;
         match self.section {
             Section::Arguments => {
-                for arg in topic
-                    .spec
-                    .cmd
-                    .args
-                    .iter()
-                    .filter(|arg| !arg.is_option() && arg.notes.group.is_none())
-                {
+                let is_listed = |arg: &&Arg| !arg.is_option() && arg.notes.group.is_none();
+                for arg in topic.spec.cmd.args.iter().filter(is_listed) {
                     self.argument(topic, arg, "", visit);
                 }
             }
@@ -112,54 +112,54 @@ impl Table<'_> {
         }
     }
 
-    /// With no `group`, the options of every program come last.
+    /// Visits the arguments of `group`. With no group, `--help` and `--version` come last.
     fn options(&self, group: Option<&str>, visit: Visit<'_>) {
         let spec = &self.topic.spec;
-        let is_taken = |test: &dyn Fn(&Arg) -> bool| {
-            let mut any = false;
-            in_reach(self.topic, &mut |_, arg| any |= test(arg));
-            any
-        };
         let is_listed =
             |arg: &Arg| arg.notes.group == group && (arg.is_option() || group.is_some());
         let has_builtins =
             group.is_none() && self.help.0.presentation.program && !spec.is_literal();
-        let has_letters =
-            has_builtins || is_taken(&|arg| is_listed(arg) && !arg.hidden && arg.short.is_some());
-        let padding = if has_letters { "    " } else { "" };
-        in_reach(self.topic, &mut |owner, arg| {
+        let has_short_names = has_builtins
+            || self.any_arg(&|arg| is_listed(arg) && !arg.hidden && arg.short.is_some());
+        let padding = if has_short_names { NO_SHORT_NAME } else { "" };
+        args_in_scope(self.topic, &mut |owner, arg| {
+            let is_only_long = arg.is(ArgKind::Long) && arg.short.is_none();
             if is_listed(arg) {
-                self.argument(
-                    owner,
-                    arg,
-                    if arg.is(ArgKind::Long) && arg.short.is_none() { padding } else { "" },
-                    visit,
-                );
+                self.argument(owner, arg, if is_only_long { padding } else { "" }, visit);
             }
         });
-        let has_version = spec.is_root() && spec.version().is_some();
-        for (is_there, letter, short, name, message) in [
-            (has_builtins, 'h', "-h, ", "help", Message::HelpOption),
-            (has_builtins && has_version, 'V', "-V, ", "version", Message::VersionOption),
-        ] {
-            if is_there && !is_taken(&|arg| arg.is(ArgKind::Long) && arg.name == name) {
-                let (padding, short) = if is_taken(&|arg| arg.has_letter(letter)) {
-                    (padding, "")
-                } else {
-                    ("", short)
-                };
-                visit(&Row {
-                    padding,
-                    ..Row::new(
-                        All(&[Text(short), Text("--"), Text(name)]),
-                        Phrase::Message(message, &[]),
-                    )
-                });
+        if has_builtins {
+            self.builtin('h', "help", Message::HelpOption, visit);
+            if spec.is_root() && spec.version().is_some() {
+                self.builtin('V', "version", Message::VersionOption, visit);
             }
         }
     }
 
-    /// An argument's row, and one for each of its choices that has something to say.
+    /// Visits the row of a built-in option, without the names that the program declares itself.
+    fn builtin(&self, letter: char, name: &str, description: Message, visit: Visit<'_>) {
+        if self.any_arg(&|arg| arg.is(ArgKind::Long) && arg.name == name) {
+            return;
+        }
+        let term = [Text("-"), Phrase::Char(letter), Text(", "), Text("--"), Text(name)];
+        let mut row = Row::new(All(&term), Phrase::Message(description, &[]));
+        if self.any_arg(&|arg| arg.has_letter(letter)) {
+            let [_, _, _, long @ ..] = &term;
+            row.term = All(long);
+            row.padding = NO_SHORT_NAME;
+        }
+        visit(&row);
+    }
+
+    /// Returns `true` if any argument in scope passes `test`.
+    fn any_arg(&self, test: &dyn Fn(&Arg) -> bool) -> bool {
+        let mut is_found = false;
+        args_in_scope(self.topic, &mut |_, arg| is_found |= test(arg));
+        is_found
+    }
+
+    /// Visits the row of an argument, and a row for each of its choices that has docs.
+    #[inline(never)]
     fn argument(
         &self,
         topic: &Topic<'_>,
@@ -187,35 +187,30 @@ impl Table<'_> {
     }
 }
 
-/// Visits the command's own arguments, then the global ones above it, each with its command.
-fn in_reach(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>, &'static Arg)) {
-    let mut next = Some(topic.spec);
-    while let Some(owner) = next {
+/// Visits the command's own arguments, and then the global arguments of its parents. Each comes with
+/// the command that declares it.
+#[inline(never)]
+fn args_in_scope(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>, &'static Arg)) {
+    for owner in core::iter::successors(Some(topic.spec), Spec::parent) {
         let is_own = owner.route == topic.spec.route;
-        owner
-            .cmd
-            .args
-            .iter()
-            .filter(|arg| is_own || arg.global)
-            .for_each(|arg| visit(&topic.to(owner), arg));
-        next = owner.parent();
+        for arg in owner.cmd.args.iter().filter(|arg| is_own || arg.global) {
+            visit(&topic.to(owner), arg);
+        }
     }
 }
 
-/// The headings of arguments stand in the order in which they first come.
-pub(super) fn nth_group(topic: &Topic<'_>, count: usize) -> Option<&'static str> {
-    let mut found = None;
-    let mut left = count + 1;
-    in_reach(topic, &mut |_, arg| {
-        let Some(group) = arg.notes.group.filter(|_| left > 0) else { return };
+/// Visits each group of arguments once, in the order of the groups' first arguments.
+pub(super) fn arg_groups(topic: &Topic<'_>, visit: &mut dyn FnMut(&'static str)) {
+    args_in_scope(topic, &mut |_, arg| {
+        let Some(group) = arg.notes.group else { return };
         let mut first = None;
-        in_reach(topic, &mut |_, other| {
-            first = first.or((other.notes.group == Some(group)).then_some(other))
+        args_in_scope(topic, &mut |_, other| {
+            if first.is_none() && other.notes.group == Some(group) {
+                first = Some(other);
+            }
         });
         if first.is_some_and(|first| core::ptr::eq(first, arg)) {
-            left -= 1;
-            found = Some(group).filter(|_| left == 0);
+            visit(group);
         }
     });
-    found
 }

@@ -9,7 +9,7 @@ use super::wrap::Wrap;
 use crate::render::{Locale, Phrase, render};
 use crate::text::escape::Escaper;
 use crate::text::output::{BOLD, HEADING, Output, RESET, displayed};
-use crate::text::unicode::Width;
+use crate::text::unicode::{Width, starts_char};
 
 impl Help {
     pub(crate) fn write(&self, out: &mut dyn Output, color: bool) {
@@ -31,19 +31,20 @@ impl fmt::Display for Help {
     }
 }
 
+/// The layout of a `minimal` program, which neither wraps nor colours.
 struct Plain<'p> {
     out: &'p mut dyn Output,
     locale: &'p Locale,
-    /// What stands before the next paragraph.
+    /// The text to write before the next paragraph.
     gap: &'static str,
 }
 
-/// Counts characters, each of which is taken to fill one cell.
+/// An [`Output`] that counts characters, each of which is assumed to fill one cell.
 struct Length(usize);
 
 impl Output for Length {
     fn put(&mut self, text: &str) {
-        self.0 += text.bytes().filter(|byte| byte & 0xc0 != 0x80).count();
+        self.0 += text.bytes().filter(|&byte| starts_char(byte)).count();
     }
 }
 
@@ -53,6 +54,7 @@ impl Plain<'_> {
         render(&mut Escaper::lines(self.out), self.locale, text);
     }
 
+    #[inline(never)]
     fn length(&self, text: &Phrase<'_>) -> usize {
         let mut length = Length(0);
         render(&mut length, self.locale, text);
@@ -87,8 +89,10 @@ impl Layout for Plain<'_> {
     }
 }
 
+/// The indent of a table, and the gap between its columns.
 const MARGIN: usize = 2;
 
+/// Writes a page as wrapped text.
 pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Output) {
     let topic = help.topic();
     let wrap = Wrap::new(out, help.0.width);
@@ -110,6 +114,7 @@ pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Ou
     terminal.wrap.flush();
 }
 
+/// The usual layout, which wraps to the page's width and may use colour.
 struct Terminal<'t> {
     wrap: Wrap<'t>,
     locale: &'t Locale,
@@ -117,20 +122,22 @@ struct Terminal<'t> {
 }
 
 impl Terminal<'_> {
+    #[inline(never)]
     fn width(&self, text: &Phrase<'_>) -> usize {
         let mut width = Width::default();
         render(&mut width, self.locale, text);
         width.cells
     }
 
-    /// Writes `text`, and breaks inside it only if it is wider than a line.
+    /// Writes `text` in `style`, and keeps it on one line unless it is wider than a line.
+    #[inline(never)]
     fn unit(&mut self, style: &str, text: &Phrase<'_>) {
         let is_styled = self.color && !style.is_empty();
-        self.wrap.glued = self.wrap.indent + self.width(text) <= self.wrap.width;
-        self.wrap.code(if is_styled { style } else { "" });
+        self.wrap.keeps_together = self.wrap.indent + self.width(text) <= self.wrap.width;
+        self.wrap.style_code(if is_styled { style } else { "" });
         render(&mut self.wrap, self.locale, text);
-        self.wrap.code(if is_styled { RESET } else { "" });
-        self.wrap.glued = false;
+        self.wrap.style_code(if is_styled { RESET } else { "" });
+        self.wrap.keeps_together = false;
     }
 }
 

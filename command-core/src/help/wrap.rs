@@ -1,4 +1,4 @@
-//! A writer that wraps text by display cells and keeps no more than one word.
+//! Word wrapping by terminal cells, with a buffer of only one word.
 
 use arrayvec::ArrayString;
 
@@ -10,10 +10,11 @@ use crate::text::unicode::{Width, is_joiner};
 const CLOSERS: [char; 12] =
     ['。', '、', '，', '．', '！', '？', '：', '；', '）', '」', '』', 'ー'];
 
+/// An [`Output`] that wraps its text. Call [`flush`](Self::flush) after the last word.
 pub(super) struct Wrap<'w> {
     out: &'w mut dyn Output,
     pub(super) width: usize,
-    /// Where a wrapped line starts.
+    /// The column at which a wrapped line starts.
     pub(super) indent: usize,
     column: usize,
     /// Spaces to write before the next word, if it stays on this line.
@@ -21,10 +22,10 @@ pub(super) struct Wrap<'w> {
     word: ArrayString<160>,
     word_cells: usize,
     measure: Width,
-    /// Whether spaces are part of the word.
-    pub(super) glued: bool,
+    /// Whether spaces count as part of the word, so that the line does not break at them.
+    pub(super) keeps_together: bool,
     /// Whether the last character was wide, so that a line may break after it.
-    wide: bool,
+    follows_wide: bool,
 }
 
 impl<'w> Wrap<'w> {
@@ -38,12 +39,13 @@ impl<'w> Wrap<'w> {
             word: ArrayString::new(),
             word_cells: 0,
             measure: Width::default(),
-            glued: false,
-            wide: false,
+            keeps_together: false,
+            follows_wide: false,
         }
     }
 
     /// Starts a line at `indent`.
+    #[inline(never)]
     pub(super) fn line(&mut self, indent: usize) {
         self.flush();
         self.indent = indent;
@@ -52,7 +54,8 @@ impl<'w> Wrap<'w> {
         self.out.put("\n");
     }
 
-    /// Starts a line at the margin, after a blank one unless nothing is written yet.
+    /// Starts a paragraph: a blank line and then a line with no indent, unless nothing is written
+    /// yet.
     pub(super) fn paragraph(&mut self) {
         self.flush();
         if self.column > 0 {
@@ -61,22 +64,24 @@ impl<'w> Wrap<'w> {
         }
     }
 
-    /// Goes on at `column`, on the next line if this one is too full.
+    /// Continues at `column`, on the next line if this line is already too long.
     pub(super) fn tab(&mut self, column: usize) {
         self.flush();
         self.indent = column;
-        // A break is left to the next word, of which there may be none.
+        // A line's worth of spaces forces a break before the next word, but only if one comes.
         self.spaces = if self.column + 2 > column { self.width } else { column - self.column };
     }
 
-    /// Adds a terminal's escape code, which takes no cells.
-    pub(super) fn code(&mut self, code: &str) {
-        if self.word.remaining_capacity() < code.len() {
+    /// Adds a terminal's escape code, which fills no cells.
+    pub(super) fn style_code(&mut self, style_code: &str) {
+        if self.word.remaining_capacity() < style_code.len() {
             self.flush();
         }
-        let _fits = self.word.try_push_str(code);
+        let _fits = self.word.try_push_str(style_code);
     }
 
+    /// Writes the buffered word, on a new line if it does not fit on this one.
+    #[inline(never)]
     pub(super) fn flush(&mut self) {
         if self.word.is_empty() {
             return;
@@ -96,15 +101,19 @@ impl<'w> Wrap<'w> {
         self.word.clear();
     }
 
+    /// Adds `c` to the word, after a flush if the line may or must break before `c`.
     fn push(&mut self, c: char) {
         let cells = self.measure.add(c);
-        let between_wide =
-            (self.wide || cells == 2) && !self.glued && !is_joiner(c) && !CLOSERS.contains(&c);
-        let too_wide = self.indent + self.word_cells + cells > self.width;
-        if (cells > 0 && (between_wide || too_wide)) || self.word.remaining_capacity() < 4 {
+        // Chinese and Japanese have no spaces, and break next to any wide character.
+        let is_next_to_wide = self.follows_wide || cells == 2;
+        let may_break =
+            is_next_to_wide && !self.keeps_together && !is_joiner(c) && !CLOSERS.contains(&c);
+        let is_too_wide = self.indent + self.word_cells + cells > self.width;
+        let is_buffer_full = self.word.remaining_capacity() < 4;
+        if is_buffer_full || (cells > 0 && (may_break || is_too_wide)) {
             self.flush();
         }
-        self.wide = cells == 2;
+        self.follows_wide = cells == 2;
         self.word_cells += cells;
         let _fits = self.word.try_push(c);
     }
@@ -115,7 +124,7 @@ impl Output for Wrap<'_> {
         for c in text.chars() {
             match c {
                 '\n' => self.line(self.indent),
-                ' ' | '\t' if !self.glued => {
+                ' ' | '\t' if !self.keeps_together => {
                     self.flush();
                     self.spaces = self.spaces.saturating_add(1);
                 }
@@ -123,5 +132,40 @@ impl Output for Wrap<'_> {
                 _ => self.push(c),
             }
         }
+    }
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use std::string::{String, ToString};
+
+    use super::*;
+    use crate::text::output::displayed;
+
+    fn wrapped(text: &str, width: usize, indent: usize) -> String {
+        let write = |out: &mut dyn Output| {
+            let mut wrap = Wrap::new(out, width);
+            wrap.indent = indent;
+            wrap.put(text);
+            wrap.flush();
+        };
+        displayed(write).to_string()
+    }
+
+    #[test]
+    fn a_line_breaks_at_a_space_and_continues_at_the_indent() {
+        assert_eq!(wrapped("one two three four", 10, 2), "one two\n  three\n  four");
+        assert_eq!(wrapped("0123 56789", 10, 0), "0123 56789");
+    }
+
+    #[test]
+    fn wide_text_breaks_anywhere_but_before_a_closing_mark() {
+        assert_eq!(wrapped("あいうえおか", 10, 0), "あいうえお\nか");
+        assert_eq!(wrapped("あいうえお。", 10, 0), "あいうえ\nお。");
+    }
+
+    #[test]
+    fn a_control_character_is_escaped() {
+        assert_eq!(wrapped("a\x1bb", 10, 0), "a\\x1bb");
     }
 }

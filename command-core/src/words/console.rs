@@ -38,6 +38,7 @@ fn opens_quote<const UNICODE: bool>(c: char) -> bool {
     matches!(c, '"' | '\'') || (UNICODE && matches!(c, '“' | '„' | '‘'))
 }
 
+#[inline(never)]
 fn is_letter<const UNICODE: bool>(c: char) -> bool {
     if UNICODE { c.is_alphanumeric() } else { !c.is_ascii() || c.is_ascii_alphanumeric() }
 }

@@ -6,22 +6,22 @@ use std::string::String;
 
 use roff::{Inline, Roff, bold, roman};
 
-use super::{Manual, heading, keep_indentation, plain, said, usage_line};
+use super::{Manual, heading, keep_indentation, rendered, sanitized, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Message, Phrase, Topic};
 
-/// The most bytes in a line of roff that has a space to break at.
-const LINE: usize = 70;
+/// The length at which a line of roff source is broken, if it has a space.
+const MAX_LINE: usize = 70;
 
 pub(super) struct Man<'m> {
     locale: &'m Locale,
     header: String,
     roff: Roff,
-    /// Whether a heading was the last thing written, after which a paragraph needs no mark.
+    /// Whether a heading was written last. A paragraph then needs no `.PP`.
     after_heading: bool,
-    /// Whether the pages below the first have begun.
-    below: bool,
-    /// The heading that the first page's prose goes under, until it is written.
+    /// Whether the pages of subcommands have begun.
+    in_subcommands: bool,
+    /// The heading of the first page's prose, until it has been written.
     description: Option<&'m str>,
 }
 
@@ -36,17 +36,20 @@ impl<'m> Man<'m> {
             header,
             roff: Roff::new(),
             after_heading: false,
-            below: false,
+            in_subcommands: false,
             description,
         };
         man.heading("SH", topic.locale.message(Message::ManName));
-        let summary = Some(plain(&topic.summary())).filter(|summary| !summary.is_empty());
-        man.words(&format!("{} - {}", plain(&title), summary.as_deref().unwrap_or(title)), roman);
+        let summary = Some(sanitized(&topic.summary())).filter(|summary| !summary.is_empty());
+        man.words(
+            &format!("{} - {}", sanitized(&title), summary.as_deref().unwrap_or(title)),
+            roman,
+        );
         man
     }
 
     pub(super) fn finish(self) -> String {
-        // A doubled backslash is text only outside of macros, and other characters only as escapes.
+        // `\\` is a backslash only outside macros, while `\e` always is.
         let mut page = String::new();
         for c in (self.header + &self.roff.to_roff()).replace(r"\\", r"\e").chars() {
             match c {
@@ -67,10 +70,10 @@ impl<'m> Man<'m> {
         self.after_heading = true;
     }
 
-    /// A part of a page. Those of the first page are sections.
+    /// Starts a part of a page: a section on the first page, and an italic title on later pages.
     fn part(&mut self, title: &Phrase<'_>) {
         let title = heading(&self.locale.show(*title));
-        if self.below {
+        if self.in_subcommands {
             self.paragraph();
             self.words(&title, roff::italic);
         } else {
@@ -84,29 +87,16 @@ impl<'m> Man<'m> {
         }
     }
 
-    /// Writes `text` as running words, in short lines.
+    /// Writes `text` as running words, in short lines of source.
     fn words(&mut self, text: &str, style: fn(String) -> Inline) {
-        let size = |word: &str| {
-            word.chars()
-                .map(|c| {
-                    if c.is_ascii_alphanumeric() {
-                        1
-                    } else if c.is_ascii() {
-                        2
-                    } else {
-                        9
-                    }
-                })
-                .sum::<usize>()
-        };
         let (mut line, mut length) = (String::new(), 0);
         for word in text.split(' ').filter(|word| !word.is_empty()) {
-            if length > 0 && length + 1 + size(word) > LINE {
+            if length > 0 && length + 1 + escaped_length(word) > MAX_LINE {
                 self.roff.text([style(std::mem::take(&mut line))]);
                 length = 0;
             }
             line.extend([if length > 0 { " " } else { "" }, word]);
-            length += 1 + size(word);
+            length += 1 + escaped_length(word);
         }
         if length > 0 {
             self.roff.text([style(line)]);
@@ -130,30 +120,40 @@ impl<'m> Man<'m> {
     }
 }
 
-/// An argument of a request, which the `roff` crate would neither escape nor keep when it is empty.
+/// Estimates the length of `word` in roff, where `-` becomes `\-` and `é` becomes `\[u00E9]`.
+fn escaped_length(word: &str) -> usize {
+    let length = |c: char| match c {
+        _ if c.is_ascii_alphanumeric() => 1,
+        _ if c.is_ascii() => 2,
+        _ => 9,
+    };
+    word.chars().map(length).sum()
+}
+
+/// Quotes an argument of a request. The `roff` crate does not escape one, and drops an empty one.
 fn argument(text: &str) -> String {
-    let text = plain(&text).replace('\n', " ").replace('\\', r"\\").replace('"', r"\(dq");
+    let text = sanitized(&text).replace('\n', " ").replace('\\', r"\\").replace('"', r"\(dq");
     if text.is_empty() || text.contains(' ') { format!("\"{text}\"") } else { text }
 }
 
 impl Manual for Man<'_> {
     fn page(&mut self, title: &str) {
-        self.below = true;
+        self.in_subcommands = true;
         self.heading("SS", &heading(&title));
     }
 }
 
 impl Layout for Man<'_> {
     fn prose(&mut self, text: &Phrase<'_>) {
-        if let Some(title) = self.description.take().filter(|_| !self.below) {
+        if let Some(title) = self.description.take().filter(|_| !self.in_subcommands) {
             self.heading("SH", title);
         }
         self.paragraph();
-        self.lines(&said(self.locale, text));
+        self.lines(&rendered(self.locale, text));
     }
 
     fn usage(&mut self, usage: &Usage<'_>) {
-        if self.below {
+        if self.in_subcommands {
             self.paragraph();
         } else {
             self.part(&usage.heading());
@@ -164,11 +164,10 @@ impl Layout for Man<'_> {
     fn table(&mut self, table: &Table<'_>) {
         self.part(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {
-            self.roff
-                .control("TP", [])
-                .text([bold(said(self.locale, &row.term).trim().replace('\n', " "))]);
+            let term = rendered(self.locale, &row.term).trim().replace('\n', " ");
+            self.roff.control("TP", []).text([bold(term)]);
             self.after_heading = false;
-            self.lines(&said(self.locale, &row.text));
+            self.lines(&rendered(self.locale, &row.text));
         });
     }
 }

@@ -3,7 +3,7 @@
 use std::format;
 use std::string::String;
 
-use super::{Manual, heading, keep_indentation, plain, said, usage_line};
+use super::{Manual, heading, keep_indentation, rendered, sanitized, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Phrase};
 
@@ -26,21 +26,22 @@ impl<'m> Markdown<'m> {
     }
 }
 
-/// `text` with no markup in it. Its lines after the first start with `indent`.
+/// Escapes all markup in `text`, and starts each line after the first with `indent`.
 fn escape(text: &str, indent: &str) -> String {
-    let (mut escaped, mut blank) = (String::new(), false);
+    let (mut escaped, mut follows_blank) = (String::new(), false);
     for line in text.lines().map(keep_indentation) {
         if line.is_empty() {
-            blank = true;
+            follows_blank = true;
             continue;
         }
         if !escaped.is_empty() {
-            escaped.extend([if std::mem::take(&mut blank) { "\n\n" } else { "\\\n" }, indent]);
+            let line_break = if std::mem::take(&mut follows_blank) { "\n\n" } else { "\\\n" };
+            escaped.extend([line_break, indent]);
         }
         let digits = line.bytes().take_while(u8::is_ascii_digit).count();
         for (at, c) in line.char_indices() {
-            let starts_block =
-                (at == 0 && "-+=".contains(c)) || (at == digits && at > 0 && ".)".contains(c));
+            let is_list_number = at > 0 && at == digits && ".)".contains(c);
+            let starts_block = is_list_number || (at == 0 && "-+=".contains(c));
             match c {
                 '<' => escaped.push_str("&lt;"),
                 '>' => escaped.push_str("&gt;"),
@@ -54,7 +55,7 @@ fn escape(text: &str, indent: &str) -> String {
     escaped
 }
 
-/// A code span, with more backticks around it than any run inside.
+/// Returns `text` as a code span, with more backticks around it than any run inside.
 fn code(text: &str) -> String {
     let text = text.trim().replace('\n', " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -64,13 +65,13 @@ fn code(text: &str) -> String {
 
 impl Manual for Markdown<'_> {
     fn page(&mut self, title: &str) {
-        self.text += &format!("\n## {}\n", code(&plain(&title)));
+        self.text += &format!("\n## {}\n", code(&sanitized(&title)));
     }
 }
 
 impl Layout for Markdown<'_> {
     fn prose(&mut self, text: &Phrase<'_>) {
-        self.text += &format!("\n{}\n", escape(&said(self.locale, text), ""));
+        self.text += &format!("\n{}\n", escape(&rendered(self.locale, text), ""));
     }
 
     fn usage(&mut self, usage: &Usage<'_>) {
@@ -81,9 +82,9 @@ impl Layout for Markdown<'_> {
     fn table(&mut self, table: &Table<'_>) {
         self.heading(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {
-            let term = said(self.locale, &row.term);
+            let term = rendered(self.locale, &row.term);
             let indent = if row.is_choice { "    " } else { "  " };
-            let text = escape(&said(self.locale, &row.text), indent);
+            let text = escape(&rendered(self.locale, &row.text), indent);
             let colon = if text.is_empty() { "" } else { ": " };
             self.text += &format!("{}- {}{colon}{text}\n", &indent[2..], code(&term));
         });

@@ -17,7 +17,8 @@ use crate::text::escape::Escaper;
 use crate::text::output::{Output, displayed};
 
 impl Help {
-    /// This page and all below it as a Markdown reference. Hidden commands are left out.
+    /// Returns this page and the pages of all subcommands as a Markdown reference. Hidden commands
+    /// are left out.
     #[must_use]
     pub fn markdown(&self) -> String {
         let mut manual = Markdown::new(&self.title(), self.topic().locale);
@@ -25,8 +26,8 @@ impl Help {
         manual.finish()
     }
 
-    /// This page and all below it as a man page in section 1, dated `date` (`2026-01-31`). Hidden
-    /// commands are left out.
+    /// Returns this page and the pages of all subcommands as a man page in section 1. The `date`
+    /// has the form `2026-01-31`. Hidden commands are left out.
     #[must_use]
     pub fn man_page(&self, date: &str) -> String {
         let mut manual = Man::new(&self.title(), self.topic(), date);
@@ -45,6 +46,7 @@ impl Help {
         }
     }
 
+    /// Writes this page, and then the pages below it.
     fn pages(&self, manual: &mut dyn Manual) {
         self.outline(manual);
         for topic in self.commands() {
@@ -56,7 +58,7 @@ impl Help {
             let presentation =
                 Presentation { label: topic.label.cloned(), ..self.0.presentation.clone() };
             let mut page = Self::new(topic.spec, presentation, None);
-            // What guards would refuse further down is not known, so nothing guarded is told.
+            // The guards of deeper commands were not asked, so all guarded commands are left out.
             if self.0.restricted {
                 page.restrict(&|spec| spec.route == topic.spec.route || !spec.is(Cmd::GUARDED));
             }
@@ -66,32 +68,33 @@ impl Help {
     }
 }
 
+/// A layout that holds several pages.
 pub(super) trait Manual: Layout {
-    /// Starts the page of a command below the first.
+    /// Starts the page of a subcommand.
     fn page(&mut self, title: &str);
 }
 
-/// `text` with every control character but the line feed escaped.
-pub(super) fn plain(text: &dyn Display) -> String {
+/// Returns `text` with every control character except the line feed escaped.
+pub(super) fn sanitized(text: &dyn Display) -> String {
     displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)).to_string()
 }
 
-pub(super) fn said(locale: &Locale, text: &Phrase<'_>) -> String {
-    plain(&locale.show(*text))
+pub(super) fn rendered(locale: &Locale, text: &Phrase<'_>) -> String {
+    sanitized(&locale.show(*text))
 }
 
 pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     let mut units = Vec::new();
-    usage.units(&mut |unit| units.push(said(locale, unit)));
+    usage.units(&mut |unit| units.push(rendered(locale, unit)));
     units.join(" ")
 }
 
-/// A heading without the colon that it has in a terminal.
+/// Returns a heading without the colon that it has in a terminal.
 pub(super) fn heading(text: &dyn Display) -> String {
-    plain(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
+    sanitized(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
 }
 
-/// `line` with spaces that no layout drops, if it is indented as code is.
+/// Replaces the spaces of an indented line with no-break spaces, so that code keeps its layout.
 pub(super) fn keep_indentation(line: &str) -> String {
     let line = line.trim_end();
     if line.starts_with(' ') { line.replace(' ', "\u{a0}") } else { line.into() }
