@@ -1,4 +1,7 @@
-//! Commands as bytes.
+//! Commands as binary frames.
+//!
+//! The small functions of the codecs are `#[inline]`. Without that, a frame takes three times as
+//! many instructions.
 
 mod scalar;
 mod sequence;
@@ -27,8 +30,10 @@ pub use wire::{Decoder, Encoder, Endian, Opcodes};
     message = "`{Self}` has no binary form",
     note = "derive `Frame` for it; a `Vec`, string or slice needs `count_prefix`, `byte_prefix` or `rest`"
 )]
+/// A type with a binary encoding. An enum's variant is selected by its opcode, and fields follow in
+/// order with no padding.
 pub trait Frame<'a>: Sized {
-    /// Decodes one value from the start of `bytes`, and says how many bytes it took.
+    /// Decodes one value from the start of `bytes`. Returns the value and the number of bytes read.
     ///
     /// # Errors
     ///
@@ -52,7 +57,7 @@ pub trait Frame<'a>: Sized {
         })
     }
 
-    /// Encodes the value at the start of `buffer`, and says how many bytes it took.
+    /// Encodes the value at the start of `buffer`. Returns the number of bytes written.
     ///
     /// # Errors
     ///
@@ -74,10 +79,8 @@ pub trait Frame<'a>: Sized {
     fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError>;
 }
 
-/// Why a frame was not decoded or encoded. Each offset counts bytes from the start of the buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-// With a tag of one byte, results are packed into it, and decoding spends its time on shifts.
+/// The error for a frame that can't be decoded or encoded. Each offset counts bytes from the start
+/// of the buffer.
 ///
 /// ```
 /// use command_core::{Frame, FrameError};
@@ -87,22 +90,25 @@ pub trait Frame<'a>: Sized {
 ///
 /// assert_eq!(Level::decode(&[1]).unwrap_err(), FrameError::Incomplete { offset: 0, needed: 1 });
 /// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+// With a one-byte tag, the compiler packs decoded values around it, which slows decoding down.
 #[repr(usize)]
 pub enum FrameError {
-    /// The bytes end too soon. Decode again when more have come.
+    /// The buffer ends inside the frame. Decode again when more bytes have arrived.
     #[error("the field at byte {offset} is short by at least {needed}")]
     Incomplete {
         /// Where the unfinished field starts.
         offset: usize,
-        /// The least number of further bytes that it needs.
+        /// The minimum number of further bytes that the field needs.
         needed: usize,
     },
-    /// No further bytes can make this a frame.
+    /// A field is invalid, whatever bytes may follow.
     #[error("malformed field at byte {offset}: {cause}")]
     Malformed {
         /// Where the field starts.
         offset: usize,
-        /// What is wrong with it.
+        /// The reason why the field is invalid.
         cause: Malformed,
     },
     /// No variant has this opcode.
@@ -119,7 +125,7 @@ pub enum FrameError {
         /// The size of the whole frame.
         needed: usize,
     },
-    /// A sequence is longer than its prefix can say.
+    /// A sequence is too long for its length prefix.
     #[error("the sequence at byte {offset} is too long for its length prefix")]
     TooLong {
         /// Where the prefix starts.
@@ -127,7 +133,7 @@ pub enum FrameError {
     },
 }
 
-/// What is wrong with a field's bytes.
+/// The reason why a field's bytes are invalid.
 ///
 /// ```
 /// use command_core::{Frame, FrameError, Malformed};

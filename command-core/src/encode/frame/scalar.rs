@@ -1,4 +1,4 @@
-//! The binary forms that need no length.
+//! The encodings that need no length prefix.
 
 use arrayvec::ArrayVec;
 
@@ -40,14 +40,17 @@ impl Frame<'_> for bool {
     }
 }
 
-/// A character is its UTF-8.
+/// A character is encoded as UTF-8.
 impl Frame<'_> for char {
     fn read(decoder: &mut Decoder<'_>, endian: Endian) -> Result<Self, FrameError> {
-        let (mut ahead, malformed) = (*decoder, Malformed::Utf8.at(decoder.offset()));
-        let length = (u8::read(&mut ahead, endian)?.leading_ones() as usize).max(1);
+        let malformed = Malformed::Utf8.at(decoder.offset());
         let mut ahead = *decoder;
-        let come = ahead.take(length.min(decoder.remaining()))?;
-        if core::str::from_utf8(come).is_err_and(|error| error.error_len().is_some()) {
+        let first_byte = u8::read(&mut ahead, endian)?;
+        let length = (first_byte.leading_ones() as usize).max(1);
+        // If the bytes so far are already invalid, don't ask the caller to wait for more.
+        let mut ahead = *decoder;
+        let available = ahead.take(length.min(decoder.remaining()))?;
+        if core::str::from_utf8(available).is_err_and(|error| error.error_len().is_some()) {
             return Err(malformed);
         }
         let text = core::str::from_utf8(decoder.take(length)?).ok();
@@ -60,12 +63,14 @@ impl Frame<'_> for char {
     }
 }
 
-/// An option is a `bool` that says whether a value follows.
+/// An option is encoded as a `bool`, followed by the value if there is one.
 impl<'a, T: Frame<'a>> Frame<'a> for Option<T> {
+    #[inline]
     fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
         bool::read(decoder, endian)?.then(|| T::read(decoder, endian)).transpose()
     }
 
+    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
         self.is_some().write(encoder, endian)?;
         self.iter().try_for_each(|value| value.write(encoder, endian))
@@ -73,6 +78,7 @@ impl<'a, T: Frame<'a>> Frame<'a> for Option<T> {
 }
 
 impl<'a, T: Frame<'a>, const N: usize> Frame<'a> for [T; N] {
+    #[inline]
     fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
         let mut items = ArrayVec::new();
         while !items.is_full() {
@@ -81,16 +87,19 @@ impl<'a, T: Frame<'a>, const N: usize> Frame<'a> for [T; N] {
         items.into_inner().map_err(|_| Malformed::Length.at(decoder.offset()))
     }
 
+    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
         self.iter().try_for_each(|item| item.write(encoder, endian))
     }
 }
 
 impl<'a: 'b, 'b, const N: usize> Frame<'a> for &'b [u8; N] {
+    #[inline]
     fn read(decoder: &mut Decoder<'a>, _: Endian) -> Result<Self, FrameError> {
         decoder.array()
     }
 
+    #[inline]
     fn write(&self, encoder: &mut Encoder<'_>, _: Endian) -> Result<(), FrameError> {
         encoder.put(*self);
         Ok(())
@@ -100,10 +109,12 @@ impl<'a: 'b, 'b, const N: usize> Frame<'a> for &'b [u8; N] {
 macro_rules! tuples {
     ($(($($type:ident $index:tt),+))*) => {$(
         impl<'a, $($type: Frame<'a>),+> Frame<'a> for ($($type,)+) {
+            #[inline]
             fn read(decoder: &mut Decoder<'a>, endian: Endian) -> Result<Self, FrameError> {
                 Ok(($($type::read(decoder, endian)?,)+))
             }
 
+            #[inline]
             fn write(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError> {
                 $(self.$index.write(encoder, endian)?;)+
                 Ok(())

@@ -1,4 +1,4 @@
-//! The binary forms that need a length: from a prefix, or from the end of the frame.
+//! The encodings that need a length, either from a prefix or from the end of the frame.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
@@ -12,15 +12,17 @@ use crate::value::{Collection, List};
 )]
 pub trait Prefix {
     fn read(decoder: &mut Decoder<'_>, endian: Endian) -> Result<Option<usize>, FrameError>;
-    /// `None` if `length` doesn't fit.
+    /// Writes `length`. Returns `None` if it does not fit in this type.
     fn write(length: usize, encoder: &mut Encoder<'_>, endian: Endian) -> Option<()>;
 }
 
 impl Prefix for () {
+    #[inline]
     fn read(_: &mut Decoder<'_>, _: Endian) -> Result<Option<usize>, FrameError> {
         Ok(None)
     }
 
+    #[inline]
     fn write(_: usize, _: &mut Encoder<'_>, _: Endian) -> Option<()> {
         Some(())
     }
@@ -29,11 +31,13 @@ impl Prefix for () {
 macro_rules! prefixes {
     ($($type:ident)*) => {$(
         impl Prefix for $type {
+            #[inline]
             fn read(decoder: &mut Decoder<'_>, endian: Endian) -> Result<Option<usize>, FrameError> {
                 let length = <Self as Frame>::read(decoder, endian)?;
                 Ok(Some(usize::try_from(u64::from(length)).unwrap_or(usize::MAX)))
             }
 
+            #[inline]
             fn write(length: usize, encoder: &mut Encoder<'_>, endian: Endian) -> Option<()> {
                 Frame::write(&Self::try_from(length).ok()?, encoder, endian).ok()
             }
@@ -48,14 +52,16 @@ prefixes!(u8 u16 u32 u64);
     message = "`{Self}` has no binary form",
     note = "a field with a length is a `Vec` or `List` of `Frame` types, a string, a byte slice or a `Frame` type"
 )]
+/// A type that can follow a length prefix.
 pub trait Body<'a>: Sized {
-    /// Reads `count` items, or with `None` all that are left.
+    /// Reads `count` items, or all remaining items if `count` is `None`.
     fn read_body(
         decoder: &mut Decoder<'a>,
         endian: Endian,
         count: Option<usize>,
     ) -> Result<Self, FrameError>;
     fn write_body(&self, encoder: &mut Encoder<'_>, endian: Endian) -> Result<(), FrameError>;
+    /// Returns the number of items, for a count prefix.
     fn items(&self) -> usize;
 }
 
@@ -96,10 +102,12 @@ macro_rules! strings {
     ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty: $read:ident $view:ty,)*) => {$(
         $(#[$gate])*
         impl<$($generics)*> Body<'a> for $type {
+            #[inline]
             fn read_body(decoder: &mut Decoder<'a>, _: Endian, count: Option<usize>) -> Result<Self, FrameError> {
                 $read(decoder, count).map(Self::from)
             }
 
+            #[inline]
             fn write_body(&self, encoder: &mut Encoder<'_>, _: Endian) -> Result<(), FrameError> {
                 let view: &$view = self;
                 encoder.put(view.as_ref());
@@ -135,16 +143,16 @@ where
     if count.is_some_and(|count| count > C::CAPACITY) {
         return Err(full);
     }
-    // The count is only a claim: reserve no more than the bytes that came.
+    // The count can't be trusted, so reserve no more than the remaining bytes could hold.
     let room = decoder.remaining() / size_of::<C::Item>().max(1);
-    let (mut all, mut length) = (C::with_capacity(count.unwrap_or(room).min(room)), 0);
+    let (mut collection, mut length) = (C::with_capacity(count.unwrap_or(room).min(room)), 0);
     while count.map_or(!decoder.is_empty(), |count| length < count) {
-        if all.try_push(decoder.element(endian)?).is_err() {
+        if collection.try_push(decoder.element(endian)?).is_err() {
             return Err(full);
         }
         length += 1;
     }
-    Ok(all)
+    Ok(collection)
 }
 
 macro_rules! collections {

@@ -8,6 +8,7 @@ pub enum Endian {
     Little,
 }
 
+/// A position in a buffer that is being read.
 #[derive(Clone, Copy)]
 pub struct Decoder<'a> {
     rest: &'a [u8],
@@ -16,19 +17,23 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
+    #[inline]
     pub(super) fn new(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, end: bytes.len() }
     }
 
     #[must_use]
+    #[inline]
     pub fn offset(&self) -> usize {
         self.end - self.rest.len()
     }
 
+    #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.rest.is_empty()
     }
 
+    #[inline]
     pub(super) fn remaining(&self) -> usize {
         self.rest.len()
     }
@@ -53,7 +58,7 @@ impl<'a> Decoder<'a> {
         Ok(taken)
     }
 
-    /// An opcode of `width` bytes, or a character if that is 0.
+    /// Reads an opcode of `width` bytes, or a character if `width` is 0.
     #[inline]
     pub fn opcode(&mut self, width: u8, endian: Endian) -> Result<u32, FrameError> {
         match width {
@@ -63,14 +68,16 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// One item of a sequence. An item of no bytes is refused: a count could ask for any number.
+    /// Reads one item of a sequence. An item of no bytes is an error, because a count could then
+    /// ask for any number of them.
+    #[inline]
     pub(super) fn element<T: Frame<'a>>(&mut self, endian: Endian) -> Result<T, FrameError> {
         let offset = self.offset();
         let item = T::read(self, endian)?;
         if self.offset() == offset { Err(Malformed::Length.at(offset)) } else { Ok(item) }
     }
 
-    /// A field after its count of items, its count of bytes, or both in that order.
+    /// Reads a field that follows its count of items, its count of bytes, or both in that order.
     #[inline]
     pub fn prefixed<T: Body<'a>, Count: Prefix, Bytes: Prefix>(
         &mut self,
@@ -93,18 +100,21 @@ impl<'a> Decoder<'a> {
 impl Malformed {
     #[doc(hidden)]
     #[must_use]
+    #[inline]
     pub fn at(self, offset: usize) -> FrameError {
         FrameError::Malformed { offset, cause: self }
     }
 }
 
-/// It counts on past the end of its buffer, so that the error can give the size needed.
+/// A position in a buffer that is being written. It keeps counting past the end of the buffer, so
+/// that the error can give the size that is needed.
 pub struct Encoder<'b> {
     buffer: &'b mut [u8],
     offset: usize,
 }
 
 impl<'b> Encoder<'b> {
+    #[inline]
     pub(super) fn new(buffer: &'b mut [u8]) -> Self {
         Self { buffer, offset: 0 }
     }
@@ -118,6 +128,7 @@ impl<'b> Encoder<'b> {
         self.offset = end;
     }
 
+    #[inline]
     pub(super) fn finish(self) -> Result<usize, FrameError> {
         let needed = self.offset;
         if needed <= self.buffer.len() {
@@ -127,7 +138,7 @@ impl<'b> Encoder<'b> {
         }
     }
 
-    /// The counterpart of [`Decoder::opcode`].
+    /// Writes what [`Decoder::opcode`] reads.
     #[inline]
     pub fn opcode(&mut self, width: u8, opcode: u32, endian: Endian) -> Result<(), FrameError> {
         let [.., high, low] = opcode.to_be_bytes();
@@ -138,7 +149,7 @@ impl<'b> Encoder<'b> {
         }
     }
 
-    /// The counterpart of [`Decoder::prefixed`].
+    /// Writes what [`Decoder::prefixed`] reads.
     #[inline]
     pub fn prefixed<'a, T: Body<'a>, Count: Prefix, Bytes: Prefix>(
         &mut self,
@@ -148,6 +159,7 @@ impl<'b> Encoder<'b> {
         let offset = self.offset;
         Count::write(value.items(), self, endian).ok_or(FrameError::TooLong { offset })?;
         let offset = self.offset;
+        // The count of bytes is known only after the body, and is then written over this zero.
         Bytes::write(0, self, endian);
         let start = self.offset;
         value.write_body(self, endian)?;
@@ -158,10 +170,12 @@ impl<'b> Encoder<'b> {
     }
 }
 
+/// The opcodes of a type. A variant without an opcode uses those of the type that it holds.
 pub struct Opcodes {
-    /// The bytes of an opcode, or 0 for a character.
+    /// The size of an opcode in bytes, or 0 for a character.
     pub width: u8,
     pub own: &'static [u32],
+    /// The opcodes of the types that are held by variants without an opcode.
     pub merged: &'static [&'static Opcodes],
 }
 
@@ -173,21 +187,27 @@ impl Opcodes {
         self.contains_before(opcode, self.merged.len())
     }
 
-    /// Whether this type or the first `count` that it merges have `opcode`.
+    /// Returns `true` if this type, or one of the first `count` merged types, has `opcode`.
     const fn contains_before(&self, opcode: u32, count: usize) -> bool {
-        let mut index = 0;
-        while index < self.own.len() || index < count {
-            if (index < self.own.len() && self.own[index] == opcode)
-                || (index < count && self.merged[index].contains(opcode))
-            {
+        let mut own = self.own;
+        while let [first, rest @ ..] = own {
+            if *first == opcode {
                 return true;
             }
-            index += 1;
+            own = rest;
+        }
+        let (mut merged, _) = self.merged.split_at(count);
+        while let [first, rest @ ..] = merged {
+            if first.contains(opcode) {
+                return true;
+            }
+            merged = rest;
         }
         false
     }
 
-    /// Fails compilation if the merged type at `index` doesn't fit in.
+    /// Fails compilation if the merged type at `index` has no opcodes, opcodes of another width, or
+    /// an opcode that is already taken.
     pub const fn check(&self, index: usize) {
         let inner = self.merged[index];
         assert!(
@@ -201,15 +221,21 @@ impl Opcodes {
         assert!(!inner.overlaps(self, index), "an opcode of this type is already taken");
     }
 
+    /// Returns `true` if `other`, or one of its first `count` merged types, has an opcode of `self`.
     const fn overlaps(&self, other: &Self, count: usize) -> bool {
-        let mut index = 0;
-        while index < self.own.len() || index < self.merged.len() {
-            if (index < self.own.len() && other.contains_before(self.own[index], count))
-                || (index < self.merged.len() && self.merged[index].overlaps(other, count))
-            {
+        let mut own = self.own;
+        while let [first, rest @ ..] = own {
+            if other.contains_before(*first, count) {
                 return true;
             }
-            index += 1;
+            own = rest;
+        }
+        let mut merged = self.merged;
+        while let [first, rest @ ..] = merged {
+            if first.overlaps(other, count) {
+                return true;
+            }
+            merged = rest;
         }
         false
     }

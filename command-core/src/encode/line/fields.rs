@@ -11,30 +11,30 @@ use crate::value::Count;
 use crate::words::quote::Style;
 use crate::words::{long_name, looks_like_option};
 
-/// Offers every field's values.
+/// The generated function that passes every field's values to [`Fields`].
 pub(super) type Visit<'v> = &'v dyn Fn(&mut Fields<'_, '_>) -> fmt::Result;
 
-/// The most times that a counted flag is written.
-const MOST_FLAGS: usize = 1 << 16;
+/// The maximum number of times that a counted flag is written.
+const MAX_FLAGS: usize = 1 << 16;
 
-/// One argument to write.
+/// One argument to write, and what its place on the line demands.
 #[derive(Clone, Copy)]
-pub(super) struct Task {
+pub(super) struct Field {
     pub(super) command: Spec,
     pub(super) arg: &'static Arg,
     pub(super) slot: usize,
-    /// Whether a bare value could be read as a keyword or a command's name.
-    pub(super) quoted: bool,
+    /// Whether an unquoted value could be read as a keyword or a command's name.
+    pub(super) needs_quotes: bool,
     pub(super) omits_default: bool,
-    /// Whether a plain value written now would go to another argument.
-    pub(super) blocked: bool,
+    /// Whether another argument would take a positional value that is written now.
+    pub(super) is_blocked: bool,
 }
 
-impl Task {
-    /// Writes the argument, and returns how many values it has.
+impl Field {
+    /// Writes the argument, and returns the number of its values.
     pub(super) fn write(self, visit: Visit<'_>, line: &mut Line<'_>) -> Result<usize, fmt::Error> {
         let mut fields = Fields {
-            task: self,
+            field: self,
             line,
             joining: Joining::Words,
             count: 0,
@@ -42,60 +42,45 @@ impl Task {
             takes_value: false,
         };
         if let Some(delimiter) = self.arg.notes.delimiter {
-            let least = Style::needed(delimiter.encode_utf8(&mut [0; 4]).as_bytes());
-            let quoted = self.quoted || matches!(delimiter, '-' | '.');
-            fields.joining =
-                Joining::Surveying(least.max(if quoted { Style::Double } else { Style::Bare }));
-            visit(&mut fields)?;
-            fields.count = 0;
-            fields.joining = match fields.joining {
-                Joining::Surveying(style) if style < Style::Dollar => Joining::Joined(style),
-                _ => Joining::Exact,
-            };
+            fields.choose_joining(delimiter, visit)?;
         }
         visit(&mut fields)?;
-        match (fields.count, fields.joining) {
-            (0, _) if !fields.present && !self.arg.required => {}
-            // `Some` of an empty list has a word only if the list is delimited.
-            (0, Joining::Joined(_))
-                if !(self.arg.required || self.blocked && self.arg.is_positional()) =>
-            {
-                fields.line.name(self.arg)?;
-                fields.line.word(&"\"\"")?;
-            }
-            (0, _) => return Err(fmt::Error),
-            (_, Joining::Joined(style)) => fields.line.write_str(style.marks().1)?,
-            _ => {}
-        }
-        match self.arg.notes.takes {
-            _ if fields.count == 0 || self.arg.is_positional() => {}
-            Takes::Variadic => fields.line.tail = Tail::Open,
-            Takes::Trailing(None) => fields.line.tail = Tail::Endless,
-            Takes::Trailing(Some(until)) => fields.line.word(&until)?,
-            Takes::Fixed | Takes::Optional | Takes::Attached => {}
+        if fields.count == 0 {
+            fields.finish_empty()?;
+        } else {
+            fields.finish_values()?;
         }
         Ok(fields.count)
     }
+
+    /// Returns the lightest style that the values may have.
+    fn min_style(self) -> Style {
+        if self.needs_quotes { Style::Double } else { Style::Bare }
+    }
 }
 
+/// How the values of an argument are put into words.
 #[derive(Clone, Copy)]
 enum Joining {
-    /// A word for each value.
+    /// Each value is a word.
     Words,
-    /// Finding the style that a delimited argument's values need together.
+    /// Nothing is written yet. This first pass finds the style that all values of a delimited
+    /// argument need.
     Surveying(Style),
-    /// Values with delimiters between.
+    /// The values are one word, with delimiters between them.
     Joined(Style),
-    /// A `$'…'` for each value, which no delimiter splits.
+    /// Each value is a `$'…'` word, which is not split at delimiters.
     Exact,
 }
 
-/// Takes the values of one slot from generated code, and passes over the others.
+/// The receiver of a command's values from generated code. It writes the values of one slot, and
+/// ignores all others.
 pub struct Fields<'l, 'w> {
-    task: Task,
+    field: Field,
     line: &'l mut Line<'w>,
     joining: Joining,
     count: usize,
+    /// Whether the field is an optional list that is `Some`.
     present: bool,
     /// Whether the last word was an undeclared option with no `=`.
     takes_value: bool,
@@ -104,25 +89,26 @@ pub struct Fields<'l, 'w> {
 impl Fields<'_, '_> {
     /// Notes that an optional list is `Some`.
     pub fn present(&mut self, slot: usize) {
-        self.present |= slot == self.task.slot;
+        self.present |= slot == self.field.slot;
     }
 
+    /// Writes a flag `count` times.
     pub fn flag(&mut self, slot: usize, count: impl Count) -> fmt::Result {
-        if slot != self.task.slot {
+        if slot != self.field.slot {
             return Ok(());
         }
-        let count = count.to_count().filter(|&count| count <= MOST_FLAGS).ok_or(fmt::Error)?;
-        (0..count).try_for_each(|_| self.line.name(self.task.arg))
+        let count = count.to_count().filter(|&count| count <= MAX_FLAGS).ok_or(fmt::Error)?;
+        (0..count).try_for_each(|_| self.line.name(self.field.arg))
     }
 
     /// Writes a negatable flag.
     pub fn switch(&mut self, slot: usize, state: Option<bool>) -> fmt::Result {
-        match state.filter(|_| slot == self.task.slot) {
-            Some(true) => self.line.name(self.task.arg),
+        match state.filter(|_| slot == self.field.slot) {
+            Some(true) => self.line.name(self.field.arg),
             Some(false) if self.line.tail == Tail::Endless => Err(fmt::Error),
             Some(false) => {
                 self.line.tail = Tail::Closed;
-                self.line.word(&format_args!("--no-{}", self.task.arg.name))
+                self.line.word(&format_args!("--no-{}", self.field.arg.name))
             }
             None => Ok(()),
         }
@@ -130,8 +116,8 @@ impl Fields<'_, '_> {
 
     /// Writes an option without its optional value.
     pub fn alone(&mut self, slot: usize) -> fmt::Result {
-        let arg = self.task.arg;
-        if slot != self.task.slot {
+        let arg = self.field.arg;
+        if slot != self.field.slot {
             return Ok(());
         }
         self.line.name(arg)?;
@@ -141,83 +127,150 @@ impl Fields<'_, '_> {
         Ok(())
     }
 
-    /// Whether to leave out the value of `slot` because it is the default.
+    /// Returns `true` if the value of `slot` is to be left out because it is the default.
     pub fn is_default(&self, slot: usize, value: ValueText<'_>, default: ValueText<'_>) -> bool {
-        slot == self.task.slot
-            && self.task.omits_default
+        slot == self.field.slot
+            && self.field.omits_default
             && writer::collect(value).is_ok_and(|text| writer::collect(default) == Ok(text))
     }
 
+    /// Writes one value.
     pub fn value(&mut self, slot: usize, value: ValueText<'_>) -> fmt::Result {
-        let Task { arg, quoted, blocked, .. } = self.task;
-        if slot != self.task.slot {
+        let arg = self.field.arg;
+        if slot != self.field.slot {
             return Ok(());
         }
         if arg.is(ArgKind::Unknown) {
             return self.undeclared(value);
         }
-        if blocked && arg.is_positional() {
+        if self.field.is_blocked && arg.is_positional() {
             return Err(fmt::Error);
         }
-        let (separators, first, part) = (arg.separators(), self.count == 0, self.count % arg.arity);
-        let mut survey = Survey::of(value, separators)?;
-        if survey.head.starts_with(b"-")
-            && self.task.command.lineage().any(|spec| spec.cmd.uses.any(Uses::SPELLINGS))
-        {
-            // A digit may be an option.
-            survey.style = survey.style.max(Style::Double);
+        let survey = self.survey(value)?;
+        match self.joining {
+            Joining::Surveying(style) => {
+                self.joining = Joining::Surveying(style.max(survey.style_in_list()));
+            }
+            Joining::Joined(style) => self.joined_value(style, value)?,
+            Joining::Words if arg.is(ArgKind::Rest) => self.rest(&survey, value)?,
+            Joining::Words => self.value_word(survey.style.max(self.field.min_style()), value)?,
+            Joining::Exact => self.value_word(Style::Dollar, value)?,
         }
         self.count += 1;
-        let has_one_name = !matches!(arg.notes.takes, Takes::Fixed) || arg.is(ArgKind::AfterDashes);
-        let style = match self.joining {
-            Joining::Surveying(style) => {
-                let own = if survey.has_separator || survey.head.is_empty() {
-                    Style::Dollar
-                } else {
-                    survey.style
-                };
-                // With a delimiter after it, a lone dash would start an option.
-                let dash = if survey.head[..] == *b"-" { Style::Double } else { Style::Bare };
-                self.joining = Joining::Surveying(style.max(own).max(dash));
-                return Ok(());
-            }
-            Joining::Joined(style) => {
-                match if part > 0 { separators.1 } else { separators.0.filter(|_| !first) } {
-                    Some(separator) => self.line.write_char(separator)?,
-                    None => {
-                        self.line.write_str(if first { "" } else { style.marks().1 })?;
-                        self.line.name(arg)?;
-                        self.line.word(&style.marks().0)?;
-                    }
-                }
-                return writer::inside(self.line, style, value);
-            }
-            Joining::Words if arg.is(ArgKind::Rest) => {
-                let plain = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
-                if plain && survey.style < Style::Dollar && !survey.ends_in_space && !quoted {
-                    self.line.close()?;
-                    self.line.word(&"")?;
-                    return writer::inside(self.line, Style::Double, value);
-                }
-                Style::Dollar
-            }
-            Joining::Words => survey.style.max(if quoted { Style::Double } else { Style::Bare }),
-            Joining::Exact => Style::Dollar,
+        Ok(())
+    }
+
+    fn survey(&self, value: ValueText<'_>) -> Result<Survey, fmt::Error> {
+        let mut survey = Survey::of(value, self.field.arg.separators())?;
+        // A digit may be a short option, and then an unquoted `-5` is not a value.
+        let may_have_digit_options = |spec: Spec| spec.cmd.uses.any(Uses::SPELLINGS);
+        if survey.head.starts_with(b"-") && self.field.command.lineage().any(may_have_digit_options)
+        {
+            survey.style = survey.style.max(Style::Double);
+        }
+        Ok(survey)
+    }
+
+    /// Returns `true` if the next value is the first of an occurrence.
+    fn starts_occurrence(&self) -> bool {
+        self.count.is_multiple_of(self.field.arg.arity)
+    }
+
+    /// Looks at all values of a delimited argument, to decide whether they can share a word.
+    fn choose_joining(&mut self, delimiter: char, visit: Visit<'_>) -> fmt::Result {
+        let delimiter_style = match delimiter {
+            '-' | '.' => Style::Double,
+            _ => Style::needed(delimiter.encode_utf8(&mut [0; 4]).as_bytes()),
         };
-        if first || (part == 0 && !has_one_name) {
+        self.joining = Joining::Surveying(delimiter_style.max(self.field.min_style()));
+        visit(self)?;
+        self.count = 0;
+        self.joining = match self.joining {
+            Joining::Surveying(style) if style < Style::Dollar => Joining::Joined(style),
+            _ => Joining::Exact,
+        };
+        Ok(())
+    }
+
+    /// Writes a value after its delimiter, or at the start of a new word if it has none.
+    fn joined_value(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
+        let (between_records, between_parts) = self.field.arg.separators();
+        let (open, close) = style.marks();
+        let separator = if self.starts_occurrence() { between_records } else { between_parts };
+        let is_first = self.count == 0;
+        match separator {
+            Some(separator) if !is_first => self.line.write_char(separator)?,
+            _ => {
+                self.line.write_str(if is_first { "" } else { close })?;
+                self.line.name(self.field.arg)?;
+                self.line.word(&open)?;
+            }
+        }
+        writer::inside(self.line, style, value)
+    }
+
+    /// Writes a `rest` as it is if that reads back the same, and otherwise as one `$'…'`.
+    fn rest(&mut self, survey: &Survey, value: ValueText<'_>) -> fmt::Result {
+        let starts_plainly = survey.head.first().is_some_and(u8::is_ascii_alphanumeric);
+        let is_plain = starts_plainly && survey.style < Style::Dollar && !survey.ends_in_space;
+        if !is_plain || self.field.needs_quotes {
+            return self.value_word(Style::Dollar, value);
+        }
+        self.line.close()?;
+        self.line.word(&"")?;
+        writer::inside(self.line, Style::Double, value)
+    }
+
+    /// Writes a value as a word of its own, after the argument's name if that is due.
+    fn value_word(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
+        let arg = self.field.arg;
+        let repeats_name = matches!(arg.notes.takes, Takes::Fixed) && !arg.is(ArgKind::AfterDashes);
+        if self.count == 0 || (repeats_name && self.starts_occurrence()) {
             self.line.name(arg)?;
         }
         if !matches!(arg.notes.takes, Takes::Attached) {
             return self.line.quoted(style, value);
         }
-        // In the middle of a console's word, `$'` opens no quote.
+        // In the console dialect, `$'` opens a quote only at the start of a word.
         let space = if style == Style::Dollar { " " } else { "" };
-        write!(self.line, "={space}{}", style.marks().0)?;
+        let (open, close) = style.marks();
+        write!(self.line, "={space}{open}")?;
         writer::inside(self.line, style, value)?;
-        self.line.write_str(style.marks().1)
+        self.line.write_str(close)
     }
 
-    /// A word of an `unknown` field: an option that no one here declares, or the value after one.
+    /// Finishes an argument that had no values.
+    fn finish_empty(&mut self) -> fmt::Result {
+        let arg = self.field.arg;
+        if !self.present && !arg.required {
+            return Ok(());
+        }
+        // `Some` of an empty list can be written only if the list is delimited.
+        let is_delimited = matches!(self.joining, Joining::Joined(_));
+        let is_blocked = self.field.is_blocked && arg.is_positional();
+        if !is_delimited || arg.required || is_blocked {
+            return Err(fmt::Error);
+        }
+        self.line.name(arg)?;
+        self.line.word(&"\"\"")
+    }
+
+    /// Closes the last value's quote, and notes whether the option would take further words.
+    fn finish_values(&mut self) -> fmt::Result {
+        if let Joining::Joined(style) = self.joining {
+            self.line.write_str(style.marks().1)?;
+        }
+        match self.field.arg.notes.takes {
+            _ if self.field.arg.is_positional() => {}
+            Takes::Variadic => self.line.tail = Tail::Open,
+            Takes::Trailing(None) => self.line.tail = Tail::Endless,
+            Takes::Trailing(Some(until)) => self.line.word(&until)?,
+            Takes::Fixed | Takes::Optional | Takes::Attached => {}
+        }
+        Ok(())
+    }
+
+    /// Writes a word of an `unknown` field: an undeclared option, or the value that follows one.
     fn undeclared(&mut self, value: ValueText<'_>) -> fmt::Result {
         let survey = Survey::of(value, (None, None))?;
         let follows_option = core::mem::take(&mut self.takes_value);
@@ -228,15 +281,16 @@ impl Fields<'_, '_> {
                 self.line.word(&"")?;
                 writer::unquoted_start(self.line, &text)
             }
-            None if follows_option && !self.task.blocked => {
+            None if follows_option && !self.field.is_blocked => {
                 self.line.quoted(survey.style.max(Style::Double), value)
             }
             None => Err(fmt::Error),
         }
     }
 
+    /// Returns `true` if `word` is an option that neither the program nor the library declares.
     fn is_undeclared(&self, word: &str) -> bool {
-        let command = self.task.command;
+        let command = self.field.command;
         let long = long_name(word.as_bytes()).and_then(|(end, _)| word.get(2..end));
         let is_named = |arg: &Arg| match long {
             Some(long) => {
@@ -247,16 +301,15 @@ impl Fields<'_, '_> {
             }
             None => word[1..].starts_with(|letter| arg.has_letter(letter)),
         };
-        let built_in =
+        let spells =
             |short, name| word == short || long.is_some_and(|long| long.eq_ignore_ascii_case(name));
-        word.starts_with('-')
-            && looks_like_option(word.as_bytes())
-            && word != "--"
-            && !built_in("-h", "help")
-            && !(command.version().is_some() && built_in("-V", "version"))
-            && !command.lineage().any(|spec| {
-                let own = spec.route.len() == command.route.len();
-                spec.cmd.args.iter().any(|arg| (own || arg.global) && is_named(arg))
-            })
+        let declares = |spec: Spec| {
+            let is_own = spec.route.len() == command.route.len();
+            spec.cmd.args.iter().any(|arg| (is_own || arg.global) && is_named(arg))
+        };
+        let is_option = word.starts_with('-') && word != "--" && looks_like_option(word.as_bytes());
+        let is_builtin =
+            spells("-h", "help") || (command.version().is_some() && spells("-V", "version"));
+        is_option && !is_builtin && !command.lineage().any(declares)
     }
 }

@@ -10,27 +10,30 @@ use crate::text::unicode::is_invisible;
 use crate::value::Sink;
 use crate::words::quote::{self, Style};
 
-/// The line being written. It tells the writer's failures from a value's.
+/// The line that is being written. It tells a failure of the writer from a value that has no
+/// spelling.
 pub(super) struct Line<'w> {
     out: &'w mut dyn Write,
+    /// The number of words so far.
     pub(super) words: usize,
     pub(super) tail: Tail,
-    broken: bool,
+    has_failed: bool,
 }
 
-/// What the option that was last written would make of another word.
+/// How the option that was written last would treat the next word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tail {
+    /// It takes no more words.
     Closed,
-    /// A value, unless it is an option.
+    /// It takes the next word as a value, unless that word is an option.
     Open,
-    /// A value, whatever it is.
+    /// It takes all remaining words.
     Endless,
 }
 
 impl<'w> Line<'w> {
     pub(super) fn new(out: &'w mut dyn Write) -> Self {
-        Self { out, words: 0, tail: Tail::Closed, broken: false }
+        Self { out, words: 0, tail: Tail::Closed, has_failed: false }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -76,21 +79,23 @@ impl<'w> Line<'w> {
         }
     }
 
-    pub(super) fn blame(&self, arg: &Arg) -> FormatError {
-        if self.broken { FormatError::Write } else { FormatError::NoLine(arg.name) }
+    /// Returns the error for a failure while writing `arg`.
+    pub(super) fn error_for(&self, arg: &Arg) -> FormatError {
+        if self.has_failed { FormatError::Write } else { FormatError::NoLine(arg.name) }
     }
 }
 
 impl Write for Line<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.out.write_str(text).inspect_err(|_| self.broken = true)
+        self.out.write_str(text).inspect_err(|_| self.has_failed = true)
     }
 }
 
-/// Writes one value's text. It is called twice: to look, and to write.
+/// A function that writes one value's text. It is called once to survey the text, and again to
+/// write it.
 pub type ValueText<'v> = &'v dyn Fn(&mut dyn Sink) -> fmt::Result;
 
-/// Passes a value's text on in pieces, as bytes.
+/// A [`Sink`] that passes each piece of text to a closure, as bytes.
 struct Bytes<'b>(&'b mut dyn FnMut(&[u8]) -> fmt::Result);
 
 impl Write for Bytes<'_> {
@@ -109,16 +114,29 @@ fn as_text(bytes: &[u8]) -> Result<&str, fmt::Error> {
     core::str::from_utf8(bytes).map_err(|_| fmt::Error)
 }
 
-/// What decides how a text is quoted.
+/// The facts about a value's text that decide how it is quoted.
 pub(super) struct Survey {
     pub(super) style: Style,
+    /// The first few bytes.
     pub(super) head: ArrayVec<u8, 4>,
-    /// Invisible characters after the space don't count, since a chat drops a word of only those.
+    /// Whether the last visible character is white space. Invisible characters don't count, because
+    /// a chat drops a word that has only those.
     pub(super) ends_in_space: bool,
-    pub(super) has_separator: bool,
+    has_separator: bool,
 }
 
 impl Survey {
+    /// Returns the style that the value needs as an item of a delimited list.
+    pub(super) fn style_in_list(&self) -> Style {
+        match &self.head[..] {
+            _ if self.has_separator => Style::Dollar,
+            [] => Style::Dollar,
+            // With a delimiter after it, a lone dash would start an option.
+            b"-" => self.style.max(Style::Double),
+            _ => self.style,
+        }
+    }
+
     pub(super) fn of(
         value: ValueText<'_>,
         separators: (Option<char>, Option<char>),
@@ -148,7 +166,7 @@ impl Survey {
     }
 }
 
-/// Writes `value` as it stands inside the marks of `style`.
+/// Writes `value` as it appears between the marks of `style`.
 pub(super) fn inside(out: &mut dyn Write, style: Style, value: ValueText<'_>) -> fmt::Result {
     value(&mut Bytes(&mut |bytes| match style {
         Style::Dollar => quote::escape(out, bytes),
@@ -158,15 +176,15 @@ pub(super) fn inside(out: &mut dyn Write, style: Style, value: ValueText<'_>) ->
     }))
 }
 
-/// The whole text, if it is UTF-8 and there is room for it.
+/// Returns the value's whole text. Fails if the text is not UTF-8 or does not fit.
 pub(super) fn collect(value: ValueText<'_>) -> Result<Text<128>, fmt::Error> {
     let mut text = Text::new();
     value(&mut Bytes(&mut |bytes| text.write_str(as_text(bytes)?)))?;
     Ok(text)
 }
 
-/// Writes a word that must begin bare, quoting only from its first special character on.
-/// `$'…'` can't start in the middle of a console word, so a control character has no spelling.
+/// Writes a word that must not begin with a quote, by quoting each special character alone. A
+/// control character is an error, because `$'…'` can't start in the middle of a word.
 pub(super) fn unquoted_start(out: &mut dyn Write, text: &str) -> fmt::Result {
     let style = |c: char| Style::needed(c.encode_utf8(&mut [0; 4]).as_bytes());
     text.chars().try_for_each(|c| match c {
@@ -178,7 +196,7 @@ pub(super) fn unquoted_start(out: &mut dyn Write, text: &str) -> fmt::Result {
     })
 }
 
-/// Why a command was not written.
+/// The error for a command that can't be written as a line.
 ///
 /// ```
 /// use command_core::{Format, FormatError, Parse};
@@ -195,7 +213,7 @@ pub(super) fn unquoted_start(out: &mut dyn Write, text: &str) -> fmt::Result {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum FormatError {
-    /// No line parses to what the argument of this name holds.
+    /// The argument of this name holds a value that no line parses to.
     #[error("no line parses to the value of `{0}`")]
     NoLine(&'static str),
     /// The writer failed.
