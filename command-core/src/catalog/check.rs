@@ -4,27 +4,24 @@ use std::collections::{HashMap, HashSet};
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::keys::{each_key, each_topic, spell};
+use super::keys::{each_key, each_topic, key_text};
 use crate::render::{Key, Locale, Message, Part, Phrase, Topic, placeholders};
 use crate::spec::Spec;
-use crate::spec::tables::{ArgKind, ValueKind};
+use crate::spec::tables::{ArgKind, Choices, ValueKind};
 use crate::text::case::{Case, Folded};
 use crate::text::escape::{escaped, is_control};
 
-/// What is wrong with a translation.
+/// A mistake in a translation.
 ///
 /// It needs the `std` feature.
 ///
 /// ```
-/// use command_core::{Catalog, CatalogError, Parse};
+/// use command_core::{Catalog, CatalogError};
 ///
-/// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
-/// }
-///
-/// let catalog = Catalog::from_iter([("command-got", "lire")]);
-/// assert!(matches!(catalog.check(&[Kv::spec()])[..], [CatalogError::UnknownKey { .. }]));
+/// let catalog = Catalog::from_iter([("message-unknown-command", "commande inconnue `{mot}`")]);
+/// let errors = catalog.check(&[]);
+/// assert!(matches!(errors[..], [CatalogError::UnknownPlaceholder { .. }]));
+/// assert_eq!(errors[0].to_string(), "`message-unknown-command` has no placeholder `mot`");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
@@ -35,13 +32,13 @@ pub enum CatalogError {
         /// The place and the cause.
         message: String,
     },
-    /// Nothing has this key.
+    /// The key belongs to no command, argument or message.
     #[error("unknown key `{}`", escaped(key))]
     UnknownKey {
         /// The key.
         key: String,
     },
-    /// A message has a placeholder that it gets no value for.
+    /// A translated message has a placeholder that the English message does not.
     #[error("`{key}` has no placeholder `{}`", escaped(name))]
     UnknownPlaceholder {
         /// The message's key.
@@ -49,10 +46,10 @@ pub enum CatalogError {
         /// The placeholder.
         name: String,
     },
-    /// No bare word could spell a translated name.
+    /// A translated name can't be typed without quotes, or is too long.
     #[error("`{}` can't be the name of `{key}`", escaped(name))]
     InvalidName {
-        /// The key of what it names.
+        /// The key of the command, option or choice.
         key: String,
         /// The name.
         name: String,
@@ -62,137 +59,196 @@ pub enum CatalogError {
     SharedKey {
         /// The key.
         key: String,
-        /// The declared names of the two.
+        /// The declared names of the two commands.
         commands: [String; 2],
     },
-    /// One name would select two things.
+    /// Two commands, options or choices have the same name.
     #[error("`{}` names both `{}` and `{}`", escaped(name), keys[0], keys[1])]
     Clash {
         /// The name.
         name: String,
-        /// The keys of the two.
+        /// The keys that have this name.
         keys: [String; 2],
     },
 }
 
-/// The names that one place on a line may hold, each with the key of what it names.
-#[derive(Default)]
-struct Names(HashMap<Folded, (String, bool)>);
+/// The names that may appear at one position on a line, such as the options of one command.
+struct Namespace {
+    /// Whether a name may have several words.
+    allows_spaces: bool,
+    owners: HashMap<Folded, Owner>,
+}
 
-impl Names {
-    fn add(
-        &mut self,
-        key: Key<'_>,
-        name: &str,
-        translated: bool,
-        one_word: bool,
-        errors: &mut Vec<CatalogError>,
-    ) {
-        let key = spell(key);
-        let is_odd =
-            |c: char| is_control(c) || c == '"' || (c.is_whitespace() && (one_word || c != ' '));
-        let is_typeable = !name.contains(is_odd) && !name.split(' ').any(str::is_empty);
-        let Some(folded) = Folded::new(Case::UNICODE, name).filter(|_| is_typeable || !translated)
-        else {
+/// The first key to have a name.
+struct Owner {
+    key: String,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Declared,
+    Translated,
+}
+
+impl Origin {
+    fn of(name: &str, declared: &str) -> Self {
+        if name == declared { Self::Declared } else { Self::Translated }
+    }
+}
+
+impl Namespace {
+    fn of_words() -> Self {
+        Self { allows_spaces: false, owners: HashMap::new() }
+    }
+
+    fn of_phrases() -> Self {
+        Self { allows_spaces: true, owners: HashMap::new() }
+    }
+
+    /// Returns a namespace for sibling commands, which already holds `help`.
+    fn of_commands(locale: &Locale, errors: &mut Vec<CatalogError>) -> Self {
+        let mut names = Self::of_words();
+        for name in ["help", locale.message(Message::HelpName)] {
+            names.add(Key::Message(Message::HelpName), name, Origin::of(name, "help"), errors);
+        }
+        Self { allows_spaces: true, ..names }
+    }
+
+    fn can_be_typed(&self, name: &str) -> bool {
+        let is_special = |c: char| is_control(c) || c == '"' || c.is_whitespace();
+        let is_word = |word: &str| !word.is_empty() && !word.contains(is_special);
+        if self.allows_spaces { name.split(' ').all(is_word) } else { is_word(name) }
+    }
+
+    /// Adds a name of `key`. Only mistakes that involve a translation are reported, because the
+    /// derive has checked the declared names.
+    fn add(&mut self, key: Key<'_>, name: &str, origin: Origin, errors: &mut Vec<CatalogError>) {
+        let key = key_text(key);
+        let is_valid = origin == Origin::Declared || self.can_be_typed(name);
+        let Some(folded) = Folded::new(Case::UNICODE, name).filter(|_| is_valid) else {
             return errors.push(CatalogError::InvalidName { key, name: name.into() });
         };
-        let (other, other_translated) = self.0.entry(folded).or_insert((key.clone(), translated));
-        if *other != key && (translated || *other_translated) {
-            errors.push(CatalogError::Clash { name: name.into(), keys: [other.clone(), key] });
+        let owner = self.owners.entry(folded).or_insert(Owner { key: key.clone(), origin });
+        let involves_translation = [origin, owner.origin].contains(&Origin::Translated);
+        if owner.key != key && involves_translation {
+            errors.push(CatalogError::Clash { name: name.into(), keys: [owner.key.clone(), key] });
         }
     }
 }
 
+/// Returns each mistake once, for a catalog that has these `keys` and this `locale`.
 pub(super) fn check<'k>(
     keys: impl Iterator<Item = &'k String>,
     locale: &Locale,
     specs: &[Spec],
 ) -> Vec<CatalogError> {
     let mut errors = Vec::new();
-    let mut known = HashSet::new();
-    each_key(specs, &mut |key, _| _ = known.insert(spell(key)));
-    let mut unknown: Vec<_> =
-        keys.filter(|key| !key.contains('#') && !known.contains(*key)).cloned().collect();
-    unknown.sort();
-    errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key }));
-
-    for &message in Message::ALL {
-        for name in placeholders(locale.message(message))
-            .filter(|name| !placeholders(message.english()).any(|known| known == *name))
-        {
-            errors.push(CatalogError::UnknownPlaceholder {
-                key: spell(Key::Message(message)),
-                name: name.into(),
-            });
-        }
-    }
-
-    // Commands by the key of their parent. Those at the top of any tree share one place.
-    let mut places = HashMap::<String, Names>::new();
-    let mut owners = HashMap::new();
+    check_keys(keys, specs, &mut errors);
+    check_placeholders(locale, &mut errors);
+    let mut commands = Commands::default();
     each_topic(specs, locale, &mut |topic| {
         if topic.is_typed() {
-            let declared = Topic { locale: Locale::declared(), ..topic };
-            let name = declared.locale.show(Phrase::FullName(&declared)).to_string();
-            let key = spell(topic.key(Part::Name));
-            let owner = owners.entry(key.clone()).or_insert_with(|| name.clone());
-            if *owner != name {
-                errors.push(CatalogError::SharedKey { key, commands: [owner.clone(), name] });
-            }
-            let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
-            let names = places
-                .entry(parent.map(|parent| spell(parent.key(Part::Name))).unwrap_or_default())
-                .or_insert_with(|| {
-                    let (mut names, help) = (Names::default(), locale.message(Message::HelpName));
-                    names.add(Key::Message(Message::HelpName), "help", false, true, &mut errors);
-                    names.add(
-                        Key::Message(Message::HelpName),
-                        help,
-                        help != "help",
-                        true,
-                        &mut errors,
-                    );
-                    names
-                });
-            topic.spellings(&mut |name| {
-                let is_declared =
-                    name == topic.declared_name() || topic.declared_aliases().contains(&name);
-                names.add(topic.key(Part::Name), name, !is_declared, false, &mut errors);
-            });
+            commands.check_key(topic, &mut errors);
+            commands.check_names(topic, &mut errors);
         }
-        arguments(topic, &mut errors);
+        check_arguments(topic, &mut errors);
     });
     let mut seen = HashSet::new();
     errors.retain(|error| seen.insert(error.clone()));
     errors
 }
 
-fn arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
-    let (mut options, mut keywords) = (Names::default(), Names::default());
+fn check_keys<'k>(
+    keys: impl Iterator<Item = &'k String>,
+    specs: &[Spec],
+    errors: &mut Vec<CatalogError>,
+) {
+    let mut known = HashSet::new();
+    each_key(specs, &mut |key, _| _ = known.insert(key_text(key)));
+    let is_plural_form = |key: &str| key.contains('#');
+    let mut unknown: Vec<_> =
+        keys.filter(|key| !is_plural_form(key) && !known.contains(*key)).collect();
+    unknown.sort();
+    errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key: key.clone() }));
+}
+
+fn check_placeholders(locale: &Locale, errors: &mut Vec<CatalogError>) {
+    for &message in Message::ALL {
+        for name in placeholders(locale.message(message)) {
+            if !placeholders(message.english()).any(|known| known == name) {
+                let key = key_text(Key::Message(message));
+                errors.push(CatalogError::UnknownPlaceholder { key, name: name.into() });
+            }
+        }
+    }
+}
+
+/// The commands that have been checked so far.
+#[derive(Default)]
+struct Commands {
+    /// The declared full name of the first command to have each key.
+    by_key: HashMap<String, String>,
+    /// The names of siblings, by their parent's key. The top-level commands of all trees share the
+    /// empty key.
+    by_parent: HashMap<String, Namespace>,
+}
+
+impl Commands {
+    fn check_key(&mut self, topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
+        let declared = Topic { locale: Locale::declared(), ..topic };
+        let name = declared.locale.show(Phrase::FullName(&declared)).to_string();
+        let key = key_text(topic.key(Part::Name));
+        let first = self.by_key.entry(key.clone()).or_insert_with(|| name.clone());
+        if *first != name {
+            errors.push(CatalogError::SharedKey { key, commands: [first.clone(), name] });
+        }
+    }
+
+    fn check_names(&mut self, topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
+        let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
+        let parent_key = parent.map(|parent| key_text(parent.key(Part::Name))).unwrap_or_default();
+        let siblings = self
+            .by_parent
+            .entry(parent_key)
+            .or_insert_with(|| Namespace::of_commands(topic.locale, errors));
+        topic.spellings(&mut |name| {
+            let is_declared =
+                name == topic.declared_name() || topic.declared_aliases().contains(&name);
+            let origin = if is_declared { Origin::Declared } else { Origin::Translated };
+            siblings.add(topic.key(Part::Name), name, origin, errors);
+        });
+    }
+}
+
+fn check_arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
+    let (mut options, mut keywords) = (Namespace::of_words(), Namespace::of_words());
     for arg in topic.spec.cmd.args {
         if arg.is(ArgKind::Long) || arg.is(ArgKind::Keyword) {
             let names = if arg.is(ArgKind::Long) { &mut options } else { &mut keywords };
-            for alias in arg.notes.aliases {
-                names.add(topic.arg_key(arg, Part::Name), alias, false, true, errors);
+            let key = topic.arg_key(arg, Part::Name);
+            for name in arg.notes.aliases.iter().chain([&arg.name]) {
+                names.add(key, name, Origin::Declared, errors);
             }
-            for name in [arg.name, topic.arg_name(arg)] {
-                names.add(topic.arg_key(arg, Part::Name), name, name != arg.name, true, errors);
-            }
+            let shown = topic.arg_name(arg);
+            names.add(key, shown, Origin::of(shown, arg.name), errors);
         }
         for value in arg.values {
-            let (ValueKind::Choice(choices), mut names) = (value.kind, Names::default()) else {
-                continue;
-            };
-            for choice in choices.list {
-                let (key, translated) = (
-                    Key::Choice(choices, choice, Part::Name),
-                    topic.locale.choice_name(choices, choice),
-                );
-                for name in choice.aliases.iter().chain([&choice.name]) {
-                    names.add(key, name, false, false, errors);
-                }
-                names.add(key, translated, translated != choice.name, false, errors);
+            if let ValueKind::Choice(choices) = value.kind {
+                check_choices(choices, topic.locale, errors);
             }
         }
+    }
+}
+
+fn check_choices(choices: &Choices, locale: &Locale, errors: &mut Vec<CatalogError>) {
+    let mut names = Namespace::of_phrases();
+    for choice in choices.list {
+        let key = Key::Choice(choices, choice, Part::Name);
+        for name in choice.aliases.iter().chain([&choice.name]) {
+            names.add(key, name, Origin::Declared, errors);
+        }
+        let shown = locale.choice_name(choices, choice);
+        names.add(key, shown, Origin::of(shown, choice.name), errors);
     }
 }

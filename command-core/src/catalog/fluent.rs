@@ -13,7 +13,7 @@ use fluent_syntax::ast::{Attribute, Entry, Pattern};
 
 use super::Catalog;
 use super::check::CatalogError;
-use super::keys::{PLURALS, spell};
+use super::keys::{PLURAL_FORMS, key_text};
 use crate::input::document::Document;
 use crate::render::{Key, Locale, Message, is_quantity, placeholders};
 use crate::text::escape::escaped;
@@ -32,11 +32,12 @@ impl Catalog {
         read(Document::new("", text.as_bytes(), usize::MAX))
     }
 
-    /// As [`from_ftl`](Self::from_ftl), from a file in UTF-8, or UTF-16 with a byte-order mark.
+    /// Reads translations from a file, as [`from_ftl`](Self::from_ftl) does from text. The file is
+    /// UTF-8, or UTF-16 with a byte-order mark.
     ///
     /// # Errors
     ///
-    /// As for `from_ftl`, and if the file can't be read.
+    /// If the file can't be read, or `from_ftl` would refuse its text.
     pub fn from_ftl_file(path: impl AsRef<Path>) -> Result<Self, CatalogError> {
         let opened = Document::open(
             path.as_ref(),
@@ -50,7 +51,7 @@ impl Catalog {
 
 fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
     let (name, mut text) = (document.place.name.clone(), String::new());
-    let refuse = |line: usize, cause: &dyn std::fmt::Display| {
+    let error_at = |line: usize, cause: &dyn std::fmt::Display| {
         let place = if name.is_empty() { format!("line {line}") } else { format!("{name}:{line}") };
         CatalogError::Unreadable { message: escaped(&format_args!("{place}: {cause}")).to_string() }
     };
@@ -58,40 +59,37 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
         match document.next(Locale::declared()) {
             (_, Ok(Some(line))) => text.extend([line, "\n"]),
             (_, Ok(None)) => break,
-            (place, Err(error)) => return Err(refuse(place.line, &error)),
+            (place, Err(error)) => return Err(error_at(place.line, &error)),
         }
     }
     let resource = FluentResource::try_new(text.clone()).map_err(|(_, errors)| {
         let start = text.floor_char_boundary(errors.first().map_or(0, |error| error.pos.start));
-        refuse(
-            text[..start].matches('\n').count() + 1,
-            &errors.first().map(ToString::to_string).unwrap_or_default(),
-        )
+        let line = text[..start].matches('\n').count() + 1;
+        error_at(line, &errors.first().map(ToString::to_string).unwrap_or_default())
     })?;
-    let line_of = |id: &str| {
-        let defines = |line: &str| {
-            line.strip_prefix(id).is_some_and(|rest| rest.trim_start().starts_with('='))
-        };
-        (1..)
-            .zip(text.lines())
-            .filter(|(_, line)| defines(line))
-            .last()
-            .map_or(1, |(number, _)| number)
-    };
 
     let mut ids = HashSet::new();
     for (id, attributes) in resource.entries().filter_map(defined) {
         let keys = attributes.iter().map(|attribute| format!("{id}.{}", attribute.id.name));
         if let Some(key) = keys.chain([id.clone()]).find(|key| !ids.insert(key.clone())) {
-            return Err(refuse(line_of(&id), &format_args!("`{key}` is given twice")));
+            return Err(error_at(line_of(&text, &id), &format_args!("`{key}` is given twice")));
         }
     }
     let pairs = Resolver::new(&resource).and_then(|resolver| resolver.pairs(&resource));
-    let pairs = pairs.map_err(|unresolved| refuse(line_of(&unresolved.id), &unresolved.cause))?;
+    let pairs =
+        pairs.map_err(|unresolved| error_at(line_of(&text, &unresolved.id), &unresolved.cause))?;
     Ok(pairs.into_iter().collect())
 }
 
-/// The name that an entry defines, and its attributes.
+/// Returns the number of the last line of `text` that defines `id`.
+fn line_of(text: &str, id: &str) -> usize {
+    let defines =
+        |line: &str| line.strip_prefix(id).is_some_and(|rest| rest.trim_start().starts_with('='));
+    let definitions = (1..).zip(text.lines()).filter(|(_, line)| defines(line));
+    definitions.last().map_or(1, |(number, _)| number)
+}
+
+/// Returns the name that an entry defines, and its attributes.
 fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e str>])> {
     match entry {
         Entry::Message(message) => Some((message.id.name.into(), &message.attributes)),
@@ -103,17 +101,20 @@ fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e 
 /// The message that names the file's language.
 const LANGUAGE: &str = "language";
 
+/// A message that can't be resolved, and the cause.
 pub(super) struct Unresolved {
     pub(super) id: String,
     pub(super) cause: String,
 }
 
+/// A converter of Fluent's patterns to plain text, with `{name}` for each placeholder.
 pub(super) struct Resolver<'r>(FluentBundle<&'r FluentResource>);
 
 impl<'r> Resolver<'r> {
     pub(super) fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
         let unresolved =
             |cause: &dyn ToString| Unresolved { id: LANGUAGE.into(), cause: cause.to_string() };
+        // A bundle needs its language first, so a throwaway one reads that.
         let mut bundle = FluentBundle::default();
         bundle.set_use_isolating(false);
         bundle.add_resource_overriding(resource);
@@ -130,7 +131,7 @@ impl<'r> Resolver<'r> {
         Ok(Self(bundle))
     }
 
-    /// Every key of `resource`, with its text.
+    /// Returns every key of `resource` with its text.
     pub(super) fn pairs(
         &self,
         resource: &FluentResource,
@@ -144,57 +145,57 @@ impl<'r> Resolver<'r> {
                 self.forms(id, pattern, &mut pairs).map_err(unresolved)?;
             }
             for attribute in &message.attributes {
-                let text = self.text(&attribute.value, &names()).map_err(unresolved)?;
+                let text = self.text(&attribute.value, &placeholder_args()).map_err(unresolved)?;
                 pairs.push((format!("{id}.{}", attribute.id.name), text));
             }
         }
         Ok(pairs)
     }
 
-    /// Adds a message's text, and for each number the text that it selects, if that is another.
+    /// Adds a message's text, and the plural form for each number that selects a different text.
     fn forms(
         &self,
         id: &str,
         pattern: &Pattern<&str>,
         pairs: &mut Vec<(String, String)>,
     ) -> Result<(), String> {
-        let mut values = names();
+        let mut values = placeholder_args();
         let usual = self.text(pattern, &values)?;
-        let message = Message::ALL.iter().find(|&&message| spell(Key::Message(message)) == id);
+        let message = Message::ALL.iter().find(|&&message| key_text(Key::Message(message)) == id);
         if let Some(&message) = message
             && let Some(name) = placeholders(message.english()).find(|name| is_quantity(name))
         {
-            for number in 0..PLURALS {
-                // Each number below a hundred has a text of its own, so its digits can stay.
+            for number in 0..PLURAL_FORMS {
+                // A form below 100 is used for only that number, so it can keep its digits.
                 let placeholder =
                     if number < 100 { number.to_string() } else { format!("{{{name}}}") };
                 values.set(name, number);
                 let text = self.text(pattern, &values)?.replace(&number.to_string(), &placeholder);
                 let is_usual = text == usual.replace(&format!("{{{name}}}"), &placeholder);
-                pairs.extend((!is_usual).then(|| (spell(Key::Plural(message, number)), text)));
+                if !is_usual {
+                    pairs.push((key_text(Key::Plural(message, number)), text));
+                }
             }
         }
         pairs.push((id.into(), usual));
         Ok(())
     }
 
-    /// Each element is resolved alone, since Fluent stops at a pattern's hundredth placeable.
+    /// Resolves `pattern` one element at a time, because Fluent stops at a pattern's hundredth
+    /// placeable.
     fn text(&self, pattern: &Pattern<&str>, values: &FluentArgs<'_>) -> Result<String, String> {
         let mut text = String::new();
         let mut errors = Vec::new();
         for element in &pattern.elements {
-            text += &self.0.format_pattern(
-                &Pattern { elements: vec![element.clone()] },
-                Some(values),
-                &mut errors,
-            );
+            let single = Pattern { elements: vec![element.clone()] };
+            text += &self.0.format_pattern(&single, Some(values), &mut errors);
         }
         errors.first().map_or(Ok(text), |error| Err(error.to_string()))
     }
 }
 
-/// Each placeholder of the library's messages, standing for itself.
-fn names() -> FluentArgs<'static> {
+/// Returns arguments that resolve each placeholder of the library's messages to its own `{name}`.
+fn placeholder_args() -> FluentArgs<'static> {
     let names = Message::ALL.iter().flat_map(|message| placeholders(message.english()));
     names.map(|name| (name, format!("{{{name}}}"))).collect()
 }

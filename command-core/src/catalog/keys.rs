@@ -1,4 +1,4 @@
-//! The keys of translations. Programs keep them in files, so they never change.
+//! The keys of translations. Users store them in files, so they must never change.
 
 use std::fmt::Write;
 use std::string::String;
@@ -8,21 +8,23 @@ use crate::render::{Key, Label, Locale, Message, Part, Topic};
 use crate::spec::tables::{Cmd, ValueKind};
 use crate::spec::{BUILTINS, Spec};
 
-/// How many numbers have a form of their own.
-pub(super) const PLURALS: usize = 200;
+/// Each number below this has a key for its own plural form.
+pub(super) const PLURAL_FORMS: usize = 200;
 
-/// `name` in the characters of a Fluent identifier.
+/// Converts `name` to the characters that a Fluent identifier may have.
 fn identifier(name: &str) -> String {
-    name.chars().fold(String::new(), |mut id, c| {
+    let mut id = String::new();
+    for c in name.chars() {
         match c {
             ' ' => id.push('_'),
             'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => id.push(c),
             _ => _ = write!(id, "U{:04X}", u32::from(c)),
         }
-        id
-    })
+    }
+    id
 }
 
+/// Returns the declared names from the root down to `topic`, joined by `_`.
 fn path(topic: Topic<'_>) -> String {
     let lineage = topic.spec.lineage().map(|spec| topic.to(spec));
     let named = lineage.filter(|topic| !topic.spec.is_root() || topic.label.is_some());
@@ -41,24 +43,28 @@ fn attribute(part: Part) -> &'static str {
     }
 }
 
-/// Overloads share their names, and each after the first has texts of its own: `.help-2`.
-fn of_form(topic: Topic<'_>, part: Part) -> String {
-    let is_own = topic.spec.is(Cmd::OVERLOAD)
-        && matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
+/// Returns the attribute for `part` of a command that may be an overload. Overloads share their
+/// names, but each after the first has its own docs, as in `.help-2`.
+fn overload_attribute(topic: Topic<'_>, part: Part) -> String {
+    let is_docs = matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
     let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
-    match is_own.then(|| topic.spec.forms().position(is_this)).flatten() {
-        None | Some(0) => attribute(part).into(),
-        Some(index) => format!("{}-{}", attribute(part), index + 1),
+    if is_docs
+        && topic.spec.is(Cmd::OVERLOAD)
+        && let Some(index @ 1..) = topic.spec.forms().position(is_this)
+    {
+        return format!("{}-{}", attribute(part), index + 1);
     }
+    attribute(part).into()
 }
 
-pub(super) fn spell(key: Key<'_>) -> String {
+/// Returns `key` as it is written in a catalog.
+pub(super) fn key_text(key: Key<'_>) -> String {
     let topic = |spec: &Spec, label| Topic { spec: *spec, label, locale: Locale::declared() };
     match key {
         Key::Message(message) => format!("message-{}", message.key()),
         Key::Plural(message, number) => {
-            // Past the first hundred, the rules of plurals go by the last two digits.
-            let number = if number < PLURALS { number } else { 100 + number % 100 };
+            // Above one hundred, plural rules depend only on the last two digits.
+            let number = if number < PLURAL_FORMS { number } else { 100 + number % 100 };
             format!("message-{}#{number}", message.key())
         }
         Key::Group(group) => format!("group-{}", identifier(group)),
@@ -69,11 +75,16 @@ pub(super) fn spell(key: Key<'_>) -> String {
         },
         Key::Command(spec, label, part) => {
             let topic = topic(spec, label);
-            format!("command-{}{}", path(topic), of_form(topic, part))
+            format!("command-{}{}", path(topic), overload_attribute(topic, part))
         }
         Key::Arg(spec, label, arg, part) => {
             let topic = topic(spec, label);
-            format!("argument-{}--{}{}", path(topic), identifier(arg.name), of_form(topic, part))
+            format!(
+                "argument-{}--{}{}",
+                path(topic),
+                identifier(arg.name),
+                overload_attribute(topic, part)
+            )
         }
         Key::Choice(choices, choice, part) => {
             format!(
@@ -86,8 +97,8 @@ pub(super) fn spell(key: Key<'_>) -> String {
     }
 }
 
-/// Visits every command of `specs` and the built-in ones. A struct after the first spec is a
-/// plugin, which goes by its name.
+/// Visits every command of `specs`, and the built-in commands. A struct after the first spec is a
+/// plugin, whose name is typed.
 pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(Topic<'_>)) {
     fn descend(topic: Topic<'_>, visit: &mut dyn FnMut(Topic<'_>)) {
         visit(topic);

@@ -1,4 +1,4 @@
-//! Translations.
+//! Translations of names, help and messages.
 
 mod check;
 #[cfg(feature = "fluent")]
@@ -18,10 +18,11 @@ use crate::spec::Spec;
 
 pub use check::CatalogError;
 
-/// One language's names, help and messages. What it lacks stays as declared, and the declared names
-/// always work. A clone shares the texts.
+/// The names, help and messages of one language.
 ///
-/// Collect one from pairs of key and text, or with the `fluent` feature read an `.ftl` file.
+/// Text without a translation is shown as declared, and the declared names always work. Clones
+/// share their texts. Collect a catalog from pairs of key and text, or read an `.ftl` file with the
+/// `fluent` feature.
 ///
 /// It needs the `std` feature.
 ///
@@ -46,7 +47,7 @@ pub use check::CatalogError;
 #[derive(Clone)]
 pub struct Catalog {
     texts: Arc<Texts>,
-    /// The same texts, as the renderer takes them.
+    /// The same texts, in the form that the renderer takes.
     locale: Locale,
 }
 
@@ -54,31 +55,32 @@ struct Texts(HashMap<String, String>);
 
 impl Translate for Texts {
     fn text(&self, key: Key<'_>) -> Option<&str> {
-        self.0.get(&keys::spell(key)).map(String::as_str).filter(|text| !text.is_empty())
+        self.0.get(&keys::key_text(key)).map(String::as_str).filter(|text| !text.is_empty())
     }
 }
 
 impl Catalog {
-    /// Every key of `specs` and of the library with its declared text, as a Fluent file. The first
-    /// spec is the static set, and any others are plugins.
+    /// Returns a Fluent file with every key of `specs` and of the library, each with its declared
+    /// text. The first spec is the static set, and any others are plugins.
     #[must_use]
     pub fn template(specs: &[Spec]) -> String {
         template::template(specs)
     }
 
-    /// The unknown keys and the names that clash, for the same `specs` as the template's.
+    /// Returns the mistakes in the catalog, such as unknown keys and names that clash. `specs` are
+    /// the same as for [`template`](Self::template).
     #[must_use]
     pub fn check(&self, specs: &[Spec]) -> Vec<CatalogError> {
         check::check(self.texts.0.keys(), &self.locale, specs)
     }
 
-    /// The keys of the template that have no translation here.
+    /// Returns the keys of the template that have no translation in this catalog.
     #[must_use]
     pub fn missing(&self, specs: &[Spec]) -> Vec<String> {
         let mut missing = Vec::new();
         keys::each_key(specs, &mut |key, declared| {
             if !declared.is_empty() && self.texts.text(key).is_none() {
-                missing.push(keys::spell(key));
+                missing.push(keys::key_text(key));
             }
         });
         missing.sort();
@@ -91,8 +93,8 @@ impl Catalog {
     }
 }
 
-/// A key is the template's, with any attribute after a point: `command-look.help`. A placeholder in
-/// a message is `{name}`.
+/// Collects pairs of key and text. Keys are those of the template, with any attribute after a dot,
+/// as in `command-look.help`. A placeholder in a message is written `{name}`.
 impl<K: Into<String>, V: Into<String>> FromIterator<(K, V)> for Catalog {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
         let pairs = pairs.into_iter().map(|(key, text)| (key.into(), text.into()));

@@ -4,48 +4,67 @@ use std::collections::HashMap;
 use std::string::String;
 use std::vec::Vec;
 
-use super::keys::{each_key, spell};
+use super::keys::{each_key, key_text};
 use crate::render::Key;
 use crate::spec::Spec;
 
-/// A Fluent message: its value under the empty name, and its attributes.
-type Entry = (String, Vec<(String, String)>);
+/// A Fluent message.
+struct Entry {
+    id: String,
+    /// The message's value, whose attribute name is empty, and its attributes.
+    parts: Vec<EntryPart>,
+}
+
+struct EntryPart {
+    attribute: String,
+    pattern: String,
+}
 
 pub(super) fn template(specs: &[Spec]) -> String {
-    let (mut entries, mut positions) = (Vec::<Entry>::new(), HashMap::new());
-    each_key(specs, &mut |key, text| {
-        if text.is_empty() {
-            return;
-        }
-        let spelt = spell(key);
-        let (id, attribute) = spelt.split_once('.').unwrap_or((&spelt, ""));
-        let position = *positions.entry(String::from(id)).or_insert_with(|| {
-            entries.push((id.into(), Vec::new()));
-            entries.len() - 1
-        });
-        let parts = &mut entries[position].1;
-        if parts.iter().all(|(other, _)| other != attribute) {
-            parts.push((attribute.into(), pattern(text, matches!(key, Key::Message(_)))));
-        }
-    });
     let mut file = String::new();
-    for (id, mut parts) in entries {
-        parts.sort_by_key(|(attribute, _)| !attribute.is_empty());
+    for Entry { id, mut parts } in entries(specs) {
+        // The value must come before the attributes.
+        parts.sort_by_key(|part| !part.attribute.is_empty());
         file.extend([&id, " ="]);
-        for (attribute, text) in parts {
+        for EntryPart { attribute, pattern } in parts {
             if !attribute.is_empty() {
                 file.extend(["\n    .", &attribute, " ="]);
             }
-            let before = if text.contains('\n') { "\n        " } else { " " };
-            text.split('\n')
-                .for_each(|line| file.extend([if line.is_empty() { "\n" } else { before }, line]));
+            let indent = if pattern.contains('\n') { "\n        " } else { " " };
+            for line in pattern.split('\n') {
+                file.extend([if line.is_empty() { "\n" } else { indent }, line]);
+            }
         }
         file.push('\n');
     }
     file
 }
 
-/// `text` in Fluent's syntax. In a message, braces hold a placeholder.
+/// Groups the keys that have text into messages, in the order of their first keys.
+fn entries(specs: &[Spec]) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut indexes = HashMap::new();
+    each_key(specs, &mut |key, text| {
+        if text.is_empty() {
+            return;
+        }
+        let written = key_text(key);
+        let (id, attribute) = written.split_once('.').unwrap_or((&written, ""));
+        let index = *indexes.entry(String::from(id)).or_insert_with(|| {
+            entries.push(Entry { id: id.into(), parts: Vec::new() });
+            entries.len() - 1
+        });
+        let parts = &mut entries[index].parts;
+        if parts.iter().all(|part| part.attribute != attribute) {
+            let pattern = pattern(text, matches!(key, Key::Message(_)));
+            parts.push(EntryPart { attribute: attribute.into(), pattern });
+        }
+    });
+    entries
+}
+
+/// Converts `text` to Fluent's syntax. In one of the library's messages, braces hold a placeholder.
+/// Elsewhere they are text.
 fn pattern(text: &str, is_message: bool) -> String {
     let (mut pattern, mut previous) = (String::new(), None);
     for c in text.chars() {

@@ -17,10 +17,10 @@ use crate::parse::{Build, Scope, grammar, parse, settings, with_state};
 use crate::program::{OptionsSoFar, Program, Shell};
 use crate::words::{Input, Scratch, Source};
 
-/// Reads a program's arguments as `T`. [`Parse::from_env`] and [`Parse::parse_args`] are this with
-/// the default settings.
+/// A parser of a program's arguments, with help, errors and shell completion.
 ///
-/// It needs the `std` feature.
+/// [`Parse::from_env`] and [`Parse::parse_args`] do the same with the default settings. It needs
+/// the `std` feature.
 ///
 /// ```
 /// use command_core::{Cli, Parse};
@@ -45,13 +45,13 @@ pub struct Cli<T> {
 }
 
 impl<T: Parse> Cli<T> {
-    /// The default settings, and the name that the program was called by.
+    /// Creates a parser with the default settings, and the name that the program was called by.
     #[inline(always)]
     pub fn new() -> Self {
         Self { program: Program::of::<T>(), parses: PhantomData }
     }
 
-    /// The program's name in help, errors, manuals and completion scripts.
+    /// Sets the program's name in help, errors, manuals and completion scripts.
     pub fn name(mut self, name: &str) -> Self {
         self.program.set_name(name);
         self
@@ -59,23 +59,24 @@ impl<T: Parse> Cli<T> {
 
     settings!(words: program.settings);
 
-    /// Reads arguments as clap does: names only in their own letter case, no dash but `-`, no flag
-    /// twice, no undeclared `-x` as a value, and no empty path.
+    /// Reads arguments as strictly as clap does. Names are case-sensitive, and only `-` is a dash.
+    /// A repeated flag, an undeclared `-x` as a value, and an empty path are errors.
     pub fn strict(mut self, strict: bool) -> Self {
         self.program.grammar =
             if strict { const { &grammar::<T>().strict() } } else { grammar::<T>() };
         self
     }
 
-    /// Replaces each `@file` by the words in that file, from left to right. A file that another
-    /// names is looked up from that one, and `@@x` is the text `@x`.
+    /// Replaces each `@file` with the words in that file, from left to right.
+    ///
+    /// An `@file` inside a file is relative to that file's directory. `@@x` is the text `@x`.
     pub fn arg_files(mut self) -> Self {
         self.program.expand_files(None);
         self
     }
 
-    /// As [`arg_files`](Self::arg_files), and `locate` says where each file that the command line
-    /// itself names is, given the options before it.
+    /// Does the same as [`arg_files`](Self::arg_files), and calls `locate` to find each file that
+    /// is named on the command line itself. `locate` also receives the options before the file.
     pub fn arg_files_from(
         mut self,
         locate: impl Fn(&Path, &OptionsSoFar<'_>) -> PathBuf + 'static,
@@ -84,7 +85,8 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// Gives a shell's completion live values and guards. `context` is called only for that.
+    /// Gives shell completion a context, for live values and guards. `context` is called only when
+    /// a shell asks for completions.
     pub fn completion_context<Ctx>(self, context: impl Fn() -> Ctx + 'static) -> Self
     where
         T: Hooks<Ctx>,
@@ -93,9 +95,11 @@ impl<T: Parse> Cli<T> {
         self.complete_with(move |_, _| Some(context()))
     }
 
-    /// As [`completion_context`](Self::completion_context), from the program's own options. `context`
-    /// gets the longest start of the line that parses, so `todo --file x done <Tab>` completes from
-    /// `x`. If no start does, not even the empty one, nothing is offered.
+    /// Does the same as [`completion_context`](Self::completion_context), with a context that is
+    /// built from the program's own options.
+    ///
+    /// `context` receives the longest prefix of the line that parses, so `todo --file x done <Tab>`
+    /// completes from `x`. If no prefix parses, not even the empty one, nothing is offered.
     pub fn completion_context_from<Ctx>(self, context: impl Fn(T) -> Ctx + 'static) -> Self
     where
         T: Owned + Hooks<Ctx> + 'static,
@@ -132,13 +136,15 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// The program's help, which also gives its manuals.
+    /// Returns the program's help page, from which manuals can also be made.
     pub fn help(&self) -> Help {
         self.program.settings.help(T::TABLE)
     }
 
-    /// The script that makes `shell` complete this program. It calls the program back, which
-    /// [`parse_env`](Self::parse_env) answers, so it stays right as the program changes.
+    /// Returns the script that makes `shell` complete this program.
+    ///
+    /// The script asks the program for candidates, and [`parse_env`](Self::parse_env) answers. It
+    /// therefore stays correct when the program's commands change.
     #[must_use]
     pub fn completion_script(&self, shell: Shell) -> String {
         shell.script(self.program.settings.syntax.presentation.prefix.trim_end())

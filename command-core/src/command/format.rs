@@ -16,19 +16,23 @@ use crate::spec::{Route, Spec};
 /// use command_core::{Format, Parse};
 ///
 /// #[derive(Parse, Format, Debug, PartialEq)]
-/// enum Kv {
+/// enum Store {
 ///     Set { key: String, value: String },
 /// }
 ///
-/// let set = Kv::Set { key: "--force".into(), value: "two\nlines".into() };
+/// let set = Store::Set { key: "--force".into(), value: "two\nlines".into() };
 /// assert_eq!(set.to_line(), r#"set "--force" $'two\nlines'"#);
-/// assert_eq!(Kv::parse(&set.to_line())?, set);
+/// assert_eq!(Store::parse(&set.to_line())?, set);
 /// # Ok::<(), command_core::ParseError>(())
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be written as a line",
     note = "derive `Format` for it"
 )]
+/// A command that can be written as one line, which parses back to an equal value in every dialect.
+///
+/// A field's text is quoted as needed, so it is never read as syntax. The line uses the declared
+/// names, and has no prefix.
 pub trait Format: Parse {
     /// Writes the line to `out`, with no allocation and no line end.
     ///
@@ -41,8 +45,11 @@ pub trait Format: Parse {
         write_line(Spec::at(Self::TABLE, route.steps()), &|fields| self.fields(0, fields), out)
     }
 
-    /// The line. A value that has none gives a line that is an error to parse, so that it is never
-    /// replayed as another command; [`write_line`](Self::write_line) says which field is the cause.
+    /// Returns the line as a `String`.
+    ///
+    /// If the value can't be written, the result is a line that fails to parse, so that it is never
+    /// replayed as another command. [`write_line`](Self::write_line) reports which field is the
+    /// cause.
     #[cfg(feature = "alloc")]
     fn to_line(&self) -> String {
         let mut line = String::new();
@@ -52,7 +59,7 @@ pub trait Format: Parse {
         line
     }
 
-    /// Offers every field's values to `out`, which takes those of one slot at a time.
+    /// Passes every field's values to `out`, which writes the values of one slot at a time.
     #[doc(hidden)]
     fn fields(&self, slot: usize, out: &mut Fields<'_, '_>) -> fmt::Result;
 }

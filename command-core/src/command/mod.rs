@@ -1,4 +1,4 @@
-//! The traits that the derives implement, and the parsers of a type.
+//! The traits that the derives implement, and the parsers `Parser` and `Cli`.
 
 #[cfg(feature = "alloc")]
 mod boxed;

@@ -74,8 +74,8 @@ pub trait Parse: Tables {
         Program::of::<Self>().parse_args(args)
     }
 
-    /// Parses this program's arguments. For help, an error or a shell's request for completions,
-    /// it prints and exits: see [`Cli::parse_env`](crate::Cli::parse_env).
+    /// Parses this program's arguments. After help, an error or a shell's request for completions,
+    /// it prints the result and exits, as [`Cli::parse_env`](crate::Cli::parse_env) describes.
     #[cfg(feature = "std")]
     #[must_use]
     fn from_env() -> Self
@@ -85,12 +85,12 @@ pub trait Parse: Tables {
         Program::of::<Self>().parse_env()
     }
 
-    /// The help page of the whole type.
+    /// Returns the help page of the whole type.
     fn help() -> Help {
         const { &Settings::of::<Self>() }.help(Self::TABLE)
     }
 
-    /// The description that parsing and help are made from.
+    /// Returns the declaration from which parsing and help are made.
     #[must_use]
     fn spec() -> Spec {
         Spec::of(Self::TABLE)
@@ -113,9 +113,10 @@ pub trait Parse: Tables {
 )]
 pub trait Owned: Parse + for<'a> Build<'a> {}
 
-/// Parses lines into `T`, which may borrow from them.
+/// A parser of lines, with settings. The parsed `T` may borrow from the line.
 ///
-/// It owns the space that words with escapes are decoded into, so those can be borrowed too.
+/// The parser owns the buffer that words with escapes are decoded into, so those words can be
+/// borrowed too.
 ///
 /// ```
 /// use command_core::{Parse, Parser};
@@ -139,6 +140,7 @@ pub struct Parser<T> {
     parses: PhantomData<fn() -> T>,
 }
 
+// The constructors are inlined, so that a program does not link the defaults that it replaces.
 impl<T> Parser<T> {
     #[inline(always)]
     const fn with(settings: Settings) -> Self {
@@ -153,7 +155,7 @@ impl<T> Parser<T> {
 }
 
 impl<T: Parse> Parser<T> {
-    /// A parser with the default settings.
+    /// Creates a parser with the default settings.
     #[inline(always)]
     pub const fn new() -> Self {
         Self::with(Settings::of::<T>())

@@ -1,4 +1,4 @@
-//! `@file` arguments.
+//! Expanding `@file` arguments.
 
 use std::boxed::Box;
 use std::ffi::{OsStr, OsString};
@@ -14,16 +14,19 @@ use crate::spec::tables::{ArgKind, Uses};
 use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
 
-/// A command that is not whole after so many words is taken to be so.
-const LONGEST_START: usize = 256;
+/// A command that is still incomplete after this many words is treated as complete, which bounds
+/// the cost of each comment.
+const MAX_REPARSED_WORDS: usize = 256;
 
 pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 
-/// The options that stand before an `@file`.
+/// The options that come before an `@file` on the command line.
 ///
 /// It needs the `std` feature.
 ///
 /// ```
+/// use std::path::Path;
+///
 /// use command_core::{Cli, Parse};
 ///
 /// #[derive(Parse)]
@@ -32,8 +35,9 @@ pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 ///     root: Option<String>,
 /// }
 ///
+/// // `build --root project @flags` reads `project/flags`.
 /// let cli = Cli::<Build>::new().arg_files_from(|file, options| {
-///     std::path::Path::new(&options.value("root").unwrap_or_default()).join(file)
+///     Path::new(&options.value("root").unwrap_or_default()).join(file)
 /// });
 /// ```
 pub struct OptionsSoFar<'o> {
@@ -42,14 +46,14 @@ pub struct OptionsSoFar<'o> {
 }
 
 impl OptionsSoFar<'_> {
-    /// The last value given to the argument of this declared name, however it was spelt. For a
-    /// flag, that is the word that holds it.
+    /// Returns the last value of the argument that is declared as `name`, however it was spelt. For
+    /// a flag, it returns the word that holds the flag.
     #[must_use]
     pub fn value(&self, name: &str) -> Option<OsString> {
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
         with_state(self.scope.grammar.slots, self.scope, input, |m| {
-            // The line is unfinished, so its faults mean nothing yet.
+            // The arguments are incomplete, so errors are ignored.
             let _unfinished = read_words(m);
             let (_, last) = m.words(|arg| arg.name == name).pop()?;
             last.raw.os().map(OsStr::to_os_string)
@@ -63,13 +67,20 @@ impl fmt::Debug for OptionsSoFar<'_> {
     }
 }
 
+/// Returns `args` with each `@file` replaced by the words in that file.
 pub(super) fn expand(
     scope: &Scope<'_>,
     locate: Option<&Locate>,
     args: Vec<OsString>,
 ) -> Result<Vec<OsString>, ParseError> {
-    let mut expander =
-        Expander { scope, args: Vec::new(), open: Vec::new(), count: 0, ended: false, whole: None };
+    let mut expander = Expander {
+        scope,
+        args: Vec::new(),
+        open: Vec::new(),
+        count: 0,
+        after_dashes: false,
+        complete_at: None,
+    };
     for arg in args {
         if let Some(path) = expander.take(Raw::Os(&arg), true)? {
             let so_far = OptionsSoFar { scope, args: &expander.args };
@@ -85,19 +96,20 @@ struct Expander<'e> {
     args: Vec<OsString>,
     /// The files being read, outermost first.
     open: Vec<Place>,
-    /// The words that the outermost has come to.
+    /// The number of words that the outermost file has expanded to so far.
     count: usize,
     /// Whether `--` has been read, after which every word is text.
-    ended: bool,
-    /// How many words it took for the command to have all that it requires.
-    whole: Option<usize>,
+    after_dashes: bool,
+    /// The number of words after which the command had all its required arguments.
+    complete_at: Option<usize>,
 }
 
 impl Expander<'_> {
-    /// Keeps a word, or gives the file that it names. A quoted word names none.
+    /// Returns the file that `word` names, or else adds the word to the arguments. A quoted word
+    /// never names a file.
     fn take(&mut self, word: Raw<'_>, is_bare: bool) -> Result<Option<PathBuf>, ParseError> {
         let (word, is_file) = match word.bytes() {
-            [b'@', rest @ ..] if is_bare && !rest.is_empty() && !self.ended => {
+            [b'@', rest @ ..] if is_bare && !rest.is_empty() && !self.after_dashes => {
                 (Raw::Bytes(rest), rest[0] != b'@')
             }
             _ => (word, false),
@@ -107,18 +119,19 @@ impl Expander<'_> {
         if is_file {
             return Ok(Some(word.into()));
         }
-        self.ended |= word == "--";
+        self.after_dashes |= word == "--";
         self.args.push(word.into());
         Ok(None)
     }
 
+    /// Adds the words of the file at `path`.
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
         let Scope { locale, syntax, .. } = *self.scope;
         let limit = syntax.limits.depth;
         let opened = Document::open(path, self.open.iter(), syntax.limits.line_bytes, locale);
         let mut document = opened.map_err(|error| match error.kind() {
-            ErrorKind::File => self.placed(error.with_hint(&locale.message(Message::DoubleAt))),
-            _ => self.placed(error),
+            ErrorKind::File => self.with_place(error.with_hint(&locale.message(Message::DoubleAt))),
+            _ => self.with_place(error),
         })?;
         if self.open.len() >= limit {
             return Err(self.error(ErrorKind::Limit, Message::TooDeep, [&limit]));
@@ -126,15 +139,17 @@ impl Expander<'_> {
         loop {
             let (place, line) = document.next(locale);
             self.open.push(place.clone());
-            let line = line.map_err(|error| self.placed(error))?;
-            line.map_or(Ok(()), |line| self.line(line, place.directory()))?;
-            self.open.pop();
-            if line.is_none() {
+            let line = line.map_err(|error| self.with_place(error))?;
+            let Some(line) = line else {
+                self.open.pop();
                 return Ok(());
-            }
+            };
+            self.line(line, place.directory())?;
+            self.open.pop();
         }
     }
 
+    /// Adds the words of one line of a file in `directory`.
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
         let settings = const { &Settings::new(Uses::NONE) };
         let scope = settings.scope(self.scope.grammar);
@@ -144,10 +159,7 @@ impl Expander<'_> {
         let input = Input::new(Source::Line(line), scope.syntax.lexer, &scratch);
         let mut cursor = Cursor::new(start);
         let first = self.args.len();
-        while let Some(word) = input.next(&mut cursor).map_err(|flaw| match flaw.kind {
-            FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, []),
-            _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, []),
-        })? {
+        while let Some(word) = input.next(&mut cursor).map_err(|flaw| self.lex_error(flaw.kind))? {
             let is_lone = |mark| line.get(word.span()) == Some(mark);
             let ends_line = is_lone("#") || (is_lone("\\") && input.is_blank(cursor));
             if ends_line && !self.awaits_value(first) {
@@ -155,11 +167,8 @@ impl Expander<'_> {
             }
             self.count += 1;
             if self.count > limit {
-                return Err(self.error(
-                    ErrorKind::Limit,
-                    Message::TooLarge,
-                    [&escaped(&self.open[0].name), &limit],
-                ));
+                let outermost = escaped(&self.open[0].name);
+                return Err(self.error(ErrorKind::Limit, Message::TooLarge, [&outermost, &limit]));
             }
             if let Some(path) = self.take(word.raw, word.is_bare())? {
                 self.file(&directory.join(path))?;
@@ -168,18 +177,25 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// Whether the next word is needed as a value, on the line whose words start at `first`. A line
-    /// of options leaves the positionals to others.
+    /// Returns `true` if the command needs the next word as a value, so that a `#` does not start a
+    /// comment.
+    ///
+    /// The current line's words start at index `first`. A line that starts with an option is not
+    /// expected to supply positionals.
     fn awaits_value(&mut self, first: usize) -> bool {
         let starts_with_option =
             self.args.get(first).is_none_or(|word| word.as_encoded_bytes().starts_with(b"-"));
-        // Once the command is whole, only its own line can lack something, so the cost stays linear.
-        let whole = self.whole.unwrap_or(first).min(first);
-        let words: Vec<_> =
-            self.args[..whole].iter().chain(&self.args[first..]).map(OsString::as_os_str).collect();
+        // Once the command is complete, only the current line can lack a value. Skipping the lines
+        // between keeps the cost linear.
+        let prefix = self.complete_at.unwrap_or(first).min(first);
+        let words: Vec<_> = self.args[..prefix]
+            .iter()
+            .chain(&self.args[first..])
+            .map(OsString::as_os_str)
+            .collect();
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrs(&words), Dialect::Console.lexer(), &scratch);
-        let (awaits, is_whole) = with_state(self.scope.grammar.slots, self.scope, input, |m| {
+        let (awaits, is_complete) = with_state(self.scope.grammar.slots, self.scope, input, |m| {
             let is_read = read_words(m).is_ok();
             let lacks_value = matches!(
                 m.walk.fault.get().map(|fault| fault.problem),
@@ -189,11 +205,18 @@ impl Expander<'_> {
             let is_satisfied = m.position.is_satisfied(m.walk.spec.cmd);
             (
                 lacks_value || (is_read && !starts_with_option && (in_rest || !is_satisfied)),
-                (is_read && is_satisfied) || words.len() > LONGEST_START,
+                (is_read && is_satisfied) || words.len() > MAX_REPARSED_WORDS,
             )
         });
-        self.whole = self.whole.or(is_whole.then_some(self.args.len()));
+        self.complete_at = self.complete_at.or(is_complete.then_some(self.args.len()));
         awaits
+    }
+
+    fn lex_error(&self, kind: FlawKind) -> ParseError {
+        match kind {
+            FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, []),
+            _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, []),
+        }
     }
 
     fn error<const N: usize>(
@@ -202,11 +225,11 @@ impl Expander<'_> {
         message: Message,
         values: [&dyn fmt::Display; N],
     ) -> ParseError {
-        self.placed(ParseError::other(kind, self.scope.locale, message, values))
+        self.with_place(ParseError::other(kind, self.scope.locale, message, values))
     }
 
-    /// `error`, after the file and line that are being read.
-    fn placed(&self, error: ParseError) -> ParseError {
+    /// Puts the name of the current file and the number of its line before the message of `error`.
+    fn with_place(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
         let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);
         ParseError::saying(error.kind(), self.scope.locale, &message)

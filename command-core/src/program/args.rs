@@ -23,16 +23,18 @@ use crate::words::{Input, Scratch, Source};
 type Expand = Box<dyn Fn(&Scope<'_>, Vec<OsString>) -> Result<Vec<OsString>, ParseError>>;
 type Gather = Box<dyn Fn(&Scope<'_>, Input<'_>, &mut Collector<'_>)>;
 
+/// The settings of a command-line program. It is the part of `Cli` that is not generic.
 pub(crate) struct Program {
     pub(crate) settings: Settings,
     pub(crate) grammar: &'static Grammar,
-    /// Replaces each `@file`.
+    /// The function that replaces each `@file`, if the program has argument files.
     expand: Option<Expand>,
-    /// Completes with a context.
+    /// The function that completes with a context, if the program has one.
     pub(crate) gather: Option<Gather>,
 }
 
 impl Program {
+    // Inlined, so that a program does not link the defaults that its settings replace.
     #[inline(always)]
     pub(crate) fn of<T: Tables>() -> Self {
         let prefix = called_as(T::TABLE.name);
@@ -57,7 +59,7 @@ impl Program {
     ) -> Result<T, ParseError> {
         let args = self.expanded(args.into_iter().map(Into::into).collect())?;
         parse(&self.scope(), Source::OsStrings(&args), &Scratch::new())
-            .map_err(|error| error.about(&args))
+            .map_err(|error| error.with_args(&args))
     }
 
     pub(crate) fn parse_env<T: Build<'static>>(&self) -> T {
@@ -75,7 +77,7 @@ impl Program {
         let args = self.expanded(args).unwrap_or_else(|error| error.exit()).leak();
         let scratch = Box::leak(Box::new(Scratch::new()));
         parse(&scope, Source::OsStrings(args), scratch)
-            .unwrap_or_else(|error| error.about(args).exit())
+            .unwrap_or_else(|error| error.with_args(args).exit())
     }
 
     fn scope(&self) -> Scope<'_> {
@@ -90,20 +92,22 @@ impl Program {
     }
 }
 
-/// What is typed before the arguments, going by the name that the program was called by.
-fn called_as(otherwise: &str) -> Text<32> {
+/// Returns the prefix of usage lines, from the name that the program was called by.
+fn called_as(fallback: &str) -> Text<32> {
     let path = env::args_os().next().map(PathBuf::from).unwrap_or_default();
     let name = if cfg!(windows) { path.file_stem() } else { path.file_name() };
-    prefix(&name.map_or(otherwise.into(), OsStr::to_string_lossy))
+    prefix(&name.map_or(fallback.into(), OsStr::to_string_lossy))
 }
 
 fn prefix(name: &str) -> Text<32> {
     Text::clipped(&format_args!("{} ", escaped(&name)))
 }
 
+/// Prints `text` and ends the process. A closed pipe is not a failure.
 pub(super) fn print_and_exit(text: &str) -> ! {
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
-    process::exit(i32::from(written.is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe)))
+    let has_failed = written.is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe);
+    process::exit(i32::from(has_failed))
 }
 
 impl ParseError {
@@ -119,18 +123,18 @@ impl ParseError {
         let Screen { color, width } = Screen::stderr();
         self.0.help = self.0.help.clone().width(width);
         let report = format!("{}\n", self.report(&self.0.line).color(color));
-        // With standard error closed, the status is all that can be said.
+        // If standard error is closed, the exit status still reports the error.
         let _ = io::stderr().write_all(report.as_bytes());
         process::exit(2)
     }
 
-    /// Keeps the arguments that the error is about, for its report.
-    pub(super) fn about(mut self, args: &[OsString]) -> Self {
+    /// Stores the arguments that the error is about, for its report.
+    pub(super) fn with_args(mut self, args: &[OsString]) -> Self {
         let mut line = String::new();
         for arg in args {
             for chunk in arg.as_encoded_bytes().utf8_chunks() {
                 line.push_str(chunk.valid());
-                // One mark for each byte that is not text keeps the error's offsets.
+                // One `?` for each invalid byte keeps the error's offsets right.
                 line.extend(chunk.invalid().iter().map(|_| '?'));
             }
             line.push(' ');

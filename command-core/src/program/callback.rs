@@ -1,7 +1,7 @@
-//! Answering a shell that asks for completions.
+//! Answering a shell's request for completions.
 //!
-//! The call is `program --__complete SHELL LINE [WORD]`, where `LINE` is the command as typed up to
-//! the cursor, and `WORD` is the end of it that bash will replace.
+//! The request is `program --__complete SHELL LINE [WORD]`. `LINE` is the command as typed up to
+//! the cursor, and `WORD` is the end of `LINE` that bash will replace.
 
 use std::ffi::OsString;
 use std::string::String;
@@ -11,7 +11,7 @@ use super::shell::{CALLBACK, Shell};
 use crate::parse::complete::{Collector, Listing, Partial, Spelling, decode};
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
-/// What to print, if `args` are a shell's call: a candidate on each line.
+/// Returns the candidates, one on each line, if `args` are a shell's request.
 pub(super) fn answer(
     args: &[OsString],
     gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
@@ -23,14 +23,13 @@ pub(super) fn answer(
     let Some(mut partial) = Partial::find(lexer, &line, 0, line.len()) else {
         return Some(String::new());
     };
-    // The shell takes quotes away, so here they mark no value.
+    // The shell removes quotes, so a quoted word can still be an option.
     partial.quoted = false;
 
     let scratch = Scratch::new();
     let before = Input::new(Source::Line(&line[..partial.span.start]), lexer, &scratch);
-    let Some(words) =
-        arguments(&before, &line).filter(|_| redirection(&line[partial.span.clone()]).is_none())
-    else {
+    let is_in_redirection = redirection(&line[partial.span.clone()]).is_some();
+    let Some(words) = arguments(&before, &line).filter(|_| !is_in_redirection) else {
         return Some(String::new());
     };
     let mut listing = Listing::at(line.len());
@@ -38,10 +37,8 @@ pub(super) fn answer(
     gather(Input::new(Source::Slices(&words), lexer, &Scratch::new()), &mut out);
 
     let typed = &line[partial.span.start..];
-    let kept = rest
-        .first()
-        .and_then(|replaced| typed.strip_suffix(&*replaced.to_string_lossy()))
-        .unwrap_or("");
+    let replaced = rest.first().map(|word| word.to_string_lossy());
+    let kept = replaced.and_then(|replaced| typed.strip_suffix(&*replaced)).unwrap_or("");
     let mut answer = String::new();
     for candidate in listing.result.candidates() {
         match shell {
@@ -53,7 +50,8 @@ pub(super) fn answer(
     Some(answer)
 }
 
-/// The program's arguments among the words of `line`, or `None` if a redirection awaits its file.
+/// Returns the program's arguments among the words of `line`, without assignments, the program's
+/// name and redirections. Returns `None` if the line ends in a redirection that lacks its file.
 fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
     let mut cursor = Cursor::default();
     let mut kept = Vec::new();
@@ -68,19 +66,23 @@ fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
     Some(kept.into_iter().skip_while(is_assignment).skip(1).collect())
 }
 
-/// What follows the operator, if `typed` starts with one that redirects: `2>log`.
+/// Returns the text after the operator, if `typed` is a redirection such as `2>log`.
 fn redirection(typed: &str) -> Option<&str> {
     let operator = typed.trim_start_matches(|c: char| c.is_ascii_digit() || c == '&');
     operator.starts_with(['<', '>']).then(|| operator.trim_start_matches(['<', '>', '&', '|', '?']))
 }
 
-/// Bash inserts a candidate as it is, and only after `kept`: what stands before an open quote, `=`
-/// or `:` in the word.
+/// Appends `value`, quoted for bash.
+///
+/// Bash inserts a candidate as it is, after the part of the word that it has `kept`. That part ends
+/// at an open quote, a `=` or a `:`.
 fn for_bash(value: &str, kept: &str, answer: &mut String) {
     let lexer = Dialect::Posix.lexer();
     let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
     let skipped = decode(lexer, kept).map_or(0, |text| text.chars().count());
     let start = answer.len();
+    let is_special =
+        |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_./=:,+@%".contains(c);
     for c in value.chars().skip(skipped) {
         match (open, c) {
             (Some("'"), '\'') => answer.push_str(r"'\''"),
@@ -88,15 +90,12 @@ fn for_bash(value: &str, kept: &str, answer: &mut String) {
             (Some("\""), '"' | '\\' | '$' | '`') | (Some("$'"), '\'' | '\\') => {
                 answer.extend(['\\', c])
             }
-            (None, _)
-                if c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_./=:,+@%".contains(c) =>
-            {
-                answer.extend(['\\', c])
-            }
+            (None, _) if is_special(c) => answer.extend(['\\', c]),
             _ => answer.push(c),
         }
     }
-    // Bash takes a quote mark at either end for the one that opens or closes the word.
+    // Bash mistakes a quote mark at either end for the one that opens or closes the word, so it is
+    // doubled.
     if let Some(mark) = open.and_then(|open| open.chars().next_back()) {
         if answer[start..].ends_with(mark) {
             answer.push(mark);

@@ -1,4 +1,5 @@
-//! What only a command-line program needs.
+//! The parts that only a command-line program needs: its arguments, argument files and shell
+//! completion.
 
 mod arg_files;
 mod args;

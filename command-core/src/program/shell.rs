@@ -1,4 +1,4 @@
-//! The scripts that make a shell call the program back.
+//! The completion scripts, which make a shell ask the program for candidates.
 
 use std::fmt::{self, Write};
 use std::format;
@@ -7,7 +7,7 @@ use std::string::String;
 use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind};
 use crate::value::{Failed, Given, Sink, Value};
 
-/// The first argument of a shell's call. Installed scripts hold it, so it never changes.
+/// The first argument of a shell's request. Installed scripts contain it, so it must never change.
 pub(super) const CALLBACK: &str = "--__complete";
 
 /// A shell that can complete a program. It is a [`Value`], so it can be an argument.
@@ -106,7 +106,7 @@ complete -F {function} -- {quoted}
         return
     fi
     entries=("${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" 2>/dev/null)}}")
-    # With -U, what is typed gives way to the start that the candidates share, which may be nothing.
+    # With -U, zsh replaces the typed text with the candidates' common prefix, which may be empty.
     matching=(-M 'm:{{[:lower:][:upper:]}}={{[:upper:][:lower:]}}')
     (( $#entries == 1 )) && matching=(-U)
     for entry in "${{entries[@]}}"; do
