@@ -35,6 +35,9 @@
 //! | serve an agent | `Tool`, `Dispatcher::dispatch_json` |
 //! | change things at run time | `Registry`, `Catalog`, `History` |
 //!
+//! This page lists the items that most programs need, and the modules below hold the rest. Every
+//! item can also be imported from the root, as in `use command_core::Parser`.
+//!
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `derive` | yes | the derives |
@@ -89,42 +92,109 @@ mod program;
 #[cfg(feature = "std")]
 mod registry;
 
-pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Format, Owned, Parse, Parser};
+#[cfg(feature = "std")]
+pub use command::Cli;
+pub use command::{Command, Parse};
 #[cfg(feature = "derive")]
 pub use command_derive::{AsyncCommand, Command, Format, Frame, Parse, Value};
-#[cfg(feature = "futures-io")]
-pub use console::StreamRepl;
-#[cfg(feature = "alloc")]
-pub use dispatch::MenuItem;
-pub use dispatch::{DispatchError, Dispatcher, NoRegistry, Outcome, Plugins};
-#[cfg(feature = "embedded-io")]
-pub use editor::EmbeddedIo;
-pub use editor::{CrLf, Entered, LineEditor};
-pub use encode::frame::{Frame, FrameError, Malformed};
-pub use encode::line::FormatError;
-pub use error::{Denied, ErrorKind, ParseError, Report};
-pub use help::Help;
-pub use input::line_buffer::{LineBuffer, LineError};
-#[cfg(feature = "json")]
-pub use json::Tool;
-pub use parse::complete::{Candidate, Completions};
-pub use spec::{ArgSpec, Spec, ValueSpec, ValueType};
-pub use text::output::Print;
-pub use text::split::split_messages;
-pub use value::{List, Value};
-pub use words::{AsWord, Dialect, Limits};
 #[cfg(feature = "std")]
-pub use {
-    catalog::{Catalog, CatalogError},
-    command::{Cli, Undo},
-    console::{Interrupt, Printer, Repl, Script},
-    dispatch::{BorrowingDispatcher, Call, Failure, History, HistoryError, ScriptError},
-    program::{OptionsSoFar, Shell},
-    registry::{
-        BorrowingContext, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
-        RegistryError, RegistryErrorKind, SendFn,
-    },
-};
+pub use console::Repl;
+pub use dispatch::{DispatchError, Dispatcher, Outcome};
+pub use error::{Denied, ParseError};
+pub use value::Value;
+
+// Every item can also be imported from the root. Only the documentation leaves these paths out.
+//
+// `use command_core::*` imports the modules too, so none may be named like a well-known crate.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use {command_line::*, extending::*, translating::*};
+#[doc(hidden)]
+pub use {consoles::*, describing::*, dispatching::*, parsing::*, serializing::*};
+
+/// Parsing a line without running it: a [`Parser`], its settings, and the details of its errors.
+pub mod parsing {
+    pub use crate::command::{Owned, Parser};
+    pub use crate::error::{ErrorKind, Report};
+    pub use crate::value::List;
+    pub use crate::words::{AsWord, Dialect, Limits};
+}
+
+/// Running commands: async handlers, middleware, undo, and the bounds of a [`Dispatcher`].
+pub mod dispatching {
+    #[cfg(feature = "derive")]
+    #[doc(no_inline)]
+    pub use command_derive::AsyncCommand;
+
+    #[cfg(feature = "std")]
+    pub use crate::command::Undo;
+    pub use crate::command::{AsyncCommand, AsyncDispatch, Dispatch};
+    #[cfg(feature = "std")]
+    pub use crate::dispatch::{BorrowingDispatcher, Call, Failure, History, HistoryError};
+    pub use crate::dispatch::{NoRegistry, Plugins};
+    #[cfg(feature = "std")]
+    pub use crate::registry::{BorrowingContext, SendFn};
+}
+
+/// Describing commands to people and to programs: help, completion, menus, an agent's tools, and
+/// the declarations that all of these are made from.
+pub mod describing {
+    #[cfg(feature = "alloc")]
+    pub use crate::dispatch::MenuItem;
+    pub use crate::help::Help;
+    #[cfg(feature = "json")]
+    pub use crate::json::Tool;
+    pub use crate::parse::complete::{Candidate, Completions};
+    pub use crate::spec::{ArgSpec, Spec, ValueSpec, ValueType};
+    pub use crate::text::split::split_messages;
+}
+
+/// Writing a command as a line of text, and encoding and decoding it as a binary frame.
+pub mod serializing {
+    #[cfg(feature = "derive")]
+    #[doc(no_inline)]
+    pub use command_derive::{Format, Frame};
+
+    pub use crate::command::Format;
+    pub use crate::encode::frame::{Frame, FrameError, Malformed};
+    pub use crate::encode::line::FormatError;
+}
+
+/// Reading commands from scripts, sockets and serial ports, and the helpers of a `Repl`.
+pub mod consoles {
+    #[cfg(feature = "futures-io")]
+    pub use crate::console::StreamRepl;
+    #[cfg(feature = "std")]
+    pub use crate::console::{Interrupt, Printer, Script};
+    #[cfg(feature = "std")]
+    pub use crate::dispatch::ScriptError;
+    #[cfg(feature = "embedded-io")]
+    pub use crate::editor::EmbeddedIo;
+    pub use crate::editor::{CrLf, Entered, LineEditor};
+    pub use crate::input::line_buffer::{LineBuffer, LineError};
+    pub use crate::text::output::Print;
+}
+
+/// The helpers of a [`Cli`]: shell completion and argument files.
+#[cfg(feature = "std")]
+pub mod command_line {
+    pub use crate::program::{OptionsSoFar, Shell};
+}
+
+/// Adding and removing commands at run time: plugins and stored commands.
+#[cfg(feature = "std")]
+pub mod extending {
+    pub use crate::registry::{
+        BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry, RegistryError,
+        RegistryErrorKind,
+    };
+}
+
+/// Translating names, help and messages.
+#[cfg(feature = "std")]
+pub mod translating {
+    pub use crate::catalog::{Catalog, CatalogError};
+}
 
 #[cfg(feature = "inventory")]
 #[doc(hidden)]
@@ -144,7 +214,7 @@ macro_rules! __register {
     };
 }
 
-/// What generated code needs. It is no part of the public interface.
+/// The items that generated code needs. They are not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
     pub use core::convert::{From, Infallible};
