@@ -231,11 +231,11 @@ pub mod __private {
         nestable, offer, passed,
     };
     pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
+    pub use crate::command::{Conditions, Inquiry, IntoVerdict};
     pub use crate::encode::frame::{
         Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes,
     };
     pub use crate::encode::line::Fields;
-    pub use crate::error::{Conditions, Inquiry, IntoVerdict};
     pub use crate::parse::complete::Suggest;
     pub use crate::parse::{At, Build, Delimited, Matches, Tables, Whole};
     pub use crate::spec::tables::{

@@ -5,9 +5,9 @@ use core::fmt;
 
 use super::command::{AsyncCommand, Command, Hooks, Reversal};
 use super::format::Format;
+use super::guards::{Conditions, Inquiry};
 use super::parse::{Owned, Parse};
 use crate::encode::line::Fields;
-use crate::error::{Conditions, Inquiry};
 use crate::parse::complete::Suggest;
 use crate::parse::{At, Build, Matches, Tables};
 use crate::spec::Route;

@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 
 use super::command::Hooks;
+use super::guards::{Ask, guards};
 use super::parse::{Owned, Parse};
 use crate::catalog::Catalog;
-use crate::error::{Ask, ParseError, guards};
+use crate::error::ParseError;
 use crate::help::Help;
 use crate::parse::complete::{Suggest, gather};
 use crate::parse::{Build, Scope, grammar, parse, settings, with_state};

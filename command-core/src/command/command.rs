@@ -3,10 +3,10 @@
 use core::fmt::Display;
 use core::marker::PhantomData;
 
+use super::guards::{Conditions, Inquiry};
 use super::parse::Parse;
 #[cfg(feature = "std")]
 use super::undo::{Change, Undo};
-use crate::error::{Conditions, Inquiry};
 use crate::parse::complete::Suggest;
 
 /// A command that runs against a context.

@@ -7,8 +7,9 @@ use core::marker::PhantomData;
 use core::ops::RangeBounds;
 
 use super::command::Hooks;
+use super::guards::{Conditions, Inquiry, IntoVerdict, Permit};
 use super::parse::Parse;
-use crate::error::{Conditions, Denied, Inquiry, IntoVerdict, Permit};
+use crate::error::Denied;
 use crate::parse::complete::Suggest;
 use crate::parse::{At, Build, Matches, Tables};
 use crate::render::{Locale, Phrase};

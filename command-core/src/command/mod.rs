@@ -7,6 +7,7 @@ mod cli;
 mod command;
 mod format;
 pub mod glue;
+mod guards;
 mod parse;
 #[cfg(feature = "std")]
 mod undo;
@@ -16,6 +17,10 @@ pub use cli::Cli;
 pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
 pub(crate) use command::{Describe, ErrorText};
 pub use format::Format;
+pub(crate) use guards::{Ask, Halt, Permit, guards};
+#[cfg(feature = "std")]
+pub(crate) use guards::{BoxFuture, guards_and_conditions};
+pub use guards::{Conditions, Inquiry, IntoVerdict};
 pub use parse::{Owned, Parse, Parser};
 #[cfg(feature = "std")]
 pub(crate) use undo::Change;

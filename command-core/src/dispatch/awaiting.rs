@@ -8,8 +8,9 @@ use super::origin::Origin;
 use super::outcome::{DispatchError, Dispatched, conclude};
 use super::runner::{Runner, keep, perform};
 use super::running::Running;
+use crate::command::{Halt, Permit};
 use crate::command::{Hooks, Parse};
-use crate::error::{Denied, Halt, ParseError, Permit};
+use crate::error::{Denied, ParseError};
 use crate::parse::Walk;
 use crate::words::{Scratch, Source};
 

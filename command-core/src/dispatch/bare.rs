@@ -2,8 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::command::{Ask, Halt};
 use crate::command::{ErrorText, Reversal};
-use crate::error::{Ask, Halt};
 use crate::spec::Spec;
 
 pub(super) struct Extensions<Ctx: ?Sized>(PhantomData<fn(&Ctx)>);

@@ -11,8 +11,9 @@ use super::history::{Direction, Standstill};
 use super::origin::Origin;
 use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler, unparsed};
 use super::running::{Observation, Running};
+use crate::command::{Ask, Conditions, Halt, Permit};
 use crate::command::{Describe, Hooks, Parse};
-use crate::error::{Ask, Conditions, Halt, Mark, ParseError, Permit};
+use crate::error::{Mark, ParseError};
 use crate::parse::{
     ParseState, Reached, Walk, build, error, grammar, mark, no_command, open, walk, with_state,
 };

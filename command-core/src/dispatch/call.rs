@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 use std::vec::Vec;
 
 use super::failure::{Ending, Failure};
-use crate::error::{Ask, MASK, Permit};
+use crate::command::{Ask, Permit};
+use crate::error::MASK;
 use crate::parse::{ParseState, Reading};
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 
 use super::dispatcher::Dispatcher;
+use crate::command::guards;
 use crate::command::{Hooks, Parse};
-use crate::error::guards;
 use crate::parse::{Guards, Prefix, Scope, Settings, grammar};
 use crate::registry::{Builtins, Id, Link, Namespace, Resolver};
 use crate::spec::Spec;

@@ -7,8 +7,8 @@ use super::runner::{Async, perform};
 #[cfg(feature = "std")]
 use super::runner::{Plain, now};
 use super::running::Running;
+use crate::command::Permit;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
-use crate::error::Permit;
 use crate::parse::Tables;
 use crate::spec::{Route, Spec};
 use crate::words::{AsWord, Scratch, Source};
@@ -104,7 +104,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
             Begun::Entry(_) => Ok(Outcome::Ignored),
             #[cfg(feature = "std")]
             Begun::Pending(_) => Err(DispatchError::Denied(
-                crate::error::Halt::Waits.denied(self.locale(running.context)),
+                crate::command::Halt::Waits.denied(self.locale(running.context)),
             )),
         }
     }

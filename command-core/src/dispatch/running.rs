@@ -6,8 +6,9 @@ use super::call::Call;
 use super::extensions::{Extensions, Observers};
 use super::failure::Ending;
 use crate::command::Change;
+use crate::command::{Ask, Halt, Permit};
 use crate::command::{ErrorText, Reversal};
-use crate::error::{Ask, Denied, Halt, Permit};
+use crate::error::Denied;
 use crate::parse::ParseState;
 use crate::spec::Spec;
 

@@ -50,3 +50,6 @@ impl From<Denied> for std::io::Error {
         Self::new(std::io::ErrorKind::PermissionDenied, denied)
     }
 }
+
+/// A refusal has a reason if its guard gave one.
+pub type Verdict = Result<(), Option<Denied>>;

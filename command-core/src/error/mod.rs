@@ -4,9 +4,7 @@ mod caret;
 mod denied;
 mod diagnostic;
 mod hint;
-mod inquiry;
 mod parse_error;
-mod permit;
 mod problem;
 mod report;
 mod suggest;
@@ -14,14 +12,9 @@ mod suggest;
 #[cfg(feature = "std")]
 pub(crate) use caret::MASK;
 pub(crate) use caret::{Mark, SecretMask};
-pub use denied::Denied;
+pub use denied::{Denied, Verdict};
 pub(crate) use diagnostic::{Diagnostic, Style};
-pub(crate) use inquiry::{Ask, guards};
-#[cfg(feature = "std")]
-pub(crate) use inquiry::{BoxFuture, guards_and_conditions};
-pub use inquiry::{Conditions, Inquiry, IntoVerdict, Verdict};
 pub use parse_error::ParseError;
-pub(crate) use permit::{Halt, Permit};
 pub use problem::ErrorKind;
 pub(crate) use problem::Problem;
 pub use report::Report;

@@ -4,8 +4,8 @@ use std::boxed::Box;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use crate::command::{Ask, BoxFuture};
 use crate::command::{Hooks, Parse, Reversal};
-use crate::error::{Ask, BoxFuture};
 use crate::parse::complete::Suggest;
 use crate::parse::{ParseState, build};
 use crate::value::Failed;

@@ -11,7 +11,7 @@ use super::text;
 use super::verify::Verifier;
 use super::{DynamicCommand, Id, Kind, Stored, Table};
 use crate::command::Hooks;
-use crate::error::guards_and_conditions;
+use crate::command::guards_and_conditions;
 use crate::input::line_buffer::LineError;
 use crate::render::Message;
 

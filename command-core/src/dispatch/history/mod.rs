@@ -10,8 +10,9 @@ use std::{fmt, mem, vec};
 pub use error::HistoryError;
 pub(crate) use error::Standstill;
 
+use crate::command::Permit;
 use crate::command::{Change, Undo};
-use crate::error::{Denied, Permit};
+use crate::error::Denied;
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
 
