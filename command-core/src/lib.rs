@@ -231,7 +231,7 @@ pub mod __private {
         nestable, offer, passed,
     };
     pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
-    pub use crate::command::{Conditions, Inquiry, IntoVerdict};
+    pub use crate::command::{Checks, Inquiry, IntoVerdict};
     pub use crate::encode::frame::{
         Decoder, Encoder, Endian, Frame, FrameError, Malformed, Opcodes,
     };

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::command::{AsyncCommand, Command, Hooks, Reversal};
 use super::format::Format;
-use super::guards::{Conditions, Inquiry};
+use super::guards::{Checks, Inquiry};
 use super::parse::{Owned, Parse};
 use crate::encode::line::Fields;
 use crate::parse::complete::Suggest;
@@ -59,12 +59,8 @@ impl<T: Command<Ctx>, Ctx: ?Sized> Command<Ctx> for Box<T> {
         T::execute(*self, context)
     }
 
-    fn execute_with(
-        self,
-        context: &mut Ctx,
-        conditions: Conditions,
-    ) -> Result<T::Output, T::Error> {
-        T::execute_with(*self, context, conditions)
+    fn execute_with(self, context: &mut Ctx, checks: Checks) -> Result<T::Output, T::Error> {
+        T::execute_with(*self, context, checks)
     }
 
     fn describe(error: &T::Error) -> Option<&dyn fmt::Display> {
@@ -87,9 +83,9 @@ impl<T: AsyncCommand<Ctx>, Ctx: ?Sized> AsyncCommand<Ctx> for Box<T> {
     fn execute_async_with(
         self,
         context: &mut Ctx,
-        conditions: Conditions,
+        checks: Checks,
     ) -> impl Future<Output = Result<T::Output, T::Error>> {
-        T::execute_async_with(*self, context, conditions)
+        T::execute_async_with(*self, context, checks)
     }
 
     fn describe(error: &T::Error) -> Option<&dyn fmt::Display> {

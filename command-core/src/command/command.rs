@@ -3,7 +3,7 @@
 use core::fmt::Display;
 use core::marker::PhantomData;
 
-use super::guards::{Conditions, Inquiry};
+use super::guards::{Checks, Inquiry};
 use super::parse::Parse;
 #[cfg(feature = "std")]
 use super::undo::{Change, Undo};
@@ -56,10 +56,10 @@ pub trait Command<Ctx: ?Sized> {
     /// default. A dispatcher never executes one.
     fn execute(self, context: &mut Ctx) -> Result<Self::Output, Self::Error>;
 
-    /// A dispatcher has asked the conditions, and one may be costly to ask twice.
+    /// Runs the handler, after the guards and conditions unless `Checks` says to skip them.
     #[doc(hidden)]
     #[inline]
-    fn execute_with(self, context: &mut Ctx, _: Conditions) -> Result<Self::Output, Self::Error>
+    fn execute_with(self, context: &mut Ctx, _: Checks) -> Result<Self::Output, Self::Error>
     where
         Self: Sized,
     {
@@ -123,7 +123,7 @@ pub trait AsyncCommand<Ctx: ?Sized> {
     fn execute_async_with(
         self,
         context: &mut Ctx,
-        _: Conditions,
+        _: Checks,
     ) -> impl Future<Output = Result<Self::Output, Self::Error>>
     where
         Self: Sized,
@@ -221,7 +221,7 @@ where
 {
     #[inline]
     fn run(command: Self::Borrowing<'_>, context: &mut Ctx) -> Result<T::Output, T::Error> {
-        command.execute_with(context, Conditions::Skip)
+        command.execute_with(context, Checks::Skip)
     }
 
     fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {
@@ -262,7 +262,7 @@ where
         command: Self::Borrowing<'_>,
         context: &mut Ctx,
     ) -> impl Future<Output = Result<T::Output, T::Error>> {
-        command.execute_async_with(context, Conditions::Skip)
+        command.execute_async_with(context, Checks::Skip)
     }
 
     fn reversal_of(command: &Self::Borrowing<'_>, context: &Ctx) -> Reversal<Ctx> {

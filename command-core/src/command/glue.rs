@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::RangeBounds;
 
 use super::command::Hooks;
-use super::guards::{Conditions, Inquiry, IntoVerdict, Permit};
+use super::guards::{Checks, Inquiry, IntoVerdict, Permission};
 use super::parse::Parse;
 use crate::error::Denied;
 use crate::parse::complete::Suggest;
@@ -194,22 +194,22 @@ pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
 
 impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
     #[inline]
-    pub fn refusal(command: &T, context: &Ctx, conditions: Conditions) -> Option<Denied> {
-        if !const { T::TABLE.all_uses().any(Uses::GUARDS.and(Uses::CONDITIONS)) } {
+    pub fn refusal(command: &T, context: &Ctx, checks: Checks) -> Option<Denied> {
+        let has_checks = const { T::TABLE.all_uses().any(Uses::GUARDS.and(Uses::CONDITIONS)) };
+        if !has_checks || checks == Checks::Skip {
             return None;
         }
         let mut route = Route::default();
         command.route(&mut route);
-        let permit = Permit { spec: Spec::at(T::TABLE, route.steps()), label: None, ask: T::ask };
-        permit
-            .inquire(context, Locale::declared(), conditions)
-            .err()
-            .map(|halt| halt.denied(Locale::declared()))
+        let spec = Spec::at(T::TABLE, route.steps());
+        let permission = Permission { spec, label: None, ask: T::ask };
+        let guards = permission.ask_guards(context, Locale::declared());
+        guards.and_then(|()| permission.ask_conditions(context, Locale::declared())).err()
     }
 }
 
 pub trait Unguarded<T, Ctx: ?Sized> {
-    fn refusal(_: &T, _: &Ctx, _: Conditions) -> Option<Denied> {
+    fn refusal(_: &T, _: &Ctx, _: Checks) -> Option<Denied> {
         None
     }
 }

@@ -1,12 +1,16 @@
-//! Gathering what the guards and conditions of a command say.
+//! Asking a command's guards and conditions.
+//!
+//! A guard decides whether a user may see and run a command. A condition is a `when`: it decides
+//! only whether the command may run now, and it may be async.
 
 #[cfg(feature = "std")]
-use std::{boxed::Box, pin::Pin, vec::Vec};
+use std::{boxed::Box, pin::Pin};
 
 use crate::error::{Denied, Verdict};
 use crate::render::{Label, Locale, Message, Phrase, Topic};
 use crate::spec::Spec;
 
+/// The result of a guard or a condition.
 #[diagnostic::on_unimplemented(
     message = "a guard gives `bool` or `Result<(), Denied>`, and this one gives `{Self}`",
     note = "a `guard` can't be async, but in an `AsyncCommand` a `when` can"
@@ -16,151 +20,168 @@ pub trait IntoVerdict {
 }
 
 impl IntoVerdict for bool {
-    #[inline]
     fn verdict(self) -> Verdict {
         if self { Ok(()) } else { Err(None) }
     }
 }
 
 impl IntoVerdict for Result<(), Denied> {
-    #[inline]
     fn verdict(self) -> Verdict {
         self.map_err(Some)
     }
 }
 
-#[cfg(feature = "std")]
-pub(crate) type BoxFuture<'f, T> = Pin<Box<dyn Future<Output = T> + Send + 'f>>;
-
-/// Tells an inquiry of the guards and conditions on the way to the command at a route.
-pub(crate) type Ask<Ctx> = for<'c> fn(&'c Ctx, &[u16], &mut Inquiry<'c>);
-
-/// Whether the conditions of a command, which are its `when`s, are still to be asked.
+/// Whether `execute` asks the command's guards and conditions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Conditions {
+pub enum Checks {
     Ask,
+    /// A dispatcher has already asked them.
     Skip,
 }
 
+#[cfg(feature = "std")]
+pub(crate) type BoxFuture<'f, T> = Pin<Box<dyn Future<Output = T> + Send + 'f>>;
+
+/// A type's derived [`Hooks::ask`](super::Hooks::ask).
+pub(crate) type Ask<Ctx> = for<'c> fn(&'c Ctx, &[u16], &mut Inquiry<'c>);
+
+/// One pass over the guards and conditions on the way to a command.
+///
+/// Generated code offers each of them in declared order, and calls only those that the inquiry
+/// wants. The inquiry wants no more after a refusal or an async condition.
 pub struct Inquiry<'c> {
-    conditions: Conditions,
-    pub(super) verdict: Verdict,
-    /// The answers of async conditions.
+    subject: Subject,
+    /// How many conditions have been offered, up to the one that ended the inquiry.
+    conditions_seen: usize,
+    verdict: Verdict,
+    /// The async condition that ended the inquiry.
     #[cfg(feature = "std")]
-    pub(super) waiting: Vec<BoxFuture<'c, Verdict>>,
+    pending: Option<BoxFuture<'c, Verdict>>,
     #[cfg(not(feature = "std"))]
-    pub(super) waiting: [&'c (); 0],
+    pending: Option<&'c core::convert::Infallible>,
+}
+
+#[derive(Clone, Copy)]
+enum Subject {
+    Guards,
+    /// The conditions after the first `answered`.
+    Conditions {
+        answered: usize,
+    },
 }
 
 impl<'c> Inquiry<'c> {
-    #[inline]
-    pub(crate) fn of<Ctx: ?Sized>(
-        ask: Ask<Ctx>,
-        context: &'c Ctx,
-        route: &[u16],
-        conditions: Conditions,
-    ) -> Self {
-        let mut inquiry = Self { conditions, verdict: Ok(()), waiting: Default::default() };
+    fn run<Ctx: ?Sized>(subject: Subject, ask: Ask<Ctx>, context: &'c Ctx, route: &[u16]) -> Self {
+        let mut inquiry = Self { subject, conditions_seen: 0, verdict: Ok(()), pending: None };
         ask(context, route, &mut inquiry);
         inquiry
     }
 
-    #[inline]
+    fn is_over(&self) -> bool {
+        self.verdict.is_err() || self.pending.is_some()
+    }
+
+    /// Returns `true` if the next guard is to be called.
     #[must_use]
     pub fn wants_guard(&self) -> bool {
-        self.verdict.is_ok()
+        matches!(self.subject, Subject::Guards) && !self.is_over()
     }
 
-    #[inline]
+    /// Counts the next condition, and returns `true` if it is to be called.
     #[must_use]
-    pub fn wants_condition(&self) -> bool {
-        self.verdict.is_ok() && self.conditions == Conditions::Ask
+    pub fn wants_condition(&mut self) -> bool {
+        let Subject::Conditions { answered } = self.subject else { return false };
+        if self.is_over() {
+            return false;
+        }
+        self.conditions_seen += 1;
+        self.conditions_seen > answered
     }
 
-    #[inline]
+    /// Takes the result of a guard or a plain condition.
     pub fn answer(&mut self, answer: impl IntoVerdict) {
         self.verdict = answer.verdict();
     }
 
+    /// Takes the future of an async condition.
     #[cfg(feature = "std")]
     pub(crate) fn wait_for(&mut self, answer: impl Future<Output: IntoVerdict> + Send + 'c) {
-        self.waiting.push(Box::pin(async { answer.await.verdict() }));
+        self.pending = Some(Box::pin(async { answer.await.verdict() }));
     }
 }
 
-/// What the guards of the command at `route` say.
-#[inline]
+/// Asks the guards on the way to the command at `route`.
 pub(crate) fn guards<Ctx: ?Sized>(ask: Ask<Ctx>, context: &Ctx, route: &[u16]) -> Verdict {
-    Inquiry::of(ask, context, route, Conditions::Skip).verdict
+    Inquiry::run(Subject::Guards, ask, context, route).verdict
 }
 
-/// What its guards and conditions say, where nothing can wait. An async condition refuses.
+/// Asks the guards and then the conditions. An async condition counts as a refusal.
 #[cfg(feature = "std")]
 pub(crate) fn guards_and_conditions<Ctx: ?Sized>(
     ask: Ask<Ctx>,
     context: &Ctx,
     route: &[u16],
 ) -> Verdict {
-    let inquiry = Inquiry::of(ask, context, route, Conditions::Ask);
-    inquiry.verdict.and(inquiry.waiting.is_empty().verdict())
+    guards(ask, context, route)?;
+    let inquiry = Inquiry::run(Subject::Conditions { answered: 0 }, ask, context, route);
+    if inquiry.pending.is_some() { Err(None) } else { inquiry.verdict }
 }
 
-/// A command, and the guards of its type.
-pub(crate) struct Permit<Ctx: ?Sized> {
+/// The guards and conditions of one command, with its name for a refusal that gives no reason.
+pub(crate) struct Permission<Ctx: ?Sized> {
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
     pub(crate) ask: Ask<Ctx>,
 }
 
-/// Why a command can't run now.
-pub(crate) enum Halt {
-    Denied(Denied),
-    /// Something must be awaited first.
-    Waits,
-}
-
-impl<Ctx: ?Sized> Permit<Ctx> {
-    pub(crate) fn inquire(
-        &self,
-        context: &Ctx,
-        locale: &Locale,
-        conditions: Conditions,
-    ) -> Result<(), Halt> {
-        let inquiry = Inquiry::of(self.ask, context, self.spec.route.steps(), conditions);
-        inquiry.verdict.map_err(|reason| Halt::Denied(self.refusal(reason, locale)))?;
-        if inquiry.waiting.is_empty() { Ok(()) } else { Err(Halt::Waits) }
+impl<Ctx: ?Sized> Permission<Ctx> {
+    pub(crate) fn ask_guards(&self, context: &Ctx, locale: &Locale) -> Result<(), Denied> {
+        let verdict = guards(self.ask, context, self.spec.route.steps());
+        verdict.map_err(|reason| self.refusal(reason, locale))
     }
 
-    /// Asks all where nothing can wait, so that an async condition refuses.
-    pub(crate) fn ask(&self, context: &Ctx, locale: &Locale) -> Result<(), Denied> {
-        self.inquire(context, locale, Conditions::Ask).map_err(|halt| halt.denied(locale))
-    }
-
-    /// Asks all, in order. The context is borrowed mutably so that it need not be `Sync`.
-    #[cfg(feature = "std")]
-    pub(crate) async fn ask_async(&self, context: &mut Ctx) -> Verdict {
-        let Inquiry { verdict, waiting, .. } =
-            Inquiry::of(self.ask, context, self.spec.route.steps(), Conditions::Ask);
-        verdict?;
-        for answer in waiting {
-            answer.await?;
+    /// Asks the conditions in declared order, and refuses the command if one is async.
+    pub(crate) fn ask_conditions(&self, context: &Ctx, locale: &Locale) -> Result<(), Denied> {
+        let inquiry = self.conditions_after(0, context);
+        if inquiry.pending.is_some() {
+            return Err(needs_async(locale));
         }
-        Ok(())
+        inquiry.verdict.map_err(|reason| self.refusal(reason, locale))
     }
 
+    /// Asks the conditions in declared order, and awaits each async one before it calls the next.
+    ///
+    /// The context is borrowed mutably so that the future is `Send` even if `Ctx` is not `Sync`.
+    #[cfg(feature = "std")]
+    pub(crate) async fn ask_conditions_async(&self, context: &mut Ctx) -> Verdict {
+        let mut answered = 0;
+        loop {
+            let Inquiry { conditions_seen, verdict, pending, .. } =
+                self.conditions_after(answered, context);
+            let Some(pending) = pending else { return verdict };
+            pending.await?;
+            answered = conditions_seen;
+        }
+    }
+
+    /// Without `std`, no condition is async.
+    #[cfg(not(feature = "std"))]
+    pub(crate) async fn ask_conditions_async(&self, context: &mut Ctx) -> Verdict {
+        self.conditions_after(0, context).verdict
+    }
+
+    fn conditions_after<'c>(&self, answered: usize, context: &'c Ctx) -> Inquiry<'c> {
+        Inquiry::run(Subject::Conditions { answered }, self.ask, context, self.spec.route.steps())
+    }
+
+    /// Returns `reason`, or else a refusal that names the command.
     pub(crate) fn refusal(&self, reason: Option<Denied>, locale: &Locale) -> Denied {
         let topic = Topic { spec: self.spec, label: self.label.as_ref(), locale };
         reason.unwrap_or_else(|| Denied::command(locale, Phrase::FullName(&topic)))
     }
 }
 
-impl Halt {
-    /// The refusal of a caller that can't wait.
-    #[cold]
-    pub(crate) fn denied(self, locale: &Locale) -> Denied {
-        match self {
-            Self::Denied(denied) => denied,
-            Self::Waits => Denied::new(locale.message(Message::CannotWait)),
-        }
-    }
+/// Returns the refusal for a plain call that would have to await something.
+pub(crate) fn needs_async(locale: &Locale) -> Denied {
+    Denied::new(locale.message(Message::CannotWait))
 }

@@ -14,13 +14,15 @@ mod undo;
 
 #[cfg(feature = "std")]
 pub use cli::Cli;
-pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
-pub(crate) use command::{Describe, ErrorText};
-pub use format::Format;
-pub(crate) use guards::{Ask, Halt, Permit, guards};
+pub(crate) use command::Describe;
 #[cfg(feature = "std")]
-pub(crate) use guards::{BoxFuture, guards_and_conditions};
-pub use guards::{Conditions, Inquiry, IntoVerdict};
+pub(crate) use command::ErrorText;
+pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
+pub use format::Format;
+pub(crate) use guards::{Ask, Permission, guards};
+#[cfg(feature = "std")]
+pub(crate) use guards::{BoxFuture, guards_and_conditions, needs_async};
+pub use guards::{Checks, Inquiry, IntoVerdict};
 pub use parse::{Owned, Parse, Parser};
 #[cfg(feature = "std")]
 pub(crate) use undo::Change;

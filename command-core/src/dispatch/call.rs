@@ -1,14 +1,12 @@
 //! What middleware sees of a command.
 
 use std::any::Any;
-use std::fmt::{self, Write};
+use std::fmt::{self, Display, Write};
 use std::string::{String, ToString};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 use std::vec::Vec;
 
-use super::failure::{Ending, Failure};
-use crate::command::{Ask, Permit};
 use crate::error::MASK;
 use crate::parse::{ParseState, Reading};
 use crate::render::{Label, Locale, Phrase, Topic, render};
@@ -17,6 +15,7 @@ use crate::text::escape::{escaped, is_control};
 use crate::text::output::Output;
 use crate::text::storage::ShortText;
 use crate::words::{Cursor, Dialect, Source, quote};
+use std::format;
 
 /// A command on its way to its handler, or back.
 ///
@@ -56,7 +55,6 @@ pub struct Call {
 impl Call {
     /// The declared name, after those of the sets above it: `user add`.
     #[must_use]
-    #[inline]
     pub fn name(&self) -> &str {
         self.name.get_or_init(|| {
             let topic =
@@ -70,7 +68,6 @@ impl Call {
     /// The line without its prefix, fit for a log: `secret` arguments are `***`, and control
     /// characters are escaped. For a command that came ready, it is the name.
     #[must_use]
-    #[inline]
     pub fn line(&self) -> &str {
         let line = self.typed[self.prefix_length..].trim();
         if line.is_empty() {
@@ -84,7 +81,6 @@ impl Call {
 
     /// The command as it was declared.
     #[must_use]
-    #[inline]
     pub fn spec(&self) -> Spec {
         self.spec
     }
@@ -97,7 +93,6 @@ impl Call {
 
     /// The prefix, the mention or both that the line starts with, as it was typed.
     #[must_use]
-    #[inline]
     pub fn prefix(&self) -> Option<&str> {
         let prefix = self.typed[..self.prefix_length].trim_start_matches('\u{feff}').trim();
         Some(prefix).filter(|prefix| !prefix.is_empty())
@@ -105,40 +100,34 @@ impl Call {
 
     /// Whether the line names the bot: by a mention, or as `command@name`.
     #[must_use]
-    #[inline]
     pub fn names_bot(&self) -> bool {
         self.names_bot
     }
 
     /// How many stored commands and `source`d files the command is inside.
     #[must_use]
-    #[inline]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
     /// How long the handler took. Before it runs, that is zero.
     #[must_use]
-    #[inline]
     pub fn elapsed(&self) -> Duration {
         self.elapsed
     }
 
     /// Whether the handler ran and returned no error.
     #[must_use]
-    #[inline]
     pub fn succeeded(&self) -> bool {
         self.succeeded
     }
 
     /// What failed, once the command has ended and not succeeded.
     #[must_use]
-    #[inline]
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
     }
 
-    #[inline]
     pub(super) fn new(spec: Spec, label: Option<Label>) -> Self {
         Self {
             spec,
@@ -157,7 +146,6 @@ impl Call {
     }
 
     /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
-    #[inline]
     pub(super) fn describe(m: &ParseState<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
@@ -175,16 +163,10 @@ impl Call {
         }
     }
 
-    pub(super) fn permit<Ctx: ?Sized>(&self, ask: Ask<Ctx>) -> Permit<Ctx> {
-        Permit { spec: self.spec, label: self.label.clone(), ask }
-    }
-
-    #[inline]
-    pub(super) fn start(&mut self) {
+    pub(super) fn start_clock(&mut self) {
         self.started = Some(Instant::now());
     }
 
-    #[inline]
     pub(super) fn end(&mut self, ending: Ending<'_>) {
         self.failure = ending.failure();
         self.succeeded = self.failure.is_none();
@@ -195,7 +177,6 @@ impl Call {
 }
 
 impl fmt::Debug for Call {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Call");
         fields.field("name", &self.name()).field("line", &self.line()).field("depth", &self.depth);
@@ -203,7 +184,6 @@ impl fmt::Debug for Call {
     }
 }
 
-#[inline(never)]
 fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
     let mut secrets: Vec<_> =
@@ -243,4 +223,61 @@ fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
             None => quote::exact(out, word.bytes()),
         };
     }
+}
+
+/// What failed, as [`Call::failure`](crate::Call::failure) gives it to `after` middleware.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::{Call, Failure};
+///
+/// fn log(call: &Call, _: &mut ()) {
+///     if let Some(Failure::Error(error)) = call.failure() {
+///         eprintln!("{}: {error}", call.name());
+///     }
+/// }
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The command gave an error, which displays as this. It is empty if the error's type has no
+    /// `Display`, or if `Command` is implemented by hand.
+    Error(String),
+    /// A line of a stored command or of a `source`d file failed.
+    Line {
+        /// The line's number, from 1.
+        number: usize,
+        /// Its error, as for [`Error`](Self::Error).
+        error: String,
+    },
+    /// The handler panicked.
+    Panic,
+    /// The command's future was dropped before its end.
+    Cancelled,
+}
+
+/// How a command ends, before any text is made of it.
+#[derive(Clone, Copy)]
+pub(super) enum Ending<'e> {
+    Succeeded,
+    Error(Option<&'e dyn Display>),
+    Failed(&'e Failure),
+    Dropped,
+}
+
+impl Ending<'_> {
+    fn failure(self) -> Option<Failure> {
+        Some(match self {
+            Self::Succeeded => return None,
+            Self::Error(error) => Failure::Error(error_text(error)),
+            Self::Failed(failure) => failure.clone(),
+            Self::Dropped if std::thread::panicking() => Failure::Panic,
+            Self::Dropped => Failure::Cancelled,
+        })
+    }
+}
+
+pub(super) fn error_text(error: Option<&dyn Display>) -> String {
+    error.map(|error| format!("{error:#}")).unwrap_or_default()
 }

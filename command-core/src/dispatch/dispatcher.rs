@@ -3,18 +3,27 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::extensions::Extensions;
-#[cfg(feature = "std")]
-use crate::catalog::Catalog;
+use super::middleware::Middleware;
 use crate::command::Parse;
 use crate::parse::{Settings, settings};
 #[cfg(feature = "std")]
-use crate::registry::{Action, Id, PluginHooks};
+use {
+    super::call::Call,
+    super::history::{History, HistoryAccess},
+    super::middleware::Before,
+    crate::catalog::Catalog,
+    crate::command::Hooks,
+    crate::error::Denied,
+    crate::registry::{
+        Action, Id, Link, Namespace, PluginHooks, Registry, SendFn, Serves, SharedTable,
+    },
+    std::{boxed::Box, sync::Arc},
+};
 
-/// Parses lines as `T` and runs them against a `Ctx`.
+/// A parser and runner of the commands `T`, whose handlers get a `Ctx`.
 ///
-/// It keeps no state between lines, so one dispatcher serves any number of threads and users. `R`
-/// is set by `registry`.
+/// It keeps no state between lines, so one dispatcher serves any number of threads and users. `R` is
+/// the type of its registry, which the `registry` method sets.
 ///
 /// ```
 /// use command_core::{Command, Denied, DispatchError, Dispatcher, Outcome, Parse};
@@ -52,33 +61,37 @@ use crate::registry::{Action, Id, PluginHooks};
 #[must_use]
 pub struct Dispatcher<T, Ctx: ?Sized = (), R = NoRegistry> {
     pub(crate) settings: Settings,
+    /// Finds a line's prefix in its context.
     pub(super) prefix: Option<fn(&Ctx) -> Option<&str>>,
-    pub(super) extensions: Extensions<Ctx>,
+    /// Finds a user's language in their context.
+    #[cfg(feature = "std")]
+    pub(super) language: Option<fn(&Ctx) -> Option<&Catalog>>,
+    pub(super) middleware: Middleware<Ctx>,
+    /// The handlers of the plugins.
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "a registry needs `std`"))]
     pub(super) registry: R,
-    /// Finds a plugin's hooks, for callers that don't know what its handler gives.
+    /// The names of the plugins and stored commands.
+    #[cfg(feature = "std")]
+    pub(super) table: Option<Arc<SharedTable>>,
+    /// Finds a plugin's guards and completers, for callers that don't know its handler's types.
     #[cfg(feature = "std")]
     pub(super) hooks: fn(&R, Id) -> Option<PluginHooks<Ctx>>,
+    /// The code that finds dynamic commands. Only a program that has any links it.
+    #[cfg(feature = "std")]
+    pub(super) link: Option<Link>,
     pub(super) parses: PhantomData<fn(&mut Ctx) -> T>,
 }
 
-/// The registry of a [`Dispatcher`] that has none.
+/// The registry type of a [`Dispatcher`] that has no plugins or stored commands.
 ///
-/// ```
-/// use command_core::{Dispatcher, NoRegistry, Parse};
-///
-/// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
-/// }
-///
-/// let dispatcher: Dispatcher<Kv, (), NoRegistry> = Dispatcher::new();
-/// ```
+/// It is the default, so `Dispatcher<T, Ctx>` means `Dispatcher<T, Ctx, NoRegistry>`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct NoRegistry;
 
-/// A dispatcher's registry, whose commands give `Output` or `Error` as the static ones do.
+/// A dispatcher's registry, whose plugins return the same `Output` and `Error` as the static set.
+///
+/// It is the bound for generic code that takes a dispatcher with or without a registry.
 ///
 /// ```
 /// use command_core::{Dispatch, Dispatcher, Plugins};
@@ -95,7 +108,7 @@ pub struct NoRegistry;
     message = "the commands of `{Self}` don't give `{Output}` or `{Error}`"
 )]
 pub trait Plugins<Ctx: ?Sized, Output, Error> {
-    /// Whether there may be stored commands.
+    /// Whether there may be plugins and stored commands.
     #[doc(hidden)]
     const IS_PRESENT: bool = false;
 
@@ -108,15 +121,33 @@ pub trait Plugins<Ctx: ?Sized, Output, Error> {
 
 impl<Ctx: ?Sized, Output, Error> Plugins<Ctx, Output, Error> for NoRegistry {}
 
+#[cfg(feature = "std")]
+impl<T, Ctx: ?Sized, Served: ?Sized, Output, Error, P: Serves<Served, Output, Error>>
+    Plugins<Served, Output, Error> for Registry<T, Ctx, Output, Error, P>
+{
+    const IS_PRESENT: bool = true;
+
+    fn action(&self, id: Id) -> Option<Action<Served, Output, Error>> {
+        Some(self.plugin(id)?.action())
+    }
+}
+
 impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
-    /// A dispatcher with the default settings.
+    /// Creates a dispatcher with the default settings.
+    // Inlining lets the compiler drop the code of each default that a later setting replaces.
     #[inline(always)]
     pub const fn new() -> Self {
         Self {
             settings: Settings::of::<T>(),
             prefix: None,
-            extensions: Extensions::NONE,
+            #[cfg(feature = "std")]
+            language: None,
+            middleware: Middleware::NONE,
             registry: NoRegistry,
+            #[cfg(feature = "std")]
+            table: None,
+            #[cfg(feature = "std")]
+            link: None,
             #[cfg(feature = "std")]
             hooks: |_, _| None,
             parses: PhantomData,
@@ -127,12 +158,109 @@ impl<T: Parse, Ctx: ?Sized> Dispatcher<T, Ctx> {
 impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     settings!(lines: settings);
 
-    /// Takes each line's prefix from its context, as a bot does whose chats choose their own. Where
-    /// `prefix` gives none, the dispatcher's own apply. An empty one means that none is needed.
+    /// Takes each line's prefix from its context, for a bot whose chats choose their own.
+    ///
+    /// If `prefix` returns `None`, the dispatcher's own prefixes apply. If it returns an empty
+    /// string, the line needs no prefix.
     pub const fn prefix_from(mut self, prefix: fn(&Ctx) -> Option<&str>) -> Self {
         self.prefix = Some(prefix);
         self.settings.expect_any_prefix();
         self
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Calls `middleware` before each handler, once the line has parsed and its guards and
+    /// conditions have agreed. It may refuse the command. Several run in the order they are added.
+    pub fn before(
+        mut self,
+        middleware: impl Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync + 'static,
+    ) -> Self {
+        self.middleware.observers().before.push(Before::Plain(Box::new(middleware)));
+        self
+    }
+
+    /// Adds an `async fn(&Call, &mut Ctx) -> Result<(), Denied>` as [`before`](Self::before) does.
+    ///
+    /// Only the `_async` methods can await it. The plain methods then refuse every command.
+    pub fn before_async(
+        self,
+        middleware: impl for<'r> SendFn<&'r Call, &'r mut Ctx, Result<(), Denied>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.before_shared(Arc::new(middleware))
+    }
+
+    pub(super) fn before_shared(
+        mut self,
+        middleware: Arc<
+            impl for<'r> SendFn<&'r Call, &'r mut Ctx, Result<(), Denied>> + Send + Sync + 'static,
+        >,
+    ) -> Self {
+        self.middleware.observers().before.push(Before::Async(Box::new(move |call, context| {
+            Box::pin((*middleware).start(call, context))
+        })));
+        self
+    }
+
+    /// Calls `middleware` after each handler, whether the handler succeeded, failed, panicked or
+    /// was dropped while it waited. Several run in the order they are added.
+    pub fn after(mut self, middleware: impl Fn(&Call, &mut Ctx) + Send + Sync + 'static) -> Self {
+        self.middleware.observers().after.push(Box::new(middleware));
+        self
+    }
+
+    /// Records changes in the [`History`] that `find` returns, and adds `undo` and `redo`.
+    pub fn history(mut self, find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
+        self.middleware.observers().history = Some(HistoryAccess::new(find));
+        self.link = Some(Namespace::link);
+        self.settings.expect_builtins();
+        self
+    }
+
+    /// Takes each user's language from their context. If `language` returns `None`, the
+    /// dispatcher's own [`catalog`](Self::catalog) applies.
+    pub fn catalog_from(mut self, language: fn(&Ctx) -> Option<&Catalog>) -> Self {
+        self.language = Some(language);
+        self.settings.expect_any_name();
+        self
+    }
+
+    /// Offers the plugins and stored commands of `registry` beside the static commands. Each line
+    /// sees the registry as it is at that moment.
+    pub fn registry<O, E>(
+        self,
+        registry: &Registry<T, Ctx, O, E>,
+    ) -> Dispatcher<T, Ctx, Registry<T, Ctx, O, E>> {
+        self.with_registry(registry.shared.table.clone(), registry.clone())
+    }
+
+    /// Offers the commands in `table`, whose handlers are in `registry`.
+    pub(super) fn with_registry<S: Plugins<Ctx, O, E>, O, E>(
+        self,
+        table: Arc<SharedTable>,
+        registry: S,
+    ) -> Dispatcher<T, Ctx, S> {
+        let Self { mut settings, prefix, language, middleware, parses, .. } = self;
+        settings.expect_any_name();
+        Dispatcher {
+            settings,
+            prefix,
+            language,
+            middleware,
+            registry,
+            table: Some(table),
+            hooks: |registry, id| Some(registry.action(id)?.hooks),
+            link: Some(Namespace::link),
+            parses,
+        }
+    }
+
+    pub(crate) fn find_history(&self) -> Option<HistoryAccess<Ctx>> {
+        self.middleware.history()
     }
 }
 

@@ -6,7 +6,6 @@ use core::fmt::Display;
 use super::history::HistoryError;
 use crate::error::{Denied, ErrorKind, ParseError, Report};
 use crate::help::Help;
-use crate::spec::tables::Cmd;
 use crate::text::storage::Boxed;
 
 /// What a line came to.
@@ -120,21 +119,5 @@ pub(crate) fn unparsed<O, E>(error: ParseError) -> Dispatched<O, E> {
         ErrorKind::Ignored => Ok(Outcome::Ignored),
         ErrorKind::Denied => Err(DispatchError::Denied(Denied::new(error))),
         _ => Err(DispatchError::Parse(error)),
-    }
-}
-
-/// Whether a command with `flags` has a handler to run.
-#[inline]
-pub(super) fn has_handler(flags: u16) -> bool {
-    flags & (Cmd::QUIT | Cmd::QUIT_WITH_HANDLER) != Cmd::QUIT
-}
-
-/// What the result of a handler comes to.
-#[inline]
-pub(super) fn conclude<O, E>(flags: u16, result: Result<O, E>) -> Dispatched<O, E> {
-    match result {
-        Ok(_) if flags & Cmd::QUIT != 0 => Ok(Outcome::Quit),
-        Ok(output) => Ok(Outcome::Done(output)),
-        Err(error) => Err(DispatchError::Handler(error)),
     }
 }

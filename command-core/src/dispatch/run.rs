@@ -1,174 +1,187 @@
-//! The ways into a dispatcher: a line, words or a ready command, plain or async.
+//! The second step of a dispatch: conditions, middleware, the handler and the history.
+//!
+//! [`Dispatcher::run`] and [`Dispatcher::run_async`] take the same steps in the same order. A change
+//! to one needs the same change to the other, and `tests/behaviour/dispatch/crossed.rs` compares
+//! them.
 
-use super::begin::Begun;
 use super::dispatcher::{Dispatcher, Plugins};
-use super::outcome::{DispatchError, Dispatched, Outcome, conclude, has_handler};
-use super::runner::{Async, perform};
-#[cfg(feature = "std")]
-use super::runner::{Plain, now};
-use super::running::Running;
-use crate::command::Permit;
+use super::middleware::Call;
+use super::outcome::{DispatchError, Dispatched, Outcome};
+use super::read::{Admission, Request, Target};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
-use crate::parse::Tables;
-use crate::spec::{Route, Spec};
-use crate::words::{AsWord, Scratch, Source};
+use crate::spec::tables::Uses;
+#[cfg(feature = "std")]
+use {
+    super::job::Invocation,
+    crate::command::needs_async,
+    crate::registry::{ParsedPlugin, Prepared, SendPlugin},
+    std::boxed::Box,
+};
 
-/// The permit of a command that needs no parse, and the flags on the way to it.
-fn ready<T: Parse + Hooks<Ctx>, Ctx: ?Sized>(
-    command: &T::Borrowing<'_>,
-    running: &mut Running<'_, Ctx>,
-) -> (Permit<Ctx>, u16) {
-    let mut route = Route::default();
-    command.route(&mut route);
-    let spec = Spec::at(T::TABLE, route.steps());
-    running.describe_ready(spec);
-    (
-        Permit { spec, label: None, ask: T::ask },
-        spec.lineage().fold(0, |flags, spec| flags | spec.flags()),
-    )
+/// How far a request has come once it has run.
+pub(crate) enum Progress<O> {
+    Finished(Outcome<O>),
+    /// A `quit` command has finished. The outcome is its handler's, if it has one.
+    Quit(Outcome<O>),
+    /// A stored command or `source` was let in, and its lines are still to be run by a job.
+    #[cfg(feature = "std")]
+    Entered(Box<Invocation>),
 }
 
-impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispatcher<T, Ctx, R> {
-    /// Parses `line` and runs it. Guards are asked before the arguments are read.
-    ///
-    /// # Errors
-    ///
-    /// If the line is not a command, the command is refused, or its handler fails.
-    #[inline]
-    pub fn dispatch(
-        &self,
-        line: &str,
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source(Source::Line(line), context)
-    }
-
-    /// As [`dispatch`](Self::dispatch), for words that are already split.
-    ///
-    /// # Errors
-    ///
-    /// If the words are not a command, the command is refused, or its handler fails.
-    #[inline]
-    pub fn dispatch_words(
-        &self,
-        words: &[impl AsWord],
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source(AsWord::source(words), context)
-    }
-
-    /// Runs a command that is already parsed or decoded, with guards, middleware and history.
-    ///
-    /// # Errors
-    ///
-    /// If the command is refused, or its handler fails.
-    pub fn dispatch_command(
-        &self,
-        command: T::Borrowing<'_>,
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        let running = &mut Running::new(&self.extensions, context);
-        let (permit, flags) = ready::<T, Ctx>(&command, running);
-        permit.ask(running.context, self.locale(running.context)).map_err(DispatchError::Denied)?;
-        running
-            .admit(0)
-            .map_err(|halt| DispatchError::Denied(halt.denied(self.locale(running.context))))?;
-        if !has_handler(flags) {
-            running.end(None);
-            return Ok(Outcome::Quit);
-        }
-        Self::perform(command, flags, running)
-    }
-
-    #[inline]
-    pub(crate) fn dispatch_source(
-        &self,
-        source: Source<'_>,
-        context: &mut Ctx,
-    ) -> Dispatched<T::Output, T::Error> {
-        let scratch = Scratch::new();
-        let running = &mut Running::new(&self.extensions, context);
-        match self.begin(
-            &self.origin(),
-            (source, &scratch),
-            running,
-            |_| {},
-            (Self::perform, T::describe),
-        ) {
-            Begun::Command(result) | Begun::Over(result) => result,
+impl<O> Progress<O> {
+    /// Returns the outcome that `dispatch` gives, which for `quit` drops the handler's output.
+    pub(super) fn into_outcome(self) -> Outcome<O> {
+        match self {
+            Self::Finished(outcome) => outcome,
+            Self::Quit(_) => Outcome::Quit,
             #[cfg(feature = "std")]
-            Begun::Entry(entry) if R::IS_PRESENT => {
-                now(self.run_stored::<Plain>(entry, running.context))
+            Self::Entered(_) => unreachable!("a job runs the lines of a stored command"),
+        }
+    }
+}
+
+pub(crate) type Progressed<O, E> = Result<Progress<O>, DispatchError<E>>;
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Runs a request whose handler is plain. It refuses the request if anything would have to be
+    /// awaited.
+    ///
+    /// `call` is what middleware sees of the request. It is `None` if there is no middleware.
+    pub(super) fn run(
+        &self,
+        request: Request<'_, T, Ctx, T::Output, T::Error>,
+        call: Option<&mut Call>,
+        context: &mut Ctx,
+    ) -> Progressed<T::Output, T::Error>
+    where
+        T: Dispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let Request { target, admission } = request;
+        if Self::may_have_conditions(R::IS_PRESENT) && admission.has_conditions() {
+            let verdict = admission.permission.ask_conditions(context, self.locale(context));
+            verdict.map_err(DispatchError::Denied)?;
+        }
+        #[cfg(feature = "std")]
+        if self.middleware.is_async() || matches!(&target, Target::Plugin(p) if p.is_async()) {
+            return Err(DispatchError::Denied(needs_async(self.locale(context))));
+        }
+        let mut running = self.middleware.admit(call, context).map_err(DispatchError::Denied)?;
+
+        let result = match target {
+            Target::Command(command) => {
+                running.save_undo(|context| T::reversal_of(&command, context));
+                handled(T::run(command, running.context))
+            }
+            Target::Quit => Ok(Outcome::Quit),
+            #[cfg(feature = "std")]
+            Target::Plugin(plugin) => {
+                let Prepared::Plain(plugin) = plugin.into_prepared() else {
+                    unreachable!("an async plugin was refused above")
+                };
+                running.save_undo(|context| plugin.reversal(context));
+                handled(plugin.run(running.context))
             }
             #[cfg(feature = "std")]
-            Begun::Entry(_) => Ok(Outcome::Ignored),
+            Target::History(direction) => {
+                let locale = self.locale(running.context).clone();
+                let history = self.middleware.history().expect(HAS_HISTORY);
+                history.step(direction, running.context, &locale).map(Outcome::Notice)
+            }
             #[cfg(feature = "std")]
-            Begun::Pending(_) => Err(DispatchError::Denied(
-                crate::command::Halt::Waits.denied(self.locale(running.context)),
-            )),
+            Target::Lines(invocation) => return Ok(Progress::Entered(running.defer(invocation))),
+        };
+
+        running.finish(&result, T::describe, &admission.permission);
+        result.map(|outcome| progress(outcome, &admission))
+    }
+
+    /// Runs a request as [`run`](Self::run) does, and awaits whatever is async.
+    pub(super) fn run_async<'a>(
+        &self,
+        request: Request<'a, T, Ctx, T::Output, T::Error>,
+        call: Option<&mut Call>,
+        context: &mut Ctx,
+    ) -> impl Future<Output = Progressed<T::Output, T::Error>>
+    where
+        T: AsyncDispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
+        let Request { target, admission } = request;
+        // This happens outside the future, so that the future holds nothing that is not `Send`.
+        #[cfg(feature = "std")]
+        let target = target.map_plugin(ParsedPlugin::into_send);
+
+        async move {
+            if Self::may_have_conditions(R::IS_PRESENT) && admission.has_conditions() {
+                let verdict = admission.permission.ask_conditions_async(context).await;
+                let refusal = |reason| admission.permission.refusal(reason, self.locale(context));
+                verdict.map_err(refusal).map_err(DispatchError::Denied)?;
+            }
+            let admitted = self.middleware.admit_async(call, context).await;
+            let mut running = admitted.map_err(DispatchError::Denied)?;
+
+            let result = match target {
+                Target::Command(command) => {
+                    running.save_undo(|context| T::reversal_of(&command, context));
+                    handled(run_handler::<T, Ctx>(command, running.context).await)
+                }
+                Target::Quit => Ok(Outcome::Quit),
+                #[cfg(feature = "std")]
+                Target::Plugin(SendPlugin::Async(plugin)) => {
+                    running.save_undo(|context| plugin.reversal(context));
+                    handled(plugin.run(running.context).await)
+                }
+                #[cfg(feature = "std")]
+                Target::Plugin(SendPlugin::Plain(line)) => {
+                    line.parse_again().map_err(DispatchError::Parse).and_then(|plugin| {
+                        running.save_undo(|context| plugin.reversal(context));
+                        handled(plugin.run(running.context))
+                    })
+                }
+                #[cfg(feature = "std")]
+                Target::History(direction) => {
+                    let locale = self.locale(running.context).clone();
+                    let history = self.middleware.history().expect(HAS_HISTORY);
+                    history
+                        .step_async(direction, running.context, &locale)
+                        .await
+                        .map(Outcome::Notice)
+                }
+                #[cfg(feature = "std")]
+                Target::Lines(invocation) => {
+                    return Ok(Progress::Entered(running.defer(invocation)));
+                }
+            };
+
+            running.finish(&result, T::describe, &admission.permission);
+            result.map(|outcome| progress(outcome, &admission))
         }
     }
 
-    /// Runs the handler of a command that has begun, and ends the command.
-    #[inline(always)]
-    fn perform(
-        command: T::Borrowing<'_>,
-        flags: u16,
-        running: &mut Running<'_, Ctx>,
-    ) -> Dispatched<T::Output, T::Error> {
-        running.keep(T::ask, |context| T::reversal_of(&command, context));
-        let result = T::run(command, running.context);
-        running.end(result.as_ref().err().map(T::describe));
-        conclude(flags, result)
+    /// Returns `false` if no command can have a condition. The compiler then leaves out the code
+    /// that asks them.
+    const fn may_have_conditions(has_plugins: bool) -> bool {
+        has_plugins || const { T::TABLE.all_uses().any(Uses::CONDITIONS) }
     }
 }
 
-impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
-    Dispatcher<T, Ctx, R>
-{
-    /// As [`dispatch`](Self::dispatch), for async handlers. The future is `Send` when theirs are.
-    ///
-    /// # Errors
-    ///
-    /// If the line is not a command, the command is refused, or its handler fails.
-    pub async fn dispatch_async(
-        &self,
-        line: &str,
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async::<Async>(Source::Line(line), context).await
-    }
+#[cfg(feature = "std")]
+const HAS_HISTORY: &str = "only a dispatcher with a history has `undo` and `redo`";
 
-    /// As [`dispatch_words`](Self::dispatch_words), for async handlers.
-    ///
-    /// # Errors
-    ///
-    /// If the words are not a command, the command is refused, or its handler fails.
-    pub async fn dispatch_words_async(
-        &self,
-        words: &[impl AsWord],
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async::<Async>(AsWord::source(words), context).await
-    }
+fn handled<O, E>(result: Result<O, E>) -> Dispatched<O, E> {
+    result.map(Outcome::Done).map_err(DispatchError::Handler)
+}
 
-    /// As [`dispatch_command`](Self::dispatch_command), for async handlers.
-    ///
-    /// # Errors
-    ///
-    /// If the command is refused, or its handler fails.
-    pub async fn dispatch_command_async(
-        &self,
-        command: T::Borrowing<'_>,
-        context: &mut Ctx,
-    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        let running = &mut Running::new(&self.extensions, context);
-        let (permit, flags) = ready::<T, Ctx>(&command, running);
-        self.admit_async(Some(permit), 0, running).await.map_err(DispatchError::Denied)?;
-        if !has_handler(flags) {
-            running.end(None);
-            return Ok(Outcome::Quit);
-        }
-        perform::<Async, T, Ctx>(command, flags, running).await
-    }
+fn progress<O, Ctx: ?Sized>(outcome: Outcome<O>, admission: &Admission<Ctx>) -> Progress<O> {
+    if admission.quits() { Progress::Quit(outcome) } else { Progress::Finished(outcome) }
+}
+
+/// Calls [`AsyncDispatch::run_async`] behind an opaque type. The compiler can't prove that a future
+/// is `Send` if it awaits the future of a trait's method directly.
+fn run_handler<T: AsyncDispatch<Ctx>, Ctx: ?Sized>(
+    command: T::Borrowing<'_>,
+    context: &mut Ctx,
+) -> impl Future<Output = Result<T::Output, T::Error>> {
+    T::run_async(command, context)
 }

@@ -14,7 +14,7 @@ use self::call::JsonCall;
 use self::errors::reword;
 use self::tool::Toolbox;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
-use crate::dispatch::{Async, DispatchError, Dispatcher, Outcome, Plugins};
+use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
 use crate::error::ParseError;
 use crate::parse::{grammar, parse};
 use crate::words::Source;
@@ -107,8 +107,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         R: Plugins<Ctx, T::Output, T::Error>,
     {
         let call = self.read_call(name, arguments)?;
-        let result =
-            self.dispatch_source_async::<Async>(Source::Labelled(&call.words), context).await;
+        let result = self.dispatch_source_async(Source::Labelled(&call.words), context).await;
         result.map_err(|error| call.explain(error))
     }
 }

@@ -47,6 +47,6 @@ pub(crate) use {
     read::fit,
     rules::guards::require_every_form,
     rules::secrets::SECRETS,
-    state::{DynamicCommands, DynamicVisit, Grammar, Guards, Reading, Secrets},
+    state::{DynamicCommands, DynamicVisit, Grammar, Reading, Secrets},
     walk::no_command,
 };

@@ -4,11 +4,17 @@ use std::boxed::Box;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use crate::command::IntoVerdict;
 use crate::command::{Ask, BoxFuture};
 use crate::command::{Hooks, Parse, Reversal};
+use crate::error::ParseError;
 use crate::parse::complete::Suggest;
+use crate::parse::{Grammar, Scope, Settings, Walk, error, walk, with_state};
 use crate::parse::{ParseState, build};
+use crate::render::{Label, Locale};
+use crate::spec::Spec;
 use crate::value::Failed;
+use crate::words::{Cursor, Input};
 
 /// The parts of a plugin's declaration that look at the context.
 pub(crate) struct PluginHooks<Ctx: ?Sized> {
@@ -158,5 +164,99 @@ impl<A, B, F: Fn(A, B) -> R, R: Future + Send> SendFn<A, B, R::Output> for F {
 
     fn start(&self, first: A, second: B) -> R {
         self(first, second)
+    }
+}
+
+/// A plugin's command that has been parsed.
+pub(crate) struct ParsedPlugin<'a, Ctx: ?Sized, O, E>(
+    Box<(Prepared<'a, Ctx, O, E>, PluginLine<'a, Ctx, O, E>)>,
+);
+
+/// A plugin's command in a form that is `Send`, so that a future can hold it across an `await`.
+pub(crate) enum SendPlugin<'a, Ctx: ?Sized, O, E> {
+    Async(Box<dyn AsyncCommand<Ctx, O, E> + 'a>),
+    /// The command of a plain plugin need not be `Send`, so only its line is kept.
+    Plain(Box<PluginLine<'a, Ctx, O, E>>),
+}
+
+/// All that is needed to parse a plugin's command again, with the same result.
+pub(crate) struct PluginLine<'a, Ctx: ?Sized, O, E> {
+    action: Action<Ctx, O, E>,
+    settings: &'a Settings,
+    grammar: &'static Grammar,
+    locale: Locale,
+    label: Option<Label>,
+    input: Input<'a>,
+    /// Where the plugin's own words begin.
+    start: Cursor,
+    /// The command that the first parse chose.
+    spec: Spec,
+}
+
+impl<Ctx: ?Sized, O, E> Action<Ctx, O, E> {
+    /// Parses the rest of the line as the plugin's command.
+    pub(crate) fn parse<'a>(
+        self,
+        m: &mut ParseState<'_, 'a>,
+        grammar: &'static Grammar,
+        settings: &'a Settings,
+    ) -> Result<ParsedPlugin<'a, Ctx, O, E>, Failed> {
+        let prepared = (self.prepare)(m)?;
+        let Walk { scope, input, levels, spec, .. } = &m.walk;
+        let line = PluginLine {
+            action: self,
+            settings,
+            grammar,
+            locale: scope.locale.clone(),
+            label: scope.label.cloned(),
+            input: *input,
+            start: levels[0].start,
+            spec: *spec,
+        };
+        Ok(ParsedPlugin(Box::new((prepared, line))))
+    }
+}
+
+impl<'a, Ctx: ?Sized, O, E> ParsedPlugin<'a, Ctx, O, E> {
+    pub(crate) fn is_async(&self) -> bool {
+        matches!(*self.0, (Prepared::Async(_), _))
+    }
+
+    pub(crate) fn into_prepared(self) -> Prepared<'a, Ctx, O, E> {
+        self.0.0
+    }
+
+    pub(crate) fn into_send(self) -> SendPlugin<'a, Ctx, O, E> {
+        match *self.0 {
+            (Prepared::Async(command), _) => SendPlugin::Async(command),
+            (Prepared::Plain(_), line) => SendPlugin::Plain(Box::new(line)),
+        }
+    }
+}
+
+impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
+    /// Parses the command of a plain plugin again.
+    ///
+    /// The program's guards are not asked a second time. Only the route that they allowed before
+    /// is open, so the same overload is chosen.
+    pub(crate) fn parse_again(&self) -> Result<Box<dyn PlainCommand<Ctx, O, E> + 'a>, ParseError> {
+        let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route).verdict();
+        let outer = self.settings.scope(self.grammar);
+        let scope = Scope {
+            locale: &self.locale,
+            label: self.label.as_ref(),
+            guards: Some(&is_chosen),
+            outer: Some(&outer),
+            ..outer
+        };
+        with_state(self.grammar.slots, &scope, self.input, |m| {
+            m.start_at(self.start);
+            walk(m);
+            match (self.action.prepare)(m) {
+                Ok(Prepared::Plain(command)) => Ok(command),
+                Ok(Prepared::Async(_)) => unreachable!("the first parse gave a plain command"),
+                Err(Failed) => Err(error(&m.walk)),
+            }
+        })
     }
 }

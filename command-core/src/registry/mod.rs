@@ -18,7 +18,7 @@ mod text;
 mod verify;
 
 pub use action::{Action, SendFn};
-pub(crate) use action::{AsyncCommand, PluginHooks, Prepared};
+pub(crate) use action::{ParsedPlugin, PluginHooks, Prepared, SendPlugin};
 pub use borrowing::{BorrowingContext, BorrowingPlugin, BorrowingRegistry};
 pub use command::Id;
 pub(crate) use command::{CommandType, DynamicCommand, Kind};

@@ -75,7 +75,7 @@ impl<'i> Dispatch<'i> {
     fn implement(&self) -> TokenStream {
         let Self { item, context, name, output, error, .. } = self;
         let ((asynchronous, wait), method) = (self.keywords(), self.method());
-        let signature = quote!((self, __context: &mut #context, __conditions: __cc::Conditions) -> __cc::Result<#output, #error>);
+        let signature = quote!((self, __context: &mut #context, __checks: __cc::Checks) -> __cc::Result<#output, #error>);
         let commands: Vec<_> = item.sound().map(|(_, command)| command).collect();
         let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
         for (index, chunk) in commands.chunks(ARMS).enumerate() {
@@ -86,7 +86,7 @@ impl<'i> Dispatch<'i> {
             }
             let (part, paths) =
                 (format_ident!("__{method}{index}"), chunk.iter().map(|c| path(item, c)));
-            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context, __conditions) #wait,));
+            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context, __checks) #wait,));
             parts.extend(quote! {
                 #asynchronous fn #part #signature { match self { #(#own)* _ => ::core::unreachable!() } }
             });
@@ -106,7 +106,7 @@ impl<'i> Dispatch<'i> {
 
                 #[inline]
                 #asynchronous fn #execute(self, __context: &mut #context) -> __cc::Result<#output, #error> {
-                    <Self as #name>::#method(self, __context, __cc::Conditions::Ask) #wait
+                    <Self as #name>::#method(self, __context, __cc::Checks::Ask) #wait
                 }
 
                 fn describe<'__error>(__error: &'__error #error) -> __cc::Option<&'__error dyn __cc::fmt::Display> { __cc::Pick(__error).text() }
@@ -130,7 +130,10 @@ impl<'i> Dispatch<'i> {
         });
         let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
         let below = self.guards_below(command);
-        quote!(#pattern => { #(#guards)* #below #run })
+        let checks: TokenStream = guards.collect();
+        let checks =
+            (!checks.is_empty()).then(|| quote!(if __checks == __cc::Checks::Ask { #checks }));
+        quote!(#pattern => { #checks #below #run })
     }
 
     /// Leaves the function if `answer` is a refusal.
@@ -146,8 +149,7 @@ impl<'i> Dispatch<'i> {
     fn condition(&self, command: &Command, condition: &Given<Expr>) -> TokenStream {
         let call = call(&condition.value);
         let answer = if self.is_async { quote!(__cc::Pick(#call).future().await) } else { call };
-        let refuse = self.refuse(command, condition, answer);
-        quote!(if __conditions == __cc::Conditions::Ask { #refuse })
+        self.refuse(command, condition, answer)
     }
 
     /// Asks the guards of a nested command that is given to a handler, and so is not executed here.
@@ -166,7 +168,7 @@ impl<'i> Dispatch<'i> {
             quote!(__cc::Some(&#binding))
         };
         Some(quote! {
-            if let __cc::Some(__denied) = #nested.and_then(|__nested| __cc::Below::<#ty, #context>::refusal(__nested, &*__context, __conditions)) {
+            if let __cc::Some(__denied) = #nested.and_then(|__nested| __cc::Below::<#ty, #context>::refusal(__nested, &*__context, __checks)) {
                 return __cc::Err(__cc::Pick::<#error>::denied(__denied));
             }
         })
@@ -184,7 +186,7 @@ impl<'i> Dispatch<'i> {
                 let (method, (_, wait)) = (self.method(), self.keywords());
                 let span = at(inner.span());
                 return quote_spanned! {span=>
-                    match <#inner as #name>::#method(#(#fields)*, __context, __conditions) #wait {
+                    match <#inner as #name>::#method(#(#fields)*, __context, __checks) #wait {
                         __cc::Ok(__output) => __cc::Ok(__cc::From::from(__output)),
                         __cc::Err(__error) => __cc::Err(__cc::Pick::<<#inner as #name>::Error>::widen(__error)),
                     }

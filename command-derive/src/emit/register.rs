@@ -26,7 +26,7 @@ pub fn register(item: &Item, is_async: bool) -> TokenStream {
     let types = quote!(<#ty as __cc::AsyncCommand<#lasting>>);
     quote! {
         async fn __run<'__context, '__input>(__context: &mut #context, __command: #command) -> __cc::Result<#types::Output, #types::Error> {
-            __cc::AsyncCommand::execute_async_with(__command, __context, __cc::Conditions::Skip).await
+            __cc::AsyncCommand::execute_async_with(__command, __context, __cc::Checks::Skip).await
         }
         __cc::register!(__cc::Submitted::new::<#ty, #lasting>(true, || __cc::Submitted::erase(#plugin::of_async::<#ty>(__run))));
     }

@@ -1,73 +1,61 @@
-//! The steps that are done and undone.
+//! The undo history: the steps that have been done and undone.
 
-mod error;
+mod access;
 
 use std::collections::VecDeque;
 use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{fmt, mem, vec};
 
-pub use error::HistoryError;
-pub(crate) use error::Standstill;
+pub(crate) use access::{Direction, HistoryAccess, Transaction};
 
-use crate::command::Permit;
-use crate::command::{Change, Undo};
-use crate::error::Denied;
+use super::call::Call;
+use crate::command::{Change, Permission, Undo};
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
 
-/// A change, and the command that made it.
+/// A change, with the guards of the command that made it.
 struct Recorded<Ctx: ?Sized> {
     undo: Undo<Ctx>,
-    permit: Permit<Ctx>,
+    permission: Permission<Ctx>,
 }
 
-/// What one `undo` takes back. A barrier has no changes.
+/// The changes that one `undo` takes back. A barrier is a step with no changes.
 struct Step<Ctx: ?Sized> {
     name: String,
     changes: Vec<Recorded<Ctx>>,
 }
 
 impl<Ctx: ?Sized> Step<Ctx> {
-    /// Takes back or makes again all of the changes, or none if a guard refuses one of them.
-    fn swap(
-        &mut self,
-        context: &mut Ctx,
-        direction: Direction,
-        locale: &Locale,
-    ) -> Result<(), Denied> {
-        let count = self.changes.len();
-        let index = |turn| match direction {
-            Direction::Undo => count - 1 - turn,
-            Direction::Redo => turn,
-        };
-        for turn in 0..count {
-            // Each guard sees the context as the changes before it in this order leave it.
-            if let Err(denied) = self.changes[index(turn)].permit.ask(context, locale) {
-                (0..turn).rev().for_each(|done| self.changes[index(done)].undo.swap(context));
-                return Err(denied);
-            }
-            self.changes[index(turn)].undo.swap(context);
+    /// Returns the change that comes after `turn` others. `undo` starts from the latest change.
+    fn change(&mut self, turn: usize, direction: Direction) -> Option<&mut Recorded<Ctx>> {
+        match direction {
+            Direction::Undo => self.changes.iter_mut().nth_back(turn),
+            Direction::Redo => self.changes.get_mut(turn),
         }
-        Ok(())
+    }
+
+    fn is_barrier(&self) -> bool {
+        self.changes.is_empty()
     }
 }
 
-/// A script or stored command that is running.
+/// The steps of a script or stored command that is still running.
 struct Group<Ctx: ?Sized> {
     name: String,
-    /// Where its steps start in `done`.
-    mark: usize,
-    /// Whether one of its steps was dropped, so that it can't be undone as a whole.
+    /// The index of its first step in `done`.
+    start: usize,
+    /// Whether one of its steps has been forgotten, so that it can't be undone as a whole.
     overflowed: bool,
-    /// What could be redone before its first change, for a rollback to restore.
-    stash: Option<(usize, Vec<Step<Ctx>>)>,
+    /// The steps that could be redone before its first change, with the length that `done` had
+    /// then. A rollback restores them.
+    saved_redo: Option<(usize, Vec<Step<Ctx>>)>,
 }
 
 /// The changes that `undo` and `redo` step through.
 ///
-/// It lives in the context, so each user has their own, and
-/// [`Dispatcher::history`](crate::Dispatcher::history) says where.
+/// A history lives in the context, so each user has their own.
+/// [`Dispatcher::history`](crate::Dispatcher::history) tells the dispatcher where to find it.
 ///
 /// It needs the `std` feature.
 ///
@@ -109,24 +97,16 @@ pub struct History<Ctx: ?Sized> {
     done: VecDeque<Step<Ctx>>,
     undone: Vec<Step<Ctx>>,
     groups: Vec<Group<Ctx>>,
-    /// The changes in `done`.
+    /// The number of changes in `done`.
     held: usize,
+    /// The limits on the number of steps and of changes.
     steps: usize,
     changes: usize,
     rollback: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Direction {
-    Undo,
-    Redo,
-}
-
-/// Finds the history in a context.
-pub(crate) type Find<Ctx> = fn(&mut Ctx) -> &mut History<Ctx>;
-
 impl<Ctx: ?Sized> History<Ctx> {
-    /// An empty history of 100 steps and 10,000 changes, with no rollback.
+    /// Creates an empty history that keeps 100 steps and 10,000 changes, and doesn't roll back.
     pub const fn new() -> Self {
         Self {
             done: VecDeque::new(),
@@ -163,17 +143,19 @@ impl<Ctx: ?Sized> History<Ctx> {
     pub fn clear(&mut self) {
         self.forget(self.done.len());
         self.undone.clear();
-        self.groups.iter_mut().for_each(|group| group.stash = None);
+        self.groups.iter_mut().for_each(|group| group.saved_redo = None);
     }
 
     /// Drops the oldest `count` steps.
     fn forget(&mut self, count: usize) {
         self.held -= self.done.drain(..count).map(|step| step.changes.len()).sum::<usize>();
         for group in &mut self.groups {
-            group.overflowed |= group.mark < count;
-            group.mark = group.mark.saturating_sub(count);
-            group.stash =
-                group.stash.take().and_then(|(at, steps)| Some((at.checked_sub(count)?, steps)));
+            group.overflowed |= group.start < count;
+            group.start = group.start.saturating_sub(count);
+            group.saved_redo = group
+                .saved_redo
+                .take()
+                .and_then(|(at, steps)| Some((at.checked_sub(count)?, steps)));
         }
     }
 
@@ -185,124 +167,103 @@ impl<Ctx: ?Sized> History<Ctx> {
         }
     }
 
+    /// Removes and returns the latest step, unless it is a barrier.
     fn pop(&mut self) -> Option<Step<Ctx>> {
-        let step = self.done.pop_back_if(|step| !step.changes.is_empty())?;
+        let step = self.done.pop_back_if(|step| !step.is_barrier())?;
         self.held -= step.changes.len();
         for group in &mut self.groups {
-            group.mark = group.mark.min(self.done.len());
-            group.stash.take_if(|(at, _)| *at > self.done.len());
+            group.start = group.start.min(self.done.len());
+            group.saved_redo.take_if(|(at, _)| *at > self.done.len());
         }
         Some(step)
     }
 
-    pub(crate) fn record(&mut self, line: &str, change: Change<Ctx>, permit: Permit<Ctx>) {
-        let name = bounded(&line).to_string();
+    /// Records the change that the command of `call` has made. Nothing can be redone after it.
+    fn record(&mut self, call: &Call, change: Change<Ctx>, permission: &Permission<Ctx>) {
+        let name = bounded(&call.line()).to_string();
         let undone = mem::take(&mut self.undone);
         if let Some(group) = self.groups.last_mut() {
-            group.stash.get_or_insert((self.done.len(), undone));
+            group.saved_redo.get_or_insert((self.done.len(), undone));
         }
         match change {
             Change::Reversible(undo) => {
-                self.push(Step { name, changes: vec![Recorded { undo, permit }] })
+                let permission = Permission { label: permission.label.clone(), ..*permission };
+                self.push(Step { name, changes: vec![Recorded { undo, permission }] });
             }
-            Change::Barrier => self.bar(name),
+            Change::Barrier => self.push_barrier(name),
         }
     }
 
-    /// Nothing before a barrier can be reached again, so it is dropped.
-    fn bar(&mut self, name: String) {
+    /// Adds a barrier, and forgets the steps before it, which can't be reached again.
+    fn push_barrier(&mut self, name: String) {
         self.forget(self.done.len());
         self.push(Step { name, changes: Vec::new() });
     }
 
-    /// Takes one step, and says what it was.
-    pub(crate) fn travel(
-        find: Find<Ctx>,
-        context: &mut Ctx,
-        direction: Direction,
-        locale: &Locale,
-    ) -> Result<String, Standstill> {
+    /// Removes and returns the step that `undo` or `redo` acts on next.
+    fn take(&mut self, direction: Direction, locale: &Locale) -> Result<Step<Ctx>, HistoryError> {
+        let nothing =
+            |message| HistoryError { message: locale.message(message).into(), barrier: None };
         match direction {
-            Direction::Undo => Self::undo(find, context, locale),
-            Direction::Redo => Self::redo(find, context, locale),
-        }
-    }
-
-    fn undo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, Standstill> {
-        let Some(mut step) = find(context).pop() else {
-            let barrier = find(context).done.back().map(|step| step.name.clone());
-            let message = match &barrier {
-                Some(name) => locale.say(Message::Barrier, [&escaped(name)]).to_string(),
-                None => locale.message(Message::NothingToUndo).into(),
-            };
-            return Err(Standstill::Nothing(HistoryError { message, barrier }));
-        };
-        if let Err(denied) = step.swap(context, Direction::Undo, locale) {
-            find(context).push(step);
-            return Err(Standstill::Denied(denied));
-        }
-        let notice = locale.say(Message::Undone, [&escaped(&step.name)]).to_string();
-        find(context).undone.push(step);
-        Ok(notice)
-    }
-
-    fn redo(find: Find<Ctx>, context: &mut Ctx, locale: &Locale) -> Result<String, Standstill> {
-        let Some(mut step) = find(context).undone.pop() else {
-            let message = locale.message(Message::NothingToRedo).into();
-            return Err(Standstill::Nothing(HistoryError { message, barrier: None }));
-        };
-        if let Err(denied) = step.swap(context, Direction::Redo, locale) {
-            find(context).undone.push(step);
-            return Err(Standstill::Denied(denied));
-        }
-        let notice = locale.say(Message::Redone, [&escaped(&step.name)]).to_string();
-        find(context).push(step);
-        Ok(notice)
-    }
-
-    pub(crate) fn open(&mut self, line: &str) {
-        let name = bounded(&line).to_string();
-        self.groups.push(Group { name, mark: self.done.len(), overflowed: false, stash: None });
-    }
-
-    /// Ends the innermost group: rolls it back, or makes one step of it.
-    pub(crate) fn close(find: Find<Ctx>, context: &mut Ctx, succeeded: bool) {
-        let Some(Group { name, mark, overflowed, mut stash }) = find(context).groups.pop() else {
-            return;
-        };
-        if !succeeded && find(context).rollback {
-            let mut reverted = false;
-            while find(context).done.len() > mark
-                && let Some(mut step) = find(context).pop()
-            {
-                if step.swap(context, Direction::Undo, Locale::declared()).is_err() {
-                    find(context).push(step);
-                    break;
-                }
-                reverted = true;
-            }
-            let history = find(context);
-            match stash.take().filter(|(at, _)| *at == history.done.len() && !overflowed) {
-                Some((_, undone)) => history.undone = undone,
-                None if reverted => history.undone.clear(),
-                None => {}
-            }
-        }
-        let history = find(context);
-        if let Some(outer) = history.groups.last_mut().filter(|outer| outer.stash.is_none()) {
-            outer.stash = stash;
-        }
-        let mut steps = history.done.split_off(mark);
-        history.held -= steps.iter().map(|step| step.changes.len()).sum::<usize>();
-        match steps.pop_front_if(|step| step.changes.is_empty()) {
-            // The group can't be undone as a whole, and `undo` names the command that is why.
-            Some(barrier) => history.bar(barrier.name),
-            None if overflowed => history.bar(name),
-            None if steps.is_empty() => {}
-            None => history.push(Step {
-                name,
-                changes: steps.into_iter().flat_map(|step| step.changes).collect(),
+            Direction::Redo => self.undone.pop().ok_or_else(|| nothing(Message::NothingToRedo)),
+            Direction::Undo => self.pop().ok_or_else(|| match self.done.back() {
+                Some(barrier) => HistoryError {
+                    message: locale.say(Message::Barrier, [&escaped(&barrier.name)]).to_string(),
+                    barrier: Some(barrier.name.clone()),
+                },
+                None => nothing(Message::NothingToUndo),
             }),
+        }
+    }
+
+    /// Makes `step` the one that `undo` or `redo` acts on next.
+    fn put(&mut self, direction: Direction, step: Step<Ctx>) {
+        match direction {
+            Direction::Undo => self.push(step),
+            Direction::Redo => self.undone.push(step),
+        }
+    }
+
+    fn open_group(&mut self, line: &str) {
+        let name = bounded(&line).to_string();
+        self.groups.push(Group {
+            name,
+            start: self.done.len(),
+            overflowed: false,
+            saved_redo: None,
+        });
+    }
+
+    /// After the rollback of `group`, restores what could be redone before the group, if the
+    /// rollback was complete.
+    fn restore_redo(&mut self, group: &mut Group<Ctx>, has_undone: bool) {
+        match group.saved_redo.take() {
+            Some((length, steps)) if length == self.done.len() && !group.overflowed => {
+                self.undone = steps;
+            }
+            _ if has_undone => self.undone.clear(),
+            _ => {}
+        }
+    }
+
+    /// Makes one step of the steps of `group`, which has just ended.
+    fn merge(&mut self, group: Group<Ctx>) {
+        if let Some(outer) = self.groups.last_mut()
+            && outer.saved_redo.is_none()
+        {
+            outer.saved_redo = group.saved_redo;
+        }
+        let mut steps = self.done.split_off(group.start);
+        self.held -= steps.iter().map(|step| step.changes.len()).sum::<usize>();
+        match steps.pop_front_if(|step| step.is_barrier()) {
+            // The group can't be undone as a whole, and `undo` names the command that prevents it.
+            Some(barrier) => self.push_barrier(barrier.name),
+            None if group.overflowed => self.push_barrier(group.name),
+            None if steps.is_empty() => {}
+            None => {
+                let changes = steps.into_iter().flat_map(|step| step.changes).collect();
+                self.push(Step { name: group.name, changes });
+            }
         }
     }
 }
@@ -321,26 +282,28 @@ impl<Ctx: ?Sized> fmt::Debug for History<Ctx> {
     }
 }
 
-/// A group of changes that ends when this is dropped, as failed unless it is said to have succeeded.
-pub(crate) struct Transaction<'t, Ctx: ?Sized> {
-    find: Option<Find<Ctx>>,
-    pub(crate) context: &'t mut Ctx,
-    pub(crate) succeeded: bool,
+/// The error of an `undo` or `redo` that had nothing to do, or that met an irreversible change.
+///
+/// It needs the `std` feature.
+///
+/// ```
+/// use command_core::HistoryError;
+///
+/// fn explain(error: &HistoryError) -> String {
+///     error.barrier().map_or(error.to_string(), |command| format!("{command} is for good"))
+/// }
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct HistoryError {
+    message: String,
+    barrier: Option<String>,
 }
 
-impl<'t, Ctx: ?Sized> Transaction<'t, Ctx> {
-    pub(crate) fn open(find: Option<Find<Ctx>>, context: &'t mut Ctx, name: &str) -> Self {
-        if let Some(find) = find {
-            find(context).open(name);
-        }
-        Self { find, context, succeeded: false }
-    }
-}
-
-impl<Ctx: ?Sized> Drop for Transaction<'_, Ctx> {
-    fn drop(&mut self) {
-        if let Some(find) = self.find {
-            History::close(find, self.context, self.succeeded);
-        }
+impl HistoryError {
+    /// Returns the line of the irreversible command, if that is the cause.
+    #[must_use]
+    pub fn barrier(&self) -> Option<&str> {
+        self.barrier.as_deref()
     }
 }

@@ -2,12 +2,11 @@
 
 use crate::command::{Hooks, Parse};
 use crate::dispatch::dispatcher::Dispatcher;
-use crate::dispatch::origin::Origin;
+use crate::dispatch::scope::Origin;
 use crate::error::{ErrorKind, ParseError};
 use crate::parse::fit;
-use crate::registry::read_line;
 use crate::spec::tables::{Arg, ArgKind};
-use crate::words::{Dialect, Scratch};
+use crate::words::{Dialect, Scratch, Source};
 
 /// How a line fits the command that it names.
 struct Shape {
@@ -17,8 +16,7 @@ struct Shape {
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// See [`Joins`](crate::input::joining::Joins).
-    #[cold]
-    pub(in crate::dispatch) fn joins(
+    pub(super) fn joins(
         &self,
         origin: &Origin<'_>,
         line: &str,
@@ -63,12 +61,11 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         line: &str,
         context: &Ctx,
     ) -> Result<Option<Shape>, ParseError> {
-        self.with_scope(origin, context, |scope, resolver| {
-            read_line(scope, resolver, line, &Scratch::new(), |_, m| {
-                fit(m)?;
-                let last = m.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
-                Ok(Shape { last: last.map(|(arg, _)| arg) })
-            })
+        let (origin, source) = (origin.with_optional_prefix(), Source::Line(line));
+        self.parse_with(&origin, source, &Scratch::new(), context, |_, m| {
+            fit(m)?;
+            let last = m.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
+            Ok(Shape { last: last.map(|(arg, _)| arg) })
         })
     }
 }

@@ -7,6 +7,7 @@ mod continuation;
 #[cfg(feature = "repl")]
 mod question;
 mod run;
+mod runner;
 mod script_error;
 mod stack;
 
@@ -17,52 +18,76 @@ pub(crate) use question::{Lack, Question};
 pub(crate) use run::Event;
 
 use crate::command::{Hooks, Parse};
-use crate::dispatch::begin::Entry;
 use crate::dispatch::dispatcher::Dispatcher;
-use crate::dispatch::origin::Origin;
 use crate::dispatch::outcome::unparsed;
+use crate::dispatch::scope::{Origin, check};
 use crate::error::ParseError;
 use crate::input::document::Place;
+use crate::parse::Settings;
 use crate::parse::complete::Completions;
-use crate::parse::{Prefix, Settings, build};
-use crate::registry::{Kind, expand, read_line};
-use crate::words::Scratch;
+use crate::registry::{Builtins, Kind, Namespace, expand};
+use crate::words::{Scratch, Source};
+pub(crate) use runner::{Async, Plain, Runner, now};
 pub use script_error::ScriptError;
 use stack::CallStack;
+pub(crate) use stack::Invocation;
 
+/// The state of a console or a script between its lines.
 pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
-    pub(in crate::dispatch) dispatcher: &'j Dispatcher<T, Ctx, R>,
-    /// How the lines of people and files are read, and how those of stored commands are.
-    settings: Settings,
-    definitions: Settings,
-    has_source: bool,
-    pub(in crate::dispatch) stack: CallStack,
+    dispatcher: &'j Dispatcher<T, Ctx, R>,
+    settings: JobSettings,
+    stack: CallStack,
     /// Whether a `quit` command has run.
     pub(crate) has_quit: bool,
+}
+
+/// How a job reads its lines.
+struct JobSettings {
+    /// The settings for the lines of a console or a file.
+    script: Settings,
+    /// The settings for the lines of a stored command.
+    stored: Settings,
+    /// Whether the `source` command is on.
+    has_source: bool,
+}
+
+impl JobSettings {
+    /// Returns the origin of a line of a console or a file, given the dispatcher's own.
+    fn script_origin<'s>(&'s self, own: Origin<'s>) -> Origin<'s> {
+        let mut origin = Origin { settings: &self.script, ..own };
+        if self.has_source {
+            origin.builtins.source = true;
+            origin.link = Some(Namespace::link);
+        }
+        origin
+    }
+
+    /// Returns the origin of a line of a stored command, which can't name a built-in command.
+    fn stored_origin<'s>(&'s self, own: Origin<'s>) -> Origin<'s> {
+        Origin { settings: &self.stored, builtins: Builtins::default(), ..own }
+    }
 }
 
 impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     pub(crate) fn new(dispatcher: &'j Dispatcher<T, Ctx, R>, has_source: bool) -> Self {
         let limits = dispatcher.settings.syntax.limits;
-        let mut settings = dispatcher.settings.clone();
-        settings.syntax.is_script = true;
+        let mut script = dispatcher.settings.clone();
+        script.syntax.is_script = true;
         if has_source {
-            settings.expect_builtins();
+            script.expect_builtins();
         }
-        let definitions = Settings::of_definitions(limits);
-        let stack = CallStack::new(limits);
-        Self { dispatcher, settings, definitions, has_source, stack, has_quit: false }
+        let settings = JobSettings { script, stored: Settings::of_definitions(limits), has_source };
+        Self { dispatcher, settings, stack: CallStack::new(limits), has_quit: false }
     }
 
-    /// A job whose line is read as `dispatch` reads one.
+    /// Creates a job that reads its line as `dispatch` does, with no comments and no `~`.
     pub(crate) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
         let mut job = Self::new(dispatcher, false);
-        job.settings.syntax.is_script = false;
+        job.settings.script.syntax.is_script = false;
         job
     }
 
-    /// Says that the next line at the bottom is the one at `place`, in the same script as any before.
-    #[inline]
+    /// Sets the place of the script's next line. All lines of one job are in the same script.
     pub(crate) fn at(&mut self, place: &Place) -> &mut Self {
         let own = self.stack.place.get_or_insert_with(|| place.clone());
         own.line = place.line;
@@ -70,17 +95,14 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         self
     }
 
-    #[inline]
-    pub(in crate::dispatch) fn origin(&self) -> Origin<'_> {
-        let depth = self.stack.depth();
-        let mut origin = Origin { depth, keeps_quit_output: true, ..self.dispatcher.origin() };
+    /// Returns the origin of the line that runs next.
+    fn origin(&self) -> Origin<'_> {
         if self.stack.is_in_stored() {
-            return origin.of_definitions(&self.definitions);
+            return self.settings.stored_origin(self.dispatcher.origin());
         }
-        if depth > 0 || self.stack.place.is_some() {
-            origin.prefix = Prefix::Optional;
-        }
-        origin.of_script(&self.settings, self.has_source)
+        let is_in_file = self.stack.depth() > 0 || self.stack.place.is_some();
+        let origin = self.settings.script_origin(self.dispatcher.origin());
+        if is_in_file { origin.with_optional_prefix() } else { origin }
     }
 
     /// See [`Joins`](crate::input::joining::Joins).
@@ -88,70 +110,83 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         self.dispatcher.joins(&self.origin(), line, next, context)
     }
 
-    /// Whether `line` must be kept out of a history of lines.
+    /// Returns `true` if `line` must be kept out of a console's history.
     pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
-        self.dispatcher.may_hold_secret_from(&self.origin(), line, context)
+        self.dispatcher.may_hold_secret_from(self.origin(), line, context)
     }
 
     pub(crate) fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
         self.dispatcher.list_completions(&self.origin(), line, cursor, context)
     }
 
-    /// Reads the lines that [`run`](Self::run) would run, and runs none.
+    /// Parses `first_line` and the lines that it leads to, and runs none of them. `report` gets
+    /// each error, and stops the check by returning an error itself.
     pub(crate) fn check<E, Stop>(
         &mut self,
-        bottom: &str,
+        first_line: &str,
         context: &Ctx,
-        mut fail: impl FnMut(ScriptError<E>) -> Result<(), Stop>,
+        mut report: impl FnMut(ScriptError<E>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut checked = self.check_line(bottom, context);
+        let mut checked = self.check_line(first_line, context);
         loop {
-            if let Err(error) = checked.inspect_err(|error| self.stack.set_mark(error.0.mark()))
-                && let Err(error) = unparsed::<(), E>(error)
-            {
-                fail(self.stack.blame(error, bottom, self.dispatcher.locale(context)))?;
-                while self.stack.is_in_stored() && self.stack.leave().is_some() {}
+            if let Err(error) = checked {
+                self.stack.set_mark(error.0.mark());
+                // A request for help is no error in a script.
+                if let Err(error) = unparsed::<(), E>(error) {
+                    report(self.stack.locate(error, first_line, self.dispatcher.locale(context)))?;
+                    while self.stack.is_in_stored() {
+                        self.stack.leave();
+                    }
+                }
             }
             checked = match self.next_line(context) {
                 Ok(Some(line)) => self.check_line(&line, context),
-                Ok(None) if self.stack.leave().is_none() => return Ok(()),
-                other => other.map(drop),
+                Ok(None) if self.stack.depth() == 0 => return Ok(()),
+                Ok(None) => {
+                    self.stack.leave();
+                    Ok(())
+                }
+                Err(error) => Err(error),
             };
         }
     }
 
+    /// Parses one line, and enters the stored command or the file that it names.
     fn check_line(&mut self, line: &str, context: &Ctx) -> Result<(), ParseError> {
-        let origin = self.origin();
-        let scratch = Scratch::new();
-        let entry = self.dispatcher.with_scope(&origin, context, |scope, resolver| {
-            read_line(scope, resolver, line, &scratch, |dynamic, m| {
-                let Some(command) = dynamic else {
-                    return build::<T::Borrowing<'_>>(m).map(|_| None);
-                };
-                (command.ty.check)(m)?;
-                Ok(matches!(command.kind, Kind::Source | Kind::Stored(_))
-                    .then(|| Entry::new(&command.kind, m)))
-            })
-        });
-        if let Some(mut entry) = entry?.flatten() {
-            self.stack.enter(&mut entry, self.dispatcher.locale(context))?;
+        let (origin, scratch) = (self.origin(), Scratch::new());
+        let source = Source::Line(line);
+        let parsed =
+            self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {
+                check::<T>(dynamic, m)?;
+                Ok(match dynamic.map(|command| &command.kind) {
+                    Some(kind @ (Kind::Source | Kind::Stored(_))) => Some(Invocation::new(kind, m)),
+                    _ => None,
+                })
+            })?;
+        if let Some(mut invocation) = parsed.flatten() {
+            self.stack.enter(&mut invocation, self.dispatcher.locale(context))?;
         }
         Ok(())
     }
 
-    pub(in crate::dispatch) fn next_line(
-        &mut self,
-        context: &Ctx,
-    ) -> Result<Option<String>, ParseError> {
+    /// Returns the next line of the innermost stored command or file, if it has one.
+    fn next_line(&mut self, context: &Ctx) -> Result<Option<String>, ParseError> {
         let dispatcher = self.dispatcher;
-        let stored = dispatcher.origin().of_definitions(&self.definitions);
         let expand = |line: &str, arguments: &[_]| {
-            dispatcher.with_scope(&stored, context, |scope, resolver| {
-                expand(scope, resolver, line, arguments)
-            })
+            dispatcher.with_scope(
+                &self.settings.stored_origin(self.dispatcher.origin()),
+                context,
+                |scope, resolver| expand(scope, resolver, line, arguments),
+            )
         };
-        let file = dispatcher.origin().of_script(&self.settings, self.has_source);
-        let joins = |line: &str, next: Option<&str>| dispatcher.joins(&file, line, next, context);
+        let joins = |line: &str, next: Option<&str>| {
+            dispatcher.joins(
+                &self.settings.script_origin(self.dispatcher.origin()),
+                line,
+                next,
+                context,
+            )
+        };
         self.stack.next(dispatcher.locale(context), &expand, &joins)
     }
 }

@@ -5,9 +5,9 @@ use std::string::{String, ToString};
 
 use super::Job;
 use crate::command::{Hooks, Parse};
+use crate::dispatch::scope::check;
 use crate::error::{ParseError, Problem};
 use crate::parse::ParseState;
-use crate::registry::{CommandType, read_line};
 use crate::render::{ArgForm, Phrase};
 use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
 use crate::text::escape::escaped;
@@ -34,18 +34,16 @@ pub(crate) struct Question {
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     pub(crate) fn lack(&self, line: &str, context: &Ctx) -> Option<Lack> {
         let mut question = None;
-        let read = self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
-            read_line(scope, resolver, line, &Scratch::new(), |dynamic, m| {
-                let check = dynamic.map_or(CommandType::of::<T>(), |command| command.ty).check;
-                check(m).inspect_err(|_| question = Question::of(m))
-            })
+        let (origin, source) = (self.origin().with_optional_prefix(), Source::Line(line));
+        let scratch = Scratch::new();
+        let read = self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {
+            check::<T>(dynamic, m).inspect_err(|_| question = Question::of(m))
         });
         read.err().map(|error| question.map_or(Lack::Other(error), Lack::Argument))
     }
 }
 
 impl Question {
-    #[inline]
     fn of(m: &ParseState<'_, '_>) -> Option<Self> {
         let walk = &m.walk;
         let Problem::MissingArgument { mut slot, mut part } = walk.fault.get()?.problem else {
@@ -90,13 +88,11 @@ impl Question {
         })
     }
 
-    #[inline]
     pub(crate) fn is_secret(&self) -> bool {
         self.arg.secret
     }
 
     /// The words that give `answer` to the argument. One value needs no quotes from the person.
-    #[inline]
     pub(crate) fn spell(&self, answer: &str) -> String {
         let arg = self.arg;
         let is_several = arg.repeated

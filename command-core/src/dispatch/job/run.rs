@@ -1,4 +1,4 @@
-//! Running a job's lines, one after another.
+//! Running a line and the lines that it leads to, one command at a time.
 
 use std::borrow::Cow;
 use std::boxed::Box;
@@ -6,20 +6,17 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::Job;
+use super::runner::{Runner, run_by};
 use super::script_error::ScriptError;
+use super::stack::Invocation;
 use crate::command::{Hooks, Parse};
-use crate::dispatch::awaiting::Settled;
-use crate::dispatch::begin::Entry;
+use crate::dispatch::call::{Ending, error_text};
 use crate::dispatch::dispatcher::{Dispatcher, Plugins};
-use crate::dispatch::failure::{Ending, text};
-use crate::dispatch::history::History;
-use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome};
-use crate::dispatch::runner::Runner;
+use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome, unparsed};
+use crate::dispatch::run::{Progress, Progressed};
 use crate::error::{Mark, ParseError};
-use crate::parse::{Walk, mark};
-use crate::render::{Message, Phrase};
-use crate::spec::tables::Cmd;
-use crate::words::Source;
+use crate::parse::{ParseState, mark};
+use crate::words::{Scratch, Source};
 
 /// The result of one command of a [`Run`].
 pub(crate) struct Event<O, E> {
@@ -28,62 +25,6 @@ pub(crate) struct Event<O, E> {
     /// An error ends the stored commands that are running. A `source`d file goes on with its next
     /// line, unless the caller drops the run.
     pub(crate) result: Result<Outcome<O>, ScriptError<E>>,
-}
-
-impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
-    /// Prepares to run `line` and the lines that it leads to. Nothing runs before [`Run::next`].
-    pub(crate) fn start<'r>(
-        &'r mut self,
-        line: &'r str,
-        context: &'r mut Ctx,
-    ) -> Run<'r, 'j, T, Ctx, R> {
-        Run { job: self, context, first_line: line, has_started: false }
-    }
-}
-
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    pub(crate) async fn dispatch_source_async<M: Runner<T, Ctx>>(
-        &self,
-        source: Source<'_>,
-        context: &mut Ctx,
-    ) -> Dispatched<M::Output, M::Error>
-    where
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let entry = match self.settle::<M>(self.origin(), source, context, |_| {}).await {
-            Settled::Entry(entry) if R::IS_PRESENT => entry,
-            Settled::Entry(_) => return Ok(Outcome::Ignored),
-            Settled::Over(result) => return result,
-        };
-        self.run_stored::<M>(entry, context).await
-    }
-
-    /// Runs a stored command to its end or its first error, and gathers its outcomes.
-    pub(in crate::dispatch) async fn run_stored<M: Runner<T, Ctx>>(
-        &self,
-        entry: Box<Entry>,
-        context: &mut Ctx,
-    ) -> Dispatched<M::Output, M::Error>
-    where
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let mut job = Job::new(self, false);
-        let mut outcomes = Vec::new();
-        let mut run = Run { job: &mut job, context, first_line: "", has_started: true };
-        run.enter(entry).map_err(|error| run.fail::<M>(error).into_error())?;
-        while let Some(event) = run.next::<M>().await {
-            outcomes.push(event.result.map_err(ScriptError::into_error)?);
-        }
-        drop(run);
-        if let Some(last) = outcomes.last_mut().filter(|_| job.has_quit) {
-            *last = Outcome::Quit;
-        }
-        Ok(if outcomes.len() > 1 {
-            Outcome::Batch(outcomes)
-        } else {
-            outcomes.pop().unwrap_or(Outcome::Ignored)
-        })
-    }
 }
 
 /// A line that is running, with the stored commands and files that it has led to.
@@ -96,37 +37,62 @@ pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
     has_started: bool,
 }
 
-/// What the parse of a line shows.
+/// What a job needs to know of a line besides its result.
 #[derive(Default)]
-struct Remarks {
+struct LineNotes {
+    /// Where an error of the line points.
     mark: Option<Mark>,
-    flags: u16,
     warning: Option<String>,
 }
 
-impl Remarks {
-    #[inline]
-    fn of(parsed: Result<&Walk<'_, '_>, &ParseError>) -> Self {
-        match parsed {
-            Ok(walk) => {
-                let warning =
-                    if walk.flags & Cmd::DEPRECATED == 0 { None } else { deprecation(walk) };
-                Self { mark: Some(mark(walk)), flags: walk.flags, warning }
-            }
-            Err(error) => Self { mark: Some(error.0.mark()), ..Self::default() },
-        }
+impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
+    /// Prepares to run `line` and the lines that it leads to. Nothing runs before [`Run::next`].
+    pub(crate) fn start<'r>(
+        &'r mut self,
+        line: &'r str,
+        context: &'r mut Ctx,
+    ) -> Run<'r, 'j, T, Ctx, R> {
+        Run { job: self, context, first_line: line, has_started: false }
+    }
+
+    /// Reads one line and runs it, as `dispatch` does.
+    async fn dispatch<M: Runner<T, Ctx>>(
+        &self,
+        line: &str,
+        context: &mut Ctx,
+        notes: &mut LineNotes,
+    ) -> Progressed<M::Output, M::Error>
+    where
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let dispatcher = self.dispatcher;
+        let scratch = Scratch::new();
+        let mut call = None;
+        let inspect = |m: &ParseState<'_, '_>| {
+            notes.mark = Some(mark(&m.walk));
+            dispatcher.middleware.describe(m, &mut call);
+        };
+        let running =
+            match dispatcher.read(&self.origin(), Source::Line(line), &scratch, context, inspect) {
+                Ok(Some(request)) => {
+                    let warning = request.admission.deprecation(dispatcher.locale(context));
+                    notes.warning = warning.map(|warning| warning.to_string());
+                    if let Some(call) = &mut call {
+                        call.depth = self.stack.depth();
+                    }
+                    run_by::<M, T, Ctx, R>(dispatcher, request, call.as_mut(), context)
+                }
+                Ok(None) => return Ok(Progress::Finished(Outcome::Ignored)),
+                Err(error) => {
+                    notes.mark = Some(error.0.mark());
+                    return unparsed(error).map(Progress::Finished);
+                }
+            };
+        running.await
     }
 }
 
-#[inline(never)]
-fn deprecation(walk: &Walk<'_, '_>) -> Option<String> {
-    let mut topics = walk.spec.lineage().map(|spec| walk.topic(spec));
-    let (topic, note) = topics.find_map(|topic| Some((topic, topic.deprecated()?)))?;
-    let values = [Phrase::FullName(&topic), Phrase::Text(note)];
-    Some(topic.locale.show(Phrase::Message(Message::DeprecatedUse, &values)).to_string())
-}
-
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
+impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     /// Returns the context, for use between commands.
     pub(crate) fn context(&mut self) -> &mut Ctx {
         self.context
@@ -145,71 +111,29 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
                     return Some(Event { warning: None, result: Err(error) });
                 }
             };
-            if let Some(event) = self.run_line::<M>(&line).await {
-                return Some(event);
+            let mut notes = LineNotes::default();
+            let progress = self.job.dispatch::<M>(&line, self.context, &mut notes).await;
+            if let Some(mark) = notes.mark {
+                self.job.stack.set_mark(mark);
             }
-        }
-    }
-
-    /// Runs a line, and returns its result unless it is ignored or only leads to further lines.
-    async fn run_line<M: Runner<T, Ctx>>(
-        &mut self,
-        line: &str,
-    ) -> Option<Event<M::Output, M::Error>>
-    where
-        R: Plugins<Ctx, M::Output, M::Error>,
-    {
-        let mut remarks = Remarks::default();
-        let inspect = |parsed: Result<&Walk<'_, '_>, &ParseError>| remarks = Remarks::of(parsed);
-        let result = self
-            .job
-            .dispatcher
-            .settle::<M>(self.job.origin(), Source::Line(line), self.context, inspect)
-            .await;
-        if let Some(mark) = remarks.mark {
-            self.job.stack.set_mark(mark);
-        }
-        let result = match result {
-            Settled::Entry(entry) => Err(self.enter(entry).err()?),
-            Settled::Over(Ok(Outcome::Ignored)) => return None,
-            Settled::Over(result) => result,
-        };
-        self.job.has_quit = result.is_ok() && remarks.flags & Cmd::QUIT != 0;
-        let result = result.map_err(|error| self.fail::<M>(error));
-        Some(Event { warning: remarks.warning, result })
-    }
-
-    /// Starts a stored command or a file, whose changes are one step to the history.
-    fn enter<E>(&mut self, mut entry: Box<Entry>) -> Result<(), DispatchError<E>> {
-        let dispatcher = self.job.dispatcher;
-        match self.job.stack.enter(&mut entry, dispatcher.locale(self.context)) {
-            Ok(activation) => {
-                if let (Some(find), Some(call)) = (dispatcher.find_history(), &activation.call) {
-                    find(self.context).open(call.line());
+            let result = match progress {
+                Ok(Progress::Finished(Outcome::Ignored)) => continue,
+                Ok(Progress::Finished(outcome)) => Ok(outcome),
+                Ok(Progress::Quit(outcome)) => {
+                    self.job.has_quit = true;
+                    Ok(outcome)
                 }
-                Ok(())
-            }
-            Err(error) => {
-                let ending = Ending::Error(Some(&error));
-                dispatcher.extensions.dismiss(entry.call, ending, self.context);
-                Err(DispatchError::Parse(error))
-            }
+                Ok(Progress::Entered(invocation)) => match self.enter(invocation) {
+                    Ok(()) => continue,
+                    Err(error) => Err(DispatchError::Parse(error)),
+                },
+                Err(error) => Err(error),
+            };
+            let result = result.map_err(|error| self.fail::<M>(error));
+            return Some(Event { warning: notes.warning, result });
         }
     }
 
-    /// Gives `error` its place, and ends the stored commands that were running.
-    fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> ScriptError<M::Error> {
-        self.job.stack.note_failure(&text(error.describe(M::describe)));
-        let locale = self.job.dispatcher.locale(self.context);
-        let error = self.job.stack.blame(error, self.first_line, locale);
-        while self.job.stack.is_in_stored() {
-            self.leave(false);
-        }
-        error
-    }
-}
-
-impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     /// Returns the next line to run, leaving each stored command or file that has no more.
     fn next_line(&mut self) -> Result<Option<Cow<'r, str>>, ParseError> {
         if !self.has_started {
@@ -222,34 +146,114 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
             {
                 return Ok(Some(line.into()));
             }
-            self.leave(true);
+            self.leave(Ending::Succeeded);
         }
         Ok(None)
+    }
+
+    /// Starts a stored command or a file, whose changes are one step to the history.
+    fn enter(&mut self, mut invocation: Box<Invocation>) -> Result<(), ParseError> {
+        let dispatcher = self.job.dispatcher;
+        match self.job.stack.enter(&mut invocation, dispatcher.locale(self.context)) {
+            Ok(frame) => {
+                if let (Some(history), Some(call)) = (dispatcher.middleware.history(), &frame.call)
+                {
+                    history.open(self.context, call.line());
+                }
+                Ok(())
+            }
+            Err(error) => {
+                dispatcher.middleware.end(
+                    invocation.call,
+                    Ending::Error(Some(&error)),
+                    self.context,
+                );
+                Err(error)
+            }
+        }
+    }
+
+    /// Gives `error` its place, and ends the stored commands that were running.
+    fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> ScriptError<M::Error> {
+        self.job.stack.note_failure(&error_text(error.describe(M::describe)));
+        let locale = self.job.dispatcher.locale(self.context);
+        let error = self.job.stack.locate(error, self.first_line, locale);
+        while self.job.stack.is_in_stored() {
+            self.leave(Ending::Dropped);
+        }
+        error
     }
 }
 
 impl<T, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
-    /// Ends the innermost stored command or file.
-    fn leave(&mut self, is_complete: bool) {
-        let Some(activation) = self.job.stack.leave() else { return };
-        let ending = match &activation.failure {
-            Some(failure) => Ending::Failed(failure),
-            None if is_complete => Ending::Succeeded,
-            None => Ending::Dropped,
-        };
-        let succeeded = matches!(ending, Ending::Succeeded);
-        let extensions = &self.job.dispatcher.extensions;
-        if let Some(history) = extensions.history() {
-            History::close(history.find, self.context, succeeded);
+    /// Ends the innermost stored command or file. If one of its lines has failed, that failure is
+    /// reported in place of `ending`.
+    fn leave(&mut self, ending: Ending<'_>) {
+        let Some(frame) = self.job.stack.leave() else { return };
+        let ending = frame.failure.as_ref().map_or(ending, Ending::Failed);
+        let middleware = &self.job.dispatcher.middleware;
+        if let Some(history) = middleware.history() {
+            history.close(self.context, matches!(ending, Ending::Succeeded));
         }
-        extensions.dismiss(activation.call, ending, self.context);
+        middleware.end(frame.call, ending, self.context);
     }
 }
 
 impl<T, Ctx: ?Sized, R> Drop for Run<'_, '_, T, Ctx, R> {
     fn drop(&mut self) {
         while self.job.stack.depth() > 0 {
-            self.leave(false);
+            self.leave(Ending::Dropped);
         }
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Runs a stored command to its end or its first error, and returns its outcomes as one.
+    pub(in crate::dispatch) async fn run_stored<M: Runner<T, Ctx>>(
+        &self,
+        stored: Box<Invocation>,
+        context: &mut Ctx,
+    ) -> Dispatched<M::Output, M::Error>
+    where
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let mut job = Job::new(self, false);
+        let mut run = Run { job: &mut job, context, first_line: "", has_started: true };
+        run.enter(stored).map_err(DispatchError::Parse)?;
+        let mut outcomes = Vec::new();
+        while let Some(event) = run.next::<M>().await {
+            let outcome = event.result.map_err(ScriptError::into_error)?;
+            outcomes.push(if run.job.has_quit { Outcome::Quit } else { outcome });
+        }
+        Ok(match outcomes.len() {
+            0 | 1 => outcomes.pop().unwrap_or(Outcome::Ignored),
+            _ => Outcome::Batch(outcomes),
+        })
+    }
+
+    /// Runs `line` to its end or its first error, and returns each result.
+    pub(in crate::dispatch) async fn run_all<M: Runner<T, Ctx>>(
+        &self,
+        line: &str,
+        context: &mut Ctx,
+    ) -> Vec<Dispatched<M::Output, M::Error>>
+    where
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let mut job = Job::of_message(self);
+        let mut run = job.start(line, context);
+        // The error is kept apart until the end, since it need not be `Send`.
+        let mut outcomes = Vec::new();
+        let error = loop {
+            match run.next::<M>().await.map(|event| event.result) {
+                Some(Ok(outcome)) => outcomes.push(outcome),
+                Some(Err(error)) => break Some(error.into_error()),
+                None => break None,
+            }
+        };
+        if run.job.has_quit && !outcomes.last().is_some_and(Outcome::is_quit) {
+            outcomes.push(Outcome::Quit);
+        }
+        outcomes.into_iter().map(Ok).chain(error.map(Err)).collect()
     }
 }

@@ -8,25 +8,51 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::script_error::ScriptError;
-use crate::dispatch::begin::Entry;
 use crate::dispatch::call::Call;
-use crate::dispatch::failure::Failure;
+use crate::dispatch::call::Failure;
 use crate::dispatch::outcome::DispatchError;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::input::document::{Document, Place, cycle};
 use crate::input::joining::Joins;
+use crate::parse::{ParseState, mark};
 use crate::registry::{Kind, Stored};
 use crate::render::{Locale, Message};
 use crate::text::escape::escaped;
-use crate::words::{Limits, Raw};
+use crate::words::{Limits, Raw, Word};
+use std::boxed::Box;
+use std::ffi::OsStr;
+
+/// A call of a stored command or of `source`, whose lines have yet to run.
+pub(crate) struct Invocation {
+    kind: Kind,
+    arguments: Vec<Vec<u8>>,
+    /// Where an error in its lines points on the calling line.
+    mark: Mark,
+    /// What middleware saw of the calling line.
+    pub(in crate::dispatch) call: Option<Call>,
+}
+
+impl Invocation {
+    pub(in crate::dispatch) fn new(kind: &Kind, m: &ParseState<'_, '_>) -> Box<Self> {
+        let argument = |word: &Word<'_>| {
+            let home_path = match kind {
+                Kind::Source => m.walk.input.home_path(word),
+                _ => None,
+            };
+            home_path.map_or(word.bytes(), OsStr::as_encoded_bytes).to_vec()
+        };
+        let arguments = m.slots.iter().flatten().map(|bound| argument(&bound.word)).collect();
+        Box::new(Self { kind: kind.clone(), arguments, mark: mark(&m.walk), call: None })
+    }
+}
 
 /// A stored command or a file that is running.
-pub(in crate::dispatch) struct Activation {
+pub(super) struct StackFrame {
     body: Body,
     /// What middleware saw of the line that started it.
-    pub(in crate::dispatch) call: Option<Call>,
+    pub(super) call: Option<Call>,
     /// The first of its lines that has failed.
-    pub(in crate::dispatch) failure: Option<Failure>,
+    pub(super) failure: Option<Failure>,
 }
 
 enum Body {
@@ -37,10 +63,10 @@ enum Body {
 /// Puts arguments into a line of a stored command.
 type Expand<'e> = &'e dyn Fn(&str, &[Vec<u8>]) -> Result<String, ParseError>;
 
-pub(in crate::dispatch) struct CallStack {
-    stack: Vec<Activation>,
+pub(super) struct CallStack {
+    stack: Vec<StackFrame>,
     /// The line at the bottom, if it is a script's.
-    pub(in crate::dispatch) place: Option<Place>,
+    pub(super) place: Option<Place>,
     limits: Limits,
     /// Where an error would point in the latest line that a person can see.
     mark: Mark,
@@ -49,32 +75,27 @@ pub(in crate::dispatch) struct CallStack {
 }
 
 impl CallStack {
-    #[inline]
-    pub(in crate::dispatch) fn new(limits: Limits) -> Self {
+    pub(super) fn new(limits: Limits) -> Self {
         let mark = Mark { span: 0..0, mask: SecretMask::NONE };
         Self { stack: Vec::new(), place: None, limits, mark, expanded: 0 }
     }
 
-    #[inline]
-    pub(in crate::dispatch) fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.stack.len()
     }
 
-    #[inline]
-    pub(in crate::dispatch) fn is_in_stored(&self) -> bool {
-        matches!(self.stack.last(), Some(Activation { body: Body::Stored { .. }, .. }))
+    pub(super) fn is_in_stored(&self) -> bool {
+        matches!(self.stack.last(), Some(StackFrame { body: Body::Stored { .. }, .. }))
     }
 
-    #[inline]
-    pub(in crate::dispatch) fn set_mark(&mut self, mark: Mark) {
+    pub(super) fn set_mark(&mut self, mark: Mark) {
         if !self.is_in_stored() {
             self.mark = mark;
         }
     }
 
-    #[inline]
     fn places(&self) -> impl Iterator<Item = &Place> {
-        let files = self.stack.iter().filter_map(|activation| match &activation.body {
+        let files = self.stack.iter().filter_map(|frame| match &frame.body {
             Body::File { document, .. } => Some(&document.place),
             Body::Stored { .. } => None,
         });
@@ -82,33 +103,30 @@ impl CallStack {
     }
 
     /// The stored commands, each with the number of its latest line.
-    #[inline]
     fn definitions(&self) -> impl Iterator<Item = (&Stored, usize)> {
-        self.stack.iter().filter_map(|activation| match &activation.body {
+        self.stack.iter().filter_map(|frame| match &frame.body {
             Body::Stored { stored, next, .. } => Some((&**stored, *next)),
             Body::File { .. } => None,
         })
     }
 
-    /// Starts to run `entry`, and takes its call.
-    #[inline]
-    pub(in crate::dispatch) fn enter(
+    /// Starts to run `invocation`, and takes its call.
+    pub(super) fn enter(
         &mut self,
-        entry: &mut Entry,
+        invocation: &mut Invocation,
         locale: &Locale,
-    ) -> Result<&Activation, ParseError> {
-        self.set_mark(entry.mark.clone());
-        let body = self.open(entry, locale).map_err(|error| error.at(self.mark.clone()))?;
+    ) -> Result<&StackFrame, ParseError> {
+        self.set_mark(invocation.mark.clone());
+        let body = self.open(invocation, locale).map_err(|error| error.at(self.mark.clone()))?;
         if !self.is_in_stored() {
             self.expanded = 0;
         }
-        Ok(self.stack.push_mut(Activation { body, call: entry.call.take(), failure: None }))
+        Ok(self.stack.push_mut(StackFrame { body, call: invocation.call.take(), failure: None }))
     }
 
-    #[inline]
-    fn open(&self, entry: &mut Entry, locale: &Locale) -> Result<Body, ParseError> {
-        let arguments = std::mem::take(&mut entry.arguments);
-        let body = if let Kind::Stored(stored) = &entry.kind {
+    fn open(&self, invocation: &mut Invocation, locale: &Locale) -> Result<Body, ParseError> {
+        let arguments = std::mem::take(&mut invocation.arguments);
+        let body = if let Kind::Stored(stored) = &invocation.kind {
             let names = self.definitions().map(|(other, _)| &other.name);
             let ring: Vec<_> = names.skip_while(|name| **name != stored.name).collect();
             if !ring.is_empty() {
@@ -135,20 +153,18 @@ impl CallStack {
         Ok(body)
     }
 
-    #[inline]
-    pub(in crate::dispatch) fn leave(&mut self) -> Option<Activation> {
+    pub(super) fn leave(&mut self) -> Option<StackFrame> {
         self.stack.pop()
     }
 
-    /// The next line of the innermost activation, if it has one.
-    #[inline]
-    pub(in crate::dispatch) fn next(
+    /// The next line of the innermost frame, if it has one.
+    pub(super) fn next(
         &mut self,
         locale: &Locale,
         expand: Expand<'_>,
         joins: Joins<'_>,
     ) -> Result<Option<String>, ParseError> {
-        let line = match self.stack.last_mut().map(|activation| &mut activation.body) {
+        let line = match self.stack.last_mut().map(|frame| &mut frame.body) {
             Some(Body::File { document, line }) => {
                 line.clear();
                 let (_, next) = document.next_command(locale, joins);
@@ -176,21 +192,20 @@ impl CallStack {
         Ok(line)
     }
 
-    /// Notes in each activation that its current line has failed.
-    #[inline]
-    pub(in crate::dispatch) fn note_failure(&mut self, error: &str) {
-        for activation in &mut self.stack {
-            let number = match &activation.body {
+    /// Notes in each frame that its current line has failed.
+    pub(super) fn note_failure(&mut self, error: &str) {
+        for frame in &mut self.stack {
+            let number = match &frame.body {
                 Body::Stored { next, .. } => *next,
                 Body::File { document, .. } => document.place.line,
             };
-            activation.failure.get_or_insert_with(|| Failure::Line { number, error: error.into() });
+            frame.failure.get_or_insert_with(|| Failure::Line { number, error: error.into() });
         }
     }
 
     /// Makes `error` one about the nearest line that a person can see: the current one of a file,
     /// or else `bottom`.
-    pub(in crate::dispatch) fn blame<E>(
+    pub(super) fn locate<E>(
         &mut self,
         mut error: DispatchError<E>,
         bottom: &str,
@@ -209,7 +224,7 @@ impl CallStack {
             }
             self.mark = inner.0.mark();
         }
-        let line = self.stack.iter().rev().find_map(|activation| match &activation.body {
+        let line = self.stack.iter().rev().find_map(|frame| match &frame.body {
             Body::File { line, .. } => Some(line.as_str()),
             Body::Stored { .. } => None,
         });

@@ -1,0 +1,217 @@
+//! How a dispatcher records changes in a history, and takes them back.
+
+use std::string::{String, ToString};
+
+use super::{History, HistoryError, Step};
+use crate::command::{Change, Permission};
+use crate::dispatch::call::Call;
+use crate::dispatch::outcome::DispatchError;
+use crate::error::Denied;
+use crate::render::{Locale, Message};
+use crate::text::escape::escaped;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Direction {
+    Undo,
+    Redo,
+}
+
+/// The way to the [`History`] in a context.
+///
+/// Every dispatch can reach the history's methods that it names here. They are pointers so that
+/// only a program with a history links them.
+pub(crate) struct HistoryAccess<Ctx: ?Sized> {
+    find: fn(&mut Ctx) -> &mut History<Ctx>,
+    record: fn(&mut History<Ctx>, &Call, Change<Ctx>, &Permission<Ctx>),
+    take: fn(&mut History<Ctx>, Direction, &Locale) -> Result<Step<Ctx>, HistoryError>,
+    put: fn(&mut History<Ctx>, Direction, Step<Ctx>),
+}
+
+impl<Ctx: ?Sized> HistoryAccess<Ctx> {
+    pub(in crate::dispatch) fn new(find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
+        Self { find, record: History::record, take: History::take, put: History::put }
+    }
+
+    pub(in crate::dispatch) fn record(
+        self,
+        context: &mut Ctx,
+        call: &Call,
+        change: Change<Ctx>,
+        permission: &Permission<Ctx>,
+    ) {
+        (self.record)((self.find)(context), call, change, permission);
+    }
+
+    /// Undoes or redoes one step, and returns the notice that says which.
+    pub(in crate::dispatch) fn step<E>(
+        self,
+        direction: Direction,
+        context: &mut Ctx,
+        locale: &Locale,
+    ) -> Result<String, DispatchError<E>> {
+        let mut replay = self.replay(direction, context, locale).map_err(DispatchError::History)?;
+        replay.run(locale).map_err(DispatchError::Denied)?;
+        Ok(replay.finish(locale))
+    }
+
+    /// The async version of [`step`](Self::step), which awaits the commands' async conditions.
+    pub(in crate::dispatch) async fn step_async<E>(
+        self,
+        direction: Direction,
+        context: &mut Ctx,
+        locale: &Locale,
+    ) -> Result<String, DispatchError<E>> {
+        let mut replay = self.replay(direction, context, locale).map_err(DispatchError::History)?;
+        replay.run_async(locale).await.map_err(DispatchError::Denied)?;
+        Ok(replay.finish(locale))
+    }
+
+    fn replay<'c>(
+        self,
+        direction: Direction,
+        context: &'c mut Ctx,
+        locale: &Locale,
+    ) -> Result<Replay<'c, Ctx>, HistoryError> {
+        let step = (self.take)((self.find)(context), direction, locale)?;
+        Ok(Replay { history: self, context, direction, step: Some(step), swapped: 0 })
+    }
+
+    /// Starts a group of changes, which will be one step with the name `line`.
+    pub(in crate::dispatch) fn open(self, context: &mut Ctx, line: &str) {
+        (self.find)(context).open_group(line);
+    }
+
+    /// Ends the innermost group. If it failed and the history rolls back, its changes are undone.
+    pub(in crate::dispatch) fn close(self, context: &mut Ctx, succeeded: bool) {
+        let history = (self.find)(context);
+        let Some(mut group) = history.groups.pop() else { return };
+        if !succeeded && history.rollback {
+            let has_undone = self.roll_back(context, group.start);
+            (self.find)(context).restore_redo(&mut group, has_undone);
+        }
+        (self.find)(context).merge(group);
+    }
+
+    /// Undoes and forgets the steps from `start` on, up to a barrier or a refusal. Returns `true`
+    /// if it undid any.
+    fn roll_back(self, context: &mut Ctx, start: usize) -> bool {
+        let locale = Locale::declared();
+        let mut has_undone = false;
+        while (self.find)(context).done.len() > start
+            && let Ok(mut replay) = self.replay(Direction::Undo, context, locale)
+            && replay.run(locale).is_ok()
+        {
+            replay.step = None;
+            has_undone = true;
+        }
+        has_undone
+    }
+}
+
+impl<Ctx: ?Sized> Clone for HistoryAccess<Ctx> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Ctx: ?Sized> Copy for HistoryAccess<Ctx> {}
+
+/// A step that is being undone or redone, one change at a time.
+///
+/// Each change's guards see the context as the changes before it have left it. If one refuses, or
+/// the future is dropped, dropping this value restores the context and the history.
+struct Replay<'c, Ctx: ?Sized> {
+    history: HistoryAccess<Ctx>,
+    context: &'c mut Ctx,
+    direction: Direction,
+    /// The step, until it is finished.
+    step: Option<Step<Ctx>>,
+    /// How many of its changes have been undone or redone.
+    swapped: usize,
+}
+
+impl<Ctx: ?Sized> Replay<'_, Ctx> {
+    fn run(&mut self, locale: &Locale) -> Result<(), Denied> {
+        let Self { context, direction, step: Some(step), swapped, .. } = self else {
+            return Ok(());
+        };
+        while let Some(change) = step.change(*swapped, *direction) {
+            change.permission.ask_guards(context, locale)?;
+            change.permission.ask_conditions(context, locale)?;
+            change.undo.swap(context);
+            *swapped += 1;
+        }
+        Ok(())
+    }
+
+    async fn run_async(&mut self, locale: &Locale) -> Result<(), Denied> {
+        let Self { context, direction, step: Some(step), swapped, .. } = self else {
+            return Ok(());
+        };
+        while let Some(change) = step.change(*swapped, *direction) {
+            change.permission.ask_guards(context, locale)?;
+            let verdict = change.permission.ask_conditions_async(context).await;
+            verdict.map_err(|reason| change.permission.refusal(reason, locale))?;
+            change.undo.swap(context);
+            *swapped += 1;
+        }
+        Ok(())
+    }
+
+    /// Leaves the step for the opposite direction to take, and returns the notice.
+    fn finish(mut self, locale: &Locale) -> String {
+        let Some(step) = self.step.take() else { return String::new() };
+        let (message, opposite) = match self.direction {
+            Direction::Undo => (Message::Undone, Direction::Redo),
+            Direction::Redo => (Message::Redone, Direction::Undo),
+        };
+        let notice = locale.say(message, [&escaped(&step.name)]).to_string();
+        (self.history.put)((self.history.find)(self.context), opposite, step);
+        notice
+    }
+}
+
+impl<Ctx: ?Sized> Drop for Replay<'_, Ctx> {
+    fn drop(&mut self) {
+        let Some(mut step) = self.step.take() else { return };
+        // The program's own code has just panicked, and a second panic would abort.
+        if std::thread::panicking() {
+            return;
+        }
+        for turn in (0..self.swapped).rev() {
+            if let Some(change) = step.change(turn, self.direction) {
+                change.undo.swap(self.context);
+            }
+        }
+        (self.history.put)((self.history.find)(self.context), self.direction, step);
+    }
+}
+
+/// A script's group of changes. It is closed when this value is dropped, as failed unless
+/// `succeeded` has been set.
+pub(crate) struct Transaction<'t, Ctx: ?Sized> {
+    history: Option<HistoryAccess<Ctx>>,
+    pub(crate) context: &'t mut Ctx,
+    pub(crate) succeeded: bool,
+}
+
+impl<'t, Ctx: ?Sized> Transaction<'t, Ctx> {
+    pub(crate) fn open(
+        history: Option<HistoryAccess<Ctx>>,
+        context: &'t mut Ctx,
+        name: &str,
+    ) -> Self {
+        if let Some(history) = history {
+            history.open(context, name);
+        }
+        Self { history, context, succeeded: false }
+    }
+}
+
+impl<Ctx: ?Sized> Drop for Transaction<'_, Ctx> {
+    fn drop(&mut self) {
+        if let Some(history) = self.history {
+            history.close(self.context, self.succeeded);
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! The middleware and the undo history, which are told of each command that runs.
+//!
+//! Without `std` there is neither, and the types at the end of this file are empty.
+
+#[cfg(feature = "std")]
+pub(super) use super::call::Call;
+use super::outcome::Dispatched;
+use crate::command::{Describe, Permission, Reversal};
+use crate::error::Denied;
+use crate::parse::ParseState;
+use crate::spec::Spec;
+#[cfg(feature = "std")]
+use {
+    super::call::Ending,
+    super::history::HistoryAccess,
+    super::job::Invocation,
+    crate::command::{BoxFuture, Change},
+    std::{boxed::Box, vec::Vec},
+};
+
+/// A dispatcher's middleware and history. It is empty until the program adds either.
+#[cfg(feature = "std")]
+pub(super) struct Middleware<Ctx: ?Sized>(Option<Box<Observers<Ctx>>>);
+
+#[cfg(feature = "std")]
+pub(super) struct Observers<Ctx: ?Sized> {
+    pub(super) before: Vec<Before<Ctx>>,
+    pub(super) after: Vec<Box<After<Ctx>>>,
+    pub(super) history: Option<HistoryAccess<Ctx>>,
+    // These two are reached through pointers, so that only a program with middleware links them.
+    describe: fn(&ParseState<'_, '_>, &mut Option<Call>),
+    end: fn(&mut Call, Ending<'_>),
+}
+
+#[cfg(feature = "std")]
+pub(super) enum Before<Ctx: ?Sized> {
+    Plain(Box<PlainBefore<Ctx>>),
+    Async(Box<AsyncBefore<Ctx>>),
+}
+
+#[cfg(feature = "std")]
+type PlainBefore<Ctx> = dyn Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync;
+#[cfg(feature = "std")]
+type AsyncBefore<Ctx> =
+    dyn for<'r> Fn(&'r Call, &'r mut Ctx) -> BoxFuture<'r, Result<(), Denied>> + Send + Sync;
+#[cfg(feature = "std")]
+type After<Ctx> = dyn Fn(&Call, &mut Ctx) + Send + Sync;
+
+#[cfg(feature = "std")]
+impl<Ctx: ?Sized> Middleware<Ctx> {
+    pub(super) const NONE: Self = Self(None);
+
+    /// Returns the observers, in order to add one.
+    pub(super) fn observers(&mut self) -> &mut Observers<Ctx> {
+        self.0.get_or_insert_with(|| {
+            Box::new(Observers {
+                before: Vec::new(),
+                after: Vec::new(),
+                history: None,
+                describe: Call::describe,
+                end: Call::end,
+            })
+        })
+    }
+
+    pub(super) fn history(&self) -> Option<HistoryAccess<Ctx>> {
+        self.0.as_ref()?.history
+    }
+
+    /// Returns `true` if any `before` middleware must be awaited.
+    pub(super) fn is_async(&self) -> bool {
+        let is_async = |before: &Before<Ctx>| matches!(before, Before::Async(_));
+        self.0.as_ref().is_some_and(|observers| observers.before.iter().any(is_async))
+    }
+
+    /// Fills `call` from a parsed line, if there is anyone to see it. A call holds its line without
+    /// allocating and is therefore large, so it is made in the caller's variable and never moved.
+    pub(super) fn describe(&self, m: &ParseState<'_, '_>, call: &mut Option<Call>) {
+        if let Some(observers) = &self.0 {
+            (observers.describe)(m, call);
+        }
+    }
+
+    /// Returns the call of a command that is already a value, if there is anyone to see it.
+    pub(super) fn describe_value(&self, spec: Spec) -> Option<Call> {
+        self.0.as_ref().map(|_| Call::new(spec, None))
+    }
+
+    /// Calls the plain `before` middleware in order, up to the first refusal.
+    pub(super) fn admit<'r>(
+        &'r self,
+        call: Option<&'r mut Call>,
+        context: &'r mut Ctx,
+    ) -> Result<Running<'r, Ctx>, Denied> {
+        if let (Some(observers), Some(call)) = (&self.0, &call) {
+            for before in &observers.before {
+                if let Before::Plain(before) = before {
+                    before(call, context)?;
+                }
+            }
+        }
+        Ok(self.start(call, context))
+    }
+
+    /// Calls all `before` middleware in order, up to the first refusal.
+    pub(super) async fn admit_async<'r>(
+        &'r self,
+        call: Option<&'r mut Call>,
+        context: &'r mut Ctx,
+    ) -> Result<Running<'r, Ctx>, Denied> {
+        if let (Some(observers), Some(call)) = (&self.0, &call) {
+            for before in &observers.before {
+                match before {
+                    Before::Plain(before) => before(call, context)?,
+                    Before::Async(before) => before(call, context).await?,
+                }
+            }
+        }
+        Ok(self.start(call, context))
+    }
+
+    fn start<'r>(&'r self, call: Option<&'r mut Call>, context: &'r mut Ctx) -> Running<'r, Ctx> {
+        let mut observed = self.0.as_deref().zip(call);
+        if let Some((observers, call)) = &mut observed
+            && !observers.after.is_empty()
+        {
+            call.start_clock();
+        }
+        Running { context, observed, change: None }
+    }
+
+    /// Tells `after` middleware that a stored command or a `source`d file has ended.
+    pub(super) fn end(&self, call: Option<Call>, ending: Ending<'_>, context: &mut Ctx) {
+        if let (Some(observers), Some(mut call)) = (&self.0, call) {
+            observers.end(&mut call, ending, context);
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<Ctx: ?Sized> Observers<Ctx> {
+    fn end(&self, call: &mut Call, ending: Ending<'_>, context: &mut Ctx) {
+        if self.after.is_empty() {
+            return;
+        }
+        (self.end)(call, ending);
+        for after in &self.after {
+            after(call, context);
+        }
+    }
+}
+
+/// A command that `before` middleware has let in, and that `after` middleware has yet to hear of.
+///
+/// If the handler panics or its future is dropped, dropping this value ends the command as failed.
+#[cfg(feature = "std")]
+pub(super) struct Running<'r, Ctx: ?Sized> {
+    pub(super) context: &'r mut Ctx,
+    observed: Option<(&'r Observers<Ctx>, &'r mut Call)>,
+    /// What the history will record if the handler succeeds.
+    change: Option<Change<Ctx>>,
+}
+
+#[cfg(feature = "std")]
+impl<Ctx: ?Sized> Running<'_, Ctx> {
+    /// Saves the way to take the command back, if there is a history.
+    pub(super) fn save_undo(&mut self, reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>) {
+        if self.observed.as_ref().is_some_and(|(observers, _)| observers.history.is_some()) {
+            self.change = reversal(self.context).change;
+        }
+    }
+
+    /// Hands the call to `invocation`. The job that runs its lines ends the call after the last.
+    pub(super) fn defer(mut self, mut invocation: Box<Invocation>) -> Box<Invocation> {
+        invocation.call = self.observed.take().map(|(_, call)| call.clone());
+        invocation
+    }
+
+    /// Records the command in the history if it succeeded, and then calls `after` middleware.
+    pub(super) fn finish<O, E>(
+        mut self,
+        result: &Dispatched<O, E>,
+        describe: Describe<E>,
+        permission: &Permission<Ctx>,
+    ) {
+        let Some((observers, call)) = self.observed.take() else { return };
+        let ending = match result {
+            Ok(_) => Ending::Succeeded,
+            Err(error) => Ending::Error(error.describe(describe)),
+        };
+        if let (Ok(_), Some(history), Some(change)) =
+            (result, observers.history, self.change.take())
+        {
+            history.record(self.context, call, change, permission);
+        }
+        observers.end(call, ending, self.context);
+    }
+}
+
+#[cfg(feature = "std")]
+impl<Ctx: ?Sized> Drop for Running<'_, Ctx> {
+    fn drop(&mut self) {
+        if let Some((observers, call)) = &mut self.observed {
+            observers.end(call, Ending::Dropped, self.context);
+        }
+    }
+}
+
+#[cfg(not(feature = "std"))]
+pub(super) enum Call {}
+
+#[cfg(not(feature = "std"))]
+pub(super) struct Middleware<Ctx: ?Sized>(core::marker::PhantomData<fn(&Ctx)>);
+
+#[cfg(not(feature = "std"))]
+impl<Ctx: ?Sized> Middleware<Ctx> {
+    pub(super) const NONE: Self = Self(core::marker::PhantomData);
+
+    pub(super) fn describe(&self, _: &ParseState<'_, '_>, _: &mut Option<Call>) {}
+
+    pub(super) fn describe_value(&self, _: Spec) -> Option<Call> {
+        None
+    }
+
+    pub(super) fn admit<'r>(
+        &self,
+        _: Option<&mut Call>,
+        context: &'r mut Ctx,
+    ) -> Result<Running<'r, Ctx>, Denied> {
+        Ok(Running { context })
+    }
+
+    pub(super) async fn admit_async<'r>(
+        &self,
+        call: Option<&mut Call>,
+        context: &'r mut Ctx,
+    ) -> Result<Running<'r, Ctx>, Denied> {
+        self.admit(call, context)
+    }
+}
+
+#[cfg(not(feature = "std"))]
+pub(super) struct Running<'r, Ctx: ?Sized> {
+    pub(super) context: &'r mut Ctx,
+}
+
+#[cfg(not(feature = "std"))]
+impl<Ctx: ?Sized> Running<'_, Ctx> {
+    pub(super) fn save_undo(&mut self, _: impl FnOnce(&Ctx) -> Reversal<Ctx>) {}
+
+    pub(super) fn finish<O, E>(self, _: &Dispatched<O, E>, _: Describe<E>, _: &Permission<Ctx>) {}
+}

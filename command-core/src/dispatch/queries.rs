@@ -1,0 +1,187 @@
+//! What a dispatcher can say without running a command: completions, a menu, and whether a line
+//! holds a secret.
+
+use super::dispatcher::Dispatcher;
+use super::scope::{Origin, check};
+use crate::command::{Hooks, Parse};
+#[cfg(feature = "std")]
+use crate::parse::Reached;
+use crate::parse::complete::{Completions, Listing, Receiver, Suggest, complete, gather};
+use crate::parse::{grammar, mark, mentions_secret, with_state};
+use crate::words::{Scratch, Source};
+#[cfg(feature = "alloc")]
+use {
+    crate::help::Help,
+    crate::parse::list,
+    crate::render::Message,
+    crate::spec::Spec,
+    crate::words::Input,
+    alloc::{string::String, vec::Vec},
+};
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Returns the candidates for the word at byte `cursor` of `line`.
+    ///
+    /// Commands that a guard refuses are not offered. A cursor that is past the end or inside a
+    /// character is moved back to the nearest character boundary.
+    pub fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
+        self.list_completions(&self.origin(), line, cursor, context)
+    }
+
+    /// Gives the candidates to `receiver` one at a time, which needs no allocator.
+    pub(crate) fn complete_into(
+        &self,
+        line: &str,
+        cursor: usize,
+        context: &Ctx,
+        receiver: &mut dyn Receiver,
+    ) {
+        self.complete_from(&self.origin(), line, cursor, context, receiver);
+    }
+
+    pub(super) fn list_completions(
+        &self,
+        origin: &Origin<'_>,
+        line: &str,
+        cursor: usize,
+        context: &Ctx,
+    ) -> Completions {
+        let mut listing = Listing::at(line.floor_char_boundary(cursor));
+        self.complete_from(origin, line, cursor, context, &mut listing);
+        listing.result
+    }
+
+    fn complete_from(
+        &self,
+        origin: &Origin<'_>,
+        line: &str,
+        cursor: usize,
+        context: &Ctx,
+        receiver: &mut dyn Receiver,
+    ) {
+        self.with_scope(origin, context, |scope, _resolver| {
+            complete(scope, line, cursor, receiver, &mut |input, out| {
+                with_state(grammar::<T>().slots, scope, input, |m| {
+                    let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
+                        T::candidates(context, route, index, suggest);
+                    };
+                    let _reached = gather(m, &live_values, out);
+                    #[cfg(feature = "std")]
+                    if let (Reached::Dynamic(name), Some(resolver)) = (_reached, _resolver) {
+                        resolver.follow(&m.walk, name, &mut |command, m| {
+                            let hooks = (self.hooks)(&self.registry, command.id);
+                            let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
+                                if let Some(hooks) = &hooks {
+                                    (hooks.candidates)(context, route, index, suggest);
+                                }
+                            };
+                            gather(m, &live_values, out);
+                        });
+                    }
+                });
+            })
+        })
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Returns `true` if `line` must be kept out of a console's history.
+    pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
+        self.may_hold_secret_from(self.origin(), line, context)
+    }
+
+    pub(super) fn may_hold_secret_from(
+        &self,
+        origin: Origin<'_>,
+        line: &str,
+        context: &Ctx,
+    ) -> bool {
+        let origin = &origin.with_optional_prefix();
+        if self.with_scope(origin, context, |scope, _| scope.secrets().is_none()) {
+            return false;
+        }
+        let mask =
+            self.parse_with(origin, Source::Line(line), &Scratch::new(), context, |dynamic, m| {
+                check::<T>(dynamic, m)?;
+                Ok(mark(&m.walk).mask)
+            });
+        let is_masked = match mask {
+            Ok(mask) => mask.is_some_and(|mask| mask.hides()),
+            Err(error) => error.0.mask.hides(),
+        };
+        is_masked || self.with_scope(origin, context, |scope, _| mentions_secret(scope, line))
+    }
+}
+
+/// One command of a [`Dispatcher::menu`].
+///
+/// It needs the `alloc` feature.
+///
+/// ```
+/// use command_core::{Dispatcher, Parse};
+///
+/// #[derive(Parse)]
+/// enum Chat {
+///     /// Roll a die.
+///     Roll,
+/// }
+///
+/// let menu = Dispatcher::<Chat>::new().menu(&());
+/// assert_eq!((menu[0].name(), menu[0].summary()), ("roll", "Roll a die."));
+/// assert_eq!(menu[1].name(), "help");
+/// ```
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MenuItem {
+    name: String,
+    summary: String,
+}
+
+#[cfg(feature = "alloc")]
+impl MenuItem {
+    /// Returns the name to type, with no prefix. It may be several words.
+    #[must_use]
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Returns the first paragraph of the command's help, which may be empty.
+    #[must_use]
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Returns the commands that `help` lists for this user, in the user's language.
+    ///
+    /// Plugins and stored commands are included. Hidden commands and commands that a guard refuses
+    /// are left out, and a name with several overloads appears once.
+    pub fn menu(&self, context: &Ctx) -> Vec<MenuItem> {
+        self.with_scope(&self.origin(), context, |scope, _| {
+            let root = Spec::of(T::TABLE);
+            let mut page = Help::new(root, scope.presentation(), None);
+            let input = Input {
+                source: Source::Line(""),
+                lexer: scope.syntax.lexer,
+                start: 0,
+                scratch: &Scratch::new(),
+            };
+            with_state(0, scope, input, |m| list(&m.walk, &mut page));
+            let own = page
+                .commands()
+                .filter(|topic| topic.is_typed())
+                .map(|topic| (topic.name(), topic.summary()));
+            let help = [Message::HelpName, Message::HelpSummary]
+                .map(|message| scope.locale.message(message));
+            let mut menu = Vec::<MenuItem>::new();
+            for (name, summary) in own.chain(root.offers_help().then_some(help.into())) {
+                if menu.iter().all(|item| item.name != name) {
+                    menu.push(MenuItem { name: name.into(), summary: summary.into() });
+                }
+            }
+            menu
+        })
+    }
+}

@@ -1,0 +1,186 @@
+//! The first step of a dispatch: from input to a request that is ready to run.
+
+use core::fmt::{self, Display};
+
+use super::dispatcher::{Dispatcher, Plugins};
+use super::outcome::DispatchError;
+use super::scope::Origin;
+use crate::command::{Ask, Hooks, Parse, Permission};
+use crate::error::ParseError;
+use crate::parse::{ParseState, Tables, build};
+use crate::render::{Locale, Message, Phrase, Topic};
+use crate::spec::tables::Cmd;
+use crate::spec::{Route, Spec};
+use crate::words::{Scratch, Source};
+#[cfg(feature = "std")]
+use {
+    super::history::Direction,
+    super::job::Invocation,
+    crate::parse::no_command,
+    crate::registry::{DynamicCommand, Kind, ParsedPlugin},
+    crate::value::Failed,
+    crate::words::Cursor,
+    std::boxed::Box,
+};
+
+/// Without `std`, there are no plugins.
+#[cfg(not(feature = "std"))]
+type ParsedPlugin<'a, Ctx, O, E> =
+    (core::convert::Infallible, core::marker::PhantomData<(&'a (), fn(&Ctx) -> (O, E))>);
+
+/// What a line asks for. `C` is a command of the static set, and `P` is a plugin's command.
+pub(super) enum Target<C, P> {
+    Command(C),
+    /// A `quit` command that has no handler.
+    Quit,
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "a plugin needs `std`"))]
+    Plugin(P),
+    /// `undo` or `redo`.
+    #[cfg(feature = "std")]
+    History(Direction),
+    /// A stored command or `source`, which leads to further lines.
+    #[cfg(feature = "std")]
+    Lines(Box<Invocation>),
+}
+
+#[cfg(feature = "std")]
+impl<C, P> Target<C, P> {
+    pub(super) fn map_plugin<Q>(self, convert: impl FnOnce(P) -> Q) -> Target<C, Q> {
+        match self {
+            Self::Command(command) => Target::Command(command),
+            Self::Quit => Target::Quit,
+            Self::Plugin(plugin) => Target::Plugin(convert(plugin)),
+            Self::History(direction) => Target::History(direction),
+            Self::Lines(invocation) => Target::Lines(invocation),
+        }
+    }
+}
+
+/// What a dispatcher needs to know of a command to let it run.
+pub(super) struct Admission<Ctx: ?Sized> {
+    pub(super) permission: Permission<Ctx>,
+    /// The flags of the command and of the commands above it.
+    flags: u16,
+}
+
+impl<Ctx: ?Sized> Admission<Ctx> {
+    fn of(m: &ParseState<'_, '_>, ask: Ask<Ctx>) -> Self {
+        let label = m.walk.scope.label.cloned();
+        Self { permission: Permission { spec: m.walk.spec, label, ask }, flags: m.walk.flags }
+    }
+
+    pub(super) fn has_conditions(&self) -> bool {
+        self.flags & Cmd::CONDITIONAL != 0
+    }
+
+    pub(super) fn quits(&self) -> bool {
+        self.flags & Cmd::QUIT != 0
+    }
+
+    fn has_handler(&self) -> bool {
+        !self.quits() || self.flags & Cmd::QUIT_WITH_HANDLER != 0
+    }
+
+    /// Returns the warning to show, if the command or one above it is deprecated.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a job warns"))]
+    pub(super) fn deprecation<'d>(&'d self, locale: &'d Locale) -> Option<impl Display + 'd> {
+        if self.flags & Cmd::DEPRECATED == 0 {
+            return None;
+        }
+        let Permission { spec, label, .. } = &self.permission;
+        let mut topics = spec.lineage().map(|spec| Topic { spec, label: label.as_ref(), locale });
+        let (topic, note) = topics.find_map(|topic| Some((topic, topic.deprecated()?)))?;
+        Some(fmt::from_fn(move |f| {
+            let values = [Phrase::FullName(&topic), Phrase::Text(note)];
+            locale.show(Phrase::Message(Message::DeprecatedUse, &values)).fmt(f)
+        }))
+    }
+}
+
+/// A command that has been parsed and that its guards allow. `O` and `E` are the types that its
+/// handler returns.
+pub(crate) struct Request<'a, T: Parse, Ctx: ?Sized, O, E> {
+    pub(super) target: Target<T::Borrowing<'a>, ParsedPlugin<'a, Ctx, O, E>>,
+    pub(super) admission: Admission<Ctx>,
+}
+
+impl<'a, T: Parse, Ctx: ?Sized, O, E> Request<'a, T, Ctx, O, E> {
+    fn new(
+        target: Target<T::Borrowing<'a>, ParsedPlugin<'a, Ctx, O, E>>,
+        admission: Admission<Ctx>,
+    ) -> Self {
+        Self { target: if admission.has_handler() { target } else { Target::Quit }, admission }
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Parses `source`, and asks the guards on the way. Returns `None` if the line is blank, a
+    /// comment or for someone else.
+    ///
+    /// `inspect` sees the finished parse, which doesn't outlive this call.
+    pub(super) fn read<'a, O, E>(
+        &self,
+        origin: &Origin<'a>,
+        source: Source<'a>,
+        scratch: &'a Scratch,
+        context: &Ctx,
+        mut inspect: impl FnMut(&ParseState<'_, 'a>),
+    ) -> Result<Option<Request<'a, T, Ctx, O, E>>, ParseError>
+    where
+        R: Plugins<Ctx, O, E>,
+    {
+        self.parse_with(origin, source, scratch, context, |dynamic, m| {
+            let request = match dynamic {
+                #[cfg(feature = "std")]
+                Some(command) => self.read_dynamic(command, origin, m)?,
+                _ => Request::new(Target::Command(build(m)?), Admission::of(m, T::ask)),
+            };
+            inspect(m);
+            Ok(request)
+        })
+    }
+
+    #[cfg(feature = "std")]
+    fn read_dynamic<'a, O, E>(
+        &self,
+        command: &DynamicCommand,
+        origin: &Origin<'a>,
+        m: &mut ParseState<'_, 'a>,
+    ) -> Result<Request<'a, T, Ctx, O, E>, Failed>
+    where
+        R: Plugins<Ctx, O, E>,
+    {
+        if let Kind::Plugin = command.kind {
+            let Some(action) = self.registry.action(command.id) else {
+                // Another thread has just removed the plugin.
+                return Err(no_command(&m.walk, Cursor::new(m.walk.input.start)));
+            };
+            let ask = action.hooks.ask;
+            let plugin = action.parse(m, command.ty.grammar, origin.settings)?;
+            return Ok(Request::new(Target::Plugin(plugin), Admission::of(m, ask)));
+        }
+        (command.ty.check)(m)?;
+        let target = match command.kind {
+            Kind::Undo => Target::History(Direction::Undo),
+            Kind::Redo => Target::History(Direction::Redo),
+            _ => Target::Lines(Invocation::new(&command.kind, m)),
+        };
+        let no_guards: Ask<Ctx> = |_, _, _| {};
+        Ok(Request::new(target, Admission::of(m, no_guards)))
+    }
+
+    /// Makes the request for a command that is already a value, if its guards allow it.
+    pub(super) fn request<'a, O, E>(
+        &self,
+        command: T::Borrowing<'a>,
+        context: &Ctx,
+    ) -> Result<Request<'a, T, Ctx, O, E>, DispatchError<E>> {
+        let mut route = Route::default();
+        command.route(&mut route);
+        let spec = Spec::at(T::TABLE, route.steps());
+        let permission = Permission { spec, label: None, ask: T::ask };
+        permission.ask_guards(context, self.locale(context)).map_err(DispatchError::Denied)?;
+        let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
+        Ok(Request::new(Target::Command(command), Admission { permission, flags }))
+    }
+}

@@ -1,0 +1,163 @@
+//! What a line is read against: the settings, the user's guards and language, and the dynamic
+//! commands.
+
+use super::dispatcher::Dispatcher;
+use crate::command::{Hooks, Parse, guards};
+use crate::error::ParseError;
+use crate::parse::{
+    ParseState, Prefix, Scope, Settings, build, error, grammar, open, walk, with_state,
+};
+#[cfg(feature = "std")]
+pub(super) use crate::registry::DynamicCommand;
+use crate::render::Locale;
+use crate::spec::tables::Uses;
+use crate::value::Failed;
+use crate::words::{Input, Scratch, Source};
+#[cfg(feature = "std")]
+use {
+    crate::parse::Reached,
+    crate::registry::{Builtins, Id, Link, Namespace, Resolver, follow},
+    std::cell::OnceCell,
+};
+
+/// Without `std`, there are no dynamic commands.
+#[cfg(not(feature = "std"))]
+pub(super) enum DynamicCommand {}
+
+#[cfg(not(feature = "std"))]
+pub(super) trait Resolver {}
+
+/// Where a line comes from: a caller, a console, a file or a stored command. Each reads lines in
+/// its own way.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'o> {
+    pub(super) settings: &'o Settings,
+    pub(super) prefix: Prefix,
+    #[cfg(feature = "std")]
+    pub(super) builtins: Builtins,
+    /// The code that finds dynamic commands, if the line can name any.
+    #[cfg(feature = "std")]
+    pub(super) link: Option<Link>,
+}
+
+impl Origin<'_> {
+    /// Returns the same origin, for a line that need not start with the prefix.
+    pub(super) fn with_optional_prefix(self) -> Self {
+        Self { prefix: Prefix::Optional, ..self }
+    }
+}
+
+impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
+    /// Returns the origin of a line that a caller gives to the dispatcher itself.
+    pub(super) fn origin(&self) -> Origin<'_> {
+        Origin {
+            settings: &self.settings,
+            prefix: Prefix::Required,
+            #[cfg(feature = "std")]
+            builtins: Builtins { history: self.middleware.history().is_some(), source: false },
+            #[cfg(feature = "std")]
+            link: self.link,
+        }
+    }
+
+    /// Returns the language of the user whose context this is.
+    #[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "a catalog needs `std`"))]
+    pub(crate) fn locale<'l>(&'l self, context: &'l Ctx) -> &'l Locale {
+        #[cfg(feature = "std")]
+        if let Some(catalog) = self.language.and_then(|language| language(context)) {
+            return catalog.locale();
+        }
+        &self.settings.syntax.presentation.locale
+    }
+
+    /// Calls `then` with the scope of a line from `origin`, for the user whose context this is.
+    pub(super) fn with_scope<V>(
+        &self,
+        origin: &Origin<'_>,
+        context: &Ctx,
+        then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver>) -> V,
+    ) -> V {
+        let static_guards = |route: &[u16]| guards(T::ask, context, route);
+        let scope = Scope {
+            locale: self.locale(context),
+            prefix: self.prefix.and_then(|prefix| prefix(context)),
+            guards: const { T::TABLE.all_uses().any(Uses::GUARDS) }.then_some(&static_guards),
+            ..origin.settings.scope(grammar::<T>())
+        };
+        #[cfg(feature = "std")]
+        {
+            let plugin_guards = |id: Id, route: &[u16]| match (self.hooks)(&self.registry, id) {
+                Some(hooks) => guards(hooks.ask, context, route),
+                // Another thread has just removed the plugin.
+                None => Err(None),
+            };
+            let namespace = origin.link.map(|_| self.namespace(origin, &plugin_guards));
+            let resolver = origin.link.zip(namespace.as_ref()).map(|(link, all)| link(all));
+            then(&Scope { dynamic: resolver.map(|resolver| resolver as _), ..scope }, resolver)
+        }
+        #[cfg(not(feature = "std"))]
+        then(&scope, None)
+    }
+
+    #[cfg(feature = "std")]
+    fn namespace<'n>(
+        &'n self,
+        origin: &Origin<'_>,
+        guards: &'n dyn Fn(Id, &[u16]) -> crate::error::Verdict,
+    ) -> Namespace<'n> {
+        Namespace {
+            root: T::TABLE,
+            guards,
+            builtins: origin.builtins,
+            shared: self.table.as_deref(),
+            table: OnceCell::new(),
+        }
+    }
+
+    /// Visits the dynamic commands, whatever their guards say.
+    #[cfg(feature = "json")]
+    pub(crate) fn each_dynamic(&self, visit: crate::parse::DynamicVisit<'_>) {
+        let origin = self.origin();
+        if let Some(link) = origin.link {
+            link(&self.namespace(&origin, &|_, _| Ok(()))).each(visit);
+        }
+    }
+
+    /// Returns what `parse` makes of `source`, or `None` if the line is to be ignored.
+    ///
+    /// `parse` is called once the line has been walked. It gets the dynamic command that the line
+    /// names, or `None` for a command of the static set.
+    pub(super) fn parse_with<'a, V>(
+        &self,
+        origin: &Origin<'_>,
+        source: Source<'a>,
+        scratch: &'a Scratch,
+        context: &Ctx,
+        mut parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
+    ) -> Result<Option<V>, ParseError> {
+        self.with_scope(origin, context, |scope, _resolver| {
+            let Some(start) = open(scope, source, origin.prefix)? else { return Ok(None) };
+            let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
+            with_state(grammar::<T>().slots, scope, input, |m| match walk(m) {
+                #[cfg(feature = "std")]
+                Reached::Dynamic(name) => {
+                    follow(&m.walk, name, _resolver, &mut |command, m| parse(Some(command), m))
+                }
+                _ => parse(None, m).map_err(|Failed| error(&m.walk)),
+            })
+            .map(Some)
+        })
+    }
+}
+
+/// Parses the line as `dynamic`, or else as a `T`, and drops the command.
+pub(super) fn check<'a, T: Parse>(
+    dynamic: Option<&DynamicCommand>,
+    m: &mut ParseState<'_, 'a>,
+) -> Result<(), Failed> {
+    match dynamic {
+        #[cfg(feature = "std")]
+        Some(command) => (command.ty.check)(m),
+        _ => build::<T::Borrowing<'a>>(m).map(drop),
+    }
+}
