@@ -130,7 +130,7 @@ pub mod dispatching {
     pub use crate::command::Undo;
     pub use crate::command::{AsyncCommand, AsyncDispatch, Dispatch};
     #[cfg(feature = "std")]
-    pub use crate::dispatch::{BorrowingDispatcher, Call, Failure, History, HistoryError};
+    pub use crate::dispatch::{Attach, BorrowingDispatcher, Call, Failure, History, HistoryError};
     pub use crate::dispatch::{NoRegistry, Plugins};
     #[cfg(feature = "std")]
     pub use crate::registry::{BorrowingContext, SendFn};
@@ -185,8 +185,8 @@ pub mod command_line {
 #[cfg(feature = "std")]
 pub mod extending {
     pub use crate::registry::{
-        BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry, RegistryError,
-        RegistryErrorKind,
+        AnyPlugin, BorrowingPlugin, BorrowingRegistry, Plugin, Registration, Registry,
+        RegistryError, RegistryErrorKind, Serves,
     };
 }
 

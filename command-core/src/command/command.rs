@@ -1,4 +1,4 @@
-//! Running a command, and what a dispatcher asks of its type.
+//! The traits that run a command, and the hooks that a dispatcher calls on its type.
 
 use core::fmt::Display;
 use core::marker::PhantomData;
@@ -66,7 +66,7 @@ pub trait Command<Ctx: ?Sized> {
         self.execute(context)
     }
 
-    /// The error as text, if it has any.
+    /// Returns the error as text, if its type implements `Display`.
     #[doc(hidden)]
     fn describe(_: &Self::Error) -> Option<&dyn Display>
     where
@@ -113,7 +113,7 @@ pub trait AsyncCommand<Ctx: ?Sized> {
     /// What a handler fails with.
     type Error;
 
-    /// As [`Command::execute`].
+    /// Checks the command's guards and runs its handler, as [`Command::execute`] does.
     fn execute_async(
         self,
         context: &mut Ctx,
@@ -150,7 +150,7 @@ pub(crate) type ErrorText<'e> = Option<&'e dyn Display>;
 
 pub(crate) type Describe<E> = fn(&E) -> ErrorText<'_>;
 
-/// What running a command means for a history.
+/// What a history records for a command: an `Undo`, a barrier or nothing.
 pub struct Reversal<Ctx: ?Sized> {
     #[cfg(feature = "std")]
     pub(crate) change: Option<Change<Ctx>>,
@@ -185,15 +185,15 @@ impl<Ctx: ?Sized> Reversal<Ctx> {
     note = "in generic code, the bound is `command_core::Dispatch<{Ctx}>`"
 )]
 pub trait Hooks<Ctx: ?Sized> {
-    /// Tells `inquiry` of the guards and conditions on the way to the command at `route`.
+    /// Offers `inquiry` the guards and conditions on the way to the command at `route`, in order.
     fn ask<'c>(_context: &'c Ctx, _route: &[u16], _inquiry: &mut Inquiry<'c>) {}
 
-    /// The live values of argument `index` of the command at `route`.
+    /// Suggests the live values of argument `index` of the command at `route`.
     fn candidates(_context: &Ctx, _route: &[u16], _index: usize, _suggest: Suggest<'_>) {}
 }
 
 /// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run: one with [`Parse`] and
-/// [`Command`]. It is implemented for all of those, and is the bound for generic code.
+/// [`Command`]. It is implemented for every such type, and is the bound for generic code.
 ///
 /// ```
 /// use command_core::{Dispatch, Dispatcher};
@@ -229,7 +229,7 @@ where
     }
 }
 
-/// As [`Dispatch`], for a type with [`Parse`] and [`AsyncCommand`].
+/// The async version of [`Dispatch`]: a type with [`Parse`] and [`AsyncCommand`].
 ///
 /// ```
 /// use command_core::{AsyncDispatch, Dispatcher};

@@ -3,7 +3,7 @@
 use std::boxed::Box;
 use std::fmt;
 
-/// How to take one change back, and to make it again.
+/// A saved state, with the function that takes one change back or makes it again.
 ///
 /// A variant's `#[command(undo = path)]` returns one. It is called just before the handler, with
 /// the context and a reference to each field.
@@ -21,8 +21,10 @@ use std::fmt;
 pub struct Undo<Ctx: ?Sized>(Box<dyn FnMut(&mut Ctx) + Send + Sync>);
 
 impl<Ctx: ?Sized> Undo<Ctx> {
-    /// Keeps `saved`. `swap` puts it back and returns what it replaced, which is what redo puts
-    /// back in its turn.
+    /// Creates an `Undo` from the state before a change.
+    ///
+    /// `undo` calls `swap`, which must restore `saved` and return the state that it replaced.
+    /// `redo` then calls `swap` with that state.
     pub fn new<S: Send + Sync + 'static>(
         saved: S,
         swap: impl Fn(&mut Ctx, S) -> S + Send + Sync + 'static,

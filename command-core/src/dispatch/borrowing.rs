@@ -13,19 +13,21 @@ use crate::command::{Hooks, Parse};
 use crate::error::Denied;
 use crate::parse::{Settings, settings};
 use crate::registry::SendFn;
-use crate::registry::{BorrowingContext, BorrowingRegistry};
+use crate::registry::{BorrowingContext, BorrowingRegistry, Sealed};
 
-/// Gives a dispatcher one thing that was asked for.
-type Step<T, Ctx> =
-    dyn for<'a> Fn(PhantomData<&'a ()>, Lent<'a, T, Ctx>) -> Lent<'a, T, Ctx> + Send + Sync;
+/// Adds one middleware or setting to a dispatcher, whatever lifetime its context has.
+type Extension<T, Ctx> =
+    dyn for<'a> Fn(PhantomData<&'a ()>, Borrowed<'a, T, Ctx>) -> Borrowed<'a, T, Ctx> + Send + Sync;
 
-type Lent<'a, T, Ctx, R = NoRegistry> = Dispatcher<T, <Ctx as BorrowingContext>::Borrowing<'a>, R>;
+/// The dispatcher for a context that borrows for `'a`.
+type Borrowed<'a, T, Ctx, R = NoRegistry> =
+    Dispatcher<T, <Ctx as BorrowingContext>::Borrowing<'a>, R>;
 
 /// A [`Dispatcher`] for a context that borrows, which is built once and shared between tasks.
 ///
-/// A `Dispatcher<T, Cx<'a>>` serves one `'a`. This keeps middleware and a registry that serve any,
-/// and [`lend`](Self::lend) gives the dispatcher for each message. It has no history, since what
-/// takes a command back can't outlive the context.
+/// A `Dispatcher<T, Cx<'a>>` works for only one lifetime `'a`. This type holds middleware and a
+/// registry that work for every lifetime, and [`lend`](Self::lend) makes a dispatcher from them for
+/// each message. It has no undo history, because an `Undo` can't outlive the context.
 ///
 /// It needs the `std` feature.
 ///
@@ -61,16 +63,16 @@ type Lent<'a, T, Ctx, R = NoRegistry> = Dispatcher<T, <Ctx as BorrowingContext>:
 #[must_use]
 pub struct BorrowingDispatcher<T, Ctx: BorrowingContext + ?Sized, R = NoRegistry> {
     settings: Settings,
-    steps: Vec<Box<Step<T, Ctx>>>,
+    extensions: Vec<Box<Extension<T, Ctx>>>,
     registry: R,
 }
 
 impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Sized>
     BorrowingDispatcher<T, Ctx>
 {
-    /// A dispatcher with the default settings.
+    /// Creates a dispatcher with the default settings.
     pub const fn new() -> Self {
-        Self { settings: Settings::of::<T>(), steps: Vec::new(), registry: NoRegistry }
+        Self { settings: Settings::of::<T>(), extensions: Vec::new(), registry: NoRegistry }
     }
 }
 
@@ -79,24 +81,26 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
 {
     settings!(lines: settings);
 
-    /// The dispatcher for a context that borrows for `'a`. It costs a few small allocations.
-    pub fn lend<'a>(&self) -> Lent<'a, T, Ctx, R>
+    /// Returns the dispatcher for a context that borrows for `'a`. This costs a few small allocations.
+    pub fn lend<'a>(&self) -> Borrowed<'a, T, Ctx, R>
     where
         R: Attach<Ctx::Borrowing<'a>>,
     {
         let mut dispatcher = Dispatcher::new();
         dispatcher.settings = self.settings.clone();
-        let dispatcher =
-            self.steps.iter().fold(dispatcher, |dispatcher, step| step(PhantomData, dispatcher));
+        let dispatcher = self
+            .extensions
+            .iter()
+            .fold(dispatcher, |dispatcher, extend| extend(PhantomData, dispatcher));
         self.registry.attach(dispatcher)
     }
 
-    fn step(mut self, step: Box<Step<T, Ctx>>) -> Self {
-        self.steps.push(step);
+    fn extend(mut self, extension: Box<Extension<T, Ctx>>) -> Self {
+        self.extensions.push(extension);
         self
     }
 
-    /// As [`Dispatcher::before`].
+    /// Works as [`Dispatcher::before`] does, for a context with any lifetime.
     pub fn before(
         self,
         middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) -> Result<(), Denied>
@@ -105,13 +109,13 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         + 'static,
     ) -> Self {
         let middleware = Arc::new(middleware);
-        self.step(Box::new(move |_, dispatcher| {
+        self.extend(Box::new(move |_, dispatcher| {
             let middleware = middleware.clone();
             dispatcher.before(move |call, context| middleware(call, context))
         }))
     }
 
-    /// As [`Dispatcher::before_async`].
+    /// Works as [`Dispatcher::before_async`] does, for a context with any lifetime.
     pub fn before_async(
         self,
         middleware: impl for<'r, 'a> SendFn<&'r Call, &'r mut Ctx::Borrowing<'a>, Result<(), Denied>>
@@ -120,22 +124,22 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         + 'static,
     ) -> Self {
         let middleware = Arc::new(middleware);
-        self.step(Box::new(move |_, dispatcher| dispatcher.before_shared(middleware.clone())))
+        self.extend(Box::new(move |_, dispatcher| dispatcher.before_shared(middleware.clone())))
     }
 
-    /// As [`Dispatcher::after`].
+    /// Works as [`Dispatcher::after`] does, for a context with any lifetime.
     pub fn after(
         self,
         middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) + Send + Sync + 'static,
     ) -> Self {
         let middleware = Arc::new(middleware);
-        self.step(Box::new(move |_, dispatcher| {
+        self.extend(Box::new(move |_, dispatcher| {
             let middleware = middleware.clone();
             dispatcher.after(move |call, context| middleware(call, context))
         }))
     }
 
-    /// As [`Dispatcher::prefix_from`].
+    /// Works as [`Dispatcher::prefix_from`] does, for a context with any lifetime.
     pub fn prefix_from(
         self,
         prefix: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r str>,
@@ -143,10 +147,10 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
     where
         Ctx: 'static,
     {
-        self.step(Box::new(move |_, dispatcher| dispatcher.prefix_from(prefix)))
+        self.extend(Box::new(move |_, dispatcher| dispatcher.prefix_from(prefix)))
     }
 
-    /// As [`Dispatcher::catalog_from`].
+    /// Works as [`Dispatcher::catalog_from`] does, for a context with any lifetime.
     pub fn catalog_from(
         self,
         language: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r Catalog>,
@@ -154,29 +158,35 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
     where
         Ctx: 'static,
     {
-        self.step(Box::new(move |_, dispatcher| dispatcher.catalog_from(language)))
+        self.extend(Box::new(move |_, dispatcher| dispatcher.catalog_from(language)))
     }
 
-    /// As [`Dispatcher::registry`].
+    /// Works as [`Dispatcher::registry`] does, for a context with any lifetime.
     pub fn registry<O, E>(
         self,
         registry: &BorrowingRegistry<T, Ctx, O, E>,
     ) -> BorrowingDispatcher<T, Ctx, BorrowingRegistry<T, Ctx, O, E>> {
         BorrowingDispatcher {
             settings: self.settings,
-            steps: self.steps,
+            extensions: self.extensions,
             registry: registry.clone(),
         }
     }
 }
 
-/// A registry, or none, that can join a dispatcher for the context `Ctx`.
-pub trait Attach<Ctx: ?Sized>: Sized {
+/// The registry types that a [`BorrowingDispatcher`] can lend for the context `Ctx`:
+/// [`NoRegistry`] and [`BorrowingRegistry`].
+///
+/// This trait is sealed, so other crates can't implement it.
+pub trait Attach<Ctx: ?Sized>: Sealed + Sized {
+    #[doc(hidden)]
     fn attach<T: Parse + Hooks<Ctx>>(
         &self,
         dispatcher: Dispatcher<T, Ctx>,
     ) -> Dispatcher<T, Ctx, Self>;
 }
+
+impl Sealed for NoRegistry {}
 
 impl<Ctx: ?Sized> Attach<Ctx> for NoRegistry {
     fn attach<T>(&self, dispatcher: Dispatcher<T, Ctx>) -> Dispatcher<T, Ctx> {
@@ -189,8 +199,8 @@ impl<'a, S, Ctx: BorrowingContext + ?Sized, O, E> Attach<Ctx::Borrowing<'a>>
 {
     fn attach<T: Parse + Hooks<Ctx::Borrowing<'a>>>(
         &self,
-        dispatcher: Lent<'a, T, Ctx>,
-    ) -> Lent<'a, T, Ctx, Self> {
+        dispatcher: Borrowed<'a, T, Ctx>,
+    ) -> Borrowed<'a, T, Ctx, Self> {
         dispatcher.with_registry(self.shared.table.clone(), self.clone())
     }
 }

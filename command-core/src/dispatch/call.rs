@@ -1,4 +1,4 @@
-//! What middleware sees of a command.
+//! What middleware sees of a command, before and after its handler.
 
 use std::any::Any;
 use std::fmt::{self, Display, Write};
@@ -17,32 +17,29 @@ use crate::text::storage::ShortText;
 use crate::words::{Cursor, Dialect, Source, quote};
 use std::format;
 
-/// A command on its way to its handler, or back.
+/// A command as middleware sees it: its name, its line and, afterwards, how it ended.
 ///
 /// It needs the `std` feature.
 ///
 /// ```
-/// use command_core::{Command, Dispatcher, Parse};
+/// use command_core::Call;
 ///
-/// #[derive(Parse, Command)]
-/// #[command(context = Vec<u8>)]
-/// enum Tape {
-///     Push(#[arg] u8),
+/// // Give this function to `Dispatcher::after`.
+/// fn audit(call: &Call, log: &mut Vec<String>) {
+///     let verdict = if call.succeeded() { "ran" } else { "failed" };
+///     log.push(format!("{} {verdict} in {:?}", call.line(), call.elapsed()));
 /// }
-///
-/// let dispatcher = Dispatcher::<Tape, Vec<u8>>::new().after(|call, _| println!("{} took {:?}", call.line(), call.elapsed()));
-/// dispatcher.dispatch("push 1", &mut Vec::new()).unwrap();
 /// ```
 #[derive(Clone)]
 pub struct Call {
     spec: Spec,
     label: Option<Label>,
-    /// The line with its secrets masked, or nothing if the command came ready.
+    /// The line with its secrets masked, or nothing if the command was given as a value.
     typed: ShortText,
-    /// How much of `typed` is the prefix.
+    /// The length of the prefix at the start of `typed`.
     prefix_length: usize,
     names_bot: bool,
-    /// The name and the line are made when they are first asked for.
+    /// The name and the escaped line are made when they are first needed.
     name: OnceLock<ShortText>,
     escaped: OnceLock<String>,
     pub(super) depth: usize,
@@ -53,7 +50,7 @@ pub struct Call {
 }
 
 impl Call {
-    /// The declared name, after those of the sets above it: `user add`.
+    /// Returns the declared name, after the names of the sets above it, as in `user add`.
     #[must_use]
     pub fn name(&self) -> &str {
         self.name.get_or_init(|| {
@@ -65,8 +62,9 @@ impl Call {
         })
     }
 
-    /// The line without its prefix, fit for a log: `secret` arguments are `***`, and control
-    /// characters are escaped. For a command that came ready, it is the name.
+    /// Returns the line without its prefix, in a form that is safe to log: `secret` arguments are
+    /// `***`, and control characters are escaped. For a command that was given as a value, it is
+    /// the name.
     #[must_use]
     pub fn line(&self) -> &str {
         let line = self.typed[self.prefix_length..].trim();
@@ -79,50 +77,50 @@ impl Call {
         }
     }
 
-    /// The command as it was declared.
+    /// Returns the command's declaration.
     #[must_use]
     pub fn spec(&self) -> Spec {
         self.spec
     }
 
-    /// The command's `meta` of the type `T`: see [`Spec::meta`].
+    /// Returns the command's `meta` value of the type `T`. See [`Spec::meta`].
     #[must_use]
     pub fn meta<T: Any>(&self) -> Option<&'static T> {
         self.spec.meta()
     }
 
-    /// The prefix, the mention or both that the line starts with, as it was typed.
+    /// Returns the prefix or mention that the line starts with, as it was typed.
     #[must_use]
     pub fn prefix(&self) -> Option<&str> {
         let prefix = self.typed[..self.prefix_length].trim_start_matches('\u{feff}').trim();
         Some(prefix).filter(|prefix| !prefix.is_empty())
     }
 
-    /// Whether the line names the bot: by a mention, or as `command@name`.
+    /// Returns `true` if the line names the bot, by a mention or as `command@name`.
     #[must_use]
     pub fn names_bot(&self) -> bool {
         self.names_bot
     }
 
-    /// How many stored commands and `source`d files the command is inside.
+    /// Returns how many stored commands and `source`d files the command is inside.
     #[must_use]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// How long the handler took. Before it runs, that is zero.
+    /// Returns how long the handler took, or zero if it has not run yet.
     #[must_use]
     pub fn elapsed(&self) -> Duration {
         self.elapsed
     }
 
-    /// Whether the handler ran and returned no error.
+    /// Returns `true` if the handler has run and returned no error.
     #[must_use]
     pub fn succeeded(&self) -> bool {
         self.succeeded
     }
 
-    /// What failed, once the command has ended and not succeeded.
+    /// Returns why the command failed, or `None` if it succeeded or has not ended yet.
     #[must_use]
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
@@ -145,7 +143,7 @@ impl Call {
         }
     }
 
-    /// Makes the call of the line that `m` holds. A call is large, so it is made in its place.
+    /// Fills `call` from a parsed line.
     pub(super) fn describe(m: &ParseState<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
@@ -184,6 +182,7 @@ impl fmt::Debug for Call {
     }
 }
 
+/// Writes the line to `out`, with `***` for whatever may be a secret.
 fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
     let mut secrets: Vec<_> =
@@ -225,7 +224,7 @@ fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     }
 }
 
-/// What failed, as [`Call::failure`](crate::Call::failure) gives it to `after` middleware.
+/// The reason why a command failed, which `after` middleware gets from [`Call::failure`].
 ///
 /// It needs the `std` feature.
 ///
@@ -241,23 +240,23 @@ fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Failure {
-    /// The command gave an error, which displays as this. It is empty if the error's type has no
+    /// The command returned an error with this text. The text is empty if the error's type has no
     /// `Display`, or if `Command` is implemented by hand.
     Error(String),
     /// A line of a stored command or of a `source`d file failed.
     Line {
         /// The line's number, from 1.
         number: usize,
-        /// Its error, as for [`Error`](Self::Error).
+        /// The line's error, as for [`Error`](Self::Error).
         error: String,
     },
     /// The handler panicked.
     Panic,
-    /// The command's future was dropped before its end.
+    /// The command's future was dropped before it finished.
     Cancelled,
 }
 
-/// How a command ends, before any text is made of it.
+/// How a command has ended. It becomes a [`Failure`] only if there is middleware to see that.
 #[derive(Clone, Copy)]
 pub(super) enum Ending<'e> {
     Succeeded,

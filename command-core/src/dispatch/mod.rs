@@ -34,7 +34,7 @@ pub use outcome::{DispatchError, Outcome};
 pub use queries::MenuItem;
 #[cfg(feature = "std")]
 pub use {
-    borrowing::BorrowingDispatcher,
+    borrowing::{Attach, BorrowingDispatcher},
     call::{Call, Failure},
     history::{History, HistoryError},
     job::ScriptError,

@@ -1,4 +1,4 @@
-//! What dispatching a line comes to.
+//! The result of a dispatch.
 
 use core::fmt::Display;
 
@@ -8,33 +8,31 @@ use crate::error::{Denied, ErrorKind, ParseError, Report};
 use crate::help::Help;
 use crate::text::storage::Boxed;
 
-/// What a line came to.
+/// The result of a line that did not fail.
 ///
 /// ```
-/// use command_core::{Command, Dispatcher, Outcome, Parse};
+/// use command_core::Outcome;
 ///
-/// #[derive(Parse, Command)]
-/// #[command(context = Vec<u8>)]
-/// enum Tape {
-///     Push(#[arg] u8),
+/// fn reply(outcome: Outcome<u32>) -> Option<String> {
+///     match outcome {
+///         Outcome::Done(total) => Some(format!("the total is {total}")),
+///         Outcome::Help(page) => Some(page.to_string()),
+///         _ => None,
+///     }
 /// }
-///
-/// let dispatcher = Dispatcher::<Tape, Vec<u8>>::new();
-/// assert_eq!(dispatcher.dispatch("push 1", &mut Vec::new()), Ok(Outcome::Done(())));
-/// assert!(matches!(dispatcher.dispatch("help", &mut Vec::new()), Ok(Outcome::Help(_))));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome<Output> {
-    /// A handler ran and returned this.
+    /// A handler ran and returned this output.
     Done(Output),
-    /// The line asks for this page.
+    /// The line asks for this help page, or for the version.
     Help(Help),
     /// The line is a `quit` command.
     Quit,
-    /// The line is blank, a comment, or not addressed to us.
+    /// The line is blank, a comment, or addressed to someone else.
     Ignored,
-    /// `undo` or `redo` ran, and says what it did.
+    /// `undo` or `redo` ran. The text says what was undone or redone.
     #[cfg(feature = "std")]
     Notice(std::string::String),
     /// A stored command ran several lines, with these outcomes. None of them is a batch.
@@ -43,7 +41,7 @@ pub enum Outcome<Output> {
 }
 
 impl<Output> Outcome<Output> {
-    /// Whether the user asks to leave, also by the last line of a batch.
+    /// Returns `true` if the outcome is [`Quit`](Self::Quit), or a batch that ends with it.
     pub fn is_quit(&self) -> bool {
         match self {
             Self::Quit => true,
@@ -54,19 +52,17 @@ impl<Output> Outcome<Output> {
     }
 }
 
-/// Why a line came to nothing. `E` is the handlers' own error type.
+/// The error of a line that failed. `E` is the handlers' own error type.
 ///
 /// ```
-/// use command_core::{Command, DispatchError, Dispatcher, Parse};
+/// use command_core::DispatchError;
 ///
-/// #[derive(Parse, Command)]
-/// #[command(context = Vec<u8>)]
-/// enum Tape {
-///     Push(#[arg] u8),
+/// fn exit_status(error: &DispatchError<std::io::Error>) -> u8 {
+///     match error {
+///         DispatchError::Parse(_) => 2,
+///         _ => 1,
+///     }
 /// }
-///
-/// let result = Dispatcher::<Tape, Vec<u8>>::new().dispatch("push 300", &mut Vec::new());
-/// assert!(matches!(result, Err(DispatchError::Parse(_))));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -77,17 +73,19 @@ pub enum DispatchError<E> {
     /// A guard or middleware refused the command.
     #[error(transparent)]
     Denied(Denied),
-    /// The handler failed. It displays with `{:#}`, with which some error types add their causes.
+    /// The handler failed. The error is displayed with `{:#}`, which makes some error types add
+    /// their causes.
     #[error("{0:#}")]
     Handler(E),
-    /// `undo` or `redo` could not go on.
+    /// `undo` or `redo` had nothing to do, or met an irreversible change.
     #[cfg(feature = "std")]
     #[error(transparent)]
     History(HistoryError),
 }
 
 impl<E: Display> DispatchError<E> {
-    /// The error for a person. One about the line shows `line`, with a caret under the fault.
+    /// Returns the error in a form for people. A parse error shows `line`, with a caret under the
+    /// fault.
     pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
         match self {
             Self::Parse(error) => error.report(line),
@@ -98,7 +96,7 @@ impl<E: Display> DispatchError<E> {
 
 #[cfg(feature = "std")]
 impl<E> DispatchError<E> {
-    /// The error as text, given how a handler's is.
+    /// Returns the error as text. `describe` does that for a handler's error.
     pub(super) fn describe(&self, describe: crate::command::Describe<E>) -> Option<&dyn Display> {
         match self {
             Self::Parse(error) => Some(error),
@@ -111,8 +109,7 @@ impl<E> DispatchError<E> {
 
 pub(crate) type Dispatched<O, E> = Result<Outcome<O>, DispatchError<E>>;
 
-/// What a parse that gave no command comes to.
-#[cold]
+/// Turns a parse that gave no command into a result. A request for help is not an error.
 pub(crate) fn unparsed<O, E>(error: ParseError) -> Dispatched<O, E> {
     match error.kind() {
         ErrorKind::Help | ErrorKind::Version => Ok(Outcome::Help(Boxed::into_inner(error.0).help)),

@@ -1,4 +1,4 @@
-//! A plugin's handler, without its type.
+//! A plugin's handler and parsed command, with the plugin's own type erased.
 
 use std::boxed::Box;
 use std::marker::PhantomData;
@@ -22,7 +22,7 @@ pub(crate) struct PluginHooks<Ctx: ?Sized> {
     pub(crate) candidates: fn(&Ctx, &[u16], usize, Suggest<'_>),
 }
 
-/// A parsed command whose type is erased.
+/// A parsed command with its handler.
 pub(crate) enum Prepared<'a, Ctx: ?Sized, O, E> {
     Plain(Box<dyn PlainCommand<Ctx, O, E> + 'a>),
     Async(Box<dyn AsyncCommand<Ctx, O, E> + 'a>),
@@ -94,6 +94,7 @@ impl<Ctx: ?Sized, O, E> Clone for Action<Ctx, O, E> {
     }
 }
 
+/// A plugin's parsed command, with the functions that run it and that save its `Undo`.
 struct Bound<'a, P: Parse, F, G> {
     command: P::Borrowing<'a>,
     run: Arc<F>,
@@ -134,10 +135,11 @@ where
     }
 }
 
-/// An `async fn(A, B) -> Output` whose future is `Send`. Async middleware and plugins are these.
+/// An `async fn(A, B) -> Output` whose future is `Send`. It is the bound of async middleware and of
+/// async plugins.
 ///
-/// Every such function has it. So has an async closure that names its arguments' types and borrows
-/// nothing that it has captured.
+/// Every such function implements this trait. So does an async closure that names its arguments'
+/// types and borrows nothing that it has captured.
 ///
 /// It needs the `std` feature.
 ///

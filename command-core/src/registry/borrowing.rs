@@ -7,7 +7,7 @@ use std::string::String;
 use std::sync::Arc;
 
 use super::handle::Registry;
-use super::plugin::{AnyPlugin, Declaration, Plugin, Serves};
+use super::plugin::{AnyPlugin, Declaration, Plugin, Sealed, Serves};
 use super::{Action, SendFn};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
@@ -40,11 +40,11 @@ pub type BorrowingRegistry<T, Ctx, Output, Error> =
     Registry<T, Ctx, Output, Error, BorrowingPlugin<Ctx, Output, Error>>;
 
 /// Makes the action for a context that borrows for `'a`.
-type Lend<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as BorrowingContext>::Borrowing<'a>, O, E>
+type MakeAction<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as BorrowingContext>::Borrowing<'a>, O, E>
     + Send
     + Sync;
 
-/// A [`Plugin`] that serves its context whatever that borrows, for a [`BorrowingRegistry`].
+/// A [`Plugin`] that works for every lifetime of its context, for a [`BorrowingRegistry`].
 ///
 /// It needs the `std` feature.
 ///
@@ -67,19 +67,19 @@ type Lend<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as Bor
 #[must_use]
 pub struct BorrowingPlugin<Ctx: BorrowingContext + ?Sized, Output, Error> {
     declaration: Declaration,
-    lend: Box<Lend<Ctx, Output, Error>>,
+    make_action: Box<MakeAction<Ctx, Output, Error>>,
 }
 
 impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
     BorrowingPlugin<Ctx, Output, Error>
 {
-    /// As [`Plugin::of`].
+    /// Works as [`Plugin::of`] does, for a context with any lifetime.
     pub fn of<P: for<'c> Dispatch<Ctx::Borrowing<'c>, Output = Output, Error = Error> + 'static>()
     -> Self {
         Self::new::<P>(Box::new(|_| Plugin::of::<P>().action()))
     }
 
-    /// As [`Plugin::from_fn`].
+    /// Works as [`Plugin::from_fn`] does, for a context with any lifetime.
     pub fn from_fn<P: Parse + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static>(
         handler: impl Fn(&mut Ctx::Borrowing<'_>, P::Borrowing<'_>) -> Result<Output, Error>
         + Send
@@ -92,7 +92,7 @@ impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
         }))
     }
 
-    /// As [`Plugin::from_async_fn`].
+    /// Works as [`Plugin::from_async_fn`] does, for a context with any lifetime.
     pub fn from_async_fn<
         P: for<'a> Parse<Borrowing<'a>: Send> + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static,
     >(
@@ -125,16 +125,18 @@ impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
         Self::from_async_fn::<P>(handler)
     }
 
-    /// As [`Plugin::name`].
+    /// Works as [`Plugin::name`] does, for a context with any lifetime.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.declaration.name = Some(name.into());
         self
     }
 
-    fn new<P: Parse>(lend: Box<Lend<Ctx, Output, Error>>) -> Self {
-        Self { declaration: Declaration::of::<P>(), lend }
+    fn new<P: Parse>(make_action: Box<MakeAction<Ctx, Output, Error>>) -> Self {
+        Self { declaration: Declaration::of::<P>(), make_action }
     }
 }
+
+impl<Ctx: BorrowingContext + ?Sized, Output, Error> Sealed for BorrowingPlugin<Ctx, Output, Error> {}
 
 impl<Ctx: BorrowingContext + ?Sized, Output, Error> AnyPlugin
     for BorrowingPlugin<Ctx, Output, Error>
@@ -148,7 +150,7 @@ impl<'c, Ctx: BorrowingContext + ?Sized, Output, Error> Serves<Ctx::Borrowing<'c
     for BorrowingPlugin<Ctx, Output, Error>
 {
     fn action(&self) -> Action<Ctx::Borrowing<'c>, Output, Error> {
-        (self.lend)(PhantomData)
+        (self.make_action)(PhantomData)
     }
 }
 

@@ -31,7 +31,6 @@ impl CommandType {
     }
 
     /// A grammar that no type is behind.
-    #[inline]
     fn untyped(grammar: &'static Grammar) -> Self {
         Self { grammar, check: fit }
     }
@@ -59,13 +58,11 @@ pub(crate) enum Kind {
 
 impl DynamicCommand {
     /// A whole type as one command.
-    #[inline]
     pub(crate) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
         Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind, is_secret: false }
     }
 
     /// The command at `index` of [`BUILTINS`].
-    #[inline]
     pub(super) fn builtin(index: usize) -> Self {
         let (kind, grammar) = match index {
             0 => (Kind::Undo, const { &Grammar::of(&BUILTINS[0]) }),
@@ -76,7 +73,6 @@ impl DynamicCommand {
     }
 
     /// Help shows the lines of `stored`, unless they may hold a secret.
-    #[inline]
     pub(crate) fn stored(id: Id, stored: &Arc<Stored>, is_secret: bool) -> Self {
         let docs = if is_secret { String::new() } else { stored.lines.join("; ") };
         let ty = CommandType::untyped(stored.grammar(is_secret));
@@ -84,12 +80,10 @@ impl DynamicCommand {
         Self { is_secret, ..Self::labelled(id, ty, label, Kind::Stored(stored.clone())) }
     }
 
-    #[inline]
     pub(crate) fn as_stored(&self) -> Option<&Arc<Stored>> {
         if let Kind::Stored(stored) = &self.kind { Some(stored) } else { None }
     }
 
-    #[inline]
     pub(crate) fn topic(&self) -> Topic<'_> {
         Topic { spec: self.spec, label: self.label.as_ref(), locale: Locale::declared() }
     }

@@ -209,12 +209,10 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     }
 }
 
-#[inline]
 fn stored(name: &str, body: &str) -> Arc<Stored> {
     Arc::new(Stored { name: name.into(), lines: text::commands(body).collect() })
 }
 
-#[inline]
 fn stored_id(table: &Table, name: &str) -> Option<Id> {
     table
         .named(name)

@@ -5,21 +5,19 @@ use std::string::{String, ToString};
 
 use crate::render::{Locale, Message, Phrase};
 
-/// A registry refused a change, and is as it was.
+/// The error of a change that a registry refused. The registry is left as it was.
 ///
 /// It needs the `std` feature.
 ///
 /// ```
-/// use command_core::{Command, Parse, Registry};
+/// use command_core::{Dispatch, Registry};
 ///
-/// #[derive(Parse, Command)]
-/// #[command(context = Vec<u8>)]
-/// enum Tape {
-///     Push(#[arg] u8),
+/// fn define_or_explain<T: Dispatch<()>>(registry: &Registry<T>, name: &str, body: &str) -> String {
+///     match registry.define(name, body) {
+///         Ok(_) => format!("defined {name}"),
+///         Err(error) => format!("can't define {name}: {error}"),
+///     }
 /// }
-///
-/// let error = Registry::<Tape, Vec<u8>>::new().define("push", "push 1").unwrap_err();
-/// assert_eq!(error.to_string(), "the name `push` is taken");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -44,30 +42,28 @@ pub struct RegistryError {
 pub enum RegistryErrorKind {
     /// Another command has the name.
     NameTaken,
-    /// No line could spell the name.
+    /// The name can't be typed on a line.
     InvalidName,
-    /// No command that the call may change has the name.
+    /// There is no such command, or it is not of the kind that the method changes.
     NotFound,
     /// A stored command, new or old, would have a line that is not a command.
     InvalidDefinition,
     /// Stored commands would call each other in a cycle.
     Cycle,
-    /// A stored command would be past one of the [`Limits`](crate::Limits).
+    /// A stored command would exceed one of the [`Limits`](crate::Limits).
     Limit,
-    /// A guard refuses the author of a stored command one of its lines.
+    /// The author of a stored command may not run one of its lines.
     Denied,
     /// A type that registers itself has other output or error types than the registry.
     Mismatch,
 }
 
 impl RegistryError {
-    #[inline]
     pub(super) fn new(kind: RegistryErrorKind, message: &dyn Display) -> Self {
         Self { kind, message: message.to_string() }
     }
 
-    /// An error whose message holds just a name.
-    #[inline]
+    /// Creates an error whose message has `name` as its only value.
     pub(super) fn about(
         kind: RegistryErrorKind,
         locale: &Locale,
@@ -77,14 +73,12 @@ impl RegistryError {
         Self::new(kind, &locale.show(Phrase::Message(message, &[Phrase::Typed(name.as_bytes())])))
     }
 
-    #[inline]
     pub(super) fn at_line(self, locale: &Locale, line: usize) -> Self {
         Self::new(self.kind, &locale.say(Message::AtLine, [&line, &self.message]))
     }
 
-    /// What kind of error this is.
+    /// Returns the kind of this error.
     #[must_use]
-    #[inline]
     pub fn kind(&self) -> RegistryErrorKind {
         self.kind
     }

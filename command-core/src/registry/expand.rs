@@ -17,7 +17,6 @@ use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::words::{Cursor, Quoting, Scratch, Word, quote};
 
 /// `line` with `arguments` for its parameters. One that has no argument is empty.
-#[inline]
 pub(crate) fn expand(
     scope: &Scope<'_>,
     resolver: Option<&dyn Resolver>,
@@ -52,7 +51,6 @@ struct Expansion<'e> {
 
 impl Expansion<'_> {
     /// Fails with the span of a parameter that stands for something other than a value.
-    #[inline]
     fn line(&mut self, m: &ParseState<'_, '_>, line: &str) -> Result<(), Range<usize>> {
         let mut values =
             m.words(|arg| arg.arity > 0 && !arg.is(ArgKind::Unknown)).into_iter().peekable();
@@ -84,7 +82,6 @@ impl Expansion<'_> {
     }
 
     /// The delimiters of the definition still separate values, so each of those becomes a word.
-    #[inline]
     fn delimited(&mut self, arg: &Arg, value: Word<'_>) {
         let (records, parts) =
             if value.quoting == Quoting::Exact { (None, None) } else { arg.separators() };
@@ -99,7 +96,6 @@ impl Expansion<'_> {
         }
     }
 
-    #[inline]
     fn value(&mut self, template: &[u8]) {
         let mut bytes = Vec::new();
         for piece in pieces(template) {

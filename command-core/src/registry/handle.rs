@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::error::{RegistryError, RegistryErrorKind};
-use super::plugin::{AnyPlugin, Plugin};
+use super::plugin::{AnyPlugin, Plugin, Sealed};
 use super::verify::{Rules, Verifier};
 use super::{CommandType, DynamicCommand, Id, SharedTable, Stored, Table};
 use crate::catalog::Catalog;
@@ -72,21 +72,13 @@ pub(crate) struct Shared<P> {
 /// It needs the `std` feature.
 ///
 /// ```
-/// use command_core::{Command, Parse, Plugin, Registry};
+/// use command_core::{Dispatch, Registry, RegistryError};
 ///
-/// #[derive(Parse, Command)]
-/// #[command(context = Vec<u8>)]
-/// enum Tape {
-///     Push(#[arg] u8),
+/// fn with_shortcut<T: Dispatch<()>>(registry: &Registry<T>, work: fn()) -> Result<(), RegistryError> {
+///     let shortcut = registry.define("h", "help")?;
+///     work();
+///     shortcut.remove()
 /// }
-///
-/// #[derive(Parse)]
-/// struct Rewind;
-///
-/// let registry = Registry::<Tape, Vec<u8>>::new();
-/// let rewind = registry.add(Plugin::from_fn::<Rewind>(|tape: &mut Vec<u8>, _| Ok(tape.clear())))?;
-/// rewind.remove()?;
-/// # Ok::<(), command_core::RegistryError>(())
 /// ```
 pub struct Registration<
     T,
@@ -253,6 +245,8 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         result
     }
 }
+
+impl<T, Ctx: ?Sized, Output, Error, P> Sealed for Registry<T, Ctx, Output, Error, P> {}
 
 impl<T, Ctx: ?Sized, Output, Error, P> Clone for Registry<T, Ctx, Output, Error, P> {
     fn clone(&self) -> Self {

@@ -12,8 +12,8 @@ use super::handle::Registry;
 use super::plugin::AnyPlugin;
 use crate::command::Parse;
 
-/// A type with `#[command(register)]`. The linker gathers values of one type, so the plugin's own
-/// is erased.
+/// A type with `#[command(register)]`. The linker can only gather values of one type, so the
+/// plugin's type is erased.
 pub struct Submitted {
     name: &'static str,
     command: fn() -> TypeId,

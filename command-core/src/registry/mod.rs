@@ -26,6 +26,6 @@ pub use error::{RegistryError, RegistryErrorKind};
 pub(crate) use expand::expand;
 pub use handle::{Registration, Registry};
 pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
-pub use plugin::{Plugin, Serves};
+pub use plugin::{AnyPlugin, Plugin, Sealed, Serves};
 pub(crate) use stored::{Stored, has_parameter};
 pub(crate) use table::{SharedTable, Table};

@@ -1,4 +1,4 @@
-//! The dynamic commands that one line may name, and reading the line in the grammar of one.
+//! The dynamic commands that a line may name, and how the rest of such a line is read.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -25,6 +25,9 @@ pub(crate) struct Builtins {
     pub(crate) source: bool,
 }
 
+/// The built-in commands, plugins and stored commands that one line may name.
+///
+/// The parser knows each by an index: the built-in commands come first, and then the table's.
 pub(crate) struct Namespace<'n> {
     /// The static set, whose names win.
     pub(crate) root: &'static Cmd,
@@ -32,27 +35,27 @@ pub(crate) struct Namespace<'n> {
     pub(crate) guards: &'n dyn Fn(Id, &[u16]) -> Verdict,
     pub(crate) builtins: Builtins,
     pub(crate) shared: Option<&'n SharedTable>,
-    /// What `shared` held when the line first needed it.
+    /// A snapshot of `shared`, taken when the line first needs it.
     pub(crate) table: OnceCell<Arc<Table>>,
 }
 
 type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>);
 
+/// Dynamic commands that can also read the rest of a line.
 pub(crate) trait Resolver: DynamicCommands {
-    /// Gives `then` the rest of a line that has named a dynamic command, in that one's grammar.
+    /// Starts a parse of the rest of the line in the grammar of the command `name`, and calls `then`.
     fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>);
 }
 
-/// [`Namespace::link`], which only a program with dynamic commands names.
+/// A pointer to [`Namespace::link`]. The namespace's methods are reached only through it, so a
+/// program with no dynamic commands doesn't link them.
 pub(crate) type Link = for<'n> fn(&'n Namespace<'n>) -> &'n dyn Resolver;
 
 impl Namespace<'_> {
-    #[inline]
     pub(crate) fn link<'n>(namespace: &'n Namespace<'n>) -> &'n dyn Resolver {
         namespace
     }
 
-    #[inline]
     fn table(&self) -> Option<&Table> {
         let table = self
             .table
@@ -62,7 +65,6 @@ impl Namespace<'_> {
     }
 
     /// Visits the commands with their indexes: the built-in ones, and then the table's.
-    #[inline]
     fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand)) {
         let Builtins { history, source } = self.builtins;
         for (index, is_on) in [history, history, source].into_iter().enumerate() {
@@ -75,14 +77,12 @@ impl Namespace<'_> {
         }
     }
 
-    #[inline]
     fn ask(&self, command: &DynamicCommand, route: &[u16]) -> Verdict {
         if matches!(command.kind, Kind::Plugin) { (self.guards)(command.id, route) } else { Ok(()) }
     }
 }
 
 impl DynamicCommands for Namespace<'_> {
-    #[inline]
     fn each(&self, visit: DynamicVisit<'_>) {
         self.commands(&mut |index, command| {
             let spec = command.spec;
@@ -92,7 +92,6 @@ impl DynamicCommands for Namespace<'_> {
         });
     }
 
-    #[inline]
     fn named(&self, walk: &Walk<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
         let table = self.table()?;
         let mut key = Folded::default();
@@ -109,7 +108,6 @@ impl DynamicCommands for Namespace<'_> {
         Some((BUILTINS.len() + index, end))
     }
 
-    #[inline]
     fn list(&self, help: &mut Help) {
         help.0.restricted = true;
         self.each(&mut |_, spec, label, allowed| {
@@ -119,12 +117,10 @@ impl DynamicCommands for Namespace<'_> {
         });
     }
 
-    #[inline]
     fn secrets(&self) -> Option<&'static Secrets> {
         self.table()?.with_secrets().next().map(|_| &SECRETS)
     }
 
-    #[inline]
     fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>)) {
         for command in self.table().into_iter().flat_map(Table::with_secrets) {
             visit(command.spec, command.label.as_ref());
@@ -133,7 +129,6 @@ impl DynamicCommands for Namespace<'_> {
 }
 
 impl Resolver for Namespace<'_> {
-    #[inline]
     fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>) {
         let builtin;
         let command = match name.command.checked_sub(BUILTINS.len()).zip(self.table()) {
@@ -152,7 +147,7 @@ impl Resolver for Namespace<'_> {
             ..*from.scope
         };
         with_state(scope.grammar.slots, &scope, from.input, |m| {
-            // A set that has no label reads the name again, as one of its own.
+            // A variant of a plugin's enum has no label, and that enum's grammar reads the name again.
             m.start_at(if command.label.is_some() { name.end } else { name.start });
             m.walk.helping = from.helping;
             then(command, m);
@@ -164,8 +159,6 @@ type Read<'r, 'a, R> =
     &'r mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>) -> Result<R, Failed>;
 
 /// Walks the rest of a line in the tree of the dynamic command that it names, and calls `read`.
-#[cold]
-#[inline(never)]
 pub(crate) fn follow<'a, R>(
     from: &Walk<'_, 'a>,
     name: DynamicName,
@@ -183,8 +176,8 @@ pub(crate) fn follow<'a, R>(
     result.unwrap_or_else(|| Err(error(from)))
 }
 
-/// What `read` makes of `line`, or `None` if that is to be ignored. It is called after the
-/// walk, with the dynamic command if the line names one.
+/// Walks `line` and calls `read`, with the dynamic command if the line names one. Returns `None` if
+/// the line is blank or a comment.
 pub(crate) fn read_line<'a, R>(
     scope: &Scope<'_>,
     resolver: Option<&dyn Resolver>,

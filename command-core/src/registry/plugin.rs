@@ -11,9 +11,10 @@ use crate::render::Label;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
 
-/// A derived type, or a function over one, to add to a [`Registry`](crate::Registry).
+/// A command type with its handler, to add to a [`Registry`](crate::Registry).
 ///
-/// A struct is one command, named after it. An enum's commands each stand beside the static ones.
+/// A struct becomes one command with the struct's name. Each variant of an enum becomes a command
+/// beside the static ones.
 ///
 /// It needs the `std` feature.
 ///
@@ -37,39 +38,50 @@ pub struct Plugin<Ctx: ?Sized, Output, Error> {
     action: Action<Ctx, Output, Error>,
 }
 
-/// What a plugin is, apart from its context.
+/// A plugin's type and name, which don't depend on its context.
 pub struct Declaration {
     ty: CommandType,
     pub(super) name: Option<String>,
 }
 
+/// The supertrait of the public traits that only this crate may implement. It is not exported.
+pub trait Sealed {}
+
 /// A [`Plugin`] or a [`BorrowingPlugin`](crate::BorrowingPlugin).
-pub trait AnyPlugin {
+///
+/// This trait is sealed, so other crates can't implement it.
+pub trait AnyPlugin: Sealed {
+    #[doc(hidden)]
     fn declaration(&self) -> &Declaration;
 }
 
-/// A plugin that runs against the context `Ctx`.
-pub trait Serves<Ctx: ?Sized, Output, Error> {
+/// A plugin whose handler takes the context `Ctx`, and returns `Output` or `Error`.
+///
+/// This trait is sealed, so other crates can't implement it.
+pub trait Serves<Ctx: ?Sized, Output, Error>: Sealed {
+    #[doc(hidden)]
     fn action(&self) -> Action<Ctx, Output, Error>;
 }
 
 impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
-    /// A type that derives `Parse` and `Command`, with the same output and error as the static set.
+    /// Creates a plugin from a type that derives `Parse` and `Command`, with the same output and
+    /// error as the static set.
     pub fn of<P: Dispatch<Ctx, Output = Output, Error = Error> + 'static>() -> Self {
         let run = Arc::new(|context: &mut Ctx, command: P::Borrowing<'_>| P::run(command, context));
         Self::new::<P>(Action::plain::<P>(run, |command, context| P::reversal_of(command, context)))
     }
 
-    /// A type that derives `Parse`, with a closure for its handler. To a [`History`](crate::History)
-    /// the command changes nothing.
+    /// Creates a plugin from a type that derives `Parse`, and a closure that handles it. A
+    /// [`History`](crate::History) records nothing for the command.
     pub fn from_fn<P: Parse + Hooks<Ctx> + 'static>(
         handler: impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<Output, Error> + Send + Sync + 'static,
     ) -> Self {
         Self::new::<P>(Action::plain::<P>(Arc::new(handler), |_, _| Reversal::NONE))
     }
 
-    /// As [`from_fn`](Self::from_fn), for an `async fn(&mut Ctx, P) -> Result<Output, Error>`. Only
-    /// the `_async` methods can run it: the others refuse it.
+    /// Creates a plugin whose handler is an `async fn(&mut Ctx, P) -> Result<Output, Error>`.
+    ///
+    /// Only a dispatcher's `_async` methods can run it. The plain methods refuse it.
     pub fn from_async_fn<P: for<'a> Parse<Borrowing<'a>: Send> + Hooks<Ctx> + 'static>(
         handler: impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<Output, Error>>
         + Send
@@ -79,7 +91,7 @@ impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
         Self::new::<P>(Action::asynchronous::<P>(Arc::new(handler), |_, _| Reversal::NONE))
     }
 
-    /// A type that derives `AsyncCommand`, which `handler` executes.
+    /// Creates a plugin from a type that derives `AsyncCommand`, which `handler` executes.
     #[doc(hidden)]
     pub fn of_async<P: AsyncDispatch<Ctx> + for<'a> Parse<Borrowing<'a>: Send> + 'static>(
         handler: impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<Output, Error>>
@@ -98,13 +110,15 @@ impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
 }
 
 impl<Ctx: ?Sized, Output, Error> Plugin<Ctx, Output, Error> {
-    /// Puts the type under `name`: a struct in place of its own name and aliases, an enum as a
-    /// nested set.
+    /// Registers the type under `name`. A struct loses its own name and aliases, and an enum's
+    /// commands become subcommands of `name`.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.declaration.name = Some(name.into());
         self
     }
 }
+
+impl<Ctx: ?Sized, Output, Error> Sealed for Plugin<Ctx, Output, Error> {}
 
 impl<Ctx: ?Sized, Output, Error> AnyPlugin for Plugin<Ctx, Output, Error> {
     fn declaration(&self) -> &Declaration {
@@ -123,12 +137,10 @@ impl Declaration {
         Self { ty: CommandType::of::<P>(), name: None }
     }
 
-    #[inline]
     pub(super) fn name(&self) -> &str {
         self.name.as_deref().unwrap_or(self.ty.grammar.root.name)
     }
 
-    #[inline]
     pub(super) fn commands(&self, id: Id) -> Vec<DynamicCommand> {
         let ty = self.ty;
         let root = Spec::of(ty.grammar.root);

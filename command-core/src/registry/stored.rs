@@ -58,7 +58,6 @@ pub(crate) struct Stored {
 }
 
 impl Stored {
-    #[inline]
     pub(super) fn grammar(&self, is_secret: bool) -> &'static Grammar {
         let all = self.lines.iter().flat_map(|line| pieces(line.as_bytes()));
         let count =
@@ -75,7 +74,6 @@ pub(super) enum Piece<'t> {
     Parameter(usize),
 }
 
-#[inline]
 pub(super) fn pieces(mut text: &[u8]) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
         let (piece, length) = match text {
@@ -93,7 +91,6 @@ pub(super) fn pieces(mut text: &[u8]) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// Whether `text` holds a parameter or `$$`.
-#[inline]
 pub(crate) fn has_parameter(text: &[u8]) -> bool {
     text.windows(2).any(|pair| matches!(pair, [b'$', b'$' | b'1'..=b'9']))
 }

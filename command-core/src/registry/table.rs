@@ -21,23 +21,19 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    #[inline]
     pub(crate) fn new_id(&mut self) -> Id {
         self.last.0 += 1;
         self.last
     }
 
-    #[inline]
     pub(crate) fn position(&self, folded: &str) -> Option<usize> {
         self.names.get(folded).copied()
     }
 
-    #[inline]
     pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand>> {
         self.commands.get(self.position(Folded::new(Case::UNICODE, name)?.as_str())?)
     }
 
-    #[inline]
     pub(super) fn with_secrets(&self) -> impl Iterator<Item = &DynamicCommand> {
         let has_secret =
             |&index: &usize| self.commands[index].spec.cmd.all_uses().any(Uses::SECRETS);
@@ -47,13 +43,11 @@ impl Table {
     }
 
     /// Puts `commands`, which have the same names, in place of the present ones.
-    #[inline]
     pub(crate) fn refresh(&mut self, commands: Vec<Arc<DynamicCommand>>) {
         self.secrets.take();
         self.commands = commands;
     }
 
-    #[inline]
     pub(crate) fn push(&mut self, command: Arc<DynamicCommand>) {
         self.secrets.take();
         command.topic().spellings(&mut |name| {
@@ -65,7 +59,6 @@ impl Table {
     }
 
     /// Takes back the latest [`push`](Self::push).
-    #[inline]
     pub(crate) fn pop(&mut self) {
         self.secrets.take();
         self.commands.pop();
@@ -84,7 +77,6 @@ impl Table {
 }
 
 impl Clone for Table {
-    #[inline]
     fn clone(&self) -> Self {
         Self {
             commands: self.commands.clone(),
@@ -100,7 +92,6 @@ impl Clone for Table {
 pub(crate) struct SharedTable(RwLock<Arc<Table>>);
 
 impl SharedTable {
-    #[inline]
     pub(crate) fn new() -> Self {
         let table = Table {
             commands: Vec::new(),
@@ -112,12 +103,10 @@ impl SharedTable {
         Self(RwLock::new(Arc::new(table)))
     }
 
-    #[inline]
     pub(crate) fn now(&self) -> Arc<Table> {
         self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    #[inline]
     pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Table>> {
         self.0.write().unwrap_or_else(PoisonError::into_inner)
     }

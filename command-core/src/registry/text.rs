@@ -16,8 +16,7 @@ use super::error::{RegistryError, RegistryErrorKind};
 use crate::input::lines::Lines;
 use crate::render::{Locale, Message};
 
-/// The definitions in `text`, each with the number of its first line.
-#[inline]
+/// Returns the definitions in `text`, each with the number of its first line.
 pub(super) fn read(
     text: &[u8],
     limit: usize,
@@ -48,8 +47,7 @@ pub(super) fn read(
     Ok(all)
 }
 
-/// The lines of `body` that are neither blank nor comments.
-#[inline]
+/// Returns the lines of `body` that are neither blank nor comments.
 pub(super) fn commands(body: &str) -> impl Iterator<Item = String> {
     let lines = body
         .split(['\n', '\r'])
@@ -57,7 +55,6 @@ pub(super) fn commands(body: &str) -> impl Iterator<Item = String> {
     lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(String::from)
 }
 
-#[inline]
 pub(super) fn write(stored: &Stored, text: &mut String) {
     let before = if stored.lines.len() == 1 { " " } else { "\n    " };
     text.extend([&stored.name, " ="]);

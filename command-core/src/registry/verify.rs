@@ -38,7 +38,6 @@ pub(super) struct Extent {
 
 impl Rules {
     /// Checks the names of `command`, which is not yet in `table`.
-    #[inline]
     pub(super) fn admit(
         &self,
         table: &Table,
@@ -68,7 +67,6 @@ impl Rules {
     }
 
     /// Whether a static or built-in command would take the lines that start with `key`.
-    #[inline]
     fn is_reserved(&self, key: &str) -> bool {
         key.match_indices(' ').map(|(at, _)| &key[..at]).chain([key]).any(|start| {
             start == "help"
@@ -77,7 +75,6 @@ impl Rules {
         }) || (!self.locale.is_declared() && self.is_translated(key))
     }
 
-    #[inline]
     fn is_translated(&self, key: &str) -> bool {
         let mut found = Case::UNICODE.same(self.locale.message(Message::HelpName), key);
         let builtins = BUILTINS.iter().map(|cmd| (Spec::of(cmd), Some(Label::Declared)));
@@ -104,18 +101,15 @@ pub(super) struct Verifier<'v> {
 }
 
 impl<'v> Verifier<'v> {
-    #[inline]
     pub(super) fn new(rules: &'v Rules, table: &'v Arc<Table>) -> Self {
         Self { rules, table, author: &|_, _| Ok(()), known: HashMap::new(), path: Vec::new() }
     }
 
-    #[inline]
     pub(super) fn by(self, author: Rights<'v>) -> Self {
         Self { author, ..self }
     }
 
     /// Checks every line of `stored` and of all that it calls.
-    #[inline]
     pub(super) fn measure(&mut self, stored: &Stored) -> Result<Extent, RegistryError> {
         let Rules { limits, locale, .. } = self.rules;
         let too_deep =
@@ -165,7 +159,6 @@ impl<'v> Verifier<'v> {
     }
 
     /// The stored command that `line` calls, if any, and whether it has a secret argument.
-    #[inline]
     fn line(&self, line: &str, locale: &Locale) -> Result<(Option<Arc<Stored>>, bool), ParseError> {
         let own = self.rules.own;
         let settings = Settings::of_definitions(self.rules.limits);

@@ -8,14 +8,8 @@ use crate::parse::fit;
 use crate::spec::tables::{Arg, ArgKind};
 use crate::words::{Dialect, Scratch, Source};
 
-/// How a line fits the command that it names.
-struct Shape {
-    /// The argument that has the last word, unless the line ends in a comment.
-    last: Option<&'static Arg>,
-}
-
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// See [`Joins`](crate::input::joining::Joins).
+    /// Returns `true` if `line` ends with a backslash that joins it to the line `next`.
     pub(super) fn joins(
         &self,
         origin: &Origin<'_>,
@@ -23,49 +17,53 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         next: Option<&str>,
         context: &Ctx,
     ) -> bool {
-        let shape = |line: &str| self.shape(origin, line, context);
         let is_posix = origin.settings.syntax.dialect == Dialect::Posix;
         let line = if is_posix { line } else { line.trim_end() };
-        let Some(before) = line.strip_suffix('\\') else { return false };
-        let is_lone = before.ends_with(char::is_whitespace);
-        let is_unescaped = line.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
-        if !(is_lone || (is_posix && is_unescaped)) {
+        let Some(without_backslash) = line.strip_suffix('\\') else { return false };
+        let stands_alone = without_backslash.ends_with(char::is_whitespace);
+        let backslashes = line.bytes().rev().take_while(|&byte| byte == b'\\').count();
+        if !(stands_alone || (is_posix && backslashes % 2 == 1)) {
             return false;
         }
-        let last = match shape(line) {
-            Ok(None | Some(Shape { last: None })) => return false,
-            Ok(Some(Shape { last: Some(last) })) => last,
+
+        let last_argument = |line: &str| self.last_argument(origin, line, context);
+        let taker = match last_argument(line) {
+            Ok(Some(taker)) => taker,
+            // The backslash is in a comment.
+            Ok(None) => return false,
+            // The backslash can't be a value.
             Err(_) => return true,
         };
-        if is_posix || next.is_some_and(|next| next.starts_with(char::is_whitespace)) {
+        let is_next_indented = next.is_some_and(|next| next.starts_with(char::is_whitespace));
+        if is_posix || is_next_indented {
             return true;
         }
-        let names_no_command = |next: &str| {
-            shape(next).is_err_and(|error| {
-                matches!(
-                    error.kind(),
-                    ErrorKind::UnknownCommand
-                        | ErrorKind::UnknownOption
-                        | ErrorKind::MissingCommand
-                )
-            })
+        let is_needed_as_value = last_argument(without_backslash).is_err();
+        if is_needed_as_value {
+            return false;
+        }
+        let names_no_command = |line: &str| {
+            use ErrorKind::{MissingCommand, UnknownCommand, UnknownOption};
+            let kind = last_argument(line).err().map(|error| error.kind());
+            matches!(kind, Some(UnknownCommand | UnknownOption | MissingCommand))
         };
-        let completes = shape(before).is_err();
-        !completes
-            && (last.repeated || last.is(ArgKind::Rest) || next.is_some_and(names_no_command))
+        taker.repeated || taker.is(ArgKind::Rest) || next.is_some_and(names_no_command)
     }
 
-    fn shape(
+    /// Returns the argument that takes the last word of `line`, or `None` if the line ends in a
+    /// comment. It fails if the words don't fit a command, whatever their values are.
+    fn last_argument(
         &self,
         origin: &Origin<'_>,
         line: &str,
         context: &Ctx,
-    ) -> Result<Option<Shape>, ParseError> {
+    ) -> Result<Option<&'static Arg>, ParseError> {
         let (origin, source) = (origin.with_optional_prefix(), Source::Line(line));
-        self.parse_with(&origin, source, &Scratch::new(), context, |_, m| {
+        let parsed = self.parse_with(&origin, source, &Scratch::new(), context, |_, m| {
             fit(m)?;
             let last = m.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
-            Ok(Shape { last: last.map(|(arg, _)| arg) })
-        })
+            Ok(last.map(|(arg, _)| arg))
+        });
+        parsed.map(Option::flatten)
     }
 }

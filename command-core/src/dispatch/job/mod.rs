@@ -1,7 +1,7 @@
-//! A line and all that it leads to.
+//! Running many lines: those of a console, a script or a stored command.
 //!
-//! Stored commands and files are entries on a stack, not calls, so a script of any length streams
-//! and no future is recursive.
+//! A stored command or a `source`d file is a frame on the job's own stack, not a recursive call. A
+//! script of any length is therefore read line by line, and no future contains itself.
 
 mod continuation;
 #[cfg(feature = "repl")]
@@ -105,7 +105,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         if is_in_file { origin.with_optional_prefix() } else { origin }
     }
 
-    /// See [`Joins`](crate::input::joining::Joins).
+    /// Returns `true` if `line` ends with a backslash that joins it to the line `next`.
     pub(crate) fn joins(&self, line: &str, next: Option<&str>, context: &Ctx) -> bool {
         self.dispatcher.joins(&self.origin(), line, next, context)
     }

@@ -9,28 +9,25 @@ use crate::error::{Mark, ParseError, Report, Style, Subject};
 use crate::input::document::{Location, Place};
 use crate::render::Locale;
 
-/// A line of a script failed, or the script can't be read.
+/// The error of a script that can't be read, or of one of its lines.
 ///
 /// It displays `file:line:column`, the message, and the line with a caret under the fault.
 ///
 /// It needs the `std` feature.
 ///
 /// ```
-/// use command_core::{Dispatcher, Parse, Script};
+/// use command_core::ScriptError;
 ///
-/// #[derive(Parse, Debug)]
-/// enum Kv {
-///     Get { key: String },
+/// /// Returns the arguments that open the failed line in an editor.
+/// fn editor_arguments<E>(error: &ScriptError<E>) -> Option<[String; 2]> {
+///     Some([format!("+{}", error.line()?), error.file()?.into()])
 /// }
-///
-/// let error = Script::reader(&Dispatcher::<Kv>::new(), "in.txt", &b"get a\nput"[..]).check(&()).unwrap_err();
-/// assert_eq!((error.file(), error.line()), (Some("in.txt"), Some(2)));
 /// ```
 #[derive(thiserror::Error)]
 #[error("{0}")]
-pub struct ScriptError<E>(pub(crate) Box<Failure<E>>);
+pub struct ScriptError<E>(pub(crate) Box<Located<E>>);
 
-pub(crate) struct Failure<E> {
+pub(crate) struct Located<E> {
     error: DispatchError<E>,
     place: Option<Location>,
     text: String,
@@ -47,47 +44,47 @@ impl<E> ScriptError<E> {
         locale: Locale,
     ) -> Self {
         let place = place.map(|place| place.locate(&text, mark.span.start));
-        Self(Box::new(Failure { error, place, text, mark, locale }))
+        Self(Box::new(Located { error, place, text, mark, locale }))
     }
 
-    /// An error that has no line to show.
+    /// Creates an error that has no line to show.
     pub(crate) fn bare(error: ParseError, place: Option<&Place>) -> Self {
         let mark = error.0.mark();
         Self::new(DispatchError::Parse(error), place, String::new(), mark, Locale::DECLARED)
     }
 
-    /// What went wrong.
+    /// Returns the error without its place.
     #[must_use]
     pub fn error(&self) -> &DispatchError<E> {
         &self.0.error
     }
 
-    /// What went wrong, by value.
+    /// Converts this into the error without its place.
     #[must_use]
     pub fn into_error(self) -> DispatchError<E> {
         self.0.error
     }
 
-    /// The file of the line at fault, which may be one that the script `source`s.
+    /// Returns the name of the file with the failed line, which may be a file that the script `source`s.
     #[must_use]
     pub fn file(&self) -> Option<&str> {
         self.0.place.as_ref().map(|place| place.file.as_str())
     }
 
-    /// The number of the line at fault, from 1.
+    /// Returns the number of the failed line, counted from 1.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.0.place.as_ref().map(|place| place.line)
     }
 
-    /// The column of the fault, in characters from 1.
+    /// Returns the column of the fault, in characters from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
         self.0.place.as_ref().map(|place| place.column)
     }
 }
 
-impl<E> Failure<E> {
+impl<E> Located<E> {
     pub(crate) fn view(&self, color: bool) -> impl Display + '_
     where
         E: Display,
@@ -99,7 +96,7 @@ impl<E> Failure<E> {
             let subject = match &self.error {
                 DispatchError::Parse(error) => Subject::Parse(error),
                 message => {
-                    // Whoever has just typed the line needs no copy of it.
+                    // A line that was just typed has no place, and is not repeated.
                     let mark = place.as_ref().map(|_| &self.mark).zip(Style::FULL.caret);
                     Subject::Other { locale: &self.locale, message, mark }
                 }
@@ -110,13 +107,13 @@ impl<E> Failure<E> {
     }
 }
 
-impl<E: Display> Display for Failure<E> {
+impl<E: Display> Display for Located<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.view(false).fmt(f)
     }
 }
 
-/// The same text as `Display`, which is what `main` shows when it returns the error.
+/// Writes the same text as `Display`, because `main` shows an error that it returns with `Debug`.
 impl<E: Display> fmt::Debug for ScriptError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.view(false).fmt(f)

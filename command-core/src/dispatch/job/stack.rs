@@ -51,10 +51,11 @@ pub(super) struct StackFrame {
     body: Body,
     /// What middleware saw of the line that started it.
     pub(super) call: Option<Call>,
-    /// The first of its lines that has failed.
+    /// The failure of the first of its lines that has failed.
     pub(super) failure: Option<Failure>,
 }
 
+/// Where the lines of a frame come from.
 enum Body {
     Stored { stored: Arc<Stored>, arguments: Vec<Vec<u8>>, next: usize },
     File { document: Document<File>, line: String },
@@ -63,14 +64,16 @@ enum Body {
 /// Puts arguments into a line of a stored command.
 type Expand<'e> = &'e dyn Fn(&str, &[Vec<u8>]) -> Result<String, ParseError>;
 
+/// The frames that are running, outermost first.
 pub(super) struct CallStack {
     stack: Vec<StackFrame>,
-    /// The line at the bottom, if it is a script's.
+    /// The place of the line that started the first frame, if that line is in a script.
     pub(super) place: Option<Place>,
     limits: Limits,
-    /// Where an error would point in the latest line that a person can see.
+    /// Where an error points in the latest line that the user can see. The lines of stored commands
+    /// are not shown.
     mark: Mark,
-    /// The lines that have come from the outermost stored command that is running.
+    /// How many lines the outermost running stored command has led to.
     expanded: usize,
 }
 
@@ -102,7 +105,7 @@ impl CallStack {
         self.place.iter().chain(files)
     }
 
-    /// The stored commands, each with the number of its latest line.
+    /// Returns the running stored commands, each with the number of its latest line.
     fn definitions(&self) -> impl Iterator<Item = (&Stored, usize)> {
         self.stack.iter().filter_map(|frame| match &frame.body {
             Body::Stored { stored, next, .. } => Some((&**stored, *next)),
@@ -110,7 +113,7 @@ impl CallStack {
         })
     }
 
-    /// Starts to run `invocation`, and takes its call.
+    /// Pushes a frame for `invocation`, and moves its call into the frame.
     pub(super) fn enter(
         &mut self,
         invocation: &mut Invocation,
@@ -121,16 +124,17 @@ impl CallStack {
         if !self.is_in_stored() {
             self.expanded = 0;
         }
-        Ok(self.stack.push_mut(StackFrame { body, call: invocation.call.take(), failure: None }))
+        self.stack.push(StackFrame { body, call: invocation.call.take(), failure: None });
+        Ok(&self.stack[self.depth() - 1])
     }
 
     fn open(&self, invocation: &mut Invocation, locale: &Locale) -> Result<Body, ParseError> {
         let arguments = std::mem::take(&mut invocation.arguments);
         let body = if let Kind::Stored(stored) = &invocation.kind {
             let names = self.definitions().map(|(other, _)| &other.name);
-            let ring: Vec<_> = names.skip_while(|name| **name != stored.name).collect();
-            if !ring.is_empty() {
-                return Err(cycle(locale, &ring));
+            let callers: Vec<_> = names.skip_while(|name| **name != stored.name).collect();
+            if !callers.is_empty() {
+                return Err(cycle(locale, &callers));
             }
             Body::Stored { stored: stored.clone(), arguments, next: 0 }
         } else {
@@ -157,7 +161,7 @@ impl CallStack {
         self.stack.pop()
     }
 
-    /// The next line of the innermost frame, if it has one.
+    /// Returns the next line of the innermost frame, if it has one.
     pub(super) fn next(
         &mut self,
         locale: &Locale,
@@ -203,12 +207,12 @@ impl CallStack {
         }
     }
 
-    /// Makes `error` one about the nearest line that a person can see: the current one of a file,
-    /// or else `bottom`.
+    /// Attaches `error` to the nearest line that the user can see: the current line of the innermost
+    /// file, or else `first_line`.
     pub(super) fn locate<E>(
         &mut self,
         mut error: DispatchError<E>,
-        bottom: &str,
+        first_line: &str,
         locale: &Locale,
     ) -> ScriptError<E> {
         if let DispatchError::Parse(inner) = &mut error {
@@ -232,7 +236,7 @@ impl CallStack {
         ScriptError::new(
             error,
             place,
-            line.unwrap_or(bottom).to_owned(),
+            line.unwrap_or(first_line).to_owned(),
             self.mark.clone(),
             locale.clone(),
         )
