@@ -1,31 +1,23 @@
-//! The loops around a dispatcher.
+//! The loops around a dispatcher: `Repl`, `StreamRepl` and `Script`.
+//!
+//! Both consoles are one `Session`, which prompts, reads a command, runs it and prints its results.
+//! They differ only in their `Transport`: `local` for `Repl`, and the connection in `stream_repl`.
 
-#[cfg(feature = "repl")]
-mod ask;
-mod commands;
-#[cfg(feature = "futures-io")]
-mod connection;
-mod conversation;
-#[cfg(all(feature = "repl", unix))]
-mod dumb;
-mod input;
+mod background;
 mod interrupt;
-mod keyboard;
-#[cfg(all(feature = "repl", unix))]
-mod modes;
-mod output;
+mod local;
 mod printer;
+#[cfg(feature = "repl")]
+mod readline;
 mod repl;
 mod script;
-#[cfg(all(feature = "repl", unix))]
-mod signal;
+mod session;
 #[cfg(feature = "futures-io")]
 mod stream_repl;
-#[cfg(feature = "futures-io")]
 mod telnet;
 #[cfg(feature = "repl")]
 mod terminal;
-mod worker;
+mod transport;
 
 pub use interrupt::Interrupt;
 pub use printer::Printer;

@@ -1,19 +1,22 @@
-//! Printing to a console from a handler, another thread or another task.
+//! Prints to a console from a handler, another thread or another task.
 
 use std::fmt::{self, Display};
 use std::future::poll_fn;
 use std::io::{self, ErrorKind, Write};
+use std::ops::Deref;
 use std::string::{String, ToString};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::task::{Poll, Waker};
 use std::vec::Vec;
 
-use super::output::ended;
+use super::background::lock;
+use crate::editor::results::with_line_end;
 
-/// How many bytes may wait for a console that is not read.
+/// The most bytes that may wait for a console whose output is not being read.
 const BACKLOG: usize = 1 << 20;
 
-/// Prints lines on a console, above its prompt. It is `Send`, and its clones print to the same one.
+/// A handle that prints lines on a console, above its prompt. It is `Send`, and its clones print to
+/// the same console.
 ///
 /// It needs the `std` feature.
 ///
@@ -36,19 +39,19 @@ pub struct Printer(Arc<Mutex<State>>);
 struct State {
     target: Target,
     queue: String,
-    /// The console, which takes from the queue.
+    /// The console, which is woken when there is text to take from the queue.
     console: Option<Waker>,
-    /// Those who wait for the queue to empty.
+    /// The tasks in `print_async` that wait for the queue to empty.
     senders: Vec<Waker>,
 }
 
-pub(super) enum Target {
-    /// The console writes it, when it can.
+/// The destination of printed text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    /// The queue, from which the console writes the text when it can.
     Queue,
     Stdout,
-    /// An editor has the terminal.
-    #[cfg(feature = "repl")]
-    Editor(std::sync::mpsc::Sender<String>),
+    /// None, since the console has ended.
     Closed,
 }
 
@@ -59,29 +62,28 @@ impl Printer {
     ///
     /// If the console has ended or can't be written to, or 1 MiB already waits for it.
     pub fn print(&self, text: impl Display) -> io::Result<()> {
-        let text = ended(text.to_string());
-        let mut state = self.state();
-        match &state.target {
-            Target::Queue if state.queue.len() >= BACKLOG => {
-                return Err(ErrorKind::WouldBlock.into());
+        let text = with_line_end(text.to_string());
+        let mut state = lock(&self.0);
+        match state.target {
+            Target::Queue if state.queue.len() >= BACKLOG => Err(ErrorKind::WouldBlock.into()),
+            Target::Queue => {
+                state.queue.push_str(&text);
+                if let Some(console) = state.console.take() {
+                    console.wake();
+                }
+                Ok(())
             }
-            Target::Queue => state.queue.push_str(&text),
             Target::Stdout => {
                 drop(state);
-                return io::stdout().write_all(text.as_bytes());
+                io::stdout().write_all(text.as_bytes())
             }
-            #[cfg(feature = "repl")]
-            Target::Editor(editor) => {
-                return editor.send(text).map_err(|_| ErrorKind::BrokenPipe.into());
-            }
-            Target::Closed => return Err(ErrorKind::BrokenPipe.into()),
+            Target::Closed => Err(ErrorKind::BrokenPipe.into()),
         }
-        state.console.take().into_iter().for_each(Waker::wake);
-        Ok(())
     }
 
-    /// As [`print`](Self::print), but it waits while earlier text does. So a handler that streams
-    /// its output goes at the reader's pace, and can be cancelled.
+    /// Prints `text` as [`print`](Self::print) does, after waiting until the console has taken all
+    /// earlier text. So a handler that streams its output goes at the reader's pace, and can be
+    /// cancelled.
     ///
     /// # Errors
     ///
@@ -92,7 +94,7 @@ impl Printer {
     ) -> impl Future<Output = io::Result<()>> + Send + use<'_, D> {
         let text = text.to_string();
         poll_fn(move |task| {
-            let mut state = self.state();
+            let mut state = lock(&self.0);
             if state.queue.is_empty() {
                 drop(state);
                 return Poll::Ready(self.print(&text));
@@ -104,7 +106,7 @@ impl Printer {
         })
     }
 
-    #[inline]
+    /// Creates a printer that queues its text.
     pub(super) fn new() -> Self {
         let state = State {
             target: Target::Queue,
@@ -115,53 +117,69 @@ impl Printer {
         Self(Arc::new(Mutex::new(state)))
     }
 
-    #[inline]
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Writes the queue to standard output, and sends later text straight there.
+    pub(super) fn switch_to_stdout(&self) -> io::Result<()> {
+        // Holding the lock keeps later text from overtaking the queue.
+        let mut stdout = io::stdout().lock();
+        let mut state = lock(&self.0);
+        state.target = Target::Stdout;
+        state.console = None;
+        let queued = state.take_queue();
+        drop(state);
+        stdout.write_all(queued.as_bytes())
     }
 
-    #[inline]
-    pub(super) fn aim(&self, target: Target) {
-        self.state().target = target;
+    /// Queues later text, while a line editor has the terminal.
+    #[cfg(feature = "repl")]
+    pub(super) fn switch_to_queue(&self) {
+        lock(&self.0).target = Target::Queue;
     }
 
-    /// Queues the console's own text, which is never refused.
-    #[cfg(feature = "futures-io")]
-    #[inline]
-    pub(super) fn queue(&self, text: String) {
-        self.state().queue.push_str(&ended(text));
-    }
-
-    /// The text that waits. `console` is woken when there is more.
-    #[inline]
+    /// Returns the queued text. `console` is woken when there is more.
     pub(super) fn take(&self, console: Option<&Waker>) -> String {
-        let mut state = self.state();
+        let mut state = lock(&self.0);
         if console.is_some() {
             state.console = console.cloned();
         }
-        state.senders.drain(..).for_each(Waker::wake);
-        std::mem::take(&mut state.queue)
+        state.take_queue()
+    }
+
+    /// Returns the queued text, and refuses any more that only the console could write.
+    pub(super) fn close(&self) -> String {
+        let mut state = lock(&self.0);
+        if state.target == Target::Queue {
+            state.target = Target::Closed;
+        }
+        state.take_queue()
     }
 }
 
-/// The console's own handle. Dropping it refuses further text that only the console could write.
-pub(super) struct Outlet(pub(super) Printer);
-
-impl Drop for Outlet {
-    #[inline]
-    fn drop(&mut self) {
-        let mut state = self.0.state();
-        if matches!(state.target, Target::Queue) {
-            state.target = Target::Closed;
-        }
-        drop(state);
-        self.0.take(None);
+impl State {
+    fn take_queue(&mut self) -> String {
+        self.senders.drain(..).for_each(Waker::wake);
+        std::mem::take(&mut self.queue)
     }
 }
 
 impl fmt::Debug for Printer {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Printer").finish_non_exhaustive()
+    }
+}
+
+/// The console's own handle to its printer, which closes the printer when it is dropped.
+pub(super) struct PrinterGuard(pub(super) Printer);
+
+impl Deref for PrinterGuard {
+    type Target = Printer;
+
+    fn deref(&self) -> &Printer {
+        &self.0
+    }
+}
+
+impl Drop for PrinterGuard {
+    fn drop(&mut self) {
+        self.0.close();
     }
 }

@@ -1,21 +1,30 @@
-//! Reading lines from a person until they leave.
+//! A console on the standard streams, or on a blocking reader and writer.
 
 use std::boxed::Box;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Read, Write};
+#[cfg(feature = "repl")]
 use std::path::PathBuf;
 use std::string::{String, ToString};
 
-use super::commands::Commands;
-use super::conversation::{Conversation, Habits, Lent};
-use super::input::{Input, Setup};
-use super::output::{Output, Stream, is_closed};
-use super::printer::{Outlet, Printer, Target};
+#[cfg(feature = "repl")]
+use super::background::block_on;
+use super::interrupt::Interrupt;
+use super::local::{AsyncStdin, Chunks, Keyboard, Local, Writer, Writers};
+use super::printer::{Printer, PrinterGuard};
+use super::session::{Options, Session};
+use super::telnet::Inbox;
+#[cfg(feature = "repl")]
+use super::terminal::Terminal;
+// Only a terminal makes a session with plain handlers wait.
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
-use crate::dispatch::{Async, Dispatcher, Job, NoRegistry, Plain, Plugins, Runner, now};
+#[cfg(not(feature = "repl"))]
+use crate::dispatch::now as block_on;
+use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
+use crate::input::lines::LineDecoder;
 use crate::text::output::Print;
 
-/// Reads lines, dispatches them and prints what they come to, until `quit` or the end of input.
+/// A console that reads lines, runs them and prints the results, until `quit` or the end of input.
 ///
 /// An error never ends it, a closed output ends it quietly, and it never exits the process. It uses
 /// the standard streams unless given others. With the `repl` feature a terminal has line editing,
@@ -45,34 +54,40 @@ use crate::text::output::Print;
 #[must_use]
 pub struct Repl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     dispatcher: &'r Dispatcher<T, Ctx, R>,
-    /// `None` is standard input.
+    /// With `None`, the console reads standard input.
     reader: Option<Box<dyn Read + 'r>>,
-    output: Output<'r>,
+    writers: Writers<'r>,
     prompt: Box<dyn Fn(&Ctx) -> String + 'r>,
+    /// With `None`, the console is interactive if it is on a terminal.
     interactive: Option<bool>,
+    #[cfg(feature = "repl")]
     history_file: Option<PathBuf>,
-    habits: Habits,
+    options: Options,
+    interrupt: Option<Interrupt>,
+    printer: Printer,
 }
 
 impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
-    /// A REPL on the standard streams, with the prompt `> `.
+    /// Creates a console on the standard streams, with the prompt `> `.
     pub fn new(dispatcher: &'r Dispatcher<T, Ctx, R>) -> Self {
-        let (output, prompt) = (Output::standard(), Box::new(|_: &Ctx| "> ".into()));
         Self {
             dispatcher,
             reader: None,
-            output,
-            prompt,
+            writers: Writers::standard(),
+            prompt: Box::new(|_| "> ".into()),
             interactive: None,
+            #[cfg(feature = "repl")]
             history_file: None,
-            habits: Habits::default(),
+            options: Options::default(),
+            interrupt: None,
+            printer: Printer::new(),
         }
     }
 
     /// Reads from `reader`, and writes outputs and errors to `writer` as plain text.
     pub fn streams(mut self, reader: impl Read + 'r, writer: impl Write + 'r) -> Self {
         self.reader = Some(Box::new(reader));
-        self.output = Output { out: Stream::new(writer), errors: None };
+        self.writers = Writers { output: Writer::new(writer), errors: None };
         self
     }
 
@@ -82,7 +97,10 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self
     }
 
-    /// Whether to prompt. The default is to prompt only on a terminal.
+    /// Sets whether a person types the input. The default is `true` only on a terminal.
+    ///
+    /// An interactive console prompts, and obeys Backspace, Ctrl-C, Ctrl-D, Ctrl-U and the commands
+    /// of Telnet.
     pub fn interactive(mut self, interactive: bool) -> Self {
         self.interactive = Some(interactive);
         self
@@ -97,23 +115,23 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
 
     /// Adds `source FILE`. It is off by default, since it lets the user read the program's files.
     pub fn source(mut self, source: bool) -> Self {
-        self.habits.source = source;
+        self.options.has_source = source;
         self
     }
 
     /// Makes Ctrl-C during a command set `interrupt`, and drop the command if it is async. A second
     /// Ctrl-C ends the process. The flag is cleared for each line. It needs the `repl` feature.
     ///
-    /// Only on Unix is Ctrl-C watched. Elsewhere, call [`Interrupt::set`](crate::Interrupt::set).
+    /// Only on Unix is Ctrl-C watched. Elsewhere, call [`Interrupt::set`].
     #[cfg(feature = "repl")]
-    pub fn interrupt(mut self, interrupt: &super::interrupt::Interrupt) -> Self {
-        self.habits.interrupt = Some(interrupt.clone());
+    pub fn interrupt(mut self, interrupt: &Interrupt) -> Self {
+        self.interrupt = Some(interrupt.clone());
         self
     }
 
     /// Makes a panic end one command, and not the console. The context stays as the handler left it.
     pub fn catch_panics(mut self, catch_panics: bool) -> Self {
-        self.habits.catches_panics = catch_panics;
+        self.options.catches_panics = catch_panics;
         self
     }
 
@@ -121,13 +139,13 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     /// `repl` feature.
     #[cfg(feature = "repl")]
     pub fn ask(mut self, ask: bool) -> Self {
-        self.habits.asks = ask;
+        self.options.asks = ask;
         self
     }
 
-    /// A way for handlers and other threads to print above the prompt.
+    /// Returns a handle with which handlers and other threads print above the prompt.
     pub fn printer(&mut self) -> Printer {
-        self.habits.printer.get_or_insert_with(Printer::new).clone()
+        self.printer.clone()
     }
 
     /// Runs until `quit` or the end of input.
@@ -140,12 +158,13 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        now(self.serve::<Plain, How>(context))
+        block_on(self.serve::<Plain, How>(context))
     }
 
-    /// As [`run`](Self::run), for async handlers. Other tasks run while it waits for
-    /// standard input, but a reader from [`streams`](Self::streams) blocks the thread. The future is not
-    /// `Send`, so await it in `main`.
+    /// Runs as [`run`](Self::run) does, and awaits async handlers.
+    ///
+    /// Other tasks run while it waits for standard input, but a reader from
+    /// [`streams`](Self::streams) blocks the thread. The future is not `Send`, so await it in `main`.
     ///
     /// # Errors
     ///
@@ -158,54 +177,46 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self.serve::<Async, How>(context).await
     }
 
-    async fn serve<M, How>(self, context: &mut Ctx) -> io::Result<()>
+    async fn serve<M, How>(mut self, context: &mut Ctx) -> io::Result<()>
     where
         M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, reader, output, prompt, interactive, history_file, mut habits } =
-            self;
-        let is_standard = reader.is_none();
-        let is_terminal = is_standard && io::stdin().is_terminal() && io::stdout().is_terminal();
-        let is_interactive = interactive.unwrap_or(is_terminal);
-        let limit = dispatcher.settings.syntax.limits.line_bytes;
-        let setup = Setup {
-            is_terminal,
-            is_interactive,
-            limit,
-            history_file,
-            printer: habits.printer.clone(),
+        let printer = PrinterGuard(self.printer.clone());
+        let keyboard = match self.reader.take() {
+            Some(reader) => self.unedited_keyboard(Chunks::new(reader), false),
+            None if M::WAITS => self.standard_keyboard(Chunks::new(AsyncStdin::default()))?,
+            None => self.standard_keyboard(Chunks::new(io::stdin()))?,
         };
-        habits.remembers = setup.is_edited();
-        #[cfg(feature = "repl")]
-        {
-            habits.asks &= setup.is_edited();
-        }
-        let outlet = habits.printer.clone().map(Outlet);
-        if let Some(Outlet(printer)) = outlet.as_ref().filter(|_| is_standard) {
-            printer.aim(Target::Stdout);
-        }
+        let Self { dispatcher, writers, prompt, options, interrupt, .. } = self;
+        let transport = Local { keyboard, writers, printer, interrupt };
+        Session::new(dispatcher, transport, options).run::<M, How>(prompt, context).await
+    }
 
-        let lent = &Lent::new(context);
-        let job = Job::new(dispatcher, habits.source);
-        let complete = Box::new(move |typed: &str, cursor| {
-            let lead = lent.lead.borrow();
-            let line = [&lead, typed].concat();
-            lent.look(|context| job.complete(&line, lead.len() + cursor, context)).after(lead.len())
-        });
-        let input = if M::WAITS && is_standard {
-            Input::apart(setup, complete)
-        } else {
-            Input::here(setup, reader, complete)
-        }?;
-        let commands = Commands::new(input, is_interactive, limit);
-        match (Conversation { dispatcher, commands, output, habits, lent })
-            .run::<M, How>(&prompt)
-            .await
-        {
-            Err(error) if is_closed(&error) => Ok(()),
-            result => result,
+    /// Prepares the standard streams. `stdin` is used unless a line editor reads the terminal.
+    fn standard_keyboard(&self, stdin: Chunks<'r>) -> io::Result<Keyboard<'r>> {
+        // If standard output has failed, the session finds that out at its own first write.
+        let _ = self.printer.switch_to_stdout();
+        let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+        #[cfg(feature = "repl")]
+        if is_terminal && self.interactive != Some(false) {
+            let history_file = self.history_file.as_deref();
+            let terminal = Terminal::open(self.printer.clone(), history_file, self.line_limit())?;
+            return Ok(Keyboard::Terminal(terminal));
         }
+        Ok(self.unedited_keyboard(stdin, is_terminal))
+    }
+
+    fn unedited_keyboard(&self, chunks: Chunks<'r>, is_terminal: bool) -> Keyboard<'r> {
+        if self.interactive.unwrap_or(is_terminal) {
+            Keyboard::Keys(chunks, Inbox::new(self.line_limit()))
+        } else {
+            Keyboard::Pipe(chunks, LineDecoder::new(self.line_limit()))
+        }
+    }
+
+    fn line_limit(&self) -> usize {
+        self.dispatcher.settings.syntax.limits.line_bytes
     }
 }
 

@@ -1,4 +1,4 @@
-//! Running a file of commands.
+//! Runs a file of commands.
 
 use std::boxed::Box;
 use std::convert::Infallible;
@@ -7,18 +7,21 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::string::String;
 
-use super::output::{Output, Stream, is_closed};
+use super::local::{Writer, Writers};
+use super::transport::is_closed;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::Transaction;
 use crate::dispatch::{
     Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
 };
+use crate::editor::results::ResultWriter;
 use crate::error::{ErrorKind, ParseError};
 use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
 use crate::text::output::Print;
 
-/// Runs a file or a reader line by line, in constant memory, up to its first error or a `quit`.
+/// A file or a reader of commands, which runs line by line in constant memory, up to its first error
+/// or a `quit`.
 ///
 /// The text is UTF-8, or UTF-16 with a byte-order mark, with any line ends. Its lines need no
 /// prefix. To a [`History`](crate::History) the whole script is one step.
@@ -42,22 +45,23 @@ pub struct Script<'s, T, Ctx: ?Sized = (), R = NoRegistry> {
     dispatcher: &'s Dispatcher<T, Ctx, R>,
     text: Text<'s>,
     source: bool,
-    log: Log<'s>,
+    reporter: Reporter<'s>,
 }
 
+/// The origin of a script's lines.
 enum Text<'s> {
     File(PathBuf),
     Reader(String, Box<dyn Read + 's>),
 }
 
-/// The output, and the count of failures.
-struct Log<'s> {
-    output: Output<'s>,
+/// The part of a script that prints results, and decides whether to go on after an error.
+struct Reporter<'s> {
+    writers: Writers<'s>,
     keep_going: bool,
     failed: usize,
 }
 
-/// Why a script ends before its last line.
+/// The reason why a script ends before its last line.
 enum Stop<E> {
     /// No one reads the output any more.
     Closed,
@@ -72,12 +76,12 @@ impl<E> From<io::Error> for Stop<E> {
 }
 
 impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
-    /// The script in the file at `path`.
+    /// Creates a script from the file at `path`.
     pub fn file(dispatcher: &'s Dispatcher<T, Ctx, R>, path: impl Into<PathBuf>) -> Self {
         Self::new(dispatcher, Text::File(path.into()))
     }
 
-    /// The script that `reader` gives, which errors call `name`.
+    /// Creates a script from `reader`. Errors show `name` as its file name.
     pub fn reader(
         dispatcher: &'s Dispatcher<T, Ctx, R>,
         name: &str,
@@ -91,20 +95,20 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
             dispatcher,
             text,
             source: false,
-            log: Log { output: Output::standard(), keep_going: false, failed: 0 },
+            reporter: Reporter { writers: Writers::standard(), keep_going: false, failed: 0 },
         }
     }
 
     /// Prints outputs to `writer`. The default is standard output.
     pub fn output(mut self, writer: impl Write + 's) -> Self {
-        self.log.output.out = Stream::new(writer);
+        self.reporter.writers.output = Writer::new(writer);
         self
     }
 
     /// Prints warnings, and the errors that it goes on after, to `writer`. The default is standard
     /// error.
     pub fn errors(mut self, writer: impl Write + 's) -> Self {
-        self.log.output.errors = Some(Stream::new(writer));
+        self.reporter.writers.errors = Some(Writer::new(writer));
         self
     }
 
@@ -117,7 +121,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
 
     /// Prints each error and goes on. The script then fails at its end, with the count.
     pub fn keep_going(mut self, keep_going: bool) -> Self {
-        self.log.keep_going = keep_going;
+        self.reporter.keep_going = keep_going;
         self
     }
 
@@ -131,10 +135,10 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        now(self.play::<Plain, How>(context))
+        now(self.run_lines::<Plain, How>(context))
     }
 
-    /// As [`run`](Self::run), for async handlers. Reading blocks the thread.
+    /// Runs the script, and awaits async handlers. Reading blocks the thread.
     ///
     /// # Errors
     ///
@@ -144,7 +148,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.play::<Async, How>(context).await
+        self.run_lines::<Async, How>(context).await
     }
 
     /// Parses every line, those of `source`d files and stored commands too, and runs none. Guards
@@ -154,7 +158,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     ///
     /// If the script can't be read, or a line is not a command or is refused.
     pub fn check(self, context: &Ctx) -> Result<(), ScriptError<Infallible>> {
-        let Self { dispatcher, text, source, mut log } = self;
+        let Self { dispatcher, text, source, mut reporter } = self;
         let locale = dispatcher.locale(context);
         let mut document = text.open(dispatcher.settings.syntax.limits.line_bytes, locale)?;
         let mut job = Job::new(dispatcher, source);
@@ -163,23 +167,23 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
                 match document.next_command(locale, &|line, next| job.joins(line, next, context)) {
                     (_, Ok(None)) => break Ok(()),
                     (place, Ok(Some(line))) => {
-                        job.at(place).check(line, context, |error| log.fail(error))
+                        job.at(place).check(line, context, |error| reporter.fail(error))
                     }
-                    (place, Err(error)) => log.unreadable(error, place),
+                    (place, Err(error)) => reporter.unreadable(error, place),
                 };
             if checked.is_err() {
                 break checked;
             }
         };
-        log.finish(ending, locale)
+        reporter.finish(ending, locale)
     }
 
-    async fn play<M, How>(self, context: &mut Ctx) -> Result<(), ScriptError<M::Error>>
+    async fn run_lines<M, How>(self, context: &mut Ctx) -> Result<(), ScriptError<M::Error>>
     where
         M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, text, source, mut log } = self;
+        let Self { dispatcher, text, source, mut reporter } = self;
         let mut document =
             text.open(dispatcher.settings.syntax.limits.line_bytes, dispatcher.locale(context))?;
         let mut transaction =
@@ -187,27 +191,27 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         let context = &mut *transaction.context;
         let mut job = Job::new(dispatcher, source);
         let ending = loop {
-            let played = match document.next_command(dispatcher.locale(context), &|line, next| {
+            let result = match document.next_command(dispatcher.locale(context), &|line, next| {
                 job.joins(line, next, context)
             }) {
                 (_, Ok(None)) => break Ok(()),
                 (place, Ok(Some(line))) => {
                     let mut run = job.at(place).start(line, context);
-                    let mut played = Ok(());
-                    while played.is_ok()
+                    let mut result = Ok(());
+                    while result.is_ok()
                         && let Some(event) = run.next::<M>().await
                     {
-                        played = log.event(event, dispatcher.locale(run.context()));
+                        result = reporter.report(event, dispatcher.locale(run.context()));
                     }
-                    played
+                    result
                 }
-                (place, Err(error)) => log.unreadable(error, place),
+                (place, Err(error)) => reporter.unreadable(error, place),
             };
-            if played.is_err() || job.has_quit {
-                break played;
+            if result.is_err() || job.has_quit {
+                break result;
             }
         };
-        let result = log.finish(ending, dispatcher.locale(context));
+        let result = reporter.finish(ending, dispatcher.locale(context));
         transaction.succeeded = result.is_ok();
         result
     }
@@ -231,18 +235,25 @@ impl<'s> Text<'s> {
     }
 }
 
-impl Log<'_> {
-    fn event<How, E: Display>(
+impl Reporter<'_> {
+    /// Prints the result of one command, unless it is the error that ends the script.
+    fn report<How, E: Display>(
         &mut self,
         event: Event<impl Print<How>, E>,
         locale: &Locale,
     ) -> Result<(), Stop<E>> {
-        if let Some(warning) = event.warning {
-            self.output.warning(&warning, locale)?;
-        }
         match event.result {
-            Ok(outcome) => Ok(self.output.outcome(outcome)?),
-            Err(error) => self.fail(error),
+            Err(error) if !self.keep_going => {
+                if let Some(warning) = event.warning {
+                    self.writers.write_warning(&warning, locale)?;
+                }
+                Err(Stop::Failed(error))
+            }
+            _ => {
+                self.failed += usize::from(event.result.is_err());
+                self.writers.write_event(event, locale)?;
+                Ok(())
+            }
         }
     }
 
@@ -255,9 +266,10 @@ impl Log<'_> {
             return Err(Stop::Failed(error));
         }
         self.failed += 1;
-        Ok(self.output.error(&error)?)
+        Ok(self.writers.write_error(&error)?)
     }
 
+    /// Returns the result of the whole script.
     fn finish<E>(
         &self,
         ending: Result<(), Stop<E>>,

@@ -1,24 +1,35 @@
-//! A console over an async stream.
+//! A console over an async stream, and its transport.
 
 use std::boxed::Box;
-use std::fmt::{self, Display};
-use std::future::poll_fn;
+use std::fmt::{self, Display, Write};
 use std::io;
-use std::pin::pin;
+use std::pin::Pin;
 use std::string::{String, ToString};
 use std::task::{Context, Poll, ready};
+use std::time::Duration;
+use std::vec::Vec;
 
 use futures_io::{AsyncRead, AsyncWrite};
+use futures_timer::Delay;
 
-use super::connection::Connection;
-use super::keyboard::Typed;
-use super::output::{failure_text, is_closed, outcome_text, warning_text};
-use super::printer::{Outlet, Printer};
-use crate::command::AsyncDispatch;
-use crate::dispatch::{Async, Dispatcher, Event, Job, NoRegistry, Plugins};
-use crate::input::screen::Screen;
-use crate::render::Message;
+use super::printer::{Printer, PrinterGuard};
+use super::session::{Options, Session};
+use super::telnet::Inbox;
+use super::transport::{Input, Peer, Prompt, Transport};
+use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
+use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
+use crate::editor::CrLf;
+use crate::editor::results::{Channel, ResultWriter};
+use crate::parse::complete::Completions;
 use crate::text::output::Print;
+
+/// Reading pauses while the lines that were typed ahead take this many bytes.
+const TYPE_AHEAD_BYTES: usize = 1 << 20;
+/// Reading pauses while this many bytes of Telnet replies are unsent.
+const REPLY_BYTES: usize = 1 << 12;
+const CHUNK_BYTES: usize = 1024;
+/// How long a command may be silent before a client that is not being read is probed.
+const PROBE_INTERVAL: Duration = Duration::from_secs(1);
 
 /// A console over an async stream, such as one client's socket, on any runtime. It needs the
 /// `futures-io` feature. Its future is `Send` when the handlers' are.
@@ -54,13 +65,14 @@ use crate::text::output::Print;
 pub struct StreamRepl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     dispatcher: &'r Dispatcher<T, Ctx, R>,
     prompt: Box<dyn Fn(&Ctx) -> String + Send + Sync + 'r>,
-    outlet: Outlet,
+    printer: PrinterGuard,
 }
 
-impl<'r, T: AsyncDispatch<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
-    /// A console with the prompt `> `.
+impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
+    /// Creates a console with the prompt `> `.
     pub fn new(dispatcher: &'r Dispatcher<T, Ctx, R>) -> Self {
-        Self { dispatcher, prompt: Box::new(|_| "> ".into()), outlet: Outlet(Printer::new()) }
+        let printer = PrinterGuard(Printer::new());
+        Self { dispatcher, prompt: Box::new(|_| "> ".into()), printer }
     }
 
     /// Computes the prompt before each line.
@@ -69,13 +81,13 @@ impl<'r, T: AsyncDispatch<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
         self
     }
 
-    /// A way for handlers and other tasks to send text to this client.
+    /// Returns a handle with which handlers and other tasks send text to this client.
     #[must_use]
     pub fn printer(&self) -> Printer {
-        self.outlet.0.clone()
+        self.printer.clone()
     }
 
-    /// Runs until `quit`, or until the client has gone.
+    /// Runs until `quit` or until the client has gone, and then closes `stream`.
     ///
     /// # Errors
     ///
@@ -89,109 +101,231 @@ impl<'r, T: AsyncDispatch<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let limit = self.dispatcher.settings.syntax.limits.line_bytes;
-        match self.converse(&mut Connection::new(stream, limit), context).await {
-            Err(error) if is_closed(&error) => Ok(()),
-            result => result,
-        }
+        self.serve::<Async, How>(stream, context).await
     }
 
-    async fn converse<How>(
-        &self,
-        connection: &mut Connection<impl AsyncRead + AsyncWrite + Unpin>,
+    /// Runs as [`run`](Self::run) does, for commands that derive `Command` and not `AsyncCommand`.
+    ///
+    /// A plain handler blocks the task, so Ctrl-C takes effect when the handler has returned.
+    ///
+    /// # Errors
+    ///
+    /// If the stream fails for another reason than that it is closed.
+    pub async fn run_plain<How>(
+        self,
+        stream: impl AsyncRead + AsyncWrite + Unpin,
         context: &mut Ctx,
     ) -> io::Result<()>
     where
-        T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
+        T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let (dispatcher, printer) = (self.dispatcher, &self.outlet.0);
-        let mut job = Job::new(dispatcher, false);
-        while !job.has_quit {
-            let prompt = (self.prompt)(context);
-            let failure = match next_line(connection, printer, &prompt).await? {
-                Typed::Text(line) => {
-                    let command = async {
-                        let mut run = job.start(&line, context);
-                        while let Some(Event { warning, result }) = run.next::<Async>().await {
-                            if let Some(warning) = warning {
-                                printer.queue(warning_text(
-                                    &warning,
-                                    dispatcher.locale(run.context()),
-                                ));
-                            }
-                            match result {
-                                Ok(outcome) => {
-                                    printer.queue(outcome_text(outcome, || Screen::PLAIN))
-                                }
-                                Err(error) => return printer.queue(error.to_string()),
-                            }
-                        }
-                    };
-                    let has_ended = attend(command, connection, printer).await?;
-                    (!has_ended)
-                        .then(|| dispatcher.locale(context).message(Message::Interrupted).into())
-                }
-                Typed::Unreadable(error) => Some(error.say(dispatcher.locale(context)).to_string()),
-                Typed::Cancelled => {
-                    connection.send("\n");
-                    None
-                }
-                Typed::End => break,
-            };
-            if let Some(failure) = failure {
-                printer.queue(failure_text(&failure, dispatcher.locale(context), false));
-            }
-        }
-        connection.send(&printer.take(None));
-        poll_fn(|task| connection.poll_flush(task)).await
+        self.serve::<Plain, How>(stream, context).await
+    }
+
+    async fn serve<M, How>(
+        self,
+        stream: impl AsyncRead + AsyncWrite + Unpin,
+        context: &mut Ctx,
+    ) -> io::Result<()>
+    where
+        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        R: Plugins<Ctx, M::Output, M::Error>,
+    {
+        let Self { dispatcher, prompt, printer } = self;
+        let inbox = Inbox::new(dispatcher.settings.syntax.limits.line_bytes);
+        let connection = Connection::new(stream, inbox, printer);
+        Session::new(dispatcher, connection, Options::default())
+            .run::<M, How>(prompt, context)
+            .await
     }
 }
 
-/// Prompts and waits. Text that is printed meanwhile goes below the prompt, which is shown again.
-async fn next_line(
-    connection: &mut Connection<impl AsyncRead + AsyncWrite + Unpin>,
-    printer: &Printer,
-    prompt: &str,
-) -> io::Result<Typed> {
-    connection.send(&(printer.take(None) + prompt));
-    poll_fn(|task| {
-        ready!(connection.poll_flush(task))?;
-        let printed = printer.take(Some(task.waker()));
-        if !printed.is_empty() {
-            connection
-                .send(&[if prompt.is_empty() { "" } else { "\n" }, &printed, prompt].concat());
-            ready!(connection.poll_flush(task))?;
-        }
-        connection.read(task)?;
-        connection.lines.pop_front().map_or(Poll::Pending, |line| Poll::Ready(Ok(line)))
-    })
-    .await
-}
-
-/// Runs a command while its output is sent, and says whether it ended before any Ctrl-C.
-async fn attend(
-    command: impl Future,
-    connection: &mut Connection<impl AsyncRead + AsyncWrite + Unpin>,
-    printer: &Printer,
-) -> io::Result<bool> {
-    let mut command = pin!(command);
-    poll_fn(|task: &mut Context<'_>| {
-        if command.as_mut().poll(task).is_ready() {
-            return Poll::Ready(Ok(true));
-        }
-        if connection.poll_flush(task)?.is_ready() {
-            connection.send(&printer.take(Some(task.waker())));
-            let _wakes_if_pending = connection.poll_flush(task)?;
-        }
-        connection.read(task)?;
-        if connection.take_cancel() { Poll::Ready(Ok(false)) } else { Poll::Pending }
-    })
-    .await
-}
-
-impl<T: crate::command::Parse, Ctx: ?Sized, R> fmt::Debug for StreamRepl<'_, T, Ctx, R> {
+impl<T: Parse, Ctx: ?Sized, R> fmt::Debug for StreamRepl<'_, T, Ctx, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("StreamRepl").field(self.dispatcher).finish()
+    }
+}
+
+/// The transport over an async stream. What waits in each direction is bounded.
+struct Connection<S> {
+    stream: S,
+    inbox: Inbox,
+    has_input_ended: bool,
+    printer: PrinterGuard,
+    /// The current prompt, to show again after printed text.
+    prompt: String,
+    /// The output, of which the first `sent` bytes have been written.
+    output: Vec<u8>,
+    sent: usize,
+    /// How many bytes of `output` are Telnet replies.
+    reply_bytes: usize,
+    /// The timer of [`probe`](Self::probe), which any output resets.
+    next_probe: Option<Delay>,
+    has_flushed_for_close: bool,
+}
+
+impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
+    fn new(stream: S, inbox: Inbox, printer: PrinterGuard) -> Self {
+        Self {
+            stream,
+            inbox,
+            has_input_ended: false,
+            printer,
+            prompt: String::new(),
+            output: Vec::new(),
+            sent: 0,
+            reply_bytes: 0,
+            next_probe: None,
+            has_flushed_for_close: false,
+        }
+    }
+
+    /// Adds `text` to the output, with CR LF for its line ends.
+    fn queue(&mut self, text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        let mut converted = String::new();
+        let _never_fails = CrLf::new(&mut converted).write_str(text);
+        self.output.extend_from_slice(converted.as_bytes());
+        self.next_probe = None;
+    }
+
+    /// Writes and flushes all the output.
+    fn poll_send(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        while self.sent < self.output.len() {
+            let unsent = &self.output[self.sent..];
+            match ready!(Pin::new(&mut self.stream).poll_write(task, unsent))? {
+                0 => return Poll::Ready(Err(io::ErrorKind::BrokenPipe.into())),
+                length => self.sent += length,
+            }
+        }
+        self.output.clear();
+        self.sent = 0;
+        self.reply_bytes = 0;
+        Pin::new(&mut self.stream).poll_flush(task)
+    }
+
+    fn can_read(&self) -> bool {
+        !self.has_input_ended
+            && self.inbox.queued_bytes() < TYPE_AHEAD_BYTES
+            && self.reply_bytes < REPLY_BYTES
+    }
+
+    /// Reads one chunk into the inbox, if one has arrived. `task` is woken when there may be more.
+    fn receive(&mut self, task: &mut Context<'_>) -> io::Result<()> {
+        let mut chunk = [0; CHUNK_BYTES];
+        match Pin::new(&mut self.stream).poll_read(task, &mut chunk) {
+            Poll::Pending => return Ok(()),
+            Poll::Ready(Ok(length)) => {
+                self.inbox.feed(&chunk[..length]);
+                self.has_input_ended = length == 0;
+            }
+            Poll::Ready(Err(error)) if error.kind() == io::ErrorKind::UnexpectedEof => {
+                self.inbox.abort();
+                self.has_input_ended = true;
+            }
+            Poll::Ready(Err(error)) => return Err(error),
+        }
+        let replies = self.inbox.take_replies();
+        self.reply_bytes += replies.len();
+        self.output.extend(replies);
+        // Returning after each chunk keeps a client that sends without pause from starving others.
+        task.waker().wake_by_ref();
+        Ok(())
+    }
+
+    /// Sends a carriage return after each interval of silence, which fails if the client has gone.
+    ///
+    /// The end of the input doesn't show that: after `echo report | nc`, the client still waits for
+    /// the output. Only a write tells the two apart, and a carriage return displays as nothing.
+    fn probe(&mut self, task: &mut Context<'_>) {
+        if !self.output.is_empty() {
+            return;
+        }
+        let timer = self.next_probe.get_or_insert_with(|| Delay::new(PROBE_INTERVAL));
+        if Pin::new(timer).poll(task).is_ready() {
+            self.queue("\r");
+            task.waker().wake_by_ref();
+        }
+    }
+}
+
+impl<S: AsyncRead + AsyncWrite + Unpin> ResultWriter for Connection<S> {
+    fn write(&mut self, _: Channel, text: &str) -> io::Result<()> {
+        self.queue(&self.printer.take(None));
+        self.queue(text);
+        Ok(())
+    }
+}
+
+impl<S: AsyncRead + AsyncWrite + Unpin> Transport for Connection<S> {
+    const JOINS_LINES: bool = false;
+
+    type Watch = ();
+
+    fn peer(&self) -> Peer {
+        Peer::Person
+    }
+
+    fn start_reading(&mut self, prompt: Prompt) -> io::Result<()> {
+        self.write(Channel::Output, &prompt.text)?;
+        self.prompt = prompt.text;
+        Ok(())
+    }
+
+    fn poll_line(
+        &mut self,
+        task: &mut Context<'_>,
+        _: &mut impl FnMut(&str, usize) -> Completions,
+    ) -> Poll<io::Result<Input>> {
+        ready!(self.poll_send(task))?;
+        let printed = self.printer.take(Some(task.waker()));
+        if !printed.is_empty() {
+            // The client edits its own line, so the text goes below the prompt.
+            let line_end = if self.prompt.is_empty() { "" } else { "\n" };
+            self.queue(&[line_end, &printed, &self.prompt].concat());
+            ready!(self.poll_send(task))?;
+        }
+        if self.can_read() {
+            self.receive(task)?;
+        }
+        let Some(input) = self.inbox.pop() else { return Poll::Pending };
+        if matches!(input, Input::Cancelled) {
+            self.queue("\n");
+        }
+        Poll::Ready(Ok(input))
+    }
+
+    fn start_command(&mut self) -> io::Result<()> {
+        self.next_probe = None;
+        Ok(())
+    }
+
+    fn poll_cancel(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        if self.can_read() {
+            self.receive(task)?;
+        } else {
+            self.probe(task);
+        }
+        if self.inbox.take_cancel() { Poll::Ready(Ok(())) } else { Poll::Pending }
+    }
+
+    fn poll_flush(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        // The printer's text is taken only when the rest is sent, which makes `print_async` wait.
+        ready!(self.poll_send(task))?;
+        self.queue(&self.printer.take(Some(task.waker())));
+        self.poll_send(task)
+    }
+
+    fn poll_close(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        // A stream need not allow a flush once it has begun to close.
+        if !self.has_flushed_for_close {
+            self.queue(&self.printer.close());
+            ready!(self.poll_send(task))?;
+            self.has_flushed_for_close = true;
+        }
+        Pin::new(&mut self.stream).poll_close(task)
     }
 }

@@ -1,39 +1,245 @@
-//! As much of Telnet as lets its clients type lines and Ctrl-C. None of its bytes is UTF-8.
+//! Turns a remote client's bytes into lines, whether or not the client speaks Telnet.
+//!
+//! Telnet's commands (RFC 854, 1123 and 1184) all start with a byte that UTF-8 never uses, so a
+//! plain client such as `nc` needs no negotiation.
 
+use std::collections::VecDeque;
+use std::mem;
 use std::vec::Vec;
 
-const COMMAND: u8 = 255;
-const DO_NOT: u8 = 254;
-const DO: u8 = 253;
-const WILL_NOT: u8 = 252;
-const WILL: u8 = 251;
-const INTERRUPT: u8 = 244;
-pub(super) const CTRL_C: u8 = 3;
+use super::transport::Input;
+use crate::input::keys::Key;
+use crate::input::line_buffer::LineAssembler;
 
-#[derive(Clone, Copy, Default)]
-pub(super) enum Telnet {
-    #[default]
-    Text,
+/// "Interpret as command", which starts every command.
+const IAC: u8 = 255;
+const DONT: u8 = 254;
+const DO: u8 = 253;
+const WONT: u8 = 252;
+const WILL: u8 = 251;
+const SUBNEGOTIATION_BEGIN: u8 = 250;
+const ERASE_LINE: u8 = 248;
+const ERASE_CHARACTER: u8 = 247;
+const ARE_YOU_THERE: u8 = 246;
+const INTERRUPT_PROCESS: u8 = 244;
+const BREAK: u8 = 243;
+const DATA_MARK: u8 = 242;
+const ABORT: u8 = 238;
+const END_OF_FILE: u8 = 236;
+
+const STILL_HERE: &[u8] = b"\r\n[yes]\r\n";
+
+/// The lines that a client has sent and the session has yet to read.
+pub(super) struct Inbox {
+    telnet: Telnet,
+    line: LineAssembler<Vec<u8>>,
+    line_limit: usize,
+    queue: VecDeque<Input>,
+    /// The memory that `queue` takes.
+    queued_bytes: usize,
+    /// The answers to Telnet commands, which are yet to be sent.
+    replies: Vec<u8>,
+}
+
+impl Inbox {
+    pub(super) fn new(line_limit: usize) -> Self {
+        Self {
+            telnet: Telnet::LineStart,
+            line: LineAssembler::default(),
+            line_limit,
+            queue: VecDeque::new(),
+            queued_bytes: 0,
+            replies: Vec::new(),
+        }
+    }
+
+    /// Decodes the bytes of one read. An empty slice is the end of the stream.
+    pub(super) fn feed(&mut self, bytes: &[u8]) {
+        if bytes.is_empty() {
+            self.end_input();
+        }
+        for &byte in bytes {
+            match self.telnet.push(byte) {
+                Event::None => {}
+                Event::Data(byte) => self.type_byte(byte),
+                Event::StrayIac(byte) => {
+                    self.type_byte(IAC);
+                    self.type_byte(byte);
+                }
+                Event::Key(key) => {
+                    self.line.apply(key, self.line_limit);
+                    self.handle_key(key);
+                }
+                Event::EndOfFile => self.end_input(),
+                Event::AreYouThere => self.replies.extend_from_slice(STILL_HERE),
+                Event::Refuse { verb, option } => self.replies.extend([IAC, verb, option]),
+            }
+        }
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Input> {
+        let input = self.queue.pop_front()?;
+        self.queued_bytes -= size_in_memory(&input);
+        Some(input)
+    }
+
+    /// Returns the bytes that Telnet requires to be sent back.
+    pub(super) fn take_replies(&mut self) -> Vec<u8> {
+        mem::take(&mut self.replies)
+    }
+
+    /// Returns `true` if Ctrl-C has arrived, and consumes it.
+    #[cfg(feature = "futures-io")]
+    pub(super) fn take_cancel(&mut self) -> bool {
+        matches!(self.queue.front(), Some(Input::Cancelled)) && self.pop().is_some()
+    }
+
+    #[cfg(feature = "futures-io")]
+    pub(super) fn queued_bytes(&self) -> usize {
+        self.queued_bytes
+    }
+
+    /// Ends the input without its last line, which may have been cut short.
+    #[cfg(feature = "futures-io")]
+    pub(super) fn abort(&mut self) {
+        self.push(Input::End);
+    }
+
+    fn type_byte(&mut self, byte: u8) {
+        if let Some(key) = self.line.push(byte, self.line_limit) {
+            self.handle_key(key);
+        }
+    }
+
+    /// Queues the input that `key` ends, if any.
+    fn handle_key(&mut self, key: Key) {
+        match key {
+            Key::Enter => self.end_line(),
+            Key::Cancel => {
+                // As on a terminal, Ctrl-C also drops the lines that were typed ahead.
+                self.queue.clear();
+                self.queued_bytes = 0;
+                self.push(Input::Cancelled);
+            }
+            Key::EndOfInput if !self.line.has_partial_line() => self.push(Input::End),
+            _ => {}
+        }
+    }
+
+    fn end_line(&mut self) {
+        let input = self.line.take_line(self.line_limit).into();
+        self.push(input);
+    }
+
+    fn end_input(&mut self) {
+        if self.line.has_partial_line() {
+            self.end_line();
+        }
+        self.push(Input::End);
+    }
+
+    fn push(&mut self, input: Input) {
+        self.queued_bytes += size_in_memory(&input);
+        self.queue.push_back(input);
+    }
+}
+
+fn size_in_memory(input: &Input) -> usize {
+    size_of::<Input>() + if let Input::Text(text) = input { text.len() } else { 0 }
+}
+
+/// The meaning of one byte from the client.
+enum Event {
+    None,
+    Data(u8),
+    /// An `IAC` that starts no command came before this byte, so the line is not UTF-8.
+    StrayIac(u8),
+    Key(Key),
+    EndOfFile,
+    AreYouThere,
+    /// The client asked for an option, which is to be refused with `verb`.
+    Refuse {
+        verb: u8,
+        option: u8,
+    },
+}
+
+/// The state machine that separates Telnet's commands from data.
+///
+/// A client sends `IAC DATA_MARK` after an interrupt, with one of the two bytes as TCP's urgent
+/// data, which an ordinary read leaves out. So either byte alone is ignored at the start of a line.
+/// Anywhere else it is more likely to be text in another encoding, and stays to make the line an
+/// error.
+#[derive(Clone, Copy)]
+enum Telnet {
+    /// At the start of a line, or after a command.
+    LineStart,
+    MidLine,
+    /// After an `IAC` in `LineStart`.
+    CommandAtLineStart,
+    /// After an `IAC` in `MidLine`.
     Command,
-    /// An option's number follows this verb.
-    Option(u8),
+    /// After this verb, and before the number of its option.
+    Negotiation(u8),
+    Subnegotiation,
+    /// After an `IAC` in a subnegotiation.
+    SubnegotiationCommand,
 }
 
 impl Telnet {
-    /// The byte of text that `byte` stands for, if any. Every option is refused, in `reply`.
-    #[inline]
-    pub(super) fn read(&mut self, byte: u8, reply: &mut Vec<u8>) -> Option<u8> {
-        match (std::mem::take(self), byte) {
-            (Self::Text, COMMAND) => *self = Self::Command,
-            (Self::Command, INTERRUPT) => return Some(CTRL_C),
-            (Self::Command, WILL..=DO_NOT) => *self = Self::Option(byte),
-            (Self::Text, _) => return Some(byte),
-            // It is no command, so the line is not UTF-8.
-            (Self::Command, ..240 | COMMAND) => return Some(COMMAND),
-            (Self::Option(DO), _) => reply.extend([COMMAND, WILL_NOT, byte]),
-            (Self::Option(WILL), _) => reply.extend([COMMAND, DO_NOT, byte]),
-            (Self::Command | Self::Option(_), _) => {}
+    fn push(&mut self, byte: u8) -> Event {
+        let state = mem::replace(self, Self::LineStart);
+        match (state, byte) {
+            (Self::LineStart, IAC) => self.enter(Self::CommandAtLineStart),
+            (Self::MidLine, IAC) => self.enter(Self::Command),
+            (Self::LineStart, DATA_MARK) => Event::None,
+            (Self::LineStart | Self::MidLine, _)
+            | (Self::CommandAtLineStart, ..0x80)
+            | (Self::CommandAtLineStart | Self::Command, IAC) => {
+                self.note_data(byte);
+                Event::Data(byte)
+            }
+            (Self::Command, ..0x80) => {
+                self.note_data(byte);
+                Event::StrayIac(byte)
+            }
+
+            (Self::Negotiation(DO), option) => Event::Refuse { verb: WONT, option },
+            (Self::Negotiation(WILL), option) => Event::Refuse { verb: DONT, option },
+            // Every option is off already, and confirming that would start a loop.
+            (Self::Negotiation(_), _) => Event::None,
+
+            (Self::Subnegotiation, IAC) => self.enter(Self::SubnegotiationCommand),
+            (Self::Subnegotiation, _) | (Self::SubnegotiationCommand, IAC) => {
+                self.enter(Self::Subnegotiation)
+            }
+            // Any command ends a subnegotiation, so one whose own end is missing does no harm.
+            (Self::CommandAtLineStart | Self::Command | Self::SubnegotiationCommand, _) => {
+                self.command(byte)
+            }
         }
-        None
+    }
+
+    fn command(&mut self, code: u8) -> Event {
+        match code {
+            WILL..=DONT => self.enter(Self::Negotiation(code)),
+            SUBNEGOTIATION_BEGIN => self.enter(Self::Subnegotiation),
+            ERASE_LINE => Event::Key(Key::EraseToStart),
+            ERASE_CHARACTER => Event::Key(Key::Backspace),
+            INTERRUPT_PROCESS | BREAK | ABORT => Event::Key(Key::Cancel),
+            ARE_YOU_THERE => Event::AreYouThere,
+            END_OF_FILE => Event::EndOfFile,
+            _ => Event::None,
+        }
+    }
+
+    fn enter(&mut self, state: Self) -> Event {
+        *self = state;
+        Event::None
+    }
+
+    fn note_data(&mut self, byte: u8) {
+        let ends_line = matches!(byte, b'\r' | b'\n' | b'\0' | 0x03);
+        *self = if ends_line { Self::LineStart } else { Self::MidLine };
     }
 }

@@ -1,201 +1,164 @@
-//! Line editing, through rustyline.
+//! The session's side of a terminal. Each line is edited on a thread, in `readline`.
+//!
+//! That thread can't borrow the context, so it sends each request for completions to the session.
 
-use std::borrow::Cow;
-use std::path::PathBuf;
-use std::string::String;
-use std::sync::mpsc::{Sender, channel};
-use std::vec::Vec;
-use std::{format, io, thread};
+use std::boxed::Box;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::mpsc::sync_channel;
+use std::sync::{Arc, Mutex};
+use std::task::{Context, Poll, Waker, ready};
 
-use rustyline::completion::{Completer, Pair};
-use rustyline::error::ReadlineError;
-use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::{Hint, Hinter};
-use rustyline::history::FileHistory;
-use rustyline::line_buffer::LineBuffer;
-use rustyline::validate::Validator;
-use rustyline::{
-    Changeset, ColorMode, CompletionType, Config, Context, Editor, ExternalPrinter, Helper,
-};
-
-use super::keyboard::{Echo, Keyboard, Typed};
-use super::output::Output;
-use super::printer::{Printer, Target};
-use crate::input::line_buffer::LineError;
-use crate::input::screen::Screen;
+use super::background::{BackgroundRead, Mailbox, lock};
+use super::printer::Printer;
+use super::readline::{Link, Readline, SessionHandle};
+use super::transport::{Echo, Input, Prompt};
 use crate::parse::complete::Completions;
-use crate::text::output::{DIM, RESET};
 
-const REMEMBERED: usize = 1000;
+const START_BRACKETED_PASTE: &str = "\x1b[?2004h";
+const END_BRACKETED_PASTE: &str = "\x1b[?2004l";
 
-pub(super) struct Terminal<F: Fn(&str, usize) -> Completions> {
-    editor: Editor<Assistant<F>, FileHistory>,
-    history_file: Option<PathBuf>,
-    /// The program's printer, and where its text goes while a line is typed.
-    printing: Option<(Printer, Sender<String>)>,
+/// The read that a dropped console left waiting for a key.
+///
+/// A blocking read can't be cancelled, and two readers would split the keys between them. So the
+/// next console takes this read over as its first.
+static ABANDONED: Mutex<Option<PendingRead>> = Mutex::new(None);
+
+pub(super) struct Terminal {
+    /// `None` while the thread of `read` has the editor.
+    readline: Option<Box<Readline>>,
+    read: Option<PendingRead>,
+    session: SessionHandle,
 }
 
-impl<F: Fn(&str, usize) -> Completions> Terminal<F> {
-    pub(super) fn new(
-        complete: F,
-        history_file: Option<PathBuf>,
-        printer: Option<Printer>,
+/// A line that is being edited on a thread.
+struct PendingRead {
+    result: BackgroundRead<(Box<Readline>, io::Result<Input>)>,
+    link: Arc<Mutex<Link>>,
+    /// The modes to switch to when the read is abandoned, or when it is taken over again.
+    other_modes: Modes,
+    echo: Echo,
+    is_taken_over: bool,
+}
+
+impl Terminal {
+    pub(super) fn open(
+        printer: Printer,
+        history_file: Option<&Path>,
+        line_limit: usize,
     ) -> io::Result<Self> {
-        let config = Config::builder()
-            .color_mode(ColorMode::Forced)
-            .completion_type(CompletionType::List)
-            .max_history_size(REMEMBERED);
-        let mut editor = Editor::with_config(config.map_err(into_io)?.build()).map_err(into_io)?;
-        editor.set_helper(Some(Assistant {
-            complete,
-            color: Screen::stdout().color,
-            echo: Echo::On,
-        }));
-        // A handler may change the working directory.
-        let history_file = history_file.map(std::path::absolute).transpose()?;
-        // A file that is absent is a first run. One that is there and can't be read is reported
-        // when the first line is added to it.
-        let _loaded = history_file.as_ref().map(|path| editor.load_history(path));
-        let printing = printer
-            .map(|printer| forward(&mut editor).map(|sender| (printer, sender)))
-            .transpose()?;
-        Ok(Self { editor, history_file, printing })
-    }
-}
-
-/// The editor's own printer may block until the next line is read, so it has a thread.
-fn forward(editor: &mut Editor<impl Helper, FileHistory>) -> io::Result<Sender<String>> {
-    let mut external = editor.create_external_printer().map_err(into_io)?;
-    let (sender, texts) = channel();
-    let print_all = move || texts.into_iter().try_for_each(|text| external.print(text));
-    thread::Builder::new().name("printer".into()).spawn(print_all)?;
-    Ok(sender)
-}
-
-impl<F: Fn(&str, usize) -> Completions> Keyboard for Terminal<F> {
-    fn read(&mut self, prompt: &str, echo: Echo, _: &mut Output<'_>) -> io::Result<Typed> {
-        if let Some(assistant) = self.editor.helper_mut() {
-            assistant.echo = echo;
-        }
-        if let Some((printer, sender)) = &self.printing {
-            printer.aim(Target::Editor(sender.clone()));
-        }
-        let typed = self.editor.readline(prompt);
-        if let Some((printer, _)) = &self.printing {
-            printer.aim(Target::Stdout);
-        }
-        match typed {
-            Ok(text) => Ok(Typed::Text(text)),
-            // The editor gives up on a line if the window is resized right after Ctrl-V.
-            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Ok(Typed::Cancelled),
-            Err(ReadlineError::Eof) => Ok(Typed::End),
-            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                Ok(Typed::Unreadable(LineError::NotUtf8))
-            }
-            Err(error) => Err(into_io(error)),
-        }
+        let readline = Readline::open(history_file, line_limit)?;
+        let session = SessionHandle { printer, requests: Mailbox::new() };
+        Ok(Self { readline: Some(Box::new(readline)), read: None, session })
     }
 
-    fn remember(&mut self, line: &str) -> io::Result<()> {
-        let is_new =
-            !line.trim().is_empty() && self.editor.add_history_entry(line).map_err(into_io)?;
-        let Some(path) = self.history_file.take_if(|_| is_new) else { return Ok(()) };
-        // After a failure the file is left alone, so that is said once.
-        self.editor
-            .append_history(&path)
-            .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
-        self.history_file = Some(path);
+    pub(super) fn start_reading(&mut self, prompt: Prompt) -> io::Result<()> {
+        let abandoned = lock(&ABANDONED).take();
+        // A line that was finished while no console was there was not meant for this one.
+        let no_task = &mut Context::from_waker(Waker::noop());
+        if let Some(read) = abandoned.filter(|read| read.result.poll(no_task).is_pending()) {
+            return self.read.insert(read).take_over(&self.session, &prompt);
+        }
+
+        let mut readline = self.readline.take().ok_or(io::ErrorKind::BrokenPipe)?;
+        let link = readline.link();
+        lock(&link).session = Some(self.session.clone());
+        let (other_modes, echo) = (Modes::current(), prompt.echo);
+        let (started, has_started) = sync_channel(0);
+        let result = BackgroundRead::spawn(move || {
+            let input = readline.read(&prompt, started);
+            (readline, input)
+        })?;
+        // If the console were dropped before the thread has changed the modes, they would stay so.
+        let _disconnected = has_started.recv();
+        self.read = Some(PendingRead { result, link, other_modes, echo, is_taken_over: false });
         Ok(())
     }
-}
 
-#[inline]
-fn into_io(error: ReadlineError) -> io::Error {
-    match error {
-        ReadlineError::Io(error) => error,
-        other => io::Error::other(other),
+    pub(super) fn poll_line(
+        &mut self,
+        task: &mut Context<'_>,
+        complete: &mut dyn FnMut(&str, usize) -> Completions,
+    ) -> Poll<io::Result<Input>> {
+        let Some(read) = &self.read else { return Poll::Ready(Ok(Input::End)) };
+        if let Poll::Ready(request) = self.session.requests.poll_take(task) {
+            let _editor_may_be_gone = request.reply.send(complete(&request.line, request.cursor));
+            task.waker().wake_by_ref();
+        }
+        let result = ready!(read.result.poll(task));
+        let is_secret_of_other_console = read.is_taken_over && read.echo == Echo::Off;
+        self.read = None;
+        self.session.printer.switch_to_stdout()?;
+        let (readline, input) = result?;
+        // After a read that was taken over, this console goes on with its own editor.
+        self.readline.get_or_insert(readline);
+        Poll::Ready(if is_secret_of_other_console { Ok(Input::Cancelled) } else { input })
+    }
+
+    pub(super) fn add_to_history(&mut self, line: &str) -> io::Result<()> {
+        self.readline.as_mut().map_or(Ok(()), |readline| readline.add_to_history(line))
     }
 }
 
-struct Assistant<F> {
-    complete: F,
-    color: bool,
-    echo: Echo,
-}
-
-impl<F: Fn(&str, usize) -> Completions> Completer for Assistant<F> {
-    type Candidate = Pair;
-
-    fn complete(
-        &self,
-        line: &str,
-        cursor: usize,
-        _: &Context<'_>,
-    ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let completions = (self.complete)(line, cursor);
-        let is_last = completions.span().end == line.len();
-        let pairs = completions.candidates().iter().map(|candidate| {
-            let space = if is_last && !candidate.is_unfinished() { " " } else { "" };
-            Pair {
-                display: candidate.text().into(),
-                replacement: format!("{}{space}", candidate.text()),
-            }
-        });
-        Ok((completions.span().start, pairs.collect()))
-    }
-
-    /// Replaces the whole word, where the default stops at the cursor.
-    fn update(&self, line: &mut LineBuffer, start: usize, elected: &str, changes: &mut Changeset) {
-        let end = (self.complete)(line.as_str(), line.pos()).span().end;
-        line.replace(start..end.max(line.pos()), elected, changes);
+/// Gives the terminal back as it was found, if the console is dropped while a line is being typed.
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        let Some(mut read) = self.read.take() else { return };
+        lock(&read.link).session = None;
+        read.other_modes.swap();
+        // Nothing more can be done if these writes fail.
+        let _ = writeln!(io::stdout(), "{END_BRACKETED_PASTE}");
+        let _ = self.session.printer.switch_to_stdout();
+        *lock(&ABANDONED) = Some(read);
     }
 }
 
-/// The argument that comes next. It is there to read, so no key inserts it.
-struct NextArgument(String);
-
-impl Hint for NextArgument {
-    #[inline]
-    fn display(&self) -> &str {
-        &self.0
-    }
-
-    #[inline]
-    fn completion(&self) -> Option<&str> {
-        None
-    }
-}
-
-impl<F: Fn(&str, usize) -> Completions> Hinter for Assistant<F> {
-    type Hint = NextArgument;
-
-    fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<NextArgument> {
-        let completions =
-            (cursor == line.len() && line.ends_with(' ')).then(|| (self.complete)(line, cursor))?;
-        completions
-            .hint()
-            .filter(|_| completions.span().is_empty())
-            .map(|hint| NextArgument(hint.into()))
-    }
-}
-
-impl<F> Highlighter for Assistant<F> {
-    /// A secret is drawn as blanks.
-    fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        match self.echo {
-            Echo::On => line.into(),
-            Echo::Off => " ".repeat(unicode_width::UnicodeWidthStr::width(line)).into(),
+impl PendingRead {
+    /// Connects an abandoned read to `session`, and shows its line again.
+    fn take_over(&mut self, session: &SessionHandle, prompt: &Prompt) -> io::Result<()> {
+        self.is_taken_over = true;
+        self.other_modes.swap();
+        let mut link = lock(&self.link);
+        link.session = Some(session.clone());
+        let redraw = link.redraw.clone();
+        drop(link);
+        let mut stdout = io::stdout();
+        if let Some(redraw) = redraw {
+            write!(stdout, "{START_BRACKETED_PASTE}")?;
+            stdout.flush()?;
+            redraw.wake();
+            Ok(())
+        } else {
+            write!(stdout, "{}", prompt.text)?;
+            stdout.flush()
         }
     }
+}
 
-    fn highlight_char(&self, _: &str, _: usize, _: CmdKind) -> bool {
-        self.echo == Echo::Off
+/// A copy of the terminal's modes, such as whether it echoes. Only Unix has them here.
+struct Modes(#[cfg(unix)] Option<rustix::termios::Termios>);
+
+#[cfg(unix)]
+impl Modes {
+    fn current() -> Self {
+        Self(rustix::termios::tcgetattr(io::stdin()).ok())
     }
 
-    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        if self.color { format!("{DIM}{hint}{RESET}").into() } else { hint.into() }
+    /// Gives the terminal these modes, and keeps the ones that it had.
+    fn swap(&mut self) {
+        use rustix::termios::{OptionalActions, tcsetattr};
+
+        if let Self(Some(modes)) = std::mem::replace(self, Self::current()) {
+            let _terminal_may_be_gone = tcsetattr(io::stdin(), OptionalActions::Now, &modes);
+        }
     }
 }
 
-impl<F> Validator for Assistant<F> {}
-impl<F: Fn(&str, usize) -> Completions> Helper for Assistant<F> {}
+#[cfg(not(unix))]
+impl Modes {
+    fn current() -> Self {
+        Self()
+    }
+
+    fn swap(&mut self) {}
+}

@@ -78,6 +78,8 @@ fn a_resize_after_ctrl_v_does_not_end_the_console() {
     // The signal must find the editor waiting for the key that Ctrl-V quotes.
     std::thread::sleep(std::time::Duration::from_millis(200));
     terminal.resize();
+    terminal.type_until("h", "h");
+    terminal.type_until("\x03", "\n");
     terminal.type_until("", PROMPT);
     terminal.type_until("regs\r", "HL=");
 }

@@ -98,6 +98,11 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         self.context
     }
 
+    /// Returns `true` inside a stored command or a file, where more commands may follow.
+    pub(crate) fn may_have_more(&self) -> bool {
+        self.job.stack.depth() > 0
+    }
+
     /// Runs the next command and returns its result, or `None` if there are no more.
     pub(crate) async fn next<M: Runner<T, Ctx>>(&mut self) -> Option<Event<M::Output, M::Error>>
     where

@@ -1,0 +1,244 @@
+//! The transport of a `Repl`: the process's own streams or terminal, or a blocking reader and writer.
+
+use std::boxed::Box;
+use std::io::{self, BufRead, Read, Write};
+use std::task::{Context, Poll, Waker, ready};
+use std::vec::Vec;
+
+use super::background::BackgroundRead;
+use super::interrupt::{Interrupt, SignalWatch};
+use super::printer::PrinterGuard;
+use super::telnet::Inbox;
+#[cfg(feature = "repl")]
+use super::terminal::Terminal;
+use super::transport::{Input, Peer, Prompt, Transport};
+use crate::editor::results::{Channel, ResultWriter};
+use crate::input::lines::{CHUNK_BYTES, LineDecoder, Progress, read_chunk};
+use crate::input::screen::Screen;
+use crate::parse::complete::Completions;
+
+pub(super) struct Local<'r> {
+    pub(super) keyboard: Keyboard<'r>,
+    pub(super) writers: Writers<'r>,
+    pub(super) printer: PrinterGuard,
+    pub(super) interrupt: Option<Interrupt>,
+}
+
+/// The origin of a `Repl`'s lines.
+pub(super) enum Keyboard<'r> {
+    /// Text that nobody is typing.
+    Pipe(Chunks<'r>, LineDecoder),
+    /// A person's keys, with no editor in between.
+    Keys(Chunks<'r>, Inbox),
+    #[cfg(feature = "repl")]
+    Terminal(Terminal),
+}
+
+impl Local<'_> {
+    /// Writes the text that waits in the printer. `waker` is woken when there is more.
+    fn write_printed(&mut self, waker: Option<&Waker>) -> io::Result<()> {
+        self.writers.output.write(self.printer.take(waker).as_bytes())
+    }
+}
+
+impl ResultWriter for Local<'_> {
+    fn write(&mut self, channel: Channel, text: &str) -> io::Result<()> {
+        self.write_printed(None)?;
+        self.writers.write(channel, text)
+    }
+
+    fn screen(&self, channel: Channel) -> Screen {
+        self.writers.screen(channel)
+    }
+}
+
+impl Transport for Local<'_> {
+    const JOINS_LINES: bool = true;
+
+    type Watch = Option<SignalWatch>;
+
+    fn peer(&self) -> Peer {
+        match self.keyboard {
+            Keyboard::Pipe(..) => Peer::Program,
+            Keyboard::Keys(..) => Peer::Person,
+            #[cfg(feature = "repl")]
+            Keyboard::Terminal(_) => Peer::Terminal,
+        }
+    }
+
+    fn start_reading(&mut self, prompt: Prompt) -> io::Result<()> {
+        self.write_printed(None)?;
+        match &mut self.keyboard {
+            Keyboard::Pipe(..) => Ok(()),
+            Keyboard::Keys(..) => self.writers.output.write(prompt.text.as_bytes()),
+            #[cfg(feature = "repl")]
+            Keyboard::Terminal(terminal) => terminal.start_reading(prompt),
+        }
+    }
+
+    #[cfg_attr(not(feature = "repl"), expect(unused_variables, reason = "only a terminal has Tab"))]
+    fn poll_line(
+        &mut self,
+        task: &mut Context<'_>,
+        complete: &mut impl FnMut(&str, usize) -> Completions,
+    ) -> Poll<io::Result<Input>> {
+        let input = match &mut self.keyboard {
+            Keyboard::Pipe(chunks, decoder) => loop {
+                match decoder.advance() {
+                    Progress::Line(Ok(())) => break Input::Text(decoder.text().into()),
+                    Progress::Line(Err(bad)) => break Input::Unreadable(bad.error),
+                    Progress::End => break Input::End,
+                    Progress::NeedsInput => decoder.feed(ready!(chunks.poll_next(task))?),
+                }
+            },
+            Keyboard::Keys(chunks, inbox) => loop {
+                match inbox.pop() {
+                    // Ctrl-C has cleared the line, and the prompt that is showing still applies.
+                    Some(Input::Cancelled) => {}
+                    Some(input) => break input,
+                    None => {
+                        inbox.feed(ready!(chunks.poll_next(task))?);
+                        self.writers.output.write(&inbox.take_replies())?;
+                    }
+                }
+            },
+            #[cfg(feature = "repl")]
+            Keyboard::Terminal(terminal) => ready!(terminal.poll_line(task, complete))?,
+        };
+        Poll::Ready(Ok(input))
+    }
+
+    #[cfg(feature = "repl")]
+    fn add_to_history(&mut self, line: &str) -> io::Result<()> {
+        match &mut self.keyboard {
+            Keyboard::Terminal(terminal) => terminal.add_to_history(line),
+            Keyboard::Pipe(..) | Keyboard::Keys(..) => Ok(()),
+        }
+    }
+
+    fn start_command(&mut self) -> io::Result<Self::Watch> {
+        self.interrupt.as_ref().map(Interrupt::reset_and_watch).transpose()
+    }
+
+    fn poll_cancel(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        self.interrupt.as_ref().map_or(Poll::Pending, |interrupt| interrupt.poll(task).map(Ok))
+    }
+
+    fn poll_flush(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(self.write_printed(Some(task.waker())))
+    }
+
+    fn poll_close(&mut self, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(self.writers.output.write(self.printer.close().as_bytes()))
+    }
+}
+
+/// The input of a `Repl`, one read at a time.
+pub(super) struct Chunks<'r> {
+    source: Box<dyn Source + 'r>,
+    buffer: Vec<u8>,
+}
+
+impl<'r> Chunks<'r> {
+    pub(super) fn new(source: impl Source + 'r) -> Self {
+        Self { source: Box::new(source), buffer: std::vec![0; CHUNK_BYTES] }
+    }
+
+    /// Returns the bytes of one read, which are empty at the end of the input.
+    fn poll_next(&mut self, task: &mut Context<'_>) -> Poll<io::Result<&[u8]>> {
+        let length = ready!(self.source.poll_read(task, &mut self.buffer))?;
+        Poll::Ready(Ok(&self.buffer[..length]))
+    }
+}
+
+/// A stream of bytes that either blocks or returns `Pending` while it is empty.
+pub(super) trait Source {
+    fn poll_read(&mut self, task: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>>;
+}
+
+impl<R: Read> Source for R {
+    fn poll_read(&mut self, _: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>> {
+        Poll::Ready(read_chunk(self, buffer))
+    }
+}
+
+/// Standard input, read without blocking a task.
+///
+/// A thread waits for input but leaves it in the buffer of `io::stdin`, so a console that is dropped
+/// meanwhile takes nothing from the next reader.
+#[derive(Default)]
+pub(super) struct AsyncStdin(Option<BackgroundRead<io::Result<usize>>>);
+
+impl Source for AsyncStdin {
+    // `inline` leaves the code that starts a thread to be compiled by the programs that use it.
+    #[inline]
+    fn poll_read(&mut self, task: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>> {
+        let wait_for_input = || loop {
+            match io::stdin().lock().fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result.map(<[u8]>::len),
+            }
+        };
+        let wait = match &self.0 {
+            Some(wait) => wait,
+            None => self.0.insert(BackgroundRead::spawn(wait_for_input)?),
+        };
+        let available = ready!(wait.poll(task));
+        self.0 = None;
+        Poll::Ready(if available?? == 0 { Ok(0) } else { io::stdin().read(buffer) })
+    }
+}
+
+/// The blocking streams that a `Repl` or a `Script` prints to.
+pub(super) struct Writers<'w> {
+    pub(super) output: Writer<'w>,
+    /// With `None`, errors go to `output`.
+    pub(super) errors: Option<Writer<'w>>,
+}
+
+impl Writers<'_> {
+    /// Returns standard output and standard error.
+    pub(super) fn standard() -> Self {
+        Self {
+            output: Writer { stream: Box::new(io::stdout()), screen: Screen::stdout },
+            errors: Some(Writer { stream: Box::new(io::stderr()), screen: Screen::stderr }),
+        }
+    }
+}
+
+impl ResultWriter for Writers<'_> {
+    fn write(&mut self, channel: Channel, text: &str) -> io::Result<()> {
+        match (channel, &mut self.errors) {
+            (Channel::Errors, Some(errors)) => errors.write(text.as_bytes()),
+            _ => self.output.write(text.as_bytes()),
+        }
+    }
+
+    fn screen(&self, channel: Channel) -> Screen {
+        match (channel, &self.errors) {
+            (Channel::Errors, Some(errors)) => (errors.screen)(),
+            _ => (self.output.screen)(),
+        }
+    }
+}
+
+/// A blocking stream, with a way to find its capabilities.
+pub(super) struct Writer<'w> {
+    stream: Box<dyn Write + 'w>,
+    screen: fn() -> Screen,
+}
+
+impl<'w> Writer<'w> {
+    /// Wraps a stream that is to get plain text.
+    pub(super) fn new(stream: impl Write + 'w) -> Self {
+        Self { stream: Box::new(stream), screen: || Screen::PLAIN }
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        self.stream.write_all(bytes)?;
+        self.stream.flush()
+    }
+}
