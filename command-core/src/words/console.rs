@@ -81,7 +81,7 @@ fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<us
 }
 
 /// Returns `true` if the quote `mark` at `at` belongs to ordinary writing, as in `don't` or `24"`.
-fn is_mark_in_text<const UNICODE: bool>(
+pub(super) fn is_mark_in_text<const UNICODE: bool>(
     mark: char,
     line: &str,
     word_start: usize,
@@ -170,7 +170,7 @@ fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> 
 
 /// Returns `true` if the `"` at `at` quotes one special character in an option, as in `--x=1" "2`.
 /// `to_line` writes the words of an `unknown` field this way, so it is a quote even after a digit.
-fn quotes_one_character(line: &str, word_start: usize, at: usize) -> bool {
+pub(super) fn quotes_one_character(line: &str, word_start: usize, at: usize) -> bool {
     let is_option = line.as_bytes().get(word_start) == Some(&b'-');
     let after = line.get(at + 1..).unwrap_or_default();
     let mut chars = after.strip_prefix('\\').unwrap_or(after).chars();
@@ -222,10 +222,21 @@ pub(super) fn data_bracket_end(line: &str, first_word: usize, open: usize) -> Op
         let follows_letter = at > word && bytes.get(at - 1).is_some_and(u8::is_ascii_alphanumeric);
         if byte == b'"' || (byte == b'\'' && !follows_letter) {
             let is_dollar_quote = at == word + 1 && bytes.get(word) == Some(&b'$');
+            // Giving up at an escaped mark keeps a line of many of them linear.
+            if bytes.get(at - 1) == Some(&b'\\') {
+                return None;
+            }
             let end = quote_end(bytes, at)?;
             let is_joined = (at > word && !is_dollar_quote) || !is_space(end);
             let may_be_data = match byte {
-                b'"' => !quotes_one_character(line, word, at),
+                // `to_line` writes these two forms, perhaps between values that are brackets.
+                b'"' => {
+                    let is_option_value = word != first_word
+                        && bytes.get(word) == Some(&b'-')
+                        && bytes.get(at - 1) == Some(&b'=')
+                        && is_space(end);
+                    !is_option_value && !quotes_one_character(line, word, at)
+                }
                 // Prose has single quotes, so they count only in the bracket's own word.
                 _ => word == first_word,
             };

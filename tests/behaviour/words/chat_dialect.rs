@@ -44,6 +44,66 @@ fn a_quote_that_does_not_close_is_text() {
 }
 
 #[test]
+fn a_quote_that_closes_groups_as_in_the_console_dialect() {
+    for (line, words) in [
+        (r#""ice cream", "hot tea""#, &["ice cream,", "hot tea"][..]),
+        (r#""good morning": hi"#, &["good morning:", "hi"]),
+        (r#"title="Big Cat" by='a b'"#, &["title=Big Cat", "by=a b"]),
+        (r#"{"a": "b c"} {a: "b c"}"#, &[r#"{"a": "b c"}"#, r#"{a: "b c"}"#]),
+        (r#""a b"c x"y z""#, &["a bc", "xy z"]),
+        ("'a b','c d' “e f”! 'we're here'", &["a b,c d", "e f!", "we're here"]),
+        (r#"24" 27" don't won't"#, &["24\"", "27\"", "don't", "won't"]),
+    ] {
+        assert_eq!(split(Dialect::Chat, line).unwrap(), words, "{line}");
+        assert_eq!(split(Dialect::Console, line).unwrap(), words, "{line}");
+    }
+}
+
+#[test]
+fn marks_are_read_as_people_type_them_on_a_phone() {
+    for (line, words) in [
+        ("“a b “ ‘c d ‘, e", &["a b ", "c d ,", "e"][..]),
+        ("“open and “a b”", &["“open", "and", "a b"]),
+        (r#""open and "a b""#, &["\"open", "and", "a b"]),
+        (":'( or :') 彼は「はい」と", &[":'(", "or", ":')", "彼は「はい」と"]),
+    ] {
+        assert_eq!(split(Dialect::Chat, line).unwrap(), words, "{line}");
+    }
+}
+
+#[test]
+fn a_megabyte_of_marks_that_never_close_is_split() {
+    for word in [r#"a\""#, r#"(\""#, r"(\'", "«a", "='a", "($'a", "(“"] {
+        let line = format!("{word} ").repeat(150_000);
+        assert!(split(Dialect::Chat, &line).unwrap().len() >= 75_000, "{word}");
+    }
+}
+
+#[test]
+fn a_written_option_between_brackets_keeps_its_value() {
+    #[derive(Parse, Format, Debug, PartialEq)]
+    struct Frame {
+        left: String,
+        #[arg(long, attached)]
+        title: Option<Option<String>>,
+        #[arg(long)]
+        right: String,
+        #[arg(unknown)]
+        others: Vec<String>,
+    }
+    let frame = Frame {
+        left: "[".into(),
+        title: Some(Some("a b".into())),
+        right: "]".into(),
+        others: vec!["--x=1 2".into()],
+    };
+    assert_eq!(frame.to_line(), r#"[ --title="a b" --right ] --x=1" "2"#);
+    for dialect in [Dialect::Console, Dialect::Chat, Dialect::Posix] {
+        assert_eq!(Parser::<Frame>::new().dialect(dialect).parse(&frame.to_line()).unwrap(), frame);
+    }
+}
+
+#[test]
 fn a_dash_is_a_value_where_there_are_no_options() {
     assert_eq!(chat().parse("buy -_- --so"), Ok(Shop::Buy(vec!["-_-".into(), "--so".into()])));
     assert_eq!(kind(chat().parse("ban bob --loud")), ErrorKind::UnknownOption);
