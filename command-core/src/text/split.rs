@@ -55,20 +55,25 @@ pub(crate) fn trim_end(text: &str) -> &str {
 /// assert_eq!(messages, ["one two", "three four", "five"]);
 /// ```
 pub fn split_messages(text: &str, limit: usize) -> impl Iterator<Item = &str> {
+    let limit = limit.max(2);
     let mut left = text.trim_end();
     core::iter::from_fn(move || {
-        left = without_blank_lines(left);
+        left = without_leading_blanks(left, limit);
         let message;
-        (message, left) = left.split_at(first_message_length(left, limit.max(2)));
+        (message, left) = left.split_at(first_message_length(left, limit));
         left = left.strip_prefix(' ').unwrap_or(left);
         (!message.is_empty()).then(|| message.trim_end())
     })
     .filter(|message| !message.is_empty())
 }
 
-fn without_blank_lines(text: &str) -> &str {
-    let blank = &text[..text.len() - text.trim_start().len()];
-    &text[blank.rfind('\n').map_or(0, |at| at + 1)..]
+/// Removes leading blank lines. The first line keeps its indent, unless that would fill a message.
+fn without_leading_blanks(text: &str, limit: usize) -> &str {
+    let content = text.trim_start();
+    let blank = &text[..text.len() - content.len()];
+    let line_start = blank.rfind('\n').map_or(0, |at| at + 1);
+    let indent = &blank[line_start..];
+    if indent.chars().count() < limit { &text[line_start..] } else { content }
 }
 
 /// Returns the length in bytes of the first message.
@@ -93,4 +98,24 @@ fn first_message_length(text: &str, limit: usize) -> usize {
         .iter()
         .find_map(|is_place| second_half().find(|&at| is_place(&text[at..])))
         .unwrap_or(room)
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use std::format;
+    use std::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn a_row_keeps_its_indent_and_its_continuation() {
+        let text = "  one  first\n  two  second\n       more";
+        assert_eq!(Vec::from_iter(split_messages(text, 26)), ["  one  first", &text[13..]]);
+    }
+
+    #[test]
+    fn a_long_run_of_spaces_is_passed_once() {
+        let text = format!("a{}b", " ".repeat(4 << 20));
+        assert_eq!(Vec::from_iter(split_messages(&text, 2)), ["a", "b"]);
+    }
 }
