@@ -26,6 +26,10 @@ pub(super) struct Wrap<'w> {
     pub(super) keeps_together: bool,
     /// Whether the last character was wide, so that a line may break after it.
     follows_wide: bool,
+    /// Whether a URL is being written. A URL is never cut, so that it can be clicked or copied.
+    in_url: bool,
+    /// Whether the buffered text continues a URL that was too long for the buffer.
+    continues_url: bool,
 }
 
 impl<'w> Wrap<'w> {
@@ -41,6 +45,8 @@ impl<'w> Wrap<'w> {
             measure: Width::default(),
             keeps_together: false,
             follows_wide: false,
+            in_url: false,
+            continues_url: false,
         }
     }
 
@@ -48,6 +54,7 @@ impl<'w> Wrap<'w> {
     #[inline(never)]
     pub(super) fn line(&mut self, indent: usize) {
         self.flush();
+        self.in_url = false;
         self.indent = indent;
         self.spaces = indent;
         self.column = 0;
@@ -67,6 +74,7 @@ impl<'w> Wrap<'w> {
     /// Continues at `column`, on the next line if this line is already too long.
     pub(super) fn tab(&mut self, column: usize) {
         self.flush();
+        self.in_url = false;
         self.indent = column;
         // A line's worth of spaces forces a break before the next word, but only if one comes.
         self.spaces = if self.column + 2 > column { self.width } else { column - self.column };
@@ -86,7 +94,9 @@ impl<'w> Wrap<'w> {
         if self.word.is_empty() {
             return;
         }
-        if self.column.saturating_add(self.spaces).saturating_add(self.word_cells) > self.width {
+        let end = self.column.saturating_add(self.spaces).saturating_add(self.word_cells);
+        let continues_url = core::mem::take(&mut self.continues_url);
+        if end > self.width && !continues_url {
             if self.column > 0 {
                 self.out.put("\n");
             }
@@ -110,7 +120,10 @@ impl<'w> Wrap<'w> {
             is_next_to_wide && !self.keeps_together && !is_joiner(c) && !CLOSERS.contains(&c);
         let is_too_wide = self.indent + self.word_cells + cells > self.width;
         let is_buffer_full = self.word.remaining_capacity() < 4;
-        if is_buffer_full || (cells > 0 && (may_break || is_too_wide)) {
+        if is_buffer_full {
+            self.flush();
+            self.continues_url = self.in_url;
+        } else if cells > 0 && !self.in_url && (may_break || is_too_wide) {
             self.flush();
         }
         self.follows_wide = cells == 2;
@@ -121,7 +134,14 @@ impl<'w> Wrap<'w> {
 
 impl Output for Wrap<'_> {
     fn put(&mut self, text: &str) {
-        for c in text.chars() {
+        for (at, c) in text.char_indices() {
+            self.in_url &= !c.is_whitespace() && !CLOSERS.contains(&c);
+            if !self.in_url && starts_url(&text.as_bytes()[at..]) {
+                if self.follows_wide {
+                    self.flush();
+                }
+                self.in_url = true;
+            }
             match c {
                 '\n' => self.line(self.indent),
                 ' ' | '\t' if !self.keeps_together => {
@@ -133,6 +153,14 @@ impl Output for Wrap<'_> {
             }
         }
     }
+}
+
+/// Returns `true` if `text` starts with `www.`, or with a scheme and `://`.
+fn starts_url(text: &[u8]) -> bool {
+    const MAX_SCHEME: usize = 16;
+    let is_in_scheme = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'+';
+    let scheme = text.iter().take(MAX_SCHEME).take_while(is_in_scheme).count();
+    (scheme > 0 && text[scheme..].starts_with(b"://")) || text.starts_with(b"www.")
 }
 
 #[cfg(all(test, feature = "std"))]
@@ -162,6 +190,21 @@ mod tests {
     fn wide_text_breaks_anywhere_but_before_a_closing_mark() {
         assert_eq!(wrapped("あいうえおか", 10, 0), "あいうえお\nか");
         assert_eq!(wrapped("あいうえお。", 10, 0), "あいうえ\nお。");
+    }
+
+    #[test]
+    fn a_long_word_is_cut_but_a_url_overflows() {
+        assert_eq!(wrapped("abcdefghijkl", 10, 0), "abcdefghij\nkl");
+        for url in
+            ["<https://example.org/a>", "www.example.org/東京", &"git+ssh://host/".repeat(40)]
+        {
+            let text = ["see ", url, " now"].concat();
+            assert_eq!(wrapped(&text, 10, 4), ["see\n    ", url, "\n    now"].concat());
+        }
+        assert_eq!(
+            wrapped("詳細はhttps://example.org。次", 10, 0),
+            "詳細は\nhttps://example.org。\n次"
+        );
     }
 
     #[test]

@@ -100,6 +100,18 @@ fn no_line_is_wider_than_asked() {
 }
 
 #[test]
+fn a_url_that_is_wider_than_its_column_overflows() {
+    #[derive(Parse)]
+    enum Site {
+        /// Follows https://example.org/a/rather/long/address as it says.
+        Open,
+    }
+    for width in 10..60 {
+        assert_has!(Site::help().width(width), " https://example.org/a/rather/long/address");
+    }
+}
+
+#[test]
 fn colour_is_opt_in() {
     assert_has!(Tool::help().color(true), "\x1b[");
     assert_has!(Tool::help(), !"\x1b[");
