@@ -9,8 +9,10 @@ use serde_json::Value;
 
 use super::names::{Level, Property};
 use crate::error::{ErrorKind, MASK, Nearest, ParseError, Problem};
-use crate::render::{Locale, Message, Phrase};
+use crate::render::{Locale, Message};
 use crate::text::case::Case;
+use crate::text::escape::{self, InCodeSpan};
+use crate::text::output::displayed;
 
 /// The maximum number of names in a hint.
 const MAX_LISTED: usize = 24;
@@ -23,9 +25,9 @@ fn error_from<const N: usize>(
     ParseError::other(kind, Locale::declared(), message, values)
 }
 
-/// Returns a caller's text, escaped and cut short.
+/// Returns a caller's text for a code span: escaped, and cut short.
 fn excerpt(text: &[u8]) -> String {
-    Locale::declared().show(Phrase::Typed(text)).to_string()
+    displayed(|out| escape::excerpt(&mut InCodeSpan(out), text)).to_string()
 }
 
 pub(super) fn with_message(kind: ErrorKind, message: &dyn Display) -> ParseError {

@@ -6,7 +6,7 @@ use super::locale::{Key, Locale};
 use super::message::{Message, is_quantity, placeholder, placeholders};
 use super::topic::Topic;
 use crate::spec::tables::{Arg, Choices, Range, Shown};
-use crate::text::escape::{code_point, excerpt};
+use crate::text::escape::{InCodeSpan, code_point, excerpt};
 use crate::text::output::{Output, displayed};
 
 /// A usage line shows `[OPTIONS]` in place of the optional options if there are more than this.
@@ -223,7 +223,11 @@ impl Renderer<'_> {
             match index.and_then(|index| values.get(index)) {
                 Some(value) => {
                     self.text(before);
-                    self.phrase(value);
+                    if before.ends_with('`') {
+                        render(&mut InCodeSpan(self.out), self.locale, value);
+                    } else {
+                        self.phrase(value);
+                    }
                 }
                 // An unknown placeholder is shown as it is written.
                 None => self.text(rest.get(..rest.len() - after.len()).unwrap_or_default()),

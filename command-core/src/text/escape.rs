@@ -3,6 +3,7 @@
 use core::fmt::Display;
 
 use super::output::{Output, displayed};
+use super::split::split_at_byte;
 use super::unicode::{is_invisible, is_joiner};
 
 /// The number of characters of one word that a message quotes.
@@ -96,6 +97,21 @@ impl Output for Escaper<'_> {
                 escape(self.out, c);
             }
         }
+    }
+}
+
+/// An [`Output`] for the inside of a code span. It escapes backticks, which would end the span and
+/// let a chat read the rest of a user's text as markup.
+pub(crate) struct InCodeSpan<'o>(pub(crate) &'o mut dyn Output);
+
+impl Output for InCodeSpan<'_> {
+    fn put(&mut self, mut text: &str) {
+        while let Some((before, after)) = split_at_byte(text, b'`') {
+            self.0.put(before);
+            self.0.put("\\x60");
+            text = after;
+        }
+        self.0.put(text);
     }
 }
 

@@ -37,6 +37,16 @@ fn users_text_is_escaped_and_cut_to_a_window() {
 }
 
 #[test]
+fn backticks_that_a_user_types_do_not_end_a_code_span() {
+    assert_has!(message(Sample::parse("`@everyone`")), r"unknown command `\x60@everyone\x60`;");
+    assert_has!(message(Sample::parse("set k --ttl `@here")), r"invalid value `\x60@here` for");
+    let mut parser = command_core::Parser::<Sample>::new();
+    assert_has!(message(parser.parse_json("`@here", &().into())), r"unknown tool `\x60@here`;");
+    let desk = crate::support::Desk::default();
+    assert_has!(desk.registry.define("a\"`b", "show").unwrap_err(), r#"`a"\x60b`"#);
+}
+
+#[test]
 fn a_secret_is_in_no_error() {
     for line in [
         "login bob hunter2 x",
