@@ -129,6 +129,22 @@ fn a_program_in_the_home_directory_is_called_back() {
 }
 
 #[test]
+fn bash_completes_an_alias() {
+    let (directory, mut terminal) = ready("bash", "source ./script; complete -F _complete_todo t");
+    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_todo"), directory.path().join("todo")).unwrap();
+    for (alias, keys) in [
+        ("todo", "t completions z\t"),
+        ("todo completions", "t z\t"),
+        ("~/todo completions", "t z\t"),
+        ("$HOME/todo completions", "t z\t"),
+        ("nice todo", "t completions z\t"),
+    ] {
+        terminal.type_until(&format!("alias t='{alias}'; printf 'do%s\\n' ne\r"), "done\r\n");
+        assert_eq!(completed(&mut terminal, keys), keys.replace('\t', "sh"), "{alias}");
+    }
+}
+
+#[test]
 fn zsh_keeps_a_word_whose_candidates_differ_in_case() {
     let (directory, mut terminal) = ready("zsh", SETUPS[1].1);
     for item in ["Mop", "mow"] {

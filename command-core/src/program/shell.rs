@@ -87,7 +87,18 @@ impl Shell {
         compopt -o bashdefault -o default 2>/dev/null
         return 0
     fi
-    mapfile -t COMPREPLY < <("${{1/#\~\//$HOME/}}" {CALLBACK} bash "${{COMP_LINE:0:COMP_POINT}}" "$2" 2>/dev/null)
+    local program=$1 line=${{COMP_LINE:0:COMP_POINT}} expansion=${{BASH_ALIASES[$1]-}}
+    # An alias can't be called from here. If it starts with this program, its arguments count too.
+    if [[ -n $expansion ]]; then
+        program=${{expansion%%[[:space:]]*}}
+        if [[ ${{program##*/}} == {quoted} ]]; then
+            line=$expansion${{line#*"$1"}}
+        else
+            program={quoted}
+        fi
+    fi
+    [[ $program == '~/'* || $program == '$HOME/'* ]] && program=$HOME/${{program#*/}}
+    mapfile -t COMPREPLY < <("$program" {CALLBACK} bash "$line" "$2" 2>/dev/null)
     if [[ ${{#COMPREPLY[@]}} == 1 && ${{COMPREPLY[0]}} == */ ]]; then
         compopt -o nospace 2>/dev/null
     fi
