@@ -10,9 +10,10 @@ use crate::error::{ErrorKind, ParseError, Problem};
 use crate::input::document::{Document, Place};
 use crate::parse::{Prefix, Scope, Settings, read_words, with_state};
 use crate::render::Message;
-use crate::spec::tables::{ArgKind, Uses};
+use crate::spec::tables::{ArgKind, Uses, ValueKind};
 use crate::text::escape::escaped;
-use crate::words::{Cursor, Dialect, FlawKind, Input, Raw, Scratch, Source};
+use crate::words::home::in_home;
+use crate::words::{Cursor, Dialect, FlawKind, HomePath, Input, Raw, Scratch, Source};
 
 /// A command that is still incomplete after this many words is treated as complete, which bounds
 /// the cost of each comment.
@@ -43,6 +44,7 @@ pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 pub struct OptionsSoFar<'o> {
     scope: &'o Scope<'o>,
     args: &'o [OsString],
+    home_paths: &'o [HomePath],
 }
 
 impl OptionsSoFar<'_> {
@@ -50,13 +52,15 @@ impl OptionsSoFar<'_> {
     /// a flag, it returns the word that holds the flag.
     #[must_use]
     pub fn value(&self, name: &str) -> Option<OsString> {
-        let scratch = Scratch::new();
+        let scratch = Scratch::with_home_paths(self.home_paths.into());
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
         with_state(self.scope.grammar.slots, self.scope, input, |m| {
             // The arguments are incomplete, so errors are ignored.
             let _unfinished = read_words(m);
-            let (_, last) = m.words(|arg| arg.name == name).pop()?;
-            last.raw.os().map(OsStr::to_os_string)
+            let (arg, last) = m.words(|arg| arg.name == name).pop()?;
+            let is_path = matches!(arg.value(0).kind, ValueKind::Path);
+            let in_home = input.home_path(&last).filter(|_| is_path && !self.home_paths.is_empty());
+            in_home.or(last.raw.os()).map(OsStr::to_os_string)
         })
     }
 }
@@ -67,15 +71,25 @@ impl fmt::Debug for OptionsSoFar<'_> {
     }
 }
 
+/// A program's arguments, with the words of its argument files in place.
+pub(super) struct Expanded {
+    pub(super) args: Vec<OsString>,
+    /// The words from files that start with an unquoted `~`. The parser expands those that are paths.
+    /// On the command line itself, expanding is the shell's job.
+    pub(super) home_paths: Vec<HomePath>,
+}
+
 /// Returns `args` with each `@file` replaced by the words in that file.
 pub(super) fn expand(
     scope: &Scope<'_>,
     locate: Option<&Locate>,
     args: Vec<OsString>,
-) -> Result<Vec<OsString>, ParseError> {
+) -> Result<Expanded, ParseError> {
     let mut expander = Expander {
         scope,
         args: Vec::new(),
+        length: 0,
+        home_paths: Vec::new(),
         open: Vec::new(),
         count: 0,
         after_dashes: false,
@@ -83,17 +97,21 @@ pub(super) fn expand(
     };
     for arg in args {
         if let Some(path) = expander.take(Raw::Os(&arg), true)? {
-            let so_far = OptionsSoFar { scope, args: &expander.args };
+            let so_far =
+                OptionsSoFar { scope, args: &expander.args, home_paths: &expander.home_paths };
             expander.count = 0;
             expander.file(&locate.map_or(path.clone(), |locate| locate(&path, &so_far)))?;
         }
     }
-    Ok(expander.args)
+    Ok(Expanded { args: expander.args, home_paths: expander.home_paths })
 }
 
 struct Expander<'e> {
     scope: &'e Scope<'e>,
     args: Vec<OsString>,
+    /// The length of `args` with a space after each, which is how the parser counts offsets.
+    length: usize,
+    home_paths: Vec<HomePath>,
     /// The files being read, outermost first.
     open: Vec<Place>,
     /// The number of words that the outermost file has expanded to so far.
@@ -120,6 +138,14 @@ impl Expander<'_> {
             return Ok(Some(word.into()));
         }
         self.after_dashes |= word == "--";
+        let is_from_file = !self.open.is_empty();
+        if is_from_file
+            && is_bare
+            && let Some(text) = word.to_str()
+        {
+            self.home_paths.extend(HomePath::of_word(text, self.length + text.len()));
+        }
+        self.length += word.len() + 1;
         self.args.push(word.into());
         Ok(None)
     }
@@ -171,7 +197,8 @@ impl Expander<'_> {
                 return Err(self.error(ErrorKind::Limit, Message::TooLarge, [&outermost, &limit]));
             }
             if let Some(path) = self.take(word.raw, word.is_bare())? {
-                self.file(&directory.join(path))?;
+                let in_home = path.to_str().and_then(in_home);
+                self.file(&in_home.map_or_else(|| directory.join(path), PathBuf::from))?;
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use std::process;
 use std::string::String;
 use std::vec::Vec;
 
-use super::arg_files::{self, Locate};
+use super::arg_files::{self, Expanded, Locate};
 use super::callback;
 use crate::error::ParseError;
 use crate::input::screen::Screen;
@@ -20,7 +20,7 @@ use crate::text::escape::escaped;
 use crate::text::storage::Text;
 use crate::words::{Input, Scratch, Source};
 
-type Expand = Box<dyn Fn(&Scope<'_>, Vec<OsString>) -> Result<Vec<OsString>, ParseError>>;
+type Expand = Box<dyn Fn(&Scope<'_>, Vec<OsString>) -> Result<Expanded, ParseError>>;
 type Gather = Box<dyn Fn(&Scope<'_>, Input<'_>, &mut Collector<'_>)>;
 
 /// The settings of a command-line program. It is the part of `Cli` that is not generic.
@@ -57,8 +57,9 @@ impl Program {
         &self,
         args: impl IntoIterator<Item: Into<OsString>>,
     ) -> Result<T, ParseError> {
-        let args = self.expanded(args.into_iter().map(Into::into).collect())?;
-        parse(&self.scope(), Source::OsStrings(&args), &Scratch::new())
+        let Expanded { args, home_paths } =
+            self.expanded(args.into_iter().map(Into::into).collect())?;
+        parse(&self.scope(), Source::OsStrings(&args), &Scratch::with_home_paths(home_paths))
             .map_err(|error| error.with_args(&args))
     }
 
@@ -74,8 +75,9 @@ impl Program {
         if let Some(answer) = answer {
             print_and_exit(&answer);
         }
-        let args = self.expanded(args).unwrap_or_else(|error| error.exit()).leak();
-        let scratch = Box::leak(Box::new(Scratch::new()));
+        let expanded = self.expanded(args).unwrap_or_else(|error| error.exit());
+        let args = expanded.args.leak();
+        let scratch = Box::leak(Box::new(Scratch::with_home_paths(expanded.home_paths)));
         parse(&scope, Source::OsStrings(args), scratch)
             .unwrap_or_else(|error| error.with_args(args).exit())
     }
@@ -84,10 +86,10 @@ impl Program {
         self.settings.scope(self.grammar)
     }
 
-    fn expanded(&self, args: Vec<OsString>) -> Result<Vec<OsString>, ParseError> {
+    fn expanded(&self, args: Vec<OsString>) -> Result<Expanded, ParseError> {
         match &self.expand {
             Some(expand) => expand(&self.scope(), args),
-            None => Ok(args),
+            None => Ok(Expanded { args, home_paths: Vec::new() }),
         }
     }
 }

@@ -99,7 +99,8 @@ pub(crate) trait ValueContext<'a> {
     /// Calls `read` with `text` in ASCII, if it is a number in look-alike characters.
     fn with_ascii_number(&self, _text: &str, _read: &mut dyn FnMut(&[u8])) {}
 
-    /// Returns the line if it comes from a script or a console, where `~` is the home directory.
+    /// Returns the input if it comes from a script, a console or an argument file, where `~` is the
+    /// home directory.
     #[cfg(feature = "std")]
     fn script_line(&self) -> Option<&crate::words::Input<'a>> {
         None

@@ -5,7 +5,7 @@ use std::path::is_separator;
 use std::vec::Vec;
 
 use super::input::{Cursor, Input};
-use super::scratch::HomePath;
+use super::scratch::{HomePath, Scratch};
 use super::word::Word;
 
 /// Replaces a leading `~` in `path` with the home directory. Returns `None` if there is no `~` to
@@ -17,6 +17,25 @@ pub(crate) fn in_home(path: &str) -> Option<OsString> {
     let mut home = std::env::home_dir()?.into_os_string();
     home.push(below);
     Some(home)
+}
+
+impl HomePath {
+    /// Expands the word `text`, which ends at `word_end`, if it or its option's value starts with `~`.
+    pub(crate) fn of_word(text: &str, word_end: usize) -> Option<Self> {
+        let typed = if text.starts_with('-') { text.split_once('=')?.1 } else { text };
+        Some(Self { word_end, typed_length: typed.len(), expanded: in_home(typed)? })
+    }
+}
+
+impl Scratch {
+    /// Returns the storage for split words, of which only `paths` have a `~` to expand.
+    pub(crate) fn with_home_paths(paths: Vec<HomePath>) -> Self {
+        let scratch = Self::new();
+        if !paths.is_empty() {
+            scratch.parts().home_paths.get_or_init(|| paths);
+        }
+        scratch
+    }
 }
 
 impl<'a> Input<'a> {
@@ -33,15 +52,6 @@ impl<'a> Input<'a> {
     fn home_paths(&self) -> Vec<HomePath> {
         let mut cursor = Cursor::new(self.start);
         let words = std::iter::from_fn(|| self.next_sound(&mut cursor));
-        let expand = |word: Word<'_>| {
-            let text = word.raw.str()?;
-            let typed = if text.starts_with('-') { text.split_once('=')?.1 } else { text };
-            Some(HomePath {
-                word_end: word.end,
-                typed_length: typed.len(),
-                expanded: in_home(typed)?,
-            })
-        };
-        words.filter_map(expand).collect()
+        words.filter_map(|word| HomePath::of_word(word.raw.str()?, word.end)).collect()
     }
 }

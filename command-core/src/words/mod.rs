@@ -18,6 +18,8 @@ pub use dialect::Dialect;
 pub(crate) use input::{Cursor, Input};
 pub(crate) use lexer::{Flaw, FlawKind, Lexer, Pieces};
 pub use limits::Limits;
+#[cfg(feature = "std")]
+pub(crate) use scratch::HomePath;
 pub(crate) use scratch::{ESCAPE_ROOM, Scratch};
 pub use source::{AsWord, Source};
 #[cfg(feature = "json")]

@@ -38,7 +38,8 @@ pub(crate) struct Parts {
 
 /// A path that starts with `~`.
 #[cfg(feature = "std")]
-pub(super) struct HomePath {
+#[derive(Clone)]
+pub(crate) struct HomePath {
     /// The offset at which the path's word ends.
     pub(super) word_end: usize,
     pub(super) typed_length: usize,
@@ -53,6 +54,12 @@ impl Scratch {
 
     pub(crate) fn parts(&self) -> &Parts {
         self.0.get_or_init(Parts::default)
+    }
+
+    /// Returns `true` if the input's `~` paths have been expanded.
+    #[cfg(feature = "std")]
+    pub(crate) fn has_home_paths(&self) -> bool {
+        self.0.get().is_some_and(|parts| parts.home_paths.get().is_some())
     }
 
     /// Stores the first objection of a parse. It is escaped and cut short, because it may quote a

@@ -80,3 +80,28 @@ fn argument_files_expand_in_order_from_the_file_that_names_them() {
     });
     assert_eq!(targets(&located, &["build", &format!("-C{root}"), "@a", "@@z", "@"]), all);
 }
+
+#[test]
+fn a_tilde_in_a_path_from_an_argument_file_is_the_home_directory() {
+    let home = std::env::home_dir().unwrap();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let at_file = format!("@{}", file.path().display());
+    let parse = |text: &str, more: &[&str]| {
+        fs::write(&file, text).unwrap();
+        let cli = cli().arg_files_from(|path, options| {
+            options.value("dir").map_or_else(|| path.into(), |dir| PathBuf::from(dir).join(path))
+        });
+        cli.parse_args(["--package", "p", &at_file].iter().chain(more))
+    };
+    for text in ["--dir ~/x build ~/y", "build ~/y\n--dir=~/x"] {
+        let tool = parse(text, &[]).unwrap();
+        assert_eq!(tool.dir, Some(home.join("x")));
+        assert_eq!(tool.action, Action::Build { targets: strings(&["~/y"]) });
+    }
+    assert_eq!(parse("--dir '~/x' build", &[]).unwrap().dir, Some("~/x".into()));
+    assert_eq!(parse("build ~/y", &["--dir", "~/x"]).unwrap().dir, Some("~/x".into()));
+
+    let absent = home.join("absent").join("file").display().to_string();
+    assert_has!(message(parse("@~/absent/file", &[])), &absent);
+    assert_has!(message(parse("--dir ~/absent", &["@file"])), &absent);
+}
