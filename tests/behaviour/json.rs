@@ -285,6 +285,21 @@ fn guards_middleware_undo_plugins_and_stored_commands_serve_calls() {
     assert_eq!(desk.number, 0);
 }
 
+#[test]
+fn a_stored_body_is_escaped_wherever_it_describes_its_command() {
+    let desk = Desk::default();
+    desk.registry.define("trap", "echo a\x1b[2Jb\u{202e}c").unwrap();
+    let dispatcher = console().registry(&desk.registry);
+    let (tools, menu) = (dispatcher.tools(), dispatcher.menu(&desk));
+    let tool = tools.iter().find(|tool| tool.name() == "trap").unwrap();
+    let item = menu.iter().find(|item| item.name() == "trap").unwrap();
+    let completions = dispatcher.complete("tra", 3, &desk);
+    for text in [tool.description(), item.summary()] {
+        assert_has!(text, r"a\x1b[2Jb\u{202e}c");
+    }
+    assert!(!completions.candidates()[0].help().contains(['\x1b', '\u{202e}']));
+}
+
 #[tokio::test]
 async fn a_struct_is_one_tool_and_its_async_condition_is_asked() {
     #[derive(Parse, AsyncCommand)]

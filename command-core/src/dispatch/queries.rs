@@ -178,7 +178,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             let mut menu = Vec::<MenuItem>::new();
             for (name, summary) in own.chain(root.offers_help().then_some(help.into())) {
                 if menu.iter().all(|item| item.name != name) {
-                    menu.push(MenuItem { name: name.into(), summary: summary.into() });
+                    let summary = crate::text::escape::sanitized(&summary);
+                    menu.push(MenuItem { name: name.into(), summary });
                 }
             }
             menu

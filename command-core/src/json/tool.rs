@@ -13,6 +13,7 @@ use crate::error::{ErrorKind, ParseError};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
+use crate::text::escape::sanitized;
 
 /// A command as a program or a language model calls it: a name, a description and a JSON Schema.
 ///
@@ -153,5 +154,5 @@ fn description(topic: &Topic<'_>) -> String {
     if let Some(note) = topic.spec.deprecated() {
         text += &format!("\n\nDeprecated: {note}");
     }
-    text.trim().into()
+    sanitized(&text.trim())
 }

@@ -133,6 +133,12 @@ pub(crate) fn escaped(text: &dyn Display) -> impl Display {
     limited(text, usize::MAX)
 }
 
+/// Returns help text with every control character except the line feed escaped.
+#[cfg(feature = "alloc")]
+pub(crate) fn sanitized(text: &dyn Display) -> alloc::string::String {
+    alloc::format!("{}", displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)))
+}
+
 /// Displays a message that may quote a user's text: escaped, and cut short if it is very long.
 pub(crate) fn bounded(text: &dyn Display) -> impl Display {
     limited(text, 8 * EXCERPT)

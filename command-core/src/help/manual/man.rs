@@ -6,9 +6,10 @@ use std::string::String;
 
 use roff::{Inline, Roff, bold, roman};
 
-use super::{Manual, heading, keep_indentation, rendered, sanitized, usage_line};
+use super::{Manual, heading, keep_indentation, rendered, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Message, Phrase, Topic};
+use crate::text::escape::sanitized;
 
 /// The length at which a line of roff source is broken, if it has a space.
 const MAX_LINE: usize = 70;

@@ -3,9 +3,10 @@
 use std::format;
 use std::string::String;
 
-use super::{Manual, heading, keep_indentation, rendered, sanitized, usage_line};
+use super::{Manual, heading, keep_indentation, rendered, usage_line};
 use crate::help::{Layout, Table, Usage};
 use crate::render::{Locale, Phrase};
+use crate::text::escape::sanitized;
 
 pub(super) struct Markdown<'m> {
     text: String,

@@ -5,7 +5,7 @@ mod markdown;
 
 use std::fmt::Display;
 use std::format;
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 use self::man::Man;
@@ -13,8 +13,7 @@ use self::markdown::Markdown;
 use crate::help::{Help, Layout, Usage};
 use crate::render::{Locale, Phrase, Presentation};
 use crate::spec::tables::Cmd;
-use crate::text::escape::Escaper;
-use crate::text::output::{Output, displayed};
+use crate::text::escape::sanitized;
 
 impl Help {
     /// Returns this page and the pages of all subcommands as a Markdown reference. Hidden commands
@@ -72,11 +71,6 @@ impl Help {
 pub(super) trait Manual: Layout {
     /// Starts the page of a subcommand.
     fn page(&mut self, title: &str);
-}
-
-/// Returns `text` with every control character except the line feed escaped.
-pub(super) fn sanitized(text: &dyn Display) -> String {
-    displayed(|out| <dyn Output>::display(&mut Escaper::lines(out), text)).to_string()
 }
 
 pub(super) fn rendered(locale: &Locale, text: &Phrase<'_>) -> String {
