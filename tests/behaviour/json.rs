@@ -3,8 +3,8 @@
 use std::num::NonZeroU8;
 
 use command_core::{
-    AsyncCommand, Denied, DispatchError, Dispatcher, ErrorKind, Limits, List, Outcome, Parse,
-    Parser, Plugin, Tool,
+    AsyncCommand, Command, Denied, DispatchError, Dispatcher, ErrorKind, Limits, List, Outcome,
+    Parse, Parser, Plugin, Tool,
 };
 use command_sample::calls::call;
 use command_sample::generate::{sample, seeded, text};
@@ -13,7 +13,7 @@ use command_sample::sample::{Output, Sample};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{Desk, assert_has, console, kind, message};
+use crate::support::{Desk, Failure, assert_has, console, kind, message};
 
 #[derive(Parse, Debug, PartialEq)]
 enum Shop {
@@ -298,6 +298,45 @@ fn a_stored_body_is_escaped_wherever_it_describes_its_command() {
         assert_has!(text, r"a\x1b[2Jb\u{202e}c");
     }
     assert!(!completions.candidates()[0].help().contains(['\x1b', '\u{202e}']));
+}
+
+#[tokio::test]
+async fn a_refused_caller_learns_nothing_of_the_arguments() {
+    #[derive(Parse, AsyncCommand)]
+    #[command(context = Desk, output = u8, error = Denied)]
+    enum Vault {
+        #[command(hidden, guard = Desk::is_admin, run = open)]
+        Open { combination: u8 },
+    }
+    async fn open(_: &mut Desk, combination: u8) -> u8 {
+        combination
+    }
+    #[derive(Parse, Command)]
+    #[command(context = Desk, output = String, error = Failure, guard = Desk::is_admin, run = crack)]
+    struct Crack {
+        combination: u8,
+    }
+    fn crack(_: &mut Desk, combination: u8) -> String {
+        combination.to_string()
+    }
+    let vault = Dispatcher::<Vault, Desk>::new();
+    let desk = &mut Desk::default();
+    desk.registry.add(Plugin::of::<Crack>()).unwrap();
+    let console = console().registry(&desk.registry);
+    for arguments in
+        [json!({"x": 1}), json!({"combination": [1]}), json!({"combination": 300}), json!({})]
+    {
+        for is_admin in [false, true] {
+            desk.admin = is_admin;
+            let of_set = vault.dispatch_json_async("open", &arguments, desk).await.unwrap_err();
+            let of_plugin = console.dispatch_json("crack", &arguments, desk).unwrap_err();
+            assert_eq!(matches!(of_set, DispatchError::Denied(_)), !is_admin, "{arguments}");
+            assert_eq!(matches!(of_plugin, DispatchError::Denied(_)), !is_admin, "{arguments}");
+            for said in [of_set.to_string(), of_plugin.to_string()] {
+                assert_eq!(said.contains("combination"), is_admin, "{said}");
+            }
+        }
+    }
 }
 
 #[tokio::test]

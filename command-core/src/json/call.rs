@@ -7,12 +7,12 @@ use std::{format, slice};
 
 use serde_json::{Map, Value};
 
-use super::errors::{conflict, invalid, unknown, with_message};
+use super::errors::{conflict, invalid, reword, unknown, with_message};
 use super::names::{Level, Property, levels};
 use super::schema::MAX_EXACT_INTEGER;
-use super::tool::Toolbox;
+use super::tool::{Tool, Toolbox};
 use crate::error::{ErrorKind, ParseError};
-use crate::render::{Locale, Topic};
+use crate::render::Topic;
 use crate::spec::{ValueType, integer};
 use crate::words::{LabelledWords, Limits, Meaning};
 
@@ -20,11 +20,16 @@ use crate::words::{LabelledWords, Limits, Meaning};
 pub(super) struct JsonCall {
     pub(super) words: LabelledWords,
     /// The tool's properties, by which errors name the arguments.
-    pub(super) levels: Vec<Level>,
+    levels: Vec<Level>,
+    /// The reason why the arguments could not be converted, if they could not.
+    mistake: Option<ParseError>,
 }
 
 impl JsonCall {
     /// Finds the tool `name`, and turns its `arguments` into words.
+    ///
+    /// An error about the arguments would tell a refused caller what they are. It is therefore kept
+    /// for [`explain`](Self::explain), and the words only lead the parser past the tool's guards.
     pub(super) fn read(
         toolbox: &Toolbox,
         name: &str,
@@ -33,28 +38,58 @@ impl JsonCall {
     ) -> Result<Self, ParseError> {
         let tool = toolbox.find(name)?;
         let levels = levels(tool.spec());
-        let arguments = match arguments {
-            Value::Object(arguments) => arguments,
-            Value::Null => &Map::new(),
-            _ => {
-                let message = "the arguments are not a JSON object";
-                return Err(with_message(ErrorKind::InvalidValue, &message));
-            }
+        let (words, mistake) = match call_words(tool, &levels, arguments, limits) {
+            Ok(words) => (words, None),
+            Err(mistake) => (invalid_call_words(tool)?, Some(mistake)),
         };
-        check_property_names(&levels, arguments)?;
-
-        let mut writer = Writer::new(limits.line_bytes);
-        for level in &levels {
-            let label = tool.label.as_ref();
-            writer.command(&Topic { spec: level.spec, label, locale: Locale::declared() })?;
-            for property in &level.properties {
-                writer.property(property, arguments)?;
-                writer.slot += 1;
-            }
-        }
-        let words = LabelledWords { words: writer.words, dynamic: tool.dynamic.clone() };
-        Ok(Self { words, levels })
+        Ok(Self { words: LabelledWords { words, dynamic: tool.dynamic.clone() }, levels, mistake })
     }
+
+    /// Rewrites the `error` of parsing the call's words as an error about its properties.
+    pub(super) fn explain(self, error: ParseError) -> ParseError {
+        match self.mistake {
+            Some(mistake) if error.kind() == ErrorKind::UnexpectedArgument => mistake,
+            _ => reword(error, &self.levels),
+        }
+    }
+}
+
+type Words = Vec<(Vec<u8>, Meaning)>;
+
+fn call_words(
+    tool: &Tool,
+    levels: &[Level],
+    arguments: &Value,
+    limits: Limits,
+) -> Result<Words, ParseError> {
+    let arguments = match arguments {
+        Value::Object(arguments) => arguments,
+        Value::Null => &Map::new(),
+        _ => {
+            let message = "the arguments are not a JSON object";
+            return Err(with_message(ErrorKind::InvalidValue, &message));
+        }
+    };
+    check_property_names(levels, arguments)?;
+    let mut writer = Writer::new(limits.line_bytes);
+    for level in levels {
+        writer.command(&tool.topic(level.spec))?;
+        for property in &level.properties {
+            writer.property(property, arguments)?;
+            writer.slot += 1;
+        }
+    }
+    Ok(writer.words)
+}
+
+/// Returns the words that name `tool`, followed by one at which the parse fails.
+fn invalid_call_words(tool: &Tool) -> Result<Words, ParseError> {
+    let mut writer = Writer::new(usize::MAX);
+    for spec in tool.spec().lineage() {
+        writer.command(&tool.topic(spec))?;
+    }
+    writer.push(b"?", Meaning::Invalid)?;
+    Ok(writer.words)
 }
 
 /// Returns an error if `arguments` have a property that the tool does not.
@@ -71,7 +106,7 @@ fn check_property_names(
 
 /// A builder of a call's words, which keeps them within the limit of a line.
 struct Writer {
-    words: Vec<(Vec<u8>, Meaning)>,
+    words: Words,
     /// The number of bytes that may still be added, counting a space after each word.
     room: usize,
     limit: usize,

@@ -11,7 +11,7 @@ use std::vec::Vec;
 use serde_json::Value;
 
 use self::call::JsonCall;
-use self::errors::reword;
+
 use self::tool::Toolbox;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
 use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
@@ -39,12 +39,12 @@ impl<T: Parse> Parser<T> {
         name: &str,
         arguments: &Value,
     ) -> Result<T::Borrowing<'_>, ParseError> {
-        let call =
+        let mut call =
             JsonCall::read(&Toolbox::of(T::spec()), name, arguments, self.settings.syntax.limits)?;
-        self.call = call.words;
+        std::mem::swap(&mut self.call, &mut call.words);
         self.scratch.clear();
         parse(&self.settings.scope(grammar::<T>()), Source::Labelled(&self.call), &self.scratch)
-            .map_err(|error| reword(error, &call.levels))
+            .map_err(|error| call.explain(error))
     }
 }
 
@@ -88,7 +88,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     {
         let call = self.read_call(name, arguments)?;
         self.dispatch_source(Source::Labelled(&call.words), context)
-            .map_err(|error| call.explain(error))
+            .map_err(|error| explain(call, error))
     }
 
     /// Runs a call as [`dispatch_json`](Self::dispatch_json) does, and awaits async handlers.
@@ -108,16 +108,14 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     {
         let call = self.read_call(name, arguments)?;
         let result = self.dispatch_source_async(Source::Labelled(&call.words), context).await;
-        result.map_err(|error| call.explain(error))
+        result.map_err(|error| explain(call, error))
     }
 }
 
-impl JsonCall {
-    /// Rewrites a parse error to name properties, and leaves other errors as they are.
-    fn explain<E>(&self, error: DispatchError<E>) -> DispatchError<E> {
-        match error {
-            DispatchError::Parse(error) => DispatchError::Parse(reword(error, &self.levels)),
-            other => other,
-        }
+/// Rewrites a parse error to name the call's properties, and leaves other errors as they are.
+fn explain<E>(call: JsonCall, error: DispatchError<E>) -> DispatchError<E> {
+    match error {
+        DispatchError::Parse(error) => DispatchError::Parse(call.explain(error)),
+        other => other,
     }
 }

@@ -43,7 +43,7 @@ pub struct Tool {
     is_hidden: bool,
     /// The name and root of the dynamic command that this tool belongs to, if any.
     pub(super) dynamic: Option<(String, Spec)>,
-    pub(super) label: Option<Label>,
+    label: Option<Label>,
 }
 
 impl Tool {
@@ -82,6 +82,11 @@ impl Tool {
     #[must_use]
     pub fn spec(&self) -> Spec {
         self.spec
+    }
+
+    /// Returns the topic of `spec`, which is this tool's command or one above it.
+    pub(super) fn topic(&self, spec: Spec) -> Topic<'_> {
+        Topic { spec, label: self.label.as_ref(), locale: Locale::declared() }
     }
 }
 

@@ -26,6 +26,7 @@ pub(super) fn bind(
         let word = state.walk.input.next_sound(&mut state.position.cursor).ok_or(Failed)?;
         match *meaning {
             Meaning::Caption => {}
+            Meaning::Invalid => return Err(state.walk.fail_at(Problem::UnexpectedArgument, &word)),
             Meaning::Command(spec) => {
                 let base = state.walk.slot_count();
                 state.walk.spec = spec;

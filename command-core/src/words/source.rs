@@ -131,6 +131,9 @@ pub(crate) enum Meaning {
     /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
     /// option without its optional value, and an empty list.
     Count { slot: usize, count: usize },
+    /// Stands for arguments that could not be converted to words. The parse fails here, which is after
+    /// the command's guards have been asked.
+    Invalid,
 }
 
 #[cfg(feature = "json")]
