@@ -1,19 +1,17 @@
 //! Turning a JSON call into labelled words, each of which says which argument it is for.
 
-use std::borrow::Cow;
-use std::string::{String, ToString};
+use std::format;
+use std::string::String;
 use std::vec::Vec;
-use std::{format, slice};
 
 use serde_json::{Map, Value};
 
-use super::errors::{conflict, invalid, reword, unknown, with_message};
+use super::errors::{conflict, reword, unknown, with_message};
 use super::names::{Level, Property, levels};
-use super::schema::MAX_EXACT_INTEGER;
 use super::tool::{Tool, Toolbox};
+use super::values::{count, flag, occurrences, parts, word};
 use crate::error::{ErrorKind, ParseError};
 use crate::render::Topic;
-use crate::spec::{ValueType, integer};
 use crate::words::{LabelledWords, Limits, Meaning};
 
 /// A call that is ready for the parser.
@@ -229,110 +227,4 @@ fn caption(property: &Property) -> String {
         Some(keyword) => keyword.into(),
         None => format!("--{}", property.arg.name()),
     }
-}
-
-/// Returns the items of a list. A single value counts as a list of one.
-fn occurrences<'v>(property: &Property, value: &'v Value) -> &'v [Value] {
-    let arg = property.arg;
-    let is_bytes = arg.values().all(|value| value.value_type() == ValueType::Bytes);
-    // A flat array may be one tuple or one byte string, instead of a list of them.
-    let is_one_item = |items: &[Value]| match items.first() {
-        None | Some(Value::Array(_) | Value::Object(_)) => false,
-        Some(first) => arg.arity() > 1 || (is_bytes && first.is_number()),
-    };
-    match value {
-        Value::Array(items) if arg.is_repeated() && !is_one_item(items) => items,
-        _ => slice::from_ref(value),
-    }
-}
-
-/// Returns the values of one occurrence. A tuple is an array, or an object with a member for each
-/// part.
-fn parts<'v>(property: &Property, value: &'v Value) -> Result<Vec<&'v Value>, ParseError> {
-    let arity = property.arg.arity();
-    let parts = match value {
-        _ if arity == 1 => Some(Vec::from([value])),
-        Value::Array(parts) if parts.len() == arity => Some(parts.iter().collect()),
-        Value::Object(parts) if parts.len() == arity => {
-            property.parts().iter().map(|name| parts.get(name)).collect()
-        }
-        _ => None,
-    };
-    parts.ok_or_else(|| {
-        invalid(property, value, &format_args!("{arity} values: {}", property.parts().join(", ")))
-    })
-}
-
-/// Converts one JSON value to the word that the parser reads as `value_type`.
-fn word<'v>(
-    property: &Property,
-    value: &'v Value,
-    value_type: ValueType,
-) -> Result<Cow<'v, [u8]>, ParseError> {
-    let owned = |text: String| Ok(text.into_bytes().into());
-    if let ValueType::Integer { .. } = value_type
-        && let Some(number) = whole_number(value)
-    {
-        return owned(number.to_string());
-    }
-    let expected = match (value, value_type) {
-        (Value::Number(number), ValueType::Integer { .. })
-            if number.as_f64().is_some_and(|number| number.fract() == 0.0) =>
-        {
-            "digits alone, or a string of them, for so large a number"
-        }
-        (Value::String(text), _) => return Ok(text.as_bytes().into()),
-        (Value::Array(items), ValueType::Bytes) => {
-            let byte = |item| u8::try_from(whole_number(item)?).ok();
-            match items.iter().map(byte).collect() {
-                Some(bytes) => return Ok(bytes),
-                None => "bytes, each from 0 to 255",
-            }
-        }
-        (_, ValueType::Bytes) => "an array of bytes, or a string",
-        (Value::Number(_), ValueType::Integer { .. } | ValueType::Float { .. })
-        | (Value::Bool(_), _) => return owned(value.to_string()),
-        // Only an integer is accepted as text. A fraction such as `1.10` has lost digits by now.
-        (Value::Number(number), _) if !number.is_f64() => return owned(number.to_string()),
-        (_, ValueType::Integer { .. }) => "a whole number",
-        (_, ValueType::Float { .. }) => "a number",
-        (_, ValueType::Bool) => "true or false",
-        _ => "a string",
-    };
-    Err(invalid(property, value, &expected))
-}
-
-/// Reads `5`, `5.0`, `"5"` or `"5.0"` as 5. Returns `None` for a float too large to be exact.
-fn whole_number(value: &Value) -> Option<i128> {
-    match value {
-        Value::Number(number) => number.as_i128().or_else(|| {
-            let float = number.as_f64()?;
-            let is_exact = float.fract() == 0.0 && float.abs() < MAX_EXACT_INTEGER as f64;
-            is_exact.then_some(float as i128)
-        }),
-        Value::String(text) if text.len() <= u8::MAX.into() => {
-            integer(text.strip_suffix(".0").unwrap_or(text))
-        }
-        _ => None,
-    }
-}
-
-fn flag(property: &Property, value: &Value) -> Result<bool, ParseError> {
-    match value {
-        Value::Bool(flag) => Ok(*flag),
-        Value::String(text) if text.eq_ignore_ascii_case("true") => Ok(true),
-        Value::String(text) if text.eq_ignore_ascii_case("false") => Ok(false),
-        _ => Err(invalid(property, value, &"true or false")),
-    }
-}
-
-fn count(property: &Property, value: &Value) -> Result<usize, ParseError> {
-    let max = match property.arg.values().next().map(|value| value.value_type()) {
-        Some(ValueType::Integer { max, .. }) => usize::try_from(max).unwrap_or(usize::MAX),
-        _ => usize::MAX,
-    };
-    let count = whole_number(value)
-        .and_then(|count| usize::try_from(count).ok())
-        .filter(|&count| count <= max);
-    count.ok_or_else(|| invalid(property, value, &format_args!("0 to {max}")))
 }

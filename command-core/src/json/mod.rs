@@ -5,6 +5,7 @@ mod errors;
 mod names;
 mod schema;
 mod tool;
+mod values;
 
 use std::vec::Vec;
 

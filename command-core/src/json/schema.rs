@@ -120,7 +120,7 @@ fn relations(arg: ArgSpec, siblings: &[Property]) -> Vec<String> {
 }
 
 /// Returns the default as help shows it. A default that can't be displayed, `…`, gives `None`.
-fn default_text(arg: ArgSpec) -> Option<String> {
+pub(super) fn default_text(arg: ArgSpec) -> Option<String> {
     arg.default().map(|default| default.to_string()).filter(|text| text != "…")
 }
 
