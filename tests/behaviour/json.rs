@@ -228,6 +228,84 @@ fn an_error_names_the_property_and_what_is_expected() {
     }
 }
 
+#[derive(Parse, Debug, PartialEq)]
+struct Export {
+    #[arg(long)]
+    labels: Vec<String>,
+    #[arg(long)]
+    bytes: Option<Box<[u8]>>,
+    #[arg(long)]
+    note: Option<String>,
+    #[arg(long)]
+    id: Option<u64>,
+    #[arg(long)]
+    raw: bool,
+    #[arg(long, default = Unit::Metric, conflicts = raw)]
+    unit: Unit,
+    #[arg(long, default = 0x10, conflicts = raw)]
+    width: u8,
+    #[arg(long, default = 0.5, range = 0.0..1.0, conflicts = width)]
+    scale: f32,
+    #[arg(long, default = "out", requires = id)]
+    name: String,
+    #[arg(long, requires = width)]
+    wrap: bool,
+}
+
+#[derive(command_core::Value, Debug, PartialEq)]
+enum Unit {
+    Metric,
+    Imperial,
+}
+
+fn export(arguments: Value) -> Result<Export, command_core::ParseError> {
+    Parser::<Export>::new().parse_json("export", &arguments)
+}
+
+#[test]
+fn an_array_in_a_string_is_refused() {
+    for arguments in
+        [json!({"labels": r#"["bug", "ui"]"#}), json!({"labels": "[]"}), json!({"bytes": "[1, 2]"})]
+    {
+        assert_has!(message(export(arguments)), "expected an array, not a string that holds one");
+    }
+    assert_eq!(
+        export(json!({"labels": ["[]"], "bytes": r#"["a"]"#, "note": "[1]"})),
+        Export::parse(r#"--labels [] --bytes '["a"]' --note [1]"#)
+    );
+    assert_eq!(export(json!({"labels": "[a-z]"})).unwrap().labels, ["[a-z]"]);
+}
+
+#[test]
+fn an_empty_string_is_absent_where_it_is_no_value() {
+    assert_eq!(
+        export(json!({"id": "", "raw": "", "unit": "", "scale": "", "note": ""})),
+        Export::parse("--note ''")
+    );
+    let required = Parser::<Sample>::new().parse_json("new_train", &json!({"cars": ""})).map(drop);
+    assert_eq!(kind(required), ErrorKind::InvalidValue);
+}
+
+#[test]
+fn a_default_that_a_client_fills_in_breaks_no_relation() {
+    let filled = |chosen: Value| {
+        let mut arguments =
+            json!({"raw": false, "unit": "metric", "width": 16, "scale": 0.5, "name": "out"});
+        arguments.as_object_mut().unwrap().extend(chosen.as_object().unwrap().clone());
+        export(arguments)
+    };
+    for (chosen, line) in [
+        (json!({}), ""),
+        (json!({"raw": true}), "--raw"),
+        (json!({"scale": 0.25}), "--scale 0.25"),
+        (json!({"wrap": true}), "--wrap --width 16"),
+    ] {
+        assert_eq!(filled(chosen).unwrap(), Export::parse(line).unwrap());
+    }
+    assert_eq!(kind(filled(json!({"raw": true, "width": 17}))), ErrorKind::Conflict);
+    assert_eq!(kind(filled(json!({"name": "other"}))), ErrorKind::MissingArgument);
+}
+
 #[test]
 fn a_call_past_the_limit_is_refused() {
     let mut parser = Parser::<Sample>::new().limits(Limits::new().line_bytes(100));

@@ -7,6 +7,7 @@ use std::vec::Vec;
 use serde_json::{Map, Value};
 
 use super::errors::{conflict, reword, unknown, with_message};
+use super::given::given_values;
 use super::names::{Level, Property, levels};
 use super::tool::{Tool, Toolbox};
 use super::values::{count, flag, occurrences, parts, word};
@@ -72,8 +73,9 @@ fn call_words(
     let mut writer = Writer::new(limits.line_bytes);
     for level in levels {
         writer.command(&tool.topic(level.spec))?;
-        for property in &level.properties {
-            writer.property(property, arguments)?;
+        let values = given_values(&level.properties, arguments);
+        for (property, value) in level.properties.iter().zip(values) {
+            writer.property(property, value, arguments)?;
             writer.slot += 1;
         }
     }
@@ -153,10 +155,11 @@ impl Writer {
     fn property(
         &mut self,
         property: &Property,
+        value: Option<&Value>,
         arguments: &Map<String, Value>,
     ) -> Result<(), ParseError> {
-        let given = |name: &str| arguments.get(name).filter(|value| !value.is_null());
-        let value = given(&property.name);
+        let given =
+            |name: &str| arguments.get(name).filter(|value| !value.is_null() && *value != "");
         if let Some(alone) = &property.alone
             && let Some(is_alone) = given(alone)
             && flag(property, is_alone)?
@@ -198,7 +201,7 @@ impl Writer {
     /// Writes an argument that takes values.
     fn values(&mut self, property: &Property, value: &Value) -> Result<(), ParseError> {
         let arg = property.arg;
-        let occurrences = occurrences(property, value);
+        let occurrences = occurrences(property, value)?;
         if occurrences.is_empty() {
             // An empty list overrides a default, but does not select its option in a `one_of`.
             return match arg.one_of() {

@@ -2,6 +2,7 @@
 
 mod call;
 mod errors;
+mod given;
 mod names;
 mod schema;
 mod tool;

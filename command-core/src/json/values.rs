@@ -13,8 +13,13 @@ use super::schema::MAX_EXACT_INTEGER;
 use crate::error::ParseError;
 use crate::spec::{ValueType, integer};
 
+const NOT_IN_A_STRING: &str = "an array, not a string that holds one";
+
 /// Returns the items of a list. A single value counts as a list of one.
-pub(super) fn occurrences<'v>(property: &Property, value: &'v Value) -> &'v [Value] {
+pub(super) fn occurrences<'v>(
+    property: &Property,
+    value: &'v Value,
+) -> Result<&'v [Value], ParseError> {
     let arg = property.arg;
     let is_bytes = arg.values().all(|value| value.value_type() == ValueType::Bytes);
     // A flat array may be one tuple or one byte string, instead of a list of them.
@@ -23,9 +28,18 @@ pub(super) fn occurrences<'v>(property: &Property, value: &'v Value) -> &'v [Val
         Some(first) => arg.arity() > 1 || (is_bytes && first.is_number()),
     };
     match value {
-        Value::Array(items) if arg.is_repeated() && !is_one_item(items) => items,
-        _ => slice::from_ref(value),
+        Value::Array(items) if arg.is_repeated() && !is_one_item(items) => Ok(items),
+        Value::String(text) if arg.is_repeated() && array_in(text).is_some() => {
+            Err(invalid(property, value, &NOT_IN_A_STRING))
+        }
+        _ => Ok(slice::from_ref(value)),
     }
+}
+
+/// Returns the items, if `text` is a JSON array. Some models send an array that way, and it can't be
+/// told from one item with that text.
+fn array_in(text: &str) -> Option<Vec<Value>> {
+    serde_json::from_str(text).ok()
 }
 
 /// Returns the values of one occurrence. A tuple is an array, or an object with a member for each
@@ -66,6 +80,11 @@ pub(super) fn word<'v>(
         {
             "digits alone, or a string of them, for so large a number"
         }
+        (Value::String(text), ValueType::Bytes)
+            if array_in(text).is_some_and(|items| items.iter().all(Value::is_number)) =>
+        {
+            NOT_IN_A_STRING
+        }
         (Value::String(text), _) => return Ok(text.as_bytes().into()),
         (Value::Array(items), ValueType::Bytes) => {
             let byte = |item| u8::try_from(whole_number(item)?).ok();
@@ -102,13 +121,18 @@ pub(super) fn whole_number(value: &Value) -> Option<i128> {
     }
 }
 
-pub(super) fn flag(property: &Property, value: &Value) -> Result<bool, ParseError> {
+/// Reads `true` or `false`, also from a string.
+pub(super) fn as_bool(value: &Value) -> Option<bool> {
     match value {
-        Value::Bool(flag) => Ok(*flag),
-        Value::String(text) if text.eq_ignore_ascii_case("true") => Ok(true),
-        Value::String(text) if text.eq_ignore_ascii_case("false") => Ok(false),
-        _ => Err(invalid(property, value, &"true or false")),
+        Value::Bool(flag) => Some(*flag),
+        Value::String(text) if text.eq_ignore_ascii_case("true") => Some(true),
+        Value::String(text) if text.eq_ignore_ascii_case("false") => Some(false),
+        _ => None,
     }
+}
+
+pub(super) fn flag(property: &Property, value: &Value) -> Result<bool, ParseError> {
+    as_bool(value).ok_or_else(|| invalid(property, value, &"true or false"))
 }
 
 pub(super) fn count(property: &Property, value: &Value) -> Result<usize, ParseError> {
