@@ -307,6 +307,35 @@ fn a_default_that_a_client_fills_in_breaks_no_relation() {
 }
 
 #[test]
+fn an_integer_that_javascript_would_round_is_asked_for_as_a_string() {
+    let schema = Parser::<Export>::new().tools()[0].input_schema();
+    assert_eq!(
+        schema["properties"]["id"]["description"],
+        "Send a number of more than 15 digits as a string."
+    );
+    assert_has!(schema["properties"]["width"], !"as a string");
+    assert_eq!(export(json!({"id": u64::MAX.to_string()})).unwrap().id, Some(u64::MAX));
+}
+
+#[test]
+fn a_portable_schema_has_its_bounds_only_in_words() {
+    let tool = &Parser::<Export>::new().tools()[0];
+    assert_eq!(
+        tool.portable_input_schema()["properties"]["scale"],
+        json!({"type": "number", "default": 0.5, "description": "Not with `width`. Give at least 0.0 and below 1.0."})
+    );
+    assert_has!(tool.portable_input_schema(), !"additionalProperties");
+    assert_eq!(tool.portable_strict_input_schema()["additionalProperties"], false);
+    for tool in Parser::<Sample>::new().tools() {
+        for schema in [tool.portable_input_schema(), tool.portable_strict_input_schema()] {
+            for keyword_end in ["imum\":", "Length\":", "Items\":"] {
+                assert_has!(schema, !keyword_end);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_call_past_the_limit_is_refused() {
     let mut parser = Parser::<Sample>::new().limits(Limits::new().line_bytes(100));
     for keys in [json!("k".repeat(101)), json!(vec![""; 101])] {

@@ -11,8 +11,8 @@ use jsonschema::Validator;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-/// The plain and the strict validator of each tool.
-static VALIDATORS: LazyLock<HashMap<String, [Validator; 2]>> = LazyLock::new(|| {
+/// The validators of each tool: plain, strict, portable, and portable and strict.
+static VALIDATORS: LazyLock<HashMap<String, [Validator; 4]>> = LazyLock::new(|| {
     let validator = |schema: Value| {
         jsonschema::meta::validate(&schema).unwrap();
         jsonschema::validator_for(&schema).unwrap()
@@ -20,7 +20,13 @@ static VALIDATORS: LazyLock<HashMap<String, [Validator; 2]>> = LazyLock::new(|| 
     let tools = Parser::<Sample>::new().tools().into_iter();
     tools
         .map(|tool| {
-            (tool.name().into(), [tool.input_schema(), tool.strict_input_schema()].map(validator))
+            let schemas = [
+                tool.input_schema(),
+                tool.strict_input_schema(),
+                tool.portable_input_schema(),
+                tool.portable_strict_input_schema(),
+            ];
+            (tool.name().into(), schemas.map(validator))
         })
         .collect()
 });
@@ -33,7 +39,7 @@ proptest! {
         let Some((name, with_nulls)) = call(&command) else { return Ok(()) };
         let mut without = with_nulls.clone();
         without.as_object_mut().unwrap().retain(|_, value| !value.is_null());
-        for (validator, arguments) in VALIDATORS[name].iter().zip([without, with_nulls]) {
+        for (validator, arguments) in VALIDATORS[name].iter().zip([without.clone(), with_nulls, without.clone(), without]) {
             prop_assert_eq!(validator.validate(&arguments).map_err(|error| error.to_string()), Ok(()));
             prop_assert_eq!(Parser::<Sample>::new().parse_json(name, &arguments), Sample::parse(&command.to_line()));
         }

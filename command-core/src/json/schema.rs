@@ -14,13 +14,42 @@ use crate::spec::{ArgSpec, Spec, ValueSpec, ValueType, integer};
 /// The largest integer that a client which reads numbers as `f64` still reads exactly.
 pub(super) const MAX_EXACT_INTEGER: i128 = 1 << 53;
 
+/// Every integer of this many digits is below [`MAX_EXACT_INTEGER`].
+const EXACT_DIGITS: u32 = MAX_EXACT_INTEGER.ilog10();
+
 /// The subset of JSON Schema that a client accepts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Profile {
     Plain,
     /// OpenAI's strict mode: every property is required, and an optional one may be null.
     Strict,
+    /// No bounds, which only the descriptions give.
+    Portable,
+    /// As `Portable`, and an object allows no other properties.
+    PortableStrict,
 }
+
+impl Profile {
+    fn has_bounds(self) -> bool {
+        matches!(self, Self::Plain | Self::Strict)
+    }
+
+    fn closes_objects(self) -> bool {
+        matches!(self, Self::Strict | Self::PortableStrict)
+    }
+}
+
+/// The keywords that bound a value, each with the words and the unit that a description uses for it.
+const BOUNDS: [(&str, &str, &str); 8] = [
+    ("minimum", "at least", ""),
+    ("exclusiveMinimum", "above", ""),
+    ("maximum", "at most", ""),
+    ("exclusiveMaximum", "below", ""),
+    ("minLength", "at least", "character"),
+    ("maxLength", "at most", "character"),
+    ("minItems", "at least", "item"),
+    ("maxItems", "at most", "item"),
+];
 
 /// One property of an object's schema.
 struct Member {
@@ -47,7 +76,36 @@ pub(super) fn schema(tool: Spec, profile: Profile) -> Value {
             }
         }
     }
-    object(members, profile)
+    let mut schema = object(members, profile);
+    if !profile.has_bounds() {
+        move_bounds_to_descriptions(&mut schema);
+    }
+    schema
+}
+
+/// Replaces each keyword of [`BOUNDS`], at any depth, with words in the description beside it.
+fn move_bounds_to_descriptions(schema: &mut Value) {
+    let Value::Object(schema) = schema else { return };
+    let mut phrases = Vec::new();
+    for (keyword, words, unit) in BOUNDS {
+        match schema.remove(keyword) {
+            None => {}
+            Some(bound) if unit.is_empty() => phrases.push(format!("{words} {bound}")),
+            Some(bound) if bound == 1 => phrases.push(format!("{words} 1 {unit}")),
+            Some(bound) => phrases.push(format!("{words} {bound} {unit}s")),
+        }
+    }
+    if !phrases.is_empty() {
+        let earlier = schema.get("description").and_then(Value::as_str).unwrap_or_default();
+        let description = format!("{earlier} Give {}.", phrases.join(" and "));
+        schema.insert("description".into(), description.trim_start().into());
+    }
+    if let Some(items) = schema.get_mut("items") {
+        move_bounds_to_descriptions(items);
+    }
+    if let Some(Value::Object(properties)) = schema.get_mut("properties") {
+        properties.values_mut().for_each(move_bounds_to_descriptions);
+    }
 }
 
 fn object(members: Vec<Member>, profile: Profile) -> Value {
@@ -67,7 +125,7 @@ fn object(members: Vec<Member>, profile: Profile) -> Value {
         properties.insert(name, schema);
     }
     let mut schema = json!({"type": "object", "properties": properties, "required": required});
-    if is_strict {
+    if profile.closes_objects() {
         schema["additionalProperties"] = false.into();
     }
     schema
@@ -84,11 +142,14 @@ fn property_schema(property: &Property, siblings: &[Property], profile: Profile)
         }
     }
     if let Some(text) = default_text(arg) {
-        match default_value(&text, &schema).filter(|_| profile == Profile::Plain) {
+        match default_value(&text, &schema).filter(|_| profile != Profile::Strict) {
             Some(value) => schema["default"] = value,
             None if text.is_empty() => {}
             None => sentences.push(format!("The default is {text}.")),
         }
+    }
+    if !arg.is_count() && arg.values().any(has_inexact_integers) {
+        sentences.push(format!("Send a number of more than {EXACT_DIGITS} digits as a string."));
     }
     sentences.extend(relations(arg, siblings));
     sentences.retain(|sentence| !sentence.is_empty());
@@ -96,6 +157,14 @@ fn property_schema(property: &Property, siblings: &[Property], profile: Profile)
         schema["description"] = sentences.join(" ").into();
     }
     schema
+}
+
+/// Returns `true` if `value` can be an integer that a JavaScript client would round.
+fn has_inexact_integers(value: ValueSpec) -> bool {
+    match value.value_type() {
+        ValueType::Integer { min, max } => exact(min).is_none() || exact(max).is_none(),
+        _ => false,
+    }
 }
 
 /// Returns a sentence for each `one_of`, `conflicts` and `requires` of `arg`.

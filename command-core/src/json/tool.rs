@@ -72,6 +72,21 @@ impl Tool {
         schema(self.spec, Profile::Strict)
     }
 
+    /// Returns [`input_schema`](Self::input_schema) with its bounds only in the descriptions, for
+    /// clients such as Gemini that refuse `exclusiveMaximum` and its like. A call is still checked
+    /// against the bounds.
+    #[must_use]
+    pub fn portable_input_schema(&self) -> Value {
+        schema(self.spec, Profile::Portable)
+    }
+
+    /// Returns [`portable_input_schema`](Self::portable_input_schema) with no other property allowed,
+    /// for Anthropic's strict mode.
+    #[must_use]
+    pub fn portable_strict_input_schema(&self) -> Value {
+        schema(self.spec, Profile::PortableStrict)
+    }
+
     /// Returns `true` if the command is marked `read_only`.
     #[must_use]
     pub fn is_read_only(&self) -> bool {
