@@ -336,6 +336,22 @@ fn a_portable_schema_has_its_bounds_only_in_words() {
 }
 
 #[test]
+fn a_property_has_the_typed_name_unless_it_is_given_one() {
+    #[derive(Parse, Debug, PartialEq)]
+    struct Give {
+        #[arg(keyword = "to", property = "player")]
+        player: String,
+        #[arg(keyword = "from")]
+        chest: Option<String>,
+    }
+    let mut parser = Parser::<Give>::new();
+    assert_eq!(parser.tools()[0].input_schema()["required"], json!(["player"]));
+    let call = json!({"player": "bob", "from": "a"});
+    assert_eq!(parser.parse_json("give", &call), Give::parse("to bob from a"));
+    assert_eq!(message(parser.parse_json("give", &json!({}))), "missing `player`");
+}
+
+#[test]
 fn a_call_past_the_limit_is_refused() {
     let mut parser = Parser::<Sample>::new().limits(Limits::new().line_bytes(100));
     for keys in [json!("k".repeat(101)), json!(vec![""; 101])] {

@@ -21,3 +21,13 @@ enum Colour {
 }
 
 fn main() {}
+
+#[derive(Parse)]
+struct Properties {
+    #[arg(long, property = "a-b")]
+    first: bool,
+    #[arg(long, property = "dry_run")]
+    second: bool,
+    #[arg(long)]
+    dry_run: bool,
+}

@@ -151,7 +151,7 @@ impl Writer {
         Ok(())
     }
 
-    /// Writes the words of one property, if `arguments` assign it.
+    /// Writes the words of one property, if it has a `value` or `arguments` give it alone.
     fn property(
         &mut self,
         property: &Property,

@@ -103,9 +103,9 @@ pub(super) fn levels(tool: Spec) -> Vec<Level> {
     let mut names = Names::default();
     let level = |spec: Spec| {
         let property = |arg: ArgSpec| {
-            let qualified = format!("{} {}", spec.name(), arg.name());
-            let name =
-                names.assign(if names.is_taken(arg.name()) { &qualified } else { arg.name() });
+            let own = arg.property().unwrap_or(arg.name());
+            let qualified = format!("{} {own}", spec.name());
+            let name = names.assign(if names.is_taken(own) { &qualified } else { own });
             Property { name, alone: None, arg }
         };
         Level { spec, properties: spec.args().map(property).collect() }

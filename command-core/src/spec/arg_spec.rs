@@ -57,6 +57,12 @@ impl ArgSpec {
         self.0.is(ArgKind::Keyword).then_some(self.0.name)
     }
 
+    /// Returns the name that `property = "…"` gives the argument in a JSON call.
+    #[must_use]
+    pub fn property(&self) -> Option<&'static str> {
+        self.0.notes.property
+    }
+
     /// How many values one occurrence takes: 0 for a flag.
     #[must_use]
     pub fn arity(&self) -> usize {

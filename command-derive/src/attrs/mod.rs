@@ -152,6 +152,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "long" long: Once<Option<LitStr>>,
     "name" name: Once<LitStr>,
     "negatable" negatable: Once<()>,
+    "property" property: Once<LitStr>,
     "range" range: Once<Range>,
     "required" required: Once<()>,
     "requires" requires: Many<FieldPath>,

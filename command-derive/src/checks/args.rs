@@ -32,6 +32,7 @@ pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
         shape(field, errors);
         forms::check(field, errors);
         spellings::check(field, errors);
+        spellings::property(fields, index, errors);
         relations(field, fields, errors);
         let is_after_list = fields[..index]
             .iter()
@@ -71,9 +72,10 @@ fn keys(field: &Field, errors: &mut Errors) {
         Role::Skip => only("skip", &["default"]),
         Role::Flatten => only("flatten", &["default", "global", "group", "last_wins"]),
         Role::Subcommand => only("subcommand", &[]),
-        Role::Unknown => {
-            only("unknown", &["group", "hidden", "name", "secret", "value_name", "verbatim"])
-        }
+        Role::Unknown => only(
+            "unknown",
+            &["group", "hidden", "name", "property", "secret", "value_name", "verbatim"],
+        ),
         Role::Rest | Role::AfterDashes => {
             let is_wrong = |key: &str| {
                 FOR_NAMED.contains(&key)

@@ -59,3 +59,28 @@ pub(super) fn clash(command: &Command, earlier: &[Field], field: &Field, errors:
         }
     }
 }
+
+/// Checks that the `property` of the field at `index` is a name that every JSON client accepts, and
+/// that no other field has it.
+pub(super) fn property(fields: &[Field], index: usize, errors: &mut Errors) {
+    let Some(given) = &fields[index].attrs.property else { return };
+    let (name, span) = (given.value.value(), given.value.span());
+    let is_valid = name.len() <= 64
+        && name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let has_name = |(at, other): &(usize, &Field)| match &other.attrs.property {
+        Some(theirs) => *at < index && theirs.value.value() == name,
+        None => {
+            let is_argument = !matches!(other.role, Role::Skip | Role::Flatten | Role::Subcommand);
+            is_argument && other.name.text.replace(['-', ' '], "_") == name
+        }
+    };
+    if !is_valid {
+        errors.add(
+            span,
+            "a property is 1 to 64 ASCII letters, digits or `_`, and starts with no digit",
+        );
+    } else if let Some((_, other)) = fields.iter().enumerate().find(has_name) {
+        errors.add(span, format!("`{name}` is taken by the field `{}`", other.label));
+    }
+}

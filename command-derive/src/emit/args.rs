@@ -255,6 +255,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
     let letters = field.letters().skip(usize::from(field.short.is_some()));
     let notes = [
         ("placeholder", (*label != field.name.text).then(|| some(label))),
+        ("property", attrs.property.as_ref().map(|given| some(&given.value))),
         ("default", shown_default(field).map(|shown| some(&shown))),
         ("env", attrs.env.as_ref().map(|given| some(&given.value))),
         ("delimiter", attrs.delimiter.as_ref().map(|given| some(&given.value))),

@@ -128,6 +128,8 @@ impl Arg {
 pub struct ArgNotes {
     /// What help calls the value, if not the argument's name.
     pub placeholder: Option<&'static str>,
+    /// The argument's name in a JSON call, if one is declared.
+    pub property: Option<&'static str>,
     pub default: Option<Shown>,
     pub env: Option<&'static str>,
     pub delimiter: Option<char>,
@@ -152,6 +154,7 @@ pub struct ArgNotes {
 impl ArgNotes {
     pub const NONE: &'static Self = &Self {
         placeholder: None,
+        property: None,
         default: None,
         env: None,
         delimiter: None,
