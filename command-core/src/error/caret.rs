@@ -97,6 +97,7 @@ struct Segment<'l> {
 }
 
 impl<'l> Segment<'l> {
+    #[inline(never)]
     fn new(line: &'l str, range: Range<usize>, secret: usize, keep: Keep) -> Self {
         let at = secret.saturating_sub(range.start);
         let whole = line.get(range).unwrap_or_default();

@@ -84,6 +84,7 @@ impl Diagnostic {
     }
 
     /// Returns the argument in `slot`, and the command that declares it.
+    #[inline(never)]
     pub(super) fn argument(&self, slot: usize) -> (Topic<'_>, &'static Arg) {
         let (spec, arg) = self.help.0.spec.slot(slot);
         (self.help.0.presentation.topic(spec), arg)
@@ -131,6 +132,7 @@ impl TypedWords {
     }
 
     /// Returns the word at fault, and up to `more` of the following words.
+    #[inline(never)]
     pub(super) fn text(&self, more: usize) -> &str {
         let mut spaces = (self.end..self.bytes.len()).filter(|&at| self.bytes[at] == b' ');
         let end = spaces.nth(more).unwrap_or(self.bytes.len());

@@ -103,6 +103,7 @@ impl<'h> Hint<'h> {
     }
 
     /// Suggests the nearest name after `dashes`. Returns `false` if no name is near.
+    #[inline(never)]
     fn suggest(&mut self, dashes: &str, nearest: &Nearest<'_>) -> bool {
         let Some(name) = nearest.name else { return false };
         self.say(Message::DidYouMean, &[Phrase::All(&[Phrase::Text(dashes), Phrase::Text(name)])]);

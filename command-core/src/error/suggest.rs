@@ -92,6 +92,7 @@ impl<'n> Nearest<'n> {
     }
 
     /// Appends the folded `text` to `letters`. Returns `false` if it does not fit.
+    #[inline(never)]
     fn fold_into(&self, text: &str, letters: &mut Letters) -> bool {
         self.case.fold(text).all(|c| letters.try_push(c).is_ok())
     }

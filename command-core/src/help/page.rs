@@ -63,6 +63,7 @@ pub(crate) struct Page {
 }
 
 impl Help {
+    #[inline(never)]
     pub(crate) fn new(spec: Spec, presentation: Presentation, wrapping: Option<Wrapping>) -> Self {
         Self(Boxed::new(Page {
             spec,

@@ -63,6 +63,7 @@ impl<'w> Wrap<'w> {
 
     /// Starts a paragraph: a blank line and then a line with no indent, unless nothing is written
     /// yet.
+    #[inline(never)]
     pub(super) fn paragraph(&mut self) {
         self.flush();
         if self.column > 0 {

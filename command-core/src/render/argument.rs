@@ -120,6 +120,7 @@ impl Renderer<'_> {
         self.text(if has_ellipsis { "..." } else { "" });
     }
 
+    #[inline(never)]
     fn short(&mut self, arg: &Arg, after: &str) {
         if let Some(letter) = arg.short {
             self.text("-");

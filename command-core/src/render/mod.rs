@@ -1,7 +1,7 @@
 //! Turning messages and declarations into text, in the user's language.
 //!
-//! A few small functions here, in `text`, in `help` and in `error` are `#[inline(never)]`. They
-//! have many callers, and inlining them adds a tenth to the size of a small program.
+//! Some small functions here and in `text`, `words`, `help` and `error` are `#[inline(never)]`.
+//! They have many callers, and inlining them all adds a tenth to the size of a small program.
 
 mod argument;
 mod locale;

@@ -214,6 +214,7 @@ impl Renderer<'_> {
         }
     }
 
+    #[inline(never)]
     fn message(&mut self, message: Message, values: &[Phrase<'_>]) {
         let plural =
             if self.locale.is_declared() { None } else { self.locale.plural(message, values) };

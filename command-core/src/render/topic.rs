@@ -68,6 +68,7 @@ impl<'v> Topic<'v> {
         self.spec.is_root() && self.label.is_none()
     }
 
+    #[inline(never)]
     fn declared_texts(&self) -> (&'v str, &'v str) {
         let label = self.label.filter(|_| self.spec.is_root());
         label.unwrap_or(const { &Label::Declared }).texts(&self.spec)
@@ -104,6 +105,7 @@ impl<'v> Topic<'v> {
         self.declared_aliases().iter().copied().for_each(visit);
     }
 
+    #[inline(never)]
     pub(crate) fn docs(&self) -> &'v str {
         self.translated(Part::Help).unwrap_or(self.declared_texts().1)
     }
@@ -125,6 +127,7 @@ impl<'v> Topic<'v> {
         self.spec.footer().map(|footer| self.translated(Part::Footer).unwrap_or(footer))
     }
 
+    #[inline(never)]
     pub(crate) fn deprecated(&self) -> Option<&'v str> {
         self.spec.deprecated().map(|note| self.translated(Part::Deprecated).unwrap_or(note))
     }

@@ -57,6 +57,7 @@ impl Case {
         self.compare(name, typed) != Comparison::Different
     }
 
+    #[inline(never)]
     fn compare(self, name: &str, typed: &str) -> Comparison {
         // Most names differ in their first letter.
         if let ([declared @ ..0x80, ..], [given @ ..0x80, ..]) = (name.as_bytes(), typed.as_bytes())
@@ -120,6 +121,7 @@ impl Folded {
     }
 
     /// Appends `word`, after a space unless it is the first. Returns `false` if it does not fit.
+    #[inline(never)]
     pub(crate) fn push_word(&mut self, case: Case, word: &str, is_first: bool) -> bool {
         if !is_first && self.0.try_push(' ').is_err() {
             return false;

@@ -72,6 +72,7 @@ impl<'o> Escaper<'o> {
     }
 
     /// Uses up the room for one character. Returns `false` if there was none.
+    #[inline(never)]
     fn take_room(&mut self) -> bool {
         if self.room == Some(0) {
             self.out.put("…");

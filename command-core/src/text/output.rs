@@ -20,6 +20,7 @@ impl dyn Output + '_ {
     }
 
     /// Writes `value`. If its `Display` fails, what it has written so far is kept.
+    #[inline(never)]
     pub(crate) fn display(&mut self, value: &dyn Display) {
         let _ = write!(AsWriter(self), "{value}");
     }

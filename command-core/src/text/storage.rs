@@ -36,6 +36,7 @@ impl<const N: usize> Text<N> {
     }
 
     /// Returns as much of `text` as fits, ending in `…` if it was cut.
+    #[inline(never)]
     pub(crate) fn clipped(text: &dyn fmt::Display) -> Self {
         let mut this = Self::new();
         if write!(this, "{text}").is_err() {

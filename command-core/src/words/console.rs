@@ -170,6 +170,7 @@ fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> 
 
 /// Returns `true` if the `"` at `at` quotes one special character in an option, as in `--x=1" "2`.
 /// `to_line` writes the words of an `unknown` field this way, so it is a quote even after a digit.
+#[inline(never)]
 pub(super) fn quotes_one_character(line: &str, word_start: usize, at: usize) -> bool {
     let is_option = line.as_bytes().get(word_start) == Some(&b'-');
     let after = line.get(at + 1..).unwrap_or_default();
@@ -180,6 +181,7 @@ pub(super) fn quotes_one_character(line: &str, word_start: usize, at: usize) -> 
 }
 
 /// Returns `true` if the `"` at `at` is between Hebrew letters, where it marks an abbreviation.
+#[inline(never)]
 fn is_in_hebrew(line: &str, at: usize) -> bool {
     let is_hebrew = |c: Option<char>| matches!(c, Some('\u{5d0}'..='\u{5ea}'));
     is_hebrew(char_at(line, at + 1)) && is_hebrew(char_before(line, at))

@@ -36,11 +36,13 @@ pub(super) const fn text_bytes(mut special: &[u8]) -> [bool; 256] {
 }
 
 /// Returns the character that starts at offset `at`.
+#[inline(never)]
 pub(super) fn char_at(line: &str, at: usize) -> Option<char> {
     line.get(at..)?.chars().next()
 }
 
 /// Returns the character that ends at offset `at`.
+#[inline(never)]
 pub(super) fn char_before(line: &str, at: usize) -> Option<char> {
     line.get(..at)?.chars().next_back()
 }
@@ -82,6 +84,7 @@ impl Lexer {
     }
 
     /// Returns the first offset from `at` on that is not white space.
+    #[inline(never)]
     pub(crate) fn skip_space(&self, line: &str, mut at: usize) -> usize {
         while let Some(space) = char_at(line, at).filter(|&c| (self.is_space)(c)) {
             at += space.len_utf8();
@@ -184,6 +187,7 @@ impl<'p> Pieces<'p> {
     }
 
     /// Adds a slice of the line to the content.
+    #[inline(never)]
     pub(super) fn text(&mut self, range: Range<usize>) {
         if range.is_empty() {
             return;
@@ -264,6 +268,7 @@ fn escape(after: &[u8]) -> Option<(u8, usize)> {
 }
 
 /// Reads a byte of up to `max_digits` digits. Returns the byte, and the number of digits.
+#[inline(never)]
 fn number(text: &[u8], radix: u32, max_digits: usize) -> Option<(u8, usize)> {
     let digits = text.iter().take(max_digits).map_while(|&byte| char::from(byte).to_digit(radix));
     let (mut value, mut length) = (0, 0);
