@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use std::vec::Vec;
 
 use crate::error::MASK;
-use crate::parse::{ParseState, Reading};
+use crate::parse::{ParseState, ParseStatus};
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
 use crate::text::escape::{escaped, is_control};
@@ -187,7 +187,9 @@ fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
     let mut secrets: Vec<_> =
         m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();
-    if let Some(first) = m.walk.first_secret(Reading::Whole).filter(|&first| first < input.end()) {
+    if let Some(first) =
+        m.walk.first_secret(ParseStatus::Succeeded).filter(|&first| first < input.end())
+    {
         let overlaps =
             secrets.iter().map(|span| span.start..span.end).find(|span| span.end > first);
         let first = overlaps.map_or(first, |span| span.start.min(first));

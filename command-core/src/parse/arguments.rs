@@ -25,7 +25,7 @@ struct BoundArguments<'s, 'm, 'a> {
 
 impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
     fn arg(&self, slot: usize) -> &'static Arg {
-        self.state.walk.arg(slot).0
+        self.state.walk.arg(slot)
     }
 
     fn item(&self, slot: usize, index: usize) -> Option<Word<'a>> {
@@ -58,7 +58,7 @@ impl<'a> ValueContext<'a> for BoundArguments<'_, '_, 'a> {
     fn keep_objection(&self, write: &dyn Fn(&mut dyn Output)) {
         let walk = &self.state.walk;
         // A later overload may still fit, and a parse that succeeds should make no text.
-        if !walk.forms.are_several || walk.forms.is_final {
+        if !walk.overloads.is_overloaded || walk.overloads.is_final {
             walk.input.scratch.keep_objection(&displayed(write));
         }
     }

@@ -148,9 +148,11 @@ fn meaning<'a>(
     let position = &mut state.position;
     let is_command = cmd.set.is_some()
         && !state.is_replay
-        && !(position.ended && state.walk.is_strict())
+        && !(position.options_ended && state.walk.is_strict())
         && (position.next_positional(cmd).is_none()
-            || (position.is_satisfied(cmd) && !position.ended && find(&state.walk, at)?.is_some()));
+            || (position.is_satisfied(cmd)
+                && !position.options_ended
+                && find(&state.walk, at)?.is_some()));
     if !is_command {
         return Ok(Meaning::Positional);
     }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::fault::Fault;
 use super::names::name_word;
-use super::state::{Reading, Scope, Walk};
+use super::state::{ParseStatus, Scope, Walk};
 use crate::error::{Diagnostic, ErrorKind, Mark, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::spec::Spec;
@@ -54,7 +54,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     });
     let mut error = new_error(walk.scope, walk.spec, fault.problem, start..end);
     let diagnostic = &mut *error.0;
-    diagnostic.mask = SecretMask::of(walk.first_secret(Reading::Failed));
+    diagnostic.mask = SecretMask::of(walk.first_secret(ParseStatus::Failed));
     diagnostic.is_secret = diagnostic.mask.from < end;
     diagnostic.typed.set(fault.text);
     match fault.problem {
@@ -83,8 +83,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
         }
         Problem::InvalidValue { slot, expected, is_variable, .. } => {
             // Words are easily dropped or swapped, so no value is shown where a secret could stand.
-            diagnostic.is_secret =
-                walk.arg(slot).0.secret || (diagnostic.is_secret && !is_variable);
+            diagnostic.is_secret = walk.arg(slot).secret || (diagnostic.is_secret && !is_variable);
             diagnostic.mask.shows_fault = !diagnostic.is_secret;
             if let Some(objection) = walk.input.scratch.parts().objection.get()
                 && matches!(expected, Expected::Objection)
@@ -96,7 +95,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
         _ => {}
     }
     // Its report shows every form that may be revealed.
-    if walk.forms.are_several {
+    if walk.overloads.is_overloaded {
         list(walk, &mut diagnostic.help);
     }
     error
@@ -151,9 +150,12 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
             .next_sound(&mut Cursor::new(input.start))
             .map_or(0..0, |first| first.start..names_end.max(first.end)),
     };
-    let own = walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(Reading::Failed)).flatten();
+    let own =
+        walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(ParseStatus::Failed)).flatten();
     Mark {
         span,
-        mask: SecretMask::of(walk.first_secret(Reading::Whole).into_iter().chain(own).min()),
+        mask: SecretMask::of(
+            walk.first_secret(ParseStatus::Succeeded).into_iter().chain(own).min(),
+        ),
     }
 }

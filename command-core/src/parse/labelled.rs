@@ -37,7 +37,7 @@ pub(super) fn bind(
                 state.store(slot, &word, Some(before.at));
             }
             Meaning::Count { slot, count } => {
-                let arg = state.walk.arg(slot).0;
+                let arg = state.walk.arg(slot);
                 let is_off = count == 0 && arg.arity == 0 && !arg.notes.negatable;
                 // A flag that is off is read as a variable's value is, and so overrules its variable.
                 let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
@@ -58,7 +58,6 @@ fn refuse_rival<'a>(
     let rival = state
         .walk
         .arg(slot)
-        .0
         .alternatives(slot)
         .find(|&other| other != slot && state.slots[other].is_some());
     rival.map_or(Ok(()), |other| Err(state.walk.fail_at(Problem::Conflict(slot, other), word)))

@@ -13,16 +13,16 @@ mod grammar;
 mod labelled;
 mod matches;
 mod names;
-mod option_names;
 mod options;
 mod position;
 mod read;
 mod rules;
 mod settings;
-mod slips;
 mod slot_words;
 mod state;
 mod syntax;
+mod token;
+mod typos;
 mod values;
 mod walk;
 
@@ -31,13 +31,13 @@ pub(crate) use explain::list;
 pub(crate) use explain::{error, mark, mentions_secret};
 pub(crate) use fault::Reached;
 pub use matches::{At, Build, Matches, Tables};
-pub(crate) use names::{name_word, offers};
-pub(crate) use option_names::named;
+pub(crate) use names::{each_subcommand, name_word};
 pub(crate) use read::{build, grammar, open, parse, with_state};
 pub(crate) use settings::{Settings, settings};
 pub(crate) use state::ParseState;
-pub(crate) use state::{Named, Scope, Walk};
+pub(crate) use state::{ArgRef, Scope, Walk};
 pub(crate) use syntax::Prefix;
+pub(crate) use token::named;
 pub use values::{Delimited, Whole};
 pub(crate) use walk::{read_words, restart, walk};
 #[cfg(feature = "std")]
@@ -47,6 +47,6 @@ pub(crate) use {
     read::fit,
     rules::guards::require_every_form,
     rules::secrets::SECRETS,
-    state::{DynamicCommands, DynamicVisit, Grammar, Reading, Secrets},
+    state::{DynamicCommands, DynamicVisit, Grammar, ParseStatus, Secrets},
     walk::no_command,
 };

@@ -1,6 +1,6 @@
 //! Finding what a name on the line stands for.
 
-use super::state::{Found, Longest, Name, Scope, Walk};
+use super::state::{CommandName, Found, Longest, Scope, Walk};
 use crate::render::{Message, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Key, Set, Uses, alike};
@@ -20,7 +20,7 @@ pub(crate) fn name_word<'a>(
             walk.scope,
             &walk.input,
             cursor,
-            walk.helping && is_first && walk.height() == 0,
+            walk.is_help_topic && is_first && walk.height() == 0,
         )?,
         None => walk.input.next_sound(cursor)?,
     };
@@ -77,7 +77,12 @@ impl<'a> FirstWord<'a> {
 
     /// The longest declared name that starts with this word, which is at `at`.
     #[inline(always)]
-    pub(super) fn name(&self, walk: &Walk<'_, '_>, set: &'static Set, at: Cursor) -> Option<Name> {
+    pub(super) fn name(
+        &self,
+        walk: &Walk<'_, '_>,
+        set: &'static Set,
+        at: Cursor,
+    ) -> Option<CommandName> {
         let mut keys = set.search(self.text.as_bytes());
         let may_go_on = keys.may_go_on() || walk.is_strict();
         let key = keys.advance();
@@ -100,7 +105,7 @@ impl<'a> FirstWord<'a> {
         if spec.cmd.is(Cmd::EXACT_CASE) {
             rule.and_then(longest)
         } else {
-            Some(Name { spec, key: Some(key), end: self.end })
+            Some(CommandName { spec, key: Some(key), end: self.end })
         }
     }
 
@@ -179,14 +184,14 @@ pub(super) fn span(walk: &Walk<'_, '_>, mut at: Cursor, end: Cursor) -> (usize, 
 
 /// A command that the line may name.
 #[derive(Clone, Copy)]
-pub(crate) struct Offer<'o> {
+pub(crate) struct Subcommand<'o> {
     pub(crate) topic: Topic<'o>,
     allowed: bool,
     /// Its index, if it is a dynamic command.
     pub(super) dynamic: Option<usize>,
 }
 
-impl Offer<'_> {
+impl Subcommand<'_> {
     /// Whether completion and abbreviations may reveal it.
     pub(crate) fn is_listed(&self) -> bool {
         self.allowed && !self.topic.spec.is_hidden()
@@ -194,14 +199,18 @@ impl Offer<'_> {
 }
 
 /// Visits the commands one level below `parent`, hidden and refused ones too.
-pub(crate) fn offers(walk: &Walk<'_, '_>, parent: &Spec, visit: &mut dyn FnMut(&Offer<'_>)) {
+pub(crate) fn each_subcommand(
+    walk: &Walk<'_, '_>,
+    parent: &Spec,
+    visit: &mut dyn FnMut(&Subcommand<'_>),
+) {
     for spec in parent.commands().filter(|spec| !spec.cmd.is(Cmd::FALLBACK)) {
-        visit(&Offer { topic: walk.topic(spec), allowed: walk.allows(&spec), dynamic: None });
+        visit(&Subcommand { topic: walk.topic(spec), allowed: walk.allows(&spec), dynamic: None });
     }
     if let Some(dynamic) = walk.scope.dynamic.filter(|_| parent.is_root()) {
         dynamic.each(&mut |index, spec, label, allowed| {
             let topic = Topic { spec, label, locale: walk.scope.locale };
-            visit(&Offer { topic, allowed, dynamic: Some(index) });
+            visit(&Subcommand { topic, allowed, dynamic: Some(index) });
         });
     }
 }

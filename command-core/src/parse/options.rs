@@ -2,10 +2,10 @@
 
 use super::fault::Fault;
 use super::names::{is_help_option, is_long};
-use super::option_names::{char_at, declared, has_option_form, is_declared, named, short};
 use super::position::weight;
-use super::slips::{lacks_dash, resembles_option};
-use super::state::{Named, ParseState};
+use super::state::{ArgRef, ParseState};
+use super::token::{char_at, declared, has_option_form, is_declared, named, short};
+use super::typos::{lacks_dash, resembles_option};
 use crate::error::Problem;
 use crate::spec::tables::ArgKind;
 use crate::value::Failed;
@@ -17,7 +17,7 @@ pub(super) fn read_inline<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
-    if state.position.ended || state.walk.is_literal(state.walk.spec.cmd) {
+    if state.position.options_ended || state.walk.is_literal(state.walk.spec.cmd) {
         return Ok(false);
     }
     let bytes = word.bytes();
@@ -70,7 +70,7 @@ fn read_long<'a>(state: &mut ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool
     if let Some(named) = named(&state.walk, ArgKind::Long, name) {
         occurrence(state, named, word, (end < bytes.len()).then_some(end + 1))?;
     } else if bytes == b"--" {
-        state.position.ended = true;
+        state.position.options_ended = true;
     } else if bytes.starts_with(b"-") || is_help_option(word) {
         undeclared(state, word, 0)?;
     } else if resembles_option(&state.walk, word) {
@@ -86,7 +86,7 @@ fn read_long<'a>(state: &mut ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool
 #[inline(always)]
 pub(super) fn occurrence<'a>(
     state: &mut ParseState<'_, 'a>,
-    named: Named,
+    named: ArgRef,
     word: &Word<'a>,
     attached: Option<usize>,
 ) -> Result<(), Failed> {
@@ -104,7 +104,7 @@ pub(super) fn occurrence<'a>(
 
 /// Reads a flag that others follow in its cluster.
 #[inline(never)]
-fn flag<'a>(state: &mut ParseState<'_, 'a>, named: Named, word: &Word<'a>) -> Result<(), Failed> {
+fn flag<'a>(state: &mut ParseState<'_, 'a>, named: ArgRef, word: &Word<'a>) -> Result<(), Failed> {
     occurrence(state, named, word, None)
 }
 
@@ -129,7 +129,7 @@ pub(super) fn repeat<'a>(
 #[inline(never)]
 pub(super) fn values<'a>(
     state: &mut ParseState<'_, 'a>,
-    &Named { slot, arg }: &Named,
+    &ArgRef { slot, arg }: &ArgRef,
     option: &Word<'a>,
     attached: Option<usize>,
 ) -> Result<(), Failed> {
@@ -283,7 +283,7 @@ pub(super) fn refuse<'a>(state: &ParseState<'_, 'a>, problem: Problem, word: &Wo
 fn refuse_with<'a>(state: &ParseState<'_, 'a>, fault: Fault<'a>) -> Failed {
     let walk = &state.walk;
     let mut cursor = state.position.cursor;
-    let has_options = !state.position.ended && !walk.is_literal(state.walk.spec.cmd);
+    let has_options = !state.position.options_ended && !walk.is_literal(state.walk.spec.cmd);
     while has_options
         && let Some(word) = walk.input.next_sound(&mut cursor)
         && word.bytes() != b"--"

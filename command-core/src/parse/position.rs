@@ -33,7 +33,7 @@ pub(crate) struct Position {
     /// Where the latest undeclared option ends, if it has no `=` and so may have a value.
     pub(super) unknown_end: usize,
     /// Whether options have ended, as after `--`.
-    pub(crate) ended: bool,
+    pub(crate) options_ended: bool,
     /// The slot of an option that the line ends in, and that could take another value.
     pub(crate) open: Option<u8>,
 }
@@ -41,7 +41,7 @@ pub(crate) struct Position {
 impl Position {
     #[inline]
     pub(super) fn at(cursor: Cursor) -> Self {
-        Self { cursor, positional: 0, taken: 0, unknown_end: 0, ended: false, open: None }
+        Self { cursor, positional: 0, taken: 0, unknown_end: 0, options_ended: false, open: None }
     }
 
     /// The positional of `cmd` that the next value is for, and its index.

@@ -9,7 +9,7 @@ use super::explain::{error, ignored, too_long};
 use super::grammar::MAX_SLOTS;
 use super::matches::{Build, Slot, Tables};
 use super::position::{Level, Position};
-use super::state::{Forms, Grammar, ParseState, Scope, Walk};
+use super::state::{Grammar, OverloadChoice, ParseState, Scope, Walk};
 use super::syntax::Prefix;
 use super::walk::walk;
 use crate::error::ParseError;
@@ -74,8 +74,8 @@ pub(crate) fn with_state<'a, R>(
         base: 0,
         flags: root.flags | scope.syntax.flags,
         uses: scope.grammar.uses,
-        helping: false,
-        forms: Forms::default(),
+        is_help_topic: false,
+        overloads: OverloadChoice::default(),
         fault: Cell::new(None),
     };
     let mut state =
@@ -98,7 +98,7 @@ fn empty<'r, 'a, const N: usize>(
 /// Builds a `T` from a line that has been walked, and tries its other overloads if that fails.
 #[inline(always)]
 pub(crate) fn build<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
-    if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && state.walk.forms.are_several {
+    if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && state.walk.overloads.is_overloaded {
         return read_overloaded(state);
     }
     if state.walk.has_failed() { Err(Failed) } else { build_bound(state) }
@@ -123,7 +123,7 @@ pub(crate) fn fit(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
             Err(state.walk.fail_at_end(crate::error::Problem::MissingArgument { slot, part: 0 }))
         })
     };
-    match state.walk.scope.grammar.overloads.filter(|_| state.walk.forms.are_several) {
+    match state.walk.scope.grammar.overloads.filter(|_| state.walk.overloads.is_overloaded) {
         Some(overloads) => (overloads.try_all)(state, &mut |state| complete(state).is_ok()),
         None if state.walk.has_failed() => Err(Failed),
         None => complete(state),

@@ -21,7 +21,7 @@ impl<'a> ParseState<'_, 'a> {
     ) -> std::vec::Vec<(&'static Arg, Word<'a>)> {
         let mut words = std::vec::Vec::new();
         for slot in 0..self.walk.slot_count() {
-            let arg = self.walk.arg(slot).0;
+            let arg = self.walk.arg(slot);
             if is_wanted(arg) {
                 words.extend(
                     SlotWords::new(self, slot).filter(Word::is_on_line).map(|word| (arg, word)),
@@ -75,7 +75,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     fn find_run(&mut self) -> Option<Word<'a>> {
         let walk = self.walk;
         let at = |height: usize| (height, Position::at(walk.levels[height].start));
-        let (height, position) = self.replay.get_or_insert(at(walk.arg(self.slot).1));
+        let (height, position) = self.replay.get_or_insert(at(walk.height_of(self.slot)));
         loop {
             let mut slots = [None];
             let mut state = ParseState {

@@ -29,14 +29,14 @@ pub(crate) struct Grammar {
     pub(crate) slots: usize,
     /// What a walk uses before it has read a word.
     pub(super) uses: Uses,
-    pub(super) spellings: Option<&'static Spellings>,
+    pub(super) spellings: Option<&'static SpellingRules>,
     pub(super) occurrence: Option<OccurrenceRule>,
     pub(super) further_items: Option<ListRule>,
     pub(super) positional: Option<WordRule>,
     pub(super) leading_list: Option<LineRule>,
     pub(super) strict: Option<LineRule>,
     pub(super) longest_name: Option<Longest>,
-    pub(super) overloads: Option<&'static Overloads>,
+    pub(super) overloads: Option<&'static OverloadRules>,
     /// Takes what guards refuse off a page.
     pub(super) restrict: Option<fn(&Walk<'_, '_>, &mut Help)>,
     pub(super) if_fits: Option<LineRule>,
@@ -49,7 +49,7 @@ pub(crate) struct Grammar {
 }
 
 /// Finds the longest name at a cursor, given its first word and that word's end.
-pub(super) type Longest = fn(&Walk<'_, '_>, Cursor, &str, Cursor) -> Option<Name>;
+pub(super) type Longest = fn(&Walk<'_, '_>, Cursor, &str, Cursor) -> Option<CommandName>;
 
 /// Says whether it took the rest of the line.
 type RestRule = fn(&mut ParseState<'_, '_>) -> Result<bool, Failed>;
@@ -62,18 +62,18 @@ type WordRule = for<'a> fn(&mut ParseState<'_, 'a>, &Word<'a>) -> Result<bool, F
 
 /// Reads an option from its word, and the offset of a value that is in that word.
 type OccurrenceRule =
-    for<'a> fn(&mut ParseState<'_, 'a>, Named, &Word<'a>, Option<usize>) -> Result<(), Failed>;
+    for<'a> fn(&mut ParseState<'_, 'a>, ArgRef, &Word<'a>, Option<usize>) -> Result<(), Failed>;
 
 /// An option or keyword, and its slot.
 #[derive(Clone, Copy)]
-pub(crate) struct Named {
+pub(crate) struct ArgRef {
     pub(crate) slot: usize,
     pub(crate) arg: &'static Arg,
 }
 
-pub(super) struct Spellings {
-    pub(super) long: fn(&Walk<'_, '_>, ArgKind, &str) -> Option<Named>,
-    pub(super) short: fn(&Walk<'_, '_>, char) -> Option<Named>,
+pub(super) struct SpellingRules {
+    pub(super) long: fn(&Walk<'_, '_>, ArgKind, &str) -> Option<ArgRef>,
+    pub(super) short: fn(&Walk<'_, '_>, char) -> Option<ArgRef>,
     /// Whether a word that looks like a negative number is an option.
     pub(super) is_digit: fn(&Walk<'_, '_>, &[u8]) -> bool,
 }
@@ -84,9 +84,9 @@ type LineRule = fn(&mut ParseState<'_, '_>) -> Result<(), Failed>;
 /// Says whether it could make the command from what is bound.
 pub(super) type Attempt<'t, 'm, 'a> = &'t mut dyn FnMut(&ParseState<'m, 'a>) -> bool;
 
-pub(super) struct Overloads {
+pub(super) struct OverloadRules {
     /// Goes to the form whose turn it is, among those that have the name found at the cursor.
-    pub(super) choose: fn(&mut Walk<'_, '_>, Cursor, &Name),
+    pub(super) choose: fn(&mut Walk<'_, '_>, Cursor, &CommandName),
     /// Tries the forms until one fits. The first has been walked.
     pub(super) try_all:
         for<'m, 'a> fn(&mut ParseState<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,
@@ -94,15 +94,15 @@ pub(super) struct Overloads {
 
 /// How well a line is understood.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reading {
+pub(crate) enum ParseStatus {
     /// It is a command, so the words of its secret arguments are known.
-    Whole,
+    Succeeded,
     Failed,
 }
 
 pub(crate) struct Secrets {
     /// The first offset at which a secret could stand, apart from the words that are known as one.
-    pub(super) first: fn(&Walk<'_, '_>, Reading) -> Option<usize>,
+    pub(super) first: fn(&Walk<'_, '_>, ParseStatus) -> Option<usize>,
     /// The same for a text that is not read as a command.
     pub(super) after_mention: fn(&Scope<'_>, &str) -> Option<usize>,
 }
@@ -133,7 +133,7 @@ pub(crate) struct Chat {
 
 /// A declared command's name on the line.
 #[derive(Clone, Copy)]
-pub(super) struct Name {
+pub(super) struct CommandName {
     pub(super) spec: Spec,
     /// The key that was typed, if it was not an abbreviation or a translation.
     pub(super) key: Option<&'static str>,
@@ -143,7 +143,7 @@ pub(super) struct Name {
 /// What a name on the line stands for. Each has the place where the name ends.
 #[derive(Clone, Copy)]
 pub(super) enum Found {
-    Declared(Name),
+    Declared(CommandName),
     Dynamic(usize, Cursor),
     Help(Cursor),
 }
@@ -229,13 +229,13 @@ impl Scope<'_> {
 
 /// Which overload is being tried at each level, counted like an odometer.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Forms {
+pub(crate) struct OverloadChoice {
     /// A byte for each level, the root's lowest.
     pub(super) turns: u64,
     /// A bit for each level that may have another form after this one.
     pub(super) more: u8,
     /// Whether the line has met an overload.
-    pub(crate) are_several: bool,
+    pub(crate) is_overloaded: bool,
     /// Whether no form fits, and this is the one to explain.
     pub(super) is_final: bool,
 }
@@ -256,8 +256,8 @@ pub(crate) struct Walk<'m, 'a> {
     pub(crate) flags: u16,
     pub(crate) uses: Uses,
     /// Whether the words being read follow `help`.
-    pub(crate) helping: bool,
-    pub(crate) forms: Forms,
+    pub(crate) is_help_topic: bool,
+    pub(crate) overloads: OverloadChoice,
     pub(crate) fault: Cell<Option<Fault<'a>>>,
 }
 
@@ -296,18 +296,21 @@ impl<'m, 'a> Walk<'m, 'a> {
         self.base + self.spec.cmd.args.len()
     }
 
-    /// The argument in `slot`, and the height of its level.
-    #[inline]
-    pub(crate) fn arg(&self, slot: usize) -> (&'static Arg, usize) {
-        let height = self.levels.iter().rposition(|level| level.base <= slot).unwrap_or(0);
-        let level = self.levels.get(height).unwrap_or(&Level::NONE);
-        (level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY), height)
+    /// Returns the height of the level that `slot` belongs to.
+    pub(crate) fn height_of(&self, slot: usize) -> usize {
+        self.levels.iter().rposition(|level| level.base <= slot).unwrap_or(0)
+    }
+
+    /// Returns the argument in `slot`.
+    pub(crate) fn arg(&self, slot: usize) -> &'static Arg {
+        let level = self.levels.get(self.height_of(slot)).unwrap_or(&Level::NONE);
+        level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY)
     }
 
     /// Whether the arguments in two slots can't both be given.
     pub(super) fn are_exclusive(&self, first: usize, second: usize) -> bool {
         let excludes = |a, b| {
-            let arg = self.arg(a).0;
+            let arg = self.arg(a);
             arg.alternatives(a).contains(&b)
                 || arg.notes.conflicts.iter().any(|others| others.slots(a).contains(&b))
         };
@@ -352,7 +355,7 @@ impl<'m, 'a> Walk<'m, 'a> {
 
     /// The first offset at which a secret could stand, apart from the words that are known as one.
     #[inline]
-    pub(crate) fn first_secret(&self, reading: Reading) -> Option<usize> {
+    pub(crate) fn first_secret(&self, reading: ParseStatus) -> Option<usize> {
         (self.scope.secrets()?.first)(self, reading)
     }
 
@@ -402,13 +405,13 @@ impl<'a> ParseState<'_, 'a> {
     #[cfg(feature = "std")]
     pub(crate) fn absent(&self) -> Option<usize> {
         let mut slots = self.slots.iter().enumerate().take(self.walk.slot_count());
-        slots.position(|(slot, bound)| bound.is_none() && self.walk.arg(slot).0.required)
+        slots.position(|(slot, bound)| bound.is_none() && self.walk.arg(slot).required)
     }
 
     /// Whether the line could end here, as far as arguments go.
     pub(crate) fn is_complete(&self) -> bool {
         let is_absent = |(slot, bound): (usize, &Slot<'_>)| {
-            let arg = self.walk.arg(slot).0;
+            let arg = self.walk.arg(slot);
             bound.is_none() && arg.required && !arg.is_positional()
         };
         let mut slots = self.slots.iter().enumerate().take(self.walk.slot_count());
@@ -444,7 +447,7 @@ impl<'a> ParseState<'_, 'a> {
     }
 }
 
-impl Forms {
+impl OverloadChoice {
     pub(super) fn turn(&self, height: usize) -> u8 {
         self.turns.to_le_bytes().get(height).copied().unwrap_or(0)
     }

@@ -4,7 +4,7 @@ use super::bind::{bind, bind_last};
 use super::fault::{DynamicName, Fault, Reached};
 use super::names::{FirstWord, find, name_word, span, undeclared, wants_help};
 use super::position::{Level, Position};
-use super::state::{Found, Name, ParseState, Walk};
+use super::state::{CommandName, Found, ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Key, Set, Uses};
@@ -40,7 +40,7 @@ fn relate(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
 
 #[inline(never)]
 pub(crate) fn read_words(state: &mut ParseState<'_, '_>) -> Result<Reached, Failed> {
-    if state.walk.helping {
+    if state.walk.is_help_topic {
         ask_root_guard(&state.walk)?;
         return follow_help(&mut state.walk, state.position.cursor);
     }
@@ -117,7 +117,7 @@ fn enter_by_rules(
         (None, _) if cmd.is(Cmd::OPTIONAL_SET) && walk.input.is_blank(at) => {
             return Ok(Some(Reached::Static));
         }
-        (None, Some(spec)) => enter(walk, at, &Name { spec, key: None, end: at })?,
+        (None, Some(spec)) => enter(walk, at, &CommandName { spec, key: None, end: at })?,
         (None, None) => return Err(no_command(walk, at)),
     }
     Ok(None)
@@ -131,7 +131,7 @@ fn enter_found(
 ) -> Result<Option<Reached>, Failed> {
     match *found {
         Found::Declared(ref name) => enter(walk, at, name).map(|()| None),
-        Found::Help(_) if walk.helping => Err(walk.fail_at_end(Problem::HelpOnHelp)),
+        Found::Help(_) if walk.is_help_topic => Err(walk.fail_at_end(Problem::HelpOnHelp)),
         Found::Help(end) => follow_help(walk, end).map(Some),
         Found::Dynamic(command, end) => {
             Ok(Some(Reached::Dynamic(DynamicName { command, start: at, end })))
@@ -142,12 +142,12 @@ fn enter_found(
 /// [`enter`] for a key of the walk's own set, which is typed from `at` to `end`.
 #[inline(never)]
 fn enter_key(walk: &mut Walk<'_, '_>, at: Cursor, key: &Key, end: Cursor) -> Result<(), Failed> {
-    enter(walk, at, &Name { spec: walk.spec.child(key.command), key: Some(key.text), end })
+    enter(walk, at, &CommandName { spec: walk.spec.child(key.command), key: Some(key.text), end })
 }
 
 /// Goes down to the command that is named at `at`, or to the overload whose turn it is.
 #[inline(never)]
-fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) -> Result<(), Failed> {
+fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &CommandName) -> Result<(), Failed> {
     let base = walk.slot_count();
     match walk.scope.grammar.overloads {
         Some(overloads) if name.spec.is(Cmd::OVERLOAD) => (overloads.choose)(walk, at, name),
@@ -198,7 +198,7 @@ fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
 #[cold]
 #[inline(never)]
 fn follow_help(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Result<Reached, Failed> {
-    walk.helping = true;
+    walk.is_help_topic = true;
     loop {
         walk.name = Some(at);
         if walk.level().cmd.set.is_none() || walk.input.is_blank(at) || wants_help(walk, at) {
@@ -244,7 +244,7 @@ pub(crate) fn restart(state: &mut ParseState<'_, '_>) {
     walk.spec = Spec::of(root);
     walk.flags = root.flags | walk.scope.syntax.flags;
     walk.uses = walk.scope.grammar.uses;
-    walk.helping = false;
+    walk.is_help_topic = false;
     walk.fault.set(None);
     state.position = Position::at(walk.level().start);
     state.slots.iter_mut().take(used).for_each(|slot| *slot = None);

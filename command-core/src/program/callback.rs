@@ -8,7 +8,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
-use crate::parse::complete::{Collector, Listing, Partial, Spelling, decode};
+use crate::parse::complete::{Collector, Listing, Partial, QuoteStyle, decode};
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// Returns the candidates, one on each line, if `args` are a shell's request.
@@ -33,7 +33,7 @@ pub(super) fn answer(
         return Some(String::new());
     };
     let mut listing = Listing::at(line.len());
-    let mut out = Collector::new(&partial, Spelling::Plain, &mut listing);
+    let mut out = Collector::new(&partial, QuoteStyle::Plain, &mut listing);
     gather(Input::new(Source::Slices(&words), lexer, &Scratch::new()), &mut out);
 
     let typed = &line[partial.span.start..];

@@ -149,7 +149,7 @@ impl Resolver for Namespace<'_> {
         with_state(scope.grammar.slots, &scope, from.input, |m| {
             // A variant of a plugin's enum has no label, and that enum's grammar reads the name again.
             m.start_at(if command.label.is_some() { name.end } else { name.start });
-            m.walk.helping = from.helping;
+            m.walk.is_help_topic = from.is_help_topic;
             then(command, m);
         });
     }
@@ -169,7 +169,7 @@ pub(crate) fn follow<'a, R>(
     if let Some(resolver) = resolver {
         resolver.follow(from, name, &mut |command, m| {
             walk(m);
-            let read = if m.walk.helping { Err(Failed) } else { read(command, m) };
+            let read = if m.walk.is_help_topic { Err(Failed) } else { read(command, m) };
             result = Some(read.map_err(|Failed| error(&m.walk)));
         });
     }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::error::{ErrorKind, ParseError, Verdict};
 use crate::input::document::cycle;
-use crate::parse::{Reading, Scope, Settings, fit, mentions_secret, require_every_form};
+use crate::parse::{ParseStatus, Scope, Settings, fit, mentions_secret, require_every_form};
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
@@ -182,10 +182,10 @@ impl<'v> Verifier<'v> {
         let shape = read_line(scope, resolver, line, &scratch, |command, m| {
             fit(m)?;
             require_every_form(&m.walk)?;
-            let secret =
-                m.walk.uses.any(Uses::SECRETS) || m.walk.first_secret(Reading::Whole).is_some();
+            let secret = m.walk.uses.any(Uses::SECRETS)
+                || m.walk.first_secret(ParseStatus::Succeeded).is_some();
             let callee = command.and_then(DynamicCommand::as_stored).cloned();
-            Ok((callee, secret, m.walk.forms.are_several))
+            Ok((callee, secret, m.walk.overloads.is_overloaded))
         });
         let has_parameters = has_parameter(line.as_bytes());
         let (callee, secret, overloaded) = match shape {

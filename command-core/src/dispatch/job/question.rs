@@ -51,11 +51,11 @@ impl Question {
         };
         let Source::Line(line) = walk.input.source else { return None };
         // A keyword counts only after the positionals.
-        if walk.arg(slot).0.is(ArgKind::Keyword) && !m.position.is_satisfied(walk.spec.cmd) {
+        if walk.arg(slot).is(ArgKind::Keyword) && !m.position.is_satisfied(walk.spec.cmd) {
             let (index, next) = m.position.next_positional(walk.spec.cmd)?;
             (slot, part) = (walk.base + index, m.position.taken % next.arity);
         }
-        let (arg, height) = walk.arg(slot);
+        let arg = walk.arg(slot);
         // In `cp SRC... DEST`, an answer would change what the words before it are.
         if arg.is_positional() && walk.spec.cmd.uses.any(Uses::LEADING_LIST) {
             return None;
@@ -64,14 +64,18 @@ impl Question {
         let show = |form| escaped(&topic.locale.show(Phrase::Arg(&topic, arg, form))).to_string();
         let lead = match (arg.kind, arg.notes.takes) {
             (ArgKind::Positional | ArgKind::Rest, _) => String::new(),
-            (ArgKind::AfterDashes, _) if !m.position.ended => "-- ".into(),
+            (ArgKind::AfterDashes, _) if !m.position.options_ended => "-- ".into(),
             (ArgKind::Long | ArgKind::Short | ArgKind::Keyword, Takes::Fixed) => {
                 show(ArgForm::Name) + " "
             }
             (ArgKind::Long, Takes::Optional | Takes::Attached) => show(ArgForm::Name) + "=",
             _ => return None,
         };
-        let place = if arg.is_option() { walk.levels[height].start.at } else { walk.input.end() };
+        let place = if arg.is_option() {
+            walk.levels[walk.height_of(slot)].start.at
+        } else {
+            walk.input.end()
+        };
         let (before, after) = line.split_at_checked(place)?;
         Some(Self {
             name: show(if arg.is_positional() {

@@ -30,7 +30,7 @@ pub(crate) trait Receiver {
 
 /// How a value is written into the line.
 #[derive(Clone, Copy)]
-pub(crate) enum Spelling {
+pub(crate) enum QuoteStyle {
     Quoted(Dialect),
     /// As it is, for a shell that does its own quoting.
     #[cfg(feature = "std")]
@@ -39,7 +39,7 @@ pub(crate) enum Spelling {
 
 pub(crate) struct Collector<'p> {
     pub(crate) partial: &'p Partial,
-    pub(super) spelling: Spelling,
+    pub(super) quote_style: QuoteStyle,
     /// How much of the word is an option's name or earlier items, which every candidate repeats.
     pub(super) kept: usize,
     /// How many candidates have been given.
@@ -50,11 +50,11 @@ pub(crate) struct Collector<'p> {
 impl<'p> Collector<'p> {
     pub(crate) fn new(
         partial: &'p Partial,
-        spelling: Spelling,
+        quote_style: QuoteStyle,
         receiver: &'p mut dyn Receiver,
     ) -> Self {
         receiver.span(partial.span.clone());
-        Self { partial, spelling, kept: 0, count: 0, receiver }
+        Self { partial, quote_style, kept: 0, count: 0, receiver }
     }
 
     /// The part of the word that candidates must start with.
@@ -73,23 +73,25 @@ impl<'p> Collector<'p> {
         }
     }
 
-    /// Offers a value that starts with what was typed. `reading` says how a bare one is read.
-    pub(super) fn value(&mut self, value: &str, help: &str, reading: Reading, unfinished: bool) {
-        let (kept, spelling) =
-            (self.partial.text.get(..self.kept).unwrap_or_default(), self.spelling);
-        let special = reading == Reading::Keyword
+    /// Offers a value that starts with what was typed. `role` says how a bare one is read.
+    pub(super) fn value(&mut self, value: &str, help: &str, role: ValueRole, unfinished: bool) {
+        let (kept, quote_style) =
+            (self.partial.text.get(..self.kept).unwrap_or_default(), self.quote_style);
+        let special = role == ValueRole::Keyword
             || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
         let force = self.partial.quoted || special;
         let has_control = value.contains(is_control);
-        let text = fmt::from_fn(|f| match spelling {
+        let text = fmt::from_fn(|f| match quote_style {
             // A rest is taken as typed, quotes and all.
-            Spelling::Quoted(_) if reading == Reading::Rest => {
+            QuoteStyle::Quoted(_) if role == ValueRole::Rest => {
                 let verbatim =
                     !(special || has_control || value.starts_with("$'") || value.trim() != value);
                 if verbatim { f.write_str(value) } else { quote::exact(f, value.as_bytes()) }
             }
-            Spelling::Quoted(dialect) if kept.is_empty() => quote::typed(f, value, dialect, force),
-            Spelling::Quoted(dialect) => {
+            QuoteStyle::Quoted(dialect) if kept.is_empty() => {
+                quote::typed(f, value, dialect, force)
+            }
+            QuoteStyle::Quoted(dialect) => {
                 if (kept.starts_with("--") || kept == "~/")
                     && quote::Style::needed(kept.as_bytes()) == quote::Style::Bare
                 {
@@ -100,10 +102,10 @@ impl<'p> Collector<'p> {
                 quote::typed(f, value, dialect, false)
             }
             #[cfg(feature = "std")]
-            Spelling::Plain => write!(f, "{kept}{value}"),
+            QuoteStyle::Plain => write!(f, "{kept}{value}"),
         });
         // Only `$'…'` holds a control character, and it must be a word of its own.
-        if !has_control || (kept.is_empty() && matches!(spelling, Spelling::Quoted(_))) {
+        if !has_control || (kept.is_empty() && matches!(quote_style, QuoteStyle::Quoted(_))) {
             self.add(&text, help, unfinished);
         }
     }
@@ -119,7 +121,7 @@ impl<'p> Collector<'p> {
 
 /// How the parser would read a value that is not quoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
+pub(super) enum ValueRole {
     Value,
     Keyword,
     Rest,

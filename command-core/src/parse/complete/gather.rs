@@ -2,10 +2,10 @@
 
 use core::fmt::Display;
 
-use super::collector::{Collector, LONGEST, Reading};
+use super::collector::{Collector, LONGEST, ValueRole};
 use crate::error::Problem;
 use crate::parse::{
-    Named, ParseState, Reached, Walk, name_word, named, offers, read_words, restart,
+    ArgRef, ParseState, Reached, Walk, each_subcommand, name_word, named, read_words, restart,
 };
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
@@ -35,7 +35,7 @@ pub(crate) fn gather(
         if let Ok(dynamic @ Reached::Dynamic(_)) = reached {
             return dynamic;
         }
-        if !state.walk.forms.advance() {
+        if !state.walk.overloads.advance() {
             return Reached::Static;
         }
         restart(state);
@@ -53,17 +53,17 @@ impl Next<'_, '_, '_, '_> {
         let ParseState { walk, position, .. } = self.state;
         let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
         match walk.fault.get().map(|fault| fault.problem) {
-            _ if walk.helping || matches!(reached, Ok(Reached::Dynamic(_))) => {}
+            _ if walk.is_help_topic || matches!(reached, Ok(Reached::Dynamic(_))) => {}
             Some(Problem::MissingValue { slot, part }) if walk.input.is_blank(position.cursor) => {
                 self.hint(slot, ArgForm::Value(part));
-                self.values(Named { slot, arg: walk.arg(slot).0 }, part);
+                self.values(ArgRef { slot, arg: walk.arg(slot) }, part);
             }
             _ if reached.is_ok() || lacks_name => self.arguments(),
             _ => {}
         }
         for (height, level) in walk.levels.iter().enumerate() {
             let is_ready = level.depth < walk.level().depth
-                || walk.helping
+                || walk.is_help_topic
                 || position.is_satisfied(level.cmd);
             if let Some(at) = walk.name_below(height).filter(|_| is_ready) {
                 self.names(&walk.spec.ancestor(level.depth), at);
@@ -81,7 +81,7 @@ impl Next<'_, '_, '_, '_> {
     fn names(&mut self, parent: &Spec, at: Cursor) {
         let walk = &self.state.walk;
         let out = &mut *self.out;
-        offers(walk, parent, &mut |offer| {
+        each_subcommand(walk, parent, &mut |offer| {
             if !offer.is_listed() {
                 return;
             }
@@ -108,7 +108,7 @@ impl Next<'_, '_, '_, '_> {
         let locale = walk.scope.locale;
         if !parent.is_root() {
             out.receiver.hint(&format_args!("<{}>", locale.message(Message::CommandPlaceholder)));
-        } else if !walk.helping && walk.scope.label.is_none() && parent.offers_help() {
+        } else if !walk.is_help_topic && walk.scope.label.is_none() && parent.offers_help() {
             out.word(
                 "",
                 locale.message(Message::HelpName),
@@ -125,7 +125,7 @@ impl Next<'_, '_, '_, '_> {
         if given.any(|(arg, _)| arg.is(ArgKind::Rest)) {
             return;
         }
-        let is_word = !self.out.partial.quoted && !position.ended;
+        let is_word = !self.out.partial.quoted && !position.options_ended;
         let has_options = is_word && !walk.is_literal(cmd);
         let typed = self.out.partial.text.as_bytes();
         let long = |name| named(walk, ArgKind::Long, name);
@@ -140,9 +140,9 @@ impl Next<'_, '_, '_, '_> {
             return;
         }
         if let Some(slot) = position.open.map(usize::from) {
-            let arg = walk.arg(slot).0;
+            let arg = walk.arg(slot);
             self.hint(slot, ArgForm::Value(0));
-            self.values(Named { slot, arg }, 0);
+            self.values(ArgRef { slot, arg }, 0);
             if !typed.starts_with(b"-") || matches!(arg.notes.takes, Takes::Trailing(_)) {
                 return;
             }
@@ -151,12 +151,12 @@ impl Next<'_, '_, '_, '_> {
             .args
             .iter()
             .enumerate()
-            .find(|(_, arg)| position.ended && arg.is(ArgKind::AfterDashes));
+            .find(|(_, arg)| position.options_ended && arg.is(ArgKind::AfterDashes));
         let positional = after_dashes.or(position.next_positional(cmd));
         if let Some((index, arg)) = positional.filter(|(_, arg)| !arg.hidden) {
             let part = position.taken % arg.arity;
             self.hint(base + index, if part == 0 { ArgForm::Usage } else { ArgForm::Value(part) });
-            self.values(Named { slot: base + index, arg }, part);
+            self.values(ArgRef { slot: base + index, arg }, part);
         }
         if is_word && position.is_satisfied(cmd) {
             self.unused(|arg| arg.is(ArgKind::Keyword));
@@ -213,7 +213,7 @@ impl Next<'_, '_, '_, '_> {
         }
     }
 
-    fn values(&mut self, Named { slot, arg }: Named, mut part: usize) {
+    fn values(&mut self, ArgRef { slot, arg }: ArgRef, mut part: usize) {
         if arg.secret {
             return;
         }
@@ -229,10 +229,10 @@ impl Next<'_, '_, '_, '_> {
         }
         let typed = out.typed();
         let is_keyword = |value: &str| named(walk, ArgKind::Keyword, value.as_bytes()).is_some();
-        let reading = |value: &str| match arg.kind {
-            ArgKind::Positional if is_keyword(value) => Reading::Keyword,
-            ArgKind::Rest => Reading::Rest,
-            _ => Reading::Value,
+        let role = |value: &str| match arg.kind {
+            ArgKind::Positional if is_keyword(value) => ValueRole::Keyword,
+            ArgKind::Rest => ValueRole::Rest,
+            _ => ValueRole::Value,
         };
         match arg.value(part).kind {
             ValueKind::Choice(choices) => {
@@ -240,7 +240,7 @@ impl Next<'_, '_, '_, '_> {
                 for choice in choices.listed() {
                     let name = locale.choice_name(choices, choice);
                     if choices.case(walk.case()).starts(name, typed) {
-                        out.value(name, locale.choice_docs(choices, choice), reading(name), false);
+                        out.value(name, locale.choice_docs(choices, choice), role(name), false);
                     }
                 }
                 out.receiver.mark();
@@ -254,17 +254,17 @@ impl Next<'_, '_, '_, '_> {
                 let base = home.unwrap_or_else(|| ".".into());
                 for (path, is_directory) in super::paths::starting_with(base.as_ref(), out.typed())
                 {
-                    out.value(&path, "", reading(&path), is_directory);
+                    out.value(&path, "", role(&path), is_directory);
                 }
             }
             _ => {}
         }
-        let level = &walk.levels[walk.arg(slot).1];
+        let level = &walk.levels[walk.height_of(slot)];
         let owner = walk.spec.ancestor(level.depth);
         (self.live)(owner.route.steps(), slot - level.base, &mut |value| {
             match Text::<LONGEST>::whole(value) {
                 Some(value) if walk.case().starts(&value, typed) => {
-                    out.value(&value, "", reading(&value), false)
+                    out.value(&value, "", role(&value), false)
                 }
                 Some(_) => {}
                 None => out.receiver.overflow(),

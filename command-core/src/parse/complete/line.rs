@@ -1,6 +1,6 @@
 //! Completing a typed line.
 
-use super::collector::{Collector, Receiver, Spelling};
+use super::collector::{Collector, QuoteStyle, Receiver};
 use super::partial::Partial;
 use crate::parse::{Prefix, Scope};
 use crate::words::{Input, Scratch, Source};
@@ -20,7 +20,7 @@ pub(crate) fn complete(
         && let Some(start) = scope.start(line, Prefix::Required).filter(|&start| start <= cursor)
         && let Some(partial) = Partial::find(lexer, line, start, cursor)
     {
-        let mut out = Collector::new(&partial, Spelling::Quoted(syntax.dialect), receiver);
+        let mut out = Collector::new(&partial, QuoteStyle::Quoted(syntax.dialect), receiver);
         let source = Source::Line(line.get(..partial.span.start).unwrap_or_default());
         collect(Input { source, lexer, start, scratch: &Scratch::new() }, &mut out);
     }

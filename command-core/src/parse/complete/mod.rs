@@ -16,6 +16,6 @@ pub(crate) use gather::gather;
 pub(crate) use line::complete;
 #[cfg(feature = "std")]
 pub(crate) use {
-    collector::{Collector, Spelling},
+    collector::{Collector, QuoteStyle},
     partial::{Partial, decode},
 };

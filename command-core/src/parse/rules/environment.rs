@@ -12,7 +12,7 @@ use crate::words::{Raw, Word};
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
 pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
-        if let Some(name) = state.walk.arg(slot).0.notes.env
+        if let Some(name) = state.walk.arg(slot).notes.env
             && state.slots[slot].is_none()
             && !is_overruled(state, slot)
             && let Some(word) = variable(&state.walk, name)

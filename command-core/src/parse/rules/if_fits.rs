@@ -1,9 +1,9 @@
 //! An optional positional that is passed over where the next word is not for it: `ban [days] <user>`.
 
 use crate::parse::bind::bind;
-use crate::parse::option_names::{has_option_form, named};
 use crate::parse::position::Position;
 use crate::parse::state::{ParseState, Walk};
+use crate::parse::token::{has_option_form, named};
 use crate::spec::tables::{Arg, ArgKind, ValueKind};
 use crate::value::{Failed, find_choice};
 use crate::words::{Cursor, Quoting, Word};
@@ -52,7 +52,7 @@ fn is_option(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let is_keyword =
         state.position.is_satisfied(cmd) && named(walk, ArgKind::Keyword, word.bytes()).is_some();
     let has_dash = !walk.is_literal(cmd) && has_option_form(walk, word.bytes());
-    word.is_bare() && !state.position.ended && (is_keyword || has_dash)
+    word.is_bare() && !state.position.options_ended && (is_keyword || has_dash)
 }
 
 /// Whether the words from `cursor` on give the required positionals after `index` their values.

@@ -1,8 +1,8 @@
 //! Options with no dashes: `to bob`.
 
-use crate::parse::option_names::named;
 use crate::parse::options::occurrence;
 use crate::parse::state::ParseState;
+use crate::parse::token::named;
 use crate::spec::tables::ArgKind;
 use crate::value::Failed;
 use crate::words::Word;
@@ -13,7 +13,7 @@ pub(in crate::parse) fn take<'a>(
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
     if !word.is_bare()
-        || state.position.ended
+        || state.position.options_ended
         || !state.position.is_satisfied(state.walk.level().cmd)
     {
         return Ok(false);

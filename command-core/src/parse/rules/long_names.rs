@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use crate::parse::names::name_word;
-use crate::parse::state::{Name, Walk};
+use crate::parse::state::{CommandName, Walk};
 use crate::spec::tables::Cmd;
 use crate::text::case::Folded;
 use crate::text::unicode::is_invisible;
@@ -15,7 +15,7 @@ pub(in crate::parse) fn longest(
     at: Cursor,
     first: &str,
     mut end: Cursor,
-) -> Option<Name> {
+) -> Option<CommandName> {
     let set = walk.level().cmd.set?;
     let mut typed = Folded::new(walk.case(), first)?;
     let mut longest = None;
@@ -28,7 +28,8 @@ pub(in crate::parse) fn longest(
             if !has_case(walk, cmd, at, end) {
                 return ControlFlow::Continue(());
             }
-            longest = Some(Name { spec: parent.child(key.command), key: Some(key.text), end });
+            longest =
+                Some(CommandName { spec: parent.child(key.command), key: Some(key.text), end });
             ControlFlow::Break(())
         });
         if !may_go_on

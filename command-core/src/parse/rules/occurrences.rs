@@ -2,20 +2,20 @@
 
 use super::spellings::{has_name, negated};
 use crate::error::Problem;
-use crate::parse::option_names::{has_option_form, named};
 use crate::parse::options::{refuse, repeat, values};
-use crate::parse::state::{Named, ParseState};
+use crate::parse::state::{ArgRef, ParseState};
+use crate::parse::token::{has_option_form, named};
 use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::value::Failed;
 use crate::words::{Quoting, Word, long_name};
 
 pub(in crate::parse) fn read<'a>(
     state: &mut ParseState<'_, 'a>,
-    named: Named,
+    named: ArgRef,
     option: &Word<'a>,
     attached: Option<usize>,
 ) -> Result<(), Failed> {
-    let Named { slot, arg } = named;
+    let ArgRef { slot, arg } = named;
     make_room(state, named, option)?;
     match (arg.notes.takes, attached) {
         (_, None) if arg.arity == 0 && is_negation(state, arg, option) => {
@@ -50,7 +50,7 @@ pub(in crate::parse) fn read<'a>(
 /// Forgets what this occurrence replaces, or refuses it.
 fn make_room<'a>(
     state: &mut ParseState<'_, 'a>,
-    Named { slot, arg }: Named,
+    ArgRef { slot, arg }: ArgRef,
     option: &Word<'a>,
 ) -> Result<(), Failed> {
     if state.is_replay {
@@ -95,7 +95,7 @@ fn store_alone<'a>(state: &mut ParseState<'_, 'a>, slot: usize, option: &Word<'a
 /// Takes at most `most` words as values, and says how many there were.
 fn take_words(
     state: &mut ParseState<'_, '_>,
-    Named { slot, arg }: Named,
+    ArgRef { slot, arg }: ArgRef,
     most: usize,
 ) -> Result<usize, Failed> {
     for count in 0..most {

@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 use super::long_names::has_case;
 use crate::error::Problem;
 use crate::parse::fault::Fault;
-use crate::parse::state::{Attempt, Forms, Name, Overloads, ParseState, Walk};
+use crate::parse::state::{Attempt, CommandName, OverloadChoice, OverloadRules, ParseState, Walk};
 use crate::parse::walk::{restart, walk};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
@@ -13,19 +13,19 @@ use crate::text::case::Folded;
 use crate::value::Failed;
 use crate::words::Cursor;
 
-pub(in crate::parse) static OVERLOADS: Overloads = Overloads { choose, try_all };
+pub(in crate::parse) static OVERLOADS: OverloadRules = OverloadRules { choose, try_all };
 
 /// Nothing looks ahead, so a form may have two turns. If guards refuse every form, the
 /// choice is a refused one.
-fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) {
+fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &CommandName) {
     let height = walk.height();
-    let turn = walk.forms.turn(height);
+    let turn = walk.overloads.turn(height);
     let is_first = turn == 0 && name.key.is_some() && !name.spec.is(Cmd::GUARDED);
     let mut chosen = name.spec;
     let exists = is_first || find_form(walk, at, name, turn, &mut chosen).is_break();
-    if !walk.helping {
-        walk.forms.are_several = true;
-        walk.forms.more |= u8::from(exists && turn < u8::MAX) << height;
+    if !walk.is_help_topic {
+        walk.overloads.is_overloaded = true;
+        walk.overloads.more |= u8::from(exists && turn < u8::MAX) << height;
     }
     walk.spec = chosen;
 }
@@ -35,7 +35,7 @@ fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &Name) {
 fn find_form(
     walk: &Walk<'_, '_>,
     at: Cursor,
-    name: &Name,
+    name: &CommandName,
     turn: u8,
     chosen: &mut Spec,
 ) -> ControlFlow<()> {
@@ -77,7 +77,7 @@ fn try_all<'m, 'a>(
     attempt: Attempt<'_, 'm, 'a>,
 ) -> Result<(), Failed> {
     while state.walk.has_failed() || !attempt(state) {
-        if !state.walk.forms.advance() {
+        if !state.walk.overloads.advance() {
             return Err(explain(state, attempt));
         }
         walk_again(state);
@@ -94,8 +94,8 @@ fn walk_again(state: &mut ParseState<'_, '_>) {
 /// No form fits. Leaves the fault of the one that gets furthest.
 #[cold]
 fn explain<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
-    state.walk.forms = Forms::default();
-    let mut best = state.walk.forms.turns;
+    state.walk.overloads = OverloadChoice::default();
+    let mut best = state.walk.overloads.turns;
     let mut furthest = None;
     loop {
         walk_again(state);
@@ -105,14 +105,15 @@ fn explain<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 'a>)
         let is_help = reached == Some((usize::MAX, true));
         let reached = Some((has_shape || is_help, reached));
         if reached > furthest {
-            best = state.walk.forms.turns;
+            best = state.walk.overloads.turns;
             furthest = reached;
         }
-        if !state.walk.forms.advance() {
+        if !state.walk.overloads.advance() {
             break;
         }
     }
-    state.walk.forms = Forms { turns: best, more: 0, are_several: true, is_final: true };
+    state.walk.overloads =
+        OverloadChoice { turns: best, more: 0, is_overloaded: true, is_final: true };
     walk_again(state);
     let fault = first_fault(state, attempt);
     state.walk.fault.set(fault);

@@ -1,7 +1,7 @@
 //! Positionals that change how words are read: `trailing`, `after_dashes` and `hyphens`.
 
-use crate::parse::option_names::{has_option_form, is_declared, named, short};
 use crate::parse::state::ParseState;
+use crate::parse::token::{has_option_form, is_declared, named, short};
 use crate::spec::tables::{ArgKind, Takes};
 use crate::value::Failed;
 use crate::words::{Word, long_name};
@@ -14,19 +14,19 @@ pub(in crate::parse) fn take<'a>(
     let cmd = state.walk.spec.cmd;
     let after_dashes = cmd.args.iter().position(|arg| arg.is(ArgKind::AfterDashes));
     let index = match (
-        after_dashes.filter(|_| state.position.ended),
+        after_dashes.filter(|_| state.position.options_ended),
         state.position.next_positional(cmd),
     ) {
         (Some(index), _) => index,
         (None, Some((index, arg))) => {
             let is_trailing = matches!(arg.notes.takes, Takes::Trailing(_));
-            if state.position.ended
+            if state.position.options_ended
                 || !(is_trailing || arg.notes.hyphens)
                 || !is_value(state, word, arg.notes.hyphens)
             {
                 return Ok(false);
             }
-            state.position.ended = is_trailing;
+            state.position.options_ended = is_trailing;
             state.position.take(cmd, word.quoting);
             index
         }

@@ -9,14 +9,14 @@ use crate::value::Failed;
 /// What `slot` is given. A negated flag and an empty list are as good as absent.
 fn given<'g, 'a>(state: &'g ParseState<'_, 'a>, slot: usize) -> Option<&'g Bound<'a>> {
     let takes_one = |arg: &Arg| arg.arity > 0 && !arg.repeated;
-    state.slots[slot].as_ref().filter(|bound| bound.count > 0 || takes_one(state.walk.arg(slot).0))
+    state.slots[slot].as_ref().filter(|bound| bound.count > 0 || takes_one(state.walk.arg(slot)))
 }
 
 pub(in crate::parse) fn conflicts(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let Some(a) = given(state, slot) else { continue };
         for other in
-            state.walk.arg(slot).0.notes.conflicts.iter().flat_map(|relation| relation.slots(slot))
+            state.walk.arg(slot).notes.conflicts.iter().flat_map(|relation| relation.slots(slot))
         {
             let Some(b) = given(state, other) else { continue };
             return Err(if a.word.start > b.word.start {
@@ -34,7 +34,7 @@ pub(in crate::parse) fn requirements(state: &mut ParseState<'_, '_>) -> Result<(
     for slot in 0..state.walk.slot_count() {
         let Some(bound) = given(state, slot) else { continue };
         let mut required =
-            state.walk.arg(slot).0.notes.requires.iter().map(|relation| relation.slots(slot));
+            state.walk.arg(slot).notes.requires.iter().map(|relation| relation.slots(slot));
         if let Some(others) =
             required.find(|others| others.clone().all(|other| is_lacking(state, other)))
         {

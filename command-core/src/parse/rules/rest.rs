@@ -1,9 +1,9 @@
 //! An argument that takes the rest of the line as it is typed.
 
 use crate::parse::names::wants_help;
-use crate::parse::option_names::{has_option_form, is_declared, named};
-use crate::parse::slips::resembles_option;
 use crate::parse::state::ParseState;
+use crate::parse::token::{has_option_form, is_declared, named};
+use crate::parse::typos::resembles_option;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::value::Failed;
 use crate::words::Word;
@@ -15,7 +15,9 @@ pub(in crate::parse) fn take(state: &mut ParseState<'_, '_>) -> Result<bool, Fai
     let next = state.position.next_positional(level.cmd);
     let Some((index, _)) = next.filter(|(_, arg)| arg.is(ArgKind::Rest)) else { return Ok(false) };
     let first = walk.input.next_sound(&mut { state.position.cursor });
-    if first.is_some_and(|word| word.is_bare() && !state.position.ended && precedes(state, &word)) {
+    if first.is_some_and(|word| {
+        word.is_bare() && !state.position.options_ended && precedes(state, &word)
+    }) {
         return Ok(false);
     }
     if let Some(rest) =

@@ -4,8 +4,8 @@
 use crate::error::Problem;
 use crate::help::Help;
 use crate::parse::fault::Fault;
-use crate::parse::names::{Offer, help, name_word, offers, span};
-use crate::parse::state::{Found, Name, Search, Walk};
+use crate::parse::names::{Subcommand, each_subcommand, help, name_word, span};
+use crate::parse::state::{CommandName, Found, Search, Walk};
 use crate::render::Topic;
 use crate::spec::tables::Cmd;
 use crate::text::case::Case;
@@ -81,7 +81,7 @@ fn keep_rivals(walk: &Walk<'_, '_>, at: Cursor, help: &mut Help) {
 fn best(walk: &Walk<'_, '_>, at: Cursor, precision: Precision) -> Option<Best> {
     let mut best = None::<Best>;
     let mut leader = Text::new();
-    offers(walk, &walk.spec, &mut |offer: &Offer<'_>| {
+    each_subcommand(walk, &walk.spec, &mut |offer: &Subcommand<'_>| {
         if precision == Precision::Abbreviated && !offer.is_listed() {
             return;
         }
@@ -94,7 +94,7 @@ fn best(walk: &Walk<'_, '_>, at: Cursor, precision: Precision) -> Option<Best> {
             _ => {
                 let found = match offer.dynamic {
                     Some(index) => Found::Dynamic(index, end),
-                    None => Found::Declared(Name { spec: offer.topic.spec, key: None, end }),
+                    None => Found::Declared(CommandName { spec: offer.topic.spec, key: None, end }),
                 };
                 best = Some(Best { fit, end, found, has_rival: false });
                 leader = declared;

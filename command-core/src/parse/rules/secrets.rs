@@ -2,7 +2,7 @@
 
 use crate::error::{Problem, is_near};
 use crate::parse::position::Level;
-use crate::parse::state::{Reading, Scope, Secrets, Walk};
+use crate::parse::state::{ParseStatus, Scope, Secrets, Walk};
 use crate::render::Topic;
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Uses, alike};
@@ -17,7 +17,7 @@ const TELLING: usize = 4;
 /// The most stray bytes in a name that is still known.
 const STRAY: usize = 8;
 
-fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
+fn first(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
     if walk.input.source.is_labelled() {
         return of_values(walk);
     }
@@ -25,7 +25,7 @@ fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
     let first = of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()?;
     // A failed line is shown as it was typed, where `@bot` follows what was joined to the name.
     #[cfg(feature = "alloc")]
-    if let (Reading::Failed, Some((_, separator))) =
+    if let (ParseStatus::Failed, Some((_, separator))) =
         (reading, walk.input.scratch.parts().rewritten.get())
     {
         return Some(first.min(*separator));
@@ -34,10 +34,10 @@ fn first(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
 }
 
 /// The word where a name belongs is a command's, but the next may be its secret.
-fn of_unread_name(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
+fn of_unread_name(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
     let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
     let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
-    if reading != Reading::Failed
+    if reading != ParseStatus::Failed
         || !(is_below || dynamic.is_some_and(|all| all.secrets().is_some()))
     {
         return None;
@@ -48,10 +48,10 @@ fn of_unread_name(walk: &Walk<'_, '_>, reading: Reading) -> Option<usize> {
 }
 
 /// A command's secrets, and those of its overloads, wherever they may have slipped to.
-fn of_level(walk: &Walk<'_, '_>, level: &Level, reading: Reading) -> Option<usize> {
+fn of_level(walk: &Walk<'_, '_>, level: &Level, reading: ParseStatus) -> Option<usize> {
     let spec = walk.spec.ancestor(level.depth);
     let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
-        let is_exact = reading == Reading::Whole && form.route == spec.route;
+        let is_exact = reading == ParseStatus::Succeeded && form.route == spec.route;
         let has_positional = form.cmd.args.iter().any(|arg| arg.secret && !arg.is_option());
         if has_positional && !is_exact {
             Some(level.start.at)

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::search::{SEARCH, is_same_word};
-use crate::parse::names::{help_names, name_word, offers};
+use crate::parse::names::{each_subcommand, help_names, name_word};
 use crate::parse::state::{Search, Walk};
 use crate::render::Topic;
 use crate::words::{Cursor, Source};
@@ -48,7 +48,7 @@ fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
             |topic: &Topic<'_>| topic.spellings(&mut |name| consider(Some(topic), name));
         match parent {
             Some(parent) => parent.spec.commands().for_each(|spec| offer(&parent.to(spec))),
-            None => offers(walk, &walk.spec, &mut |each| offer(&each.topic)),
+            None => each_subcommand(walk, &walk.spec, &mut |each| offer(&each.topic)),
         }
         help_names(walk).for_each(|name| consider(None, name));
         let Some((ends, spec)) = best else { break };

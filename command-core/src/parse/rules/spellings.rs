@@ -1,13 +1,14 @@
 //! Other spellings of an option: its aliases, `--no-x`, and a digit as its letter.
 
-use crate::parse::option_names::{search, short};
-use crate::parse::state::{Named, Spellings, Walk};
+use crate::parse::state::{ArgRef, SpellingRules, Walk};
+use crate::parse::token::{search, short};
 use crate::spec::tables::{Arg, ArgKind};
 use crate::text::case::Case;
 
-pub(in crate::parse) static SPELLINGS: Spellings = Spellings { long, short: by_alias, is_digit };
+pub(in crate::parse) static SPELLINGS: SpellingRules =
+    SpellingRules { long, short: by_alias, is_digit };
 
-fn long(walk: &Walk<'_, '_>, kind: ArgKind, typed: &str) -> Option<Named> {
+fn long(walk: &Walk<'_, '_>, kind: ArgKind, typed: &str) -> Option<ArgRef> {
     search(walk, |arg, depth| {
         let case = walk.case_of(arg.exact_case);
         let translated = || walk.topic(walk.spec.ancestor(depth)).arg_name(arg);
@@ -32,7 +33,7 @@ pub(super) fn negated(case: Case, typed: &str) -> Option<&str> {
     case.same("no-", start).then_some(name)
 }
 
-fn by_alias(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
+fn by_alias(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
     search(walk, |arg, _| arg.has_letter(letter))
 }
 

@@ -14,7 +14,7 @@ pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Fail
     let walk = &state.walk;
     let dashed = if walk.is_literal(walk.spec.cmd) { Vec::new() } else { dashed(state) };
     for slot in 0..walk.slot_count() {
-        let arg = walk.arg(slot).0;
+        let arg = walk.arg(slot);
         if arg.arity == 0 {
             refuse_repeat(state, slot)?;
             continue;
@@ -46,8 +46,7 @@ pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Fail
 
 /// A flag stands once, or if it is global once after each command's name.
 fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> {
-    let Some(bound) = state.slots[slot].as_ref().filter(|_| !state.walk.arg(slot).0.repeated)
-    else {
+    let Some(bound) = state.slots[slot].as_ref().filter(|_| !state.walk.arg(slot).repeated) else {
         return Ok(());
     };
     let words: Vec<_> = SlotWords::new(state, slot).collect();
@@ -84,7 +83,7 @@ fn takes_dashes(arg: &Arg, index: usize) -> bool {
 /// Until a positional with `hyphens` has its word, clap lets any option's value have a dash.
 fn awaits_hyphens(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     (state.walk.base..state.walk.slot_count()).any(|slot| {
-        let arg = state.walk.arg(slot).0;
+        let arg = state.walk.arg(slot);
         let is_later = state.slots[slot].as_ref().is_none_or(|bound| bound.word.start > word.start);
         arg.is_positional()
             && arg.notes.hyphens

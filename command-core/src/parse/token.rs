@@ -1,17 +1,17 @@
 //! Finding the option or keyword that a name or a letter stands for.
 
-use super::state::{Named, ParseState, Walk};
+use super::state::{ArgRef, ParseState, Walk};
 use crate::spec::tables::{Arg, ArgKind, equal};
 use crate::text::unicode::first_char;
 use crate::words::{Word, long_name, looks_like_option};
 
 /// The first argument that passes `test`: those of the last level, then the global ones above.
 #[inline(always)]
-pub(super) fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) -> Option<Named> {
+pub(super) fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) -> Option<ArgRef> {
     for (height, level) in walk.levels.iter().enumerate().rev() {
         for (index, arg) in level.cmd.args.iter().enumerate() {
             if test(arg, level.depth) && (arg.global || height == walk.height()) {
-                return Some(Named { slot: level.base + index, arg });
+                return Some(ArgRef { slot: level.base + index, arg });
             }
         }
     }
@@ -26,7 +26,7 @@ pub(super) fn declared(
     kind: ArgKind,
     typed: &[u8],
     mark: Option<&u8>,
-) -> Option<Named> {
+) -> Option<ArgRef> {
     let is_named = |arg: &Arg| {
         let (name, after) = typed.split_at_checked(arg.name.len()).unwrap_or_default();
         (after.is_empty() || after.first() == mark) && equal(arg.name.as_bytes(), name)
@@ -36,13 +36,13 @@ pub(super) fn declared(
 
 /// The long option or keyword, as `kind` says, that is named `typed`.
 #[inline(never)]
-pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
+pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<ArgRef> {
     declared(walk, kind, typed, None).or_else(|| named_in_any_way(walk, kind, typed))
 }
 
 /// In any letter case, at any level, and then in the user's language.
 #[inline(never)]
-fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<Named> {
+fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<ArgRef> {
     let typed = core::str::from_utf8(typed).ok()?;
     let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
     let found = (0..languages).find_map(|language| {
@@ -58,9 +58,9 @@ fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<
 }
 
 #[inline(always)]
-pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
+pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
     #[inline(never)]
-    fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
+    fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
         let found = search(walk, |arg, _| arg.short == Some(letter));
         found.or_else(|| (walk.scope.grammar.spellings?.short)(walk, letter))
     }
@@ -69,14 +69,14 @@ pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<Named> {
 
 /// The first option or keyword of the last level that passes `test`.
 #[inline(always)]
-fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<Named> {
+fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<ArgRef> {
     let cmd = walk.spec.cmd;
     let mut index = usize::from(cmd.simple_args);
     while !test(cmd.args.get(index)?) {
         index += 1;
     }
     let arg = cmd.args.get(index)?;
-    Some(Named { slot: walk.base + index, arg })
+    Some(ArgRef { slot: walk.base + index, arg })
 }
 
 /// The character at `offset`, if `bytes` are text there.

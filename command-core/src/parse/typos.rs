@@ -1,7 +1,7 @@
 //! Words that would be read without an error, but not as they were meant.
 
-use super::option_names::{search, short};
 use super::state::Walk;
+use super::token::{search, short};
 use crate::error::is_near;
 use crate::spec::tables::ArgKind;
 use crate::text::split::split_at_byte;
