@@ -58,14 +58,14 @@ impl<'a> ValueContext<'a> for BoundArguments<'_, '_, 'a> {
     fn keep_objection(&self, write: &dyn Fn(&mut dyn Output)) {
         let walk = &self.state.walk;
         // A later overload may still fit, and a parse that succeeds should make no text.
-        if !walk.overloads.is_overloaded || walk.overloads.is_final {
+        if !walk.overloads.is_overloaded || walk.overloads.is_reported {
             walk.input.scratch.keep_objection(&displayed(write));
         }
     }
 
     fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize> {
         let walk = &self.state.walk;
-        find_choice(choices, typed, walk.case_of(false), walk.scope.locale)
+        find_choice(choices, typed, walk.name_case(), walk.scope.locale)
     }
 
     fn with_ascii_number(&self, text: &str, read: &mut dyn FnMut(&[u8])) {

@@ -1,176 +1,152 @@
 //! Binding one command's words to its arguments.
 
-use super::names::find;
-use super::options::{self, refuse, unknown_slot};
+use super::matches::Bound;
+use super::names::find_command;
+use super::options::{read_option, refuse, unknown_slot};
 use super::state::ParseState;
 use crate::error::Problem;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
-use crate::words::{Cursor, Raw, Word};
+use crate::words::{Cursor, Word};
 
-/// What a word turns out to be.
-enum Meaning {
-    Positional,
-    /// A rule has bound it, with any values that it has.
-    Bound,
-    Subcommand,
-}
-
-/// Reads words up to the end of the line, or up to the subcommand's name.
-pub(super) fn bind(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
-    while bind_next(state)? {}
-    Ok(())
-}
-
-/// [`bind`] for a command with no subcommand. It has no call for a word that no rule looks at.
+/// Binds the plain words that come next to the command's leading one-word positionals.
+///
+/// This is a shortcut for [`bind`], which many lines then don't need at all. It saves a tenth of
+/// their time.
 #[inline(always)]
-pub(super) fn bind_last(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
-    if state.walk.spec.cmd.uses.any(Uses::WORD_RULES) {
-        return bind(state);
+pub(super) fn bind_simple_positionals(state: &mut ParseState<'_, '_>) {
+    let cmd = state.walk.spec.cmd;
+    if cmd.uses.any(Uses::WORD_RULES) {
+        return;
     }
+    let base = state.walk.base;
+    for slot in state.slots.iter_mut().skip(base).take(cmd.simple_args.into()) {
+        let mut next = state.position.cursor;
+        match state.walk.input.next_plain(&mut next) {
+            Some(word) if !word.has_dash() => *slot = Some(Bound::first(word, next)),
+            _ => return,
+        }
+        state.position.cursor = next;
+        state.position.positional += 1;
+    }
+}
+
+/// Binds words up to the end of the line, or up to the name of the command's subcommand.
+pub(super) fn bind(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let cmd = state.walk.spec.cmd;
+    let has_rules = cmd.uses.any(Uses::WORD_RULES) || state.is_replay;
     loop {
-        let before = state.position.cursor.at;
-        if state.walk.input.is_exhausted(state.position.cursor) {
-            return Ok(());
-        } else if let Some((text, start)) = state.walk.input.next_plain(&mut state.position.cursor)
-        {
-            let word = Word::bare(Raw::Str(text), start);
-            if !(word.has_dash() && options::read_inline(state, &{ word })?) {
-                take_positional(state, word, before)?;
-            }
-        } else if let Some(word) = state.walk.input.next_quoted(&mut state.position.cursor) {
-            take_positional(state, word, before)?;
-        } else if !bind_next(state)? {
+        if has_rules && ends_before_next_word(state)? {
             return Ok(());
         }
-    }
-}
-
-/// Binds one word, with its values if it has any. Says whether the command's words go on.
-#[inline(never)]
-fn bind_next(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
-    if is_over(state)? {
-        return Ok(false);
-    }
-    let before = state.position.cursor;
-    let next = state.walk.input.next_inline(&mut state.position.cursor);
-    let word = match &next {
-        Ok(Some(word))
-            if cfg!(feature = "std")
-                && state.walk.scope.syntax.is_script
-                && is_comment(state, word)? =>
-        {
+        let before = state.position.cursor;
+        let next = state.walk.input.next(&mut state.position.cursor);
+        let word = match &next {
+            Ok(Some(word)) => word,
+            Ok(None) => return Ok(()),
+            Err(flaw) => return Err(state.walk.fail_with_flaw(flaw)),
+        };
+        if state.walk.scope.syntax.is_script && starts_comment(state, word)? {
             state.walk.input.end_at(before);
             state.position.cursor = before;
-            return Ok(false);
+            return Ok(());
         }
-        Ok(Some(word)) => word,
-        Ok(None) => return Ok(false),
-        Err(flaw) => return Err(state.walk.flawed(flaw)),
-    };
-    match meaning(state, word, before)? {
-        Meaning::Positional => take_positional(state, *word, before.at).map(|()| true),
-        Meaning::Bound => Ok(true),
-        Meaning::Subcommand => Ok(false),
+        let is_bound = (has_rules && read_special_positional(state, word)?)
+            || read_option(state, word)?
+            || (has_rules && read_keyword(state, word)?);
+        if is_bound {
+            continue;
+        }
+        if cmd.set.is_some() && is_subcommand(state, before)? {
+            state.position.cursor = before;
+            return Ok(());
+        }
+        match state.position.take(cmd, word.quoting) {
+            Some(index) => state.store(state.walk.base + index, word, Some(before.at)),
+            None => read_left_over(state, word, before)?,
+        }
     }
 }
 
-/// Binds `word`, which follows the offset `before`, to the next positional.
-#[inline(always)]
-fn take_positional<'a>(
-    state: &mut ParseState<'_, 'a>,
-    word: Word<'a>,
-    before: usize,
-) -> Result<(), Failed> {
-    match state.position.take(state.walk.spec.cmd, word.quoting) {
-        Some(index) => state.store(state.walk.base + index, &word, Some(before)),
-        None => left_over(state, &{ word }, before)?,
+/// Applies the rules that act before the next word is split. Returns `true` if the command's
+/// words end there.
+fn ends_before_next_word(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
+    if state.is_replay {
+        let has_found_words = matches!(state.slots, [Some(_)]);
+        let is_at_subcommand = state.walk.name == Some(state.position.cursor);
+        if has_found_words || is_at_subcommand {
+            return Ok(true);
+        }
     }
-    Ok(())
-}
-
-/// A lone `#` starts a comment once the required arguments are there. `;#` is meant as one too.
-#[inline(never)]
-fn is_comment<'a>(state: &ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
-    let is_mark =
-        matches!(word.bytes(), b"#" | b";#") && word.end - word.start == word.bytes().len();
-    if !is_mark || state.is_replay || !state.is_complete() {
-        return Ok(false);
+    let grammar = state.walk.scope.grammar;
+    if let Some(skip_unfitting) = grammar.if_fits {
+        skip_unfitting(state);
     }
-    if word.bytes() == b"#" {
-        Ok(true)
-    } else {
-        Err(refuse(state, Problem::UnexpectedArgument, word))
-    }
-}
-
-/// Whether a rule ends the level before its next word is split.
-#[inline]
-fn is_over(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
-    // The one slot that is wanted has words, or the level has no more.
-    if state.is_replay
-        && (matches!(state.slots, [Some(_)]) || state.walk.name == Some(state.position.cursor))
-    {
-        return Ok(true);
-    }
-    if let Some(pass_over) = state.walk.scope.grammar.if_fits {
-        pass_over(state)?;
-    }
-    match state.walk.scope.grammar.rest {
-        Some(rest) if state.walk.spec.cmd.uses.any(Uses::REST) => rest(state),
+    match grammar.rest {
+        Some(read_rest) if state.walk.spec.cmd.uses.any(Uses::REST) => read_rest(state),
         _ => Ok(false),
     }
 }
 
-/// What `word`, which follows `at`, is. An option or keyword is bound here.
-#[inline]
-fn meaning<'a>(
-    state: &mut ParseState<'_, 'a>,
-    word: &Word<'a>,
-    at: Cursor,
-) -> Result<Meaning, Failed> {
-    let cmd = state.walk.spec.cmd;
-    if cmd.uses.any(Uses::SPECIAL_POSITIONALS)
-        && let Some(positional) = state.walk.scope.grammar.positional
-        && positional(state, word)?
-    {
-        return Ok(Meaning::Bound);
+/// Returns `true` if `word` is a lone `#` after the required arguments.
+///
+/// A `;#` in the same place is a comment in Tcl. It is refused, so that the comment's words don't
+/// become values.
+fn starts_comment<'a>(state: &ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+    let text = word.bytes();
+    let is_mark = matches!(text, b"#" | b";#") && word.end - word.start == text.len();
+    if !is_mark || state.is_replay || !state.is_complete() {
+        return Ok(false);
     }
-    if word.has_dash() && options::read(state, word)? {
-        return Ok(Meaning::Bound);
-    }
-    if cmd.uses.any(Uses::KEYWORDS)
-        && let Some(keyword) = state.walk.scope.grammar.keyword
-        && keyword(state, word)?
-    {
-        return Ok(Meaning::Bound);
-    }
-    let position = &mut state.position;
-    let is_command = cmd.set.is_some()
-        && !state.is_replay
-        && !(position.options_ended && state.walk.is_strict())
-        && (position.next_positional(cmd).is_none()
-            || (position.is_satisfied(cmd)
-                && !position.options_ended
-                && find(&state.walk, at)?.is_some()));
-    if !is_command {
-        return Ok(Meaning::Positional);
-    }
-    position.cursor = at;
-    Ok(Meaning::Subcommand)
+    if text == b"#" { Ok(true) } else { Err(refuse(state, Problem::UnexpectedArgument, word)) }
 }
 
-/// A word that no positional takes is the value of an undeclared option before it, or an error.
-#[cold]
-#[inline(never)]
-fn left_over<'a>(
+fn read_special_positional<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
-    before: usize,
+) -> Result<bool, Failed> {
+    match state.walk.scope.grammar.positional {
+        Some(rule) if state.walk.spec.cmd.uses.any(Uses::SPECIAL_POSITIONALS) => rule(state, word),
+        _ => Ok(false),
+    }
+}
+
+fn read_keyword<'a>(state: &mut ParseState<'_, 'a>, word: &Word<'a>) -> Result<bool, Failed> {
+    match state.walk.scope.grammar.keyword {
+        Some(rule) if state.walk.spec.cmd.uses.any(Uses::KEYWORDS) => rule(state, word),
+        _ => Ok(false),
+    }
+}
+
+/// Returns `true` if the word at `at` stands where the subcommand's name belongs.
+///
+/// It does if no positional is left to take it. An optional positional gives way to a word that
+/// really names a subcommand.
+fn is_subcommand(state: &ParseState<'_, '_>, at: Cursor) -> Result<bool, Failed> {
+    let options_ended = state.position.options_ended;
+    if state.is_replay || (options_ended && state.walk.is_strict()) {
+        return Ok(false);
+    }
+    if state.next_positional().is_none() {
+        return Ok(true);
+    }
+    Ok(state.has_required_positionals()
+        && !options_ended
+        && find_command(&state.walk, at)?.is_some())
+}
+
+/// Handles a word that no positional takes. It is the value of an undeclared option just before
+/// it, or else an error.
+#[cold]
+fn read_left_over<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+    before: Cursor,
 ) -> Result<(), Failed> {
-    match unknown_slot(state).filter(|_| before > 0 && state.position.unknown_end == before) {
-        Some(slot) => state.store_apart(slot, word),
-        None => return Err(refuse(state, Problem::UnexpectedArgument, word)),
+    let follows_unknown_option = before.at > 0 && state.position.unknown_end == before.at;
+    match unknown_slot(state) {
+        Some(slot) if follows_unknown_option => state.store(slot, word, None),
+        _ => return Err(refuse(state, Problem::UnexpectedArgument, word)),
     }
     Ok(())
 }

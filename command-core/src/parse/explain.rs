@@ -3,10 +3,11 @@
 use core::ops::Range;
 
 use super::fault::Fault;
-use super::names::name_word;
+use super::names::{NamePart, name_word};
 use super::state::{ParseStatus, Scope, Walk};
 use crate::error::{Diagnostic, ErrorKind, Mark, ParseError, Problem, SecretMask};
 use crate::help::Help;
+use crate::render::Presentation;
 use crate::spec::Spec;
 use crate::spec::tables::Uses;
 use crate::text::storage::{Boxed, Text};
@@ -15,6 +16,18 @@ use crate::words::{Cursor, Source};
 
 /// The most words of an unknown command that a suggestion looks at.
 const MOST_WORDS: usize = 4;
+
+impl Scope<'_> {
+    /// Returns the way in which help and errors show a command in this scope.
+    pub(crate) fn presentation(&self) -> Presentation {
+        let usual = &self.syntax.presentation;
+        let prefix = match self.chat {
+            Some(chat) => (chat.shown_prefix)(self),
+            None => usual.prefix.clone(),
+        };
+        Presentation { prefix, label: self.label.cloned(), locale: self.locale.clone(), ..*usual }
+    }
+}
 
 /// With no allocator an error is large, and is best made in its caller's place.
 #[cfg_attr(feature = "alloc", inline(never))]
@@ -105,13 +118,13 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
     let Some(at) = fault.name else { return };
     list(walk, &mut diagnostic.help);
     if let (Problem::AmbiguousCommand, Some(search)) = (fault.problem, walk.scope.search) {
-        return (search.keep_rivals)(walk, at, &mut diagnostic.help);
+        return (search.keep_ambiguous)(walk, at, &mut diagnostic.help);
     }
     let longest = walk.level().cmd.set.map_or(1, |set| set.longest);
     let words = if walk.scope.search.is_some() { MOST_WORDS } else { longest.min(MOST_WORDS) };
     let mut cursor = at;
     for count in 0..if words > 1 { words } else { 0 } {
-        let Some(word) = name_word(walk, &mut cursor, count == 0) else { break };
+        let Some(word) = name_word(walk, &mut cursor, NamePart::at(count)) else { break };
         if count > 0 {
             diagnostic.typed.add(word);
         }
@@ -121,7 +134,7 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
 /// Settles which commands a page lists, while the context is at hand.
 #[inline(never)]
 pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
-    if let Some(restrict) = walk.scope.grammar.restrict {
+    if let Some(restrict) = walk.scope.grammar.restrict_help {
         restrict(walk, help);
     }
     if let Some(dynamic) = walk.scope.dynamic.filter(|_| help.0.spec.is_root()) {

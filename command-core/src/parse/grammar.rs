@@ -27,17 +27,17 @@ impl Grammar {
             slots: root.slots(),
             uses: root.uses,
             spellings: rule(uses, Uses::SPELLINGS, &spellings::SPELLINGS),
-            occurrence: rule(uses, Uses::OCCURRENCES, occurrences::read),
-            further_items: rule(uses, Uses::DELIMITERS, delimiters::further_items),
-            positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::take),
-            leading_list: rule(uses, Uses::LEADING_LIST, leading_list::give_back),
+            occurrence: rule(uses, Uses::OCCURRENCES, occurrences::read_special_option),
+            further_items: rule(uses, Uses::DELIMITERS, delimiters::read_further_items),
+            positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::read_special),
+            leading_list: rule(uses, Uses::LEADING_LIST, leading_list::share_list),
             strict: None,
-            longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest),
+            longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest_name),
             overloads: rule(uses, Uses::OVERLOADS, &overloads::OVERLOADS),
-            restrict: rule(uses, Uses::GUARDS, guards::restrict),
-            if_fits: rule(uses, Uses::IF_FITS, if_fits::pass_over),
-            rest: rule(uses, Uses::REST, rest::take),
-            keyword: rule(uses, Uses::KEYWORDS, keywords::take),
+            restrict_help: rule(uses, Uses::GUARDS, guards::restrict_help),
+            if_fits: rule(uses, Uses::IF_FITS, if_fits::skip_unfitting),
+            rest: rule(uses, Uses::REST, rest::read_rest),
+            keyword: rule(uses, Uses::KEYWORDS, keywords::read_keyword),
             conflicts: rule(uses, Uses::RELATIONS, relations::conflicts),
             #[cfg(feature = "std")]
             environment: rule(uses, Uses::ENVIRONMENT, super::rules::environment::fill),
@@ -53,7 +53,7 @@ impl Grammar {
     pub(crate) const fn strict(self) -> Self {
         Self {
             uses: self.uses.and(Uses::STRICT),
-            longest_name: Some(long_names::longest),
+            longest_name: Some(long_names::longest_name),
             strict: Some(super::rules::strict::check),
             ..self
         }

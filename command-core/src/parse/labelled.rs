@@ -2,20 +2,16 @@
 
 use super::fault::{DynamicName, Reached};
 use super::matches::Bound;
+use super::names::admit;
 use super::state::{ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;
 use crate::value::Failed;
 use crate::words::{Cursor, LabelledWords, Meaning, Raw, Word};
 
-/// Asks the guards of the walk's command, and starts its level.
-type Admit = fn(&mut Walk<'_, '_>, usize, Cursor, Cursor) -> Result<(), Failed>;
-
-#[inline(never)]
 pub(super) fn bind(
     state: &mut ParseState<'_, '_>,
     call: &LabelledWords,
-    admit: Admit,
 ) -> Result<Reached, Failed> {
     if let Some((name, spec)) = call.dynamic.as_ref().filter(|_| state.walk.scope.outer.is_none()) {
         return find_dynamic(&state.walk, name, spec).map(Reached::Dynamic);
@@ -42,7 +38,7 @@ pub(super) fn bind(
                 // A flag that is off is read as a variable's value is, and so overrules its variable.
                 let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
                 refuse_rival(state, slot, &word)?;
-                *state.slot(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::single(word) });
+                *state.slot_mut(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::single(word) });
             }
         }
     }

@@ -47,9 +47,15 @@ impl<'a> Bound<'a> {
     /// The `run_end` of words that have other words between them.
     pub(crate) const SCATTERED: usize = usize::MAX;
 
-    /// Binds a single word.
+    /// Binds the first word of an argument. `next` is the place after it.
+    #[inline]
+    pub(crate) fn first(word: Word<'a>, next: Cursor) -> Self {
+        Self { word, count: 1, next, run_end: next.at }
+    }
+
+    /// Binds a word that no other will follow.
     pub(crate) fn single(word: Word<'a>) -> Self {
-        Self { word, count: 1, next: Cursor::new(0), run_end: 0 }
+        Self::first(word, Cursor::default())
     }
 }
 

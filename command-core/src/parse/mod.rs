@@ -31,22 +31,21 @@ pub(crate) use explain::list;
 pub(crate) use explain::{error, mark, mentions_secret};
 pub(crate) use fault::Reached;
 pub use matches::{At, Build, Matches, Tables};
-pub(crate) use names::{each_subcommand, name_word};
 pub(crate) use read::{build, grammar, open, parse, with_state};
 pub(crate) use settings::{Settings, settings};
 pub(crate) use state::ParseState;
-pub(crate) use state::{ArgRef, Scope, Walk};
+pub(crate) use state::{Scope, Walk};
 pub(crate) use syntax::Prefix;
-pub(crate) use token::named;
 pub use values::{Delimited, Whole};
-pub(crate) use walk::{read_words, restart, walk};
+pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::too_long,
     fault::DynamicName,
+    names::{NamePart, name_word},
     read::fit,
     rules::guards::require_every_form,
     rules::secrets::SECRETS,
     state::{DynamicCommands, DynamicVisit, Grammar, ParseStatus, Secrets},
-    walk::no_command,
+    walk::{no_command, read_words},
 };

@@ -1,216 +1,225 @@
-//! Finding what a name on the line stands for.
+//! Finding the command that a name on the line stands for, and going down to it.
 
-use super::state::{CommandName, Found, Longest, Scope, Walk};
+use super::fault::Fault;
+use super::position::{CommandName, Found, Level};
+use super::state::{Scope, Walk};
+use super::token::is_help_option;
+use crate::error::Problem;
 use crate::render::{Message, Topic};
 use crate::spec::Spec;
-use crate::spec::tables::{Cmd, Key, Set, Uses, alike};
+use crate::spec::tables::{Cmd, Set, Uses};
 use crate::text::case::{Case, Folded};
 use crate::value::Failed;
-use crate::words::{Cursor, Word, long_name, looks_like_option};
+use crate::words::Cursor;
 
-/// The next word without `@bot`, if it can be the first of a name or, as `is_first` says, a later one.
-#[inline(never)]
+/// A word's place in a command's name, which may have several words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum NamePart {
+    First,
+    Later,
+}
+
+impl NamePart {
+    /// Returns the part that the word at `index` of a name is.
+    pub(crate) fn at(index: usize) -> Self {
+        if index == 0 { Self::First } else { Self::Later }
+    }
+}
+
+/// Takes the next word, without any `@bot`, if it can be that `part` of a command's name.
 pub(crate) fn name_word<'a>(
     walk: &Walk<'_, 'a>,
     cursor: &mut Cursor,
-    is_first: bool,
+    part: NamePart,
 ) -> Option<&'a str> {
     let word = match walk.scope.chat {
-        Some(chat) => (chat.name)(
-            walk.scope,
-            &walk.input,
-            cursor,
-            walk.is_help_topic && is_first && walk.height() == 0,
-        )?,
+        Some(chat) => (chat.name_word)(walk, cursor, part == NamePart::First)?,
         None => walk.input.next_sound(cursor)?,
     };
-    // Quotes mark a value wherever one can stand, which is what lets any value be written.
-    let value_fits = |cmd: &Cmd| {
-        !is_first
-            || cmd.uses.any(Uses::POSITIONALS)
-            || cmd.set.is_some_and(|set| set.fallback.is_some())
+    if !word.is_bare() && may_be_value(walk.level().cmd, part) {
+        // Quotes mark a value wherever one can stand, so that any value can be written.
+        return None;
+    }
+    word.raw.str()
+}
+
+/// Returns `true` if a value could stand in place of that `part` of a subcommand's name.
+fn may_be_value(parent: &Cmd, part: NamePart) -> bool {
+    part == NamePart::Later
+        || parent.uses.any(Uses::POSITIONALS)
+        || parent.set.is_some_and(|set| set.fallback.is_some())
+}
+
+/// Returns what the name at `at` stands for, in any of the ways that a name can be written.
+pub(super) fn find_command(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
+    match find_declared(walk, at) {
+        Some(name) => Ok(Some(Found::Declared(name))),
+        None => find_undeclared(walk, at),
+    }
+}
+
+/// Returns the subcommand whose declared name or alias is at `at`. The longest name wins.
+pub(super) fn find_declared(walk: &Walk<'_, '_>, at: Cursor) -> Option<CommandName> {
+    let mut end = at;
+    let first = name_word(walk, &mut end, NamePart::First)?;
+    if let Some(longest_name) = walk.scope.grammar.longest_name {
+        return longest_name(walk, at, first, end);
+    }
+    let mut spec = walk.spec;
+    let key = match spec.select(first.as_bytes()) {
+        Some(key) => key,
+        // The tables ignore the case of ASCII by themselves, but other letters must be folded.
+        None if first.is_ascii() => return None,
+        None => spec.select(Folded::new(walk.case(), first)?.as_str().as_bytes())?,
     };
-    word.raw.str().filter(|_| word.is_bare() || !value_fits(walk.level().cmd))
+    Some(CommandName { spec, key: Some(key), end })
 }
 
-/// The first word of a name.
-#[derive(Clone, Copy)]
-pub(super) struct FirstWord<'a> {
-    text: &'a str,
-    pub(super) end: Cursor,
+/// Goes down to the subcommand whose name is at `at`, if that is one plain word in the hash table
+/// of `set` itself. Returns the name's end if it is.
+///
+/// This is a shortcut for [`find_declared`] and [`enter`], and saves a fifth of a line's time.
+#[inline(always)]
+pub(super) fn enter_plain_name(
+    walk: &mut Walk<'_, '_>,
+    set: &'static Set,
+    at: Cursor,
+) -> Result<Option<Cursor>, Failed> {
+    if walk.scope.chat.is_some() || walk.is_strict() {
+        return Ok(None);
+    }
+    let mut end = at;
+    let Some(word) = walk.input.next_plain(&mut end) else { return Ok(None) };
+    let Some((key, cmd)) = set.find_one_word_name(word.bytes()) else { return Ok(None) };
+    if cmd.is(Cmd::OVERLOAD | Cmd::GUARDED) {
+        let spec = walk.spec.child(key.command);
+        enter(walk, at, &CommandName { spec, key: Some(key.text), end })?;
+    } else {
+        let base = walk.slot_count();
+        walk.spec.push(key.command, cmd);
+        push_level(walk, base, at, end);
+    }
+    Ok(Some(end))
 }
 
-impl<'a> FirstWord<'a> {
-    #[inline(always)]
-    pub(super) fn at(walk: &Walk<'_, 'a>, at: Cursor) -> Option<Self> {
-        let mut end = at;
-        let plain = if walk.scope.chat.is_none() { walk.input.next_plain(&mut end) } else { None };
-        let text = match plain {
-            Some((text, _)) => text,
-            None => {
-                // Only a copy goes out of line, so that `end` stays in registers.
-                core::hint::cold_path();
-                let mut moved = at;
-                let text = name_word(walk, &mut moved, true)?;
-                end = moved;
-                text
-            }
-        };
-        Some(Self { text, end })
-    }
-
-    /// The set's own key and command that this is the whole name of, if no rule has a say in that.
-    #[inline(always)]
-    pub(super) fn command(
-        &self,
-        walk: &Walk<'_, '_>,
-        set: &'static Set,
-    ) -> Option<(&'static Key, &'static Cmd)> {
-        let mut keys = set.search(self.text.as_bytes());
-        if keys.may_go_on() || walk.is_strict() {
-            return None;
-        }
-        let key = keys.advance()?;
-        let cmd = set.commands.get(usize::from(key.command))?;
-        (!cmd.is(Cmd::EXACT_CASE)).then_some((key, cmd))
-    }
-
-    /// The longest declared name that starts with this word, which is at `at`.
-    #[inline(always)]
-    pub(super) fn name(
-        &self,
-        walk: &Walk<'_, '_>,
-        set: &'static Set,
-        at: Cursor,
-    ) -> Option<CommandName> {
-        let mut keys = set.search(self.text.as_bytes());
-        let may_go_on = keys.may_go_on() || walk.is_strict();
-        let key = keys.advance();
-        let longest = |longest: Longest| longest(walk, at, self.text, self.end);
-        let rule = walk.scope.grammar.longest_name;
-        // The tables ignore the case of ASCII by themselves, and other letters are folded first.
-        let needs_folding = key.is_none() && !self.text.bytes().all(|byte| byte.is_ascii());
-        if rule.is_some() && (may_go_on || needs_folding) {
-            return rule.and_then(longest);
-        }
-        let mut spec = walk.spec;
-        let key = match key {
-            Some(key) => {
-                spec.descend(key.command);
-                key.text
-            }
-            None if needs_folding => select_folded(walk, &mut spec, self.text)?,
-            None => spec.select_flattened(set, self.text.as_bytes())?,
-        };
-        if spec.cmd.is(Cmd::EXACT_CASE) {
-            rule.and_then(longest)
-        } else {
-            Some(CommandName { spec, key: Some(key), end: self.end })
-        }
-    }
-
-    pub(super) fn may_be_option(&self) -> bool {
-        self.text.starts_with('-') || looks_like_option(self.text.as_bytes())
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn select_folded(walk: &Walk<'_, '_>, spec: &mut Spec, word: &str) -> Option<&'static str> {
-    spec.select(Folded::new(walk.case(), word)?.as_str().as_bytes())
-}
-
-/// The name at `at` that is not a declared one: `help`, or what the settings add.
-#[inline(never)]
-pub(super) fn undeclared(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
+/// Returns what the name at `at` stands for if it is not in the tables: `help`, or a name that
+/// the settings add.
+pub(super) fn find_undeclared(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
     match walk.scope.search {
         Some(search) => (search.find)(walk, at),
-        None => Ok(help(walk, at, Case::same)),
+        None => Ok(find_help(walk, at, Case::same)),
     }
 }
 
-#[inline(never)]
-pub(super) fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
-    match walk.level().cmd.set.and_then(|set| FirstWord::at(walk, at)?.name(walk, set, at)) {
-        Some(name) => Ok(Some(Found::Declared(name))),
-        None => undeclared(walk, at),
-    }
-}
-
-/// The names of the built-in `help`.
+/// Returns the names of the built-in `help`.
 pub(super) fn help_names<'m>(walk: &Walk<'m, '_>) -> impl Iterator<Item = &'m str> + use<'m> {
     let Scope { locale, syntax, .. } = *walk.scope;
     let translated = (!locale.is_declared()).then(|| locale.message(Message::HelpName));
     ["help"].into_iter().chain(translated).chain(syntax.help_aliases.iter().copied())
 }
 
-/// The built-in `help`, if the word at `at` passes `test` against one of its names.
-pub(super) fn help(
+/// Returns the built-in `help`, if `matches` accepts the word at `at` for one of its names.
+pub(super) fn find_help(
     walk: &Walk<'_, '_>,
-    mut at: Cursor,
-    test: fn(Case, &str, &str) -> bool,
+    at: Cursor,
+    matches: fn(Case, &str, &str) -> bool,
 ) -> Option<Found> {
-    let word = name_word(walk, &mut at, true).filter(|word| !word.is_empty())?;
-    let case = walk.case_of(false);
-    let is_named = help_names(walk).any(|name| test(case, name, word));
-    (is_named && !walk.spec.is_literal()).then_some(Found::Help(at))
+    let mut end = at;
+    let word = name_word(walk, &mut end, NamePart::First).filter(|word| !word.is_empty())?;
+    let is_named = help_names(walk).any(|name| matches(walk.name_case(), name, word));
+    (is_named && !walk.spec.is_literal()).then_some(Found::Help { end })
 }
 
-/// Whether `word` is the long option `name`, which is ASCII.
-#[inline(never)]
-pub(super) fn is_long(word: &Word<'_>, name: &str) -> bool {
-    long_name(word.bytes()).is_some_and(|(_, typed)| alike(typed, name.as_bytes()))
-}
-
-#[inline(never)]
-pub(super) fn is_help_option(word: &Word<'_>) -> bool {
-    word.is_bare() && (word.bytes() == b"-h" || is_long(word, "help"))
-}
-
-/// Whether all that is left is `--help` or `-h`.
-#[inline(never)]
-pub(super) fn wants_help(walk: &Walk<'_, '_>, mut at: Cursor) -> bool {
+/// Returns `true` if all that follows `at` is `--help` or `-h`.
+pub(super) fn only_asks_for_help(walk: &Walk<'_, '_>, mut at: Cursor) -> bool {
     let word = walk.input.next_sound(&mut at);
     word.is_some_and(|word| is_help_option(&word))
         && walk.input.is_blank(at)
         && !walk.spec.is_literal()
 }
 
-/// The start and the end of the words from `at` to `end`.
-pub(super) fn span(walk: &Walk<'_, '_>, mut at: Cursor, end: Cursor) -> (usize, usize) {
-    let first = walk.input.next_sound(&mut at);
-    (first.map_or(end.at, |word| word.start.min(end.at)), end.at)
+/// Goes down to the command whose `name` is at `at`, or to the overload that is being tried.
+/// Fails if that command's guards refuse it.
+pub(super) fn enter(walk: &mut Walk<'_, '_>, at: Cursor, name: &CommandName) -> Result<(), Failed> {
+    let base = walk.slot_count();
+    match walk.scope.grammar.overloads {
+        Some(overloads) if name.spec.is(Cmd::OVERLOAD) => (overloads.choose)(walk, at, name),
+        _ => walk.spec = name.spec,
+    }
+    admit(walk, base, at, name.end)
 }
 
-/// A command that the line may name.
+/// Asks the guards of `walk.spec`, and begins its level if they agree.
+pub(super) fn admit(
+    walk: &mut Walk<'_, '_>,
+    base: usize,
+    name: Cursor,
+    name_end: Cursor,
+) -> Result<(), Failed> {
+    if !walk.allows(&walk.spec) {
+        walk.name = Some(name);
+        return Err(walk.fail(name_fault(walk, Problem::Denied, name, name_end)));
+    }
+    walk.name = None;
+    push_level(walk, base, name, name_end);
+    Ok(())
+}
+
+/// Begins the level of `walk.spec`. Its slots start at `base`, and its name runs from `name` to
+/// `start`.
+#[inline(always)]
+fn push_level(walk: &mut Walk<'_, '_>, base: usize, name: Cursor, start: Cursor) {
+    let cmd = walk.spec.cmd;
+    // `Grammar::of` refuses at compile time a tree that is too deep for this.
+    _ = walk.levels.try_push(Level { cmd, name, start, base, depth: walk.spec.route.len() });
+    walk.base = base;
+    walk.flags |= walk.spec.flags();
+    walk.uses = walk.uses.and(cmd.uses);
+}
+
+/// Returns a fault that points at the name from `at` to `end`.
+#[cold]
+pub(super) fn name_fault<'a>(
+    walk: &Walk<'_, 'a>,
+    problem: Problem,
+    at: Cursor,
+    end: Cursor,
+) -> Fault<'a> {
+    let start = walk.peek(at).map_or(end.at, |first| first.start.min(end.at));
+    Fault::within(problem, start, end.at)
+}
+
+/// A command that the line may name next.
 #[derive(Clone, Copy)]
-pub(crate) struct Subcommand<'o> {
-    pub(crate) topic: Topic<'o>,
-    allowed: bool,
+pub(super) struct Subcommand<'s> {
+    pub(super) topic: Topic<'s>,
+    /// Whether its guards let the user run it.
+    is_allowed: bool,
     /// Its index, if it is a dynamic command.
     pub(super) dynamic: Option<usize>,
 }
 
 impl Subcommand<'_> {
-    /// Whether completion and abbreviations may reveal it.
-    pub(crate) fn is_listed(&self) -> bool {
-        self.allowed && !self.topic.spec.is_hidden()
+    /// Returns `true` if completion and abbreviations may reveal the command.
+    pub(super) fn is_listed(&self) -> bool {
+        self.is_allowed && !self.topic.spec.is_hidden()
     }
 }
 
-/// Visits the commands one level below `parent`, hidden and refused ones too.
-pub(crate) fn each_subcommand(
+/// Visits the commands one level below `parent`, including hidden and refused ones.
+pub(super) fn each_subcommand(
     walk: &Walk<'_, '_>,
     parent: &Spec,
     visit: &mut dyn FnMut(&Subcommand<'_>),
 ) {
     for spec in parent.commands().filter(|spec| !spec.cmd.is(Cmd::FALLBACK)) {
-        visit(&Subcommand { topic: walk.topic(spec), allowed: walk.allows(&spec), dynamic: None });
+        let is_allowed = walk.allows(&spec);
+        visit(&Subcommand { topic: walk.topic(spec), is_allowed, dynamic: None });
     }
     if let Some(dynamic) = walk.scope.dynamic.filter(|_| parent.is_root()) {
-        dynamic.each(&mut |index, spec, label, allowed| {
+        dynamic.each(&mut |index, spec, label, is_allowed| {
             let topic = Topic { spec, label, locale: walk.scope.locale };
-            visit(&Subcommand { topic, allowed, dynamic: Some(index) });
+            visit(&Subcommand { topic, is_allowed, dynamic: Some(index) });
         });
     }
 }

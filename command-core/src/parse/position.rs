@@ -1,5 +1,6 @@
-//! Places in a line: a command on the way down, and how far its arguments have been read.
+//! The plain data of a parse: the commands on the way down, and how far their words are read.
 
+use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Cmd};
 use crate::words::{Cursor, Quoting};
 
@@ -7,13 +8,13 @@ use crate::words::{Cursor, Quoting};
 #[derive(Clone, Copy)]
 pub(crate) struct Level {
     pub(crate) cmd: &'static Cmd,
-    /// Where its name begins.
+    /// The place before its name.
     pub(crate) name: Cursor,
-    /// Where its arguments begin.
+    /// The place after its name, where its arguments begin.
     pub(crate) start: Cursor,
-    /// Its first argument's slot.
+    /// The slot of its first argument.
     pub(crate) base: usize,
-    /// The length of the route to it.
+    /// The length of the route to it, which also counts the variants that flatten a set.
     pub(crate) depth: usize,
 }
 
@@ -22,29 +23,80 @@ impl Level {
         Self { cmd: &Cmd::EMPTY, start: Cursor::new(0), name: Cursor::new(0), base: 0, depth: 0 };
 }
 
-/// The place in one command's arguments.
+/// A declared command's name on the line.
+#[derive(Clone, Copy)]
+pub(super) struct CommandName {
+    pub(super) spec: Spec,
+    /// The key of the tables that was typed. An abbreviation or a translation has none.
+    pub(super) key: Option<&'static str>,
+    pub(super) end: Cursor,
+}
+
+/// The meaning of a name on the line, with the place where the name ends.
+#[derive(Clone, Copy)]
+pub(super) enum Found {
+    Declared(CommandName),
+    Dynamic { command: usize, end: Cursor },
+    Help { end: Cursor },
+}
+
+/// An argument and its slot.
+#[derive(Clone, Copy)]
+pub(super) struct ArgRef {
+    pub(super) slot: usize,
+    pub(super) arg: &'static Arg,
+}
+
+/// The name of an option or a keyword as it is typed, without dashes.
+#[derive(Clone, Copy)]
+pub(super) enum Spelling<'t> {
+    Long(&'t [u8]),
+    Short(char),
+    Keyword(&'t [u8]),
+}
+
+impl<'t> Spelling<'t> {
+    /// Returns the kind and the name of a long option or a keyword, if the name is UTF-8.
+    pub(super) fn name(self) -> Option<(ArgKind, &'t str)> {
+        let (kind, name) = match self {
+            Self::Long(name) => (ArgKind::Long, name),
+            Self::Keyword(name) => (ArgKind::Keyword, name),
+            Self::Short(_) => return None,
+        };
+        Some((kind, core::str::from_utf8(name).ok()?))
+    }
+}
+
+/// The parser's place in one command's arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct Position {
     pub(crate) cursor: Cursor,
     /// The index from which to look for the next positional.
     pub(super) positional: usize,
-    /// How many values that positional has.
+    /// How many values that positional has so far.
     pub(crate) taken: usize,
-    /// Where the latest undeclared option ends, if it has no `=` and so may have a value.
+    /// The end of the latest undeclared option, if it has no `=` and so a value may follow it.
     pub(super) unknown_end: usize,
-    /// Whether options have ended, as after `--`.
+    /// Whether every further word is a value, as after `--`.
     pub(crate) options_ended: bool,
-    /// The slot of an option that the line ends in, and that could take another value.
-    pub(crate) open: Option<u8>,
+    /// The slot of the option that the line ends in, if that could take another value.
+    pub(super) open_option: Option<u8>,
 }
 
 impl Position {
     #[inline]
     pub(super) fn at(cursor: Cursor) -> Self {
-        Self { cursor, positional: 0, taken: 0, unknown_end: 0, options_ended: false, open: None }
+        Self {
+            cursor,
+            positional: 0,
+            taken: 0,
+            unknown_end: 0,
+            options_ended: false,
+            open_option: None,
+        }
     }
 
-    /// The positional of `cmd` that the next value is for, and its index.
+    /// Returns the positional of `cmd` that the next value is for, and its index.
     #[inline]
     pub(crate) fn next_positional(&self, cmd: &Cmd) -> Option<(usize, &'static Arg)> {
         let mut index = self.positional;
@@ -54,60 +106,121 @@ impl Position {
         Some((index, cmd.args.get(index)?))
     }
 
-    /// Whether the required positionals all have their values, and none is half given.
-    #[inline]
+    /// Returns `true` if every required positional has its values, and no tuple is half given.
     pub(crate) fn is_satisfied(&self, cmd: &Cmd) -> bool {
-        self.next_positional(cmd).is_none_or(|(index, arg)| self.may_end_at(cmd, index, arg))
-    }
-
-    /// Whether the positionals could end here, where `arg` at `index` is the next.
-    #[inline(never)]
-    fn may_end_at(&self, cmd: &Cmd, index: usize, arg: &Arg) -> bool {
+        let Some((index, arg)) = self.next_positional(cmd) else { return true };
         if arg.notes.fits.is_some() {
+            // Required positionals may follow one with `if_fits`.
             return Self { positional: index + 1, ..*self }.is_satisfied(cmd);
         }
-        let reserved = if arg.repeated { reserved(cmd, index) } else { 0 };
+        let reserved = if arg.repeated { words_after_list(cmd, index) } else { 0 };
         match self.taken.checked_sub(reserved) {
+            None => false,
             Some(0) => arg.is(ArgKind::Rest) || !arg.required,
-            own => own.is_some_and(|own| own.is_multiple_of(arg.arity)),
+            Some(own) => own.is_multiple_of(arg.arity),
         }
     }
 
-    /// Gives a word to the next positional, and returns its index.
+    /// Counts a word toward the next positional, and returns that positional's index.
     #[inline]
     pub(super) fn take(&mut self, cmd: &Cmd, quoting: Quoting) -> Option<usize> {
-        let index = self.positional;
-        if index < usize::from(cmd.simple_args) {
+        if self.positional < usize::from(cmd.simple_args) {
             self.positional += 1;
-            return Some(index);
+            return Some(self.positional - 1);
         }
-        self.take_further(cmd, quoting)
-    }
-
-    /// The next positional follows an option, or takes several words.
-    #[inline]
-    fn take_further(&mut self, cmd: &Cmd, quoting: Quoting) -> Option<usize> {
         let (index, arg) = self.next_positional(cmd)?;
-        if arg.repeated || arg.arity > 1 {
-            self.taken += weight(arg, quoting);
-            if arg.repeated || self.taken < arg.arity {
-                return Some(index);
-            }
+        self.taken += values_in_word(arg, quoting);
+        if !arg.repeated && self.taken >= arg.arity {
             self.taken = 0;
+            self.positional = index + 1;
         }
-        self.positional = index + 1;
         Some(index)
     }
 }
 
-/// How many words the positionals after the list at `index` take from its end.
-pub(super) fn reserved(cmd: &Cmd, index: usize) -> usize {
+/// Returns how many words the positionals after the list at `index` take from the list's end.
+pub(super) fn words_after_list(cmd: &Cmd, index: usize) -> usize {
     cmd.args.iter().skip(index + 1).filter(|arg| arg.is_positional()).map(|arg| arg.arity).sum()
 }
 
-/// How many of an occurrence's values a word gives: a delimited word gives them all.
+/// Returns how many of an occurrence's values one word gives. A delimited word gives them all.
 #[inline]
-pub(super) fn weight(arg: &Arg, quoting: Quoting) -> usize {
+pub(super) fn values_in_word(arg: &Arg, quoting: Quoting) -> usize {
     let is_delimited = arg.notes.delimiter.is_some() && quoting != Quoting::Exact;
     if is_delimited { arg.arity } else { 1 }
+}
+
+/// The overload that is being tried at each level. The choices count up like an odometer, with
+/// the deepest level turning fastest.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct OverloadChoice {
+    /// The index of the overload at each level, one byte each, with the root's lowest.
+    indexes: u64,
+    /// A bit for each level that may have another overload after this one.
+    has_next: u8,
+    /// Whether the line has named an overloaded command.
+    pub(crate) is_overloaded: bool,
+    /// Whether no overload fits, and this is the one whose error is reported.
+    pub(super) is_reported: bool,
+}
+
+impl OverloadChoice {
+    /// Returns the index of the overload to try below the level at `height`.
+    pub(super) fn index(&self, height: usize) -> u8 {
+        self.indexes.to_le_bytes().get(height).copied().unwrap_or(0)
+    }
+
+    /// Notes that another overload may follow the one that is being tried at `height`.
+    pub(super) fn expect_next(&mut self, height: usize) {
+        if self.index(height) < u8::MAX {
+            self.has_next |= 1 << height;
+        }
+    }
+
+    /// Moves on to the next combination of overloads. Returns `false` if there is none.
+    pub(super) fn advance(&mut self) -> bool {
+        let Some(height) = self.has_next.checked_ilog2() else { return false };
+        let shift = u8::BITS * height;
+        // The levels below this one start again from their first overloads.
+        self.indexes &= u64::MAX >> (u64::BITS - u8::BITS - shift);
+        self.indexes += 1 << shift;
+        self.has_next = 0;
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn overloads_are_tried_with_the_deepest_level_first() {
+        let mut choice = OverloadChoice::default();
+        let mut tried = Vec::new();
+        loop {
+            tried.push([choice.index(0), choice.index(7)]);
+            for (height, count) in [(0, 2), (7, 3)] {
+                if choice.index(height) + 1 < count {
+                    choice.expect_next(height);
+                }
+            }
+            if !choice.advance() {
+                break;
+            }
+        }
+        assert_eq!(tried, [[0, 0], [0, 1], [0, 2], [1, 0], [1, 1], [1, 2]]);
+    }
+
+    #[test]
+    fn a_list_leaves_words_for_the_positionals_after_it() {
+        const WORD: Arg = Arg { arity: 1, required: true, ..Arg::EMPTY };
+        const COPY: Cmd = Cmd { args: &[Arg { repeated: true, ..WORD }, WORD], ..Cmd::EMPTY };
+        let mut position = Position::at(Cursor::new(0));
+        for is_satisfied in [false, false, true, true] {
+            assert_eq!(position.is_satisfied(&COPY), is_satisfied);
+            assert_eq!(position.take(&COPY, Quoting::Bare), Some(0));
+        }
+    }
 }

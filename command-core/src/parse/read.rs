@@ -1,4 +1,7 @@
-//! The entry to a parse.
+//! The entries to a parse.
+//!
+//! A caller finds where the words begin with [`open`], gets a state from [`with_state`], calls
+//! [`walk`], and then [`build`]. [`parse`] does all four.
 
 use core::cell::Cell;
 
@@ -8,23 +11,25 @@ use super::arguments::build_bound;
 use super::explain::{error, ignored, too_long};
 use super::grammar::MAX_SLOTS;
 use super::matches::{Build, Slot, Tables};
-use super::position::{Level, Position};
-use super::state::{Grammar, OverloadChoice, ParseState, Scope, Walk};
-use super::syntax::Prefix;
+use super::position::{Level, OverloadChoice, Position};
+use super::state::{Grammar, ParseState, Scope, Walk};
+use super::syntax::{Prefix, Syntax};
 use super::walk::walk;
 use crate::error::ParseError;
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Uses};
 use crate::text::split::trim_end;
 use crate::value::Failed;
-use crate::words::{Cursor, Input, Scratch, Source};
+use crate::words::{Cursor, Dialect, Input, Scratch, Source};
 
-#[inline(always)]
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Returns the grammar of `T`, which is made at compile time.
 pub(crate) const fn grammar<T: Tables>() -> &'static Grammar {
     const { &Grammar::of(T::TABLE) }
 }
 
-/// Parses `source` with no dispatcher around it.
+/// Parses `source` in a scope that has no dynamic commands.
 #[inline(always)]
 pub(crate) fn parse<'a, T: Build<'a>>(
     scope: &Scope<'_>,
@@ -33,17 +38,71 @@ pub(crate) fn parse<'a, T: Build<'a>>(
 ) -> Result<T, ParseError> {
     let start = match open(scope, source, Prefix::Required)? {
         Some(start) => start,
-        None => blank(scope, source)?,
+        None => open_blank(scope, source)?,
     };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
     with_state(grammar::<T>().slots, scope, input, |state| {
-        // Only a dispatcher has dynamic commands.
         walk(state);
         build(state).map_err(|Failed| error(&state.walk))
     })
 }
 
-/// Calls `then` with room for `slots` arguments. A constant `slots` leaves one arm in the binary.
+/// Returns where the words of `source` begin, or `None` if it is blank, a comment or for someone
+/// else. Fails if a line is too long.
+#[inline]
+pub(crate) fn open(
+    scope: &Scope<'_>,
+    source: Source<'_>,
+    prefix: Prefix,
+) -> Result<Option<usize>, ParseError> {
+    let Source::Line(line) = source else { return Ok(Some(0)) };
+    let syntax = scope.syntax;
+    let starts_at_once = scope.chat.is_none() && syntax.lexer.starts_word(line, 0);
+    let start = if starts_at_once { Some(0) } else { scope.address(line, prefix) };
+    match start {
+        Some(start) if line.len() > syntax.limits.line_bytes => Err(too_long(scope, start)),
+        _ => Ok(start),
+    }
+}
+
+/// Handles a line that [`open`] ignores. A blank line is still parsed if the root needs no
+/// subcommand, since its arguments may all be optional.
+#[cold]
+fn open_blank(scope: &Scope<'_>, source: Source<'_>) -> Result<usize, ParseError> {
+    let root = scope.grammar.root;
+    let may_be_blank = scope.chat.is_none() && (root.set.is_none() || root.is(Cmd::OPTIONAL_SET));
+    match source {
+        Source::Line(line) if may_be_blank && trim_end(line).is_empty() => Ok(line.len()),
+        _ => Err(ignored(scope)),
+    }
+}
+
+impl Scope<'_> {
+    /// Returns where the words of `line` begin, or `None` if it is blank, a comment or for someone
+    /// else.
+    pub(crate) fn address(&self, line: &str, prefix: Prefix) -> Option<usize> {
+        let has_words = |&start: &usize| self.syntax.lexer.next_start(line, start) < line.len();
+        self.start(line, prefix).filter(has_words)
+    }
+
+    /// Returns where the words of `line` begin, even if it has none yet.
+    pub(crate) fn start(&self, line: &str, prefix: Prefix) -> Option<usize> {
+        let Syntax { lexer, dialect, .. } = self.syntax;
+        let has_mark = *dialect != Dialect::Posix && line.starts_with(BYTE_ORDER_MARK);
+        let after_mark = if has_mark { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        let mut start = lexer.skip_space(line, after_mark);
+        if let Some(chat) = self.chat {
+            start = (chat.start)(self, line, start, prefix)?;
+        }
+        let is_comment = line.as_bytes().get(lexer.next_start(line, start)) == Some(&b'#');
+        (!is_comment).then_some(start)
+    }
+}
+
+/// Calls `then` with a fresh state that has room for `slots` arguments.
+///
+/// The slots are on the stack, in the smallest of four arrays that holds them. Since this is
+/// always inlined, a constant `slots` leaves only that array in the caller's frame.
 #[inline(always)]
 pub(crate) fn with_state<'a, R>(
     slots: usize,
@@ -51,17 +110,15 @@ pub(crate) fn with_state<'a, R>(
     input: Input<'a>,
     then: impl FnOnce(&mut ParseState<'_, 'a>) -> R,
 ) -> R {
-    let (mut few, mut several, mut many, mut most) = (
-        ArrayVec::<_, 4>::new(),
-        ArrayVec::<_, 12>::new(),
-        ArrayVec::<_, 40>::new(),
-        ArrayVec::<_, MAX_SLOTS>::new(),
-    );
+    let mut few = ArrayVec::<_, 4>::new();
+    let mut several = ArrayVec::<_, 12>::new();
+    let mut many = ArrayVec::<_, 40>::new();
+    let mut most = ArrayVec::<_, MAX_SLOTS>::new();
     let slots = match slots {
-        0..=4 => empty(&mut few, slots),
-        5..=12 => empty(&mut several, slots),
-        13..=40 => empty(&mut many, slots),
-        _ => empty(&mut most, slots),
+        0..=4 => empty_slots(&mut few, slots),
+        5..=12 => empty_slots(&mut several, slots),
+        13..=40 => empty_slots(&mut many, slots),
+        _ => empty_slots(&mut most, slots),
     };
     let root = scope.grammar.root;
     let start = Cursor::new(input.start);
@@ -78,14 +135,14 @@ pub(crate) fn with_state<'a, R>(
         overloads: OverloadChoice::default(),
         fault: Cell::new(None),
     };
-    let mut state =
-        ParseState { walk, slots, position: Position::at(start), first_slot: 0, is_replay: false };
+    let position = Position::at(start);
+    let mut state = ParseState { walk, slots, position, first_slot: 0, is_replay: false };
     state.walk.levels.push(Level { cmd: root, start, ..Level::NONE });
     then(&mut state)
 }
 
 #[inline(always)]
-fn empty<'r, 'a, const N: usize>(
+fn empty_slots<'r, 'a, const N: usize>(
     room: &'r mut ArrayVec<Slot<'a>, N>,
     count: usize,
 ) -> &'r mut [Slot<'a>] {
@@ -96,16 +153,15 @@ fn empty<'r, 'a, const N: usize>(
 }
 
 /// Builds a `T` from a line that has been walked, and tries its other overloads if that fails.
-#[inline(always)]
+#[inline]
 pub(crate) fn build<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
     if const { T::TABLE.all_uses().any(Uses::OVERLOADS) } && state.walk.overloads.is_overloaded {
-        return read_overloaded(state);
+        return build_overloaded(state);
     }
     if state.walk.has_failed() { Err(Failed) } else { build_bound(state) }
 }
 
-#[inline(never)]
-fn read_overloaded<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
+fn build_overloaded<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T, Failed> {
     let mut built = Err(Failed);
     let overloads = state.walk.scope.grammar.overloads.ok_or(Failed)?;
     (overloads.try_all)(state, &mut |state| {
@@ -118,47 +174,17 @@ fn read_overloaded<'a, T: Build<'a>>(state: &mut ParseState<'_, 'a>) -> Result<T
 /// Does the part of [`build`] that needs no types: finds the first overload that lacks no argument.
 #[cfg(feature = "std")]
 pub(crate) fn fit(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
-    let complete = |state: &ParseState<'_, '_>| {
-        state.absent().map_or(Ok(()), |slot| {
-            Err(state.walk.fail_at_end(crate::error::Problem::MissingArgument { slot, part: 0 }))
-        })
-    };
-    match state.walk.scope.grammar.overloads.filter(|_| state.walk.overloads.is_overloaded) {
-        Some(overloads) => (overloads.try_all)(state, &mut |state| complete(state).is_ok()),
-        None if state.walk.has_failed() => Err(Failed),
-        None => complete(state),
-    }
-}
+    use crate::error::Problem;
 
-/// Where the words of `source` begin, or `None` if it is to be ignored.
-#[inline(always)]
-pub(crate) fn open(
-    scope: &Scope<'_>,
-    source: Source<'_>,
-    prefix: Prefix,
-) -> Result<Option<usize>, ParseError> {
-    let Source::Line(line) = source else { return Ok(Some(0)) };
-    let syntax = scope.syntax;
-    let start = if syntax.lexer.starts_word(line, 0) && scope.chat.is_none() {
-        Some(0)
-    } else {
-        scope.address(line, prefix)
+    let require_arguments = |state: &ParseState<'_, '_>| match state.missing_slots().next() {
+        Some(slot) => Err(state.walk.fail_at_end(Problem::MissingArgument { slot, part: 0 })),
+        None => Ok(()),
     };
-    match start {
-        Some(start) if line.len() > syntax.limits.line_bytes => Err(too_long(scope, start)),
-        _ => Ok(start),
-    }
-}
-
-/// A struct's arguments may all be optional, so for it a blank line is not yet an error.
-#[cold]
-fn blank(scope: &Scope<'_>, source: Source<'_>) -> Result<usize, ParseError> {
-    let root = scope.grammar.root;
-    let takes_none = root.set.is_none() || root.is(Cmd::OPTIONAL_SET);
-    match source {
-        Source::Line(line) if takes_none && scope.chat.is_none() && trim_end(line).is_empty() => {
-            Ok(line.len())
+    match state.walk.scope.grammar.overloads {
+        Some(overloads) if state.walk.overloads.is_overloaded => {
+            (overloads.try_all)(state, &mut |state| require_arguments(state).is_ok())
         }
-        _ => Err(ignored(scope)),
+        _ if state.walk.has_failed() => Err(Failed),
+        _ => require_arguments(state),
     }
 }

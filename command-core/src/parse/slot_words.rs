@@ -10,7 +10,7 @@ use super::position::Position;
 use super::state::{ParseState, Walk};
 #[cfg(feature = "std")]
 use crate::spec::tables::Arg;
-use crate::words::{Cursor, Raw, Word};
+use crate::words::{Cursor, Word};
 
 #[cfg(feature = "std")]
 impl<'a> ParseState<'_, 'a> {
@@ -105,7 +105,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
 impl<'a> Iterator for SlotWords<'_, '_, 'a> {
     type Item = Word<'a>;
 
-    #[inline(never)]
+    #[inline]
     fn next(&mut self) -> Option<Word<'a>> {
         self.left = self.left.checked_sub(1)?;
         if self.first.is_some() {
@@ -115,9 +115,6 @@ impl<'a> Iterator for SlotWords<'_, '_, 'a> {
             return self.find_run();
         }
         self.run -= 1;
-        match self.walk.input.next_plain(&mut self.cursor) {
-            Some((text, start)) => Some(Word::bare(Raw::Str(text), start)),
-            None => self.walk.input.next_sound(&mut self.cursor),
-        }
+        self.walk.input.next(&mut self.cursor).ok()?
     }
 }

@@ -1,16 +1,152 @@
-//! Finding the option or keyword that a name or a letter stands for.
+//! Deciding whether a word is an option, and which one.
+//!
+//! Every rule asks [`classify`] and [`lookup`]. Where rules disagree on purpose, the difference is
+//! an arm of their `match` on a [`Token`].
 
-use super::state::{ArgRef, ParseState, Walk};
-use crate::spec::tables::{Arg, ArgKind, equal};
+use super::position::{ArgRef, Spelling};
+use super::state::{ParseState, Walk};
+use crate::spec::tables::{Arg, ArgKind, Uses, alike, equal};
 use crate::text::unicode::first_char;
 use crate::words::{Word, long_name, looks_like_option};
 
-/// The first argument that passes `test`: those of the last level, then the global ones above.
+/// The form of a word, whether or not the command declares such an option.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token<'a> {
+    /// A word that can't be an option: it has no dash, it is quoted, it follows `--`, or its
+    /// command takes dashes as text.
+    Value,
+    /// A lone `-` or a negative number.
+    Dash,
+    /// A word whose first character is not ASCII, and so may be a look-alike of a dash.
+    NonAscii,
+    /// `--`.
+    EndOfOptions,
+    /// `--name` or `--name=value`.
+    Long(LongOption<'a>),
+    /// A long option after the en or em dash that a phone makes of `--`. It may be punctuation.
+    PhoneLong(LongOption<'a>),
+    /// One or more short options, as in `-abc` or `-ovalue`. It holds what follows the dash.
+    Cluster(&'a [u8]),
+}
+
+/// The parts of a long option's word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct LongOption<'a> {
+    pub(super) name: &'a [u8],
+    /// The offset in the word of the value after `=`, if there is one.
+    pub(super) attached: Option<usize>,
+}
+
+impl<'a> Token<'a> {
+    /// Returns the form of a bare word, going by its text alone.
+    #[inline(always)]
+    fn of(bytes: &'a [u8]) -> Self {
+        let long = || {
+            let (end, name) = long_name(bytes)?;
+            Some(LongOption { name, attached: (end < bytes.len()).then_some(end + 1) })
+        };
+        match bytes {
+            [b'-', b'-'] => Self::EndOfOptions,
+            [b'-', b'-', ..] => long().map_or(Self::Value, Self::Long),
+            [b'-', letters @ ..] if looks_like_option(bytes) => Self::Cluster(letters),
+            [b'-', ..] => Self::Dash,
+            [0x80..=0xff, ..] => long().map_or(Self::NonAscii, Self::PhoneLong),
+            _ => Self::Value,
+        }
+    }
+
+    /// Returns `true` if the word has the form of an option or is `--`.
+    pub(super) fn has_option_form(self) -> bool {
+        !matches!(self, Self::Value | Self::Dash | Self::NonAscii)
+    }
+
+    /// Returns `true` if the word starts with an option that is declared.
+    pub(super) fn is_declared(self, walk: &Walk<'_, '_>) -> bool {
+        let spelling = match self {
+            Self::Long(long) | Self::PhoneLong(long) => Some(Spelling::Long(long.name)),
+            Self::Cluster(letters) => first_letter(letters).map(Spelling::Short),
+            Self::Value | Self::Dash | Self::NonAscii | Self::EndOfOptions => None,
+        };
+        spelling.is_some_and(|spelling| lookup(walk, spelling).is_some())
+    }
+}
+
+/// Returns the form that `word` has at the parser's present position.
 #[inline(always)]
-pub(super) fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) -> Option<ArgRef> {
+pub(super) fn classify<'a>(state: &ParseState<'_, '_>, word: &Word<'a>) -> Token<'a> {
+    if !word.has_dash() || !state.takes_options() {
+        return Token::Value;
+    }
+    let walk = &state.walk;
+    let is_digit_option = |letters| {
+        walk.scope.grammar.spellings.is_some_and(|rules| (rules.is_digit_option)(walk, letters))
+    };
+    match (Token::of(word.bytes()), word.bytes()) {
+        (Token::Dash, [_, letters @ ..]) if is_digit_option(letters) => Token::Cluster(letters),
+        // For clap, only ASCII is a dash.
+        (Token::PhoneLong(_) | Token::NonAscii, _) if walk.is_strict() => Token::Value,
+        (token, _) => token,
+    }
+}
+
+/// Returns the character that `letters` start with, if they start with valid UTF-8.
+#[inline]
+pub(super) fn first_letter(letters: &[u8]) -> Option<char> {
+    match letters {
+        [ascii @ ..0x80, ..] => Some(char::from(*ascii)),
+        _ => first_char(letters),
+    }
+}
+
+/// Returns the option or keyword that `spelling` names, among those of the current command and the
+/// global ones above it.
+///
+/// The current command's declared spellings win. After them come other letter cases and the
+/// global options, then translations, and last aliases and negations.
+#[inline(always)]
+pub(super) fn lookup(walk: &Walk<'_, '_>, spelling: Spelling<'_>) -> Option<ArgRef> {
+    let is_declared_so = |arg: &Arg| match spelling {
+        Spelling::Long(name) => arg.is(ArgKind::Long) && equal(arg.name.as_bytes(), name),
+        Spelling::Keyword(name) => arg.is(ArgKind::Keyword) && equal(arg.name.as_bytes(), name),
+        Spelling::Short(letter) => arg.short == Some(letter),
+    };
+    let cmd = walk.spec.cmd;
+    for index in usize::from(cmd.simple_args)..cmd.args.len() {
+        let arg = &cmd.args[index];
+        if is_declared_so(arg) {
+            return Some(ArgRef { slot: walk.base + index, arg });
+        }
+    }
+    lookup_other_spellings(walk, spelling)
+}
+
+fn lookup_other_spellings(walk: &Walk<'_, '_>, spelling: Spelling<'_>) -> Option<ArgRef> {
+    let found = if let Spelling::Short(letter) = spelling {
+        find_in_reach(walk, &|arg, _| arg.short == Some(letter))
+    } else {
+        let (kind, typed) = spelling.name()?;
+        let is_named = |arg: &Arg, name: &str| walk.case_of(arg.exact_case).same(name, typed);
+        let is_declared = |arg: &Arg, _| arg.is(kind) && is_named(arg, arg.name);
+        let is_translated =
+            |arg: &Arg, depth| arg.is(kind) && is_named(arg, walk.translated_name(arg, depth));
+        match find_in_reach(walk, &is_declared) {
+            None if !walk.scope.locale.is_declared() => find_in_reach(walk, &is_translated),
+            found => found,
+        }
+    };
+    found.or_else(|| (walk.scope.grammar.spellings?.lookup)(walk, spelling))
+}
+
+/// Returns the first argument that passes `test`, among those of the current command and then the
+/// global ones above it. `test` is also given the depth of the argument's command.
+pub(super) fn find_in_reach(
+    walk: &Walk<'_, '_>,
+    test: &dyn Fn(&Arg, usize) -> bool,
+) -> Option<ArgRef> {
     for (height, level) in walk.levels.iter().enumerate().rev() {
         for (index, arg) in level.cmd.args.iter().enumerate() {
-            if test(arg, level.depth) && (arg.global || height == walk.height()) {
+            let is_in_reach = arg.global || height == walk.height();
+            if is_in_reach && test(arg, level.depth) {
                 return Some(ArgRef { slot: level.base + index, arg });
             }
         }
@@ -18,92 +154,50 @@ pub(super) fn search(walk: &Walk<'_, '_>, test: impl Fn(&Arg, usize) -> bool) ->
     None
 }
 
-/// The last level's long option or keyword, as `kind` says, whose declared name `typed` starts with,
-/// up to its end or `mark`.
-#[inline(always)]
-pub(super) fn declared(
-    walk: &Walk<'_, '_>,
-    kind: ArgKind,
-    typed: &[u8],
-    mark: Option<&u8>,
-) -> Option<ArgRef> {
-    let is_named = |arg: &Arg| {
-        let (name, after) = typed.split_at_checked(arg.name.len()).unwrap_or_default();
-        (after.is_empty() || after.first() == mark) && equal(arg.name.as_bytes(), name)
-    };
-    own(walk, |arg| arg.is(kind) && is_named(arg))
-}
-
-/// The long option or keyword, as `kind` says, that is named `typed`.
-#[inline(never)]
-pub(crate) fn named(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<ArgRef> {
-    declared(walk, kind, typed, None).or_else(|| named_in_any_way(walk, kind, typed))
-}
-
-/// In any letter case, at any level, and then in the user's language.
-#[inline(never)]
-fn named_in_any_way(walk: &Walk<'_, '_>, kind: ArgKind, typed: &[u8]) -> Option<ArgRef> {
-    let typed = core::str::from_utf8(typed).ok()?;
-    let languages = if walk.scope.locale.is_declared() { 1 } else { 2 };
-    let found = (0..languages).find_map(|language| {
-        let name = |arg: &Arg, depth| match language {
-            0 => arg.name,
-            _ => walk.topic(walk.spec.ancestor(depth)).arg_name(arg),
-        };
-        search(walk, |arg, depth| {
-            arg.is(kind) && walk.case_of(arg.exact_case).same(name(arg, depth), typed)
-        })
-    });
-    found.or_else(|| (walk.scope.grammar.spellings?.long)(walk, kind, typed))
-}
-
-#[inline(always)]
-pub(super) fn short(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
-    #[inline(never)]
-    fn at_any_level(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
-        let found = search(walk, |arg, _| arg.short == Some(letter));
-        found.or_else(|| (walk.scope.grammar.spellings?.short)(walk, letter))
+/// Returns the keyword that `word` spells, unless the word is quoted or follows `--`.
+pub(super) fn keyword(state: &ParseState<'_, '_>, word: &Word<'_>) -> Option<ArgRef> {
+    let has_keywords = state.walk.spec.cmd.uses.any(Uses::KEYWORDS);
+    if !has_keywords || !word.is_bare() || state.position.options_ended {
+        return None;
     }
-    own(walk, |arg| arg.short == Some(letter)).or_else(|| at_any_level(walk, letter))
+    lookup(&state.walk, Spelling::Keyword(word.bytes()))
 }
 
-/// The first option or keyword of the last level that passes `test`.
-#[inline(always)]
-fn own(walk: &Walk<'_, '_>, test: impl Fn(&Arg) -> bool) -> Option<ArgRef> {
-    let cmd = walk.spec.cmd;
-    let mut index = usize::from(cmd.simple_args);
-    while !test(cmd.args.get(index)?) {
-        index += 1;
-    }
-    let arg = cmd.args.get(index)?;
-    Some(ArgRef { slot: walk.base + index, arg })
+/// Returns `true` if `word` is `-h` or `--help`, which a command may also declare as its own.
+pub(super) fn is_help_option(word: &Word<'_>) -> bool {
+    word.is_bare()
+        && match Token::of(word.bytes()) {
+            Token::Long(long) | Token::PhoneLong(long) => alike(long.name, b"help"),
+            token => token == Token::Cluster(b"h"),
+        }
 }
 
-/// The character at `offset`, if `bytes` are text there.
-#[inline]
-pub(super) fn char_at(bytes: &[u8], offset: usize) -> Option<char> {
-    match bytes.get(offset..)? {
-        [ascii @ ..0x80, ..] => Some(char::from(*ascii)),
-        rest => first_char(rest),
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Whether `word` starts with a declared option.
-#[inline(never)]
-pub(super) fn is_declared(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
-    let bytes = word.bytes();
-    match long_name(bytes) {
-        Some((_, name)) => named(&state.walk, ArgKind::Long, name).is_some(),
-        None => char_at(bytes, 1).is_some_and(|letter| short(&state.walk, letter).is_some()),
-    }
-}
-
-/// Whether a bare word has the form of an option, declared or not.
-#[inline]
-pub(super) fn has_option_form(walk: &Walk<'_, '_>, bytes: &[u8]) -> bool {
-    if looks_like_option(bytes) {
-        bytes.starts_with(b"-") || !walk.is_strict()
-    } else {
-        walk.scope.grammar.spellings.is_some_and(|spellings| (spellings.is_digit)(walk, bytes))
+    #[test]
+    fn a_word_has_one_form() {
+        let long = |name: &'static str, attached| LongOption { name: name.as_bytes(), attached };
+        let forms = [
+            ("", Token::Value),
+            ("a-b", Token::Value),
+            ("-", Token::Dash),
+            ("-5", Token::Dash),
+            ("-.5", Token::Dash),
+            ("-.", Token::Cluster(b".")),
+            ("-o=x", Token::Cluster(b"o=x")),
+            ("--", Token::EndOfOptions),
+            ("---", Token::Long(long("-", None))),
+            ("--ttl", Token::Long(long("ttl", None))),
+            ("--ttl=", Token::Long(long("ttl", Some(6)))),
+            ("--a=b=c", Token::Long(long("a", Some(4)))),
+            ("—ttl=5", Token::PhoneLong(long("ttl", Some(7)))),
+            ("−ttl", Token::NonAscii),
+            ("été", Token::NonAscii),
+        ];
+        for (text, token) in forms {
+            assert_eq!(Token::of(text.as_bytes()), token, "{text}");
+        }
     }
 }

@@ -8,8 +8,8 @@ use super::table::{SharedTable, Table};
 use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicName, DynamicVisit, ParseState, Prefix, Reached, SECRETS, Scope,
-    Secrets, Walk, error, name_word, open, walk, with_state,
+    DynamicCommands, DynamicName, DynamicVisit, NamePart, ParseState, Prefix, Reached, SECRETS,
+    Scope, Secrets, Walk, error, name_word, open, walk, with_state,
 };
 use crate::render::Label;
 use crate::spec::tables::Cmd;
@@ -97,7 +97,7 @@ impl DynamicCommands for Namespace<'_> {
         let mut key = Folded::default();
         let mut found = None;
         for count in 0..table.longest {
-            let Some(word) = name_word(walk, &mut at, count == 0) else { break };
+            let Some(word) = name_word(walk, &mut at, NamePart::at(count)) else { break };
             if !key.push_word(walk.case(), word, count == 0) {
                 break;
             }

@@ -61,14 +61,14 @@ impl Spec {
     pub(crate) fn descend(&mut self, index: u16) {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
             let inherited = if self.cmd.is(Cmd::FLATTEN) { self.flags & !Cmd::FLATTEN } else { 0 };
-            self.enter(index, cmd);
+            self.push(index, cmd);
             self.flags |= inherited;
         }
     }
 
-    /// Becomes `cmd`, which is at `index` of its set and inherits no flags.
-    #[inline(always)]
-    pub(crate) fn enter(&mut self, index: u16, cmd: &'static Cmd) {
+    /// Becomes `cmd`, which is at `index` of this command's set, and inherits no flags.
+    #[inline]
+    pub(crate) fn push(&mut self, index: u16, cmd: &'static Cmd) {
         self.route.push(index);
         self.cmd = cmd;
         self.flags = cmd.flags;
@@ -244,13 +244,13 @@ impl Spec {
         Commands::new(self)
     }
 
-    /// Visits the keys one level down that are `name`, each after the spec whose set has it
-    /// and before its command.
-    #[inline(always)]
-    pub(crate) fn named(
+    /// Visits each command one level down that has the folded `name`, flattened ones included.
+    ///
+    /// `visit` is given the spec whose own set has the command, and the command's key and table.
+    pub(crate) fn each_named(
         &self,
         name: &[u8],
-        mut visit: impl FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
+        visit: &mut dyn FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some(set) = self.cmd.set else { return ControlFlow::Continue(()) };
         let mut keys = set.search(name);
@@ -259,18 +259,7 @@ impl Spec {
         {
             visit(self, key, cmd)?;
         }
-        set.flattened
-            .iter()
-            .try_for_each(|&index| self.child(index).named_in_flattened(name, &mut visit))
-    }
-
-    #[inline(never)]
-    fn named_in_flattened(
-        &self,
-        name: &[u8],
-        visit: &mut dyn FnMut(&Self, &'static Key, &'static Cmd) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        self.named(name, visit)
+        set.flattened.iter().try_for_each(|&index| self.child(index).each_named(name, visit))
     }
 
     /// The command one level down that takes the lines that name none.

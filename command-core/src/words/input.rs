@@ -21,7 +21,6 @@ impl Cursor {
     }
 
     /// Counts one more split word, and returns the offset of its start.
-    #[inline(always)]
     fn pass_split_word(&mut self) -> usize {
         self.index += 1;
         self.at + usize::from(self.index > 1)
@@ -45,10 +44,10 @@ impl<'a> Input<'a> {
         Self { source, lexer, start: 0, scratch }
     }
 
-    /// Returns the next word and its offset, if the word is plain text in every position. This is
-    /// the lexer's fast path. On `None`, the cursor has not moved.
+    /// Returns the next word, if it is plain text that no dialect need look at. This is the lexer's
+    /// fast path. On `None`, the cursor has not moved.
     #[inline(always)]
-    pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<(&'a str, usize)> {
+    pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         let (text, start) = match self.source {
             Source::Line(line) => {
                 let start = match line.as_bytes().get(cursor.at)? {
@@ -62,52 +61,30 @@ impl<'a> Input<'a> {
             _ => return None,
         };
         cursor.at = start + text.len();
-        Some((text, start))
-    }
-
-    /// Returns the next word, if it is one quote that means the same in every dialect.
-    #[inline(always)]
-    pub(crate) fn next_quoted(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
-        let Source::Line(line) = self.source else { return None };
-        let text = plain_quote(line.get(cursor.at..)?.strip_prefix(' ')?)?;
-        let start = cursor.at + 1;
-        cursor.at = start + text.len() + 2;
-        Some(Word { raw: Raw::Str(text), start, end: cursor.at, quoting: Quoting::Quoted })
-    }
-
-    /// Returns `true` if the input plainly ends at `cursor`. It is a quick test, and a word need
-    /// not follow when it returns `false`.
-    #[inline(always)]
-    pub(crate) fn is_exhausted(&self, cursor: Cursor) -> bool {
-        match self.source {
-            Source::Line(line) => cursor.at >= line.len(),
-            Source::Strs(words) => cursor.index >= words.len(),
-            _ => false,
-        }
+        Some(Word::bare(Raw::Str(text), start))
     }
 
     /// Returns the next word, or `None` at the end of the input.
-    #[inline(never)]
+    ///
+    /// It is inlined into the parser's loops. Other code calls [`next_sound`](Self::next_sound).
+    #[inline(always)]
     pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        self.next_inline(cursor)
+        match (self.next_plain(cursor), self.source) {
+            (Some(word), _) => Ok(Some(word)),
+            (None, Source::Line(line)) if cursor.at >= line.len() => Ok(None),
+            (None, Source::Line(line)) => self.next_by_dialect(line, cursor),
+            (None, _) => Ok(self.next_split(cursor)),
+        }
     }
 
-    /// Does the same as [`next`](Self::next), but is inlined into the parser's loops.
-    #[inline(always)]
-    pub(crate) fn next_inline(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
-        if let Some((text, start)) = self.next_plain(cursor) {
-            return Ok(Some(Word::bare(Raw::Str(text), start)));
-        }
-        if let Some(word) = self.next_quoted(cursor) {
-            return Ok(Some(word));
-        }
-        match self.source {
-            Source::Line(line) if cursor.at < line.len() => self.next_by_dialect(line, cursor),
-            _ => Ok(self.next_split(cursor)),
-        }
+    /// Returns `true` if `cursor` is at the very end of a line.
+    #[inline]
+    pub(crate) fn is_at_line_end(&self, cursor: Cursor) -> bool {
+        matches!(self.source, Source::Line(line) if cursor.at >= line.len())
     }
 
     /// Returns the next word, or `None` at the end of the input or at a word that can't be read.
+    #[inline(never)]
     pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
@@ -153,6 +130,15 @@ impl<'a> Input<'a> {
         line: &'a str,
         cursor: &mut Cursor,
     ) -> Result<Option<Word<'a>>, Flaw> {
+        // A quote with no escapes means the same in every dialect.
+        if let Some(text) =
+            line.get(cursor.at..).and_then(|rest| plain_quote(rest.strip_prefix(' ')?))
+        {
+            let start = cursor.at + 1;
+            cursor.at = start + text.len() + "''".len();
+            let raw = Raw::Str(text);
+            return Ok(Some(Word { raw, start, end: cursor.at, quoting: Quoting::Quoted }));
+        }
         let start = self.lexer.next_start(line, cursor.at);
         if start == line.len() {
             return Ok(None);

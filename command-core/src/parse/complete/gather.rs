@@ -4,9 +4,12 @@ use core::fmt::Display;
 
 use super::collector::{Collector, LONGEST, ValueRole};
 use crate::error::Problem;
-use crate::parse::{
-    ArgRef, ParseState, Reached, Walk, each_subcommand, name_word, named, read_words, restart,
-};
+use crate::parse::fault::Reached;
+use crate::parse::names::{NamePart, each_subcommand, name_word};
+use crate::parse::position::{ArgRef, Spelling};
+use crate::parse::state::{ParseState, Walk};
+use crate::parse::token::{Token, classify, lookup};
+use crate::parse::walk::{read_words, restart};
 use crate::render::{ArgForm, Message, Phrase};
 use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Cmd, Takes, ValueKind};
@@ -14,7 +17,7 @@ use crate::text::case::Case;
 use crate::text::split::split_at_byte;
 use crate::text::storage::Text;
 use crate::value::Failed;
-use crate::words::{Cursor, long_name};
+use crate::words::{Cursor, Raw, Word};
 
 /// Takes one live value.
 pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
@@ -126,20 +129,22 @@ impl Next<'_, '_, '_, '_> {
             return;
         }
         let is_word = !self.out.partial.quoted && !position.options_ended;
-        let has_options = is_word && !walk.is_literal(cmd);
+        let has_options = is_word && self.state.takes_options();
         let typed = self.out.partial.text.as_bytes();
-        let long = |name| named(walk, ArgKind::Long, name);
+        let long = |name| lookup(walk, Spelling::Long(name));
         if has_options
-            && let Some((end, name)) = long_name(typed).filter(|(end, _)| *end < typed.len())
+            && let Token::Long(option) | Token::PhoneLong(option) =
+                classify(self.state, &Word::bare(Raw::Bytes(typed), 0))
+            && let Some(value_start) = option.attached
         {
-            if let Some(option) = long(name).filter(|option| option.arg.arity > 0) {
-                self.out.kept = end + 1;
+            if let Some(option) = long(option.name).filter(|option| option.arg.arity > 0) {
+                self.out.kept = value_start;
                 self.values(option, 0);
                 self.out.kept = 0;
             }
             return;
         }
-        if let Some(slot) = position.open.map(usize::from) {
+        if let Some(slot) = position.open_option.map(usize::from) {
             let arg = walk.arg(slot);
             self.hint(slot, ArgForm::Value(0));
             self.values(ArgRef { slot, arg }, 0);
@@ -228,7 +233,7 @@ impl Next<'_, '_, '_, '_> {
             }
         }
         let typed = out.typed();
-        let is_keyword = |value: &str| named(walk, ArgKind::Keyword, value.as_bytes()).is_some();
+        let is_keyword = |value: &str| lookup(walk, Spelling::Keyword(value.as_bytes())).is_some();
         let role = |value: &str| match arg.kind {
             ArgKind::Positional if is_keyword(value) => ValueRole::Keyword,
             ArgKind::Rest => ValueRole::Rest,
@@ -284,7 +289,7 @@ fn remainder<'n>(
     let mut rest = name;
     while !walk.input.is_blank(at) {
         let (first, after) = split_at_byte(rest, b' ')?;
-        name_word(walk, &mut at, false).filter(|word| case.same(first, word))?;
+        name_word(walk, &mut at, NamePart::Later).filter(|word| case.same(first, word))?;
         rest = after;
     }
     Some(rest)

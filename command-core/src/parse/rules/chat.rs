@@ -1,11 +1,12 @@
 //! Prefixes and mentions, and commands that are addressed to a bot by its name.
 
-use crate::parse::state::{Chat, Scope};
+use crate::parse::state::{Chat, Scope, Walk};
 use crate::parse::syntax::Prefix;
 use crate::text::storage::Text;
 use crate::words::{Cursor, Input, Source, Word};
 
-pub(in crate::parse) static CHAT: Chat = Chat { start, name, is_chatter, shown, names_bot };
+pub(in crate::parse) static CHAT: Chat =
+    Chat { start, name_word, is_chatter, shown_prefix, names_bot };
 
 /// It opens a block of code, which is often joined to the command's name.
 const FENCE: &str = "```";
@@ -64,12 +65,10 @@ fn first_word(text: &str) -> &str {
     first.split(FENCE).next().unwrap_or_default()
 }
 
-fn name<'a>(
-    scope: &Scope<'_>,
-    input: &Input<'a>,
-    cursor: &mut Cursor,
-    is_topic: bool,
-) -> Option<Word<'a>> {
+fn name_word<'a>(walk: &Walk<'_, 'a>, cursor: &mut Cursor, is_first: bool) -> Option<Word<'a>> {
+    let Walk { scope, input, .. } = walk;
+    // Help shows each command with its prefix, so `help !ping` is as good as `help ping`.
+    let is_topic = walk.is_help_topic && is_first && walk.height() == 0;
     let starts_line = cursor.at == input.start;
     let word = before_fence(input, cursor).next_sound(cursor)?;
     let Some(mut text) = word.raw.str() else { return Some(word) };
@@ -103,7 +102,7 @@ fn is_chatter(input: &Input<'_>) -> bool {
     !prefix.trim().is_empty() && !first.contains(char::is_alphanumeric)
 }
 
-fn shown(scope: &Scope<'_>) -> Text<32> {
+fn shown_prefix(scope: &Scope<'_>) -> Text<32> {
     match (prefixes(scope).next(), scope.syntax.address.mentions.iter().next()) {
         (None, Some(mention)) => Text::clipped(&format_args!("{mention} ")),
         (prefix, _) => Text::clipped(&prefix.unwrap_or_default()),

@@ -1,33 +1,29 @@
-//! Several values in one word: `1,2;3,4`.
+//! A delimited list that goes on in the next word.
 
-use crate::parse::options::is_value;
+use crate::parse::options::is_required_value;
 use crate::parse::state::ParseState;
 use crate::spec::tables::Arg;
 use crate::value::Failed;
 
-/// An option's list goes on after a space that follows its delimiter: `--ids a, b`.
-pub(in crate::parse) fn further_items(
+/// Goes on with an option's list for as long as a space follows its delimiter: `--ids a, b`.
+pub(in crate::parse) fn read_further_items(
     state: &mut ParseState<'_, '_>,
     slot: usize,
     arg: &Arg,
 ) -> Result<(), Failed> {
-    let Some(delimiter) = arg.separators().0.filter(|_| arg.repeated && !state.walk.is_strict())
-    else {
+    let (Some(delimiter), _) = arg.separators() else { return Ok(()) };
+    if !arg.repeated || state.walk.is_strict() {
         return Ok(());
-    };
-    let input = state.walk.input;
-    loop {
+    }
+    while state.walk.input.follows(state.position.cursor, delimiter) {
         let before = state.position.cursor;
         let mut after = before;
-        match input.next_sound(&mut after) {
-            Some(item)
-                if input.follows(before, delimiter)
-                    && (!item.has_dash() || is_value(state, &item)?) =>
-            {
-                state.position.cursor = after;
-                state.store(slot, &item, Some(before.at));
-            }
-            _ => return Ok(()),
+        let Some(item) = state.walk.input.next_sound(&mut after) else { break };
+        if !is_required_value(state, &item)? {
+            break;
         }
+        state.position.cursor = after;
+        state.store(slot, &item, Some(before.at));
     }
+    Ok(())
 }

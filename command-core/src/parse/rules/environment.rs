@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::vec::Vec;
 
+use super::relations::are_exclusive;
 use crate::parse::matches::Bound;
 use crate::parse::state::{ParseState, Walk};
 use crate::spec::tables::{Cmd, Uses};
@@ -26,7 +27,7 @@ pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Faile
 /// What the line says wins, so a variable never causes a conflict.
 fn is_overruled(state: &ParseState<'_, '_>, slot: usize) -> bool {
     let mut given = (0..state.walk.slot_count()).filter(|&other| state.slots[other].is_some());
-    given.any(|other| state.walk.are_exclusive(slot, other))
+    given.any(|other| are_exclusive(&state.walk, slot, other))
 }
 
 /// The value of a variable that is set and not empty.

@@ -1,25 +1,21 @@
 //! Options with no dashes: `to bob`.
 
-use crate::parse::options::occurrence;
+use crate::parse::options::read_occurrence;
 use crate::parse::state::ParseState;
-use crate::parse::token::named;
-use crate::spec::tables::ArgKind;
+use crate::parse::token::keyword;
 use crate::value::Failed;
 use crate::words::Word;
 
-/// A keyword counts only after the required positionals.
-pub(in crate::parse) fn take<'a>(
+/// Reads `word` as a keyword, with its values. A keyword counts only after the required
+/// positionals.
+pub(in crate::parse) fn read_keyword<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
-    if !word.is_bare()
-        || state.position.options_ended
-        || !state.position.is_satisfied(state.walk.level().cmd)
-    {
+    if !state.has_required_positionals() {
         return Ok(false);
     }
-    let Some(keyword) = named(&state.walk, ArgKind::Keyword, word.bytes()) else {
-        return Ok(false);
-    };
-    occurrence(state, keyword, word, None).map(|()| true)
+    let Some(keyword) = keyword(state, word) else { return Ok(false) };
+    read_occurrence(state, keyword, word, None)?;
+    Ok(true)
 }

@@ -1,121 +1,120 @@
 //! Options that take a varying number of words, and options that replace or exclude others.
 
-use super::spellings::{has_name, negated};
+use super::spellings::{has_name, strip_no};
 use crate::error::Problem;
-use crate::parse::options::{refuse, repeat, values};
-use crate::parse::state::{ArgRef, ParseState};
-use crate::parse::token::{has_option_form, named};
-use crate::spec::tables::{Arg, ArgKind, Takes};
+use crate::parse::options::{read_values, refuse, refuse_repeat};
+use crate::parse::position::ArgRef;
+use crate::parse::state::ParseState;
+use crate::parse::token::{classify, keyword};
+use crate::spec::tables::{Arg, Takes};
 use crate::value::Failed;
 use crate::words::{Quoting, Word, long_name};
 
-pub(in crate::parse) fn read<'a>(
+/// Reads one occurrence of an option whose declaration changes how it is read.
+pub(in crate::parse) fn read_special_option<'a>(
     state: &mut ParseState<'_, 'a>,
-    named: ArgRef,
-    option: &Word<'a>,
+    option: ArgRef,
+    word: &Word<'a>,
     attached: Option<usize>,
 ) -> Result<(), Failed> {
-    let ArgRef { slot, arg } = named;
-    make_room(state, named, option)?;
+    let ArgRef { slot, arg } = option;
+    replace_earlier(state, option, word)?;
     match (arg.notes.takes, attached) {
-        (_, None) if arg.arity == 0 && is_negation(state, arg, option) => {
-            store_alone(state, slot, option)
+        (_, None) if arg.arity == 0 && is_negation(state, arg, word) => {
+            store_without_value(state, slot, word);
         }
-        (_, None) if arg.arity == 0 => state.store_apart(slot, option),
-        (Takes::Attached, Some(_)) if is_before_exact(state, option) => {
-            return values(state, &named, option, None);
+        (_, None) if arg.arity == 0 => state.store(slot, word, None),
+        (Takes::Attached, Some(_)) if precedes_exact_value(state, word) => {
+            read_values(state, option, word, None)?;
         }
-        (Takes::Fixed, _) | (_, Some(_)) => return values(state, &named, option, attached),
-        (Takes::Attached, None) => store_alone(state, slot, option),
+        (Takes::Fixed, _) | (_, Some(_)) => read_values(state, option, word, attached)?,
+        (Takes::Attached, None) => store_without_value(state, slot, word),
         (Takes::Optional, None) => {
-            if take_words(state, named, 1)? == 0 {
-                store_alone(state, slot, option);
+            if take_values(state, option, 1)? == 0 {
+                store_without_value(state, slot, word);
             }
         }
         (Takes::Variadic | Takes::Trailing(_), None) => {
-            let count = take_words(state, named, usize::MAX)?;
-            let is_short = arg.notes.delimiter.is_none() && !count.is_multiple_of(arg.arity);
-            if count == 0 || is_short {
-                return Err(refuse(
-                    state,
-                    Problem::MissingValue { slot, part: count % arg.arity },
-                    option,
-                ));
+            let count = take_values(state, option, usize::MAX)?;
+            let part = count % arg.arity;
+            let ends_within_tuple = part > 0 && arg.notes.delimiter.is_none();
+            if count == 0 || ends_within_tuple {
+                return Err(refuse(state, Problem::MissingValue { slot, part }, word));
             }
         }
     }
     Ok(())
 }
 
-/// Forgets what this occurrence replaces, or refuses it.
-fn make_room<'a>(
+/// Forgets the earlier occurrences that this one replaces, or refuses it if it can't replace them.
+fn replace_earlier<'a>(
     state: &mut ParseState<'_, 'a>,
     ArgRef { slot, arg }: ArgRef,
-    option: &Word<'a>,
+    word: &Word<'a>,
 ) -> Result<(), Failed> {
     if state.is_replay {
         return Ok(());
     }
-    for other in arg.alternatives(slot) {
-        let Some(earlier @ Some(_)) = state.slot(other) else { continue };
-        let appends = other == slot && arg.repeated && arg.notes.one_of.is_some();
+    for earlier in arg.alternatives(slot) {
+        if state.bound(earlier).is_none() {
+            continue;
+        }
+        let appends = earlier == slot && arg.repeated && arg.notes.one_of.is_some();
         if (arg.notes.last_wins && !appends) || arg.notes.negatable {
-            *earlier = None;
-        } else if other != slot {
-            return Err(refuse(state, Problem::Conflict(slot, other), option));
+            state.clear(earlier);
+        } else if earlier != slot {
+            return Err(refuse(state, Problem::Conflict(slot, earlier), word));
         } else if arg.arity > 0 && !arg.repeated {
-            repeat(state, slot, option)?;
+            refuse_repeat(state, slot, word)?;
         }
     }
     Ok(())
 }
 
-/// Whether the line has `--color= $'…'`, which is how a value that needs escapes is attached.
-fn is_before_exact(state: &ParseState<'_, '_>, option: &Word<'_>) -> bool {
-    let next = state.walk.input.next_sound(&mut { state.position.cursor });
-    option.bytes().iter().position(|&byte| byte == b'=') == Some(option.end - option.start - 1)
-        && option.bytes().len() == option.end - option.start
-        && next.is_some_and(|next| next.quoting == Quoting::Exact)
+/// Returns `true` if the line has `--color= $'…'`, which is how a value that needs escapes is
+/// attached to its option.
+fn precedes_exact_value(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
+    let text = word.bytes();
+    let has_no_quotes = text.len() == word.end - word.start;
+    let ends_at_equals = text.iter().position(|&byte| byte == b'=') == Some(text.len() - 1);
+    let next = state.walk.peek(state.position.cursor);
+    has_no_quotes && ends_at_equals && next.is_some_and(|next| next.quoting == Quoting::Exact)
 }
 
-fn is_negation(state: &ParseState<'_, '_>, arg: &Arg, option: &Word<'_>) -> bool {
-    let typed = long_name(option.bytes()).and_then(|(_, name)| core::str::from_utf8(name).ok());
+/// Returns `true` if `word` is the `--no-x` of `arg`, and not a name of `arg` that starts so.
+fn is_negation(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
+    let typed = long_name(word.bytes()).and_then(|(_, name)| core::str::from_utf8(name).ok());
     let case = state.walk.case();
     arg.notes.negatable
-        && typed.is_some_and(|typed| negated(case, typed).is_some() && !has_name(case, arg, typed))
+        && typed.is_some_and(|typed| strip_no(case, typed).is_some() && !has_name(case, arg, typed))
 }
 
-fn store_alone<'a>(state: &mut ParseState<'_, 'a>, slot: usize, option: &Word<'a>) {
-    state.store_apart(slot, option);
-    if let Some(Some(bound)) = state.slot(slot) {
+fn store_without_value<'a>(state: &mut ParseState<'_, 'a>, slot: usize, word: &Word<'a>) {
+    state.store(slot, word, None);
+    if let Some(Some(bound)) = state.slot_mut(slot) {
         bound.count = 0;
     }
 }
 
-/// Takes at most `most` words as values, and says how many there were.
-fn take_words(
+/// Binds up to `most` of the following words as values, and returns how many there were.
+fn take_values(
     state: &mut ParseState<'_, '_>,
     ArgRef { slot, arg }: ArgRef,
     most: usize,
 ) -> Result<usize, Failed> {
     for count in 0..most {
         let before = state.position.cursor;
-        let mut after = before;
-        let Some(word) =
-            state.walk.input.next(&mut after).map_err(|flaw| state.walk.flawed(&flaw))?
-        else {
-            state.position.open = slot.try_into().ok();
+        let next = state.walk.input.next(&mut state.position.cursor);
+        let Some(word) = next.map_err(|flaw| state.walk.fail_with_flaw(&flaw))? else {
+            state.position.open_option = slot.try_into().ok();
             return Ok(count);
         };
-        let is_last = match arg.notes.takes {
-            Takes::Trailing(until) => {
-                word.is_bare() && until.map(str::as_bytes) == Some(word.bytes())
+        if let Takes::Trailing(until) = arg.notes.takes {
+            if word.is_bare() && until.map(str::as_bytes) == Some(word.bytes()) {
+                return Ok(count);
             }
-            _ if is_value(state, arg, &word) => false,
-            _ => return Ok(count),
-        };
-        state.position.cursor = after;
-        if is_last {
+        } else if !is_optional_value(state, arg, &word) {
+            state.position.cursor = before;
             return Ok(count);
         }
         state.store(slot, &word, Some(before.at));
@@ -123,14 +122,11 @@ fn take_words(
     Ok(most)
 }
 
-/// Whether `word` is a value where one may stand, but need not.
-fn is_value(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
-    let walk = &state.walk;
-    let is_option = word.has_dash()
-        && !arg.notes.hyphens
-        && !walk.is_literal(walk.spec.cmd)
-        && has_option_form(walk, word.bytes());
-    let is_comment = walk.scope.syntax.is_script && word.bytes() == b"#";
-    !word.is_bare()
-        || !(is_option || is_comment || named(walk, ArgKind::Keyword, word.bytes()).is_some())
+/// Returns `true` if `word` is a value, in a place where `arg` may take one but need not.
+///
+/// Any word with an option's form ends the values there, whether or not it is declared.
+fn is_optional_value(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
+    let is_option = !arg.notes.hyphens && classify(state, word).has_option_form();
+    let is_comment = state.walk.scope.syntax.is_script && word.is_bare() && word.bytes() == b"#";
+    !is_option && !is_comment && keyword(state, word).is_none()
 }

@@ -1,11 +1,12 @@
-//! Trying each form of a name in turn, and keeping the fault of the one that got furthest.
+//! Trying each overload of a name in turn, and reporting the one that got furthest.
 
-use core::ops::ControlFlow;
+use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::long_names::has_case;
+use super::long_names::has_declared_case;
 use crate::error::Problem;
 use crate::parse::fault::Fault;
-use crate::parse::state::{Attempt, CommandName, OverloadChoice, OverloadRules, ParseState, Walk};
+use crate::parse::position::{CommandName, OverloadChoice};
+use crate::parse::state::{Attempt, OverloadRules, ParseState, Walk};
 use crate::parse::walk::{restart, walk};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
@@ -15,28 +16,31 @@ use crate::words::Cursor;
 
 pub(in crate::parse) static OVERLOADS: OverloadRules = OverloadRules { choose, try_all };
 
-/// Nothing looks ahead, so a form may have two turns. If guards refuse every form, the
-/// choice is a refused one.
+/// Points `walk.spec` at the overload of `name` that is to be tried now.
+///
+/// Nothing looks ahead, so the end of the overloads is found by asking for one too many, which
+/// tries the last one again. If the guards refuse every overload, the choice is a refused one.
 fn choose(walk: &mut Walk<'_, '_>, at: Cursor, name: &CommandName) {
     let height = walk.height();
-    let turn = walk.overloads.turn(height);
-    let is_first = turn == 0 && name.key.is_some() && !name.spec.is(Cmd::GUARDED);
+    let index = walk.overloads.index(height);
     let mut chosen = name.spec;
-    let exists = is_first || find_form(walk, at, name, turn, &mut chosen).is_break();
+    let is_already_found = index == 0 && name.key.is_some() && !name.spec.is(Cmd::GUARDED);
+    let exists = is_already_found || find_overload(walk, at, name, index, &mut chosen).is_break();
     if !walk.is_help_topic {
         walk.overloads.is_overloaded = true;
-        walk.overloads.more |= u8::from(exists && turn < u8::MAX) << height;
+        if exists {
+            walk.overloads.expect_next(height);
+        }
     }
     walk.spec = chosen;
 }
 
-/// Sets `chosen` to each form that the guards allow, and breaks at the one that has `turn`.
-#[inline(never)]
-fn find_form(
+/// Sets `chosen` to each overload that the guards allow, and breaks at the one with `index`.
+fn find_overload(
     walk: &Walk<'_, '_>,
     at: Cursor,
     name: &CommandName,
-    turn: u8,
+    index: u8,
     chosen: &mut Spec,
 ) -> ControlFlow<()> {
     let folded;
@@ -47,29 +51,19 @@ fn find_form(
             folded.as_str()
         }
     };
-    let mut earlier = 0..turn;
-    walk.spec.named(
-        key.as_bytes(),
-        #[inline(always)]
-        |parent, key, cmd| {
-            let is_named = match name.key {
-                Some(_) => has_case(walk, cmd, at, name.end),
-                None => cmd.name == name.spec.name(),
-            };
-            // An earlier form that no guard could refuse need only be counted.
-            let is_open = (cmd.flags | parent.flags() | name.spec.flags()) & Cmd::GUARDED == 0;
-            if is_named && is_open && earlier.next().is_some() {
-                return ControlFlow::Continue(());
-            }
-            let mut form = *parent;
-            form.descend(key.command);
-            if !is_named || !walk.allows(&form) {
-                return ControlFlow::Continue(());
-            }
-            *chosen = form;
-            earlier.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
-        },
-    )
+    let mut earlier = 0..index;
+    walk.spec.each_named(key.as_bytes(), &mut |parent, key, cmd| {
+        let is_named = match name.key {
+            Some(_) => has_declared_case(walk, cmd, at, name.end),
+            None => cmd.name == name.spec.name(),
+        };
+        let overload = parent.child(key.command);
+        if !is_named || !walk.allows(&overload) {
+            return Continue(());
+        }
+        *chosen = overload;
+        if earlier.next().is_some() { Continue(()) } else { Break(()) }
+    })
 }
 
 fn try_all<'m, 'a>(
@@ -78,90 +72,92 @@ fn try_all<'m, 'a>(
 ) -> Result<(), Failed> {
     while state.walk.has_failed() || !attempt(state) {
         if !state.walk.overloads.advance() {
-            return Err(explain(state, attempt));
+            return Err(report_best(state, attempt));
         }
         walk_again(state);
     }
     Ok(())
 }
 
-#[inline]
 fn walk_again(state: &mut ParseState<'_, '_>) {
     restart(state);
     walk(state);
 }
 
-/// No form fits. Leaves the fault of the one that gets furthest.
+/// Leaves in `state` the fault of the overload that was most likely meant, when none fits.
 #[cold]
-fn explain<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
+fn report_best<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 'a>) -> Failed {
     state.walk.overloads = OverloadChoice::default();
-    let mut best = state.walk.overloads.turns;
-    let mut furthest = None;
+    let mut best = state.walk.overloads;
+    let mut best_score = None;
     loop {
         walk_again(state);
-        // A form that has a place for every word is the one that was meant.
+        // An overload that has a place for every word beats any that merely got further.
         let has_shape = !state.walk.has_failed() && state.is_complete();
-        let reached = first_fault(state, attempt).map(|fault| progress(&state.walk, &fault));
-        let is_help = reached == Some((usize::MAX, true));
-        let reached = Some((has_shape || is_help, reached));
-        if reached > furthest {
-            best = state.walk.overloads.turns;
-            furthest = reached;
+        let progress = first_fault(state, attempt).map(|fault| Progress::of(&state.walk, &fault));
+        let score = Some((has_shape || progress == Some(Progress::HELP), progress));
+        if score > best_score {
+            best = state.walk.overloads;
+            best_score = score;
         }
         if !state.walk.overloads.advance() {
             break;
         }
     }
-    state.walk.overloads =
-        OverloadChoice { turns: best, more: 0, is_overloaded: true, is_final: true };
+    best.is_overloaded = true;
+    best.is_reported = true;
+    state.walk.overloads = best;
     walk_again(state);
     let fault = first_fault(state, attempt);
     state.walk.fault.set(fault);
     Failed
 }
 
-/// The first fault on the line of the form that was just walked.
+/// Takes the leftmost fault of the overload that was just walked, be it the walk's or a value's.
 fn first_fault<'m, 'a>(
-    state: &mut ParseState<'m, 'a>,
+    state: &ParseState<'m, 'a>,
     attempt: Attempt<'_, 'm, 'a>,
 ) -> Option<Fault<'a>> {
     let walk = &state.walk;
     let of_walk = walk.fault.take();
     attempt(state);
-    match (walk.fault.take(), of_walk) {
-        // The walk stopped before the argument could get its word.
-        (
-            Some(Fault {
-                problem:
-                    Problem::MissingArgument { .. }
-                    | Problem::MissingAlternative(_)
-                    | Problem::CheckFailed,
-                ..
-            }),
-            Some(_),
-        ) => of_walk,
-        (Some(of_value), Some(of_walk))
-            if progress(walk, &of_walk) <= progress(walk, &of_value) =>
-        {
-            Some(of_walk)
-        }
-        (of_value, _) => of_value.or(of_walk),
-    }
+    let of_build = walk.fault.take();
+    let (Some(of_walk), Some(of_build)) = (of_walk, of_build) else { return of_walk.or(of_build) };
+    // These only follow from the walk having stopped before every argument had its words.
+    let is_consequence = matches!(
+        of_build.problem,
+        Problem::MissingArgument { .. } | Problem::MissingAlternative(_) | Problem::CheckFailed
+    );
+    let is_later = Progress::of(walk, &of_build) >= Progress::of(walk, &of_walk);
+    Some(if is_consequence || is_later { of_walk } else { of_build })
 }
 
-/// How far a form got: an offset, and whether the word there was taken as a value. A wrong value
-/// counts as further than a word too many in the same place.
-fn progress(walk: &Walk<'_, '_>, fault: &Fault<'_>) -> (usize, bool) {
-    match (fault.problem, fault.span) {
-        (Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp, _) => (usize::MAX, true),
-        (Problem::InvalidValue { is_variable: true, .. }, _) => (usize::MAX, false),
-        (Problem::Conflict(..) | Problem::Requires(..) | Problem::CheckFailed, _) => {
-            (walk.input.end(), true)
+/// How far an overload got before its fault.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Progress {
+    offset: usize,
+    /// Whether the word there was taken as a value. A wrong value counts as further than a word
+    /// too many in the same place.
+    is_taken: bool,
+}
+
+impl Progress {
+    const HELP: Self = Self { offset: usize::MAX, is_taken: true };
+
+    fn of(walk: &Walk<'_, '_>, fault: &Fault<'_>) -> Self {
+        let offset = fault.span.map_or_else(|| walk.input.end(), |(start, _)| start);
+        match fault.problem {
+            Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp => Self::HELP,
+            Problem::InvalidValue { is_variable: true, .. } => {
+                Self { offset: usize::MAX, is_taken: false }
+            }
+            Problem::Conflict(..) | Problem::Requires(..) | Problem::CheckFailed => {
+                Self { offset: walk.input.end(), is_taken: true }
+            }
+            Problem::InvalidValue { .. } | Problem::Flaw(_) | Problem::Denied => {
+                Self { offset, is_taken: fault.span.is_some() }
+            }
+            _ => Self { offset, is_taken: false },
         }
-        (Problem::InvalidValue { .. } | Problem::Flaw(_) | Problem::Denied, Some((start, _))) => {
-            (start, true)
-        }
-        (_, Some((start, _))) => (start, false),
-        (_, None) => (walk.input.end(), false),
     }
 }

@@ -1,64 +1,67 @@
 //! Positionals that change how words are read: `trailing`, `after_dashes` and `hyphens`.
 
+use crate::parse::position::Spelling;
 use crate::parse::state::ParseState;
-use crate::parse::token::{has_option_form, is_declared, named, short};
-use crate::spec::tables::{ArgKind, Takes};
+use crate::parse::token::{Token, classify, keyword, lookup};
+use crate::spec::tables::{Arg, ArgKind, Takes};
 use crate::value::Failed;
-use crate::words::{Word, long_name};
+use crate::words::Word;
 
+/// Binds `word` if it is for a positional with `trailing`, `after_dashes` or `hyphens`.
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a word")]
-pub(in crate::parse) fn take<'a>(
+pub(in crate::parse) fn read_special<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
     let cmd = state.walk.spec.cmd;
-    let after_dashes = cmd.args.iter().position(|arg| arg.is(ArgKind::AfterDashes));
-    let index = match (
-        after_dashes.filter(|_| state.position.options_ended),
-        state.position.next_positional(cmd),
-    ) {
-        (Some(index), _) => index,
-        (None, Some((index, arg))) => {
-            let is_trailing = matches!(arg.notes.takes, Takes::Trailing(_));
-            if state.position.options_ended
-                || !(is_trailing || arg.notes.hyphens)
-                || !is_value(state, word, arg.notes.hyphens)
-            {
-                return Ok(false);
-            }
-            state.position.options_ended = is_trailing;
-            state.position.take(cmd, word.quoting);
-            index
-        }
-        (None, None) => return Ok(false),
+    let index = if state.position.options_ended {
+        cmd.args.iter().position(|arg| arg.is(ArgKind::AfterDashes))
+    } else if let Some((_, arg)) = state.next_positional()
+        && takes_specially(state, arg, word)
+    {
+        state.position.options_ended = matches!(arg.notes.takes, Takes::Trailing(_));
+        state.position.take(cmd, word.quoting)
+    } else {
+        None
     };
-    // These take all that is left or one word, so nothing stands between their words.
+    let Some(index) = index else { return Ok(false) };
+    // These positionals take one word or all that are left, so their words always form one run.
     let slot = state.walk.base + index;
-    let previous = state.slot(slot).and_then(|bound| Some(bound.as_ref()?.run_end));
-    state.store(slot, word, previous);
+    let previous_end = state.bound(slot).map(|bound| bound.run_end);
+    state.store(slot, word, previous_end);
     Ok(true)
 }
 
-fn is_value(state: &ParseState<'_, '_>, word: &Word<'_>, takes_hyphens: bool) -> bool {
-    let walk = &state.walk;
-    let bytes = word.bytes();
-    if !word.has_dash() || walk.is_literal(walk.spec.cmd) || !has_option_form(walk, bytes) {
-        let is_keyword = word.is_bare()
-            && state.position.is_satisfied(walk.spec.cmd)
-            && named(walk, ArgKind::Keyword, bytes).is_some();
-        return !is_keyword;
+/// Returns `true` if `arg` has `trailing` or `hyphens`, and `word` is a value for it.
+///
+/// With `hyphens`, a cluster is a value unless every one of its letters is an option.
+fn takes_specially(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
+    if !arg.notes.hyphens && !matches!(arg.notes.takes, Takes::Trailing(_)) {
+        return false;
     }
+    let walk = &state.walk;
     let has_version = walk.spec.version().is_some();
-    let is_option =
-        |letter| letter == 'h' || (letter == 'V' && has_version) || short(walk, letter).is_some();
-    let is_known = match long_name(bytes) {
-        Some((_, name)) => {
-            bytes == b"--"
-                || name == b"help"
-                || (has_version && name == b"version")
-                || is_declared(state, word)
-        }
-        None => word.raw.str().is_some_and(|text| text.chars().skip(1).all(is_option)),
+    let is_known_name = |name: &[u8]| {
+        name == b"help"
+            || (name == b"version" && has_version)
+            || lookup(walk, Spelling::Long(name)).is_some()
     };
-    takes_hyphens && !is_known
+    let is_known_letter = |letter| {
+        letter == 'h'
+            || (letter == 'V' && has_version)
+            || lookup(walk, Spelling::Short(letter)).is_some()
+    };
+    match classify(state, word) {
+        Token::Value | Token::Dash | Token::NonAscii => {
+            !(state.has_required_positionals() && keyword(state, word).is_some())
+        }
+        Token::EndOfOptions => false,
+        Token::Long(long) | Token::PhoneLong(long) => {
+            arg.notes.hyphens && !is_known_name(long.name)
+        }
+        Token::Cluster(letters) => {
+            let letters = core::str::from_utf8(letters);
+            arg.notes.hyphens && !letters.is_ok_and(|text| text.chars().all(is_known_letter))
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::error::Problem;
 use crate::parse::matches::Bound;
-use crate::parse::state::ParseState;
+use crate::parse::state::{ParseState, Walk};
 use crate::spec::tables::Arg;
 use crate::value::Failed;
 
@@ -46,7 +46,18 @@ pub(in crate::parse) fn requirements(state: &mut ParseState<'_, '_>) -> Result<(
 
 /// clap doesn't ask for an argument that another on the line rules out.
 fn is_lacking(state: &ParseState<'_, '_>, slot: usize) -> bool {
-    let rules_out = |other| given(state, other).is_some() && state.walk.are_exclusive(slot, other);
+    let rules_out =
+        |other| given(state, other).is_some() && are_exclusive(&state.walk, slot, other);
     given(state, slot).is_none()
         && !(state.walk.is_strict() && (0..state.walk.slot_count()).any(rules_out))
+}
+
+/// Returns `true` if the arguments in two slots can't both be given.
+pub(super) fn are_exclusive(walk: &Walk<'_, '_>, first: usize, second: usize) -> bool {
+    let excludes = |slot, other| {
+        let arg = walk.arg(slot);
+        arg.alternatives(slot).contains(&other)
+            || arg.notes.conflicts.iter().any(|relation| relation.slots(slot).contains(&other))
+    };
+    excludes(first, second) || excludes(second, first)
 }

@@ -1,51 +1,45 @@
 //! An argument that takes the rest of the line as it is typed.
 
-use crate::parse::names::wants_help;
+use crate::parse::names::only_asks_for_help;
 use crate::parse::state::ParseState;
-use crate::parse::token::{has_option_form, is_declared, named};
+use crate::parse::token::{Token, classify, keyword};
 use crate::parse::typos::resembles_option;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::value::Failed;
 use crate::words::Word;
 
-/// Takes the rest of the line, if its turn has come and no option stands first.
-pub(in crate::parse) fn take(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
+/// Binds the rest of the line, if a `rest` is the next positional and no option comes first.
+pub(in crate::parse) fn read_rest(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
+    let next = state.next_positional().filter(|(_, arg)| arg.is(ArgKind::Rest));
+    let Some((index, _)) = next else { return Ok(false) };
     let walk = &state.walk;
-    let level = walk.level();
-    let next = state.position.next_positional(level.cmd);
-    let Some((index, _)) = next.filter(|(_, arg)| arg.is(ArgKind::Rest)) else { return Ok(false) };
-    let first = walk.input.next_sound(&mut { state.position.cursor });
-    if first.is_some_and(|word| {
-        word.is_bare() && !state.position.options_ended && precedes(state, &word)
-    }) {
+    if walk.peek(state.position.cursor).is_some_and(|first| precedes_rest(state, &first)) {
         return Ok(false);
     }
-    if let Some(rest) =
-        walk.input.rest(&mut state.position.cursor).map_err(|flaw| walk.flawed(&flaw))?
-    {
+    let rest = walk.input.rest(&mut state.position.cursor);
+    if let Some(rest) = rest.map_err(|flaw| walk.fail_with_flaw(&flaw))? {
         state.position.positional = index + 1;
-        state.store_apart(level.base + index, &rest);
+        state.store(state.walk.base + index, &rest, None);
     }
     Ok(true)
 }
 
-/// Whether `word`, where a `rest` could start, is an option or keyword instead. A command that has
-/// no options has none to misspell, so there a dash starts the text.
-fn precedes(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
+/// Returns `true` if `word`, where a `rest` could start, is an option or a keyword instead.
+///
+/// A command with no options of its own has none to misspell, so there an undeclared option starts
+/// the text.
+fn precedes_rest(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let walk = &state.walk;
-    let level = walk.level();
-    let bytes = word.bytes();
-    if level.cmd.uses.any(Uses::KEYWORDS) && named(walk, ArgKind::Keyword, bytes).is_some() {
-        return true;
-    }
-    let has_options = level.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
-    if !word.has_dash() || walk.is_literal(level.cmd) {
-        return false;
-    }
-    let is_option = has_option_form(walk, bytes)
-        && (bytes == b"--"
-            || (has_options && bytes.starts_with(b"-"))
-            || is_declared(state, word)
-            || wants_help(walk, state.position.cursor));
-    is_option || (has_options && !bytes.starts_with(b"-") && resembles_option(walk, word))
+    let has_options = walk.spec.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
+    let is_typo = || has_options && resembles_option(walk, word);
+    let token = classify(state, word);
+    let is_known = || token.is_declared(walk) || only_asks_for_help(walk, state.position.cursor);
+    let is_option = match token {
+        Token::Value | Token::Dash => false,
+        Token::EndOfOptions => true,
+        Token::Long(_) | Token::Cluster(_) => has_options || is_known(),
+        Token::PhoneLong(_) => is_known() || is_typo(),
+        Token::NonAscii => is_typo(),
+    };
+    is_option || keyword(state, word).is_some()
 }

@@ -1,11 +1,12 @@
-//! The search through every name on offer, for what the tables can't hold: abbreviations,
-//! translations, and dynamic commands.
+//! A search through the names of every subcommand, for those that the tables can't hold:
+//! abbreviations, translations and dynamic commands.
 
 use crate::error::Problem;
 use crate::help::Help;
 use crate::parse::fault::Fault;
-use crate::parse::names::{Subcommand, each_subcommand, help, name_word, span};
-use crate::parse::state::{CommandName, Found, Search, Walk};
+use crate::parse::names::{NamePart, each_subcommand, find_help, name_fault, name_word};
+use crate::parse::position::{CommandName, Found};
+use crate::parse::state::{Search, Walk};
 use crate::render::Topic;
 use crate::spec::tables::Cmd;
 use crate::text::case::Case;
@@ -13,132 +14,146 @@ use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::{Cursor, Dialect};
 
-pub(in crate::parse) static SEARCH: Search = Search { find, keep_rivals, separate: None };
+pub(in crate::parse) static SEARCH: Search = Search { find, keep_ambiguous, separate: None };
 
+/// How much of each word of a name must be typed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Precision {
     Whole,
     Abbreviated,
 }
 
-/// How well the words at a cursor fit a name. The greater fit wins.
+/// How well the typed words match a name. The greater score wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Fit {
+struct Score {
+    /// How many of the name's words match.
     words: usize,
-    /// Whether each of the name's words has one on the line.
-    complete: bool,
+    /// Whether those are all of its words.
+    is_complete: bool,
 }
 
-/// The command that fits best.
+/// The command whose name matches best.
 struct Best {
-    fit: Fit,
+    score: Score,
     end: Cursor,
     found: Found,
-    /// Whether another fits as well.
-    has_rival: bool,
+    /// Whether another command matches equally well.
+    is_ambiguous: bool,
 }
 
+/// Returns what the name at `at` stands for. Fails if it abbreviates several commands.
 fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
-    // A dynamic command never takes a name from the static set or from `help`, in any language.
-    let dynamic =
-        walk.scope.dynamic.filter(|_| walk.height() == 0 && walk.scope.locale.is_declared());
-    let whole = match dynamic.and_then(|dynamic| dynamic.named(walk, at)) {
-        Some((index, end)) => Some(Found::Dynamic(index, end)),
-        None => best(walk, at, Precision::Whole).map(|best| best.found),
-    };
-    let whole = match whole {
-        Some(Found::Declared(_)) => whole,
-        _ => help(walk, at, Case::same).or(whole),
-    };
-    if whole.is_some() || !walk.scope.syntax.abbreviations {
-        return Ok(whole);
+    if let Some(found) = find_whole(walk, at) {
+        return Ok(Some(found));
     }
-    match best(walk, at, Precision::Abbreviated) {
-        Some(best) if best.has_rival => {
-            let (start, end) = span(walk, at, best.end);
-            let mut fault = Fault::within(Problem::AmbiguousCommand, start, end);
-            fault.text = name_word(walk, &mut { at }, true).unwrap_or_default().as_bytes();
-            fault.name = Some(at);
-            Err(walk.fail(fault))
+    if !walk.scope.syntax.abbreviations {
+        return Ok(None);
+    }
+    match best_match(walk, at, Precision::Abbreviated) {
+        Some(best) if best.is_ambiguous => {
+            let mut cursor = at;
+            let first = name_word(walk, &mut cursor, NamePart::First).unwrap_or_default();
+            let fault = name_fault(walk, Problem::AmbiguousCommand, at, best.end);
+            Err(walk.fail(Fault { text: first.as_bytes(), name: Some(at), ..fault }))
         }
         Some(best) => Ok(Some(best.found)),
-        None => Ok(help(walk, at, Case::starts)),
+        None => Ok(find_help(walk, at, Case::starts)),
     }
 }
 
-fn keep_rivals(walk: &Walk<'_, '_>, at: Cursor, help: &mut Help) {
-    let wanted = best(walk, at, Precision::Abbreviated).map(|best| best.fit);
-    let is_rival =
-        |topic| fit(walk, &topic, at, Precision::Abbreviated).map(|(fit, _)| fit) == wanted;
-    help.restrict(&|spec| is_rival(walk.topic(*spec)));
+/// Returns the command whose whole name is at `at`. In any language, the static set's names come
+/// first, then `help`, and then the dynamic commands.
+fn find_whole(walk: &Walk<'_, '_>, at: Cursor) -> Option<Found> {
+    // With no translations, the caller has already tried the static set's names.
+    let may_skip_search = walk.height() == 0 && walk.scope.locale.is_declared();
+    let dynamic = walk.scope.dynamic.filter(|_| may_skip_search);
+    let found = match dynamic.and_then(|dynamic| dynamic.named(walk, at)) {
+        Some((command, end)) => Some(Found::Dynamic { command, end }),
+        None => best_match(walk, at, Precision::Whole).map(|best| best.found),
+    };
+    match found {
+        Some(Found::Declared(_)) => found,
+        _ => find_help(walk, at, Case::same).or(found),
+    }
+}
+
+fn keep_ambiguous(walk: &Walk<'_, '_>, at: Cursor, help: &mut Help) {
+    let best = best_match(walk, at, Precision::Abbreviated).map(|best| best.score);
+    let matches_best = |topic: &Topic<'_>| {
+        score(walk, topic, at, Precision::Abbreviated).map(|(score, _)| score) == best
+    };
+    help.restrict(&|spec| matches_best(&walk.topic(*spec)));
     let locale = walk.scope.locale;
     help.0.dynamic.0.retain(|(spec, label)| {
-        let topic = Topic { spec: *spec, label: label.as_ref(), locale };
-        fit(walk, &topic, at, Precision::Abbreviated).map(|(fit, _)| fit) == wanted
+        matches_best(&Topic { spec: *spec, label: label.as_ref(), locale })
     });
 }
 
-fn best(walk: &Walk<'_, '_>, at: Cursor, precision: Precision) -> Option<Best> {
+fn best_match(walk: &Walk<'_, '_>, at: Cursor, precision: Precision) -> Option<Best> {
     let mut best = None::<Best>;
-    let mut leader = Text::new();
-    each_subcommand(walk, &walk.spec, &mut |offer: &Subcommand<'_>| {
-        if precision == Precision::Abbreviated && !offer.is_listed() {
+    let mut best_name = Text::new();
+    each_subcommand(walk, &walk.spec, &mut |subcommand| {
+        if precision == Precision::Abbreviated && !subcommand.is_listed() {
             return;
         }
-        let Some((fit, end)) = fit(walk, &offer.topic, at, precision) else { return };
-        // Overloads share their name, and are no rivals.
-        let declared = Text::<128>::clipped(&offer.topic.declared_name());
+        let topic = &subcommand.topic;
+        let Some((score, end)) = score(walk, topic, at, precision) else { return };
+        let name = Text::<128>::clipped(&topic.declared_name());
         match &mut best {
-            Some(best) if best.fit > fit => {}
-            Some(best) if best.fit == fit => best.has_rival |= declared != leader,
+            Some(best) if best.score > score => {}
+            // Overloads share their name, so they are not ambiguous.
+            Some(best) if best.score == score => best.is_ambiguous |= name != best_name,
             _ => {
-                let found = match offer.dynamic {
-                    Some(index) => Found::Dynamic(index, end),
-                    None => Found::Declared(CommandName { spec: offer.topic.spec, key: None, end }),
+                let found = match subcommand.dynamic {
+                    Some(command) => Found::Dynamic { command, end },
+                    None => Found::Declared(CommandName { spec: topic.spec, key: None, end }),
                 };
-                best = Some(Best { fit, end, found, has_rival: false });
-                leader = declared;
+                best = Some(Best { score, end, found, is_ambiguous: false });
+                best_name = name;
             }
         }
     });
     best
 }
 
-/// The best fit among the names of `topic`, and where it ends.
-fn fit(
+/// Returns the best score among the names of `topic`, and where that name ends on the line.
+fn score(
     walk: &Walk<'_, '_>,
     topic: &Topic<'_>,
     at: Cursor,
     precision: Precision,
-) -> Option<(Fit, Cursor)> {
+) -> Option<(Score, Cursor)> {
     let case = walk.case_of(topic.spec.cmd.is(Cmd::EXACT_CASE));
-    let mut best = None::<(Fit, Cursor)>;
+    let matches = |declared: &str, typed: &str| match precision {
+        Precision::Whole => is_same_word(walk, case, declared, typed),
+        Precision::Abbreviated => !typed.is_empty() && case.starts(declared, typed),
+    };
+    let mut best = None::<(Score, Cursor)>;
     topic.spellings(&mut |name| {
         let mut end = at;
-        let mut fit = Fit { words: 0, complete: true };
-        for part in name.split_ascii_whitespace() {
+        let mut score = Score { words: 0, is_complete: true };
+        for declared in name.split_ascii_whitespace() {
             let mut next = end;
-            fit.complete =
-                name_word(walk, &mut next, fit.words == 0).is_some_and(|word| match precision {
-                    Precision::Whole => is_same_word(walk, case, part, word),
-                    Precision::Abbreviated => !word.is_empty() && case.starts(part, word),
-                });
-            if !fit.complete {
+            let typed = name_word(walk, &mut next, NamePart::at(score.words));
+            if !typed.is_some_and(|typed| matches(declared, typed)) {
+                score.is_complete = false;
                 break;
             }
             end = next;
-            fit.words += 1;
+            score.words += 1;
         }
-        let counts =
-            fit.complete || (precision == Precision::Abbreviated && walk.input.is_blank(end));
-        if fit.words > 0 && counts && best.is_none_or(|(other, _)| fit > other) {
-            best = Some((fit, end));
+        // At the end of the line, an abbreviation may also leave out a name's last words.
+        let is_match =
+            score.is_complete || (precision == Precision::Abbreviated && walk.input.is_blank(end));
+        if score.words > 0 && is_match && best.is_none_or(|(other, _)| score > other) {
+            best = Some((score, end));
         }
     });
     best
 }
 
-/// A chat's menu can't have a `-` in a name, so there `_` stands for one.
+/// Returns `true` if `typed` is the word `declared`. A chat's menu can't have a `-` in a name, so
+/// in that dialect `_` stands for one.
 pub(super) fn is_same_word(walk: &Walk<'_, '_>, case: Case, declared: &str, typed: &str) -> bool {
     let dashed = |c| if c == '_' { '-' } else { c };
     case.same(declared, typed)

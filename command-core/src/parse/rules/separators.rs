@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::search::{SEARCH, is_same_word};
-use crate::parse::names::{each_subcommand, help_names, name_word};
+use crate::parse::names::{NamePart, each_subcommand, help_names, name_word};
 use crate::parse::state::{Search, Walk};
 use crate::render::Topic;
 use crate::words::{Cursor, Source};
@@ -16,7 +16,8 @@ fn separate(walk: &mut Walk<'_, '_>) -> bool {
     let (Source::Line(line), start) = (walk.input.source, walk.input.start) else { return false };
     let mut end = Cursor::new(start);
     let rewritten = &walk.input.scratch.parts().rewritten;
-    let first = name_word(walk, &mut end, true).filter(|word| line[start..].starts_with(word));
+    let first =
+        name_word(walk, &mut end, NamePart::First).filter(|word| line[start..].starts_with(word));
     let Some(first) = first.filter(|_| rewritten.get().is_none()) else { return false };
     let places = places(walk, first);
     let Some(&earliest) = places.first() else { return false };

@@ -1,21 +1,26 @@
 //! Other spellings of an option: its aliases, `--no-x`, and a digit as its letter.
 
-use crate::parse::state::{ArgRef, SpellingRules, Walk};
-use crate::parse::token::{search, short};
-use crate::spec::tables::{Arg, ArgKind};
+use crate::parse::position::{ArgRef, Spelling};
+use crate::parse::state::{SpellingRules, Walk};
+use crate::parse::token::{find_in_reach, lookup};
+use crate::spec::tables::Arg;
 use crate::text::case::Case;
 
 pub(in crate::parse) static SPELLINGS: SpellingRules =
-    SpellingRules { long, short: by_alias, is_digit };
+    SpellingRules { lookup: lookup_alias, is_digit_option };
 
-fn long(walk: &Walk<'_, '_>, kind: ArgKind, typed: &str) -> Option<ArgRef> {
-    search(walk, |arg, depth| {
+/// Returns the option or keyword that `spelling` is an alias or the negation of.
+fn lookup_alias(walk: &Walk<'_, '_>, spelling: Spelling<'_>) -> Option<ArgRef> {
+    if let Spelling::Short(letter) = spelling {
+        return find_in_reach(walk, &|arg, _| arg.has_letter(letter));
+    }
+    let (kind, typed) = spelling.name()?;
+    find_in_reach(walk, &|arg, depth| {
         let case = walk.case_of(arg.exact_case);
-        let translated = || walk.topic(walk.spec.ancestor(depth)).arg_name(arg);
-        let negates = |name| has_name(case, arg, name) || case.same(translated(), name);
-        arg.is(kind)
-            && (has_alias(case, arg, typed)
-                || (arg.notes.negatable && negated(case, typed).is_some_and(negates)))
+        let is_own =
+            |name| has_name(case, arg, name) || case.same(walk.translated_name(arg, depth), name);
+        let is_negation = || arg.notes.negatable && strip_no(case, typed).is_some_and(is_own);
+        arg.is(kind) && (has_alias(case, arg, typed) || is_negation())
     })
 }
 
@@ -27,22 +32,20 @@ pub(super) fn has_name(case: Case, arg: &Arg, typed: &str) -> bool {
     case.same(arg.name, typed) || has_alias(case, arg, typed)
 }
 
-/// What follows `no-`.
-pub(super) fn negated(case: Case, typed: &str) -> Option<&str> {
+/// Returns the text after `no-`, if `typed` starts with that.
+pub(super) fn strip_no(case: Case, typed: &str) -> Option<&str> {
     let (start, name) = typed.split_at_checked("no-".len())?;
     case.same("no-", start).then_some(name)
 }
 
-fn by_alias(walk: &Walk<'_, '_>, letter: char) -> Option<ArgRef> {
-    search(walk, |arg, _| arg.has_letter(letter))
-}
-
+/// Returns `true` if `letters`, which follow a dash and look like a number, are a cluster.
+///
 /// With `-0` declared, `-0` and `-0v` are options, and `-0.5` and `-1` are numbers.
-fn is_digit(walk: &Walk<'_, '_>, word: &[u8]) -> bool {
-    let [b'-', letters @ ..] = word else { return false };
+fn is_digit_option(walk: &Walk<'_, '_>, letters: &[u8]) -> bool {
     for &letter in letters {
-        match short(walk, letter.into()) {
-            Some(named) if named.arg.arity > 0 => return true,
+        match lookup(walk, Spelling::Short(letter.into())) {
+            // The rest of the word is this option's value.
+            Some(option) if option.arg.arity > 0 => return true,
             Some(_) => {}
             None => return false,
         }

@@ -12,7 +12,7 @@ use crate::words::{Cursor, Word, looks_like_option};
 
 pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     let walk = &state.walk;
-    let dashed = if walk.is_literal(walk.spec.cmd) { Vec::new() } else { dashed(state) };
+    let dashed = if walk.takes_dashes_as_text() { Vec::new() } else { dashed(state) };
     for slot in 0..walk.slot_count() {
         let arg = walk.arg(slot);
         if arg.arity == 0 {

@@ -181,6 +181,22 @@ impl Set {
         self
     }
 
+    /// Returns this set's own command that is called `word`, unless its name is case-sensitive or
+    /// a longer name may start with that word.
+    #[inline(always)]
+    pub(crate) fn find_one_word_name(
+        &'static self,
+        word: &[u8],
+    ) -> Option<(&'static Key, &'static Cmd)> {
+        let mut keys = self.search(word);
+        if keys.may_go_on() {
+            return None;
+        }
+        let key = keys.advance()?;
+        let cmd = self.commands.get(usize::from(key.command))?;
+        (!cmd.is(Cmd::EXACT_CASE)).then_some((key, cmd))
+    }
+
     /// The keys of this set itself that are `name`, in declared order. The case of ASCII is ignored.
     #[inline(always)]
     pub(crate) const fn search<'n>(&'static self, name: &'n [u8]) -> Keys<'n> {
