@@ -136,7 +136,6 @@ impl<'w> Wrap<'w> {
 impl Output for Wrap<'_> {
     fn put(&mut self, text: &str) {
         for (at, c) in text.char_indices() {
-            self.in_url &= !c.is_whitespace() && !CLOSERS.contains(&c);
             if !self.in_url && starts_url(&text.as_bytes()[at..]) {
                 if self.follows_wide {
                     self.flush();
@@ -152,6 +151,7 @@ impl Output for Wrap<'_> {
                 _ if is_control(c) => escape(self, c),
                 _ => self.push(c),
             }
+            self.in_url &= !c.is_whitespace() && !CLOSERS.contains(&c);
         }
     }
 }

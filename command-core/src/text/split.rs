@@ -109,8 +109,8 @@ mod tests {
 
     #[test]
     fn a_row_keeps_its_indent_and_its_continuation() {
-        let text = "  one  first\n  two  second\n       more";
-        assert_eq!(Vec::from_iter(split_messages(text, 26)), ["  one  first", &text[13..]]);
+        let text = "  one  the first\n  two  second\n       more";
+        assert_eq!(Vec::from_iter(split_messages(text, 32)), [&text[..16], &text[17..]]);
     }
 
     #[test]
