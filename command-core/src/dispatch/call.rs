@@ -210,7 +210,7 @@ fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
     }
     let mut cursor = Cursor::default();
     let mut index = 0;
-    while let Some(word) = input.next_sound(&mut cursor) {
+    while let Some(word) = input.next_valid(&mut cursor) {
         while secrets.next_if(|span| span.end < word.start).is_some() {}
         out.put(" ");
         let is_quoted = input.source.is_value(index) && quote::starts_specially(word.bytes());

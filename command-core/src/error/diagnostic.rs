@@ -14,7 +14,7 @@ use crate::text::output::{Output, displayed};
 use crate::text::storage::Text;
 use crate::text::unicode::starts_char;
 use crate::value::Expected;
-use crate::words::{ESCAPE_ROOM, FlawKind};
+use crate::words::{ESCAPE_ROOM, LexErrorKind};
 
 /// The functions that lay out help and errors.
 #[derive(Clone, Copy)]
@@ -166,11 +166,11 @@ impl Diagnostic {
             Problem::Help | Problem::BriefHelp | Problem::HelpOnHelp | Problem::Version => return,
             Problem::Ignored => (Message::NoCommand, word),
             Problem::LineTooLong { limit } => (Message::LineTooLong, Phrase::Value(limit)),
-            Problem::Flaw(FlawKind::NoRoom) => {
+            Problem::Lex(LexErrorKind::NoRoom) => {
                 (Message::EscapesTooLong, Phrase::Value(&ESCAPE_ROOM))
             }
-            Problem::Flaw(FlawKind::Escape) => (Message::InvalidEscape, word),
-            Problem::Flaw(_) => (Message::UnclosedQuote, word),
+            Problem::Lex(LexErrorKind::Escape) => (Message::InvalidEscape, word),
+            Problem::Lex(_) => (Message::UnclosedQuote, word),
             Problem::UnknownCommand => (Message::UnknownCommand, word),
             Problem::AmbiguousCommand => (Message::AmbiguousCommand, word),
             Problem::MissingCommand => (Message::MissingCommand, word),

@@ -8,7 +8,7 @@ use crate::spec::tables::{self, ArgKind, Cmd, ValueKind};
 use crate::text::output::Output;
 use crate::text::unicode::{is_combining, is_false_dash, is_invisible};
 use crate::value::Expected;
-use crate::words::FlawKind;
+use crate::words::LexErrorKind;
 
 /// The maximum number of commands in a hint.
 const MAX_LISTED: usize = 12;
@@ -23,7 +23,7 @@ impl Diagnostic {
             Problem::UnknownCommand | Problem::UnexpectedArgument if is_foreign_comment(typed) => {
                 hint.say(Message::HashComment, &[]);
             }
-            Problem::Flaw(FlawKind::UnclosedByEscape) => hint.say(Message::EscapedQuote, &[]),
+            Problem::Lex(LexErrorKind::UnclosedByEscape) => hint.say(Message::EscapedQuote, &[]),
             Problem::UnknownCommand => hint.nearest_command(),
             Problem::AmbiguousCommand | Problem::MissingCommand => hint.commands(),
             Problem::UnknownOption { fits_as_value, .. } => {

@@ -95,7 +95,11 @@ impl Eq for ParseError {}
 impl ParseError {
     /// Creates an error with a ready message, such as one about a file. It is about no command, and
     /// so shows no usage.
-    pub(crate) fn saying(kind: ErrorKind, locale: &Locale, message: &dyn fmt::Display) -> Self {
+    pub(crate) fn with_message(
+        kind: ErrorKind,
+        locale: &Locale,
+        message: &dyn fmt::Display,
+    ) -> Self {
         let presentation =
             Presentation { locale: locale.clone(), ..Presentation::new(Case::ASCII) };
         let help = Help::new(Spec::of(&Cmd::EMPTY), presentation, None);
@@ -113,7 +117,7 @@ impl ParseError {
         message: Message,
         values: [&dyn fmt::Display; N],
     ) -> Self {
-        Self::saying(kind, locale, &locale.say(message, values))
+        Self::with_message(kind, locale, &locale.say(message, values))
     }
 
     pub(crate) fn with_hint(mut self, hint: &dyn fmt::Display) -> Self {

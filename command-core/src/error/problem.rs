@@ -1,7 +1,7 @@
 //! What can be wrong with a line.
 
 use crate::value::Expected;
-use crate::words::FlawKind;
+use crate::words::LexErrorKind;
 
 /// The reason why a line did not parse as a command.
 ///
@@ -81,7 +81,8 @@ pub(crate) enum Problem {
     LineTooLong {
         limit: usize,
     },
-    Flaw(FlawKind),
+    /// The line can't be split into words.
+    Lex(LexErrorKind),
     UnknownCommand,
     AmbiguousCommand,
     MissingCommand,
@@ -148,11 +149,11 @@ impl Problem {
             Self::Help | Self::BriefHelp | Self::HelpOnHelp => ErrorKind::Help,
             Self::Version => ErrorKind::Version,
             Self::Ignored => ErrorKind::Ignored,
-            Self::LineTooLong { .. } | Self::TooMany { .. } | Self::Flaw(FlawKind::NoRoom) => {
+            Self::LineTooLong { .. } | Self::TooMany { .. } | Self::Lex(LexErrorKind::NoRoom) => {
                 ErrorKind::Limit
             }
-            Self::Flaw(FlawKind::Escape) => ErrorKind::InvalidEscape,
-            Self::Flaw(_) => ErrorKind::UnclosedQuote,
+            Self::Lex(LexErrorKind::Escape) => ErrorKind::InvalidEscape,
+            Self::Lex(_) => ErrorKind::UnclosedQuote,
             Self::UnknownCommand => ErrorKind::UnknownCommand,
             Self::AmbiguousCommand => ErrorKind::AmbiguousCommand,
             Self::MissingCommand => ErrorKind::MissingCommand,

@@ -191,7 +191,7 @@ pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     };
     match error {
         LineError::NotUtf8 => ParseError::other(kind, locale, Message::NotUtf8, []),
-        _ => ParseError::saying(kind, locale, &error.say(locale)),
+        _ => ParseError::with_message(kind, locale, &error.say(locale)),
     }
 }
 

@@ -31,7 +31,7 @@ fn excerpt(text: &[u8]) -> String {
 }
 
 pub(super) fn with_message(kind: ErrorKind, message: &dyn Display) -> ParseError {
-    ParseError::saying(kind, Locale::declared(), message)
+    ParseError::with_message(kind, Locale::declared(), message)
 }
 
 /// Returns the error for a `given` name that is not among the `known` names. `noun` is "tool" or

@@ -160,7 +160,7 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
             start..names_end
         }
         _ => input
-            .next_sound(&mut Cursor::new(input.start))
+            .next_valid(&mut Cursor::new(input.start))
             .map_or(0..0, |first| first.start..names_end.max(first.end)),
     };
     let own =

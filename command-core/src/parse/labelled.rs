@@ -19,7 +19,7 @@ pub(super) fn bind(
     state.position.cursor = Cursor::default();
     for (_, meaning) in &call.words {
         let before = state.position.cursor;
-        let word = state.walk.input.next_sound(&mut state.position.cursor).ok_or(Failed)?;
+        let word = state.walk.input.next_valid(&mut state.position.cursor).ok_or(Failed)?;
         match *meaning {
             Meaning::Caption => {}
             Meaning::Invalid => return Err(state.walk.fail_at(Problem::UnexpectedArgument, &word)),
@@ -63,7 +63,7 @@ fn refuse_rival<'a>(
 fn find_dynamic(walk: &Walk<'_, '_>, name: &str, wanted: &Spec) -> Result<DynamicName, Failed> {
     let start = Cursor::default();
     let mut end = start;
-    let first = walk.input.next_sound(&mut end).ok_or(Failed)?;
+    let first = walk.input.next_valid(&mut end).ok_or(Failed)?;
     let mut found = None;
     if let Some(dynamic) = walk.scope.dynamic {
         dynamic.each(&mut |command, spec, label, _| {

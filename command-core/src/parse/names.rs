@@ -34,7 +34,7 @@ pub(crate) fn name_word<'a>(
 ) -> Option<&'a str> {
     let word = match walk.scope.chat {
         Some(chat) => (chat.name_word)(walk, cursor, part == NamePart::First)?,
-        None => walk.input.next_sound(cursor)?,
+        None => walk.input.next_valid(cursor)?,
     };
     if !word.is_bare() && may_be_value(walk.level().cmd, part) {
         // Quotes mark a value wherever one can stand, so that any value can be written.
@@ -132,7 +132,7 @@ pub(super) fn find_help(
 
 /// Returns `true` if all that follows `at` is `--help` or `-h`.
 pub(super) fn only_asks_for_help(walk: &Walk<'_, '_>, mut at: Cursor) -> bool {
-    let word = walk.input.next_sound(&mut at);
+    let word = walk.input.next_valid(&mut at);
     word.is_some_and(|word| is_help_option(&word))
         && walk.input.is_blank(at)
         && !walk.spec.is_literal()

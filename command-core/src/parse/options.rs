@@ -288,7 +288,7 @@ fn fail_unless_help_follows<'a>(state: &ParseState<'_, 'a>, fault: Fault<'a>) ->
     let walk = &state.walk;
     let mut cursor = state.position.cursor;
     while state.takes_options()
-        && let Some(word) = walk.input.next_sound(&mut cursor)
+        && let Some(word) = walk.input.next_valid(&mut cursor)
         && word.bytes() != b"--"
     {
         if is_help_option(&word) && !classify(state, &word).is_declared(walk) {

@@ -19,7 +19,7 @@ use crate::spec::{MAX_DEPTH, Spec};
 use crate::text::case::Case;
 use crate::text::storage::Text;
 use crate::value::Failed;
-use crate::words::{Cursor, Flaw, Input, Word};
+use crate::words::{Cursor, Input, LexError, Word};
 
 /// A tree of commands, with the rules that it declares and no others. The rules are in `rules`.
 #[derive(Clone, Copy)]
@@ -249,7 +249,7 @@ impl<'m, 'a> Walk<'m, 'a> {
 
     /// Returns the word at `at`, if there is one and it has no flaw.
     pub(super) fn peek(&self, mut at: Cursor) -> Option<Word<'a>> {
-        self.input.next_sound(&mut at)
+        self.input.next_valid(&mut at)
     }
 
     /// Returns `spec` with the label and the language that it is shown in.
@@ -334,8 +334,8 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     #[cold]
-    pub(super) fn fail_with_flaw(&self, flaw: &Flaw) -> Failed {
-        self.fail(Fault::within(Problem::Flaw(flaw.kind), flaw.span.start, flaw.span.end))
+    pub(super) fn fail_with_flaw(&self, flaw: &LexError) -> Failed {
+        self.fail(Fault::within(Problem::Lex(flaw.kind), flaw.span.start, flaw.span.end))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::render::Message;
 use crate::spec::tables::{ArgKind, Uses, ValueKind};
 use crate::text::escape::escaped;
 use crate::words::home::in_home;
-use crate::words::{Cursor, Dialect, FlawKind, HomePath, Input, Raw, Scratch, Source};
+use crate::words::{Cursor, Dialect, HomePath, Input, LexErrorKind, Raw, Scratch, Source};
 
 /// A command that is still incomplete after this many words is treated as complete, which bounds
 /// the cost of each comment.
@@ -185,7 +185,9 @@ impl Expander<'_> {
         let input = Input::new(Source::Line(line), scope.syntax.lexer, &scratch);
         let mut cursor = Cursor::new(start);
         let first = self.args.len();
-        while let Some(word) = input.next(&mut cursor).map_err(|flaw| self.lex_error(flaw.kind))? {
+        while let Some(word) =
+            input.next(&mut cursor).map_err(|error| self.lex_error(error.kind))?
+        {
             let is_lone = |mark| line.get(word.span()) == Some(mark);
             let ends_line = is_lone("#") || (is_lone("\\") && input.is_blank(cursor));
             if ends_line && !self.awaits_value(first) {
@@ -239,9 +241,11 @@ impl Expander<'_> {
         awaits
     }
 
-    fn lex_error(&self, kind: FlawKind) -> ParseError {
+    fn lex_error(&self, kind: LexErrorKind) -> ParseError {
         match kind {
-            FlawKind::Escape => self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, []),
+            LexErrorKind::Escape => {
+                self.error(ErrorKind::InvalidEscape, Message::InvalidEscape, [])
+            }
             _ => self.error(ErrorKind::UnclosedQuote, Message::UnclosedQuote, []),
         }
     }
@@ -259,6 +263,6 @@ impl Expander<'_> {
     fn with_place(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
         let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);
-        ParseError::saying(error.kind(), self.scope.locale, &message)
+        ParseError::with_message(error.kind(), self.scope.locale, &message)
     }
 }

@@ -55,9 +55,9 @@ pub(super) fn answer(
 fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
     let mut cursor = Cursor::default();
     let mut kept = Vec::new();
-    while let Some(word) = words.next_sound(&mut cursor) {
+    while let Some(word) = words.next_valid(&mut cursor) {
         match redirection(&line[word.span()]) {
-            Some("") => _ = words.next_sound(&mut cursor)?,
+            Some("") => _ = words.next_valid(&mut cursor)?,
             Some(_) => {}
             None => kept.push(word.bytes()),
         }
@@ -78,7 +78,7 @@ fn redirection(typed: &str) -> Option<&str> {
 /// at an open quote, a `=` or a `:`.
 fn for_bash(value: &str, kept: &str, answer: &mut String) {
     let lexer = Dialect::Posix.lexer();
-    let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|flaw| &kept[flaw.span]);
+    let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|error| &kept[error.span]);
     let skipped = decode(lexer, kept).map_or(0, |text| text.chars().count());
     let start = answer.len();
     let is_special =

@@ -63,7 +63,7 @@ impl Expansion<'_> {
                 self.value(rest.bytes());
                 return Ok(());
             }
-            let Some(word) = m.walk.input.next_sound(&mut cursor) else { return Ok(()) };
+            let Some(word) = m.walk.input.next_valid(&mut cursor) else { return Ok(()) };
             let value = values.next_if(|(_, value)| value.start <= word.end);
             if !has_parameter(word.bytes()) {
                 self.text.extend([" ", &line[word.span()]]);

@@ -208,7 +208,7 @@ impl<'v> Verifier<'v> {
                     ErrorKind::UnknownCommand | ErrorKind::MissingCommand
                 ) =>
             {
-                return Err(ParseError::saying(error.kind(), locale, &error.message()));
+                return Err(ParseError::with_message(error.kind(), locale, &error.message()));
             }
             Err(error) => return Err(error),
         };

@@ -4,7 +4,7 @@ use super::console::{
     PREFIXED_CONSOLE, data_bracket_end, double_quote, is_mark_in_text, quotes_one_character,
 };
 use super::lexer::{
-    Flaw, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote, text_bytes,
+    LexError, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote, text_bytes,
 };
 
 /// The chat dialect. Outside ASCII, all white space, invisible characters and quote marks start
@@ -39,7 +39,7 @@ pub(super) fn opens_quote(c: char) -> bool {
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every lexer's function")]
-fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let line = pieces.line;
     // The text from here to `at` is not yet in `pieces`.
     let mut text_start = start;

@@ -1,7 +1,7 @@
 //! The console dialect, which reads a quote mark as text where ordinary writing or JSON has one.
 
 use super::lexer::{
-    Flaw, FlawKind, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote,
+    LexError, LexErrorKind, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote,
     text_bytes,
 };
 use crate::text::unicode::is_invisible;
@@ -43,7 +43,7 @@ fn is_letter<const UNICODE: bool>(c: char) -> bool {
     if UNICODE { c.is_alphanumeric() } else { !c.is_ascii() || c.is_ascii_alphanumeric() }
 }
 
-fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn word<const UNICODE: bool>(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let lexer = if UNICODE { &CONSOLE } else { &ASCII_CONSOLE };
     let line = pieces.line;
     let mut at = if opens_dollar_quote(line, start) { dollar_quote(start, pieces)? } else { start };
@@ -104,7 +104,7 @@ fn verbatim_quote<const UNICODE: bool>(
     open: usize,
     mark: char,
     pieces: &mut Pieces<'_>,
-) -> Result<usize, Flaw> {
+) -> Result<usize, LexError> {
     let line = pieces.line;
     let start = open + mark.len_utf8();
     let mut at = start;
@@ -126,7 +126,7 @@ fn verbatim_quote<const UNICODE: bool>(
         at = end;
     }
     pieces.text(start..line.len());
-    Err(Flaw::unclosed(open..start))
+    Err(LexError::unclosed(open..start))
 }
 
 /// Reads the `"` quote at `open`, in which backslashes are special only right before a `"`. Returns
@@ -135,7 +135,7 @@ pub(super) fn double_quote(
     word_start: usize,
     open: usize,
     pieces: &mut Pieces<'_>,
-) -> Result<usize, Flaw> {
+) -> Result<usize, LexError> {
     let line = pieces.line;
     let mut text_start = open + 1;
     let mut at = text_start;
@@ -159,8 +159,8 @@ pub(super) fn double_quote(
     // A `\"` may have been meant to close this quote, or an earlier one of the word.
     let word = line.as_bytes().get(word_start..).unwrap_or_default();
     let has_escape = word.windows(2).any(|pair| pair == b"\\\"");
-    let kind = if has_escape { FlawKind::UnclosedByEscape } else { FlawKind::Unclosed };
-    Err(Flaw { kind, span: open..open + 1 })
+    let kind = if has_escape { LexErrorKind::UnclosedByEscape } else { LexErrorKind::Unclosed };
+    Err(LexError { kind, span: open..open + 1 })
 }
 
 /// Returns the distance from `at` to the next byte that `is_wanted`.

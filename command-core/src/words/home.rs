@@ -51,7 +51,7 @@ impl<'a> Input<'a> {
     /// Expands every `~` of the input at once, so that fields can borrow the results.
     fn home_paths(&self) -> Vec<HomePath> {
         let mut cursor = Cursor::new(self.start);
-        let words = std::iter::from_fn(|| self.next_sound(&mut cursor));
+        let words = std::iter::from_fn(|| self.next_valid(&mut cursor));
         words.filter_map(|word| HomePath::of_word(word.raw.str()?, word.end)).collect()
     }
 }

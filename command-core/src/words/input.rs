@@ -1,6 +1,6 @@
 //! Reading words one at a time from any [`Source`], without building a list of them.
 
-use super::lexer::{Flaw, FlawKind, Lexer, Pieces, plain_quote};
+use super::lexer::{LexError, LexErrorKind, Lexer, Pieces, plain_quote};
 use super::scratch::{Decoded, Scratch};
 use super::source::Source;
 use super::word::{Quoting, Raw, Word};
@@ -66,9 +66,9 @@ impl<'a> Input<'a> {
 
     /// Returns the next word, or `None` at the end of the input.
     ///
-    /// It is inlined into the parser's loops. Other code calls [`next_sound`](Self::next_sound).
+    /// It is inlined into the parser's loops. Other code calls [`next_valid`](Self::next_valid).
     #[inline(always)]
-    pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
+    pub(crate) fn next(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, LexError> {
         match (self.next_plain(cursor), self.source) {
             (Some(word), _) => Ok(Some(word)),
             (None, Source::Line(line)) if cursor.at >= line.len() => Ok(None),
@@ -85,7 +85,7 @@ impl<'a> Input<'a> {
 
     /// Returns the next word, or `None` at the end of the input or at a word that can't be read.
     #[inline(never)]
-    pub(crate) fn next_sound(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
+    pub(crate) fn next_valid(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
         self.next(cursor).ok().flatten()
     }
 
@@ -129,7 +129,7 @@ impl<'a> Input<'a> {
         &self,
         line: &'a str,
         cursor: &mut Cursor,
-    ) -> Result<Option<Word<'a>>, Flaw> {
+    ) -> Result<Option<Word<'a>>, LexError> {
         // A quote with no escapes means the same in every dialect.
         if let Some(text) =
             line.get(cursor.at..).and_then(|rest| plain_quote(rest.strip_prefix(' ')?))
@@ -150,7 +150,7 @@ impl<'a> Input<'a> {
             None => {
                 let bytes = self.decoded(start).get(cursor.index..cursor.index + pieces.length);
                 cursor.index += pieces.length;
-                Raw::Bytes(bytes.ok_or(Flaw { kind: FlawKind::NoRoom, span: start..end })?)
+                Raw::Bytes(bytes.ok_or(LexError { kind: LexErrorKind::NoRoom, span: start..end })?)
             }
         };
         cursor.at = end;
@@ -167,7 +167,7 @@ impl<'a> Input<'a> {
         let Source::Line(line) = self.source else {
             let mut decoded = Decoded::default();
             let mut cursor = Cursor::default();
-            while let Some(word) = self.next_sound(&mut cursor) {
+            while let Some(word) = self.next_valid(&mut cursor) {
                 decoded.push(word.bytes());
                 decoded.push(b" ");
             }
@@ -189,7 +189,7 @@ impl<'a> Input<'a> {
 
     /// Returns all text after `cursor` as one word, trimmed but otherwise as typed. Text that is
     /// exactly one `$'…'` is decoded.
-    pub(crate) fn rest(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
+    pub(crate) fn rest(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, LexError> {
         let Source::Line(line) = self.source else { return self.joined(cursor) };
         let start = self.lexer.skip_blanks(line, cursor.at);
         let text = self.lexer.trim_end(line.get(start..).unwrap_or_default());
@@ -202,7 +202,7 @@ impl<'a> Input<'a> {
     }
 
     /// Returns all split words after `cursor` as one word, with spaces between.
-    fn joined(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, Flaw> {
+    fn joined(&self, cursor: &mut Cursor) -> Result<Option<Word<'a>>, LexError> {
         let Some(first) = self.next(cursor)? else { return Ok(None) };
         if self.is_blank(*cursor) {
             return Ok(Some(first));
@@ -210,7 +210,7 @@ impl<'a> Input<'a> {
         while self.next(cursor)?.is_some() {}
         let span = first.start..cursor.at;
         let bytes = self.decoded(0).get(span.clone());
-        let bytes = bytes.ok_or(Flaw { kind: FlawKind::NoRoom, span })?;
+        let bytes = bytes.ok_or(LexError { kind: LexErrorKind::NoRoom, span })?;
         Ok(Some(Word::bare(Raw::Bytes(bytes), first.start)))
     }
 
@@ -220,7 +220,7 @@ impl<'a> Input<'a> {
             return trim_end(line).len();
         }
         let mut cursor = Cursor::default();
-        while self.next_sound(&mut cursor).is_some() {}
+        while self.next_valid(&mut cursor).is_some() {}
         cursor.at
     }
 }

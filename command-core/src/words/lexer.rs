@@ -17,7 +17,7 @@ pub(crate) struct Lexer {
     pub(super) opens_quote: fn(char) -> bool,
     /// Reads the word at the given offset into [`Pieces`], and returns the offset of its end. After
     /// an error, the pieces hold the text so far, which completion needs.
-    pub(crate) word: fn(usize, &mut Pieces<'_>) -> Result<usize, Flaw>,
+    pub(crate) word: fn(usize, &mut Pieces<'_>) -> Result<usize, LexError>,
 }
 
 /// Builds the table for [`Lexer::is_text`]: every byte above the space that is not `special`.
@@ -140,13 +140,13 @@ impl Lexer {
 
 /// The reason why a line can't be split into words, and the text that causes it.
 #[derive(Clone, Debug)]
-pub(crate) struct Flaw {
-    pub(crate) kind: FlawKind,
+pub(crate) struct LexError {
+    pub(crate) kind: LexErrorKind,
     pub(crate) span: Range<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FlawKind {
+pub(crate) enum LexErrorKind {
     /// A quote is never closed.
     Unclosed,
     /// A quote is never closed, and it holds a `\"` that was perhaps meant to close it.
@@ -157,9 +157,9 @@ pub(crate) enum FlawKind {
     NoRoom,
 }
 
-impl Flaw {
+impl LexError {
     pub(super) fn unclosed(span: Range<usize>) -> Self {
-        Self { kind: FlawKind::Unclosed, span }
+        Self { kind: LexErrorKind::Unclosed, span }
     }
 }
 
@@ -216,14 +216,14 @@ pub(super) fn opens_dollar_quote(line: &str, at: usize) -> bool {
 
 /// Reads the `$'…'` quote at `open`, with the escapes of POSIX.1-2024, and returns the offset of
 /// its end.
-pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let line = pieces.line;
     let (mut text_start, mut at) = (open + 2, open + 2);
     loop {
         match line.as_bytes().get(at..).unwrap_or_default() {
             [] | [b'\\'] => {
                 pieces.text(text_start..at);
-                return Err(Flaw::unclosed(open..open + 2));
+                return Err(LexError::unclosed(open..open + 2));
             }
             [b'\'', ..] => {
                 pieces.text(text_start..at);
@@ -233,7 +233,7 @@ pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize
                 pieces.text(text_start..at);
                 let Some((byte, length)) = escape(after) else {
                     let span = at..line.ceil_char_boundary(at + 2);
-                    return Err(Flaw { kind: FlawKind::Escape, span });
+                    return Err(LexError { kind: LexErrorKind::Escape, span });
                 };
                 pieces.bytes(&[byte]);
                 at += 1 + length;

@@ -16,7 +16,7 @@ mod word;
 
 pub use dialect::Dialect;
 pub(crate) use input::{Cursor, Input};
-pub(crate) use lexer::{Flaw, FlawKind, Lexer, Pieces};
+pub(crate) use lexer::{LexError, LexErrorKind, Lexer, Pieces};
 pub use limits::Limits;
 #[cfg(feature = "std")]
 pub(crate) use scratch::HomePath;

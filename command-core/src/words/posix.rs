@@ -1,6 +1,6 @@
 //! The POSIX dialect.
 
-use super::lexer::{Flaw, Lexer, Pieces, dollar_quote, text_bytes};
+use super::lexer::{LexError, Lexer, Pieces, dollar_quote, text_bytes};
 
 pub(crate) static POSIX: Lexer = Lexer {
     is_text: text_bytes(b"\"'\\#"),
@@ -24,7 +24,7 @@ fn next_start(_: &Lexer, line: &str, mut at: usize) -> usize {
     }
 }
 
-fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let bytes = pieces.line.as_bytes();
     let (mut text_start, mut at) = (start, start);
     loop {
@@ -58,21 +58,21 @@ fn skip_backslash(text_start: usize, at: usize, pieces: &mut Pieces<'_>) -> usiz
     at + 1 + usize::from(pieces.line.as_bytes()[at + 1] == b'\n')
 }
 
-fn single_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn single_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let length = pieces.line.bytes().skip(open + 1).take_while(|&byte| byte != b'\'').count();
     let close = open + 1 + length;
     pieces.text(open + 1..close);
-    if close < pieces.line.len() { Ok(close + 1) } else { Err(Flaw::unclosed(open..open + 1)) }
+    if close < pieces.line.len() { Ok(close + 1) } else { Err(LexError::unclosed(open..open + 1)) }
 }
 
-fn double_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, Flaw> {
+fn double_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {
     let bytes = pieces.line.as_bytes();
     let (mut text_start, mut at) = (open + 1, open + 1);
     loop {
         match &bytes[at..] {
             [] => {
                 pieces.text(text_start..at);
-                return Err(Flaw::unclosed(open..open + 1));
+                return Err(LexError::unclosed(open..open + 1));
             }
             [b'"', ..] => {
                 pieces.text(text_start..at);

@@ -108,7 +108,7 @@ impl Question {
         let scratch = Scratch::new();
         let input = Input::new(Source::Line(answer), self.dialect.lexer(), &scratch);
         let mut cursor = Cursor::default();
-        let word = input.next_sound(&mut cursor).filter(|_| input.is_blank(cursor));
+        let word = input.next_valid(&mut cursor).filter(|_| input.is_blank(cursor));
         let value = match word.and_then(|word| word.raw.str()) {
             _ if arg.secret => answer,
             Some(word) if !arg.is(ArgKind::Rest) => word,

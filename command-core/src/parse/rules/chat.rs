@@ -70,7 +70,7 @@ fn name_word<'a>(walk: &Walk<'_, 'a>, cursor: &mut Cursor, is_first: bool) -> Op
     // Help shows each command with its prefix, so `help !ping` is as good as `help ping`.
     let is_topic = walk.is_help_topic && is_first && walk.height() == 0;
     let starts_line = cursor.at == input.start;
-    let word = before_fence(input, cursor).next_sound(cursor)?;
+    let word = before_fence(input, cursor).next_valid(cursor)?;
     let Some(mut text) = word.raw.str() else { return Some(word) };
     if starts_line {
         text =

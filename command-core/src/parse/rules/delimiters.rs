@@ -18,7 +18,7 @@ pub(in crate::parse) fn read_further_items(
     while state.walk.input.follows(state.position.cursor, delimiter) {
         let before = state.position.cursor;
         let mut after = before;
-        let Some(item) = state.walk.input.next_sound(&mut after) else { break };
+        let Some(item) = state.walk.input.next_valid(&mut after) else { break };
         if !is_required_value(state, &item)? {
             break;
         }

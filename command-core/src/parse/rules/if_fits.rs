@@ -14,7 +14,7 @@ pub(in crate::parse) fn skip_unfitting(state: &mut ParseState<'_, '_>) {
         && arg.notes.fits.is_some()
     {
         let mut after = state.position.cursor;
-        match state.walk.input.next_sound(&mut after) {
+        match state.walk.input.next_valid(&mut after) {
             None if state.walk.input.is_blank(state.position.cursor) => return,
             // The choice waits for the first word that is for a positional.
             Some(word) if is_option_or_keyword(state, &word) => return,

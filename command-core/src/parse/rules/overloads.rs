@@ -154,7 +154,7 @@ impl Progress {
             Problem::Conflict(..) | Problem::Requires(..) | Problem::CheckFailed => {
                 Self { offset: walk.input.end(), is_taken: true }
             }
-            Problem::InvalidValue { .. } | Problem::Flaw(_) | Problem::Denied => {
+            Problem::InvalidValue { .. } | Problem::Lex(_) | Problem::Denied => {
                 Self { offset, is_taken: fault.span.is_some() }
             }
             _ => Self { offset, is_taken: false },

@@ -43,7 +43,7 @@ fn of_unread_name(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
         return None;
     }
     let mut end = walk.name.unwrap_or(walk.level().start);
-    walk.input.next_sound(&mut end);
+    walk.input.next_valid(&mut end);
     Some(end.at)
 }
 
@@ -196,7 +196,7 @@ fn of_values(walk: &Walk<'_, '_>) -> Option<usize> {
         return mention(&line[walk.input.start..], walk.input.start);
     }
     let mut cursor = Cursor::default();
-    core::iter::from_fn(|| walk.input.next_sound(&mut cursor)).find_map(|word| {
+    core::iter::from_fn(|| walk.input.next_valid(&mut cursor)).find_map(|word| {
         let text = word.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid());
         mention(text, word.start)
     })

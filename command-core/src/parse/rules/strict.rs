@@ -65,7 +65,7 @@ fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> 
 /// The line's words that start with a dash and stand before any `--`, by their offsets in order.
 fn dashed(state: &ParseState<'_, '_>) -> Vec<usize> {
     let mut cursor = Cursor::default();
-    let words = core::iter::from_fn(|| state.walk.input.next_sound(&mut cursor));
+    let words = core::iter::from_fn(|| state.walk.input.next_valid(&mut cursor));
     let before_dashes = words.take_while(|word| word.bytes() != b"--");
     before_dashes
         .filter(|word| matches!(word.bytes(), [b'-', _, ..]))
