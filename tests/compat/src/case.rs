@@ -17,10 +17,12 @@ pub enum Root {
     Copy,
     Tool,
     Remote,
+    #[cfg(not(feature = "first"))]
+    Forms,
 }
 
 impl Root {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: &[Self] = &[
         Self::Arguments,
         Self::Options,
         Self::Names,
@@ -33,12 +35,33 @@ impl Root {
         Self::Copy,
         Self::Tool,
         Self::Remote,
+        #[cfg(not(feature = "first"))]
+        Self::Forms,
+    ];
+}
+
+/// The dialects that the release has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Console,
+    Posix,
+    #[cfg(not(feature = "first"))]
+    Chat,
+}
+
+impl Dialect {
+    pub const ALL: &[Self] = &[
+        Self::Console,
+        Self::Posix,
+        #[cfg(not(feature = "first"))]
+        Self::Chat,
     ];
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Settings {
-    pub posix: bool,
+    pub dialect: Dialect,
     pub abbreviations: bool,
     pub prefix: Option<&'static str>,
     pub bot_name: Option<&'static str>,

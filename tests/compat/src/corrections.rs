@@ -1,37 +1,46 @@
-//! The wrong results of the release that today's code corrects. docs/reference/input.md lists them for users.
+//! The wrong results of the releases that today's code corrects. docs/upgrading.md lists them for users.
+//!
+//! These excuse only typed input. What a release wrote itself has no corrections.
 
 use proptest::test_runner::TestCaseResult;
 
 use crate::case::Case;
 use crate::check::same;
 
-/// Each says, from a line and what it means today, whether it is a case of one correction.
-const CORRECTIONS: [fn(&str, &str) -> bool; 4] =
-    [refuses_a_slip, ignores_invisible_text, keeps_a_mark_after_a_digit, adds_no_empty_item];
+/// Returns `true` if a correction explains why the case has the given meaning today.
+type Correction = fn(case: &Case, today: &str) -> bool;
 
-fn refuses_a_slip(line: &str, today: &str) -> bool {
-    today == "error: UnknownOption" && line.contains(['-', '–', '—'])
+/// The corrections that the second release made.
+const OF_THE_FIRST: &[Correction] =
+    &[refuses_a_slip, ignores_invisible_text, keeps_a_mark_after_a_digit, adds_no_empty_item];
+
+/// The corrections since the second release, which apply to the first too.
+const OF_THE_SECOND: &[Correction] = &[];
+
+fn refuses_a_slip(case: &Case, today: &str) -> bool {
+    today == "error: UnknownOption" && case.input.line().contains(['-', '–', '—'])
 }
 
-fn ignores_invisible_text(line: &str, _: &str) -> bool {
-    line.trim_start_matches('\u{feff}').contains('\u{feff}')
+fn ignores_invisible_text(case: &Case, _: &str) -> bool {
+    case.input.line().trim_start_matches('\u{feff}').contains('\u{feff}')
 }
 
-fn keeps_a_mark_after_a_digit(line: &str, _: &str) -> bool {
+fn keeps_a_mark_after_a_digit(case: &Case, _: &str) -> bool {
+    let line = case.input.line();
     line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'"')
 }
 
-fn adds_no_empty_item(line: &str, today: &str) -> bool {
+fn adds_no_empty_item(case: &Case, today: &str) -> bool {
+    let unquoted = case.input.line().replace(['"', '\'', '“', '”', '„'], "");
     let is_beside_space = |word: &str| word.starts_with(',') || word.ends_with(',');
-    today.contains("tags")
-        && line.replace(['"', '\'', '“', '”', '„'], "").split_whitespace().any(is_beside_space)
+    today.contains("tags") && unquoted.split_whitespace().any(is_beside_space)
 }
 
 /// Fails if the release ran `case` and today's code gives another value, other than by a correction.
 /// What the release refused may now be read, or refused for a better reason.
 pub fn same_or_corrected(case: &Case, release: &str, today: &str) -> TestCaseResult {
-    let line = case.input.line();
-    let is_refused = release.starts_with("error") || ["Help", "Ignored"].contains(&release);
-    let is_corrected = CORRECTIONS.iter().any(|corrects| corrects(&line, today));
-    if is_refused || is_corrected { Ok(()) } else { same(release, today) }
+    let was_refused = release.starts_with("error") || ["Help", "Ignored"].contains(&release);
+    let earlier = if cfg!(feature = "first") { OF_THE_FIRST } else { &[] };
+    let is_corrected = earlier.iter().chain(OF_THE_SECOND).any(|corrects| corrects(case, today));
+    if was_refused || is_corrected { Ok(()) } else { same(release, today) }
 }

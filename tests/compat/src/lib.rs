@@ -4,11 +4,17 @@
 //! [`compare!`] evaluates one expression on both sides.
 //!
 //! ```sh
-//! .ci/extract-release
-//! cargo test --manifest-path tests/compat/Cargo.toml
+//! .ci/extract-releases
+//! cargo test --manifest-path tests/compat/Cargo.toml    # the latest release
+//! cargo test --manifest-path tests/compat/Cargo.toml --no-default-features --features first
 //! ```
 
 #![expect(clippy::duplicate_mod, reason = "both sides are compiled from one source")]
+
+#[cfg(feature = "first")]
+pub extern crate first as released;
+#[cfg(feature = "second")]
+pub extern crate second as released;
 
 pub mod case;
 pub mod check;

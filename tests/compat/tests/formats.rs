@@ -1,6 +1,6 @@
 //! What the release wrote, and a program may have kept, reads back today.
 
-use command_compat::case::{Case, Input, Root, Settings};
+use command_compat::case::{Case, Dialect, Input, Root, Settings};
 use command_compat::check::{check, same};
 use command_compat::corrections::same_or_corrected;
 use command_compat::coverage::Coverage;
@@ -10,12 +10,12 @@ use command_compat::{compare, generate, release, today};
 use proptest::prelude::*;
 
 #[test]
-fn a_written_line_parses_to_its_value_in_both_dialects() {
+fn a_written_line_parses_to_its_value_in_every_dialect() {
     let coverage = Coverage::default();
     check(30_000, generate::cases(), |case| {
         let Ok(written) = release::reading::parse(case) else { return Ok(()) };
-        for posix in [false, true] {
-            let settings = Settings { posix, ..Settings::default() };
+        for &dialect in Dialect::ALL {
+            let settings = Settings { dialect, ..Settings::default() };
             let replay = Case { settings, input: Input::Line(written.line.clone()), ..*case };
             // A few values have no line that gives them back. Theirs must keep its meaning too.
             if release::reading::meaning(&replay) == written.value {
@@ -66,16 +66,8 @@ fn packets() -> impl Strategy<Value = release::frames::Packet> {
 fn saved_commands_load_and_run_alike() {
     let coverage = Coverage::default();
     check(2000, generate::definitions(), |definitions| {
-        let desk = release::console::Desk::default();
-        desk.add_plugins();
-        let mut names = Vec::new();
-        for (name, body) in definitions {
-            if desk.registry.define(name, body).is_ok() {
-                names.push(*name);
-                coverage.record("defined");
-            }
-        }
-        let saved = desk.registry.save();
+        let (saved, names) = release::stored::define_and_save(definitions);
+        names.iter().for_each(|_| coverage.record("defined"));
         compare!(side => side::stored::load_and_run(&saved, &names))
     });
     coverage.require(1000, &["defined"]);
@@ -83,7 +75,7 @@ fn saved_commands_load_and_run_alike() {
 
 #[test]
 fn a_filled_in_template_has_no_new_unknown_key_or_clash() {
-    for root in Root::ALL {
+    for &root in Root::ALL {
         let known = release::reading::catalog(root).check(&[release::reading::spec(root)]);
         let known: Vec<_> = known.iter().map(|error| format!("{error:?}")).collect();
         let mut errors = today::reading::catalog(root).check(&[today::reading::spec(root)]);
@@ -94,7 +86,7 @@ fn a_filled_in_template_has_no_new_unknown_key_or_clash() {
 
 #[test]
 fn a_filled_in_template_still_translates_all_that_is_declared() {
-    for root in Root::ALL {
+    for &root in Root::ALL {
         let mut missing = today::reading::catalog(root).missing(&[today::reading::spec(root)]);
         // The library may gain messages.
         missing.retain(|key| !key.starts_with("message-"));

@@ -1,12 +1,12 @@
 //! Input that the release accepted has the same value today, unless that value was wrong.
 
-use command_compat::case::{Case, Input, Root};
+use command_compat::case::{Case, Dialect, Input, Root};
 use command_compat::check::check;
 use command_compat::corrections::same_or_corrected;
 use command_compat::coverage::Coverage;
+use command_compat::released::{DispatchError, Outcome, Spec};
 use command_compat::translation::MARK;
 use command_compat::{generate, release, today};
-use released::{DispatchError, Outcome, Spec};
 
 const CASES: u32 = 60_000;
 
@@ -35,7 +35,7 @@ type Feature = (&'static str, fn(&Case) -> bool);
 
 /// What cases that parse must have between them.
 const FEATURES: [Feature; 13] = [
-    ("posix", |case| case.settings.posix),
+    ("posix", |case| case.settings.dialect == Dialect::Posix),
     ("abbreviations", |case| case.settings.abbreviations),
     ("prefix", |case| case.settings.prefix.is_some()),
     ("mention", |case| case.input.line().contains("@bot")),
@@ -76,7 +76,7 @@ fn the_cases_reach_every_command_setting_and_kind_of_error() {
     coverage.require(20, &ERROR_KINDS);
     coverage.require(100, &["Denied", "run"]);
     coverage.require(20, &FEATURES.map(|(name, _)| name));
-    for root in Root::ALL {
+    for &root in Root::ALL {
         coverage.require(10, &command_labels(root));
     }
 }

@@ -3,6 +3,8 @@
 //! [`grammar`] makes words from a `Spec`, [`mangle`] damages some, and [`typing`] quotes and joins
 //! them. Only the release is consulted, so a change to today's code never changes the cases.
 
+#[cfg(not(feature = "first"))]
+pub mod calls;
 mod definitions;
 mod grammar;
 mod mangle;
@@ -14,7 +16,7 @@ pub mod values;
 pub use definitions::definitions;
 use proptest::prelude::*;
 
-use crate::case::{Case, Input, Root, Settings};
+use crate::case::{Case, Dialect, Input, Root, Settings};
 use crate::dice::Dice;
 use crate::release;
 
@@ -34,7 +36,7 @@ fn case(dice: &mut Dice) -> Case {
 /// The sets with the most commands get the most cases.
 fn root(dice: &mut Dice) -> Root {
     const LARGE: [Root; 3] = [Root::Arguments, Root::Options, Root::Nested];
-    if dice.one_in(3) { dice.pick(&LARGE) } else { dice.pick(&Root::ALL) }
+    if dice.one_in(3) { dice.pick(&LARGE) } else { dice.pick(Root::ALL) }
 }
 
 fn settings(dice: &mut Dice) -> Settings {
@@ -43,7 +45,7 @@ fn settings(dice: &mut Dice) -> Settings {
         return Settings::default();
     }
     Settings {
-        posix: dice.one_in(2),
+        dialect: dice.pick(Dialect::ALL),
         abbreviations: dice.one_in(3),
         prefix: dice.one_in(4).then(|| dice.pick(&["!", "/", "bot ", "¡"])),
         bot_name: dice.one_in(5).then_some("Bot"),

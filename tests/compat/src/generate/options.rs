@@ -15,6 +15,15 @@ pub fn option(dice: &mut Dice, settings: &Settings, arg: ArgSpec) -> Vec<String>
     if values.is_empty() && dice.one_in(30) {
         values.push("yes".into());
     }
+    #[cfg(not(feature = "first"))]
+    {
+        if arg.may_stand_alone() && dice.one_in(2) {
+            values.clear();
+        }
+        if arg.is_negatable() && dice.one_in(2) {
+            return vec![format!("--no-{}", arg.name())];
+        }
+    }
     let prefers_short = arg.long().is_none() || dice.one_in(2);
     match (arg.keyword(), arg.short(), arg.long()) {
         (Some(keyword), ..) => join(spelling::name(dice, settings, keyword), None, values),

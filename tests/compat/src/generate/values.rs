@@ -33,9 +33,10 @@ fn suited(name: &str) -> Option<&'static [&'static str]> {
         "x" | "y" | "z" | "x y z" | "id" | "count" | "level" | "numbers" | "pin" | "port" => {
             NUMBERS
         }
-        "health" | "EX" | "point" | "corner" | "pairs" | "span" => NUMBERS,
+        "days" | "jobs" | "health" | "EX" | "point" | "corner" | "pairs" | "span" => NUMBERS,
         "ratio" => &["1.5", "2", "-.5", "-1e-3", "inf", "-inf", "NaN", "1_0.5"],
         "state" | "cached" => &["true", "false", "yes", "NO", "on", "off", "1", "0"],
+        "exec" => &["ls", "-l", "a b", ";", "x.txt"],
         "letter" => &["a", "é", "-", " ", "🦀"],
         "colour" | "colours" => &["ff", "0", "C0FFEE"],
         "address" => &["127.0.0.1", "192.0.2.7"],

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::declarations::{self, Player};
+use super::declarations::{Player, with_type};
 use super::library::{
     self, Catalog, Denied, DispatchError, Dispatcher, Format, Outcome, Parse, ParseError, Parser,
     Spec,
@@ -13,23 +13,6 @@ use super::settings::configured;
 use crate::case::{Case, Input, Root};
 use crate::translation;
 
-/// Evaluates `$body` with `$T` as the type that `$root` names.
-macro_rules! with_type {
-    ($root:expr, $T:ident => $body:expr) => {
-        with_type!($root, $T => $body;
-            Arguments<'static> Options<'static> Names Nested Overloads Guarded
-            Chat<'static> Wire<'static> Exact Copy Tool Remote)
-    };
-    ($root:expr, $T:ident => $body:expr; $($name:ident $(<$life:lifetime>)?)*) => {
-        match $root {$(
-            Root::$name => {
-                type $T = declarations::$name $(<$life>)?;
-                $body
-            }
-        )*}
-    };
-}
-
 pub fn spec(root: Root) -> Spec {
     with_type!(root, T => T::spec())
 }
@@ -37,7 +20,7 @@ pub fn spec(root: Root) -> Spec {
 /// The translation that was made for the release.
 pub fn catalog(root: Root) -> &'static Catalog {
     static CATALOGS: LazyLock<HashMap<Root, Catalog>> =
-        LazyLock::new(|| Root::ALL.map(|root| (root, load_catalog(root))).into());
+        LazyLock::new(|| Root::ALL.iter().map(|&root| (root, load_catalog(root))).collect());
     &CATALOGS[&root]
 }
 

@@ -6,8 +6,11 @@ macro_rules! configured {
     ($reader:expr, $settings:expr, $catalog:expr) => {{
         let mut reader = $reader;
         let settings: &$crate::case::Settings = $settings;
-        if settings.posix {
-            reader = reader.dialect(library::Dialect::Posix);
+        match settings.dialect {
+            $crate::case::Dialect::Console => {}
+            $crate::case::Dialect::Posix => reader = reader.dialect(library::Dialect::Posix),
+            #[cfg(not(feature = "first"))]
+            $crate::case::Dialect::Chat => reader = reader.dialect(library::Dialect::Chat),
         }
         if settings.abbreviations {
             reader = reader.abbreviations(true);

@@ -3,6 +3,16 @@
 use super::console::{Console, Desk};
 use super::library::{DispatchError, Dispatcher, Outcome};
 
+/// Defines those of `definitions` that are valid. Returns the saved text and their names.
+pub fn define_and_save(definitions: &[(&'static str, String)]) -> (String, Vec<&'static str>) {
+    let desk = Desk::default();
+    desk.add_plugins();
+    let defined =
+        definitions.iter().filter(|(name, body)| desk.registry.define(name, body).is_ok());
+    let names = defined.map(|&(name, _)| name).collect();
+    (desk.registry.save(), names)
+}
+
 /// What is saved again once `saved` is loaded, and what each of `names` does with up to two
 /// arguments. It leaves out the wording of errors and help, which is no part of the format.
 pub fn load_and_run(saved: &str, names: &[&str]) -> String {

@@ -4,6 +4,8 @@
 //! by names: see `generate/values.rs` for the arguments', and call each fallback `Otherwise`.
 
 mod arguments;
+#[cfg(not(feature = "first"))]
+mod forms;
 mod guarded;
 mod names;
 mod nested;
@@ -13,6 +15,8 @@ mod structs;
 mod values;
 
 pub use arguments::Arguments;
+#[cfg(not(feature = "first"))]
+pub use forms::Forms;
 pub use guarded::Guarded;
 pub use names::{Chat, Exact, Names, Wire};
 pub use nested::Nested;
@@ -57,3 +61,26 @@ macro_rules! echo {
 
 echo!(Arguments<'_>, Options<'_>, Names, Nested, Overloads, Guarded);
 echo!(Chat<'_>, Wire<'_>, Exact, Copy, Tool, Remote);
+#[cfg(not(feature = "first"))]
+echo!(Forms);
+
+/// Evaluates `$body` with `$T` as the type that `$root` names.
+macro_rules! with_type {
+    ($root:expr, $T:ident => $body:expr) => {
+        with_type!($root, $T => $body;
+            Arguments<'static> Options<'static> Names Nested Overloads Guarded
+            Chat<'static> Wire<'static> Exact Copy Tool Remote
+            #[cfg(not(feature = "first"))] Forms)
+    };
+    ($root:expr, $T:ident => $body:expr; $($(#[$condition:meta])? $name:ident $(<$life:lifetime>)?)*) => {
+        match $root {$(
+            $(#[$condition])?
+            $crate::case::Root::$name => {
+                type $T = super::declarations::$name $(<$life>)?;
+                $body
+            }
+        )*}
+    };
+}
+
+pub(super) use with_type;
