@@ -1,4 +1,4 @@
-//! Writes the large sets that the benchmark parses, and the release's copies of two small ones.
+//! Writes the large sets that the benchmark parses, and the first release's copies of two small ones.
 
 #[path = "src/many.rs"]
 #[expect(dead_code, reason = "the peers' large sets are built while the benchmark runs")]
@@ -21,7 +21,7 @@ fn main() -> io::Result<()> {
     Ok(())
 }
 
-/// The same declarations against the release, so that the two can't drift apart.
+/// The same declarations against the first release, so that the two can't drift apart.
 fn for_release(source: &str) -> String {
     let mut copy = String::new();
     for line in source.lines().filter(|line| !line.starts_with("//!")) {

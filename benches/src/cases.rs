@@ -53,7 +53,10 @@ pub fn all() -> Vec<Case> {
     let unquoted = LINES.map(|line| line.replace("\"hello world\"", "hello_world"));
     // palc can't count a flag, so it gets that flag once.
     let uncounted = LINES.map(|line| line.strip_suffix(" -v").unwrap_or(line));
+    // A `Vec` allocates, whatever its items are.
+    let without_lists = LINES.into_iter().filter(|line| !line.starts_with("del "));
     let mut all = vec![
+        case("line/no-list", without_lists, |line| ours::line(line).is_ok()),
         case("line/hand", unquoted, |line| hand::line(line).is_ok()),
         case("line/borrowed", LINES, move |line| black_box(&lines.parse(line)).is_ok()),
         case("line/owned", LINES, |line| black_box(&owned::Kv::parse(line)).is_ok()),

@@ -7,8 +7,12 @@ use command_core::{Dispatcher, Registry, Script};
 
 use crate::cases::{fifty, five_hundred};
 use crate::dispatch::{Kv, Tally};
+use crate::limits::Limits;
+use crate::measure;
 use crate::sets::ours;
-use crate::{measure, verdict};
+
+/// How many times as much ten times the input may cost.
+const MOST_GROWTH: f64 = 12.0;
 
 type Work = Box<dyn FnMut()>;
 
@@ -57,7 +61,7 @@ fn definitions(scale: usize) -> Work {
     Box::new(move || Registry::<Kv, Tally>::new().load(&text).unwrap())
 }
 
-pub fn report() {
+pub fn report(limits: &mut Limits) {
     let rows: [(&str, &dyn Fn(usize) -> Work); 12] = [
         ("a word", &line("get ", "a", "", true)),
         ("a word with escapes", &line("get \"", "a\\\"", "\"", true)),
@@ -72,15 +76,11 @@ pub fn report() {
         ("the script", &script),
         ("the stored commands to load", &definitions),
     ];
-    println!();
     for (name, make) in rows {
         let (mut small, mut large) = (make(1), make(10));
         let times = measure::times(&mut [&mut *small, &mut *large]);
-        verdict(&format!("ten times {name}: time"), times[1] / times[0], ..=12.0);
-        verdict(
-            &format!("ten times {name}: memory"),
-            measure::peak(&mut *large).max(1.0) / measure::peak(&mut *small).max(1.0),
-            ..=12.0,
-        );
+        let memory = measure::peak(&mut *large).max(1.0) / measure::peak(&mut *small).max(1.0);
+        limits.at_most(&format!("ten times {name}: time"), times[1] / times[0], MOST_GROWTH);
+        limits.at_most(&format!("ten times {name}: memory"), memory, MOST_GROWTH);
     }
 }

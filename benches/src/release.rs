@@ -1,4 +1,4 @@
-//! The last release on the same declarations, which the build script copies for it.
+//! The first release on the same declarations, which the build script copies for it.
 
 use std::hint::black_box;
 

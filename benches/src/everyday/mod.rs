@@ -31,7 +31,7 @@ const PROGRAM_LINES: [(&str, &str); 2] =
 /// Enough that starting the script is lost among them.
 const SCRIPT_LINES: usize = 1000;
 
-/// The cases that the targets for everyday lines are about.
+/// Returns the names of the cases that the limits for everyday lines cover.
 pub fn names() -> impl Iterator<Item = &'static str> {
     LINES.into_iter().chain(PROGRAM_LINES).map(|(name, _)| name)
 }
