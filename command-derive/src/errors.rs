@@ -16,14 +16,14 @@ impl Errors {
         self.0.push(error);
     }
 
-    /// Runs `work`, and says whether it found a mistake.
+    /// Runs `work`, and returns its result and whether it reported a mistake.
     pub fn during<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
         let before = self.0.len();
         let result = work(self);
         (result, self.0.len() > before)
     }
 
-    /// Puts `causes` before the mistakes, if there are any.
+    /// Reports `causes` ahead of the other mistakes. Does nothing if there are no other mistakes.
     pub fn explain_by(&mut self, causes: Vec<syn::Error>) {
         if !self.0.is_empty() {
             self.0.splice(0..0, causes);
@@ -35,7 +35,7 @@ impl Errors {
     }
 }
 
-/// "; did you mean …?" with the nearest of `known`, or nothing if none is near.
+/// Returns "; did you mean …?" with the nearest of `known`, or an empty string if none is near.
 pub fn suggestion<'k>(typed: &str, known: impl IntoIterator<Item = &'k str>) -> String {
     let near = |name: &&str| {
         distance(typed, name) <= name.len().div_ceil(3)
@@ -45,7 +45,7 @@ pub fn suggestion<'k>(typed: &str, known: impl IntoIterator<Item = &'k str>) -> 
     nearest.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
 }
 
-/// The edits between two words, where a swap of neighbours is one.
+/// Returns the edit distance between two words. Swapping two neighbours counts as one edit.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
     let mut table: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();

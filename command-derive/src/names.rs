@@ -1,4 +1,4 @@
-//! Names: from Rust's spelling to the typed one, and the keys that the runtime looks up.
+//! Converting Rust's names to the ones that users type, and to the keys that the runtime looks up.
 
 use syn::Ident;
 use syn::ext::IdentExt;
@@ -11,7 +11,7 @@ pub const LONGEST: usize = 128;
 pub struct Style {
     pub name: &'static str,
     separator: &'static str,
-    /// How the first word is written, and how the others are.
+    /// The functions that write the first word and the later words.
     words: [fn(&str) -> String; 2],
 }
 
@@ -39,7 +39,7 @@ impl Style {
         styled.collect::<Vec<_>>().join(self.separator)
     }
 
-    /// The style for a name that must be one word.
+    /// Returns the nearest style that writes a name as one word.
     pub fn unspaced(self) -> Self {
         if self.separator == " " { Self::KEBAB } else { self }
     }
@@ -50,7 +50,7 @@ fn capitalize(word: &str) -> String {
     first.to_uppercase() + &rest.to_lowercase()
 }
 
-/// `HTTPGet2` and `http_get2` both have the words `http` and `get2`.
+/// Splits a name into words. Both `HTTPGet2` and `http_get2` give `http` and `get2`.
 fn words(name: &str) -> Vec<String> {
     let mut words = Vec::<String>::new();
     for part in name.split('_') {
@@ -68,7 +68,7 @@ fn words(name: &str) -> Vec<String> {
     words
 }
 
-/// The method that handles the variant `ident`.
+/// Returns the name of the method that handles the variant `ident`.
 pub fn handler(ident: &Ident) -> Ident {
     let name = Style::SNAKE.apply(ident);
     match name.as_str() {
@@ -82,7 +82,8 @@ pub fn handler(ident: &Ident) -> Ident {
     }
 }
 
-/// `name` without its letter case and its invisible characters. The runtime folds what is typed in the same way.
+/// Returns `name` with its letter case folded and its invisible characters dropped. The runtime
+/// folds typed names in the same way.
 pub fn fold(name: &str) -> String {
     let visible = name.chars().filter(|&c| !is_invisible(c));
     let lower: String = visible.map(|c| c.to_lowercase().next().unwrap_or(c)).collect();
@@ -97,12 +98,12 @@ fn is_invisible(c: char) -> bool {
     )
 }
 
-/// A hash of a name by which the runtime's checks find clashes.
+/// Returns the hash by which the runtime's checks find arguments with the same name.
 pub fn hash(name: &str) -> u32 {
     name.bytes().fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
 }
 
-/// The start and the end of `key` as one number, which the runtime compares first.
+/// Packs the start and the end of `key` into one number, which the runtime compares first.
 pub fn pack(key: &str) -> u64 {
     let bytes = key.as_bytes();
     match (bytes.first_chunk(), bytes.last_chunk(), bytes) {
@@ -116,7 +117,7 @@ pub fn pack(key: &str) -> u64 {
     }
 }
 
-/// The hash by which the runtime looks `key` up. The case of ASCII makes no difference.
+/// Returns the hash by which the runtime looks `key` up. It ignores the case of ASCII letters.
 pub fn key_hash(key: &str) -> u64 {
     const LOWER: u64 = 0x2020_2020_2020_2020;
     let mut sum = pack(key) | LOWER;

@@ -4,12 +4,12 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Ident, Lifetime};
 
-/// A span that errors show at `user`, and that lints know to be generated code.
+/// Returns a span that errors show at `user`, but that lints recognise as generated code.
 pub fn at(user: Span) -> Span {
     Span::call_site().located_at(user)
 }
 
-/// `tokens` with each lifetime that `replace` gives another for replaced.
+/// Returns `tokens` with each lifetime replaced by the result of `replace`, if it gives one.
 pub fn map_lifetimes(
     tokens: &dyn ToTokens,
     replace: &dyn Fn(&Ident) -> Option<Lifetime>,
@@ -34,7 +34,7 @@ pub fn map_lifetimes(
     tokens.to_token_stream().into_iter().map(map).collect()
 }
 
-/// Whether the identifier `name` stands anywhere in `tokens`.
+/// Returns `true` if the identifier `name` appears anywhere in `tokens`.
 pub fn mentions(tokens: &dyn ToTokens, name: &str) -> bool {
     tokens.to_token_stream().into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == name,
@@ -43,7 +43,7 @@ pub fn mentions(tokens: &dyn ToTokens, name: &str) -> bool {
     })
 }
 
-/// `tokens`, shown by errors at `span`. What their names mean stays the same.
+/// Returns `tokens` with their errors shown at `span`. Their names still resolve as before.
 pub fn respan(tokens: &TokenStream, span: Span) -> TokenStream {
     let moved = |mut token: TokenTree| {
         token.set_span(token.span().located_at(span));

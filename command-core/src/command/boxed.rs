@@ -1,4 +1,4 @@
-//! A boxed command is the command, so a variant can hold a large one in a `Box`.
+//! The traits of a command, forwarded through `Box`, so that a variant can box a large command.
 
 use alloc::boxed::Box;
 use core::fmt;

@@ -1,4 +1,5 @@
-//! Helpers that give generated code its types, and give a mistake in a declaration one message.
+//! Helpers that let generated code infer its types, and that keep a mistake in a declaration to one
+//! message.
 
 use core::convert::Infallible;
 use core::fmt::Display;
@@ -17,7 +18,7 @@ use crate::spec::tables::{Cmd, FieldSlots, Uses};
 use crate::spec::{Route, Spec};
 use crate::value::Failed;
 
-/// What a handler may return.
+/// A type that a handler may return.
 #[diagnostic::on_unimplemented(
     message = "this handler returns `{Self}`, which is not what the set gives",
     label = "expected `{Output}` or `Result<{Output}, {Error}>`",
@@ -58,7 +59,8 @@ impl<E: From<Denied>> Refusal for E {
     }
 }
 
-/// Chooses by type as `Probe` does: an inherent item, or else [`Otherwise`].
+/// A choice by type, made as `Probe` makes it: an inherent item if its bounds hold, and else the
+/// item of [`Otherwise`].
 pub struct Pick<T>(pub T);
 
 impl<T: Future> Pick<T> {
@@ -133,8 +135,10 @@ impl<T: Tables> Pick<T> {
     pub const FIELDS: &'static [FieldSlots] = T::FIELDS;
 }
 
-/// The items for a type that lacks `Parse` never run: [`nestable`] fails the build, and they
-/// only keep that mistake to one message.
+/// The fallbacks of [`Pick`].
+///
+/// Those for a type that lacks `Parse` never run, because [`nestable`] fails the build. They only
+/// keep that mistake to one message.
 pub trait Otherwise<T>: Sized {
     const TABLE: &'static Cmd = &Cmd::BROKEN;
     const FIELDS: &'static [FieldSlots] = &[];
@@ -189,7 +193,8 @@ impl<T> Otherwise<T> for Pick<T> {
     }
 }
 
-/// The guards of a command that a handler is given, which may have none for this context.
+/// The guards of a nested command that is passed to a handler. If the command has no hooks for this
+/// context, [`Unguarded`] applies instead.
 pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
 
 impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
@@ -220,13 +225,14 @@ impl<T, Ctx: ?Sized> Unguarded<T, Ctx> for Below<T, Ctx> {}
 #[inline(always)]
 pub const fn nestable<T: Parse>() {}
 
-/// Calls a guard that is a closure, which gets its argument's type from here.
+/// Calls a guard that is a closure. This signature lets the compiler infer the closure's argument
+/// type.
 #[inline(always)]
 pub fn call<'c, Ctx: ?Sized, V>(context: &'c Ctx, guard: impl FnOnce(&'c Ctx) -> V) -> V {
     guard(context)
 }
 
-/// Takes a `check`'s result, so that one that returns a changed value is an error.
+/// Accepts only `()`, so that a `check` which returns a changed value does not compile.
 #[inline(always)]
 pub const fn passed((): ()) {}
 
@@ -235,7 +241,7 @@ pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
     range.contains(value)
 }
 
-/// Passes on what a `complete` function returned.
+/// Passes each value that a `complete` function returned to `suggest`.
 pub fn offer(values: impl IntoIterator<Item: Display>, suggest: Suggest<'_>) {
     values.into_iter().for_each(|value| suggest(&value));
 }

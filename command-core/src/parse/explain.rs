@@ -1,4 +1,4 @@
-//! From a fault to an error that outlives its line and its context.
+//! Turning a fault into an error that outlives its line and its context.
 
 use core::ops::Range;
 
@@ -29,7 +29,7 @@ impl Scope<'_> {
     }
 }
 
-/// With no allocator an error is large, and is best made in its caller's place.
+/// Creates an error. Without an allocator it is large, so inlining saves a copy on the stack.
 #[cfg_attr(feature = "alloc", inline(never))]
 #[cfg_attr(not(feature = "alloc"), inline(always))]
 fn new_error(scope: &Scope<'_>, spec: Spec, problem: Problem, span: Range<usize>) -> ParseError {
@@ -38,12 +38,13 @@ fn new_error(scope: &Scope<'_>, spec: Spec, problem: Problem, span: Range<usize>
     ParseError(Boxed::new(Diagnostic::new(problem, span, help, syntax.style.caret)))
 }
 
+/// Returns the error for a line that is blank, a comment or for someone else.
 #[cold]
 pub(super) fn ignored(scope: &Scope<'_>) -> ParseError {
     new_error(scope, Spec::of(scope.grammar.root), Problem::Ignored, 0..0)
 }
 
-/// The error for a line that is past the limit, whose words begin at `start`.
+/// Returns the error for a line that is past the length limit, and whose words begin at `start`.
 #[cold]
 pub(crate) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
     let limit = scope.syntax.limits.line_bytes;
@@ -55,7 +56,7 @@ pub(crate) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
     error
 }
 
-/// The error of a parse that failed.
+/// Returns the error of a parse that failed.
 #[cold]
 #[inline(never)]
 pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
@@ -107,13 +108,15 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
         }
         _ => {}
     }
-    // Its report shows every form that may be revealed.
+    // The report shows the usage of every overload that the user may see.
     if walk.overloads.is_overloaded {
         list(walk, &mut diagnostic.help);
     }
     error
 }
 
+/// Adds what the hint for an unknown or ambiguous command needs: the commands to choose from, and
+/// the further words that may belong to the name.
 fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnostic) {
     let Some(at) = fault.name else { return };
     list(walk, &mut diagnostic.help);
@@ -131,7 +134,7 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
     }
 }
 
-/// Settles which commands a page lists, while the context is at hand.
+/// Decides which commands a help page lists, while the context is still available.
 #[inline(never)]
 pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
     if let Some(restrict) = walk.scope.grammar.restrict_help {
@@ -142,12 +145,13 @@ pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
     }
 }
 
-/// Whether `text`, which need not be a command, names one that has a secret.
+/// Returns `true` if `text`, which need not be a command, names a command that has a secret.
 pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
     scope.secrets().is_some_and(|secrets| (secrets.after_mention)(scope, text).is_some())
 }
 
-/// Where an error of the command that a line has named would point.
+/// Returns the place that an error of the line's command would point at, and the part of the line
+/// to mask.
 #[inline]
 pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
     let Walk { input, .. } = walk;

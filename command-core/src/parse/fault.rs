@@ -1,12 +1,13 @@
-//! The ways that a walk stops short, as small plain data.
+//! The ways in which a walk ends, as small plain data.
 
 use crate::error::Problem;
 use crate::words::{Cursor, Word};
 
+/// A problem and its place. It borrows the line, and `explain` turns it into a `ParseError`.
 #[derive(Clone, Copy)]
 pub(crate) struct Fault<'a> {
     pub(crate) problem: Problem,
-    /// The start and the end of what is at fault. `None` is the end of the line.
+    /// The start and the end of the text at fault. `None` means the end of the line.
     pub(super) span: Option<(usize, usize)>,
     /// The word at fault.
     pub(super) text: &'a [u8],
@@ -29,7 +30,7 @@ impl<'a> Fault<'a> {
     }
 }
 
-/// Where a walk ended.
+/// The place where a walk ended.
 #[derive(Clone, Copy)]
 pub(crate) enum Reached {
     /// The line stayed in the tree that was walked. The state holds its bound words or its first

@@ -1,4 +1,4 @@
-//! Giving a tree the rules that it declares.
+//! Selecting the rules that a tree of commands declares.
 
 use super::rules::{
     delimiters, guards, if_fits, keywords, leading_list, long_names, occurrences, overloads,
@@ -12,7 +12,10 @@ use crate::spec::tables::{Cmd, Uses};
 pub(super) const MAX_SLOTS: usize = 256;
 
 impl Grammar {
-    /// Evaluated at compile time, this links no other rule, and refuses a tree past the limits.
+    /// Returns the grammar of the tree at `root`.
+    ///
+    /// It is evaluated at compile time, so the program links no other rule, and a tree that is past
+    /// the limits does not compile.
     pub(crate) const fn of(root: &'static Cmd) -> Self {
         if let Some(set) = root.set {
             assert!(set.depth <= MAX_DEPTH, "command sets nest at most 8 deep, `flatten` included");
@@ -48,7 +51,7 @@ impl Grammar {
         }
     }
 
-    /// The same tree, read as clap would read it.
+    /// Returns the same grammar, read as clap would read it.
     #[cfg(feature = "std")]
     pub(crate) const fn strict(self) -> Self {
         Self {

@@ -1,4 +1,5 @@
-//! Binding words that come with their meanings. All else of a parse is as for a line.
+//! Binding the words of a JSON call, which come with their meanings. The rest of the parse is the
+//! same as for a line.
 
 use super::fault::{DynamicName, Reached};
 use super::matches::Bound;
@@ -9,6 +10,7 @@ use crate::spec::Spec;
 use crate::value::Failed;
 use crate::words::{Cursor, LabelledWords, Meaning, Raw, Word};
 
+/// Binds each word of `call` as its label says.
 pub(super) fn bind(
     state: &mut ParseState<'_, '_>,
     call: &LabelledWords,
@@ -35,7 +37,8 @@ pub(super) fn bind(
             Meaning::Count { slot, count } => {
                 let arg = state.walk.arg(slot);
                 let is_off = count == 0 && arg.arity == 0 && !arg.notes.negatable;
-                // A flag that is off is read as a variable's value is, and so overrules its variable.
+                // A flag that is off is bound like a variable that says `0`. It then overrules the
+                // flag's real variable.
                 let word = if is_off { Word::from_environment(Raw::Str("0")) } else { word };
                 refuse_rival(state, slot, &word)?;
                 *state.slot_mut(slot).ok_or(Failed)? = Some(Bound { count, ..Bound::single(word) });
@@ -45,7 +48,8 @@ pub(super) fn bind(
     Ok(Reached::Static)
 }
 
-/// A call's arguments have no order, so among the variants of a `one_of` none can be the last.
+/// Refuses a second variant of a `one_of` enum. A call's arguments have no order, so `last_wins`
+/// can't choose between them.
 fn refuse_rival<'a>(
     state: &ParseState<'_, 'a>,
     slot: usize,

@@ -1,4 +1,4 @@
-//! What a program can set on a parser, a dispatcher or a command line.
+//! The settings of a parser, a dispatcher or a command line.
 
 use super::matches::Tables;
 use super::rules::chat::CHAT;
@@ -14,8 +14,11 @@ use crate::text::case::Case;
 use crate::text::storage::TextList;
 use crate::words::{Dialect, Limits};
 
-/// A setting brings its rule with it, so that only a program that uses the setting links the rule.
-/// What replaces a default is inlined, which lets the compiler drop the default.
+/// A parser's settings, with the rules that they need.
+///
+/// Each setter stores its own rule, so only a program that calls the setter links the rule. The
+/// functions that make or replace a default lexer or style are always inlined, which lets the
+/// compiler drop a default that is replaced.
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) syntax: Syntax,
@@ -150,14 +153,14 @@ impl Settings {
         self.syntax.presentation.case = Case::UNICODE;
     }
 
-    /// Makes room for names that are not in the tables.
+    /// Links the search for names that are not in the tables.
     pub(crate) const fn expect_builtins(&mut self) {
         if self.search.is_none() {
             self.search = Some(&SEARCH);
         }
     }
 
-    /// How the lines of a stored command are read, which is the same under every dispatcher.
+    /// Returns the settings that a stored command's lines are read with, under every dispatcher.
     #[cfg(feature = "std")]
     pub(crate) const fn of_definitions(limits: Limits) -> Self {
         let mut settings = Self::new(Uses::NONE);
@@ -166,7 +169,7 @@ impl Settings {
         settings
     }
 
-    /// Makes room for names that are only known at run time.
+    /// Links the search, and Unicode's letter cases, for names that are only known at run time.
     #[cfg(feature = "std")]
     pub(crate) const fn expect_any_name(&mut self) {
         self.expect_builtins();
@@ -174,8 +177,8 @@ impl Settings {
     }
 }
 
-/// The settings that `Parser` and `Dispatcher` share, on the field at a path. `Cli`, which reads no
-/// lines, has those of `settings!(words: …)`.
+/// Defines the setters that `Parser` and `Dispatcher` share, given the path of their `Settings`
+/// field. `Cli` reads no lines, so it takes only those of `settings!(words: …)`.
 macro_rules! settings {
     (lines: $($field:ident).+) => {
         /// Splits lines by `dialect`. The default is [`Dialect::Console`](crate::Dialect::Console).
@@ -189,26 +192,27 @@ macro_rules! settings {
         ///
         /// # Panics
         ///
-        /// If `prefix` is longer than 255 bytes, or with no allocator 64.
+        /// Panics if `prefix` is longer than 255 bytes, or than 64 bytes without an allocator.
         pub const fn prefix(self, prefix: &str) -> Self {
             self.prefixes(&[prefix])
         }
 
-        /// As [`prefix`](Self::prefix), for several. Help shows the first.
+        /// Does the same as [`prefix`](Self::prefix), for several prefixes. Help shows the first.
         ///
         /// # Panics
         ///
-        /// If together they are longer than one may be. Each after the first counts a byte more.
+        /// Panics if the prefixes together are longer than a single prefix may be. Each one after
+        /// the first counts one byte more.
         pub const fn prefixes(mut self, prefixes: &[&str]) -> Self {
             self.$($field).+.set_prefixes(prefixes);
             self
         }
 
-        /// Further prefixes, which white space may follow: `@bot ping`.
+        /// Sets further prefixes that white space may follow, as in `@bot ping`.
         ///
         /// # Panics
         ///
-        /// As for [`prefixes`](Self::prefixes).
+        /// Panics if the mentions are too long, as [`prefixes`](Self::prefixes) does.
         pub const fn mentions(mut self, mentions: &[&str]) -> Self {
             self.$($field).+.set_mentions(mentions);
             self
@@ -218,25 +222,25 @@ macro_rules! settings {
         ///
         /// # Panics
         ///
-        /// As for [`prefix`](Self::prefix).
+        /// Panics if `name` is too long, as [`prefix`](Self::prefix) does.
         pub const fn bot_name(mut self, name: &str) -> Self {
             self.$($field).+.set_bot_name(name);
             self
         }
 
-        /// Lets any of `separators` stand for the space after a name: `/del_42` is `del 42`. The
-        /// longest name wins, and what follows the names is one word.
+        /// Lets any of `separators` stand for the space after a name, so that `/del_42` is `del
+        /// 42`. The longest name wins, and the text after the names is one word.
         ///
         /// # Panics
         ///
-        /// If a separator is not ASCII.
+        /// Panics if a separator is not ASCII.
         #[cfg(feature = "alloc")]
         pub const fn name_separators(mut self, separators: &'static str) -> Self {
             self.$($field).+.set_separators(separators);
             self
         }
 
-        /// Other names for `help`, such as a bot's `start`. A command of the same name wins.
+        /// Sets other names for `help`, such as a bot's `start`. A command of the same name wins.
         pub const fn help_aliases(mut self, aliases: &'static [&'static str]) -> Self {
             self.$($field).+.set_help_aliases(aliases);
             self
@@ -245,21 +249,22 @@ macro_rules! settings {
         settings!(words: $($field).+);
     };
     (words: $($field:ident).+) => {
-        /// Asks for less, for a smaller program: only ASCII separates and quotes words, help is not
-        /// wrapped, and an error's report is one line. Call it right after `new`.
+        /// Trades features for a smaller program: only ASCII separates and quotes words, help is
+        /// not wrapped, and an error's report is one line. Call it right after `new`.
         #[inline(always)]
         pub const fn minimal(mut self) -> Self {
             self.$($field).+.set_minimal();
             self
         }
 
-        /// Lets the start of a name select a command, if it is the start of no other.
+        /// Lets the start of a name select a command, if no other command's name starts so.
         pub const fn abbreviations(mut self, abbreviations: bool) -> Self {
             self.$($field).+.set_abbreviations(abbreviations);
             self
         }
 
-        /// Accepts the names of `catalog` beside the declared ones, and speaks its language.
+        /// Accepts the names in `catalog` beside the declared ones, and shows help and errors in
+        /// its language.
         #[cfg(feature = "std")]
         pub fn catalog(mut self, catalog: &Catalog) -> Self {
             self.$($field).+.syntax.presentation.locale = catalog.locale().clone();

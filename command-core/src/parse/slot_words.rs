@@ -1,8 +1,8 @@
-//! The words that one argument got.
+//! Finding all the words of one argument again.
 //!
-//! A slot keeps only the first. Those that stand right after it are split again from there, and
-//! scattered ones are found by binding their command's words again. So a list of any length needs
-//! no allocator.
+//! A slot keeps only its first word. The words that directly follow it form a run, and are split
+//! again from there. Words that are scattered over the line are found by a replay, which binds
+//! their command's words again. So a list of any length needs no allocator.
 
 use super::bind::bind;
 use super::matches::Bound;
@@ -14,7 +14,7 @@ use crate::words::{Cursor, Word};
 
 #[cfg(feature = "std")]
 impl<'a> ParseState<'_, 'a> {
-    /// The words of the arguments that are wanted, in the order of the line.
+    /// Returns the words of the arguments for which `is_wanted` holds, in the order of the line.
     pub(crate) fn words(
         &self,
         is_wanted: impl Fn(&Arg) -> bool,
@@ -33,17 +33,18 @@ impl<'a> ParseState<'_, 'a> {
     }
 }
 
+/// An iterator over the words of one slot.
 pub(super) struct SlotWords<'w, 'm, 'a> {
     walk: &'w Walk<'m, 'a>,
     slot: usize,
     /// How many words are left in all.
     left: usize,
-    /// The first word of the run that is being read, until it is taken.
+    /// The first word of the current run, until it is taken.
     first: Option<Word<'a>>,
-    /// How many more stand in that run, from `cursor` on.
+    /// How many more words that run has, from `cursor` on.
     run: usize,
     cursor: Cursor,
-    /// The height and the place that binding again has come to.
+    /// The level's height and the position that the replay has reached.
     replay: Option<(usize, Position)>,
 }
 
@@ -70,6 +71,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
         self.cursor = bound.next;
     }
 
+    /// Replays the line up to the slot's next run, and returns that run's first word.
     #[cold]
     #[inline(never)]
     fn find_run(&mut self) -> Option<Word<'a>> {

@@ -1,13 +1,14 @@
-//! How input is read and shown.
+//! The plain data among a parser's settings.
 
 use crate::error::Style;
 use crate::render::Presentation;
 use crate::text::storage::TextList;
 use crate::words::{Dialect, Lexer, Limits};
 
-/// With no allocator, memory is short too.
+/// The bytes of room for a list of prefixes. A target with no allocator is short of memory too.
 const ROOM: usize = if cfg!(feature = "alloc") { 256 } else { 65 };
 
+/// The settings that decide how input is read, and how help and errors are shown.
 #[derive(Clone)]
 pub(crate) struct Syntax {
     pub(crate) dialect: Dialect,
@@ -24,7 +25,7 @@ pub(crate) struct Syntax {
     pub(crate) is_script: bool,
 }
 
-/// How a line says that it is for us.
+/// The ways in which a chat message is addressed to the program.
 #[derive(Clone, Copy)]
 pub(super) struct Address {
     pub(super) prefixes: TextList<ROOM>,
@@ -57,6 +58,6 @@ impl Address {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Prefix {
     Required,
-    /// As in a script.
+    /// The prefix may be left out, as in a script.
     Optional,
 }

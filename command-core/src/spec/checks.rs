@@ -18,7 +18,8 @@ const fn refuse(parts: &[&str]) -> ! {
     }
 }
 
-/// Checks the set that command `index` of `root` flattens against all that is declared beside it.
+/// Checks that the set which command `index` of `root` flattens shares no name with the commands
+/// beside it.
 pub const fn flattened_set(root: &Cmd, index: u16) {
     let Some(outer) = root.set else { return };
     let cmd = &outer.commands[index as usize];
@@ -34,6 +35,7 @@ pub const fn flattened_set(root: &Cmd, index: u16) {
     names_against(inner, outer, index);
 }
 
+/// Refuses the names in `inner`, and in the sets that it flattens, that are taken in `outer`.
 const fn names_against(inner: &'static Set, outer: &'static Set, before: u16) {
     let mut index = 0;
     while index < inner.keys.len() {
@@ -52,7 +54,8 @@ const fn names_against(inner: &'static Set, outer: &'static Set, before: u16) {
     }
 }
 
-/// Whether `key` is taken in `set` or in the sets that it flattens ahead of command `before`.
+/// Returns `true` if `key` is taken in `set`, or in a set that it flattens ahead of the command at
+/// `before`.
 const fn clashes(cmd: &Cmd, key: &str, set: &'static Set, before: u16) -> bool {
     let mut keys = set.search(key.as_bytes());
     while let Some(other) = keys.advance() {
@@ -75,6 +78,7 @@ const fn clashes(cmd: &Cmd, key: &str, set: &'static Set, before: u16) -> bool {
     false
 }
 
+/// Returns `true` if two commands have a name or an alias in common, in the same letter case.
 const fn share_spelling(a: &Cmd, b: &Cmd) -> bool {
     const fn spelling(cmd: &Cmd, index: usize) -> &[u8] {
         if index == 0 { cmd.name } else { cmd.notes.aliases[index - 1] }.as_bytes()
@@ -89,8 +93,11 @@ const fn share_spelling(a: &Cmd, b: &Cmd) -> bool {
     false
 }
 
-/// Checks the arguments of `inner`, which stand from `start` on among those of `root` or of its
-/// `variant`. Those from `own_end` on belong to a later flattened struct, which reports its own.
+/// Checks the arguments of the flattened type `inner` against the other arguments of `root`, or of
+/// its `variant`.
+///
+/// The flattened arguments begin at `start`. Arguments from `own_end` on belong to later flattened
+/// types, which report their own clashes.
 pub const fn flattened_args(
     root: &Cmd,
     variant: Option<u16>,
@@ -124,6 +131,7 @@ pub const fn flattened_args(
     }
 }
 
+/// Refuses two arguments that can't be in one command in this order.
 const fn pair(first: &Arg, second: &Arg) {
     let same_name = if first.exact_case && second.exact_case {
         equal(first.name.as_bytes(), second.name.as_bytes())
@@ -189,7 +197,7 @@ pub const fn arity(length: usize) -> usize {
     length
 }
 
-/// The arguments that `path` names among `fields`, as seen from the slot `from`.
+/// Returns the arguments that `path` names among `fields`, relative to the slot `from`.
 #[must_use]
 pub const fn relation(from: usize, mut fields: &[FieldSlots], mut path: &[&str]) -> Relation {
     let mut relation = Relation { distance: -from.cast_signed(), count: 0 };

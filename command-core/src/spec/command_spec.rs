@@ -1,4 +1,4 @@
-//! The view of a command, and the ways from it to others.
+//! The public view of a command, and the ways to move from it through its tree.
 
 use core::any::Any;
 use core::fmt;
@@ -34,29 +34,32 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// Returns the spec of the root.
     #[inline]
     pub(crate) fn of(root: &'static Cmd) -> Self {
         Self { root, route: Route::default(), cmd: root, flags: root.flags }
     }
 
+    /// Returns the spec of the command that `steps` lead to.
     #[inline(never)]
     pub(crate) fn at(root: &'static Cmd, steps: &[u16]) -> Self {
         steps.iter().fold(Self::of(root), |spec, &step| spec.child(step))
     }
 
-    /// The command that the first `depth` steps of the route lead to.
+    /// Returns the command that the first `depth` steps of the route lead to.
     #[inline(never)]
     pub(crate) fn ancestor(&self, depth: usize) -> Self {
         Self::at(self.root, self.route.steps().get(..depth).unwrap_or_default())
     }
 
+    /// Returns the command at `index` of this command's set.
     #[inline(never)]
     pub(crate) fn child(mut self, index: u16) -> Self {
         self.descend(index);
         self
     }
 
-    /// Becomes the command at `index` of its set.
+    /// Moves to the command at `index` of this command's set.
     #[inline(always)]
     pub(crate) fn descend(&mut self, index: u16) {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
@@ -66,7 +69,7 @@ impl Spec {
         }
     }
 
-    /// Becomes `cmd`, which is at `index` of this command's set, and inherits no flags.
+    /// Moves to `cmd`, which is at `index` of this command's set, without inheriting any flags.
     #[inline]
     pub(crate) fn push(&mut self, index: u16, cmd: &'static Cmd) {
         self.route.push(index);
@@ -84,6 +87,7 @@ impl Spec {
         self.flags
     }
 
+    /// Returns `true` if both specs are the same command of the same table.
     #[cfg(feature = "std")]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         core::ptr::eq(self.root, other.root) && self.route == other.route
@@ -93,12 +97,12 @@ impl Spec {
         self.route.len() == 0
     }
 
-    /// The root, each command that is typed on the way here, and this one.
+    /// Returns the root, each command that is typed on the way here, and this command.
     pub(crate) fn lineage(&self) -> Lineage<'_> {
         Lineage { last: self, depth: 0 }
     }
 
-    /// The command or the root that this one is typed after.
+    /// Returns the command that this is a subcommand of, which may be the root.
     #[inline(never)]
     #[must_use]
     pub fn parent(&self) -> Option<Self> {
@@ -106,7 +110,8 @@ impl Spec {
         if above.cmd.is(Cmd::FLATTEN) { above.parent() } else { Some(above) }
     }
 
-    /// The argument in `slot`, with its command. Slots count the arguments from the root down.
+    /// Returns the argument in `slot`, with its command. Slots number the arguments from the root
+    /// down.
     #[inline(never)]
     pub(crate) fn slot(&self, mut slot: usize) -> (Self, &'static Arg) {
         for spec in self.lineage() {
@@ -118,28 +123,28 @@ impl Spec {
         (*self, &Arg::EMPTY)
     }
 
-    /// This command and its overloads, in declared order.
+    /// Returns this command and its overloads, in declared order.
     #[inline(never)]
-    pub(crate) fn forms(&self) -> Forms {
+    pub(crate) fn forms(&self) -> Overloads {
         match self.parent() {
             Some(parent) if self.is(Cmd::OVERLOAD) => {
-                Forms::Overloads(self.name(), Commands::new(&parent))
+                Overloads::Among(self.name(), Commands::new(&parent))
             }
-            _ => Forms::Alone(Some(*self)),
+            _ => Overloads::Alone(Some(*self)),
         }
     }
 
-    /// A note of the variant, or else of the type that it holds.
+    /// Returns a note of the variant, or else of the type that it holds.
     fn note<T>(&self, pick: fn(&'static Notes) -> Option<T>) -> Option<T> {
         pick(self.cmd.notes).or_else(|| pick(self.cmd.inner?.notes))
     }
 
-    /// A note of the command, or else of the nearest set or command above it.
+    /// Returns a note of the command, or else of the nearest set or command above it.
     fn inherited<T>(&self, pick: fn(&'static Notes) -> Option<T>) -> Option<T> {
         (0..=self.route.len()).rev().find_map(|depth| self.ancestor(depth).note(pick))
     }
 
-    /// A note of the command, or else of the nearest variant that flattens it.
+    /// Returns a note of the command, or else of the nearest variant that flattens it.
     fn shared_note(
         &self,
         pick: fn(&'static Notes) -> Option<&'static str>,
@@ -150,55 +155,56 @@ impl Spec {
         })
     }
 
-    /// The name to type. It may be several words.
+    /// Returns the name that users type. It may be several words.
     #[must_use]
     pub fn name(&self) -> &'static str {
         self.cmd.name
     }
 
-    /// The other names that select this command.
+    /// Returns the other names that select this command.
     #[must_use]
     pub fn aliases(&self) -> &'static [&'static str] {
         self.cmd.notes.aliases
     }
 
-    /// The whole doc comment.
+    /// Returns the whole doc comment.
     #[must_use]
     pub fn docs(&self) -> &'static str {
         self.cmd.docs
     }
 
-    /// The doc comment's first paragraph.
+    /// Returns the doc comment's first paragraph.
     #[must_use]
     pub fn summary(&self) -> &'static str {
         summary(self.docs())
     }
 
-    /// The example lines.
+    /// Returns the example lines.
     #[must_use]
     pub fn examples(&self) -> &'static [&'static str] {
         self.note(|notes| Some(notes.examples).filter(|all| !all.is_empty())).unwrap_or_default()
     }
 
-    /// The heading that help lists this command under.
+    /// Returns the heading that help lists this command under.
     #[must_use]
     pub fn group(&self) -> Option<&'static str> {
         self.shared_note(|notes| notes.group)
     }
 
-    /// What to use instead, if the command is deprecated.
+    /// If the command is deprecated, returns the note that says what to use instead.
     #[must_use]
     pub fn deprecated(&self) -> Option<&'static str> {
         self.shared_note(|notes| notes.deprecated)
     }
 
-    /// The text that follows the command's help.
+    /// Returns the text that follows the command's help.
     #[must_use]
     pub fn footer(&self) -> Option<&'static str> {
         self.note(|notes| notes.footer)
     }
 
-    /// The command's `meta` of the type `T`, or else that of the nearest set or command above it.
+    /// Returns the command's `meta` of the type `T`, or else that of the nearest set or command
+    /// above it.
     #[must_use]
     pub fn meta<T: Any>(&self) -> Option<&'static T> {
         let own = |notes: &'static Notes| {
@@ -207,26 +213,28 @@ impl Spec {
         self.inherited(own)
     }
 
-    /// What `--version` prints.
+    /// Returns the version that `--version` prints.
     #[must_use]
     pub fn version(&self) -> Option<&'static str> {
         self.root.notes.version
     }
 
-    /// Whether help, completion and suggestions leave this command out.
+    /// Returns `true` if help, completion and suggestions leave this command out.
     #[must_use]
     pub fn is_hidden(&self) -> bool {
         self.is(Cmd::HIDDEN)
     }
 
-    /// Whether it, or a set or command above it, is marked `read_only`.
+    /// Returns `true` if this command, or a set or command above it, is marked `read_only`.
     #[must_use]
     pub fn is_read_only(&self) -> bool {
         self.inherited(|notes| notes.read_only.then_some(())).is_some()
     }
 
-    /// Whether a program may call it by name: it can be the last command of a line, and neither it
-    /// nor any above it is marked `no_tool`, `quit` or `fallback`.
+    /// Returns `true` if a program may call this command by name, as a tool.
+    ///
+    /// A tool can be the last command of a line, and neither it nor any command above it is marked
+    /// `no_tool`, `quit` or `fallback`.
     #[must_use]
     pub fn is_tool(&self) -> bool {
         (self.cmd.set.is_none() || self.cmd.is(Cmd::OPTIONAL_SET))
@@ -234,12 +242,12 @@ impl Spec {
             && !self.lineage().any(|spec| spec.is(Cmd::QUIT | Cmd::FALLBACK))
     }
 
-    /// The arguments, flattened ones included, in declared order.
+    /// Returns the arguments in declared order, including flattened ones.
     pub fn args(&self) -> impl Iterator<Item = ArgSpec> + use<> {
         self.cmd.args.iter().enumerate().map(|(index, arg)| ArgSpec(arg, index))
     }
 
-    /// The commands one level down, flattened ones included, in declared order.
+    /// Returns the subcommands in declared order, including flattened ones.
     pub fn commands(&self) -> impl Iterator<Item = Self> + use<> {
         Commands::new(self)
     }
@@ -262,34 +270,34 @@ impl Spec {
         set.flattened.iter().try_for_each(|&index| self.child(index).each_named(name, visit))
     }
 
-    /// The command one level down that takes the lines that name none.
+    /// Returns the subcommand that takes the lines that name no other.
     #[inline(never)]
     pub(crate) fn fallback(&self) -> Option<Self> {
         let child = self.child(self.cmd.set?.fallback?);
         if child.cmd.is(Cmd::FLATTEN) { child.fallback() } else { Some(child) }
     }
 
-    /// Whether `help` is an ordinary word among the commands one level down.
+    /// Returns `true` if `help` is an ordinary word where a subcommand's name belongs.
     #[inline(never)]
     pub(crate) fn is_literal(&self) -> bool {
         self.cmd.set.is_some_and(|set| set.literal)
             || self.lineage().any(|spec| spec.is(Cmd::LITERAL))
     }
 
-    /// Whether the built-in `help` is among the commands one level down.
+    /// Returns `true` if the built-in `help` is among the subcommands.
     #[inline(never)]
     pub(crate) fn offers_help(&self) -> bool {
         !self.is_literal() && !self.declares("help")
     }
 
-    /// Whether a command one level down has the folded name `key`.
+    /// Returns `true` if a subcommand has the folded name `key`.
     #[inline(never)]
     pub(crate) fn declares(&self, key: &str) -> bool {
         let mut child = *self;
         child.select(key.as_bytes()).is_some()
     }
 
-    /// Becomes the first command one level down that is called `name`, and gives its key.
+    /// Moves to the first subcommand that is called `name`, and returns its key.
     #[inline(never)]
     pub(crate) fn select(&mut self, name: &[u8]) -> Option<&'static str> {
         let set = self.cmd.set?;
@@ -307,8 +315,8 @@ impl Spec {
     }
 }
 
-/// Two are equal if they stand in the same place of types with the same name, and have the same docs.
-/// So a spec can be the key of a map.
+/// Two specs are equal if they have the same place in types of the same name, and the same docs. So
+/// a spec can be the key of a map.
 impl PartialEq for Spec {
     fn eq(&self, other: &Self) -> bool {
         self.route == other.route
@@ -331,13 +339,14 @@ impl fmt::Debug for Spec {
     }
 }
 
-/// The first paragraph of `docs`.
+/// Returns the first paragraph of `docs`.
 #[inline(never)]
 pub(crate) fn summary(docs: &str) -> &str {
     let end = docs.as_bytes().windows(2).position(|pair| pair == b"\n\n");
     end.and_then(|end| docs.get(..end)).unwrap_or(docs)
 }
 
+/// The iterator of [`Spec::lineage`].
 pub(crate) struct Lineage<'s> {
     last: &'s Spec,
     depth: usize,
@@ -359,26 +368,27 @@ impl Iterator for Lineage<'_> {
     }
 }
 
-pub(crate) enum Forms {
+/// An iterator over a command and its overloads.
+pub(crate) enum Overloads {
     Alone(Option<Spec>),
-    Overloads(&'static str, Commands),
+    Among(&'static str, Commands),
 }
 
-impl Iterator for Forms {
+impl Iterator for Overloads {
     type Item = Spec;
 
     #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         match self {
             Self::Alone(spec) => spec.take(),
-            Self::Overloads(name, siblings) => {
+            Self::Among(name, siblings) => {
                 siblings.find(|form| form.is(Cmd::OVERLOAD) && form.name() == *name)
             }
         }
     }
 }
 
-/// The commands of a set, and of the sets that it flattens.
+/// An iterator over the commands of a set, and of the sets that it flattens.
 pub(crate) struct Commands {
     /// The set, or a flattened one inside it.
     parent: Spec,

@@ -1,4 +1,4 @@
-//! Where a command is in its tree.
+//! The path to a command in its tree.
 
 /// How many sets may nest, flattened ones included.
 pub(crate) const MAX_DEPTH: usize = 8;
@@ -11,7 +11,7 @@ pub struct Route {
 }
 
 impl Route {
-    /// Adds a step. The parser refuses at compile time a tree that is too deep for this.
+    /// Appends a step. The parser refuses at compile time a tree that is too deep for this.
     #[inline]
     pub fn push(&mut self, step: u16) {
         let length = self.length;

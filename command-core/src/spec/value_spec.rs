@@ -20,7 +20,7 @@ use crate::text::storage::Text;
 #[derive(Clone, Copy)]
 pub struct ValueSpec(pub(super) &'static ValueInfo);
 
-/// What a value is.
+/// The type of a value, with its bounds.
 ///
 /// ```
 /// use command_core::{Parse, ValueType};
@@ -48,9 +48,9 @@ pub enum ValueType {
     Choice,
     /// A whole number, within both its type and its `range`.
     Integer {
-        /// The least.
+        /// The smallest value.
         min: i128,
-        /// The greatest. For a `u128` with no `range`, it is `i128::MAX`.
+        /// The largest value. For a `u128` with no `range`, it is `i128::MAX`.
         max: i128,
     },
     /// A number, within its `range`.
@@ -63,7 +63,7 @@ pub enum ValueType {
 }
 
 impl ValueSpec {
-    /// The type, with its bounds.
+    /// Returns the value's type, with its bounds.
     #[must_use]
     pub fn value_type(&self) -> ValueType {
         match self.0.kind {
@@ -94,12 +94,12 @@ impl ValueSpec {
         }
     }
 
-    /// The names of the choices that are not hidden, if it has any.
+    /// Returns the names of the choices that are not hidden. Other types have none.
     pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.choice_docs().map(|(name, _)| name)
     }
 
-    /// Each of those with its doc comment.
+    /// Returns the name and the doc comment of each choice that is not hidden.
     pub fn choice_docs(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
         let choices =
             if let ValueKind::Choice(choices) = self.0.kind { Some(choices) } else { None };
@@ -109,7 +109,7 @@ impl ValueSpec {
             .map(|choice| (choice.name, choice.docs))
     }
 
-    /// The declared range. A bound that doesn't display as a number is left out.
+    /// Returns the declared range. A bound that doesn't display as a number is left out.
     fn bounds<N>(&self, read: fn(&str) -> Option<N>) -> (Bound<N>, Bound<N>) {
         let Some(range) = self.0.range else { return (Bound::Unbounded, Bound::Unbounded) };
         let number = |bound: Option<Shown>| read(&Text::<64>::whole(&bound?)?);
@@ -121,7 +121,7 @@ impl ValueSpec {
     }
 }
 
-/// An integer as Rust's source or `Display` has it.
+/// Parses an integer as Rust's source or `Display` writes it.
 pub(crate) fn integer(text: &str) -> Option<i128> {
     let (sign, unsigned) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
     let (radix, digits) = match unsigned.split_at_checked(2) {

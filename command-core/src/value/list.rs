@@ -5,7 +5,8 @@ use core::ops::{Deref, DerefMut};
 
 use arrayvec::ArrayVec;
 
-/// Up to `N` values with no allocator: what `Vec<T>` is to a field, for firmware.
+/// A list of up to `N` values that needs no allocator. Firmware uses it for a field in place of
+/// `Vec<T>`.
 ///
 /// ```
 /// use command_core::{List, Parse};
@@ -23,17 +24,17 @@ use arrayvec::ArrayVec;
 pub struct List<T, const N: usize>(ArrayVec<T, N>);
 
 impl<T, const N: usize> List<T, N> {
-    /// An empty list.
+    /// Creates an empty list.
     #[must_use]
     pub const fn new() -> Self {
         Self(ArrayVec::new_const())
     }
 
-    /// Adds `value` at the end.
+    /// Appends `value`.
     ///
     /// # Errors
     ///
-    /// Gives `value` back if the list is full.
+    /// Returns `value` if the list is full.
     pub fn push(&mut self, value: T) -> Result<(), T> {
         self.0.try_push(value).map_err(|full| full.element())
     }
@@ -81,7 +82,7 @@ impl<T: fmt::Debug, const N: usize> fmt::Debug for List<T, N> {
     }
 }
 
-/// `Vec` and [`List`].
+/// A collection that a repeated argument can fill: `Vec` or [`List`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't hold a repeated argument",
     note = "use `Vec<T>`, or `command_core::List<T, N>` where there is no allocator"

@@ -1,8 +1,9 @@
 //! Choosing, at compile time, how a field's type is read and written.
 //!
-//! `Value` must win over `FromStr` (`u8` has both), which overlapping impls can't say. But an
-//! inherent item is preferred to a trait's where its bounds hold, so each choice is a pair of
-//! those. A value of a marker type carries the first choice on to the second.
+//! `Value` must win over `FromStr`, since types such as `u8` have both, and overlapping impls can't
+//! express that. But the compiler prefers an inherent item to a trait's item wherever its bounds
+//! hold. So each choice is a pair of an inherent item and a fallback in a trait. `Probe::WAY` makes
+//! the first choice, and the type of that constant makes the second.
 
 use core::fmt::{self, Display};
 use core::marker::PhantomData;
@@ -13,8 +14,11 @@ use crate::spec::tables::ValueInfo;
 use crate::text::escape::excerpt;
 use crate::text::output::displayed;
 
+/// The entry point for generated code, which asks it how to handle a `T`.
 pub struct Probe<T>(PhantomData<T>);
+/// The way to read and write a type that implements `Value`.
 pub struct ByValue<T>(PhantomData<T>);
+/// The way to read and write any other type, with `FromStr` and `Display`.
 pub struct ByText<T>(PhantomData<T>);
 
 impl<'a, T: Value<'a>> Probe<T> {
@@ -22,6 +26,7 @@ impl<'a, T: Value<'a>> Probe<T> {
     pub const WAY: ByValue<T> = ByValue(PhantomData);
 }
 
+/// The fallback of [`Probe`] for a type that does not implement `Value`.
 pub trait NotValue<T> {
     const INFO: ValueInfo = ValueInfo::TEXT;
     const WAY: ByText<T> = ByText(PhantomData);
@@ -74,7 +79,7 @@ impl<T> ByText<T> {
     }
 }
 
-/// The last choices: a `FromStr` whose error has no text, and a type that has none itself.
+/// The fallback of [`ByText`], for a `FromStr` error or a type that does not implement `Display`.
 pub trait LastResort<T>: Sized {
     fn reader<'a>(self) -> Reader<'a, T>
     where
@@ -123,12 +128,12 @@ impl<T: Display> Writable for T {
     }
 }
 
-/// Writes what a `display = path` function returned.
+/// Writes the result of a `display = path` function.
 pub fn display(text: impl Display, out: &mut dyn Sink) -> fmt::Result {
     text.write_to(out)
 }
 
-/// Lets help show a default or a bound. A value with no text shows as `…`.
+/// Writes a default or a bound for help. A value that can't be written is shown as `…`.
 pub fn show(out: &mut dyn fmt::Write, write: &dyn Fn(&mut dyn Sink) -> fmt::Result) -> fmt::Result {
     struct Lossy<'w>(&'w mut dyn fmt::Write);
     impl fmt::Write for Lossy<'_> {

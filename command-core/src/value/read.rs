@@ -11,7 +11,7 @@ use crate::words::Word;
 /// A type that an argument can have.
 ///
 /// Derive it for an enum of choices or for a newtype. Numbers, `bool`, `char`, strings, bytes and
-/// paths have it already, and any `FromStr` type is an argument without it.
+/// paths already implement it. Any `FromStr` type can be an argument without it.
 ///
 /// ```
 /// use command_core::{Parse, Value};

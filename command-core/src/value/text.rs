@@ -13,7 +13,7 @@ use super::read::{Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::{ValueInfo, ValueKind};
 
-/// An unsized type that a word can be viewed as.
+/// An unsized type that can borrow a word's content: `str`, `[u8]`, `OsStr` or `Path`.
 pub trait View {
     const INFO: ValueInfo = ValueInfo::TEXT;
     fn view<'a>(given: &Given<'_, 'a>) -> Result<&'a Self, Failed>;

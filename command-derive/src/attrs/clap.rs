@@ -1,4 +1,4 @@
-//! What to tell someone who writes clap's attributes. docs/from-clap.md has the same table.
+//! The hints for someone who writes clap's attributes. docs/from-clap.md has the same table.
 
 use syn::{Attribute, Data, DeriveInput};
 
@@ -60,8 +60,10 @@ pub(super) fn advice(key: &str) -> Option<&'static str> {
     ADVICE.iter().find(|(keys, _)| keys.contains(&key)).map(|(_, advice)| *advice)
 }
 
-/// An error for each of clap's own attributes on the type. They are no mistake beside clap's
-/// derive, and without it the compiler refuses them too, but only after all other errors.
+/// Returns an error for each of clap's own attributes on the type.
+///
+/// These are only shown beside other errors, since the type may also derive clap's traits. If it
+/// doesn't, the compiler refuses the attributes too, but only after all other errors.
 pub fn leftovers(input: &DeriveInput) -> Vec<syn::Error> {
     let mut attrs: Vec<&Attribute> = input.attrs.iter().collect();
     match &input.data {

@@ -2,8 +2,8 @@
 
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
-/// The doc comment, with each paragraph on one line so that help can wrap it. Lists and code keep
-/// their line breaks, and so does all of it if it `is_verbatim`.
+/// Returns the doc comment with each paragraph on one line, so that help can wrap it. Lists and
+/// code keep their line breaks. With `is_verbatim`, all text does.
 pub fn docs(attrs: &[Attribute], is_verbatim: bool) -> String {
     let (mut text, mut blank, mut fenced, mut verbatim) = (String::new(), false, false, false);
     for line in lines(attrs) {
@@ -59,7 +59,7 @@ fn is_item(line: &str) -> bool {
         || (after_number != line && after_number.starts_with(". "))
 }
 
-/// Chinese and Japanese put no space between words.
+/// Returns `true` for Chinese and Japanese characters, which have no spaces between words.
 fn is_unspaced(c: char) -> bool {
     matches!(c, '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ffef}')
 }

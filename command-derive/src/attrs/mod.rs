@@ -1,4 +1,4 @@
-//! The attributes as they are written. To add one, give it a line here.
+//! The attributes as they are written. A new attribute needs one line here.
 
 mod clap;
 mod docs;
@@ -16,7 +16,7 @@ pub use payload::{Alias, Expr, FieldPath, Opcode, Range};
 
 use crate::errors::{Errors, suggestion};
 
-/// An attribute's value, and where its key stands.
+/// An attribute's value, and the span of its key.
 #[derive(Clone)]
 pub struct Given<T> {
     pub key: Span,
@@ -184,7 +184,7 @@ fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn:
 
 type Visit<'v> = &'v mut dyn FnMut(&Ident, ParseStream) -> syn::Result<()>;
 
-/// Visits the keys of `attr`. After a mistake it goes on from the next comma.
+/// Visits the keys of `attr`. After a mistake, it resumes at the next comma.
 fn each_key(attr: &Attribute, errors: &mut Errors, visit: Visit<'_>) {
     if matches!(attr.meta, Meta::Path(_)) {
         return;

@@ -1,4 +1,4 @@
-//! What can follow an attribute's key.
+//! The values that can follow an attribute's key.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -65,7 +65,7 @@ impl Expr {
         (!tokens.is_empty()).then(|| Self(tokens.iter().cloned().collect()))
     }
 
-    /// Its value, if it is a number that is written out.
+    /// Returns the expression's value, if it is a literal number.
     pub fn number(&self) -> Option<f64> {
         match self.literal()? {
             Lit::Int(number) => number.base10_parse().ok(),

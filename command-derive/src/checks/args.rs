@@ -1,8 +1,8 @@
-//! Arguments that contradict themselves or each other.
+//! Checks for arguments that contradict themselves or each other.
 
 use syn::ext::IdentExt;
 
-use super::{forms, refuse, spellings};
+use super::{refuse, spellings, word_counts};
 use crate::errors::{Errors, suggestion};
 use crate::model::{Command, Field, Role};
 
@@ -30,7 +30,7 @@ pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
     for (index, field) in fields.iter().enumerate() {
         keys(field, errors);
         shape(field, errors);
-        forms::check(field, errors);
+        word_counts::check(field, errors);
         spellings::check(field, errors);
         spellings::property(fields, index, errors);
         relations(field, fields, errors);
@@ -60,7 +60,7 @@ pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
     }
 }
 
-/// The keys that don't go with the field's role.
+/// Reports the keys that don't suit the field's role.
 fn keys(field: &Field, errors: &mut Errors) {
     let keys = &field.attrs.keys;
     let mut only = |role: &str, others: &[&str]| {
@@ -112,7 +112,7 @@ fn keys(field: &Field, errors: &mut Errors) {
     }
 }
 
-/// The keys that don't go with the field's type.
+/// Reports the keys that don't suit the field's type.
 fn shape(field: &Field, errors: &mut Errors) {
     let (keys, shape) = (&field.attrs.keys, &field.shape);
     let mut wrong = |applies: bool, wanted: &str, why: &str| {
@@ -147,7 +147,7 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
     for given in field.attrs.conflicts.iter().chain(&field.attrs.requires) {
         let first = &given.value.0[0];
         let name = first.unraw().to_string();
-        // What a flattened type holds is known only to a constant.
+        // The derive can't see a flattened type's fields, so a constant checks those names.
         if !flattens && (!known.contains(&name) || given.value.0.len() > 1) {
             let hint = suggestion(&name, known.iter().map(String::as_str));
             errors.add(first.span(), format!("this command has no other argument `{name}`{hint}"));
@@ -155,7 +155,7 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
     }
 }
 
-/// Why `field` can't stand after `earlier`.
+/// Returns the reason why `field` can't follow `earlier`, if there is one.
 fn order(earlier: &Field, field: &Field) -> Option<String> {
     let (name, other) = (&field.label, &earlier.label);
     let takes_all = |field: &Field| {

@@ -1,4 +1,4 @@
-//! Opcodes, byte orders and lengths.
+//! Checks of opcodes, byte orders and lengths.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Expr, Lit};
 
-use super::{refuse, vet};
+use super::{check_if_valid, refuse};
 use crate::attrs::Opcode;
 use crate::errors::Errors;
 use crate::model::{Code, Command, Item, Role, Width};
@@ -14,9 +14,9 @@ use crate::model::{Code, Command, Item, Role, Width};
 pub fn frame(item: &mut Item, errors: &mut Errors) {
     super::no_alternatives(item, errors);
     if item.variants.is_some() {
-        vet(&mut item.root, errors, layout);
+        check_if_valid(&mut item.root, errors, layout);
     }
-    item.commands_mut().iter_mut().for_each(|command| vet(command, errors, layout));
+    item.commands_mut().iter_mut().for_each(|command| check_if_valid(command, errors, layout));
     if errors.during(|errors| opcodes(item, errors)).1 {
         item.root.broken = true;
     }
@@ -46,7 +46,7 @@ fn layout(command: &Command, errors: &mut Errors) {
     }
 }
 
-/// The opcode that a command gives itself, by attribute or by discriminant.
+/// Returns the opcode that a command declares, by an attribute or by its discriminant.
 fn declared(command: &Command) -> Option<Result<(Code, Span), Span>> {
     let code =
         |literal: &Lit| Code::of(literal).map(|code| (code, literal.span())).ok_or(literal.span());
@@ -59,7 +59,7 @@ fn declared(command: &Command) -> Option<Result<(Code, Span), Span>> {
     })
 }
 
-/// Gives each command its code.
+/// Assigns an opcode to each command.
 fn opcodes(item: &mut Item, errors: &mut Errors) {
     let is_enum = item.variants.is_some();
     let stated = item.root.attrs.opcode.as_ref().filter(|_| is_enum).and_then(|given| {

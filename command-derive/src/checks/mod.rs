@@ -1,11 +1,11 @@
-//! The mistakes that one type shows by itself. Those that span types are found by constants in the
-//! generated code.
+//! Checks for the mistakes that can be seen in one type. Constants in the generated code find those
+//! that span several types.
 
 mod args;
-mod forms;
 mod frame;
 mod names;
 mod spellings;
+mod word_counts;
 
 use proc_macro2::Span;
 use syn::Ident;
@@ -16,34 +16,39 @@ use crate::errors::Errors;
 use crate::model::{Command, Item};
 use crate::tokens::mentions;
 
-/// The keys that make sense only on the type, and those that don't on an enum or a struct.
+/// The keys that make sense only on a type, and not on a variant.
 const TYPE_ONLY: &[&str] =
     &["context", "crate", "error", "one_of", "output", "register", "version"];
 const NOT_ON_ENUM: &[&str] = &["fallback", "flatten", "overload", "quit", "run", "undo"];
 const NOT_ON_STRUCT: &[&str] = &["fallback", "flatten", "overload"];
 
-/// Reports each of `keys` that `is_wrong`, with `why` after its name.
+/// Reports each of `keys` for which `is_wrong` holds. The message is the key's name and then `why`.
 fn refuse(keys: &[Ident], is_wrong: impl Fn(&str) -> bool, why: &str, errors: &mut Errors) {
     for key in keys.iter().filter(|key| is_wrong(&key.to_string())) {
         errors.add(key.span(), format!("`{key}` {why}"));
     }
 }
 
-/// Runs `check` on a command that is sound so far, and marks it broken if that finds a mistake.
-fn vet(command: &mut Command, errors: &mut Errors, check: impl FnOnce(&Command, &mut Errors)) {
+/// Runs `check` on a command that has no mistake so far, and marks it broken if that finds one.
+fn check_if_valid(
+    command: &mut Command,
+    errors: &mut Errors,
+    check: impl FnOnce(&Command, &mut Errors),
+) {
     if !command.broken {
         command.broken = errors.during(|errors| check(command, errors)).1;
     }
 }
 
-/// Keys in the wrong place, which every derive reports in the same words so that they show once.
+/// Reports keys in the wrong place. Every derive uses the same words, so the compiler shows each
+/// once.
 fn placement(item: &mut Item, errors: &mut Errors) {
     let misplaced = if item.variants.is_some() { NOT_ON_ENUM } else { NOT_ON_STRUCT };
-    vet(&mut item.root, errors, |root, errors| {
+    check_if_valid(&mut item.root, errors, |root, errors| {
         refuse(&root.attrs.keys, |key| misplaced.contains(&key), "belongs on a variant", errors);
     });
     for variant in item.variants.iter_mut().flatten() {
-        vet(variant, errors, |variant, errors| {
+        check_if_valid(variant, errors, |variant, errors| {
             let keys = &variant.attrs.keys;
             refuse(keys, |key| TYPE_ONLY.contains(&key), "belongs on the enum", errors);
             if let Some(flatten) = &variant.attrs.flatten {
@@ -65,14 +70,14 @@ fn placement(item: &mut Item, errors: &mut Errors) {
     }
 }
 
-/// Indexes in the tables are `u16`.
+/// The most names in a set, whose table indexes them with a `u16`.
 const MOST_NAMES: usize = u16::MAX as usize - 1;
 
 pub fn parse(item: &mut Item, errors: &mut Errors) {
     placement(item, errors);
     names::commands(item, errors);
     let is_struct = item.variants.is_none() && item.alternatives.is_none();
-    vet(&mut item.root, errors, |root, errors| {
+    check_if_valid(&mut item.root, errors, |root, errors| {
         refuse(&root.attrs.keys, |key| is_struct && key == "one_of", "needs an enum", errors)
     });
     let mut fallback: Option<Span> = None;
@@ -83,13 +88,14 @@ pub fn parse(item: &mut Item, errors: &mut Errors) {
         {
             errors.add(given.key, "a set has only one `fallback`");
         }
-        vet(command, errors, |command, errors| args::check(command, is_generic, errors));
+        check_if_valid(command, errors, |command, errors| args::check(command, is_generic, errors));
     }
 }
 
-/// Only `Parse` and `Format` take the variants of a `one_of` enum for fields.
+/// Reports a `one_of` enum under a derive other than `Parse` and `Format`, which alone treat its
+/// variants as fields.
 fn no_alternatives(item: &mut Item, errors: &mut Errors) {
-    vet(&mut item.root, errors, |root, errors| {
+    check_if_valid(&mut item.root, errors, |root, errors| {
         refuse(
             &root.attrs.keys,
             |key| key == "one_of",
@@ -103,7 +109,7 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
     no_alternatives(item, errors);
     placement(item, errors);
     for command in item.commands_mut() {
-        vet(command, errors, |command, errors| {
+        check_if_valid(command, errors, |command, errors| {
             if command.attrs.read_only.is_some() {
                 let changes = |key: &str| ["irreversible", "undo"].contains(&key);
                 refuse(&command.attrs.keys, changes, "can't go with `read_only`", errors);
@@ -126,11 +132,11 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
 
 pub fn value(item: &mut Item, errors: &mut Errors) {
     let on_type = ["case_sensitive", "crate", "endian", "name", "opcode", "rename_all"];
-    vet(&mut item.root, errors, |root, errors| {
+    check_if_valid(&mut item.root, errors, |root, errors| {
         refuse(&root.attrs.keys, |key| !on_type.contains(&key), "means nothing on a value", errors);
     });
     let Some(choices) = &mut item.variants else {
-        return vet(&mut item.root, errors, |root, errors| match &root.fields[..] {
+        return check_if_valid(&mut item.root, errors, |root, errors| match &root.fields[..] {
             [only] => {
                 let known =
                     ["byte_prefix", "check", "count_prefix", "display", "endian", "range", "with"];
@@ -148,7 +154,7 @@ pub fn value(item: &mut Item, errors: &mut Errors) {
         });
     };
     for choice in choices {
-        vet(choice, errors, |choice, errors| {
+        check_if_valid(choice, errors, |choice, errors| {
             let known = ["alias", "hidden", "name", "opcode"];
             refuse(
                 &choice.attrs.keys,

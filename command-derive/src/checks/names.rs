@@ -1,4 +1,4 @@
-//! Names that can't be typed, and names that clash.
+//! Checks for commands' names that can't be typed, or that clash.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use crate::errors::Errors;
 use crate::model::{Command, Item, Name};
 use crate::names::{LONGEST, fold};
 
-/// Why a bare word could never spell `text`.
+/// Returns the reason why no unquoted word can spell `text`, if there is one.
 pub(super) fn flaw(text: &str) -> Option<&'static str> {
     let is_odd_space = |c: char| c.is_whitespace() && c != ' ';
     if text.split(' ').any(str::is_empty) || text.contains(is_odd_space) {

@@ -1,4 +1,4 @@
-//! The names and letters of options: those that can't be typed, and those that clash.
+//! Checks for options' names and letters that can't be typed, or that clash.
 
 use super::names;
 use crate::errors::Errors;
@@ -30,7 +30,7 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
     }
 }
 
-/// Each way to type the field, with its dashes.
+/// Returns each spelling of the field, with its dashes.
 fn spellings(command: &Command, field: &Field) -> Vec<Name> {
     let dashes =
         field.attrs.long.as_ref().map(|_| "--").or(field.attrs.keyword.as_ref().map(|_| ""));

@@ -14,13 +14,13 @@ use crate::model::{Command, Field, Item, Role, Unit};
 use crate::names::{fold, hash};
 use crate::tokens::at;
 
-/// `a | b | …` for the flags of `Cmd` that are named, or `0`.
+/// Returns `a | b | …` for the named flags of `Cmd`, or `0`.
 pub fn flags(names: impl Iterator<Item = &'static str>) -> TokenStream {
     let flags: Vec<_> = names.map(|name| format_ident!("{name}")).collect();
     if flags.is_empty() { quote!(0) } else { quote!(#(__cc::Cmd::#flags)|*) }
 }
 
-/// The names of the flags that apply.
+/// Returns the names whose conditions are true.
 pub fn applying<const N: usize>(
     flags: [(&'static str, bool); N],
 ) -> impl Iterator<Item = &'static str> {
@@ -40,7 +40,7 @@ fn kind(field: &Field) -> Ident {
     format_ident!("{kind}")
 }
 
-/// The arguments, with those of flattened structs in their places.
+/// Returns the table of a command's arguments, with those of flattened structs in their places.
 pub fn args(item: &Item, command: &Command) -> TokenStream {
     let fields = command.own_fields();
     let listed = fields
@@ -59,7 +59,7 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
     quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
 }
 
-/// How many of the first fields are positionals of one word each.
+/// Returns how many of the first fields are positionals of one word each.
 pub fn simple_count(command: &Command) -> u8 {
     let is_simple = |field: &&Field| {
         field.role == Role::Positional
@@ -69,7 +69,8 @@ pub fn simple_count(command: &Command) -> u8 {
     u8::try_from(command.own_fields().iter().take_while(is_simple).count()).unwrap_or(u8::MAX)
 }
 
-/// The arguments that a `flatten` field brings, with what it says of them all.
+/// Returns the arguments that a `flatten` field brings, with the field's own attributes applied to
+/// each.
 fn flattened(item: &Item, field: &Field) -> TokenStream {
     let pick = pick(&field.shape.inner);
     let args = quote!(#pick::TABLE.args);
@@ -84,7 +85,7 @@ fn flattened(item: &Item, field: &Field) -> TokenStream {
     quote!(&#holding.args(#args, const { &#holding.notes::<{ #count }>(#args) }))
 }
 
-/// The fields by their names in the source.
+/// Returns the table that maps the fields' names in the source to their slots.
 pub fn field_slots(fields: &[Field]) -> TokenStream {
     let each = fields.iter().enumerate().filter_map(|(index, field)| {
         let name = field.ident().map(|ident| ident.unraw().to_string()).unwrap_or_default();
@@ -143,7 +144,7 @@ fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
     }
 }
 
-/// What help and completion know of one value.
+/// Returns the `ValueInfo` that describes one value to help and completion.
 pub fn info(field: &Field, ty: &Type) -> TokenStream {
     let probe = probe(ty);
     let info = if field.attrs.with.is_some() {
@@ -163,7 +164,8 @@ pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or(quote!(__cc::None), |value| quote!(__cc::Some(#value)))
 }
 
-/// How help shows `value`, which is written as `written`.
+/// Returns the `Shown` by which help displays `value`. `written` is its expression in the
+/// attribute.
 fn shown(field: &Field, ty: &Type, written: Option<&Expr>, value: &TokenStream) -> TokenStream {
     let text = match written.and_then(Expr::literal).filter(|_| field.attrs.display.is_none()) {
         Some(Lit::Str(text)) if text.value().is_empty() => "\"\"".into(),

@@ -1,4 +1,4 @@
-//! The typed glue: one small function for each command, from bound words to fields.
+//! The `Build` impl: one small function for each command, which turns bound words into fields.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -15,7 +15,7 @@ pub fn build(item: &Item) -> TokenStream {
         (__m: &__cc::Matches<'_, '__input>, __at: __cc::At) -> __cc::Result<Self, __cc::Failed>
     };
     let name = |index: u16| format_ident!("__build{index}");
-    let functions = item.sound().map(|(index, command)| {
+    let functions = item.valid_commands().map(|(index, command)| {
         let (name, value) = (name(index), construct(item, command));
         let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
         let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
@@ -29,7 +29,7 @@ pub fn build(item: &Item) -> TokenStream {
         };
         quote!(fn #name #signature { __cc::Ok(#value) })
     });
-    let arms = item.sound().map(|(index, _)| {
+    let arms = item.valid_commands().map(|(index, _)| {
         let name = name(index);
         quote!(__cc::Some(#index) => Self::#name,)
     });
@@ -140,7 +140,7 @@ fn or_default(field: &Field, given: &TokenStream) -> TokenStream {
     quote!(match #given { __cc::Some(__value) => __value, __cc::None => #default })
 }
 
-/// As [`values`], for an option that may stand alone.
+/// Does the same as [`values`], for an option whose value may be left out.
 fn optional_value(field: &Field, slot: &TokenStream) -> TokenStream {
     let read = reader(field, &field.shape.occurrence);
     let given = quote!(__m.optional_value(__at, #slot, #read)?);
@@ -151,12 +151,12 @@ fn optional_value(field: &Field, slot: &TokenStream) -> TokenStream {
     if !field.is_required() {
         return given;
     }
-    // Reading an argument that is absent is how it is reported.
+    // Reading the absent argument records that it is missing.
     let missing = values(field, slot);
     quote!(match #given { __cc::Some(__value) => __value, __cc::None => #missing })
 }
 
-/// A flag or a count, which its environment variable gives as a value.
+/// Wraps the code for a flag or a count, so that its environment variable is read as a value.
 fn or_variable(field: &Field, slot: &TokenStream, on_line: TokenStream) -> TokenStream {
     if field.attrs.env.is_some() {
         quote!(__m.variable_or(__at, #slot, #on_line)?)
@@ -165,7 +165,8 @@ fn or_variable(field: &Field, slot: &TokenStream, on_line: TokenStream) -> Token
     }
 }
 
-/// The value of an argument that takes any, or an `Option` of it if it can be absent.
+/// Returns code that reads an argument's values. The result is an `Option` if the argument may be
+/// absent.
 fn values(field: &Field, slot: &TokenStream) -> TokenStream {
     let (shape, span) = (&field.shape, at(field.ty.span()));
     let can_be_absent = shape.optional || field.attrs.default.is_some();
@@ -185,7 +186,8 @@ fn values(field: &Field, slot: &TokenStream) -> TokenStream {
     quote_spanned!(span=> __m.values::<__cc::#splitter>(__at, #slot).#method(#read)?)
 }
 
-/// Applies the field's `range`, and its `check` unless that is for a whole tuple, to `__value`.
+/// Returns code that applies the field's `range` and `check` to `__value`. The `check` of a tuple
+/// or an array is left to [`occurrence`].
 fn value_checks(field: &Field) -> TokenStream {
     let range = field.attrs.range.iter().map(|given| &given.value.whole);
     let range =
@@ -198,7 +200,7 @@ fn check(field: &Field, receiver: &TokenStream) -> Option<TokenStream> {
     Some(quote_spanned!(at(check.span())=> __cc::passed(#receiver.accept(#check(&__value))?);))
 }
 
-/// A function that reads one value of type `ty`.
+/// Returns a function that reads one value of type `ty`.
 pub fn reader(field: &Field, ty: &Type) -> TokenStream {
     let (probe, checks) = (probe(ty), value_checks(field));
     let plain = quote_spanned!(at(ty.span())=> #probe::WAY.reader());
@@ -210,7 +212,7 @@ pub fn reader(field: &Field, ty: &Type) -> TokenStream {
     quote!(|__given| { let __value: #ty = #read; #checks __cc::Ok(__value) })
 }
 
-/// A function that reads one value, tuple or array.
+/// Returns a function that reads one occurrence: a value, a tuple or an array.
 fn occurrence(field: &Field) -> TokenStream {
     let (ty, readers) =
         (&field.shape.occurrence, field.shape.values().iter().map(|ty| reader(field, ty)));

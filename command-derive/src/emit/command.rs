@@ -1,4 +1,4 @@
-//! The dispatch `match`, plain and async.
+//! The `Command` and `AsyncCommand` impls: a `match` from each variant to its handler.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -14,7 +14,8 @@ use crate::model::{Command, Field, Item, Role};
 use crate::names::handler;
 use crate::tokens::at;
 
-/// A debug build gives every arm's variables their own stack, so a long `match` is split.
+/// The most arms in one `match`. A debug build gives each arm's variables their own stack space, so
+/// a longer `match` is split.
 const ARMS: usize = 64;
 
 pub fn command(item: &Item) -> TokenStream {
@@ -30,7 +31,7 @@ struct Dispatch<'i> {
     header: Header<'i>,
     is_async: bool,
     context: TokenStream,
-    /// The trait with its context.
+    /// The trait's path, with the context as its argument.
     name: TokenStream,
     output: TokenStream,
     error: TokenStream,
@@ -76,7 +77,7 @@ impl<'i> Dispatch<'i> {
         let Self { item, context, name, output, error, .. } = self;
         let ((asynchronous, wait), method) = (self.keywords(), self.method());
         let signature = quote!((self, __context: &mut #context, __checks: __cc::Checks) -> __cc::Result<#output, #error>);
-        let commands: Vec<_> = item.sound().map(|(_, command)| command).collect();
+        let commands: Vec<_> = item.valid_commands().map(|(_, command)| command).collect();
         let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
         for (index, chunk) in commands.chunks(ARMS).enumerate() {
             let own = chunk.iter().map(|command| self.arm(command));
@@ -136,7 +137,7 @@ impl<'i> Dispatch<'i> {
         quote!(#pattern => { #checks #below #run })
     }
 
-    /// Leaves the function if `answer` is a refusal.
+    /// Returns code that returns early if the guard's `answer` is a refusal.
     fn refuse(&self, command: &Command, guard: &Given<Expr>, answer: TokenStream) -> TokenStream {
         let (name, span) = (&command.name.text, at(guard.key));
         let error = crate::tokens::respan(&self.error, span);
@@ -152,7 +153,8 @@ impl<'i> Dispatch<'i> {
         self.refuse(command, condition, answer)
     }
 
-    /// Asks the guards of a nested command that is given to a handler, and so is not executed here.
+    /// Returns code that asks the guards of a nested command. It is needed when a handler receives
+    /// that command, since its own `execute` is then not called.
     fn guards_below(&self, command: &Command) -> Option<TokenStream> {
         let Self { context, error, .. } = self;
         let is_given = |field: &Field| {
@@ -226,7 +228,7 @@ impl<'i> Dispatch<'i> {
                 _ => None,
             }
         };
-        item.sound().any(|(_, command)| of(command).is_some()).then(|| {
+        item.valid_commands().any(|(_, command)| of(command).is_some()).then(|| {
             let body = match_by_ref(item, |_, command| {
                 of(command).unwrap_or(quote!(__cc::Reversal::NONE))
             });

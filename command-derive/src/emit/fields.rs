@@ -9,29 +9,29 @@ use crate::attrs::Expr;
 use crate::model::{Command, Field, Item, Role, Unit};
 use crate::tokens::at;
 
-/// `Self::Variant`, or `Self` for a struct.
+/// Returns `Self::Variant`, or `Self` for a struct.
 pub fn path(item: &Item, command: &Command) -> TokenStream {
     let variant = item.variants.is_some().then_some(&command.ident).into_iter();
     quote!(Self #(::#variant)*)
 }
 
-/// A variable for each field, which errors show at that field.
+/// Returns a variable for each field, spanned so that errors point at that field.
 pub fn bindings(command: &Command) -> Vec<Ident> {
     let binding =
         |(index, field): (usize, &Field)| format_ident!("__field{index}", span = at(field.span));
     command.fields.iter().enumerate().map(binding).collect()
 }
 
-/// The pattern that binds every field, each after `mode`.
+/// Returns the pattern that binds every field with the binding `mode`, such as `ref`.
 pub fn pattern(item: &Item, command: &Command, mode: &TokenStream) -> TokenStream {
     let (path, bindings) = (path(item, command), bindings(command));
     let members = command.fields.iter().map(|field| &field.member);
     quote!(#path { #(#members: #mode #bindings),* })
 }
 
-/// A `match` on `*self` with the fields by reference, and `body` for each sound command.
+/// Returns a `match` on `*self` that borrows the fields, and runs `body` for each valid command.
 pub fn match_by_ref(item: &Item, body: impl Fn(u16, &Command) -> TokenStream) -> TokenStream {
-    let arms = item.sound().map(|(index, command)| {
+    let arms = item.valid_commands().map(|(index, command)| {
         let (pattern, body) = (pattern(item, command, &quote!(ref)), body(index, command));
         quote!(#pattern => { #body })
     });
@@ -40,10 +40,12 @@ pub fn match_by_ref(item: &Item, body: impl Fn(u16, &Command) -> TokenStream) ->
 }
 
 pub fn broken_arm(item: &Item) -> Option<TokenStream> {
-    (item.sound().count() < item.commands().len()).then(|| quote!(_ => ::core::unreachable!(),))
+    (item.valid_commands().count() < item.commands().len())
+        .then(|| quote!(_ => ::core::unreachable!(),))
 }
 
-/// The runtime's view of a nested type, which stays quiet if that type lacks `Parse`.
+/// Returns the path through which generated code reaches a nested type. It adds no further error if
+/// that type lacks `Parse`.
 pub fn pick(ty: &Type) -> TokenStream {
     quote_spanned!(at(ty.span())=> __cc::Pick::<#ty>)
 }
@@ -52,7 +54,7 @@ pub fn probe(ty: &Type) -> TokenStream {
     quote_spanned!(at(ty.span())=> __cc::Probe::<#ty>)
 }
 
-/// How many slots `fields` take.
+/// Returns an expression for the number of slots that `fields` take.
 pub fn slots(fields: &[Field]) -> TokenStream {
     let own = proc_macro2::Literal::usize_unsuffixed(
         fields.iter().filter(|field| field.is_arg()).count(),
@@ -64,7 +66,8 @@ pub fn slots(fields: &[Field]) -> TokenStream {
     quote!(#own #(+ #flattened::TABLE.args.len())*)
 }
 
-/// A value from an attribute. A string literal stands for whatever is made from one.
+/// Returns the expression for a value in an attribute. A string literal is converted to the field's
+/// type.
 pub fn expression(value: &Expr) -> TokenStream {
     match value.literal() {
         Some(Lit::Str(_)) => {
@@ -74,7 +77,7 @@ pub fn expression(value: &Expr) -> TokenStream {
     }
 }
 
-/// The field's `default`.
+/// Returns the expression for the field's `default`.
 pub fn default(field: &Field) -> TokenStream {
     match field.attrs.default.as_ref().and_then(|given| given.value.as_ref()) {
         Some(value) => expression(value),
@@ -82,7 +85,7 @@ pub fn default(field: &Field) -> TokenStream {
     }
 }
 
-/// Runs `body` with `__item` referring to each occurrence in the field that `binding` refers to.
+/// Returns code that runs `body` for each occurrence in the field at `binding`, as `__item`.
 pub fn each_occurrence(field: &Field, binding: &Ident, body: &TokenStream) -> TokenStream {
     let mut code = body.clone();
     if field.shape.list {
@@ -94,7 +97,7 @@ pub fn each_occurrence(field: &Field, binding: &Ident, body: &TokenStream) -> To
     quote!({ let __item = #binding; #code })
 }
 
-/// Runs `body` with `__item` referring to each value of the occurrence that `__item` refers to.
+/// Returns code that runs `body` for each value of the occurrence `__item`, again as `__item`.
 pub fn each_value(field: &Field, body: impl Fn(&Type) -> TokenStream) -> TokenStream {
     match &field.shape.unit {
         Unit::Single => body(&field.shape.occurrence),
@@ -109,7 +112,7 @@ pub fn each_value(field: &Field, body: impl Fn(&Type) -> TokenStream) -> TokenSt
     }
 }
 
-/// Writes the value that `value` refers to into `__sink`, by `method` if there is no `display`.
+/// Returns code that writes `value` to `__sink`, with the field's `display` or else with `method`.
 pub fn write(field: &Field, ty: &Type, method: &str, value: &TokenStream) -> TokenStream {
     if let Some(display) = &field.attrs.display {
         let display = &display.value;

@@ -1,4 +1,4 @@
-//! Handing a command's values to the runtime, which writes the line.
+//! The `Format` impl, which hands a command's values to the runtime's line writer.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};

@@ -1,4 +1,4 @@
-//! Decoding and encoding.
+//! The `Frame` impl, which decodes and encodes a command.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -16,14 +16,14 @@ pub fn frame(item: &Item) -> TokenStream {
         .input()
         .bound_params(|name, _| Some(quote!(#name: __cc::Frame<'__input>)));
     let header = header.of(&quote!(__cc::Frame<'__input>));
-    let merged: Vec<_> = item.sound().filter_map(|(_, command)| merged(command)).collect();
+    let merged: Vec<_> = item.valid_commands().filter_map(|(_, command)| merged(command)).collect();
     let inner: Vec<_> = merged.iter().map(|ty| opcodes(&quote!(#ty))).collect();
     let width = match (item.root.code, inner.first()) {
         (Some(code), _) => (code.width as u8).to_token_stream(),
         (None, Some(first)) => quote!(#first.width),
         (None, None) => quote!(1),
     };
-    let own = item.sound().filter_map(|(_, command)| Some(command.code?.value));
+    let own = item.valid_commands().filter_map(|(_, command)| Some(command.code?.value));
     let checks = merged.iter().enumerate().map(|(index, ty)| {
         let (own, span) = (own_type(item), at(ty.span()));
         let input = if item.is_generic() { quote!('__input) } else { quote!('static) };
@@ -55,12 +55,13 @@ fn opcodes(ty: &TokenStream) -> TokenStream {
     quote!(<#ty as __cc::Frame<'__input>>::OPCODES)
 }
 
-/// The type that a variant leaves its opcode to.
+/// Returns the type that a variant holds, if the variant leaves its opcode to that type.
 fn merged(command: &Command) -> Option<&Type> {
     command.held().filter(|_| command.code.is_none())
 }
 
-/// Sets the byte order, which is otherwise that of whatever holds the value.
+/// Returns code that sets a declared byte order. Without one, a value inherits the order of its
+/// container.
 fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
     let order =
         if endian.as_ref()?.value.value() == "little" { quote!(Little) } else { quote!(Big) };
@@ -68,7 +69,7 @@ fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
 }
 
 fn read(item: &Item) -> TokenStream {
-    let arms = item.sound().map(|(_, command)| {
+    let arms = item.valid_commands().map(|(_, command)| {
         let (path, order) = (path(item, command), order(&command.attrs.endian));
         let (members, values) =
             (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));
@@ -104,7 +105,7 @@ fn read(item: &Item) -> TokenStream {
     }
 }
 
-/// The type arguments of `prefixed`, if the field has a length or is the tail.
+/// Returns the type arguments of `prefixed`, if the field has a length prefix or is the tail.
 fn prefixes(field: &Field) -> Option<TokenStream> {
     let (attrs, ty) = (&field.attrs, &field.shape.inner);
     let [count, bytes] = [&attrs.count_prefix, &attrs.byte_prefix]

@@ -10,12 +10,12 @@ use syn::{
 use crate::model::{Item, Role};
 use crate::tokens::{map_lifetimes, mentions};
 
-/// How a type parameter is used, which decides the bound that it gets.
+/// The way in which a type parameter is used, which decides its bound.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Use {
-    /// It is a command or a set.
+    /// The parameter is a command or a set.
     Nested,
-    /// It is a value, and the program says how it is read.
+    /// The parameter is a value, and the program says how it is read.
     Bounded,
     Value,
     Other,
@@ -31,7 +31,7 @@ impl<'i> Header<'i> {
         Self { item, generics: item.generics.clone() }
     }
 
-    /// With the bounds that `Parse` needs.
+    /// Returns a header with the bounds that `Parse` needs.
     pub fn parsed(item: &'i Item) -> Self {
         Self::new(item).bound_params(|name, used| match used {
             Use::Nested => Some(quote!(#name: __cc::Parse + __cc::Owned + 'static)),
@@ -45,7 +45,7 @@ impl<'i> Header<'i> {
         self
     }
 
-    /// Adds `'__input`, which outlives all that the type borrows.
+    /// Adds the lifetime `'__input`, which outlives everything that the type borrows.
     pub fn input(self) -> Self {
         let borrowed = self.item.generics.lifetimes().map(|param| &param.lifetime);
         let param = parse_quote!('__input: #(#borrowed)+*);
@@ -66,7 +66,7 @@ impl<'i> Header<'i> {
         )
     }
 
-    /// Adds what the context's type needs, and gives that type.
+    /// Adds the generics that the context's type needs, and returns that type too.
     pub fn context(mut self) -> (Self, TokenStream) {
         let Some(given) = &self.item.root.attrs.context else { return (self, quote!(())) };
         let named = Lifetime::new("'__context", Span::call_site());
@@ -86,7 +86,7 @@ impl<'i> Header<'i> {
         (if mentions(&ty, "__context") { self.param(parse_quote!(#named)) } else { self }, ty)
     }
 
-    /// Makes a type parameter of each `_` and `impl Trait` in `ty`.
+    /// Replaces each `_` and `impl Trait` in `ty` with a new type parameter.
     fn generalize(&mut self, ty: &mut Type) {
         let name = format_ident!("__Context{}", self.generics.params.len());
         let bounds = match ty {
@@ -112,13 +112,13 @@ impl<'i> Header<'i> {
         *ty = parse_quote!(#name);
     }
 
-    /// `impl<…> Trait for Type<…> where …`
+    /// Returns `impl<…> Trait for Type<…> where …`.
     pub fn of(&self, name: &TokenStream) -> TokenStream {
         let header = self.with(&quote!(#name for));
         quote!(#[automatically_derived] #header)
     }
 
-    /// `impl<…> Type<…> where …`
+    /// Returns `impl<…> Type<…> where …`.
     pub fn inherent(&self) -> TokenStream {
         self.with(&TokenStream::new())
     }
@@ -135,15 +135,16 @@ pub fn own_type(item: &Item) -> TokenStream {
     quote!(#name #arguments)
 }
 
-/// `tokens` with each of the type's lifetimes replaced by `lifetime`.
+/// Returns `tokens` with each of the type's lifetimes replaced by `lifetime`.
 pub fn borrowing(item: &Item, tokens: &dyn ToTokens, lifetime: &str) -> TokenStream {
     let is_own =
         |name: &Ident| item.generics.lifetimes().any(|param| param.lifetime.ident == *name);
     map_lifetimes(tokens, &|name| is_own(name).then(|| Lifetime::new(lifetime, Span::call_site())))
 }
 
-/// Evaluates `checks` at compile time. Gives the code for beside the impl, and the code for inside
-/// a function of it, where those of a generic type must wait until the type is used.
+/// Returns code that evaluates `checks` at compile time, in two parts. The first stands beside the
+/// impl. The second goes inside it, and has a generic type's checks, which must wait until the type
+/// is instantiated.
 pub fn constants(item: &Item, checks: &[TokenStream]) -> (TokenStream, TokenStream) {
     if item.is_generic() {
         return (TokenStream::new(), quote!(#(const { #checks };)*));

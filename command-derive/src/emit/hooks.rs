@@ -24,12 +24,12 @@ pub fn hooks(item: &Item) -> TokenStream {
         } else {
             (Header::parsed(item).param(parse_quote!(__Context: ?__cc::Sized)), quote!(__Context))
         };
-    // With a known context, a bound on a known type would be a second error about that type.
+    // If the context is concrete, a bound on a concrete type would only repeat that type's error.
     let is_open = item.root.attrs.context.is_none() && !has_hooks;
     let is_param = |ty: &syn::Type| {
         item.generics.type_params().any(|p| crate::tokens::mentions(ty, &p.ident.to_string()))
     };
-    for (_, command) in item.sound() {
+    for (_, command) in item.valid_commands() {
         let flattened = command
             .own_fields()
             .iter()
@@ -52,7 +52,7 @@ pub fn hooks(item: &Item) -> TokenStream {
     }
 }
 
-/// A call of a `guard` or a `when`.
+/// Returns code that calls a `guard` or a `when`.
 pub fn call(guard: &Expr) -> TokenStream {
     let span = at(guard.span());
     if guard.is_closure() {
@@ -81,15 +81,16 @@ fn ask(item: &Item) -> TokenStream {
         guards.chain(conditions).chain(below).collect::<TokenStream>()
     };
     let own = (!item.root.broken).then(|| questions(&item.root));
-    let arms = item.sound().filter(|_| item.variants.is_some()).filter_map(|(index, variant)| {
-        let all = questions(variant);
-        (!all.is_empty()).then(|| quote!([#index, __route @ ..] => { #all }))
-    });
+    let arms =
+        item.valid_commands().filter(|_| item.variants.is_some()).filter_map(|(index, variant)| {
+            let all = questions(variant);
+            (!all.is_empty()).then(|| quote!([#index, __route @ ..] => { #all }))
+        });
     quote!(#own match __route { #(#arms)* _ => {} })
 }
 
 fn candidates(item: &Item) -> TokenStream {
-    let arms = item.sound().map(|(index, command)| {
+    let arms = item.valid_commands().map(|(index, command)| {
         let (step, fields) = (item.variants.is_some().then(|| quote!(#index,)), command.own_fields());
         let own = fields.iter().enumerate().filter_map(|(position, field)| {
             let (slot, inner) = (slots(&fields[..position]), pick(&field.shape.inner));

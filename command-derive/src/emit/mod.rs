@@ -1,7 +1,7 @@
-//! Writing the code. Nothing here can fail: what has a mistake is left out.
+//! Generating the code. Nothing here can fail: a command that has a mistake is left out.
 //!
-//! Generated code names everything through `__cc`, the runtime's hidden module, so it is
-//! indifferent to what the program has shadowed or renamed.
+//! Generated code names everything through `__cc`, the runtime's hidden module, so it works
+//! whatever the program has shadowed or renamed.
 
 mod args;
 mod build;
@@ -34,7 +34,7 @@ pub fn parse(item: &Item) -> TokenStream {
         .collect()
 }
 
-/// Puts `code` in a scope of its own, with the runtime in reach.
+/// Wraps `code` in an anonymous constant that imports the runtime.
 pub fn scoped(item: &Item, code: &TokenStream) -> TokenStream {
     let krate = item.root.attrs.krate.as_ref().map_or(quote!(::command_core), |given| {
         let path = &given.value;

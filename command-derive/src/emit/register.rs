@@ -1,4 +1,4 @@
-//! A type that registers itself as a plugin.
+//! The code by which a type registers itself as a plugin.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,7 +21,7 @@ pub fn register(item: &Item, is_async: bool) -> TokenStream {
     if !is_async {
         return quote!(__cc::register!(__cc::Submitted::new::<#ty, #lasting>(false, || __cc::Submitted::erase(#plugin::of::<#ty>()))););
     }
-    // Only where the type is known can the compiler see that its future is `Send`.
+    // The compiler can prove that the future is `Send` only here, where the type is concrete.
     let command = borrowing(item, &own_type(item), "'__input");
     let types = quote!(<#ty as __cc::AsyncCommand<#lasting>>);
     quote! {

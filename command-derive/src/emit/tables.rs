@@ -38,7 +38,7 @@ fn flattened(command: &Command) -> impl Iterator<Item = (usize, &Field)> {
     command.own_fields().iter().enumerate().filter(|(_, field)| field.role == Role::Flatten)
 }
 
-/// A command's table. An enum's is given its `set`.
+/// Returns a command's table. For an enum, `set` is the table of its variants.
 fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream {
     let (attrs, is_enum) = (&command.attrs, set.is_some());
     let guarded = command.is_guarded() || item.root.is_guarded();
@@ -126,7 +126,7 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
         .iter()
         .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None) });
     let indexes = |test: fn(&Command) -> bool| {
-        item.sound().filter(move |(_, v)| test(v)).map(|(index, _)| index)
+        item.valid_commands().filter(move |(_, v)| test(v)).map(|(index, _)| index)
     };
     let merged = indexes(|variant| variant.attrs.flatten.is_some());
     let nested =
@@ -134,7 +134,7 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
     let fallback = optional(indexes(|variant| variant.attrs.fallback.is_some()).next());
 
     let mut keys = Vec::new();
-    for (index, variant) in item.sound() {
+    for (index, variant) in item.valid_commands() {
         let mut own: Vec<_> =
             variant.spellings().iter().map(|name| (fold(&name.text), index)).collect();
         own.sort();
@@ -166,7 +166,8 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
     }
 }
 
-/// An open-addressed table. Equal keys come out in declared order.
+/// Returns the buckets of an open-addressed hash table. A search finds equal keys in declared
+/// order.
 fn buckets(keys: &[(String, u16)], shift: u32) -> Vec<u16> {
     const EMPTY: u16 = u16::MAX;
     let mut buckets = Vec::new();
@@ -185,7 +186,7 @@ fn route(item: &Item) -> TokenStream {
     if item.alternatives.is_some() {
         return TokenStream::new();
     }
-    let arms = item.sound().map(|(index, command)| {
+    let arms = item.valid_commands().map(|(index, command)| {
         let (path, step) =
             (path(item, command), item.variants.is_some().then_some(index).into_iter());
         let step = quote!(#(__route.push(#step);)*);
@@ -207,7 +208,7 @@ fn route(item: &Item) -> TokenStream {
 
 fn checks(item: &Item) -> Vec<TokenStream> {
     let (ty, mut checks) = (own_type(item), Vec::new());
-    for (index, command) in item.sound() {
+    for (index, command) in item.valid_commands() {
         let fields = command.own_fields();
         for inner in command
             .below()

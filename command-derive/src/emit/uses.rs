@@ -1,4 +1,4 @@
-//! Which parts of the grammar a declaration uses, and so which rules its program links.
+//! The parts of the grammar that a declaration uses, which decide the rules that its program links.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::args::applying;
 use crate::model::{Command, Field, Item, Role};
 
-/// What `commands` and their own arguments use, as a `Uses`.
+/// Returns the `Uses` of `commands` and their own arguments.
 pub fn uses<'c>(item: &Item, commands: impl IntoIterator<Item = &'c Command>) -> TokenStream {
     let mut names = Vec::new();
     for command in commands {

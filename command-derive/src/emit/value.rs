@@ -1,4 +1,4 @@
-//! `Value`, for an enum of choices and for a newtype.
+//! The `Value` impl of an enum of choices or of a newtype.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,7 +34,7 @@ pub fn value(item: &Item) -> TokenStream {
 }
 
 fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
-    let list = item.sound().map(|(_, choice)| {
+    let list = item.valid_commands().map(|(_, choice)| {
         let (name, docs, hidden) = (&choice.name.text, &choice.docs, choice.attrs.hidden.is_some());
         let aliases = choice.attrs.alias.iter().map(|given| &given.value);
         quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden })
@@ -44,11 +44,12 @@ fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
         |given| given.value.value(),
     );
     let exact_case = item.root.exact_case;
-    let is_ascii =
-        item.sound().all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
+    let is_ascii = item
+        .valid_commands()
+        .all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
     let case = optional((!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
     let table = quote!(&__cc::Choices { name: #name, exact_case: #exact_case, case: #case, list: &[#(#list),*] });
-    let arms = item.sound().enumerate().map(|(index, (_, choice))| {
+    let arms = item.valid_commands().enumerate().map(|(index, (_, choice))| {
         let path = path(item, choice);
         quote!(#index => __cc::Ok(#path {}),)
     });

@@ -1,4 +1,5 @@
-//! Declarations that are surely mistakes, but that released programs may have. They warn.
+//! Warnings for declarations that are surely mistakes. They can't be errors, since released
+//! programs may have them.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
@@ -7,11 +8,12 @@ use crate::attrs::{Expr, Range};
 use crate::model::{Field, Item, Role};
 
 pub fn warnings(item: &Item) -> TokenStream {
-    let fields = item.sound().flat_map(|(_, command)| command.own_fields());
+    let fields = item.valid_commands().flat_map(|(_, command)| command.own_fields());
     fields.flat_map(|field| [default_out_of_range(field), idle_rest(field)]).flatten().collect()
 }
 
-/// A derive can't warn, but the use of a deprecated item does.
+/// Returns code that warns at `span`. A derive can't emit a warning, so the code uses a deprecated
+/// item.
 fn warning(span: Span, note: &str) -> TokenStream {
     quote_spanned! {span=>
         const _: () = {

@@ -1,4 +1,4 @@
-//! What a field is to the parser.
+//! The model of a field: its role in the parser, its names and its attributes.
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;
@@ -11,21 +11,21 @@ use crate::errors::Errors;
 
 pub struct Field {
     pub member: Member,
-    /// The field's name, or its type if it has none.
+    /// The span of the field's name, or of its type if it has no name.
     pub span: Span,
     pub ty: Type,
     pub attrs: ArgAttrs,
     pub docs: String,
     pub role: Role,
     pub shape: Shape,
-    /// The spelling of a long option or keyword, and otherwise the same as `label`.
+    /// The name of a long option or a keyword. For other fields it is the same as `label`.
     pub name: Name,
-    /// What help calls the value.
+    /// The name of the value in help.
     pub label: String,
     pub short: Option<(char, Span)>,
-    /// Whether a repeat replaces it, by its own word or by its command's.
+    /// Whether a later occurrence replaces an earlier one. The field or its command may say so.
     pub last_wins: bool,
-    /// Whether it stands for a variant of a `one_of` enum.
+    /// Whether the field stands for a variant of a `one_of` enum.
     pub is_alternative: bool,
 }
 
@@ -101,7 +101,7 @@ impl Field {
         }
     }
 
-    /// Whether the field has a slot of its own.
+    /// Returns `true` if the field has a slot of its own.
     pub fn is_arg(&self) -> bool {
         !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Skip)
     }
@@ -114,12 +114,12 @@ impl Field {
         self.attrs.long.is_some() || self.attrs.short.is_some()
     }
 
-    /// Whether the option may be given with no value.
+    /// Returns `true` if the option may be given with no value.
     pub fn may_stand_alone(&self) -> bool {
         self.shape.doubly_optional || self.attrs.implied.is_some()
     }
 
-    /// Whether the runtime needs its rule for occurrences to read this option.
+    /// Returns `true` if the runtime needs its rule for special occurrences to read this option.
     pub fn has_rules(&self) -> bool {
         let takes_many = self.attrs.variadic.is_some() || self.attrs.trailing.is_some();
         self.is_arg()
@@ -131,7 +131,7 @@ impl Field {
                 || self.role == Role::Switch)
     }
 
-    /// The letter of the short option, and its aliases.
+    /// Returns the letter of the short option, and its short aliases.
     pub fn letters(&self) -> impl Iterator<Item = (char, Span)> {
         let aliases = self.attrs.alias.iter().filter_map(|alias| match &alias.value {
             Alias::Letter(letter) => Some((letter.value(), letter.span())),
@@ -154,7 +154,7 @@ impl Field {
     }
 }
 
-/// A flag is `false` when it is absent, so to say that changes nothing.
+/// Drops `default = false` from a flag, which is already `false` when it is absent.
 fn drop_idle_default(attrs: &mut ArgAttrs, ty: &Type) {
     let is_false = |default: &mut Given<Option<Expr>>| {
         default

@@ -1,4 +1,5 @@
-//! What a declaration means. It keeps the syntax, so that an error lands on the token at fault.
+//! The meaning of a declaration. The model keeps the syntax, so that an error points at the token
+//! at fault.
 
 mod field;
 mod one_of;
@@ -17,16 +18,16 @@ use crate::attrs::{ArgAttrs, CommandAttrs, docs};
 use crate::errors::{Errors, suggestion};
 use crate::names::Style;
 
-/// The type that a derive is on.
+/// The type that a derive is applied to.
 pub struct Item {
     pub generics: Generics,
     /// The type itself. A struct's fields are here.
     pub root: Command,
-    /// `None` for a struct.
+    /// An enum's variants, or `None` for a struct.
     pub variants: Option<Vec<Command>>,
-    /// The variants of a `one_of` enum. To a parser it is a struct, with a field for each.
+    /// The variants of a `one_of` enum, which the parser sees as a struct with a field for each.
     pub alternatives: Option<Vec<Alternative>>,
-    /// Whether it has `#[repr(u16)]`.
+    /// Whether the enum has `#[repr(u16)]`.
     pub is_wide: bool,
 }
 
@@ -43,13 +44,13 @@ pub struct Command {
     pub discriminant: Option<syn::Expr>,
     pub exact_case: bool,
     pub literal: bool,
-    /// Filled in by the checks for `Frame`.
+    /// The opcode, which the checks for `Frame` fill in.
     pub code: Option<Code>,
-    /// Whether it has a mistake, so that no code is made from it.
+    /// Whether the declaration has a mistake. No code is generated for such a command.
     pub broken: bool,
 }
 
-/// What a type says of its variants, and a command of its fields.
+/// The settings that variants inherit from their type, and fields from their command.
 #[derive(Clone, Copy)]
 struct Inherited {
     style: Style,
@@ -57,7 +58,7 @@ struct Inherited {
     verbatim: bool,
 }
 
-/// A name to type, and the token that gives it.
+/// A name that users type, and the span of the token that declares it.
 #[derive(Clone)]
 pub struct Name {
     pub text: String,
@@ -99,12 +100,12 @@ impl Item {
         Self { generics, root, variants, alternatives: None, is_wide }
     }
 
-    /// Whether it has a parameter other than a lifetime.
+    /// Returns `true` if the type has a generic parameter other than a lifetime.
     pub fn is_generic(&self) -> bool {
         self.generics.params.len() > self.generics.lifetimes().count()
     }
 
-    /// An enum's variants, or the struct itself.
+    /// Returns an enum's variants, or the struct itself.
     pub fn commands(&self) -> &[Command] {
         self.variants.as_deref().unwrap_or(std::slice::from_ref(&self.root))
     }
@@ -113,8 +114,8 @@ impl Item {
         self.variants.as_deref_mut().unwrap_or(std::slice::from_mut(&mut self.root))
     }
 
-    /// The commands that have no mistake, each with its index.
-    pub fn sound(&self) -> impl Iterator<Item = (u16, &Command)> {
+    /// Returns the commands that have no mistake, each with its index.
+    pub fn valid_commands(&self) -> impl Iterator<Item = (u16, &Command)> {
         (0..u16::MAX)
             .zip(self.commands())
             .filter(|(_, command)| !command.broken && !self.root.broken)
@@ -188,12 +189,12 @@ impl Command {
         !self.attrs.when.is_empty()
     }
 
-    /// The command or set that this variant holds.
+    /// Returns the command or set that this variant holds as its only field.
     pub fn held(&self) -> Option<&Type> {
         self.fields.first().filter(|_| self.holds).map(|field| &field.ty)
     }
 
-    /// The fields that are not a held command.
+    /// Returns the fields, or none if the variant only holds another command.
     pub fn own_fields(&self) -> &[Field] {
         if self.holds { &[] } else { &self.fields }
     }
@@ -202,12 +203,12 @@ impl Command {
         self.own_fields().iter().find(|field| field.role == Role::Subcommand)
     }
 
-    /// The type whose commands follow this one's name.
+    /// Returns the type that declares this command's subcommands.
     pub fn below(&self) -> Option<&Type> {
         self.held().or_else(|| self.subcommand().map(|field| &field.shape.inner))
     }
 
-    /// The name and the aliases. A variant that no name selects has none.
+    /// Returns the name and the aliases. A variant that is not selected by a name has none.
     pub fn spellings(&self) -> Vec<Name> {
         if self.attrs.flatten.is_some() || self.attrs.fallback.is_some() {
             return Vec::new();

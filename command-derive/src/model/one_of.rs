@@ -14,7 +14,7 @@ pub struct Alternative {
     pub member: Option<Member>,
 }
 
-/// Gives `root` a field for each variant: a flag, or an `Option` of the variant's value.
+/// Adds a field to `root` for each variant: a flag, or an `Option` of the variant's value.
 pub(super) fn read(
     root: &mut Command,
     variants: &Punctuated<Variant, Token![,]>,
@@ -53,7 +53,7 @@ fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
     Field { is_alternative: true, last_wins: field.last_wins || root.inherited.last_wins, ..field }
 }
 
-/// The keys that name a variant name its option.
+/// Moves the keys that name a variant to the attributes of its option.
 fn adopt(arg: &mut ArgAttrs, command: CommandAttrs, errors: &mut Errors) {
     for key in command
         .keys

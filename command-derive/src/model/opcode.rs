@@ -26,7 +26,7 @@ impl Width {
 }
 
 impl Code {
-    /// The opcode that `literal` spells. `0x0001` is a `u16`, as it looks.
+    /// Returns the opcode that `literal` spells. Its digits give its width, so `0x0001` is a `u16`.
     pub fn of(literal: &Lit) -> Option<Self> {
         let (value, width) = match literal {
             Lit::Char(letter) => (letter.value().into(), Width::Char),

@@ -1,4 +1,5 @@
-//! How many values a field's type holds. A macro sees no types, so this goes by their spelling.
+//! The shape of a field's type: how many values it holds. A macro can't resolve types, so this goes
+//! by how they are spelt.
 
 use syn::{Expr, GenericArgument, PathArguments, PathSegment, Type};
 
@@ -7,13 +8,13 @@ use crate::attrs::ArgAttrs;
 pub struct Shape {
     /// Whether the type is an `Option`.
     pub optional: bool,
-    /// Whether it is an option of the type `Option<Option<T>>`.
+    /// Whether the field is an option of the type `Option<Option<T>>`.
     pub doubly_optional: bool,
     /// The type without its `Option`s.
     pub inner: Type,
     /// Whether `inner` is a `Vec` or a `List`.
     pub list: bool,
-    /// The type of one occurrence, and what that is made of.
+    /// The type of one occurrence of the argument.
     pub occurrence: Type,
     pub unit: Unit,
 }
@@ -27,7 +28,7 @@ pub enum Unit {
 impl Shape {
     pub fn of(ty: &Type, attrs: &ArgAttrs) -> Self {
         let wrapped = argument(ty, &["Option"]);
-        // A `with` reads all that is inside the first `Option`.
+        // A `with` function produces the whole type inside the outer `Option`.
         let is_option = (attrs.long.is_some() || attrs.short.is_some() || attrs.keyword.is_some())
             && attrs.with.is_none();
         let twice_wrapped =
@@ -55,7 +56,7 @@ impl Shape {
         }
     }
 
-    /// The types that are each read from one word.
+    /// Returns the types of an occurrence that are each read from one word.
     pub fn values(&self) -> &[Type] {
         match &self.unit {
             Unit::Single => std::slice::from_ref(&self.occurrence),
@@ -69,7 +70,7 @@ impl Shape {
     }
 }
 
-/// `ty` without parentheses, or the invisible ones of a `macro_rules!` argument.
+/// Returns `ty` without parentheses, including the invisible ones around a `macro_rules!` argument.
 fn plain(ty: &Type) -> &Type {
     match ty {
         Type::Group(group) => plain(&group.elem),
@@ -87,7 +88,7 @@ pub fn is_named(ty: &Type, name: &str) -> bool {
     last_segment(ty).is_some_and(|segment| segment.ident == name && segment.arguments.is_none())
 }
 
-/// The first type argument of `ty`, if `ty` has one of `names`.
+/// Returns the first type argument of `ty`, if `ty` has one of `names`.
 fn argument<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
     let segment =
         last_segment(ty).filter(|segment| names.iter().any(|name| segment.ident == name))?;

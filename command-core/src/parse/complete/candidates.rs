@@ -7,7 +7,7 @@ use super::collector::{LONGEST, Receiver};
 use crate::text::escape::escaped;
 use crate::text::storage::{Items, Text};
 
-/// What could replace the word under the cursor.
+/// The candidates that could replace the word under the cursor.
 ///
 /// ```
 /// use command_core::{Dispatcher, Parse};
@@ -29,7 +29,7 @@ pub struct Completions {
 }
 
 impl Completions {
-    /// The same for the line without its first `length` bytes.
+    /// Returns the same completions for the line without its first `length` bytes.
     #[cfg(feature = "std")]
     pub(crate) fn after(self, length: usize) -> Self {
         match self.span.start.checked_sub(length) {
@@ -38,26 +38,26 @@ impl Completions {
         }
     }
 
-    /// The bytes of the line that a candidate replaces.
+    /// Returns the range of the line's bytes that a candidate replaces.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
-    /// The candidates, in declared order.
+    /// Returns the candidates, in declared order.
     #[must_use]
     pub fn candidates(&self) -> &[Candidate] {
         &self.candidates.0
     }
 
-    /// The argument that belongs at the cursor, as usage shows it.
+    /// Returns the argument that belongs at the cursor, as a usage line shows it.
     #[must_use]
     pub fn hint(&self) -> Option<&str> {
         Some(&*self.hint).filter(|hint| !hint.is_empty())
     }
 
-    /// Whether candidates were left out. That happens only with no allocator, past 12 candidates
-    /// or 48 bytes in one.
+    /// Returns `true` if candidates were left out. That happens only without an allocator, which
+    /// allows 12 candidates of 48 bytes each.
     #[must_use]
     pub fn is_truncated(&self) -> bool {
         self.truncated
@@ -84,29 +84,30 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// The text to insert, quoted if it has to be.
+    /// Returns the text to insert, quoted if it has to be.
     #[must_use]
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// What it means, on one line. It may be empty.
+    /// Returns a description on one line. It may be empty.
     #[must_use]
     pub fn help(&self) -> &str {
         &self.help
     }
 
-    /// Whether the word may go on, as a directory's name does, so that no space should follow.
+    /// Returns `true` if no space should follow, because the word may go on, as a directory's name
+    /// does.
     #[must_use]
     pub fn is_unfinished(&self) -> bool {
         self.unfinished
     }
 }
 
-/// Makes a list of the candidates, each once.
+/// A receiver that lists the candidates, without duplicates.
 pub(crate) struct Listing {
     pub(crate) result: Completions,
-    /// How many candidates may come again.
+    /// How many of the first candidates a later one may duplicate.
     earlier: usize,
 }
 

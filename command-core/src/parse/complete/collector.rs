@@ -1,4 +1,4 @@
-//! Spelling each candidate as the line needs it, for whoever receives them.
+//! Quoting each candidate as the line needs it, and passing it to a receiver.
 
 use core::fmt::{self, Display};
 use core::ops::Range;
@@ -12,35 +12,39 @@ use crate::words::{Dialect, quote};
 /// With no allocator, the most bytes in a candidate.
 pub(crate) const LONGEST: usize = 48;
 
-/// Takes the result of completion piece by piece, so that no list of it need be kept.
+/// A consumer of the result of completion. It gets each candidate in turn, so no list need be kept.
 pub(crate) trait Receiver {
-    /// The bytes of the line that a candidate replaces.
+    /// Receives the range of the line's bytes that a candidate replaces.
     fn span(&mut self, span: Range<usize>);
 
+    /// Receives one candidate. If it is `unfinished`, no space should follow it.
     fn candidate(&mut self, text: Text<LONGEST>, help: &str, unfinished: bool);
 
-    /// A candidate is too long to be given.
+    /// Notes that a candidate was left out because it is too long.
     fn overflow(&mut self);
 
-    /// The candidates so far may come again.
+    /// Notes that later candidates may duplicate the ones so far.
     fn mark(&mut self) {}
 
+    /// Receives the argument that belongs at the cursor, as a usage line shows it.
     fn hint(&mut self, _hint: &dyn Display) {}
 }
 
-/// How a value is written into the line.
+/// The way in which a value is written into the line.
 #[derive(Clone, Copy)]
 pub(crate) enum QuoteStyle {
     Quoted(Dialect),
-    /// As it is, for a shell that does its own quoting.
+    /// Unquoted, for a shell that does its own quoting.
     #[cfg(feature = "std")]
     Plain,
 }
 
+/// A filter that keeps the candidates which match the partial word, and quotes them.
 pub(crate) struct Collector<'p> {
     pub(crate) partial: &'p Partial,
     pub(super) quote_style: QuoteStyle,
-    /// How much of the word is an option's name or earlier items, which every candidate repeats.
+    /// The length of the word's start that every candidate repeats: an option's name, or earlier
+    /// items.
     pub(super) kept: usize,
     /// How many candidates have been given.
     pub(super) count: usize,
@@ -57,7 +61,7 @@ impl<'p> Collector<'p> {
         Self { partial, quote_style, kept: 0, count: 0, receiver }
     }
 
-    /// The part of the word that candidates must start with.
+    /// Returns the part of the word that candidates must start with.
     pub(super) fn typed(&self) -> &'p str {
         self.partial.text.get(self.kept..).unwrap_or_default()
     }
@@ -73,7 +77,8 @@ impl<'p> Collector<'p> {
         }
     }
 
-    /// Offers a value that starts with what was typed. `role` says how a bare one is read.
+    /// Offers a value that starts with the typed text. `role` says how it would be read without
+    /// quotes.
     pub(super) fn value(&mut self, value: &str, help: &str, role: ValueRole, unfinished: bool) {
         let (kept, quote_style) =
             (self.partial.text.get(..self.kept).unwrap_or_default(), self.quote_style);
@@ -82,7 +87,7 @@ impl<'p> Collector<'p> {
         let force = self.partial.quoted || special;
         let has_control = value.contains(is_control);
         let text = fmt::from_fn(|f| match quote_style {
-            // A rest is taken as typed, quotes and all.
+            // A `rest` is taken as it is typed, including any quotes.
             QuoteStyle::Quoted(_) if role == ValueRole::Rest => {
                 let verbatim =
                     !(special || has_control || value.starts_with("$'") || value.trim() != value);
@@ -119,7 +124,7 @@ impl<'p> Collector<'p> {
     }
 }
 
-/// How the parser would read a value that is not quoted.
+/// The way in which the parser would read a value that is not quoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ValueRole {
     Value,

@@ -1,4 +1,4 @@
-//! What could come next, given where the parser stopped.
+//! Finding what could come next, from the place where the parser stopped.
 
 use core::fmt::Display;
 
@@ -19,13 +19,13 @@ use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::{Cursor, Raw, Word};
 
-/// Takes one live value.
+/// A callback that receives one live value.
 pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 
-/// Gives the live values of an argument, from its command's route and its index.
+/// A function that suggests an argument's live values, given its command's route and its index.
 type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 
-/// Collects what could follow the words that `state` holds, in any overload.
+/// Collects the candidates that could follow the words in `state`, in every overload.
 pub(crate) fn gather(
     state: &mut ParseState<'_, '_>,
     live: Live<'_>,
@@ -45,6 +45,7 @@ pub(crate) fn gather(
     }
 }
 
+/// The search for candidates after one walk.
 struct Next<'n, 'm, 'a, 'p> {
     state: &'n ParseState<'m, 'a>,
     live: Live<'n>,
@@ -52,6 +53,7 @@ struct Next<'n, 'm, 'a, 'p> {
 }
 
 impl Next<'_, '_, '_, '_> {
+    /// Offers everything that fits the place where the walk stopped.
     fn gather(&mut self, reached: Result<Reached, Failed>) {
         let ParseState { walk, position, .. } = self.state;
         let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
@@ -80,7 +82,8 @@ impl Next<'_, '_, '_, '_> {
         self.out.receiver.hint(&walk.scope.locale.show(Phrase::Arg(&walk.topic(spec), arg, form)));
     }
 
-    /// The commands of `parent` whose names begin with the words from `at` on, less those words.
+    /// Offers the subcommands of `parent` whose names begin with the words from `at` on. Each
+    /// candidate is the rest of the name.
     fn names(&mut self, parent: &Spec, at: Cursor) {
         let walk = &self.state.walk;
         let out = &mut *self.out;
@@ -121,6 +124,7 @@ impl Next<'_, '_, '_, '_> {
         }
     }
 
+    /// Offers the values, keywords and options that the current command could take next.
     fn arguments(&mut self) {
         let ParseState { walk, slots, position, .. } = self.state;
         let (cmd, base) = (walk.level().cmd, walk.level().base);
@@ -180,7 +184,7 @@ impl Next<'_, '_, '_, '_> {
         }
     }
 
-    /// The options or keywords that the line could still take.
+    /// Offers the options or keywords that the line could still take.
     fn unused(&mut self, is_wanted: fn(&Arg) -> bool) {
         let ParseState { walk, slots, .. } = self.state;
         for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
@@ -218,6 +222,7 @@ impl Next<'_, '_, '_, '_> {
         }
     }
 
+    /// Offers the choices, paths and live values for the value at `part` of an argument.
     fn values(&mut self, ArgRef { slot, arg }: ArgRef, mut part: usize) {
         if arg.secret {
             return;
@@ -279,7 +284,7 @@ impl Next<'_, '_, '_, '_> {
     }
 }
 
-/// What is left of `name` after the words from `at` on, if it begins with them and goes on.
+/// Returns the rest of `name` after the words from `at` on, if it begins with them and has more.
 fn remainder<'n>(
     walk: &Walk<'_, '_>,
     mut at: Cursor,

@@ -5,7 +5,7 @@ use super::partial::Partial;
 use crate::parse::{Prefix, Scope};
 use crate::words::{Input, Scratch, Source};
 
-/// Gives `collect` the words before the one at `cursor`.
+/// Finds the word at `cursor`, and calls `collect` with the words before it and a collector for it.
 pub(crate) fn complete(
     scope: &Scope<'_>,
     line: &str,

@@ -6,17 +6,18 @@ use core::ops::Range;
 use crate::text::storage::{Items, Text};
 use crate::words::{Lexer, Pieces};
 
+/// The word that is being completed.
 pub(crate) struct Partial {
-    /// The whole word, or up to the cursor if its quote is still open.
+    /// The range of the whole word. It ends at the cursor if the word's quote is still open.
     pub(crate) span: Range<usize>,
-    /// Its content up to the cursor.
+    /// The word's content up to the cursor.
     pub(crate) text: Text<128>,
-    /// Whether it begins with a quote.
+    /// Whether the word begins with a quote.
     pub(crate) quoted: bool,
 }
 
 impl Partial {
-    /// The word at `cursor` in `line`, whose words begin at `start`.
+    /// Returns the word at `cursor` in `line`, whose words begin at `start`.
     #[inline(never)]
     pub(crate) fn find(lexer: &Lexer, line: &str, start: usize, cursor: usize) -> Option<Self> {
         let mut at = lexer.next_start(line, start);
@@ -36,7 +37,7 @@ impl Partial {
     }
 }
 
-/// The content of the start of a word, whose quote may be open.
+/// Returns the content of the start of a word, whose quote may still be open.
 pub(crate) fn decode(lexer: &Lexer, typed: &str) -> Option<Text<128>> {
     let (mut bytes, mut fits) = (Items::<u8, 128>::default(), true);
     let mut keep = |piece: &[u8]| fits &= piece.iter().all(|&byte| bytes.push(byte));

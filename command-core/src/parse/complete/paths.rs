@@ -7,8 +7,9 @@ use std::{format, fs};
 
 use crate::text::unicode::is_combining;
 
-/// The paths below `base` that start with `typed`, sorted, and whether each is a directory.
-/// A directory that can't be read has none, and dot files wait for a dot.
+/// Returns the paths below `base` that start with `typed`, sorted, each with whether it is a
+/// directory. A directory that can't be read has none. Hidden files are offered only once a dot is
+/// typed.
 #[inline]
 pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let (directory, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
@@ -28,8 +29,11 @@ pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
     paths
 }
 
-/// File systems and keyboards differ on whether an accent is a character of its own. With no tables
-/// to tell which, a letter with such an accent matches any single letter that is not ASCII.
+/// Returns `true` if `name` starts with `start`.
+///
+/// File systems and keyboards differ on whether an accent is a character of its own. There are no
+/// Unicode tables here, so a letter with a separate accent matches any single letter that is not
+/// ASCII.
 #[inline]
 fn starts_with(name: &str, start: &str) -> bool {
     let is_single = |letter: &str| letter.chars().count() == 1;
@@ -41,7 +45,7 @@ fn starts_with(name: &str, start: &str) -> bool {
         || letters(start).all(|typed| own.next().is_some_and(|letter| is_same(letter, typed)))
 }
 
-/// Each character with the accents that follow it.
+/// Splits `text` into characters, each with the accents that follow it.
 #[inline]
 fn letters(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

@@ -8,9 +8,10 @@ use crate::words::{Cursor, Input, Source, Word};
 pub(in crate::parse) static CHAT: Chat =
     Chat { start, name_word, is_chatter, shown_prefix, names_bot };
 
-/// It opens a block of code, which is often joined to the command's name.
+/// The mark that opens a block of code. It is often joined to the command's name.
 const FENCE: &str = "```";
 
+/// Returns the context's prefix, or else the prefixes that are set.
 fn prefixes<'s>(scope: &Scope<'s>) -> impl Iterator<Item = &'s str> + use<'s> {
     let is_replaced = scope.prefix.is_some();
     scope
@@ -19,7 +20,7 @@ fn prefixes<'s>(scope: &Scope<'s>) -> impl Iterator<Item = &'s str> + use<'s> {
         .chain(scope.syntax.address.prefixes.iter().filter(move |_| !is_replaced))
 }
 
-/// The longest of `prefixes` that `text` starts with, in any letter case.
+/// Returns the longest of `prefixes` that `text` starts with, in any letter case.
 fn longest<'p>(
     scope: &Scope<'_>,
     prefixes: impl Iterator<Item = &'p str>,
@@ -31,7 +32,7 @@ fn longest<'p>(
     prefixes.filter(starts).max_by_key(|prefix| prefix.len())
 }
 
-/// What follows the mention that `text` starts with, and any comma or colon after it.
+/// If `text` starts with a mention, returns the text after it and after any comma or colon.
 fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
     let mention = longest(scope, scope.syntax.address.mentions.iter(), text)?;
     let after = &text[mention.len()..];
@@ -48,7 +49,7 @@ fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<us
     let words = match longest(scope, prefixes(scope), text) {
         Some(prefix) => {
             let after = &text[prefix.len()..];
-            // In `! wow` the mark is punctuation.
+            // In `! wow`, the prefix is only punctuation.
             Some(after)
                 .filter(|_| !after.starts_with(char::is_whitespace) || prefix.ends_with(' '))?
         }
@@ -81,7 +82,7 @@ fn name_word<'a>(walk: &Walk<'_, 'a>, cursor: &mut Cursor, is_first: bool) -> Op
     Some(word.slice(prefix.map_or(0, str::len)..text.len()))
 }
 
-/// `input` up to a fence that is joined to the word at `at`.
+/// Returns `input` cut short before a fence that is joined to the word at `at`.
 fn before_fence<'a>(input: &Input<'a>, at: &Cursor) -> Input<'a> {
     let Source::Line(line) = input.source else { return *input };
     let start = input.lexer.next_start(line, at.at);
@@ -94,7 +95,7 @@ fn before_fence<'a>(input: &Input<'a>, at: &Cursor) -> Input<'a> {
     }
 }
 
-/// `!!!` and `!?` are exclamations.
+/// Returns `true` if only punctuation follows the prefix, as in `!!!` and `!?`.
 fn is_chatter(input: &Input<'_>) -> bool {
     let Source::Line(line) = input.source else { return false };
     let (prefix, words) = line.split_at(input.start);

@@ -1,16 +1,17 @@
-//! What guards refuse is revealed nowhere.
+//! Keeping refused commands out of help pages and stored commands.
 
 use crate::help::Help;
 use crate::parse::state::Walk;
 
+/// Removes the commands that the user may not run from a help page.
 pub(in crate::parse) fn restrict_help(walk: &Walk<'_, '_>, help: &mut Help) {
     if walk.scope.guards.is_some() {
         help.restrict(&|spec| walk.allows(spec));
     }
 }
 
-/// Refuses a line unless the guards allow every overload of its names. Whoever runs it later may be
-/// allowed a form that its author is not.
+/// Refuses a line unless the guards allow every overload of its names. Whoever runs the line later
+/// may be allowed an overload that its author is not.
 #[cfg(feature = "std")]
 pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), crate::value::Failed> {
     let Some(ask) = walk.scope.guards else { return Ok(()) };

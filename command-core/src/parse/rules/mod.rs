@@ -1,5 +1,7 @@
-//! The rules that few programs need. Nothing calls one by its name: it is reached through the
-//! grammar, the setting or the generated code that asks for it, so no other program links it.
+//! The rules that few programs need.
+//!
+//! The walk never calls a rule by its name. It reaches each through the grammar or the setting that
+//! asks for it, so no other program links it.
 
 pub(super) mod chat;
 pub(super) mod delimiters;

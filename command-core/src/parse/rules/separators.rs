@@ -1,4 +1,4 @@
-//! A name with its argument joined to it, so that a chat shows both as one link: `/del_42`.
+//! Names with an argument joined to them, which a chat shows as one link: `/del_42`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,6 +12,7 @@ use crate::words::{Cursor, Source};
 pub(in crate::parse) static SEARCH_AND_SEPARATE: Search =
     Search { separate: Some(separate), ..SEARCH };
 
+/// Rewrites the line with spaces for the separators after names. Returns `true` if it had any.
 fn separate(walk: &mut Walk<'_, '_>) -> bool {
     let (Source::Line(line), start) = (walk.input.source, walk.input.start) else { return false };
     let mut end = Cursor::new(start);
@@ -32,7 +33,7 @@ fn separate(walk: &mut Walk<'_, '_>) -> bool {
     true
 }
 
-/// The offsets in `word` of the separators that end a word of a name.
+/// Returns the offsets in `word` of the separators that end a word of a command's name.
 fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
     let mut places = Vec::new();
     let mut parent = None::<Topic<'_>>;
@@ -63,7 +64,8 @@ fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
     places
 }
 
-/// Where each word of `name` ends, if `word` has them all from `from` on.
+/// Returns the offset where each word of `name` ends, if `word` has them all from `from` on.
+/// Otherwise it returns none.
 fn word_ends(walk: &Walk<'_, '_>, name: &str, word: &str, mut from: usize) -> Vec<usize> {
     let separators = walk.scope.syntax.address.separators;
     let mut ends = Vec::new();

@@ -1,4 +1,5 @@
-//! What clap refuses, and is otherwise taken here. The walk itself is exact about letter case.
+//! The checks of `Cli::strict`, which refuse lines that clap refuses and this parser otherwise
+//! accepts. The walk itself handles strict letter case.
 
 use std::vec::Vec;
 
@@ -44,7 +45,7 @@ pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Fail
     Ok(())
 }
 
-/// A flag stands once, or if it is global once after each command's name.
+/// Refuses a flag that is given twice. A global flag may be given once after each command's name.
 fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> {
     let Some(bound) = state.slots[slot].as_ref().filter(|_| !state.walk.arg(slot).repeated) else {
         return Ok(());
@@ -62,7 +63,8 @@ fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> 
     }
 }
 
-/// The line's words that start with a dash and stand before any `--`, by their offsets in order.
+/// Returns, in order, the offsets of the words that clap takes for options: those that start with a
+/// dash and stand before any `--`.
 fn dashed(state: &ParseState<'_, '_>) -> Vec<usize> {
     let mut cursor = Cursor::default();
     let words = core::iter::from_fn(|| state.walk.input.next_valid(&mut cursor));
@@ -73,14 +75,15 @@ fn dashed(state: &ParseState<'_, '_>) -> Vec<usize> {
         .collect()
 }
 
-/// Whether the word at `index` of `arg` may look like an option.
+/// Returns `true` if the word at `index` of `arg` may look like an option.
 fn takes_dashes(arg: &Arg, index: usize) -> bool {
     let is_trailing =
         matches!(arg.notes.takes, Takes::Trailing(_)) && (index > 0 || !arg.is_positional());
     is_trailing || arg.notes.hyphens || matches!(arg.kind, ArgKind::Rest | ArgKind::Unknown)
 }
 
-/// Until a positional with `hyphens` has its word, clap lets any option's value have a dash.
+/// Returns `true` if a positional with `hyphens` still lacks its word at `word`. Until it has one,
+/// clap lets any option's value start with a dash.
 fn awaits_hyphens(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     (state.walk.base..state.walk.slot_count()).any(|slot| {
         let arg = state.walk.arg(slot);

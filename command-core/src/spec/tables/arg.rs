@@ -4,10 +4,10 @@ use core::ops::Range;
 
 use super::value::{Shown, ValueInfo};
 
-/// An argument. Those of a flattened struct are copied in among its parent's.
+/// An argument. A flattened struct's arguments are copied into its parent's table.
 #[derive(Clone, Copy)]
 pub struct Arg {
-    /// The spelling of a long option or keyword, and otherwise what help calls it.
+    /// The name of a long option or a keyword. For other arguments, it is their name in help.
     pub name: &'static str,
     pub docs: &'static str,
     pub kind: ArgKind,
@@ -22,27 +22,27 @@ pub struct Arg {
     pub hidden: bool,
     pub secret: bool,
     pub exact_case: bool,
-    /// Whether its notes change how an option is read.
+    /// Whether the option is read by the rule for special occurrences.
     pub has_rules: bool,
-    /// One for each part of a tuple, and otherwise one for all values.
+    /// The types of the values: one for each part of a tuple, and otherwise one for all.
     pub values: &'static [ValueInfo],
     pub notes: &'static ArgNotes,
 }
 
-/// How a line says that a word is for an argument.
+/// The way in which a line marks a word as an argument's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ArgKind {
     Positional,
     /// A positional that takes the rest of the line.
     Rest,
-    /// A list of what follows `--`.
+    /// A list of the words after `--`.
     AfterDashes,
     /// An option with a long name, and perhaps a short one.
     Long,
     /// An option with only a short name.
     Short,
     Keyword,
-    /// It takes the options that no other argument has.
+    /// A list of the options that no other argument declares.
     Unknown,
 }
 
@@ -79,7 +79,7 @@ impl Arg {
         matches!(self.kind, ArgKind::Long | ArgKind::Short)
     }
 
-    /// Whether `letter` is its short option, or an alias of that.
+    /// Returns `true` if `letter` is the argument's short option or one of its short aliases.
     pub(crate) const fn has_letter(&self, letter: char) -> bool {
         let mut aliases = self.notes.short_aliases;
         while let [alias, rest @ ..] = aliases {
@@ -91,7 +91,8 @@ impl Arg {
         matches!(self.short, Some(short) if short == letter)
     }
 
-    /// Where it stands on a line: positionals, then options, then what takes all that is left.
+    /// Returns a key that sorts arguments as they stand on a line: positionals, then options, then
+    /// any argument that takes all remaining words.
     pub(crate) fn rank(&self) -> usize {
         match (self.kind, self.notes.takes) {
             (ArgKind::Rest | ArgKind::AfterDashes, _) | (_, Takes::Trailing(None)) => 2,
@@ -100,19 +101,21 @@ impl Arg {
         }
     }
 
-    /// The slots of the group that this argument in `slot` is one of, or just `slot`.
+    /// Returns the slots of the `one_of` enum that this argument, in `slot`, is a variant of. For
+    /// any other argument it returns only `slot`.
     pub(crate) fn alternatives(&self, slot: usize) -> Range<usize> {
         self.notes
             .one_of
             .map_or(slot..slot + 1, |one| slot - one.index..slot - one.index + one.count)
     }
 
-    /// What the value at `part` of an occurrence is.
+    /// Returns the type of the value at `part` of an occurrence.
     pub(crate) fn value(&self, part: usize) -> &'static ValueInfo {
         self.values.get(part).or(self.values.first()).unwrap_or(&ValueInfo::TEXT)
     }
 
-    /// The characters that separate, within one word, occurrences and the parts of one.
+    /// Returns the delimiter between occurrences in one word, and the delimiter between the parts
+    /// of an occurrence.
     pub(crate) fn separators(&self) -> (Option<char>, Option<char>) {
         match self.notes.delimiter {
             None => (None, None),
@@ -123,10 +126,10 @@ impl Arg {
     }
 }
 
-/// What few arguments have.
+/// The attributes that few arguments have. They are kept apart, so that [`Arg`] stays small.
 #[derive(Clone, Copy)]
 pub struct ArgNotes {
-    /// What help calls the value, if not the argument's name.
+    /// The name of the value in help, if that is not the argument's name.
     pub placeholder: Option<&'static str>,
     /// The argument's name in a JSON call, if one is declared.
     pub property: Option<&'static str>,
@@ -140,12 +143,12 @@ pub struct ArgNotes {
     pub takes: Takes,
     /// Whether a value may look like an option.
     pub hyphens: bool,
-    /// For an `if_fits` positional, whether a word is one of its values.
+    /// For an `if_fits` positional, a test of whether a word is one of its values.
     pub fits: Option<fn(&[u8]) -> bool>,
     pub negatable: bool,
     pub last_wins: bool,
     pub one_of: Option<OneOf>,
-    /// The heading that help lists it under.
+    /// The heading that help lists the argument under.
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
@@ -174,10 +177,10 @@ impl ArgNotes {
     };
 }
 
-/// Which words one occurrence takes.
+/// The words that one occurrence of an argument takes.
 #[derive(Clone, Copy)]
 pub enum Takes {
-    /// As many as its arity.
+    /// As many words as its arity.
     Fixed,
     /// The next word, unless that is an option.
     Optional,
@@ -185,11 +188,11 @@ pub enum Takes {
     Attached,
     /// The words up to the next option.
     Variadic,
-    /// All words, up to this one if it is given.
+    /// All remaining words, or those before this terminator.
     Trailing(Option<&'static str>),
 }
 
-/// Other arguments, by their distance from this one, which `flatten` doesn't change.
+/// A reference to other arguments by their distance from this one, which `flatten` doesn't change.
 #[derive(Clone, Copy)]
 pub struct Relation {
     pub distance: isize,
@@ -197,14 +200,14 @@ pub struct Relation {
 }
 
 impl Relation {
-    /// Their slots, seen from `slot`.
+    /// Returns the slots of the other arguments, given this argument's `slot`.
     pub(crate) fn slots(&self, slot: usize) -> Range<usize> {
         let first = slot.wrapping_add_signed(self.distance);
         first..first + self.count
     }
 }
 
-/// An option's place among neighbours that exclude each other.
+/// An option's place among the variants of a `one_of` enum, which have consecutive slots.
 #[derive(Clone, Copy)]
 pub struct OneOf {
     pub index: usize,

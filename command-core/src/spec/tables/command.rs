@@ -13,7 +13,7 @@ pub struct Cmd {
     pub name: &'static str,
     pub docs: &'static str,
     pub flags: u16,
-    /// What this command and its arguments use, without the commands below it.
+    /// The parts of the grammar that this command and its arguments use, without its subcommands.
     pub uses: Uses,
     pub args: &'static [Arg],
     /// How many of the first arguments are known to be positionals of one word each.
@@ -42,15 +42,15 @@ impl Cmd {
     /// An enum whose guard covers each of its commands, and so the variant that holds it.
     pub const EACH_GUARDED: u16 = 1 << 11;
 
-    /// It has a `when`.
+    /// The command has a `when`.
     pub const CONDITIONAL: u16 = 1 << 12;
 
     pub(crate) const IS_BROKEN: u16 = 1 << 13;
 
-    /// No command has this: it comes from `Dialect::Chat`.
+    /// No command declares this flag. `Dialect::Chat` adds it to every line.
     pub(crate) const CHAT: u16 = 1 << 14;
 
-    /// Stands in for a type that has a compile error, so that no check adds another.
+    /// The table of a type that has a compile error. The checks skip it, and so add no other error.
     pub const BROKEN: Self = Self { flags: Self::IS_BROKEN, ..Self::EMPTY };
 
     pub const EMPTY: Self = Self {
@@ -65,7 +65,7 @@ impl Cmd {
         inner: None,
     };
 
-    /// A variant, completed by the type that it holds.
+    /// Completes a variant's table with that of the type that it holds.
     #[must_use]
     pub const fn holding(mut self, inner: &'static Cmd) -> Self {
         if self.docs.is_empty() {
@@ -88,18 +88,18 @@ impl Cmd {
         self.flags & flags != 0
     }
 
-    /// The most arguments that one line can bind from here down.
+    /// Returns the most arguments that one line can bind from here down.
     pub(crate) const fn slots(&self) -> usize {
         self.args.len() + if let Some(set) = self.set { set.slots } else { 0 }
     }
 
-    /// What this command and those below it use.
+    /// Returns the parts of the grammar that this command and all below it use.
     pub(crate) const fn all_uses(&self) -> Uses {
         if let Some(set) = self.set { self.uses.and(set.uses) } else { self.uses }
     }
 }
 
-/// What few commands have, kept aside so that the rest stay small.
+/// The attributes that few commands have. They are kept apart, so that the other tables stay small.
 pub struct Notes {
     pub aliases: &'static [&'static str],
     pub examples: &'static [&'static str],
@@ -109,7 +109,7 @@ pub struct Notes {
     pub footer: Option<&'static str>,
     pub read_only: bool,
     pub no_tool: bool,
-    /// The program's own marks, which it asks for by their types.
+    /// The program's own metadata, which it looks up by type.
     pub meta: &'static [&'static (dyn Any + Send + Sync + RefUnwindSafe)],
 }
 
@@ -131,7 +131,7 @@ impl Notes {
 pub struct Set {
     pub commands: &'static [Cmd],
     pub keys: &'static [Key],
-    /// Indexes into `keys`, by open addressing that doesn't wrap around.
+    /// The hash table, as indexes into `keys`. It uses linear probing that doesn't wrap around.
     pub buckets: &'static [u16],
     /// How far to shift a hash to get its bucket.
     pub shift: u32,
@@ -142,11 +142,11 @@ pub struct Set {
     pub literal: bool,
     /// The most words in a name.
     pub longest: usize,
-    /// A bit for the hash of each start of a name of several words, up to a space.
+    /// A Bloom filter of the leading words of the names that have several words.
     pub stems: u64,
     pub slots: usize,
     pub depth: usize,
-    /// What the commands use, and all below them.
+    /// The parts of the grammar that the commands, and all below them, use.
     pub uses: Uses,
 }
 
@@ -158,7 +158,8 @@ pub struct Key {
 }
 
 impl Set {
-    /// Completes a set with what only the compiler knows: the contents of the types it holds.
+    /// Completes a set with the contents of the types that the `nested` variants hold, which the
+    /// derive can't see.
     #[must_use]
     pub const fn holding(mut self, nested: &[u16]) -> Self {
         let mut index = 0;
@@ -197,7 +198,8 @@ impl Set {
         (!cmd.is(Cmd::EXACT_CASE)).then_some((key, cmd))
     }
 
-    /// The keys of this set itself that are `name`, in declared order. The case of ASCII is ignored.
+    /// Returns the set's own keys that equal `name`, in declared order. The case of ASCII is
+    /// ignored.
     #[inline(always)]
     pub(crate) const fn search<'n>(&'static self, name: &'n [u8]) -> Keys<'n> {
         let packed = pack(name);
@@ -210,6 +212,7 @@ const fn larger(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
+/// A search of a set's hash table. It can't be an `Iterator`, because constants use it.
 pub(crate) struct Keys<'n> {
     set: &'static Set,
     name: &'n [u8],
@@ -219,12 +222,13 @@ pub(crate) struct Keys<'n> {
 }
 
 impl Keys<'_> {
-    /// Whether a longer name may start with this one.
+    /// Returns `true` if a name of more words may start with this one.
     #[inline(always)]
     pub(crate) const fn may_go_on(&self) -> bool {
         self.set.stems >> (self.hash >> 58) & 1 == 1
     }
 
+    /// Returns the next key that equals the name.
     #[inline(always)]
     pub(crate) const fn advance(&mut self) -> Option<&'static Key> {
         let Set { buckets, keys, .. } = self.set;

@@ -1,12 +1,12 @@
-//! Copying the arguments of a flattened type in among its holder's, at compile time.
+//! Copying the arguments of a flattened type into its parent's table, at compile time.
 
 use super::arg::{Arg, ArgNotes};
 use super::hash::equal;
 
-/// What a `flatten` field says of all the arguments that it brings.
+/// The attributes of a `flatten` field, which apply to all the arguments that it brings.
 #[derive(Clone, Copy)]
 pub struct Holding {
-    /// Whether they may all be left out.
+    /// Whether the arguments may all be left out.
     pub is_optional: bool,
     pub last_wins: bool,
     pub global: bool,
@@ -14,6 +14,7 @@ pub struct Holding {
 }
 
 impl Holding {
+    /// Returns the notes of `args`, with these attributes applied.
     #[must_use]
     pub const fn notes<const N: usize>(self, args: &[Arg]) -> [ArgNotes; N] {
         let mut all = [*ArgNotes::NONE; N];
@@ -34,6 +35,7 @@ impl Holding {
         all
     }
 
+    /// Returns `args` with these attributes applied, and with the result of [`Self::notes`].
     #[must_use]
     pub const fn args<const N: usize>(
         self,
@@ -53,7 +55,7 @@ impl Holding {
     }
 }
 
-/// The arguments of `parts`, one after another.
+/// Concatenates the arguments of `parts`.
 #[must_use]
 pub const fn join<const N: usize>(parts: &[&[Arg]]) -> [Arg; N] {
     let mut joined = [Arg::EMPTY; N];
@@ -68,8 +70,8 @@ pub const fn join<const N: usize>(parts: &[&[Arg]]) -> [Arg; N] {
     joined
 }
 
-/// A field by its name in the source, for relations that reach into a flattened type. Only
-/// constants read it, so no program links it.
+/// The slots of a field, by its name in the source, for relations that reach into a flattened type.
+/// Only constants read it, so no program links it.
 #[derive(Clone, Copy)]
 pub struct FieldSlots {
     pub name: &'static str,
@@ -80,7 +82,8 @@ pub struct FieldSlots {
 }
 
 impl FieldSlots {
-    /// The field called `name`, at any depth, with its slots counted from those of `fields`.
+    /// Returns the field called `name`, at any depth, with its slots counted from the first of
+    /// `fields`.
     pub(crate) const fn find(mut fields: &[Self], name: &str) -> Option<Self> {
         let mut deeper = None;
         while let [field, rest @ ..] = fields {

@@ -1,12 +1,12 @@
 //! Hashing and comparing names, at compile time too. `command-derive` packs and hashes the same way.
 
-/// The most bytes that [`pack`] tells apart.
+/// The longest name that [`pack`] keeps whole.
 pub(super) const PACKED: usize = 8;
 
-/// The bit that tells the case of an ASCII letter, in each byte.
+/// The bit that makes an ASCII letter lower case, in each of eight bytes.
 pub(super) const LOWER: u64 = 0x2020_2020_2020_2020;
 
-/// The start and the end of a name as one number.
+/// Packs the start and the end of a name into one number.
 #[inline(always)]
 pub(super) const fn pack(name: &[u8]) -> u64 {
     match (name.first_chunk(), name.last_chunk(), name) {
@@ -20,7 +20,7 @@ pub(super) const fn pack(name: &[u8]) -> u64 {
     }
 }
 
-/// A hash whose top bits are the good ones. The case of ASCII makes no difference.
+/// Returns a hash of `name` that is best in its top bits. It ignores the case of ASCII letters.
 #[inline(always)]
 pub(super) const fn hash(name: &[u8], packed: u64) -> u64 {
     let mut sum = packed | LOWER;
@@ -40,7 +40,7 @@ const fn hash_all(mut name: &[u8]) -> u64 {
     hash
 }
 
-/// Byte equality, which for short names is quicker than a call to `memcmp`.
+/// Compares two names. For short ones, this is quicker than a call to `memcmp`.
 #[inline]
 pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
     if a.len() != b.len() {
@@ -53,7 +53,7 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
     index == a.len()
 }
 
-/// Equality that ignores the case of ASCII.
+/// Compares two names, and ignores the case of ASCII letters.
 #[inline(never)]
 pub(crate) const fn alike(a: &[u8], b: &[u8]) -> bool {
     equal(a, b) || a.eq_ignore_ascii_case(b)

@@ -1,4 +1,4 @@
-//! Which parts of the grammar a declaration uses.
+//! The parts of the grammar that a declaration uses.
 
 /// A set of parts of the grammar. A parse skips what its command doesn't use, and a program links
 /// only the rules that its commands do.
@@ -31,15 +31,15 @@ impl Uses {
     pub const SPECIAL_POSITIONALS: Self = Self(1 << 16);
     /// A list that other positionals follow.
     pub const LEADING_LIST: Self = Self(1 << 17);
-    /// No declaration has this: it comes from `Cli::strict`.
+    /// No declaration has this. `Cli::strict` adds it.
     pub(crate) const STRICT: Self = Self(1 << 18);
 
     pub const IF_FITS: Self = Self(1 << 19);
-    /// A `when`.
+    /// A command with a `when`.
     pub const CONDITIONS: Self = Self(1 << 20);
     pub const DELIMITERS: Self = Self(1 << 21);
 
-    /// The rules that have a say in what a word with no dash is.
+    /// The rules that can change the meaning of a word that has no dash.
     pub(crate) const WORD_RULES: Self =
         Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS).and(Self::IF_FITS);
 
@@ -47,12 +47,14 @@ impl Uses {
     pub(crate) const LINE_RULES: Self =
         Self::ENVIRONMENT.and(Self::RELATIONS).and(Self::LEADING_LIST).and(Self::STRICT);
 
+    /// Returns the union of two sets.
     #[inline]
     #[must_use]
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    /// Returns `true` if any of `parts` is in this set.
     #[inline]
     pub(crate) const fn any(self, parts: Self) -> bool {
         self.0 & parts.0 != 0

@@ -1,4 +1,4 @@
-//! What the tables say of a value's type.
+//! The tables that describe a value's type.
 
 use core::fmt;
 
@@ -20,7 +20,7 @@ impl fmt::Display for Shown {
     }
 }
 
-/// What help and completion know of a value's type.
+/// The description of a value's type, for help and completion.
 #[derive(Clone, Copy)]
 pub struct ValueInfo {
     pub kind: ValueKind,
@@ -64,18 +64,19 @@ pub struct Range {
 pub struct Choices {
     pub name: &'static str,
     pub exact_case: bool,
-    /// How the names fold, if they are not all ASCII.
+    /// The way to fold the names' letter case, if they are not all ASCII.
     pub case: Option<Case>,
     pub list: &'static [Choice],
 }
 
 impl Choices {
-    /// The choices that help, errors and completion may reveal.
+    /// Returns the choices that help, errors and completion may reveal.
     pub(crate) fn listed(&self) -> impl Iterator<Item = &'static Choice> + use<> {
         self.list.iter().filter(|choice| !choice.hidden)
     }
 
-    /// How the names are compared, where other names are compared by `case`.
+    /// Returns the way to compare the choices' names, in a parser that compares other names by
+    /// `case`.
     pub(crate) fn case(&self, case: Case) -> Case {
         self.case.unwrap_or(case).exact_if(self.exact_case || case.is_exact())
     }

@@ -1,4 +1,4 @@
-//! The keys that say how many words an argument takes, where they would mean nothing.
+//! Checks of the keys that say how many words an argument takes.
 
 use super::refuse;
 use crate::errors::Errors;
