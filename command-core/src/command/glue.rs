@@ -30,7 +30,6 @@ pub trait Returned<Output, Error> {
 }
 
 impl<Output, Error> Returned<Output, Error> for Output {
-    #[inline]
     fn into_result(self) -> Result<Output, Error> {
         Ok(self)
     }
@@ -38,7 +37,6 @@ impl<Output, Error> Returned<Output, Error> for Output {
 
 #[diagnostic::do_not_recommend]
 impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
-    #[inline]
     fn into_result(self) -> Result<Output, Error> {
         self.map_err(Error::from)
     }
@@ -105,7 +103,6 @@ impl Pick<Infallible> {
 }
 
 impl<T: Tables> Pick<T> {
-    #[inline]
     pub fn build<'a>(m: &Matches<'_, 'a>, at: At) -> Result<T, Failed>
     where
         T: Build<'a>,
@@ -198,7 +195,6 @@ impl<T> Otherwise<T> for Pick<T> {
 pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
 
 impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
-    #[inline]
     pub fn refusal(command: &T, context: &Ctx, checks: Checks) -> Option<Denied> {
         let has_checks = const { T::TABLE.all_uses().any(Uses::GUARDS.and(Uses::CONDITIONS)) };
         if !has_checks || checks == Checks::Skip {
@@ -222,21 +218,17 @@ pub trait Unguarded<T, Ctx: ?Sized> {
 impl<T, Ctx: ?Sized> Unguarded<T, Ctx> for Below<T, Ctx> {}
 
 /// Compiles only for a type that derives `Parse`.
-#[inline(always)]
 pub const fn nestable<T: Parse>() {}
 
 /// Calls a guard that is a closure. This signature lets the compiler infer the closure's argument
 /// type.
-#[inline(always)]
 pub fn call<'c, Ctx: ?Sized, V>(context: &'c Ctx, guard: impl FnOnce(&'c Ctx) -> V) -> V {
     guard(context)
 }
 
 /// Accepts only `()`, so that a `check` which returns a changed value does not compile.
-#[inline(always)]
 pub const fn passed((): ()) {}
 
-#[inline(always)]
 pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
     range.contains(value)
 }
@@ -256,7 +248,6 @@ pub trait FromLiteral {
 
 #[diagnostic::do_not_recommend]
 impl<T: From<&'static str>> FromLiteral for T {
-    #[inline]
     fn from_literal(text: &'static str) -> Self {
         text.into()
     }

@@ -58,7 +58,6 @@ pub(crate) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
 
 /// Returns the error of a parse that failed.
 #[cold]
-#[inline(never)]
 pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     // Only a set with no commands fails with no fault.
     let fault = walk.fault.get().unwrap_or(Fault::at_end(Problem::MissingCommand));
@@ -135,7 +134,6 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
 }
 
 /// Decides which commands a help page lists, while the context is still available.
-#[inline(never)]
 pub(crate) fn list(walk: &Walk<'_, '_>, help: &mut Help) {
     if let Some(restrict) = walk.scope.grammar.restrict_help {
         restrict(walk, help);
@@ -152,7 +150,6 @@ pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
 
 /// Returns the place that an error of the line's command would point at, and the part of the line
 /// to mask.
-#[inline]
 pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
     let Walk { input, .. } = walk;
     let names_end = walk.level().start.at;

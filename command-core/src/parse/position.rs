@@ -144,7 +144,6 @@ pub(super) fn words_after_list(cmd: &Cmd, index: usize) -> usize {
 }
 
 /// Returns how many of an occurrence's values one word gives. A delimited word gives them all.
-#[inline]
 pub(super) fn values_in_word(arg: &Arg, quoting: Quoting) -> usize {
     let is_delimited = arg.notes.delimiter.is_some() && quoting != Quoting::Exact;
     if is_delimited { arg.arity } else { 1 }

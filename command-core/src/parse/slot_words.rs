@@ -49,7 +49,6 @@ pub(super) struct SlotWords<'w, 'm, 'a> {
 }
 
 impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
-    #[inline]
     pub(super) fn new(state: &'w ParseState<'m, 'a>, slot: usize) -> Self {
         let cursor = Cursor::default();
         let mut words =
@@ -63,7 +62,6 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
         words
     }
 
-    #[inline]
     fn start_run(&mut self, bound: &Bound<'a>) {
         self.first = Some(bound.word);
         self.run =
@@ -73,7 +71,6 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
 
     /// Replays the line up to the slot's next run, and returns that run's first word.
     #[cold]
-    #[inline(never)]
     fn find_run(&mut self) -> Option<Word<'a>> {
         let walk = self.walk;
         let at = |height: usize| (height, Position::at(walk.levels[height].start));

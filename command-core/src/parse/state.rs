@@ -219,7 +219,6 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     /// Returns the last level.
-    #[inline]
     pub(crate) fn level(&self) -> &Level {
         self.levels.last().unwrap_or(&Level::NONE)
     }
@@ -235,13 +234,11 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     /// Returns the height of the level that `slot` belongs to.
-    #[inline]
     pub(crate) fn height_of(&self, slot: usize) -> usize {
         self.levels.iter().rposition(|level| level.base <= slot).unwrap_or(0)
     }
 
     /// Returns the argument in `slot`.
-    #[inline]
     pub(crate) fn arg(&self, slot: usize) -> &'static Arg {
         let level = self.levels.get(self.height_of(slot)).unwrap_or(&Level::NONE);
         level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY)
@@ -286,7 +283,6 @@ impl<'m, 'a> Walk<'m, 'a> {
     ///
     /// A command with options never does. Any other does below a `literal` command, and in the
     /// chat dialect if it has positionals and no global or unknown option could apply.
-    #[inline]
     pub(super) fn takes_dashes_as_text(&self) -> bool {
         let cmd = self.spec.cmd;
         if self.flags & (Cmd::LITERAL | Cmd::CHAT) == 0 || cmd.uses.any(Uses::OPTIONS) {
@@ -297,7 +293,6 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     /// Returns `true` if the guards let the user run `spec`.
-    #[inline]
     pub(crate) fn allows(&self, spec: &Spec) -> bool {
         !spec.is(Cmd::GUARDED)
             || self.scope.guards.is_none_or(|ask| ask(spec.route.steps()).is_ok())
@@ -309,7 +304,6 @@ impl<'m, 'a> Walk<'m, 'a> {
         (self.scope.secrets()?.first)(self, status)
     }
 
-    #[inline]
     pub(super) fn has_failed(&self) -> bool {
         self.fault.get().is_some()
     }
@@ -388,12 +382,10 @@ impl<'a> ParseState<'_, 'a> {
     }
 
     /// Returns the words of `slot`. In a replay, only the slot that is wanted has any.
-    #[inline]
     pub(super) fn bound(&self, slot: usize) -> Option<&Bound<'a>> {
         self.slots.get(slot.wrapping_sub(self.first_slot))?.as_ref()
     }
 
-    #[inline]
     pub(super) fn slot_mut(&mut self, slot: usize) -> Option<&mut Slot<'a>> {
         self.slots.get_mut(slot.wrapping_sub(self.first_slot))
     }

@@ -41,26 +41,22 @@ impl Spec {
     }
 
     /// Returns the spec of the command that `steps` lead to.
-    #[inline(never)]
     pub(crate) fn at(root: &'static Cmd, steps: &[u16]) -> Self {
         steps.iter().fold(Self::of(root), |spec, &step| spec.child(step))
     }
 
     /// Returns the command that the first `depth` steps of the route lead to.
-    #[inline(never)]
     pub(crate) fn ancestor(&self, depth: usize) -> Self {
         Self::at(self.root, self.route.steps().get(..depth).unwrap_or_default())
     }
 
     /// Returns the command at `index` of this command's set.
-    #[inline(never)]
     pub(crate) fn child(mut self, index: u16) -> Self {
         self.descend(index);
         self
     }
 
     /// Moves to the command at `index` of this command's set.
-    #[inline(always)]
     pub(crate) fn descend(&mut self, index: u16) {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
             let inherited = if self.cmd.is(Cmd::FLATTEN) { self.flags & !Cmd::FLATTEN } else { 0 };
@@ -103,7 +99,6 @@ impl Spec {
     }
 
     /// Returns the command that this is a subcommand of, which may be the root.
-    #[inline(never)]
     #[must_use]
     pub fn parent(&self) -> Option<Self> {
         let above = self.ancestor(self.route.len().checked_sub(1)?);
@@ -112,7 +107,6 @@ impl Spec {
 
     /// Returns the argument in `slot`, with its command. Slots number the arguments from the root
     /// down.
-    #[inline(never)]
     pub(crate) fn slot(&self, mut slot: usize) -> (Self, &'static Arg) {
         for spec in self.lineage() {
             match spec.cmd.args.get(slot) {
@@ -124,7 +118,6 @@ impl Spec {
     }
 
     /// Returns this command and its overloads, in declared order.
-    #[inline(never)]
     pub(crate) fn forms(&self) -> Overloads {
         match self.parent() {
             Some(parent) if self.is(Cmd::OVERLOAD) => {
@@ -271,34 +264,29 @@ impl Spec {
     }
 
     /// Returns the subcommand that takes the lines that name no other.
-    #[inline(never)]
     pub(crate) fn fallback(&self) -> Option<Self> {
         let child = self.child(self.cmd.set?.fallback?);
         if child.cmd.is(Cmd::FLATTEN) { child.fallback() } else { Some(child) }
     }
 
     /// Returns `true` if `help` is an ordinary word where a subcommand's name belongs.
-    #[inline(never)]
     pub(crate) fn is_literal(&self) -> bool {
         self.cmd.set.is_some_and(|set| set.literal)
             || self.lineage().any(|spec| spec.is(Cmd::LITERAL))
     }
 
     /// Returns `true` if the built-in `help` is among the subcommands.
-    #[inline(never)]
     pub(crate) fn offers_help(&self) -> bool {
         !self.is_literal() && !self.declares("help")
     }
 
     /// Returns `true` if a subcommand has the folded name `key`.
-    #[inline(never)]
     pub(crate) fn declares(&self, key: &str) -> bool {
         let mut child = *self;
         child.select(key.as_bytes()).is_some()
     }
 
     /// Moves to the first subcommand that is called `name`, and returns its key.
-    #[inline(never)]
     pub(crate) fn select(&mut self, name: &[u8]) -> Option<&'static str> {
         let set = self.cmd.set?;
         let Some(key) = set.search(name).advance() else { return self.select_flattened(set, name) };
@@ -306,7 +294,6 @@ impl Spec {
         Some(key.text)
     }
 
-    #[inline(never)]
     pub(crate) fn select_flattened(&mut self, set: &Set, name: &[u8]) -> Option<&'static str> {
         set.flattened.iter().find_map(|&index| {
             let mut child = self.child(index);
@@ -340,7 +327,6 @@ impl fmt::Debug for Spec {
 }
 
 /// Returns the first paragraph of `docs`.
-#[inline(never)]
 pub(crate) fn summary(docs: &str) -> &str {
     let end = docs.as_bytes().windows(2).position(|pair| pair == b"\n\n");
     end.and_then(|end| docs.get(..end)).unwrap_or(docs)
@@ -355,7 +341,6 @@ pub(crate) struct Lineage<'s> {
 impl Iterator for Lineage<'_> {
     type Item = Spec;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         while self.depth <= self.last.route.len() {
             let spec = self.last.ancestor(self.depth);
@@ -377,7 +362,6 @@ pub(crate) enum Overloads {
 impl Iterator for Overloads {
     type Item = Spec;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         match self {
             Self::Alone(spec) => spec.take(),
@@ -406,7 +390,6 @@ impl Commands {
 impl Iterator for Commands {
     type Item = Spec;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         loop {
             let count = self.parent.cmd.set.map_or(0, |set| set.commands.len());

@@ -35,7 +35,6 @@ pub trait NotValue<T> {
 impl<T> NotValue<T> for Probe<T> {}
 
 impl<T> ByValue<T> {
-    #[inline(always)]
     pub fn reader<'a>(self) -> Reader<'a, T>
     where
         T: Value<'a>,

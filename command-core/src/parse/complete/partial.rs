@@ -18,7 +18,6 @@ pub(crate) struct Partial {
 
 impl Partial {
     /// Returns the word at `cursor` in `line`, whose words begin at `start`.
-    #[inline(never)]
     pub(crate) fn find(lexer: &Lexer, line: &str, start: usize, cursor: usize) -> Option<Self> {
         let mut at = lexer.next_start(line, start);
         let span = loop {

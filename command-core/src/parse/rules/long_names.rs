@@ -42,7 +42,6 @@ pub(in crate::parse) fn longest_name(
 }
 
 /// Returns `false` if `cmd` is case-sensitive, and the name from `at` to `end` has another case.
-#[inline]
 pub(super) fn has_declared_case(walk: &Walk<'_, '_>, cmd: &Cmd, at: Cursor, end: Cursor) -> bool {
     let is_case_sensitive = cmd.is(Cmd::EXACT_CASE) || walk.is_strict();
     let is_typed = |name: &&str| is_typed_exactly(walk, name, at, end);

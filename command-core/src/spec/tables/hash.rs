@@ -30,7 +30,6 @@ pub(super) const fn hash(name: &[u8], packed: u64) -> u64 {
     sum.wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-#[inline(never)]
 const fn hash_all(mut name: &[u8]) -> u64 {
     let mut hash = 0_u64;
     while let Some(chunk) = name.first_chunk() {
@@ -54,7 +53,6 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// Compares two names, and ignores the case of ASCII letters.
-#[inline(never)]
 pub(crate) const fn alike(a: &[u8], b: &[u8]) -> bool {
     equal(a, b) || a.eq_ignore_ascii_case(b)
 }
