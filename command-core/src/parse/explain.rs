@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::fault::Fault;
 use super::names::{NamePart, name_word};
+use super::progress::Fault;
 use super::state::{ParseStatus, Scope, Walk};
 use crate::error::{Diagnostic, ErrorKind, Mark, ParseError, Problem, SecretMask};
 use crate::help::Help;

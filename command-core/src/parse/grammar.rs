@@ -1,9 +1,6 @@
 //! Selecting the rules that a tree of commands declares.
 
-use super::rules::{
-    delimiters, guards, if_fits, keywords, leading_list, long_names, occurrences, overloads,
-    positionals, relations, rest, secrets, spellings,
-};
+use super::rules::{names, options, overloads, positionals, relations, secrets};
 use super::state::Grammar;
 use crate::spec::MAX_DEPTH;
 use crate::spec::tables::{Cmd, Uses};
@@ -29,18 +26,18 @@ impl Grammar {
             root,
             slots: root.slots(),
             uses: root.uses,
-            spellings: rule(uses, Uses::SPELLINGS, &spellings::SPELLINGS),
-            occurrence: rule(uses, Uses::OCCURRENCES, occurrences::read_special_option),
-            further_items: rule(uses, Uses::DELIMITERS, delimiters::read_further_items),
+            spellings: rule(uses, Uses::SPELLINGS, &options::SPELLINGS),
+            occurrence: rule(uses, Uses::OCCURRENCES, options::read_special_option),
+            further_items: rule(uses, Uses::DELIMITERS, options::read_further_items),
             positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::read_special),
-            leading_list: rule(uses, Uses::LEADING_LIST, leading_list::share_list),
+            leading_list: rule(uses, Uses::LEADING_LIST, positionals::share_list),
             strict: None,
-            longest_name: rule(uses, Uses::INTRICATE_NAMES, long_names::longest_name),
+            longest_name: rule(uses, Uses::INTRICATE_NAMES, names::longest_name),
             overloads: rule(uses, Uses::OVERLOADS, &overloads::OVERLOADS),
-            restrict_help: rule(uses, Uses::GUARDS, guards::restrict_help),
-            if_fits: rule(uses, Uses::IF_FITS, if_fits::skip_unfitting),
-            rest: rule(uses, Uses::REST, rest::read_rest),
-            keyword: rule(uses, Uses::KEYWORDS, keywords::read_keyword),
+            restrict_help: rule(uses, Uses::GUARDS, names::restrict_help),
+            if_fits: rule(uses, Uses::IF_FITS, positionals::skip_unfitting),
+            rest: rule(uses, Uses::REST, positionals::read_rest),
+            keyword: rule(uses, Uses::KEYWORDS, options::read_keyword),
             conflicts: rule(uses, Uses::RELATIONS, relations::conflicts),
             #[cfg(feature = "std")]
             environment: rule(uses, Uses::ENVIRONMENT, super::rules::environment::fill),
@@ -56,7 +53,7 @@ impl Grammar {
     pub(crate) const fn strict(self) -> Self {
         Self {
             uses: self.uses.and(Uses::STRICT),
-            longest_name: Some(long_names::longest_name),
+            longest_name: Some(names::longest_name),
             strict: Some(super::rules::strict::check),
             ..self
         }

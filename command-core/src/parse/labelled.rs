@@ -1,9 +1,9 @@
 //! Binding the words of a JSON call, which come with their meanings. The rest of the parse is the
 //! same as for a line.
 
-use super::fault::{DynamicName, Reached};
 use super::matches::Bound;
 use super::names::admit;
+use super::progress::{DynamicName, Reached};
 use super::state::{ParseState, Walk};
 use crate::error::Problem;
 use crate::spec::Spec;

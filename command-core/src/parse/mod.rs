@@ -1,50 +1,48 @@
 //! From a line to a typed command.
 //!
-//! [`walk`] finds the command and binds words to its arguments, from the tables alone. Generated
-//! code then turns the bound words into fields.
+//! `read` has the entries. `walk` goes down the tree by the line's names, from the tables alone, and
+//! `bind` gives each command's words to its arguments. `token` decides which words are options.
+//! Generated code then turns the bound words into fields through `matches`, or `explain` turns the
+//! first fault into an error.
 
 mod arguments;
 mod bind;
 pub(crate) mod complete;
 mod explain;
-mod fault;
 mod grammar;
 #[cfg(feature = "json")]
 mod labelled;
 mod matches;
 mod names;
 mod options;
-mod position;
+mod progress;
 mod read;
 mod rules;
 mod settings;
-mod slot_words;
 mod state;
 mod syntax;
 mod token;
-mod typos;
 mod values;
 mod walk;
 
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
 pub(crate) use explain::{error, mark, mentions_secret};
-pub(crate) use fault::Reached;
 pub use matches::{At, Build, Matches, Tables};
+pub(crate) use progress::Reached;
 pub(crate) use read::{build, grammar, open, parse, with_state};
 pub(crate) use settings::{Settings, settings};
-pub(crate) use state::ParseState;
-pub(crate) use state::{Scope, Walk};
+pub(crate) use state::{ParseState, Scope, Walk};
 pub(crate) use syntax::Prefix;
 pub use values::{Delimited, Whole};
 pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::too_long,
-    fault::DynamicName,
     names::{NamePart, name_word},
+    progress::DynamicName,
     read::fit,
-    rules::guards::require_every_form,
+    rules::overloads::require_every_form,
     rules::secrets::SECRETS,
     state::{DynamicCommands, DynamicVisit, Grammar, ParseStatus, Secrets},
     walk::{no_command, read_words},

@@ -1,7 +1,6 @@
 //! Finding the command that a name on the line stands for, and going down to it.
 
-use super::fault::Fault;
-use super::position::{CommandName, Found, Level};
+use super::progress::{CommandName, Fault, Found, Level};
 use super::state::{Scope, Walk};
 use super::token::is_help_option;
 use crate::error::Problem;

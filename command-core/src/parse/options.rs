@@ -1,10 +1,11 @@
 //! Reading long options and clusters of short ones, with their values.
 
-use super::fault::Fault;
-use super::position::{ArgRef, Spelling, values_in_word};
+use super::progress::{ArgRef, Fault, Spelling, values_in_word};
 use super::state::ParseState;
-use super::token::{LongOption, Token, classify, first_letter, is_help_option, lookup};
-use super::typos::{lacks_second_dash, resembles_option};
+use super::token::{
+    LongOption, Token, classify, first_letter, is_help_option, lacks_second_dash, lookup,
+    resembles_option,
+};
 use crate::error::Problem;
 use crate::spec::tables::{Arg, ArgKind, alike};
 use crate::value::Failed;

@@ -11,7 +11,7 @@ use super::arguments::build_bound;
 use super::explain::{error, ignored, too_long};
 use super::grammar::MAX_SLOTS;
 use super::matches::{Build, Slot, Tables};
-use super::position::{Level, OverloadChoice, Position};
+use super::progress::{Level, OverloadChoice, Position};
 use super::state::{Grammar, ParseState, Scope, Walk};
 use super::syntax::{Prefix, Syntax};
 use super::walk::walk;

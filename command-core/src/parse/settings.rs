@@ -2,7 +2,7 @@
 
 use super::matches::Tables;
 use super::rules::chat::CHAT;
-use super::rules::search::SEARCH;
+use super::rules::names::SEARCH;
 use super::state::{Chat, Grammar, Scope, Search};
 use super::syntax::{Address, Syntax};
 use crate::error::Style;

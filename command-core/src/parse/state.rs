@@ -7,9 +7,10 @@ use core::cell::Cell;
 
 use arrayvec::ArrayVec;
 
-use super::fault::Fault;
 use super::matches::{Bound, Slot};
-use super::position::{ArgRef, CommandName, Found, Level, OverloadChoice, Position, Spelling};
+use super::progress::{
+    ArgRef, CommandName, Fault, Found, Level, OverloadChoice, Position, Spelling,
+};
 use super::syntax::{Prefix, Syntax};
 use crate::error::{Problem, Verdict};
 use crate::help::Help;

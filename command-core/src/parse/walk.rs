@@ -3,12 +3,11 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::bind::{bind, bind_simple_positionals};
-use super::fault::{DynamicName, Fault, Reached};
 use super::names::{
     NamePart, enter, enter_plain_name, find_command, find_declared, find_undeclared, name_word,
     only_asks_for_help,
 };
-use super::position::{CommandName, Found, Position};
+use super::progress::{CommandName, DynamicName, Fault, Found, Position, Reached};
 use super::state::{ParseState, Walk};
 use super::token::classify;
 use crate::error::Problem;

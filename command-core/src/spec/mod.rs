@@ -7,15 +7,13 @@ pub mod checks;
 mod command_spec;
 mod route;
 pub mod tables;
-mod value_spec;
 
-pub use arg_spec::ArgSpec;
+#[cfg(feature = "json")]
+pub(crate) use arg_spec::integer;
+pub use arg_spec::{ArgSpec, ValueSpec, ValueType};
 #[cfg(feature = "std")]
 pub(crate) use builtins::BUILTINS;
 pub use command_spec::Spec;
 pub(crate) use command_spec::{Commands, summary};
 pub(crate) use route::MAX_DEPTH;
 pub use route::Route;
-#[cfg(feature = "json")]
-pub(crate) use value_spec::integer;
-pub use value_spec::{ValueSpec, ValueType};

@@ -6,12 +6,11 @@ mod number;
 pub mod probe;
 mod read;
 mod text;
-mod trial;
 
 pub(crate) use choice::find_choice;
 pub use list::{Collection, List};
 pub use number::Count;
 pub(crate) use number::with_ascii_number;
+pub use probe::fits;
 pub(crate) use read::{Expected, ValueContext};
 pub use read::{Failed, Given, Reader, Sink, Value};
-pub use trial::fits;

@@ -9,10 +9,15 @@ use core::fmt::{self, Display};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::read::{Expected, Reader, Sink, Value};
-use crate::spec::tables::ValueInfo;
+use super::choice::find_choice;
+use super::number::with_ascii_number;
+use super::read::{Expected, Failed, Given, Reader, Sink, Value, ValueContext};
+use crate::render::Locale;
+use crate::spec::tables::{Choices, ValueInfo};
+use crate::text::case::Case;
 use crate::text::escape::excerpt;
 use crate::text::output::displayed;
+use crate::words::{Raw, Word};
 
 /// The entry point for generated code, which asks it how to handle a `T`.
 pub struct Probe<T>(PhantomData<T>);
@@ -146,4 +151,27 @@ pub fn show(out: &mut dyn fmt::Write, write: &dyn Fn(&mut dyn Sink) -> fmt::Resu
         }
     }
     write(&mut Lossy(out)).or_else(|_| out.write_char('…'))
+}
+
+/// Returns `true` if `read` accepts `text`.
+pub fn fits<'a, T>(text: &'a [u8], read: Reader<'a, T>) -> bool {
+    let word = &Word::bare(Raw::Bytes(text), 0);
+    read(&Given { word, slot: 0, part: 0, context: &Trial }).is_ok()
+}
+
+/// A context that records no fault.
+struct Trial;
+
+impl<'a> ValueContext<'a> for Trial {
+    fn reject(&self, _: &Given<'_, 'a>, _: Expected) -> Failed {
+        Failed
+    }
+
+    fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize> {
+        find_choice(choices, typed, Case::ASCII, Locale::declared())
+    }
+
+    fn with_ascii_number(&self, text: &str, read: &mut dyn FnMut(&[u8])) {
+        with_ascii_number(text, read);
+    }
 }

@@ -1,13 +1,75 @@
-//! Quoting each candidate as the line needs it, and passing it to a receiver.
+//! Finding the word under the cursor, and collecting the candidates for it, quoted as the line
+//! needs them.
 
-use core::fmt::{self, Display};
+use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
-use super::partial::Partial;
+use crate::parse::{Prefix, Scope};
 use crate::text::case::Case;
 use crate::text::escape::{escaped, is_control};
-use crate::text::storage::Text;
-use crate::words::{Dialect, quote};
+use crate::text::storage::{Items, Text};
+use crate::words::{Dialect, Input, Lexer, Pieces, Scratch, Source, quote};
+
+/// Finds the word at `cursor`, and calls `collect` with the words before it and a collector for it.
+pub(crate) fn complete(
+    scope: &Scope<'_>,
+    line: &str,
+    cursor: usize,
+    receiver: &mut dyn Receiver,
+    collect: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
+) {
+    let cursor = line.floor_char_boundary(cursor);
+    let syntax = scope.syntax;
+    let lexer = syntax.lexer;
+    if line.len() <= syntax.limits.line_bytes
+        && let Some(start) = scope.start(line, Prefix::Required).filter(|&start| start <= cursor)
+        && let Some(partial) = Partial::find(lexer, line, start, cursor)
+    {
+        let mut out = Collector::new(&partial, QuoteStyle::Quoted(syntax.dialect), receiver);
+        let source = Source::Line(line.get(..partial.span.start).unwrap_or_default());
+        collect(Input { source, lexer, start, scratch: &Scratch::new() }, &mut out);
+    }
+}
+
+/// The word that is being completed.
+pub(crate) struct Partial {
+    /// The range of the whole word. It ends at the cursor if the word's quote is still open.
+    pub(crate) span: Range<usize>,
+    /// The word's content up to the cursor.
+    pub(crate) text: Text<128>,
+    /// Whether the word begins with a quote.
+    pub(crate) quoted: bool,
+}
+
+impl Partial {
+    /// Returns the word at `cursor` in `line`, whose words begin at `start`.
+    pub(crate) fn find(lexer: &Lexer, line: &str, start: usize, cursor: usize) -> Option<Self> {
+        let mut at = lexer.next_start(line, start);
+        let span = loop {
+            if at > cursor || at == line.len() {
+                break cursor..cursor;
+            }
+            match (lexer.word)(at, &mut Pieces::counting(line)) {
+                Ok(end) if end < cursor => at = lexer.next_start(line, end),
+                Ok(end) => break at..end,
+                Err(_) => break at..cursor,
+            }
+        };
+        let typed = line.get(span.start..cursor)?;
+        let quoted = typed.starts_with(['"', '\'', '“', '„', '‘']) || typed.starts_with("$'");
+        Some(Self { text: decode(lexer, typed)?, span, quoted })
+    }
+}
+
+/// Returns the content of the start of a word, whose quote may still be open.
+pub(crate) fn decode(lexer: &Lexer, typed: &str) -> Option<Text<128>> {
+    let (mut bytes, mut fits) = (Items::<u8, 128>::default(), true);
+    let mut keep = |piece: &[u8]| fits &= piece.iter().all(|&byte| bytes.push(byte));
+    let _open_quote = (lexer.word)(0, &mut Pieces::writing(typed, &mut keep));
+    let mut text = Text::new();
+    text.write_str(core::str::from_utf8(&bytes.0).ok().filter(|_| fits)?).ok()?;
+    Some(text)
+}
 
 /// With no allocator, the most bytes in a candidate.
 pub(crate) const LONGEST: usize = 48;

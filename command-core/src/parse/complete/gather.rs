@@ -4,9 +4,8 @@ use core::fmt::Display;
 
 use super::collector::{Collector, LONGEST, ValueRole};
 use crate::error::Problem;
-use crate::parse::fault::Reached;
 use crate::parse::names::{NamePart, each_subcommand, name_word};
-use crate::parse::position::{ArgRef, Spelling};
+use crate::parse::progress::{ArgRef, Reached, Spelling};
 use crate::parse::state::{ParseState, Walk};
 use crate::parse::token::{Token, classify, lookup};
 use crate::parse::walk::{read_words, restart};

@@ -2,10 +2,9 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::long_names::has_declared_case;
+use super::names::has_declared_case;
 use crate::error::Problem;
-use crate::parse::fault::Fault;
-use crate::parse::position::{CommandName, OverloadChoice};
+use crate::parse::progress::{CommandName, Fault, OverloadChoice};
 use crate::parse::state::{Attempt, OverloadRules, ParseState, Walk};
 use crate::parse::walk::{restart, walk};
 use crate::spec::Spec;
@@ -160,4 +159,16 @@ impl Progress {
             _ => Self { offset, is_taken: false },
         }
     }
+}
+
+/// Refuses a line unless the guards allow every overload of its names. Whoever runs the line later
+/// may be allowed an overload that its author is not.
+#[cfg(feature = "std")]
+pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), Failed> {
+    let Some(ask) = walk.scope.guards else { return Ok(()) };
+    if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| ask(form.route.steps()).is_ok())
+    {
+        return Ok(());
+    }
+    Err(walk.fail_at_end(Problem::Denied))
 }

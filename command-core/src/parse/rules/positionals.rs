@@ -1,11 +1,17 @@
-//! Positionals that change how words are read: `trailing`, `after_dashes` and `hyphens`.
+//! The rules for positionals that don't simply take the next word: those with `trailing`,
+//! `after_dashes`, `hyphens`, `rest` or `if_fits`, and a list that others follow, as in
+//! `cp SRC... DEST`.
 
-use crate::parse::position::Spelling;
-use crate::parse::state::ParseState;
-use crate::parse::token::{Token, classify, keyword, lookup};
-use crate::spec::tables::{Arg, ArgKind, Takes};
-use crate::value::Failed;
-use crate::words::Word;
+use crate::parse::arguments::SlotWords;
+use crate::parse::bind::bind;
+use crate::parse::matches::Bound;
+use crate::parse::names::only_asks_for_help;
+use crate::parse::progress::{Position, Spelling, words_after_list};
+use crate::parse::state::{ParseState, Walk};
+use crate::parse::token::{Token, classify, keyword, lookup, resembles_option};
+use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
+use crate::value::{Failed, find_choice};
+use crate::words::{Cursor, Quoting, Word};
 
 /// Binds `word` if it is for a positional with `trailing`, `after_dashes` or `hyphens`.
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a word")]
@@ -64,4 +70,119 @@ fn takes_specially(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bo
             arg.notes.hyphens && !letters.is_ok_and(|text| text.chars().all(is_known_letter))
         }
     }
+}
+
+/// Binds the rest of the line, if a `rest` is the next positional and no option comes first.
+pub(in crate::parse) fn read_rest(state: &mut ParseState<'_, '_>) -> Result<bool, Failed> {
+    let next = state.next_positional().filter(|(_, arg)| arg.is(ArgKind::Rest));
+    let Some((index, _)) = next else { return Ok(false) };
+    let walk = &state.walk;
+    if walk.peek(state.position.cursor).is_some_and(|first| precedes_rest(state, &first)) {
+        return Ok(false);
+    }
+    let rest = walk.input.rest(&mut state.position.cursor);
+    if let Some(rest) = rest.map_err(|flaw| walk.fail_with_flaw(&flaw))? {
+        state.position.positional = index + 1;
+        state.store(state.walk.base + index, &rest, None);
+    }
+    Ok(true)
+}
+
+/// Returns `true` if `word`, where a `rest` could start, is an option or a keyword instead.
+///
+/// A command with no options of its own has none to misspell, so there an undeclared option starts
+/// the text.
+fn precedes_rest(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
+    let walk = &state.walk;
+    let has_options = walk.spec.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
+    let is_typo = || has_options && resembles_option(walk, word);
+    let token = classify(state, word);
+    let is_known = || token.is_declared(walk) || only_asks_for_help(walk, state.position.cursor);
+    let is_option = match token {
+        Token::Value | Token::Dash => false,
+        Token::EndOfOptions => true,
+        Token::Long(_) | Token::Cluster(_) => has_options || is_known(),
+        Token::PhoneLong(_) => is_known() || is_typo(),
+        Token::NonAscii => is_typo(),
+    };
+    is_option || keyword(state, word).is_some()
+}
+
+/// Moves past each next positional that has `if_fits`, until one fits the next word.
+pub(in crate::parse) fn skip_unfitting(state: &mut ParseState<'_, '_>) {
+    while let Some((index, arg)) = state.next_positional()
+        && arg.notes.fits.is_some()
+    {
+        let mut after = state.position.cursor;
+        match state.walk.input.next_valid(&mut after) {
+            None if state.walk.input.is_blank(state.position.cursor) => return,
+            // The choice waits for the first word that is for a positional.
+            Some(word) if is_option_or_keyword(state, &word) => return,
+            // `$''` is how a line says that the argument is absent.
+            Some(word) if word.quoting == Quoting::Exact && word.bytes().is_empty() => {
+                state.position.cursor = after;
+            }
+            Some(word) if fits(&state.walk, arg, &word) && leaves_enough(state, index, after) => {
+                return;
+            }
+            _ => {}
+        }
+        state.position.positional = index + 1;
+    }
+}
+
+fn is_option_or_keyword(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
+    classify(state, word).has_option_form()
+        || (state.has_required_positionals() && keyword(state, word).is_some())
+}
+
+/// Returns `true` if `word` is a value of `arg`, which has `if_fits`.
+fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
+    let Some(fits) = arg.notes.fits else { return false };
+    let ValueKind::Choice(choices) = arg.value(0).kind else { return fits(word.bytes()) };
+    // The generated test knows no translations, so it is given the choice's declared name.
+    let Some(typed) = word.raw.str() else { return false };
+    let index = choices.list.iter().position(|choice| choice.name == typed);
+    let index = index.or_else(|| find_choice(choices, typed, walk.case(), walk.scope.locale));
+    index.is_some_and(|index| fits(choices.list[index].name.as_bytes()))
+}
+
+/// Returns `true` if the words from `cursor` on fill the required positionals after `index`.
+fn leaves_enough(state: &ParseState<'_, '_>, index: usize, cursor: Cursor) -> bool {
+    let mut trial = ParseState {
+        walk: state.walk.clone(),
+        slots: &mut [],
+        position: Position { cursor, positional: index + 1, ..state.position },
+        first_slot: 0,
+        is_replay: true,
+    };
+    // The real walk will find any fault again.
+    _ = bind(&mut trial);
+    let ends_in_filled_list = trial.position.taken > 0 && trial.has_required_positionals();
+    let mut unread = state.walk.spec.cmd.args.iter().skip(trial.position.positional);
+    ends_in_filled_list || !unread.any(|arg| arg.is_positional() && arg.required)
+}
+
+/// Moves the last words of a list, which has taken them all, to the positionals after it.
+#[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
+pub(in crate::parse) fn share_list(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    if state.walk.input.source.is_labelled() {
+        return Ok(());
+    }
+    let cmd = state.walk.spec.cmd;
+    let base = state.walk.base;
+    let mut positionals = cmd.args.iter().enumerate().filter(|(_, arg)| arg.is_positional());
+    let Some((index, _)) = positionals.find(|(_, arg)| arg.repeated) else { return Ok(()) };
+    let list = base + index;
+    let count = state.bound(list).map_or(0, |bound| bound.count);
+    let kept = count.saturating_sub(words_after_list(cmd, index));
+    for (word_index, (follower, _)) in (kept..).zip(positionals) {
+        let word = SlotWords::new(state, list).nth(word_index);
+        state.slots[base + follower] = word.map(Bound::single);
+    }
+    match &mut state.slots[list] {
+        Some(bound) if kept > 0 => bound.count = kept,
+        slot => *slot = None,
+    }
+    Ok(())
 }

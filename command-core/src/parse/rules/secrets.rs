@@ -1,7 +1,7 @@
 //! The one place that decides which part of a text may hold a secret. When in doubt, it does.
 
 use crate::error::{Problem, is_near};
-use crate::parse::position::Level;
+use crate::parse::progress::Level;
 use crate::parse::state::{ParseStatus, Scope, Secrets, Walk};
 use crate::render::Topic;
 use crate::spec::Spec;

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::search::{SEARCH, is_same_word};
+use super::names::{SEARCH, is_same_word};
 use crate::parse::names::{NamePart, each_subcommand, help_names, name_word};
 use crate::parse::state::{Search, Walk};
 use crate::render::Topic;

@@ -4,7 +4,7 @@
 use std::vec::Vec;
 
 use crate::error::Problem;
-use crate::parse::slot_words::SlotWords;
+use crate::parse::arguments::SlotWords;
 use crate::parse::state::ParseState;
 use crate::render::Message;
 use crate::spec::tables::{Arg, ArgKind, Takes, ValueKind};

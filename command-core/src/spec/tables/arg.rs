@@ -1,8 +1,9 @@
-//! The table of an argument.
+//! The tables of an argument and of its values' types.
 
-use core::ops::Range;
+use core::fmt;
+use core::ops;
 
-use super::value::{Shown, ValueInfo};
+use crate::text::case::Case;
 
 /// An argument. A flattened struct's arguments are copied into its parent's table.
 #[derive(Clone, Copy)]
@@ -103,7 +104,7 @@ impl Arg {
 
     /// Returns the slots of the `one_of` enum that this argument, in `slot`, is a variant of. For
     /// any other argument it returns only `slot`.
-    pub(crate) fn alternatives(&self, slot: usize) -> Range<usize> {
+    pub(crate) fn alternatives(&self, slot: usize) -> ops::Range<usize> {
         self.notes
             .one_of
             .map_or(slot..slot + 1, |one| slot - one.index..slot - one.index + one.count)
@@ -201,7 +202,7 @@ pub struct Relation {
 
 impl Relation {
     /// Returns the slots of the other arguments, given this argument's `slot`.
-    pub(crate) fn slots(&self, slot: usize) -> Range<usize> {
+    pub(crate) fn slots(&self, slot: usize) -> ops::Range<usize> {
         let first = slot.wrapping_add_signed(self.distance);
         first..first + self.count
     }
@@ -213,4 +214,89 @@ pub struct OneOf {
     pub index: usize,
     pub count: usize,
     pub is_required: bool,
+}
+
+/// An expression from an attribute, as help shows it.
+#[derive(Clone, Copy)]
+pub enum Shown {
+    Literal(&'static str),
+    Computed(fn(&mut dyn fmt::Write) -> fmt::Result),
+}
+
+impl fmt::Display for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Literal(text) => f.write_str(text),
+            Self::Computed(write) => write(f),
+        }
+    }
+}
+
+/// The description of a value's type, for help and completion.
+#[derive(Clone, Copy)]
+pub struct ValueInfo {
+    pub kind: ValueKind,
+    pub range: Option<&'static Range>,
+}
+
+#[derive(Clone, Copy)]
+pub enum ValueKind {
+    Text,
+    Character,
+    Bytes,
+    Integer { bits: u8, is_signed: bool, is_non_zero: bool },
+    Float,
+    Path,
+    Choice(&'static Choices),
+}
+
+impl ValueInfo {
+    pub const TEXT: Self = Self::of(ValueKind::Text);
+
+    #[must_use]
+    pub const fn of(kind: ValueKind) -> Self {
+        Self { kind, range: None }
+    }
+
+    #[must_use]
+    pub const fn within(mut self, range: &'static Range) -> Self {
+        self.range = Some(range);
+        self
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub low: Option<Shown>,
+    pub high: Option<Shown>,
+    pub inclusive: bool,
+}
+
+/// The variants of an enum that derives `Value`.
+pub struct Choices {
+    pub name: &'static str,
+    pub exact_case: bool,
+    /// The way to fold the names' letter case, if they are not all ASCII.
+    pub case: Option<Case>,
+    pub list: &'static [Choice],
+}
+
+impl Choices {
+    /// Returns the choices that help, errors and completion may reveal.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &'static Choice> + use<> {
+        self.list.iter().filter(|choice| !choice.hidden)
+    }
+
+    /// Returns the way to compare the choices' names, in a parser that compares other names by
+    /// `case`.
+    pub(crate) fn case(&self, case: Case) -> Case {
+        self.case.unwrap_or(case).exact_if(self.exact_case || case.is_exact())
+    }
+}
+
+pub struct Choice {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub docs: &'static str,
+    pub hidden: bool,
 }

@@ -5,11 +5,12 @@ mod command;
 mod flatten;
 mod hash;
 mod uses;
-mod value;
 
-pub use arg::{Arg, ArgKind, ArgNotes, OneOf, Relation, Takes};
+pub use arg::{
+    Arg, ArgKind, ArgNotes, Choice, Choices, OneOf, Range, Relation, Shown, Takes, ValueInfo,
+    ValueKind,
+};
 pub use command::{Cmd, Key, Notes, Set};
 pub use flatten::{FieldSlots, Holding, join};
 pub(crate) use hash::{alike, equal};
 pub use uses::Uses;
-pub use value::{Choice, Choices, Range, Shown, ValueInfo, ValueKind};

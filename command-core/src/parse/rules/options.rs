@@ -1,14 +1,64 @@
-//! Options that take a varying number of words, and options that replace or exclude others.
+//! The rules for options that are spelt or read in a special way, and for keywords, which are
+//! options with no dashes: `to bob`.
 
-use super::spellings::{has_name, strip_no};
 use crate::error::Problem;
-use crate::parse::options::{read_values, refuse, refuse_repeat};
-use crate::parse::position::ArgRef;
-use crate::parse::state::ParseState;
-use crate::parse::token::{classify, keyword};
+use crate::parse::options::{
+    is_required_value, read_occurrence, read_values, refuse, refuse_repeat,
+};
+use crate::parse::progress::{ArgRef, Spelling};
+use crate::parse::state::{ParseState, SpellingRules, Walk};
+use crate::parse::token::{classify, find_in_reach, keyword, lookup};
 use crate::spec::tables::{Arg, Takes};
+use crate::text::case::Case;
 use crate::value::Failed;
 use crate::words::{Quoting, Word, long_name};
+
+pub(in crate::parse) static SPELLINGS: SpellingRules =
+    SpellingRules { lookup: lookup_alias, is_digit_option };
+
+/// Returns the option or keyword that `spelling` is an alias or the negation of.
+fn lookup_alias(walk: &Walk<'_, '_>, spelling: Spelling<'_>) -> Option<ArgRef> {
+    if let Spelling::Short(letter) = spelling {
+        return find_in_reach(walk, &|arg, _| arg.has_letter(letter));
+    }
+    let (kind, typed) = spelling.name()?;
+    find_in_reach(walk, &|arg, depth| {
+        let case = walk.case_of(arg.exact_case);
+        let is_own =
+            |name| has_name(case, arg, name) || case.same(walk.translated_name(arg, depth), name);
+        let is_negation = || arg.notes.negatable && strip_no(case, typed).is_some_and(is_own);
+        arg.is(kind) && (has_alias(case, arg, typed) || is_negation())
+    })
+}
+
+fn has_alias(case: Case, arg: &Arg, typed: &str) -> bool {
+    arg.notes.aliases.iter().any(|alias| case.same(alias, typed))
+}
+
+pub(super) fn has_name(case: Case, arg: &Arg, typed: &str) -> bool {
+    case.same(arg.name, typed) || has_alias(case, arg, typed)
+}
+
+/// Returns the text after `no-`, if `typed` starts with that.
+pub(super) fn strip_no(case: Case, typed: &str) -> Option<&str> {
+    let (start, name) = typed.split_at_checked("no-".len())?;
+    case.same("no-", start).then_some(name)
+}
+
+/// Returns `true` if `letters`, which follow a dash and look like a number, are a cluster.
+///
+/// With `-0` declared, `-0` and `-0v` are options, and `-0.5` and `-1` are numbers.
+fn is_digit_option(walk: &Walk<'_, '_>, letters: &[u8]) -> bool {
+    for &letter in letters {
+        match lookup(walk, Spelling::Short(letter.into())) {
+            // The rest of the word is this option's value.
+            Some(option) if option.arg.arity > 0 => return true,
+            Some(_) => {}
+            None => return false,
+        }
+    }
+    !letters.is_empty()
+}
 
 /// Reads one occurrence of an option whose declaration changes how it is read.
 pub(in crate::parse) fn read_special_option<'a>(
@@ -129,4 +179,41 @@ fn is_optional_value(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> 
     let is_option = !arg.notes.hyphens && classify(state, word).has_option_form();
     let is_comment = state.walk.scope.syntax.is_script && word.is_bare() && word.bytes() == b"#";
     !is_option && !is_comment && keyword(state, word).is_none()
+}
+
+/// Goes on with an option's list for as long as a space follows its delimiter: `--ids a, b`.
+pub(in crate::parse) fn read_further_items(
+    state: &mut ParseState<'_, '_>,
+    slot: usize,
+    arg: &Arg,
+) -> Result<(), Failed> {
+    let (Some(delimiter), _) = arg.separators() else { return Ok(()) };
+    if !arg.repeated || state.walk.is_strict() {
+        return Ok(());
+    }
+    while state.walk.input.follows(state.position.cursor, delimiter) {
+        let before = state.position.cursor;
+        let mut after = before;
+        let Some(item) = state.walk.input.next_valid(&mut after) else { break };
+        if !is_required_value(state, &item)? {
+            break;
+        }
+        state.position.cursor = after;
+        state.store(slot, &item, Some(before.at));
+    }
+    Ok(())
+}
+
+/// Reads `word` as a keyword, with its values. A keyword counts only after the required
+/// positionals.
+pub(in crate::parse) fn read_keyword<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+) -> Result<bool, Failed> {
+    if !state.has_required_positionals() {
+        return Ok(false);
+    }
+    let Some(keyword) = keyword(state, word) else { return Ok(false) };
+    read_occurrence(state, keyword, word, None)?;
+    Ok(true)
 }
