@@ -91,3 +91,16 @@ fn it_runs() {
     assert!(matches!(outcome, ::std::result::Result::Ok(Outcome::Done(4))));
     assert_eq!(Set::Inner(Inner::Quit).to_line(), "quit");
 }
+
+/// A module's path and the root's path give the same item, and a derive comes with its trait.
+#[test]
+fn items_are_in_their_modules_and_at_the_root() {
+    use ::command_core::serializing::Format;
+
+    #[derive(::command_core::Parse, Format)]
+    enum Door {
+        Open,
+    }
+    let mut parser: ::command_core::Parser<Door> = ::command_core::parsing::Parser::new();
+    ::core::assert_eq!(parser.parse("OPEN").unwrap().to_line(), "open");
+}
