@@ -80,3 +80,17 @@ pub(super) fn block_on<F: Future>(future: F) -> F::Output {
         }
     }
 }
+
+#[cfg(all(test, feature = "repl"))]
+mod tests {
+    use std::future::poll_fn;
+
+    use super::{BackgroundRead, block_on};
+
+    #[test]
+    fn a_read_that_panics_wakes_its_task_with_an_error() {
+        let read = BackgroundRead::<()>::spawn(|| panic!("on purpose")).unwrap();
+        let error = block_on(poll_fn(|task| read.poll(task))).unwrap_err();
+        assert_eq!(error.to_string(), "the console's reader panicked");
+    }
+}

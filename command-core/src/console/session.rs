@@ -238,7 +238,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
             }
             // A slow reader holds back the next command. The last output goes with the prompt.
             if run.may_have_more() {
-                poll_fn(|task| match transport.poll_flush(task)? {
+                poll_fn(|task| match transport.poll_next_command(task)? {
                     Poll::Ready(()) => Poll::Ready(Ok(())),
                     Poll::Pending => poll_interrupted(transport, task),
                 })

@@ -34,7 +34,8 @@ const PROBE_INTERVAL: Duration = Duration::from_secs(1);
 /// A console over an async stream, such as one client's socket, on any runtime. It needs the
 /// `futures-io` feature. Its future is `Send` when the handlers' are.
 ///
-/// Ctrl-C from the client drops the command that is running. Lines go out with CR LF.
+/// The client may speak Telnet or send plain lines. Its Ctrl-C drops the command that is running.
+/// Lines go out with CR LF.
 ///
 /// ```
 /// use command_core::{AsyncCommand, Dispatcher, Parse, Printer, StreamRepl};
@@ -162,6 +163,8 @@ struct Connection<S> {
     reply_bytes: usize,
     /// The timer of [`probe`](Self::probe), which any output resets.
     next_probe: Option<Delay>,
+    /// Whether `poll_next_command` has yielded, and is to return `Ready` next.
+    has_yielded: bool,
     has_flushed_for_close: bool,
 }
 
@@ -177,6 +180,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
             sent: 0,
             reply_bytes: 0,
             next_probe: None,
+            has_yielded: false,
             has_flushed_for_close: false,
         }
     }
@@ -300,6 +304,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Transport for Connection<S> {
 
     fn start_command(&mut self) -> io::Result<()> {
         self.next_probe = None;
+        self.has_yielded = false;
         Ok(())
     }
 
@@ -317,6 +322,17 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Transport for Connection<S> {
         ready!(self.poll_send(task))?;
         self.queue(&self.printer.take(Some(task.waker())));
         self.poll_send(task)
+    }
+
+    fn poll_next_command(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        ready!(self.poll_flush(task))?;
+        // Commands that never wait would keep the runtime from noticing that Ctrl-C has arrived.
+        self.has_yielded = !self.has_yielded;
+        if self.has_yielded {
+            task.waker().wake_by_ref();
+            return Poll::Pending;
+        }
+        Poll::Ready(Ok(()))
     }
 
     fn poll_close(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {

@@ -32,6 +32,7 @@ pub(super) trait Transport: ResultWriter {
     ) -> Poll<io::Result<Input>>;
 
     /// Adds `line` to the history that the user can recall.
+    #[cfg(feature = "repl")]
     fn add_to_history(&mut self, _line: &str) -> io::Result<()> {
         Ok(())
     }
@@ -44,6 +45,11 @@ pub(super) trait Transport: ResultWriter {
 
     /// Sends all that was written or printed. `task` is woken when a `Printer` has more.
     fn poll_flush(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>>;
+
+    /// Returns `Ready` when the next command of a stored command or a file may run.
+    fn poll_next_command(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        self.poll_flush(task)
+    }
 
     /// Sends the last of the output, and closes the stream if the transport owns it.
     fn poll_close(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>>;

@@ -1,11 +1,16 @@
 //! What a `Repl` does on a terminal. Each test runs itself again as the console.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader, ErrorKind, Write};
 use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use command_core::{AsyncCommand, Command, Dispatcher, Interrupt, Parse, Printer, Repl, Value};
-use command_example_support::feed;
 use command_example_support::terminal::Terminal;
+use command_example_support::{Running, feed};
 
 const PROMPT: &str = "desk> ";
 
@@ -242,4 +247,210 @@ fn a_console_that_is_dropped_gives_the_terminal_back() {
     let mut terminal = start(&mut again(|| wait(5)));
     terminal.type_until("", "\x1b[?2004l");
     assert!(terminal.echoes());
+}
+
+/// Commands that put a terminal under strain. A completer runs while the editor has the terminal.
+#[derive(Parse, Command, AsyncCommand)]
+#[command(context = Lab, output = String)]
+enum Strain {
+    /// Print many lines from another thread.
+    Flood,
+    /// Tab prints until the printer refuses.
+    Fill(#[arg(complete = Lab::fill_printer)] String),
+    /// Tab installs a handler for SIGINT, and the command waits for that to be called.
+    Trap(#[arg(complete = Lab::install_handler)] String),
+    /// Take every low file descriptor.
+    Hoard,
+    Ping,
+    #[command(quit)]
+    Quit,
+}
+
+const FLOOD_LINES: usize = 200_000;
+
+static HAS_SIGNAL: AtomicBool = AtomicBool::new(false);
+
+struct Lab {
+    printer: Printer,
+    flood: Option<std::thread::JoinHandle<()>>,
+    files: Vec<File>,
+}
+
+impl Lab {
+    fn new(printer: Printer) -> Self {
+        Self { printer, flood: None, files: Vec::new() }
+    }
+
+    fn flood(&mut self) -> String {
+        let printer = self.printer.clone();
+        self.flood = Some(std::thread::spawn(move || {
+            for number in 0..FLOOD_LINES {
+                while let Err(error) = printer.print(format_args!("<{number}>")) {
+                    assert_eq!(error.kind(), ErrorKind::WouldBlock);
+                    std::thread::yield_now();
+                }
+            }
+        }));
+        String::new()
+    }
+
+    fn fill_printer(&self) -> [String; 1] {
+        static ACCEPTED: OnceLock<usize> = OnceLock::new();
+        let line = "x".repeat(1023);
+        let fill = || (0..4096).take_while(|_| self.printer.print(&line).is_ok()).count();
+        [format!("accepted-{}", ACCEPTED.get_or_init(fill))]
+    }
+
+    fn fill(&self, word: String) -> String {
+        word
+    }
+
+    fn install_handler(&self) -> [&'static str; 1] {
+        extern "C" fn note(_: libc::c_int) {
+            HAS_SIGNAL.store(true, Relaxed);
+        }
+        // SAFETY: the handler only stores to an atomic.
+        unsafe { libc::signal(libc::SIGINT, note as *const () as libc::sighandler_t) };
+        ["installed"]
+    }
+
+    fn trap(&self, _: String) -> String {
+        self.printer.print("waiting").unwrap();
+        while !HAS_SIGNAL.load(Relaxed) {
+            std::thread::yield_now();
+        }
+        "trapped".into()
+    }
+
+    fn hoard(&mut self) -> String {
+        self.files = open_many_files();
+        "hoarded".into()
+    }
+
+    fn ping(&self) -> String {
+        "pong".into()
+    }
+}
+
+fn open_many_files() -> Vec<File> {
+    let limit = libc::rlimit { rlim_cur: 2048, rlim_max: 2048 };
+    // SAFETY: the pointer is to a whole `rlimit`.
+    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_NOFILE, &raw const limit) }, 0);
+    (0..1100).map(|_| File::open("/dev/null").unwrap()).collect()
+}
+
+fn strain() {
+    let dispatcher = Dispatcher::<Strain, Lab>::new();
+    let mut repl = Repl::new(&dispatcher).prompt(|_| PROMPT);
+    let mut lab = Lab::new(repl.printer());
+    repl.run(&mut lab).unwrap();
+    if let Some(flood) = lab.flood {
+        flood.join().unwrap();
+    }
+    println!("the end");
+}
+
+/// Runs an async console, after dropping `dropped` others while they wait for a line.
+#[tokio::main(flavor = "current_thread")]
+async fn strain_async(dropped: usize) {
+    let dispatcher = Dispatcher::<Strain, Lab>::new();
+    for _ in 0..dropped {
+        let mut repl = Repl::new(&dispatcher).prompt(|_| PROMPT);
+        let mut lab = Lab::new(repl.printer());
+        tokio::select! {
+            biased;
+            result = repl.run_async(&mut lab) => panic!("it ended with {result:?}"),
+            () = std::future::ready(()) => {}
+        }
+    }
+    let mut repl = Repl::new(&dispatcher).prompt(|_| PROMPT);
+    let mut lab = Lab::new(repl.printer());
+    println!("the last console");
+    repl.run_async(&mut lab).await.unwrap();
+}
+
+#[test]
+fn a_flood_of_printed_lines_arrives_whole_and_in_order_despite_quit() {
+    let mut terminal = start(&mut again(strain));
+    let mut shown = terminal.type_until("flood\r", "\x1b[?2004h");
+    shown += &terminal.type_until("quit\r", "the end");
+    let numbers = shown.split('<').skip(1).map(|rest| rest.split_once('>').unwrap().0);
+    assert!(numbers.map(|number| number.parse::<usize>().unwrap()).eq(0..FLOOD_LINES));
+}
+
+#[test]
+fn a_mebibyte_waits_for_the_editor_and_is_then_printed() {
+    let mut terminal = start(&mut again(strain));
+    let shown = terminal.type_until("fill a\t\r", "\naccepted-1024");
+    assert_eq!(shown.matches('x').count(), 1024 * 1023);
+}
+
+#[test]
+fn a_sigint_handler_that_is_installed_at_the_prompt_stays() {
+    let mut terminal = start(&mut again(|| strain_async(0)));
+    terminal.type_until("trap i\t\r", "waiting");
+    terminal.type_until("\x03", "trapped");
+}
+
+#[test]
+fn a_console_that_follows_dropped_ones_gets_every_line() {
+    for name in ["xterm", "dumb"] {
+        let mut terminal = Terminal::start(again(|| strain_async(3)).env("TERM", name));
+        terminal.type_until("", "the last console");
+        let line = if name == "dumb" { "ping\r" } else { "pi\t\r" };
+        for _ in 0..3 {
+            terminal.type_until("", PROMPT);
+            terminal.type_until(line, "pong");
+        }
+        terminal.type_until("", PROMPT);
+        terminal.type_until("quit\r", "\n");
+        assert!(terminal.status().success());
+    }
+}
+
+#[test]
+fn a_console_that_follows_dropped_ones_gets_every_line_of_a_pipe() {
+    let mut command = again(|| strain_async(3));
+    let mut console =
+        Running(command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+    let mut lines = BufReader::new(console.0.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.ends_with("the last console")));
+    console.0.stdin.take().unwrap().write_all(b"ping\nping\n").unwrap();
+    assert_eq!(lines.collect::<Vec<_>>(), ["pong", "pong"]);
+}
+
+#[test]
+fn editing_goes_on_when_many_files_are_opened() {
+    let mut terminal = start(&mut again(|| strain_async(0)));
+    terminal.type_until("hoard\r", "hoarded");
+    for _ in 0..2 {
+        terminal.type_until("", PROMPT);
+        assert!(!terminal.type_until("pi\t\r", "pong").contains("panic"));
+    }
+}
+
+#[test]
+fn lines_run_when_many_files_were_open_from_the_start() {
+    let mut terminal = start(&mut again(|| {
+        let _files = open_many_files();
+        strain_async(0);
+    }));
+    assert!(!terminal.type_until("pinx\x7fg\r", "pong").contains("panic"));
+    terminal.type_until("", PROMPT);
+    terminal.type_until("\x04", "");
+    assert!(terminal.status().success());
+}
+
+#[test]
+fn a_prompt_may_have_colours_and_set_the_title() {
+    const STYLED: &str = "\x1b]0;a title\x07\x1b[32mdesk>\x1b[0m ";
+    let mut terminal = Terminal::start(&mut again(|| {
+        let dispatcher = Dispatcher::<Strain, Lab>::new();
+        let mut repl = Repl::new(&dispatcher).prompt(|_| STYLED);
+        let mut lab = Lab::new(repl.printer());
+        repl.run(&mut lab).unwrap();
+    }));
+    // The cursor is put after the six cells that the prompt shows.
+    terminal.type_until("", &format!("{STYLED}\r\x1b[6C"));
+    terminal.type_until("ping\r", "pong");
 }

@@ -2,4 +2,5 @@
 
 mod repl;
 pub mod script;
+mod sockets;
 mod stream_repl;

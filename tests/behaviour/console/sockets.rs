@@ -1,0 +1,379 @@
+//! Both socket consoles on loopback: Telnet, Ctrl-C, slow clients and clients that leave.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
+use std::pin::Pin;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex};
+use std::task::{Context, Poll};
+use std::thread;
+use std::time::Duration;
+
+use command_core::{AsyncCommand, Command, Dispatcher, Parse, Registry, Repl, StreamRepl};
+use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
+use tokio::sync::Notify;
+use tokio_util::compat::TokioAsyncReadCompatExt;
+
+/// Only a test that fails waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+const IAC: u8 = 255;
+const INTERRUPT: [u8; 2] = [IAC, 244];
+const DO_TIMING_MARK: [u8; 3] = [IAC, 253, 6];
+const WONT_TIMING_MARK: [u8; 3] = [IAC, 252, 6];
+
+#[derive(Parse, Command)]
+#[command(context = Server, output = String)]
+enum PlainAdmin {
+    Kick {
+        name: String,
+    },
+    /// Blocks until the test lets it go on.
+    Block,
+    /// Prints a megabyte.
+    Dump,
+    #[command(quit)]
+    Quit,
+}
+
+#[derive(Parse, AsyncCommand)]
+#[command(context = Server, output = String)]
+enum Admin {
+    Kick {
+        name: String,
+    },
+    /// Waits silently until the test lets it go on.
+    Wait,
+}
+
+struct Server {
+    /// Tells the test that a long command has started.
+    started: Sender<()>,
+    unblock: Receiver<()>,
+    resume: Arc<Notify>,
+    dumps: Arc<AtomicUsize>,
+}
+
+impl Server {
+    fn kick(&self, name: String) -> String {
+        format!("[{name}]")
+    }
+
+    fn block(&self) -> String {
+        self.started.send(()).unwrap();
+        self.unblock.recv_timeout(PATIENCE).unwrap();
+        "unblocked".into()
+    }
+
+    fn dump(&self) -> String {
+        self.dumps.fetch_add(1, Relaxed);
+        "x".repeat(1 << 20)
+    }
+
+    async fn wait(&mut self) -> String {
+        self.started.send(()).unwrap();
+        self.resume.notified().await;
+        "resumed".into()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Console {
+    Repl,
+    StreamRepl,
+    PlainStreamRepl,
+}
+
+const CONSOLES: [Console; 3] = [Console::Repl, Console::StreamRepl, Console::PlainStreamRepl];
+
+fn serve(console: Console, stream: TcpStream, server: &mut Server) -> io::Result<()> {
+    let registry = Registry::<PlainAdmin, Server>::new();
+    registry.define("dump-all", &"dump\n".repeat(100)).unwrap();
+    registry.define("block-and-kick", "block\nkick ann").unwrap();
+    let plain = Dispatcher::<PlainAdmin, Server>::new().registry(&registry);
+    if let Console::Repl = console {
+        return Repl::new(&plain).streams(&stream, &stream).interactive(true).run(server);
+    }
+    stream.set_nonblocking(true)?;
+    tokio::runtime::Builder::new_current_thread().enable_io().build()?.block_on(async {
+        let stream = tokio::net::TcpStream::from_std(stream)?.compat();
+        match console {
+            Console::StreamRepl => {
+                let dispatcher = Dispatcher::<Admin, Server>::new();
+                assert_send(StreamRepl::new(&dispatcher).run(stream, server)).await
+            }
+            _ => assert_send(StreamRepl::new(&plain).run_plain(stream, server)).await,
+        }
+    })
+}
+
+/// `Server` is not `Sync`, which the consoles' futures must not need.
+fn assert_send<F: Future + Send>(future: F) -> F {
+    future
+}
+
+struct Client {
+    stream: TcpStream,
+    started: Receiver<()>,
+    unblock: Sender<()>,
+    resume: Arc<Notify>,
+    dumps: Arc<AtomicUsize>,
+    result: Receiver<io::Result<()>>,
+}
+
+impl Client {
+    /// Starts a console for one client, and reads its first prompt.
+    fn connect(console: Console) -> Self {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+        let stream = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream.set_nodelay(true).unwrap();
+        let ((tell_started, started), (unblock, blocked)) = (channel(), channel());
+        let (resume, dumps) = (Arc::<Notify>::default(), Arc::<AtomicUsize>::default());
+        let mut server = Server {
+            started: tell_started,
+            unblock: blocked,
+            resume: resume.clone(),
+            dumps: dumps.clone(),
+        };
+        let (tell_result, result) = channel();
+        let accepted = listener.accept().unwrap().0;
+        thread::spawn(move || tell_result.send(serve(console, accepted, &mut server)));
+        let mut client = Self { stream, started, unblock, resume, dumps, result };
+        client.send_until(b"", b"> ");
+        client
+    }
+
+    /// Sends `bytes`, and returns the response up to the next `end`.
+    #[track_caller]
+    fn send_until(&mut self, bytes: &[u8], end: &[u8]) -> Vec<u8> {
+        self.stream.write_all(bytes).unwrap();
+        let mut seen = Vec::new();
+        while !seen.ends_with(end) {
+            let mut byte = [0];
+            let read = self.stream.read_exact(&mut byte);
+            read.unwrap_or_else(|error| panic!("{error} after {}", seen.escape_ascii()));
+            seen.extend(byte);
+        }
+        seen
+    }
+
+    /// Sends `bytes`, and returns the response up to the next prompt, with plain line ends.
+    #[track_caller]
+    fn response(&mut self, bytes: &[u8]) -> String {
+        String::from_utf8(self.send_until(bytes, b"\n> ")).unwrap().replace("\r\n", "\n")
+    }
+
+    fn start(&mut self, line: &[u8]) {
+        self.stream.write_all(line).unwrap();
+        self.started.recv_timeout(PATIENCE).unwrap();
+    }
+
+    /// Returns the rest of the output, once the console has ended without an error.
+    fn rest(mut self) -> String {
+        let mut rest = String::new();
+        self.stream.read_to_string(&mut rest).unwrap();
+        self.result.recv_timeout(PATIENCE).unwrap().unwrap();
+        rest.replace("\r\n", "\n")
+    }
+}
+
+#[test]
+fn telnet_commands_never_end_up_in_a_line() {
+    let lines: [&[u8]; 12] = [
+        b"kick bob\xff\xfa\x1f\x00\x50\x00\x32\xff\xf0\r\n", // a window of 80 by 50
+        b"kick b\xff\xfa\x1f\x00\xff\xff\x00\x0d\xff\xf0ob\r\n", // of 255 by 13
+        b"kick b\xff\xfa\x18\x00XTERM\xff\xf1ob\r\n",        // a subnegotiation with no end
+        b"kick b\xff\xf1\xff\xf9\xff\xf5\xff\xc8ob\r\0",     // NOP, GA, AO and an unknown one
+        b"kick b\xff\xfc\x01\xff\xfe\x03ob\r\n",             // WONT and DONT
+        b"kick bob\xc3\xa9\xff\xf7\r\n",                     // erase a character
+        b"kick ann\xff\xf8kick bob\r\n",                     // erase the line
+        b"kick b\xff\xf2ob\r\n",                             // a data mark
+        b"\xf2kick bob\r\n",                                 // one whose IAC was urgent
+        b"\xffkick bob\r\n",                                 // one that was itself urgent
+        b"kick b\x1b[\xff\xf1Aob\r\n",                       // a command in an escape sequence
+        b"kick \x1b]0;title\x07bob\r\n",
+    ];
+    for console in CONSOLES {
+        let mut client = Client::connect(console);
+        for line in lines {
+            assert_eq!(client.response(line), "[bob]\n> ", "{console:?}: {}", line.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn text_in_another_encoding_is_refused_and_not_shortened() {
+    for console in CONSOLES {
+        let mut client = Client::connect(console);
+        for line in
+            [&b"kick b\xffob\n"[..], b"kick b\xff\xffob\n", b"kick per\xf2\n", b"kick \xff\n"]
+        {
+            assert_eq!(client.response(line), "error: expected UTF-8 text\n> ", "{console:?}");
+        }
+    }
+}
+
+#[test]
+fn options_are_refused_and_are_you_there_is_answered() {
+    for console in CONSOLES {
+        let mut client = Client::connect(console);
+        let replies = client.send_until(b"kick\xff\xfb\x1f\xff\xfd\x01\xff\xf6", b"]\r\n");
+        assert_eq!(replies, b"\xff\xfe\x1f\xff\xfc\x01\r\n[yes]\r\n");
+        assert_eq!(client.response(b" bob\r\n"), "[bob]\n> ");
+    }
+}
+
+#[test]
+fn telnets_end_of_file_and_ctrl_d_end_the_console() {
+    for console in CONSOLES {
+        for keys in [&b"kick bob\xff\xec"[..], b"kick\x04 bob\r\n\x04"] {
+            let mut client = Client::connect(console);
+            client.stream.write_all(keys).unwrap();
+            assert_eq!(client.rest(), "[bob]\n> ", "{console:?}");
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_stops_a_command_after_any_number_of_enters() {
+    for ctrl_c in [&b"\x03"[..], &INTERRUPT] {
+        for enters in [0, 16, 10_000] {
+            let mut client = Client::connect(Console::StreamRepl);
+            client.start(b"wait\r\n");
+            let keys = [&b"\r\n".repeat(enters)[..], b"kick ann\r\n", ctrl_c].concat();
+            assert_eq!(client.response(&keys), "error: the command was interrupted\n> ");
+            assert_eq!(client.response(b"kick bob\r\n"), "[bob]\n> ");
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_during_a_plain_handler_drops_what_was_typed_before_it_and_no_more() {
+    for console in [Console::Repl, Console::PlainStreamRepl] {
+        let mut client = Client::connect(console);
+        client.start(b"block\r\n");
+        let keys = [&b"kick ann\r\n"[..], &INTERRUPT, &DO_TIMING_MARK].concat();
+        client.stream.write_all(&keys).unwrap();
+        client.unblock.send(()).unwrap();
+        let mut seen = client.send_until(b"", &WONT_TIMING_MARK);
+        seen.extend(client.send_until(b"kick bob\r\n", b"[bob]"));
+        let seen = String::from_utf8_lossy(&seen);
+        assert!(seen.contains("unblocked") && !seen.contains("ann"), "{console:?}: {seen}");
+    }
+}
+
+#[test]
+fn a_silent_command_stops_when_the_client_closes() {
+    for enters in [0, 16] {
+        let mut client = Client::connect(Console::StreamRepl);
+        client.start(b"wait\r\n");
+        client.stream.write_all(&b"\r\n".repeat(enters)).unwrap();
+        drop(client.stream);
+        client.result.recv_timeout(PATIENCE).unwrap().unwrap();
+    }
+}
+
+#[test]
+fn a_client_that_only_ends_its_input_still_gets_its_output() {
+    let mut client = Client::connect(Console::StreamRepl);
+    client.start(b"wait\nkick bob");
+    client.stream.shutdown(Shutdown::Write).unwrap();
+    assert_eq!(client.send_until(b"", b"\r"), b"\r");
+    client.resume.notify_one();
+    assert_eq!(client.rest().trim_start_matches('\r'), "resumed\n> [bob]\n> ");
+}
+
+#[test]
+fn a_long_script_runs_whole_however_fast_it_is_sent() {
+    let client = Client::connect(Console::StreamRepl);
+    let mut sender = client.stream.try_clone().unwrap();
+    let name = "n".repeat(1000);
+    let script = format!("kick {name}\n").repeat(3000);
+    thread::spawn(move || {
+        sender.write_all(script.as_bytes()).and_then(|()| sender.shutdown(Shutdown::Write))
+    });
+    assert!(client.rest() == format!("[{name}]\n> ").repeat(3000));
+}
+
+#[test]
+fn a_stored_command_waits_for_a_client_that_does_not_read() {
+    let mut client = Client::connect(Console::PlainStreamRepl);
+    client.send_until(b"dump-all\n", b"x");
+    drop(client.stream);
+    client.result.recv_timeout(PATIENCE).unwrap().unwrap();
+    let dumps = client.dumps.load(Relaxed);
+    assert!(dumps < 50, "{dumps} of 100 megabytes were made");
+}
+
+#[test]
+fn ctrl_c_stops_a_stored_command_between_two_plain_handlers() {
+    let mut client = Client::connect(Console::PlainStreamRepl);
+    client.start(b"block-and-kick\n");
+    client.stream.write_all(b"\x03").unwrap();
+    client.unblock.send(()).unwrap();
+    let response = client.response(b"");
+    assert!(response.starts_with("unblocked\n") && !response.contains("ann"), "{response}");
+}
+
+/// A stream that gives `input` and then fails as TLS does when its socket is closed.
+struct Scripted {
+    input: &'static [u8],
+    /// What was written, and `<closed>` for each close.
+    log: Arc<Mutex<String>>,
+}
+
+impl AsyncRead for Scripted {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        _: &mut Context<'_>,
+        buffer: &mut ReadBuf<'_>,
+    ) -> Poll<io::Result<()>> {
+        let input = std::mem::take(&mut self.input);
+        buffer.put_slice(input);
+        Poll::Ready(if input.is_empty() { Err(ErrorKind::UnexpectedEof.into()) } else { Ok(()) })
+    }
+}
+
+impl AsyncWrite for Scripted {
+    fn poll_write(
+        self: Pin<&mut Self>,
+        _: &mut Context<'_>,
+        bytes: &[u8],
+    ) -> Poll<io::Result<usize>> {
+        self.log.lock().unwrap().push_str(str::from_utf8(bytes).unwrap());
+        Poll::Ready(Ok(bytes.len()))
+    }
+
+    fn poll_flush(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        self.log.lock().unwrap().push_str("<closed>");
+        Poll::Ready(Ok(()))
+    }
+}
+
+/// Returns the log of a `Scripted` stream with `input`.
+async fn run_scripted(input: &'static [u8]) -> String {
+    let (started, unblock) = channel();
+    let mut server = Server { started, unblock, resume: Arc::default(), dumps: Arc::default() };
+    let stream = Scripted { input, log: Arc::default() };
+    let log = stream.log.clone();
+    let dispatcher = Dispatcher::<PlainAdmin, Server>::new();
+    StreamRepl::new(&dispatcher).run_plain(stream.compat(), &mut server).await.unwrap();
+    log.lock().unwrap().clone()
+}
+
+#[tokio::test]
+async fn the_stream_is_closed_after_the_last_output() {
+    assert_eq!(run_scripted(b"kick bob\nquit\n").await, "> [bob]\r\n> <closed>");
+}
+
+#[tokio::test]
+async fn an_abrupt_end_is_ordinary_and_a_line_that_it_cut_does_not_run() {
+    let log = run_scripted(b"kick ann\nkick bob\nkick b").await;
+    assert_eq!(log, "> [ann]\r\n> [bob]\r\n> <closed>");
+}
