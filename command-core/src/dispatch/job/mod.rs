@@ -111,6 +111,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     /// Returns `true` if `line` must be kept out of a console's history.
+    #[cfg(feature = "repl")]
     pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
         self.dispatcher.may_hold_secret_from(self.origin(), line, context)
     }
