@@ -158,6 +158,8 @@ pub mod serializing {
     pub use crate::command::Format;
     pub use crate::encode::frame::{Frame, FrameError, Malformed};
     pub use crate::encode::line::FormatError;
+    #[cfg(feature = "alloc")]
+    pub use crate::words::upgrade::upgrade_line;
 }
 
 /// Reading commands from scripts, sockets and serial ports, and the helpers of a `Repl`.

@@ -21,6 +21,7 @@ pages! {
     getting_started "docs/getting-started.md"
     performance "docs/performance.md"
     protocol "docs/protocol.md"
+    upgrading "docs/upgrading.md"
     attributes "docs/reference/attributes.md"
     dispatch "docs/reference/dispatch.md"
     frames "docs/reference/frames.md"

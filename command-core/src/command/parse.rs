@@ -187,6 +187,35 @@ impl<T: Parse> Parser<T> {
         self.scratch.clear();
         parse(&self.settings.scope(grammar::<T>()), AsWord::source(words), &self.scratch)
     }
+
+    /// Rewrites a line that was written for the first release, so that today's rules read the same
+    /// words in it. That holds in a script and behind a prefix too.
+    ///
+    /// Unlike [`upgrade_line`](crate::upgrade_line), it knows the commands. So it keeps the text of
+    /// a `rest`, and also serves for lines that people typed. It needs the `std` feature.
+    ///
+    /// ```
+    /// use command_core::{Parse, Parser};
+    ///
+    /// #[derive(Parse)]
+    /// struct Note {
+    ///     file: std::path::PathBuf,
+    ///     #[arg(rest)]
+    ///     text: String,
+    /// }
+    ///
+    /// let upgraded = Parser::<Note>::new().upgrade_line("~/todo see ~/done first");
+    /// assert_eq!(upgraded, r#""~/todo" see ~/done first"#);
+    /// ```
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn upgrade_line(&self, line: &str) -> std::string::String {
+        use crate::parse::upgrade::{layout, upgrade};
+
+        upgrade(&self.settings.scope(grammar::<T>()), line, |scope, line| {
+            layout::<T::Borrowing<'_>>(scope, line, &Scratch::new())
+        })
+    }
 }
 
 impl<T: Parse> Default for Parser<T> {

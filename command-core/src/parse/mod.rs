@@ -22,6 +22,8 @@ mod settings;
 mod state;
 mod syntax;
 mod token;
+#[cfg(feature = "std")]
+pub(crate) mod upgrade;
 mod values;
 mod walk;
 

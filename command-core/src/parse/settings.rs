@@ -52,6 +52,7 @@ impl Settings {
             flags: 0,
             abbreviations: false,
             is_script: false,
+            accepts_typos: false,
         };
         Self { syntax, search: None, chat: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
     }

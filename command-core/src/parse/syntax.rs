@@ -23,6 +23,8 @@ pub(crate) struct Syntax {
     pub(crate) abbreviations: bool,
     /// Whether the lines are a script's or a console's, which have comments and `~`.
     pub(crate) is_script: bool,
+    /// Whether a word that resembles an option is read as it stands, as the first release read it.
+    pub(super) accepts_typos: bool,
 }
 
 /// The ways in which a chat message is addressed to the program.

@@ -190,7 +190,7 @@ pub(super) fn lacks_second_dash(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
             && is_near(walk.case(), typed, name)
     };
     typed.len() > 1
-        && !walk.is_strict()
+        && refuses_typos(walk)
         && has_long_option(walk, &|name| name == typed || is_misspelt(name))
 }
 
@@ -201,15 +201,27 @@ pub(super) fn resembles_option(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     let name = text.trim_start_matches(|c| c == '-' || is_false_dash(c) || is_invisible(c));
     let dashes = text.get(..text.len() - name.len()).unwrap_or_default();
     let typed = before_equals(name);
-    if walk.is_strict() || typed.is_empty() || dashes.chars().all(is_invisible) {
+    if !refuses_typos(walk) || typed.is_empty() || dashes.chars().all(is_invisible) {
         return false;
     }
     let is_disguised = dashes.bytes().any(|byte| byte != b'-');
     let is_option = |letter| lookup(walk, Spelling::Short(letter)).is_some();
-    if is_disguised && (matches!(typed, "h" | "help") || typed.chars().all(is_option)) {
+    if is_disguised && (is_phone_help(dashes, typed) || typed.chars().all(is_option)) {
         return true;
     }
     has_long_option(walk, &|name| is_near(walk.case(), typed, name))
+}
+
+fn refuses_typos(walk: &Walk<'_, '_>) -> bool {
+    !walk.is_strict() && !walk.scope.syntax.accepts_typos
+}
+
+/// Returns `true` for `-h` or `--help` with the dashes of a phone.
+///
+/// With other look-alikes, these words are values. The first release's `to_line` wrote them without
+/// quotes, and every command has these two options, so no program could have avoided the clash.
+fn is_phone_help(dashes: &str, name: &str) -> bool {
+    matches!(name, "h" | "help") && looks_like_option(dashes.as_bytes())
 }
 
 fn before_equals(text: &str) -> &str {

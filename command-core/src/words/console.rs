@@ -100,7 +100,7 @@ pub(super) fn is_mark_in_text<const UNICODE: bool>(
 }
 
 /// Reads a quote without escapes, which `mark` opens at `open`. Returns the offset of its end.
-fn verbatim_quote<const UNICODE: bool>(
+pub(super) fn verbatim_quote<const UNICODE: bool>(
     open: usize,
     mark: char,
     pieces: &mut Pieces<'_>,

@@ -6,6 +6,7 @@ use std::vec::Vec;
 
 use super::input::{Cursor, Input};
 use super::scratch::{HomePath, Scratch};
+use super::source::Source;
 use super::word::Word;
 
 /// Replaces a leading `~` in `path` with the home directory. Returns `None` if there is no `~` to
@@ -52,6 +53,14 @@ impl<'a> Input<'a> {
     fn home_paths(&self) -> Vec<HomePath> {
         let mut cursor = Cursor::new(self.start);
         let words = std::iter::from_fn(|| self.next_valid(&mut cursor));
-        words.filter_map(|word| HomePath::of_word(word.raw.str()?, word.end)).collect()
+        let unquoted = words.filter(|word| !self.has_quoted_tilde(word));
+        unquoted.filter_map(|word| HomePath::of_word(word.raw.str()?, word.end)).collect()
+    }
+
+    /// Returns `true` if an option's value starts with a `~` that is in quotes, as in `--out="~/a"`.
+    fn has_quoted_tilde(&self, word: &Word<'_>) -> bool {
+        let Source::Line(line) = self.source else { return false };
+        let typed = line.get(word.span()).unwrap_or_default();
+        typed.starts_with('-') && !typed.contains("=~")
     }
 }

@@ -12,6 +12,8 @@ mod posix;
 pub(crate) mod quote;
 mod scratch;
 mod source;
+#[cfg(feature = "alloc")]
+pub(crate) mod upgrade;
 mod word;
 
 pub use dialect::Dialect;

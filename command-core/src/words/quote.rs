@@ -86,6 +86,11 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     if !force && !needs_quotes(text, dialect) {
         return out.write_str(text);
     }
+    double(out, text, dialect)
+}
+
+/// Writes `text` in double quotes, with the escapes that it needs in `dialect`.
+pub(crate) fn double(out: &mut dyn Write, text: &str, dialect: Dialect) -> fmt::Result {
     out.write_char('"')?;
     for (at, c) in text.char_indices() {
         let needs_escape = match dialect {

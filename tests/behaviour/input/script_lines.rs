@@ -146,6 +146,7 @@ fn a_tilde_in_a_path_is_the_home_directory() {
         play(Dialect::Console, "load '~/a'\nload ~a\ncd ~/a"),
         "Load(~/a, None) Load(~a, None) Cd(~/a)"
     );
+    assert_eq!(play(Dialect::Console, "load a --into=\"~/b\""), "Load(a, Some(~/b))");
     assert_eq!(Shell::parse("load ~/a"), Ok(Shell::Load("~/a".into(), None)));
 }
 
