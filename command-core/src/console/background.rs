@@ -84,6 +84,7 @@ pub(super) fn block_on<F: Future>(future: F) -> F::Output {
 #[cfg(all(test, feature = "repl"))]
 mod tests {
     use std::future::poll_fn;
+    use std::string::ToString;
 
     use super::{BackgroundRead, block_on};
 

@@ -80,7 +80,7 @@ impl Call {
     /// Returns the command's declaration.
     #[must_use]
     pub fn spec(&self) -> Spec {
-        self.spec
+        Label::identify(self.label.as_ref(), self.spec)
     }
 
     /// Returns the command's `meta` value of the type `T`. See [`Spec::meta`].

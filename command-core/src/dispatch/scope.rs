@@ -114,13 +114,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         }
     }
 
-    /// Visits the dynamic commands, whatever their guards say.
+    /// Returns every command that a JSON call can name, whatever its guards say.
     #[cfg(feature = "json")]
-    pub(crate) fn each_dynamic(&self, visit: crate::parse::DynamicVisit<'_>) {
-        let origin = self.origin();
-        if let Some(link) = origin.link {
-            link(&self.namespace(&origin, &|_, _| Ok(()))).each(visit);
-        }
+    pub(crate) fn toolbox(&self) -> crate::registry::Toolbox {
+        crate::registry::Toolbox::with_dynamic(&self.namespace(&self.origin(), &|_, _| Ok(())))
     }
 
     /// Returns what `parse` makes of `source`, or `None` if the line is to be ignored.

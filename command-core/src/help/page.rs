@@ -120,7 +120,7 @@ impl Help {
     /// Returns the command that the page is about.
     #[must_use]
     pub fn spec(&self) -> Spec {
-        self.0.spec
+        Label::identify(self.0.presentation.label.as_ref(), self.0.spec)
     }
 
     pub(crate) fn topic(&self) -> Topic<'_> {

@@ -8,10 +8,11 @@ use serde_json::{Map, Value};
 
 use super::errors::{conflict, reword, unknown, with_message};
 use super::given::given_values;
-use super::names::{Level, Property, levels};
-use super::tool::{Tool, Toolbox};
+use super::properties::{Level, Property, levels};
+use super::tool::find;
 use super::values::{count, flag, occurrences, parts, word};
 use crate::error::{ErrorKind, ParseError};
+use crate::registry::{ToolEntry, Toolbox};
 use crate::render::Topic;
 use crate::words::{LabelledWords, Limits, Meaning};
 
@@ -35,8 +36,8 @@ impl JsonCall {
         arguments: &Value,
         limits: Limits,
     ) -> Result<Self, ParseError> {
-        let tool = toolbox.find(name)?;
-        let levels = levels(tool.spec());
+        let tool = find(toolbox, name)?;
+        let levels = levels(tool.spec);
         let (words, mistake) = match call_words(tool, &levels, arguments, limits) {
             Ok(words) => (words, None),
             Err(mistake) => (invalid_call_words(tool)?, Some(mistake)),
@@ -56,7 +57,7 @@ impl JsonCall {
 type Words = Vec<(Vec<u8>, Meaning)>;
 
 fn call_words(
-    tool: &Tool,
+    tool: &ToolEntry,
     levels: &[Level],
     arguments: &Value,
     limits: Limits,
@@ -83,9 +84,9 @@ fn call_words(
 }
 
 /// Returns the words that name `tool`, followed by one at which the parse fails.
-fn invalid_call_words(tool: &Tool) -> Result<Words, ParseError> {
+fn invalid_call_words(tool: &ToolEntry) -> Result<Words, ParseError> {
     let mut writer = Writer::new(usize::MAX);
-    for spec in tool.spec().lineage() {
+    for spec in tool.spec.lineage() {
         writer.command(&tool.topic(spec))?;
     }
     writer.push(b"?", Meaning::Invalid)?;

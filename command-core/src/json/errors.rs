@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use serde_json::Value;
 
-use super::names::{Level, Property};
+use super::properties::{Level, Property};
 use crate::error::{ErrorKind, MASK, Nearest, ParseError, Problem};
 use crate::render::{Locale, Message};
 use crate::text::case::Case;

@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use serde_json::{Map, Value};
 
-use super::names::Property;
+use super::properties::Property;
 use super::schema::default_text;
 use super::values::{as_bool, whole_number};
 use crate::spec::{ArgSpec, ValueType, integer};

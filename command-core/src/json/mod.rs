@@ -3,7 +3,7 @@
 mod call;
 mod errors;
 mod given;
-mod names;
+mod properties;
 mod schema;
 mod tool;
 mod values;
@@ -13,12 +13,12 @@ use std::vec::Vec;
 use serde_json::Value;
 
 use self::call::JsonCall;
-
-use self::tool::Toolbox;
+use self::tool::listed;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Parser};
 use crate::dispatch::{DispatchError, Dispatcher, Outcome, Plugins};
 use crate::error::ParseError;
 use crate::parse::{grammar, parse};
+use crate::registry::Toolbox;
 use crate::words::Source;
 
 pub use tool::Tool;
@@ -27,7 +27,7 @@ impl<T: Parse> Parser<T> {
     /// Returns a tool for each command that can run and is not hidden. It needs the `json` feature.
     #[must_use]
     pub fn tools(&self) -> Vec<Tool> {
-        Toolbox::of(T::spec()).listed()
+        listed(&Toolbox::of(T::TABLE))
     }
 
     /// Parses a call of the tool `name`, whose `arguments` are an object or null. It needs the
@@ -42,7 +42,7 @@ impl<T: Parse> Parser<T> {
         arguments: &Value,
     ) -> Result<T::Borrowing<'_>, ParseError> {
         let mut call =
-            JsonCall::read(&Toolbox::of(T::spec()), name, arguments, self.settings.syntax.limits)?;
+            JsonCall::read(&Toolbox::of(T::TABLE), name, arguments, self.settings.syntax.limits)?;
         std::mem::swap(&mut self.call, &mut call.words);
         self.scratch.clear();
         parse(&self.settings.scope(grammar::<T>()), Source::Labelled(&self.call), &self.scratch)
@@ -58,13 +58,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// It needs the `json` feature.
     #[must_use]
     pub fn tools(&self) -> Vec<Tool> {
-        self.toolbox().listed()
-    }
-
-    fn toolbox(&self) -> Toolbox {
-        let mut toolbox = Toolbox::of(T::spec());
-        self.each_dynamic(&mut |_, spec, label, _| toolbox.add_dynamic(spec, label));
-        toolbox
+        listed(&self.toolbox())
     }
 
     fn read_call<E>(&self, name: &str, arguments: &Value) -> Result<JsonCall, DispatchError<E>> {

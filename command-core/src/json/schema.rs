@@ -8,7 +8,7 @@ use std::{format, vec};
 
 use serde_json::{Map, Value, json};
 
-use super::names::{Property, levels};
+use super::properties::{Property, levels};
 use crate::spec::{ArgSpec, Spec, ValueSpec, ValueType, integer};
 
 /// The largest integer that a client which reads numbers as `f64` still reads exactly.

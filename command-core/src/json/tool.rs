@@ -7,12 +7,11 @@ use std::{fmt, format};
 use serde_json::Value;
 
 use super::errors::unknown;
-use super::names::Names;
 use super::schema::{Profile, schema};
 use crate::error::{ErrorKind, ParseError};
-use crate::render::{Label, Locale, Topic};
+use crate::registry::{ToolEntry, Toolbox};
+use crate::render::{Label, Topic};
 use crate::spec::Spec;
-use crate::spec::tables::Cmd;
 use crate::text::escape::sanitized;
 
 /// A command as a program or a language model calls it: a name, a description and a JSON Schema.
@@ -40,10 +39,6 @@ pub struct Tool {
     name: String,
     description: String,
     spec: Spec,
-    is_hidden: bool,
-    /// The name and root of the dynamic command that this tool belongs to, if any.
-    pub(super) dynamic: Option<(String, Spec)>,
-    label: Option<Label>,
 }
 
 impl Tool {
@@ -98,11 +93,6 @@ impl Tool {
     pub fn spec(&self) -> Spec {
         self.spec
     }
-
-    /// Returns the topic of `spec`, which is this tool's command or one above it.
-    pub(super) fn topic(&self, spec: Spec) -> Topic<'_> {
-        Topic { spec, label: self.label.as_ref(), locale: Locale::declared() }
-    }
 }
 
 impl fmt::Debug for Tool {
@@ -111,62 +101,22 @@ impl fmt::Debug for Tool {
     }
 }
 
-/// The tools of all commands that can be called, including hidden ones.
-#[derive(Default)]
-pub(super) struct Toolbox {
-    tools: Vec<Tool>,
-    names: Names,
+/// Returns the tools that are not hidden.
+pub(super) fn listed(toolbox: &Toolbox) -> Vec<Tool> {
+    let tool = |entry: &ToolEntry| Tool {
+        name: entry.name.clone(),
+        description: description(&entry.topic(entry.spec)),
+        spec: Label::identify(entry.label.as_ref(), entry.spec),
+    };
+    toolbox.entries().filter(|entry| !entry.is_hidden()).map(tool).collect()
 }
 
-impl Toolbox {
-    pub(super) fn of(root: Spec) -> Self {
-        let mut toolbox = Self::default();
-        toolbox.add(&Topic { spec: root, label: None, locale: Locale::declared() }, "", None);
-        toolbox
-    }
-
-    pub(super) fn add_dynamic(&mut self, spec: Spec, label: Option<&Label>) {
-        let topic = Topic { spec, label, locale: Locale::declared() };
-        self.add(&topic, "", Some(&(topic.declared_name().into(), spec)));
-    }
-
-    /// Returns the tools that are not hidden.
-    pub(super) fn listed(mut self) -> Vec<Tool> {
-        self.tools.retain(|tool| !tool.is_hidden);
-        self.tools
-    }
-
-    /// Returns the tool called `name`, or an error that suggests the nearest listed name.
-    pub(super) fn find(&self, name: &str) -> Result<&Tool, ParseError> {
-        self.tools.iter().find(|tool| tool.name == name).ok_or_else(|| {
-            let listed = self.tools.iter().filter(|tool| !tool.is_hidden).map(Tool::name);
-            unknown(ErrorKind::UnknownCommand, "tool", name, listed)
-        })
-    }
-
-    /// Adds the tools for `topic` and its subcommands. `above` holds the names of its parents, each
-    /// followed by a space.
-    fn add(&mut self, topic: &Topic<'_>, above: &str, dynamic: Option<&(String, Spec)>) {
-        let spec = topic.spec;
-        let mut path = format!("{above}{}", topic.name());
-        if spec.is(Cmd::OVERLOAD)
-            && let Some(earlier @ 1..) = spec.forms().position(|form| form == spec)
-        {
-            path = format!("{path} {}", earlier + 1);
-        }
-        if spec.is_tool() {
-            self.tools.push(Tool {
-                name: self.names.assign(&path),
-                description: description(topic),
-                spec,
-                is_hidden: spec.lineage().any(|spec| spec.is_hidden()),
-                dynamic: dynamic.cloned(),
-                label: topic.label.cloned(),
-            });
-        }
-        let above = if topic.is_top() { String::new() } else { path + " " };
-        spec.commands().for_each(|below| self.add(&topic.to(below), &above, dynamic));
-    }
+/// Returns the tool `name`, which may be hidden, or an error that suggests the nearest listed one.
+pub(super) fn find<'t>(toolbox: &'t Toolbox, name: &str) -> Result<&'t ToolEntry, ParseError> {
+    toolbox.get(name).ok_or_else(|| {
+        let listed = toolbox.entries().filter(|entry| !entry.is_hidden());
+        unknown(ErrorKind::UnknownCommand, "tool", name, listed.map(|entry| entry.name.as_str()))
+    })
 }
 
 fn description(topic: &Topic<'_>) -> String {

@@ -8,7 +8,7 @@ use std::vec::Vec;
 use serde_json::Value;
 
 use super::errors::invalid;
-use super::names::Property;
+use super::properties::Property;
 use super::schema::MAX_EXACT_INTEGER;
 use crate::error::ParseError;
 use crate::spec::{ValueType, integer};

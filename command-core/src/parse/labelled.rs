@@ -68,14 +68,7 @@ fn find_dynamic(walk: &Walk<'_, '_>, name: &str, wanted: &Spec) -> Result<Dynami
     let start = Cursor::default();
     let mut end = start;
     let first = walk.input.next_valid(&mut end).ok_or(Failed)?;
-    let mut found = None;
-    if let Some(dynamic) = walk.scope.dynamic {
-        dynamic.each(&mut |command, spec, label, _| {
-            let topic = crate::render::Topic { spec, label, locale: walk.scope.locale };
-            if spec.is_same(wanted) && topic.declared_name() == name {
-                found = Some(DynamicName { command, start, end });
-            }
-        });
-    }
+    let key = walk.scope.dynamic.and_then(|dynamic| dynamic.key_of(name, wanted));
+    let found = key.map(|command| DynamicName { command, start, end });
     found.ok_or_else(|| walk.fail_at(Problem::UnknownCommand, &first))
 }

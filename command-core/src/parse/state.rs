@@ -145,6 +145,10 @@ pub(crate) trait DynamicCommands {
     /// Visits every command, including hidden and refused ones.
     fn each(&self, visit: DynamicVisit<'_>);
 
+    /// Returns the index of the command `name`, if it still has the tables of `wanted`.
+    #[cfg(feature = "json")]
+    fn key_of(&self, name: &str, wanted: &Spec) -> Option<usize>;
+
     /// Returns the index of the command whose declared name is at `at`, and the name's end. This
     /// only saves a search through [`each`](Self::each).
     fn named(&self, walk: &Walk<'_, '_>, at: Cursor) -> Option<(usize, Cursor)>;

@@ -1,24 +1,40 @@
-//! One dynamic command.
+//! A dynamic command: a built-in command, a command of a plugin, or a stored command.
 
 use std::string::String;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::vec::Vec;
 
-use super::stored::Stored;
+use super::stored::{Extent, Stored};
 use crate::command::Parse;
 use crate::parse::{Grammar, ParseState, build, fit, grammar};
 use crate::render::{Label, Locale, Topic};
 use crate::spec::{BUILTINS, Spec};
+use crate::text::case::{Case, Folded};
 use crate::value::Failed;
 
-/// Tells apart all that was ever added to one registry.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Id(pub(crate) u64);
+/// The identity of a plugin or a stored command. It is also the key of its first command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Id(usize);
 
-/// What is needed of a type that derives `Parse`, without the type.
+impl Id {
+    /// Returns a new identity, and reserves consecutive keys for `commands` commands.
+    pub(super) fn new(commands: usize) -> Self {
+        // The built-in commands have the first keys.
+        static NEXT_KEY: AtomicUsize = AtomicUsize::new(BUILTINS.len());
+        Self(NEXT_KEY.fetch_add(commands.max(1), Ordering::Relaxed))
+    }
+
+    pub(super) fn first_key(self) -> usize {
+        self.0
+    }
+}
+
+/// A type that derives `Parse`, with the type erased.
 #[derive(Clone, Copy)]
 pub(crate) struct CommandType {
     pub(crate) grammar: &'static Grammar,
-    /// Parses, and drops the command.
+    /// Builds the command from a line that has been walked, and drops it.
     pub(crate) check: fn(&mut ParseState<'_, '_>) -> Result<(), Failed>,
 }
 
@@ -30,7 +46,7 @@ impl CommandType {
         Self { grammar: grammar::<T>(), check: check::<T> }
     }
 
-    /// A grammar that no type is behind.
+    /// Returns the type of a command that has only a grammar, and whose arguments are all text.
     fn untyped(grammar: &'static Grammar) -> Self {
         Self { grammar, check: fit }
     }
@@ -38,13 +54,15 @@ impl CommandType {
 
 pub(crate) struct DynamicCommand {
     pub(crate) id: Id,
+    /// The number that the parser and the table know the command by.
+    pub(crate) key: usize,
     pub(crate) ty: CommandType,
-    /// The root of the type, which then has a label, or one of the commands right below it.
+    /// The root of the type if there is a label, and otherwise a variant of a plugin's enum.
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
     pub(crate) kind: Kind,
-    /// Whether it is a stored command whose lines may hold a secret.
-    pub(crate) is_secret: bool,
+    /// What a call of a stored command leads to. It is empty for the other kinds.
+    pub(super) extent: Extent,
 }
 
 #[derive(Clone)]
@@ -57,34 +75,52 @@ pub(crate) enum Kind {
 }
 
 impl DynamicCommand {
-    /// A whole type as one command.
-    pub(crate) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
-        Self { id, ty, spec: Spec::of(ty.grammar.root), label: Some(label), kind, is_secret: false }
+    /// Creates one command from a whole type.
+    pub(super) fn labelled(id: Id, ty: CommandType, label: Label, kind: Kind) -> Self {
+        let spec = Spec::of(ty.grammar.root);
+        Self { id, key: id.0, ty, spec, label: Some(label), kind, extent: Extent::default() }
     }
 
-    /// The command at `index` of [`BUILTINS`].
+    /// Creates the command of the variant at `index` of a plugin's enum.
+    pub(super) fn variant(id: Id, index: usize, ty: CommandType, spec: Spec) -> Self {
+        let key = id.0 + index;
+        Self { id, key, ty, spec, label: None, kind: Kind::Plugin, extent: Extent::default() }
+    }
+
+    /// Returns the command at `index` of [`BUILTINS`].
     pub(super) fn builtin(index: usize) -> Self {
         let (kind, grammar) = match index {
             0 => (Kind::Undo, const { &Grammar::of(&BUILTINS[0]) }),
             1 => (Kind::Redo, const { &Grammar::of(&BUILTINS[1]) }),
             _ => (Kind::Source, const { &Grammar::of(&BUILTINS[2]) }),
         };
-        Self::labelled(Id::default(), CommandType::untyped(grammar), Label::Declared, kind)
+        Self::labelled(Id(index), CommandType::untyped(grammar), Label::Declared, kind)
     }
 
-    /// Help shows the lines of `stored`, unless they may hold a secret.
-    pub(crate) fn stored(id: Id, stored: &Arc<Stored>, is_secret: bool) -> Self {
-        let docs = if is_secret { String::new() } else { stored.lines.join("; ") };
-        let ty = CommandType::untyped(stored.grammar(is_secret));
-        let label = Label::new(&stored.name, &docs);
-        Self { is_secret, ..Self::labelled(id, ty, label, Kind::Stored(stored.clone())) }
+    /// Creates a stored command. Its help shows its lines, unless they may hold a secret.
+    pub(super) fn stored(id: Id, stored: &Arc<Stored>, extent: Extent) -> Self {
+        let docs = if extent.has_secret { String::new() } else { stored.lines.join("; ") };
+        let ty = CommandType::untyped(stored.grammar(extent.has_secret));
+        let label = Label::new(&stored.name, &docs, Some(id.0));
+        Self { extent, ..Self::labelled(id, ty, label, Kind::Stored(stored.clone())) }
     }
 
-    pub(crate) fn as_stored(&self) -> Option<&Arc<Stored>> {
+    pub(super) fn as_stored(&self) -> Option<&Arc<Stored>> {
         if let Kind::Stored(stored) = &self.kind { Some(stored) } else { None }
     }
 
-    pub(crate) fn topic(&self) -> Topic<'_> {
+    pub(super) fn topic(&self) -> Topic<'_> {
         Topic { spec: self.spec, label: self.label.as_ref(), locale: Locale::declared() }
+    }
+
+    /// Returns the command's name and its aliases, folded for comparison.
+    pub(super) fn folded_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        self.topic().spellings(&mut |name| {
+            names.extend(Folded::new(Case::UNICODE, name).map(|name| name.as_str().into()));
+        });
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 }

@@ -1,21 +1,22 @@
 //! The registry, and adding and removing plugins.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
+use super::change::{Draft, Rules, change};
+use super::command::{CommandType, DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::plugin::{AnyPlugin, Plugin, Sealed};
-use super::verify::{Rules, Verifier};
-use super::{CommandType, DynamicCommand, Id, SharedTable, Stored, Table};
+use super::table::SharedTable;
 use crate::catalog::Catalog;
 use crate::command::{Command, Hooks, Parse};
 use crate::render::{Locale, Message};
 use crate::words::Limits;
 
-/// Plugins and stored commands, beside the static set `T`.
+/// A collection of plugins and stored commands, which stand beside the static set `T`.
 ///
 /// It is a handle: clones share the commands. Keep one in the context to change them from a
 /// handler. For a set with only `AsyncCommand`, name `Output` and `Error`. `P` is the type of its
@@ -61,13 +62,14 @@ pub struct Registry<
 
 type Beside<T, Ctx, Output, Error> = PhantomData<fn(&mut Ctx) -> (T, Output, Error)>;
 
-/// The names are apart from the handlers, since completion and checks don't know the handlers' types.
+/// The names are kept apart from the handlers, because completion and checks don't know the
+/// handlers' types.
 pub(crate) struct Shared<P> {
     pub(crate) table: Arc<SharedTable>,
     plugins: Mutex<HashMap<Id, Arc<P>>>,
 }
 
-/// What was added to a [`Registry`]. Dropping this leaves it there.
+/// A handle to a plugin or a stored command in a [`Registry`]. Dropping it removes nothing.
 ///
 /// It needs the `std` feature.
 ///
@@ -92,35 +94,43 @@ pub struct Registration<
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registration<T, Ctx, Output, Error, P> {
-    /// Removes what was added, if it is still there. What has since replaced it stays.
+    /// Removes the plugin or stored command, if it is still there. A command that has replaced it
+    /// stays.
     ///
     /// # Errors
     ///
     /// If a stored command calls it.
     pub fn remove(&self) -> Result<(), RegistryError> {
-        self.registry.remove_id(self.id)
+        self.registry.change(|draft| {
+            draft.remove(self.id);
+            Ok(())
+        })
     }
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
-    /// An empty registry.
+    /// Creates an empty registry.
     pub fn new() -> Self {
-        let shared =
-            Arc::new(Shared { table: Arc::new(SharedTable::new()), plugins: Mutex::default() });
-        let rules =
-            Rules { own: CommandType::of::<T>(), limits: Limits::new(), locale: Locale::DECLARED };
+        let shared = Arc::new(Shared { table: Arc::default(), plugins: Mutex::default() });
+        let rules = Rules {
+            static_set: CommandType::of::<T>(),
+            limits: Limits::new(),
+            locale: Locale::DECLARED,
+        };
         Self { shared, rules, beside: PhantomData }
     }
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
-    /// The limits that this handle checks definitions against. A dispatcher keeps to its own too.
+    /// Sets the limits that this handle checks definitions against. A dispatcher's own limits apply
+    /// too when they run.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.rules.limits = limits;
         self
     }
 
-    /// The language of this handle's errors. Its names of the static commands count as taken.
+    /// Sets the language of this handle's errors. The translated names of the static commands then
+    /// count as taken.
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
         self.rules.locale = catalog.locale().clone();
         self
@@ -130,16 +140,18 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// # Errors
     ///
-    /// If one of its names is taken. `help`, `undo`, `redo` and `source` always are.
+    /// If one of its names is taken, or a line of a stored command would no longer parse. The names
+    /// `help`, `undo`, `redo` and `source` are always taken.
     pub fn add(&self, plugin: P) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
     where
         P: AnyPlugin,
     {
-        let id = self.install(Arc::make_mut(&mut self.shared.table.lock()), plugin)?;
-        Ok(Registration { registry: self.clone(), id })
+        let ids = self.install([plugin], Draft::add)?;
+        Ok(Registration { registry: self.clone(), id: ids[0] })
     }
 
-    /// Adds `plugin` in one step with removing the plugins and stored commands that have its names.
+    /// Adds `plugin`, and in the same step removes the plugins and stored commands that have one of
+    /// its names.
     ///
     /// # Errors
     ///
@@ -151,17 +163,16 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     where
         P: AnyPlugin,
     {
-        let id = self.change(&[], |table| {
-            let (table, mut old) = (Arc::make_mut(table), Vec::new());
-            for command in plugin.declaration().commands(Id::default()) {
-                command
-                    .topic()
-                    .spellings(&mut |name| old.extend(table.named(name).map(|other| other.id)));
+        let ids = self.install([plugin], |draft, command| {
+            for name in command.folded_names() {
+                let owner = draft.table().with_folded_name(&name).map(|owner| owner.id);
+                if let Some(owner) = owner.filter(|&owner| owner != command.id) {
+                    draft.remove(owner);
+                }
             }
-            table.retain(|id| !old.contains(&id));
-            self.install(table, plugin)
+            draft.add(command)
         })?;
-        Ok(Registration { registry: self.clone(), id })
+        Ok(Registration { registry: self.clone(), id: ids[0] })
     }
 
     /// Removes the plugin or stored command that has the name `name`, with all of its commands.
@@ -170,17 +181,15 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// If there is none, or a stored command calls it.
     pub fn remove(&self, name: &str) -> Result<(), RegistryError> {
-        let missing = || {
-            RegistryError::about(
-                RegistryErrorKind::NotFound,
-                &self.rules.locale,
-                Message::UnknownCommand,
-                name,
-            )
-        };
-        self.remove_id(
-            self.shared.table.now().named(name).map(|command| command.id).ok_or_else(missing)?,
-        )
+        self.change(|draft| {
+            let id = draft.table().named(name).map(|command| command.id);
+            draft.remove(id.ok_or_else(|| self.not_found(Message::UnknownCommand, name))?);
+            Ok(())
+        })
+    }
+
+    pub(super) fn not_found(&self, message: Message, name: &str) -> RegistryError {
+        RegistryError::about(RegistryErrorKind::NotFound, &self.rules.locale, message, name)
     }
 
     pub(crate) fn plugin(&self, id: Id) -> Option<Arc<P>> {
@@ -191,58 +200,48 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         self.shared.plugins.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn install(&self, table: &mut Table, plugin: P) -> Result<Id, RegistryError>
+    /// Adds all of `plugins` or none, and returns their identities. `add` adds one of their
+    /// commands to the draft.
+    pub(super) fn install<'r>(
+        &'r self,
+        plugins: impl IntoIterator<Item = P>,
+        add: impl Fn(&mut Draft<'r>, &Arc<DynamicCommand>) -> Result<(), RegistryError>,
+    ) -> Result<Vec<Id>, RegistryError>
     where
         P: AnyPlugin,
     {
-        let id = table.new_id();
-        let commands = plugin.declaration().commands(id);
-        commands.iter().try_for_each(|command| self.rules.admit(table, command))?;
-        commands.into_iter().for_each(|command| table.push(Arc::new(command)));
-        self.plugins().insert(id, Arc::new(plugin));
-        Ok(id)
+        let (mut ids, mut commands) = (Vec::new(), Vec::new());
+        for plugin in plugins {
+            let (id, own) = plugin.declaration().commands();
+            ids.push(id);
+            commands.extend(own.into_iter().map(Arc::new));
+            // The handler is in place before any line can name it.
+            self.plugins().insert(id, Arc::new(plugin));
+        }
+        let result = self.change(|draft| commands.iter().try_for_each(|each| add(draft, each)));
+        if result.is_err() {
+            self.drop_plugins(&ids);
+        }
+        result.map(|()| ids)
     }
 
-    pub(super) fn remove_id(&self, old: Id) -> Result<(), RegistryError> {
-        self.change(&[], |table| {
-            Arc::make_mut(table).retain(|id| id != old);
-            Ok(())
-        })
+    /// Makes the edits of `plan`, if the registry passes its check with them. Every change to a
+    /// registry goes through this function.
+    pub(super) fn change<'r>(
+        &'r self,
+        mut plan: impl FnMut(&mut Draft<'r>) -> Result<(), RegistryError>,
+    ) -> Result<(), RegistryError> {
+        let gone = change(&self.shared.table, &self.rules, &mut plan)?;
+        self.drop_plugins(&gone);
+        Ok(())
     }
 
-    /// Makes `edit` on a copy, and keeps the copy if every stored command still holds, so that what
-    /// `save` writes always loads. `loaded` are new definitions, with the lines they came from.
-    pub(super) fn change<R>(
-        &self,
-        loaded: &[(usize, Arc<Stored>)],
-        edit: impl FnOnce(&mut Arc<Table>) -> Result<R, RegistryError>,
-    ) -> Result<R, RegistryError> {
-        let mut current = self.shared.table.lock();
-        let mut table = current.clone();
-        let result = edit(&mut table).and_then(|result| {
-            let (mut verifier, mut commands) =
-                (Verifier::new(&self.rules, &table), table.commands.clone());
-            for (line, stored) in loaded {
-                verifier
-                    .measure(stored)
-                    .map_err(|error| error.at_line(&self.rules.locale, *line))?;
-            }
-            for command in &mut commands {
-                let Some(stored) = command.as_stored() else { continue };
-                let is_secret = verifier.measure(stored)?.secret;
-                if is_secret != command.is_secret {
-                    *command = Arc::new(DynamicCommand::stored(command.id, stored, is_secret));
-                }
-            }
-            Arc::make_mut(&mut table).refresh(commands);
-            *current = table.clone();
-            Ok(result)
-        });
-        let kept: HashSet<Id> = current.commands.iter().map(|command| command.id).collect();
-        let unused: Vec<_> = self.plugins().extract_if(|id, _| !kept.contains(id)).collect();
-        // What a closure owns may use the registry as it is dropped.
-        drop((current, unused));
-        result
+    fn drop_plugins(&self, ids: &[Id]) {
+        for id in ids {
+            let plugin = self.plugins().remove(id);
+            // The lock has been released, since what the plugin owns may use the registry.
+            drop(plugin);
+        }
     }
 }
 
@@ -250,8 +249,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Sealed for Registry<T, Ctx, Output, Error
 
 impl<T, Ctx: ?Sized, Output, Error, P> Clone for Registry<T, Ctx, Output, Error, P> {
     fn clone(&self) -> Self {
-        let rules = Rules { locale: self.rules.locale.clone(), ..self.rules };
-        Self { shared: self.shared.clone(), rules, beside: PhantomData }
+        Self { shared: self.shared.clone(), rules: self.rules.clone(), beside: PhantomData }
     }
 }
 
@@ -265,15 +263,15 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Default
 
 impl<T, Ctx: ?Sized, Output, Error, P> fmt::Debug for Registry<T, Ctx, Output, Error, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let table = self.shared.table.now();
+        let table = self.shared.table.snapshot();
         f.debug_list()
-            .entries(table.commands.iter().map(|command| command.topic().declared_name()))
+            .entries(table.commands().map(|command| command.topic().declared_name()))
             .finish()
     }
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> fmt::Debug for Registration<T, Ctx, Output, Error, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Registration").field(&self.id.0).finish()
+        f.debug_tuple("Registration").field(&self.id.first_key()).finish()
     }
 }

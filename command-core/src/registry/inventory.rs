@@ -2,11 +2,11 @@
 
 use std::any::{Any, TypeId};
 use std::boxed::Box;
-use std::sync::Arc;
 use std::vec::Vec;
 
 pub use inventory::submit;
 
+use super::change::Draft;
 use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::Registry;
 use super::plugin::AnyPlugin;
@@ -60,17 +60,16 @@ impl<T, Ctx: ?Sized + 'static, Output, Error, P: AnyPlugin + 'static>
         // A type that is both a plain and an async command runs as the plain one.
         ours.sort_by_key(|entry| (entry.name, (entry.command)(), entry.is_async));
         ours.dedup_by_key(|entry| (entry.command)());
-        self.change(&[], |table| {
-            ours.iter().try_for_each(|entry| {
-                let plugin = (entry.plugin)().downcast().map_err(|_| {
-                    let message = format_args!(
-                        "`{}` must have the `output` and `error` of the static set",
-                        entry.name
-                    );
-                    RegistryError::new(RegistryErrorKind::Mismatch, &message)
-                })?;
-                self.install(Arc::make_mut(table), *plugin).map(drop)
-            })
-        })
+        let plugin = |entry: &Submitted| match (entry.plugin)().downcast::<P>() {
+            Ok(plugin) => Ok(*plugin),
+            Err(_) => {
+                let name = entry.name;
+                let message =
+                    format_args!("`{name}` must have the `output` and `error` of the static set");
+                Err(RegistryError::new(RegistryErrorKind::Mismatch, &message))
+            }
+        };
+        let plugins = ours.into_iter().map(plugin).collect::<Result<Vec<_>, _>>()?;
+        self.install(plugins, Draft::add).map(drop)
     }
 }

@@ -3,6 +3,7 @@
 
 mod action;
 mod borrowing;
+mod change;
 mod command;
 mod definitions;
 mod error;
@@ -15,6 +16,8 @@ mod plugin;
 mod stored;
 mod table;
 mod text;
+#[cfg(feature = "json")]
+mod tools;
 mod verify;
 
 pub use action::{Action, SendFn};
@@ -25,7 +28,9 @@ pub(crate) use command::{CommandType, DynamicCommand, Kind};
 pub use error::{RegistryError, RegistryErrorKind};
 pub(crate) use expand::expand;
 pub use handle::{Registration, Registry};
-pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
+pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow};
 pub use plugin::{AnyPlugin, Plugin, Sealed, Serves};
-pub(crate) use stored::{Stored, has_parameter};
-pub(crate) use table::{SharedTable, Table};
+pub(crate) use stored::Stored;
+pub(crate) use table::SharedTable;
+#[cfg(feature = "json")]
+pub(crate) use tools::{Names, ToolEntry, Toolbox};

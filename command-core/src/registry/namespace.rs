@@ -27,7 +27,7 @@ pub(crate) struct Builtins {
 
 /// The built-in commands, plugins and stored commands that one line may name.
 ///
-/// The parser knows each by an index: the built-in commands come first, and then the table's.
+/// The parser knows each command by its key.
 pub(crate) struct Namespace<'n> {
     /// The static set, whose names win.
     pub(crate) root: &'static Cmd,
@@ -57,24 +57,18 @@ impl Namespace<'_> {
     }
 
     fn table(&self) -> Option<&Table> {
-        let table = self
-            .table
-            .get()
-            .or_else(|| self.shared.map(|shared| self.table.get_or_init(|| shared.now())));
-        table.map(Arc::as_ref)
+        match self.shared {
+            Some(shared) => Some(self.table.get_or_init(|| shared.snapshot())),
+            None => self.table.get().map(Arc::as_ref),
+        }
     }
 
-    /// Visits the commands with their indexes: the built-in ones, and then the table's.
-    fn commands(&self, visit: &mut dyn FnMut(usize, &DynamicCommand)) {
+    /// Returns the built-in commands that are on, and whose names the static set doesn't declare.
+    pub(super) fn builtins(&self) -> impl Iterator<Item = DynamicCommand> {
         let Builtins { history, source } = self.builtins;
-        for (index, is_on) in [history, history, source].into_iter().enumerate() {
-            if is_on && !Spec::of(self.root).declares(BUILTINS[index].name) {
-                visit(index, &DynamicCommand::builtin(index));
-            }
-        }
-        for (index, command) in self.table().iter().flat_map(|table| &table.commands).enumerate() {
-            visit(BUILTINS.len() + index, command);
-        }
+        let is_free = |&index: &usize| !Spec::of(self.root).declares(BUILTINS[index].name);
+        let on = [history, history, source].into_iter().enumerate().filter(|&(_, is_on)| is_on);
+        on.map(|(index, _)| index).filter(is_free).map(DynamicCommand::builtin)
     }
 
     fn ask(&self, command: &DynamicCommand, route: &[u16]) -> Verdict {
@@ -84,12 +78,23 @@ impl Namespace<'_> {
 
 impl DynamicCommands for Namespace<'_> {
     fn each(&self, visit: DynamicVisit<'_>) {
-        self.commands(&mut |index, command| {
+        let mut offer = |command: &DynamicCommand| {
             let spec = command.spec;
             let allowed = !spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
                 || self.ask(command, spec.route.steps()).is_ok();
-            visit(index, spec, command.label.as_ref(), allowed);
-        });
+            visit(command.key, spec, command.label.as_ref(), allowed);
+        };
+        self.builtins().for_each(|command| offer(&command));
+        self.table().into_iter().flat_map(Table::commands).for_each(|command| offer(command));
+    }
+
+    #[cfg(feature = "json")]
+    fn key_of(&self, name: &str, wanted: &Spec) -> Option<usize> {
+        let is_wanted = |command: &DynamicCommand| std::ptr::eq(command.spec.root, wanted.root);
+        match self.table().and_then(|table| table.named(name)) {
+            Some(command) => is_wanted(command).then_some(command.key),
+            None => self.builtins().find(is_wanted).map(|command| command.key),
+        }
     }
 
     fn named(&self, walk: &Walk<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
@@ -101,11 +106,10 @@ impl DynamicCommands for Namespace<'_> {
             if !key.push_word(walk.case(), word, count == 0) {
                 break;
             }
-            found = table.position(key.as_str()).map(|index| (index, at)).or(found);
+            found = table.with_folded_name(key.as_str()).map(|command| (command, at)).or(found);
         }
-        let (index, end) =
-            found.filter(|(index, _)| !table.commands[*index].spec.cmd.is(Cmd::EXACT_CASE))?;
-        Some((BUILTINS.len() + index, end))
+        let (command, end) = found.filter(|(command, _)| !command.spec.cmd.is(Cmd::EXACT_CASE))?;
+        Some((command.key, end))
     }
 
     fn list(&self, help: &mut Help) {
@@ -131,8 +135,8 @@ impl DynamicCommands for Namespace<'_> {
 impl Resolver for Namespace<'_> {
     fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>) {
         let builtin;
-        let command = match name.command.checked_sub(BUILTINS.len()).zip(self.table()) {
-            Some((index, table)) => &table.commands[index],
+        let command = match self.table().and_then(|table| table.get(name.command)) {
+            Some(command) => &**command,
             None => {
                 builtin = DynamicCommand::builtin(name.command);
                 &builtin

@@ -141,24 +141,20 @@ impl Declaration {
         self.name.as_deref().unwrap_or(self.ty.grammar.root.name)
     }
 
-    pub(super) fn commands(&self, id: Id) -> Vec<DynamicCommand> {
-        let ty = self.ty;
-        let root = Spec::of(ty.grammar.root);
-        if self.name.is_some() || root.cmd.set.is_none() || !root.cmd.args.is_empty() {
-            let label = Label::new(self.name(), root.docs());
-            return std::vec![DynamicCommand::labelled(id, ty, label, Kind::Plugin)];
+    /// Returns a new identity for the plugin, and its commands.
+    pub(super) fn commands(&self) -> (Id, Vec<DynamicCommand>) {
+        let root = Spec::of(self.ty.grammar.root);
+        let is_plain_enum = root.cmd.set.is_some() && root.cmd.args.is_empty();
+        if is_plain_enum && self.name.is_none() {
+            let variants: Vec<_> = root.commands().filter(|spec| !spec.is(Cmd::FALLBACK)).collect();
+            let id = Id::new(variants.len());
+            let command = |(index, spec)| DynamicCommand::variant(id, index, self.ty, spec);
+            return (id, variants.into_iter().enumerate().map(command).collect());
         }
-        let named = root.commands().filter(|spec| !spec.is(Cmd::FALLBACK));
-        named
-            .map(|spec| DynamicCommand {
-                id,
-                ty,
-                spec,
-                label: None,
-                kind: Kind::Plugin,
-                is_secret: false,
-            })
-            .collect()
+        let id = Id::new(1);
+        let is_renamed = self.name() != root.cmd.name;
+        let label = Label::new(self.name(), root.docs(), is_renamed.then_some(id.first_key()));
+        (id, std::vec![DynamicCommand::labelled(id, self.ty, label, Kind::Plugin)])
     }
 }
 

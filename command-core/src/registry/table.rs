@@ -1,113 +1,166 @@
-//! The commands of a registry at one moment.
+//! The commands of a registry at one moment, and how a registry and its dispatchers share them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::string::String;
-use std::sync::{Arc, OnceLock, PoisonError, RwLock, RwLockWriteGuard};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 use std::vec::Vec;
 
 use super::command::{DynamicCommand, Id};
 use crate::spec::tables::Uses;
 use crate::text::case::{Case, Folded};
 
+/// The plugins' commands and the stored commands, with indexes that make a look-up or a change
+/// independent of how many there are.
+#[derive(Clone, Default)]
 pub(crate) struct Table {
-    pub(crate) commands: Vec<Arc<DynamicCommand>>,
-    /// The index of a command by each of its folded names.
+    /// The commands by their keys, which is the order in which they were added.
+    commands: BTreeMap<usize, Arc<DynamicCommand>>,
+    /// The key of a command by each of its folded names.
     names: HashMap<String, usize>,
-    /// The most words in a name.
-    pub(crate) longest: usize,
-    last: Id,
-    /// The indexes of the commands that have a secret. It is filled when a line first asks.
-    secrets: OnceLock<Vec<usize>>,
+    /// The keys of the stored commands by each folded word of their lines.
+    mentions: HashMap<String, BTreeSet<usize>>,
+    /// The keys of the commands that have a secret argument.
+    secret: BTreeSet<usize>,
+    /// The most words that any name has had.
+    pub(super) longest: usize,
+    /// How many edits have been applied.
+    pub(super) version: u64,
+}
+
+/// One step of a change to a table.
+#[derive(Clone)]
+pub(super) enum Edit {
+    /// Adds a command, in place of any with the same key.
+    Insert(Arc<DynamicCommand>),
+    /// Removes the command with this key.
+    Remove(usize),
 }
 
 impl Table {
-    pub(crate) fn new_id(&mut self) -> Id {
-        self.last.0 += 1;
-        self.last
+    pub(super) fn commands(&self) -> impl Iterator<Item = &Arc<DynamicCommand>> {
+        self.commands.values()
     }
 
-    pub(crate) fn position(&self, folded: &str) -> Option<usize> {
-        self.names.get(folded).copied()
+    pub(super) fn get(&self, key: usize) -> Option<&Arc<DynamicCommand>> {
+        self.commands.get(&key)
     }
 
-    pub(crate) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand>> {
-        self.commands.get(self.position(Folded::new(Case::UNICODE, name)?.as_str())?)
+    /// Returns the commands that were added under `id`.
+    pub(super) fn commands_of(&self, id: Id) -> impl Iterator<Item = &Arc<DynamicCommand>> {
+        let from_first = self.commands.range(id.first_key()..).map(|(_, command)| command);
+        from_first.take_while(move |command| command.id == id)
     }
 
-    pub(super) fn with_secrets(&self) -> impl Iterator<Item = &DynamicCommand> {
-        let has_secret =
-            |&index: &usize| self.commands[index].spec.cmd.all_uses().any(Uses::SECRETS);
-        let indexes =
-            self.secrets.get_or_init(|| (0..self.commands.len()).filter(has_secret).collect());
-        indexes.iter().map(|&index| &*self.commands[index])
+    pub(super) fn named(&self, name: &str) -> Option<&Arc<DynamicCommand>> {
+        self.with_folded_name(Folded::new(Case::UNICODE, name)?.as_str())
     }
 
-    /// Puts `commands`, which have the same names, in place of the present ones.
-    pub(crate) fn refresh(&mut self, commands: Vec<Arc<DynamicCommand>>) {
-        self.secrets.take();
-        self.commands = commands;
+    pub(super) fn with_folded_name(&self, folded: &str) -> Option<&Arc<DynamicCommand>> {
+        self.get(*self.names.get(folded)?)
     }
 
-    pub(crate) fn push(&mut self, command: Arc<DynamicCommand>) {
-        self.secrets.take();
-        command.topic().spellings(&mut |name| {
+    pub(super) fn with_secrets(&self) -> impl Iterator<Item = &Arc<DynamicCommand>> {
+        self.secret.iter().filter_map(|&key| self.get(key))
+    }
+
+    /// Returns the keys of the stored commands that may have a line that names `command`.
+    ///
+    /// Such a line has every word of a name, so the commands that have its rarest word include all
+    /// of them.
+    pub(super) fn possible_callers(&self, command: &DynamicCommand) -> Vec<usize> {
+        let mut callers = Vec::new();
+        for name in command.folded_names() {
+            let by_word = name.split(' ').map(|word| self.mentions.get(word));
+            let rarest = by_word.min_by_key(|keys| keys.map_or(0, BTreeSet::len)).flatten();
+            callers.extend(rarest.into_iter().flatten());
+        }
+        callers
+    }
+
+    pub(super) fn apply(&mut self, edit: Edit) {
+        self.version += 1;
+        match edit {
+            Edit::Insert(command) => {
+                self.remove(command.key);
+                self.insert(command);
+            }
+            Edit::Remove(key) => self.remove(key),
+        }
+    }
+
+    fn insert(&mut self, command: Arc<DynamicCommand>) {
+        let key = command.key;
+        for name in command.folded_names() {
             self.longest = self.longest.max(name.split(' ').count());
-            let folded = Folded::new(Case::UNICODE, name).unwrap_or_default();
-            self.names.entry(folded.as_str().into()).or_insert(self.commands.len());
-        });
-        self.commands.push(command);
-    }
-
-    /// Takes back the latest [`push`](Self::push).
-    pub(crate) fn pop(&mut self) {
-        self.secrets.take();
-        self.commands.pop();
-        self.names.retain(|_, index| *index < self.commands.len());
-    }
-
-    pub(crate) fn retain(&mut self, keep: impl Fn(Id) -> bool) {
-        self.secrets.take();
-        self.names.clear();
-        for command in
-            std::mem::take(&mut self.commands).into_iter().filter(|command| keep(command.id))
-        {
-            self.push(command);
+            // Overloads share a name, which leads to the first of them.
+            self.names.entry(name).or_insert(key);
         }
+        for word in command.as_stored().iter().flat_map(|stored| stored.folded_words()) {
+            self.mentions.entry(word).or_default().insert(key);
+        }
+        if command.spec.cmd.all_uses().any(Uses::SECRETS) {
+            self.secret.insert(key);
+        }
+        self.commands.insert(key, command);
+    }
+
+    fn remove(&mut self, key: usize) {
+        let Some(command) = self.commands.remove(&key) else { return };
+        for name in command.folded_names() {
+            self.names.remove(&name);
+        }
+        for word in command.as_stored().iter().flat_map(|stored| stored.folded_words()) {
+            if let Some(keys) = self.mentions.get_mut(&word) {
+                keys.remove(&key);
+                if keys.is_empty() {
+                    self.mentions.remove(&word);
+                }
+            }
+        }
+        self.secret.remove(&key);
     }
 }
 
-impl Clone for Table {
-    fn clone(&self) -> Self {
-        Self {
-            commands: self.commands.clone(),
-            names: self.names.clone(),
-            secrets: OnceLock::new(),
-            ..*self
-        }
-    }
+/// The current table of a registry.
+///
+/// A reader takes a snapshot and releases the lock at once. A writer edits and checks a copy with
+/// no lock held, and then publishes it. So no code of the program ever runs under the lock.
+#[derive(Default)]
+pub(crate) struct SharedTable {
+    current: RwLock<Arc<Table>>,
+    /// A second copy of the current table, for the next change to edit. Without it each change
+    /// would clone the table, and `n` definitions would take time in proportion to `n²`.
+    spare: Mutex<Option<Table>>,
+    #[cfg(feature = "json")]
+    pub(super) tools: Mutex<super::tools::DynamicTools>,
 }
-
-/// Where a registry and its dispatchers share the table. A reader takes the table and lets the
-/// lock go, so guards and handlers may use the registry.
-pub(crate) struct SharedTable(RwLock<Arc<Table>>);
 
 impl SharedTable {
-    pub(crate) fn new() -> Self {
-        let table = Table {
-            commands: Vec::new(),
-            names: HashMap::new(),
-            longest: 0,
-            last: Id::default(),
-            secrets: OnceLock::new(),
-        };
-        Self(RwLock::new(Arc::new(table)))
+    pub(super) fn snapshot(&self) -> Arc<Table> {
+        self.current.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(crate) fn now(&self) -> Arc<Table> {
-        self.0.read().unwrap_or_else(PoisonError::into_inner).clone()
+    /// Returns a copy of the current table, to edit.
+    pub(super) fn copy(&self) -> Table {
+        let current = self.snapshot();
+        let spare = self.spare.lock().unwrap_or_else(PoisonError::into_inner).take();
+        spare.filter(|spare| spare.version == current.version).unwrap_or_else(|| (*current).clone())
     }
 
-    pub(crate) fn lock(&self) -> RwLockWriteGuard<'_, Arc<Table>> {
-        self.0.write().unwrap_or_else(PoisonError::into_inner)
+    /// Makes `table` the current table, and returns `true`. It is a copy to which `edits` have been
+    /// applied. If another change was published since it was copied, this returns `false`.
+    pub(super) fn publish(&self, table: Arc<Table>, edits: &[Edit]) -> bool {
+        let mut current = self.current.write().unwrap_or_else(PoisonError::into_inner);
+        if current.version + edits.len() as u64 != table.version {
+            return false;
+        }
+        let previous = std::mem::replace(&mut *current, table);
+        drop(current);
+        // The previous table becomes the spare, unless a line is still being read against it.
+        if let Some(mut spare) = Arc::into_inner(previous) {
+            edits.iter().for_each(|edit| spare.apply(edit.clone()));
+            *self.spare.lock().unwrap_or_else(PoisonError::into_inner) = Some(spare);
+        }
+        true
     }
 }

@@ -36,10 +36,7 @@ pub(super) fn read(
                 stored.lines.extend(commands(line))
             }
             (_, Some((name, first))) => {
-                all.push((
-                    number,
-                    Stored { name: name.trim().into(), lines: commands(first).collect() },
-                ));
+                all.push((number, Stored::new(name.trim(), commands(first).collect())));
             }
             _ => return Err(refuse(&locale.message(Message::ExpectedDefinition))),
         }

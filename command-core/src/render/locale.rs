@@ -106,12 +106,23 @@ pub(crate) enum Label {
 pub(crate) struct Given {
     name: String,
     docs: String,
+    /// A number that tells this command from others that have the same tables.
+    instance: Option<usize>,
 }
 
 impl Label {
     #[cfg(feature = "std")]
-    pub(crate) fn new(name: &str, docs: &str) -> Self {
-        Self::Given(Arc::new(Given { name: name.into(), docs: docs.into() }))
+    pub(crate) fn new(name: &str, docs: &str, instance: Option<usize>) -> Self {
+        Self::Given(Arc::new(Given { name: name.into(), docs: docs.into(), instance }))
+    }
+
+    /// Returns `spec` as a program should see it under `label`: equal to no other command's.
+    pub(crate) fn identify(label: Option<&Self>, spec: Spec) -> Spec {
+        match label {
+            #[cfg(feature = "std")]
+            Some(Self::Given(given)) => given.instance.map_or(spec, |number| spec.numbered(number)),
+            _ => spec,
+        }
     }
 
     /// Returns the name and the docs of `root` under this label.

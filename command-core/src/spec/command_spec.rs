@@ -31,13 +31,23 @@ pub struct Spec {
     pub(crate) cmd: &'static Cmd,
     /// The command's flags and those of the variants that flatten it into its set.
     flags: u16,
+    /// Tells apart the stored commands, and the plugins that have one type under several names.
+    /// It is 0 for all other commands.
+    instance: u32,
 }
 
 impl Spec {
     /// Returns the spec of the root.
     #[inline]
     pub(crate) fn of(root: &'static Cmd) -> Self {
-        Self { root, route: Route::default(), cmd: root, flags: root.flags }
+        Self { root, route: Route::default(), cmd: root, flags: root.flags, instance: 0 }
+    }
+
+    /// Returns the same command as the instance `number` of its tables.
+    #[cfg(feature = "std")]
+    pub(crate) fn numbered(self, number: usize) -> Self {
+        // The numbers repeat only after four billion additions to registries.
+        Self { instance: number as u32, ..self }
     }
 
     /// Returns the spec of the command that `steps` lead to.
@@ -47,7 +57,8 @@ impl Spec {
 
     /// Returns the command that the first `depth` steps of the route lead to.
     pub(crate) fn ancestor(&self, depth: usize) -> Self {
-        Self::at(self.root, self.route.steps().get(..depth).unwrap_or_default())
+        let steps = self.route.steps().get(..depth).unwrap_or_default();
+        Self { instance: self.instance, ..Self::at(self.root, steps) }
     }
 
     /// Returns the command at `index` of this command's set.
@@ -81,12 +92,6 @@ impl Spec {
     #[inline]
     pub(crate) fn flags(&self) -> u16 {
         self.flags
-    }
-
-    /// Returns `true` if both specs are the same command of the same table.
-    #[cfg(feature = "std")]
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        core::ptr::eq(self.root, other.root) && self.route == other.route
     }
 
     pub(crate) fn is_root(&self) -> bool {
@@ -307,6 +312,7 @@ impl Spec {
 impl PartialEq for Spec {
     fn eq(&self, other: &Self) -> bool {
         self.route == other.route
+            && self.instance == other.instance
             && self.root.name == other.root.name
             && self.cmd.docs == other.cmd.docs
     }
@@ -316,7 +322,7 @@ impl Eq for Spec {}
 
 impl Hash for Spec {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.root.name, self.route.steps()).hash(state);
+        (self.root.name, self.route.steps(), self.instance).hash(state);
     }
 }
 

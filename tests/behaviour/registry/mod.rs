@@ -1,4 +1,5 @@
 //! Plugins and stored commands.
 
+mod changes;
 mod plugins;
 mod stored;
