@@ -259,7 +259,8 @@ fn asks_for_version(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let is_alone = first.is_some_and(|first| first.start == word.start)
         && walk.input.is_blank(state.position.cursor);
     let has_value = word.bytes().contains(&b'=');
-    walk.spec.version().is_some() && !has_value && (walk.spec.is_root() || is_alone)
+    let is_clear = !has_value && (walk.spec.is_root() || is_alone);
+    walk.spec.version().is_some() && (is_clear || walk.scope.syntax.accepts_typos)
 }
 
 /// Stops the parse with the help page: the brief one for `-h`, and the full one for `--help`.

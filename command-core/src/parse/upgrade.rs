@@ -16,6 +16,7 @@ use super::read::{build, open, with_state};
 use super::state::{ParseState, Scope};
 use super::syntax::{Prefix, Syntax};
 use super::walk::walk;
+use crate::error::Problem;
 use crate::spec::tables::ArgKind;
 use crate::words::upgrade::{OldWord, has_new_meaning, is_script_mark, old_words, replace_words};
 use crate::words::{Dialect, Input, Quoting, Scratch, Source, quote};
@@ -26,12 +27,20 @@ pub(crate) struct Layout {
     rest_start: Option<usize>,
     /// The end on the line and the length of the content of each other value, in the line's order.
     values: Vec<(usize, usize)>,
+    /// The end of the command's name, if the line asks for the version.
+    version_after: Option<usize>,
 }
 
 impl Layout {
+    /// Returns the layout of a line that is valid or asks for the version, and otherwise `None`.
     #[inline]
-    pub(crate) fn of(state: &ParseState<'_, '_>) -> Self {
+    pub(crate) fn of(state: &ParseState<'_, '_>, is_valid: bool) -> Option<Self> {
         let mut layout = Self::default();
+        if !is_valid {
+            layout.version_after = Some(state.walk.level().start.at);
+            let problem = state.walk.fault.get()?.problem;
+            return matches!(problem, Problem::Version).then_some(layout);
+        }
         for (arg, word) in state.words(|arg| arg.arity > 0) {
             if arg.is(ArgKind::Rest) {
                 layout.rest_start = Some(word.start);
@@ -39,7 +48,7 @@ impl Layout {
                 layout.values.push((word.end, word.bytes().len()));
             }
         }
-        layout
+        Some(layout)
     }
 
     /// Returns the length of the value that the word at `span` ends with, if it ends with one.
@@ -61,7 +70,8 @@ pub(crate) fn layout<'a, T: Build<'a>>(
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
     with_state(scope.grammar.slots, scope, input, |state| {
         walk(state);
-        build::<T>(state).ok().map(|_| Layout::of(state))
+        let is_valid = build::<T>(state).is_ok();
+        Layout::of(state, is_valid)
     })
 }
 
@@ -83,6 +93,10 @@ pub(crate) fn upgrade(
     let has_typos = parse(scope, &draft).is_none();
 
     if has_typos {
+        if let Some(name_end) = layout.version_after {
+            // The first release ignored the command's other words.
+            return String::from(&draft[..name_end]) + " --version";
+        }
         for ((word, spelling), span) in words.iter().zip(&mut spellings).zip(&spans) {
             if let Some(plain) = unambiguous(word, layout.value_length(span)) {
                 *spelling = plain;

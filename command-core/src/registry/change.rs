@@ -64,7 +64,7 @@ pub(super) fn change<'r>(
 }
 
 impl<'d> Draft<'d> {
-    fn new(shared: &SharedTable, rules: &'d Rules) -> Self {
+    pub(super) fn new(shared: &SharedTable, rules: &'d Rules) -> Self {
         let table = Arc::new(shared.copy());
         Self { rules, table, edits: Vec::new(), touched: Vec::new(), line_numbers: BTreeMap::new() }
     }
@@ -114,10 +114,14 @@ impl<'d> Draft<'d> {
         stored: &Stored,
         rights: Rights<'_>,
     ) -> Result<(), RegistryError> {
-        let is_stale = |_| true;
-        let mut verifier = Verifier::new(self.rules, &self.table, &is_stale);
+        let mut verifier = self.verifier();
         verifier.rights = rights;
         verifier.measure(stored).map(drop)
+    }
+
+    /// Returns a verifier of the draft as it stands, which trusts no extent in the table.
+    pub(super) fn verifier(&self) -> Verifier<'_> {
+        Verifier::new(self.rules, &self.table, &|_| true)
     }
 
     /// Parses the lines of each stored command that the change may affect, and updates its extent.

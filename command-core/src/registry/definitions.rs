@@ -6,11 +6,12 @@ use std::vec::Vec;
 
 use super::change::Draft;
 use super::command::Id;
-use super::error::RegistryError;
+use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::{Registration, Registry};
 use super::plugin::Serves;
 use super::stored::Stored;
 use super::text;
+use super::upgrade::{Definition, OldLines, upgrade_definitions};
 use super::verify::Rights;
 use crate::command::{Hooks, guards_and_conditions};
 use crate::error::Verdict;
@@ -149,16 +150,50 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// Defines all the commands in `text`, or none if one is refused. They may be in any order.
     ///
     /// The text has the form that [`save`](Self::save) writes, in UTF-8 or in UTF-16 with a
-    /// byte-order mark.
+    /// byte-order mark. A line that only the first release accepted, such as `build -output`, is
+    /// respelled to keep the meaning that it had there.
     ///
     /// # Errors
     ///
     /// As for [`define`](Self::define), with the number of the definition's first line.
     pub fn load(&self, text: impl AsRef<[u8]>) -> Result<(), RegistryError> {
-        let locale = &self.rules.locale;
-        let all = text::read(text.as_ref(), self.rules.limits.line_bytes, locale)?;
-        let all: Vec<_> = all.into_iter().map(|(line, stored)| (line, Arc::new(stored))).collect();
+        let definitions = self.read_definitions(text.as_ref())?;
+        match self.define_all(&definitions) {
+            Err(error) if error.kind() == RegistryErrorKind::InvalidDefinition => {
+                self.upgrade_and_define_all(&definitions, OldLines::Refused)
+            }
+            result => result,
+        }
+    }
+
+    /// Loads a text that the first release saved, and respells each line whose words today's rules
+    /// would read differently, such as `show 24" 27"`.
+    ///
+    /// Call it once, keep what [`save`](Self::save) then returns, and use [`load`](Self::load) for
+    /// that text.
+    ///
+    /// # Errors
+    ///
+    /// As for `load`.
+    pub fn upgrade_and_load(&self, text: impl AsRef<[u8]>) -> Result<(), RegistryError> {
+        self.upgrade_and_define_all(&self.read_definitions(text.as_ref())?, OldLines::All)
+    }
+
+    fn read_definitions(&self, text: &[u8]) -> Result<Vec<Definition>, RegistryError> {
+        let all = text::read(text, self.rules.limits.line_bytes, &self.rules.locale)?;
+        Ok(all.into_iter().map(|(line, stored)| (line, Arc::new(stored))).collect())
+    }
+
+    fn define_all(&self, all: &[Definition]) -> Result<(), RegistryError> {
         self.change(|draft| all.iter().try_for_each(|(line, stored)| draft.load(*line, stored)))
+    }
+
+    fn upgrade_and_define_all(
+        &self,
+        all: &[Definition],
+        old_lines: OldLines,
+    ) -> Result<(), RegistryError> {
+        self.define_all(&upgrade_definitions(&self.shared.table, &self.rules, all, old_lines)?)
     }
 
     /// Returns the stored commands as text: `name = line`, with any further lines indented below.

@@ -18,6 +18,7 @@ mod table;
 mod text;
 #[cfg(feature = "json")]
 mod tools;
+mod upgrade;
 mod verify;
 
 pub use action::{Action, SendFn};

@@ -10,7 +10,7 @@ use super::change::Rules;
 use super::command::Id;
 use super::error::{RegistryError, RegistryErrorKind};
 use super::expand::expand;
-use super::namespace::{Builtins, Namespace, read_line};
+use super::namespace::{Builtins, Namespace, Resolver, read_line};
 use super::stored::{Extent, Stored, has_parameter};
 use super::table::Table;
 use crate::error::{ErrorKind, ParseError, Verdict};
@@ -123,31 +123,57 @@ impl<'v> Verifier<'v> {
         RegistryError::new(kind, &locale.say(Message::InDefinition, [&name, &number, &error]))
     }
 
+    /// Returns `true` if `line` could be a line of a stored command.
+    pub(super) fn accepts(&self, line: &str) -> bool {
+        let alone = Stored::new("", Vec::from([line.into()]));
+        self.check_line(&alone, 0, Locale::declared()).is_ok()
+    }
+
+    /// Calls `then` with the scope in which the lines of stored commands are parsed.
+    pub(super) fn with_scope<R>(
+        &self,
+        locale: &Locale,
+        then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver>) -> R,
+    ) -> R {
+        let grammar = self.rules.static_set.grammar;
+        let settings = Settings::of_definitions(self.rules.limits);
+        let namespace = Namespace {
+            root: grammar.root,
+            guards: &|id, route| (self.rights)(Some(id), route),
+            builtins: Builtins::default(),
+            shared: None,
+            table: self.table.clone().into(),
+        };
+        let guards = |route: &[u16]| (self.rights)(None, route);
+        let scope = Scope {
+            locale,
+            guards: Some(&guards),
+            dynamic: Some(&namespace),
+            ..settings.scope(grammar)
+        };
+        then(&scope, Some(Namespace::link(&namespace)))
+    }
+
     fn check_line(
         &self,
         stored: &Stored,
         index: usize,
         locale: &Locale,
     ) -> Result<Line, ParseError> {
+        self.with_scope(locale, |scope, resolver| {
+            self.check_line_in(scope, resolver, stored, index)
+        })
+    }
+
+    fn check_line_in(
+        &self,
+        scope: &Scope<'_>,
+        resolver: Option<&dyn Resolver>,
+        stored: &Stored,
+        index: usize,
+    ) -> Result<Line, ParseError> {
         let line = stored.lines[index].as_str();
-        let own = self.rules.static_set;
-        let settings = Settings::of_definitions(self.rules.limits);
-        let table = self.table.clone().into();
-        let namespace = Namespace {
-            root: own.grammar.root,
-            guards: &|id, route| (self.rights)(Some(id), route),
-            builtins: Builtins::default(),
-            shared: None,
-            table,
-        };
-        let resolver = Some(Namespace::link(&namespace));
-        let guards = |route: &[u16]| (self.rights)(None, route);
-        let scope = &Scope {
-            locale,
-            guards: Some(&guards),
-            dynamic: Some(&namespace),
-            ..settings.scope(own.grammar)
-        };
+        let (own, locale) = (self.rules.static_set, scope.locale);
         let scratch = Scratch::new();
         let shape = read_line(scope, resolver, line, &scratch, |command, m| {
             fit(m)?;

@@ -3,3 +3,4 @@
 mod changes;
 mod plugins;
 mod stored;
+mod upgrade;

@@ -1,0 +1,71 @@
+//! Rewriting the stored commands that the first release saved.
+//!
+//! The saved text doesn't say which release wrote it, and a few lines read differently since then.
+
+use std::string::String;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use super::change::{Draft, Rules};
+use super::error::RegistryError;
+use super::namespace::read_line;
+use super::stored::Stored;
+use super::table::SharedTable;
+use super::verify::Verifier;
+use crate::parse::fit;
+use crate::parse::upgrade::{Layout, upgrade};
+use crate::render::Locale;
+use crate::words::Scratch;
+
+/// A stored command from a text, with the number of its first line there.
+pub(super) type Definition = (usize, Arc<Stored>);
+
+/// Which lines to read by the first release's rules.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum OldLines {
+    All,
+    /// Only the lines that today's rules refuse.
+    Refused,
+}
+
+/// Returns `definitions` with their `old_lines` respelled for today's rules.
+///
+/// A line that would still be refused stays as it is, so that its error shows the user's own text.
+pub(super) fn upgrade_definitions(
+    shared: &SharedTable,
+    rules: &Rules,
+    definitions: &[Definition],
+    old_lines: OldLines,
+) -> Result<Vec<Definition>, RegistryError> {
+    // The lines may call each other, so they are parsed in a draft that is never published.
+    let mut draft = Draft::new(shared, rules);
+    for (number, stored) in definitions {
+        draft.load(*number, stored)?;
+    }
+    let verifier = draft.verifier();
+
+    let upgrade_line = |line: &String| {
+        if old_lines == OldLines::Refused && verifier.accepts(line) {
+            return line.clone();
+        }
+        let upgraded = respell(&verifier, line);
+        if upgraded == *line || verifier.accepts(&upgraded) { upgraded } else { line.clone() }
+    };
+    let upgrade_definition = |(number, stored): &Definition| {
+        let lines = stored.lines.iter().map(upgrade_line).collect();
+        (*number, Arc::new(Stored::new(&stored.name, lines)))
+    };
+    Ok(definitions.iter().map(upgrade_definition).collect())
+}
+
+fn respell(verifier: &Verifier<'_>, line: &str) -> String {
+    verifier.with_scope(Locale::declared(), |scope, resolver| {
+        upgrade(scope, line, |scope, line| {
+            let layout = read_line(scope, resolver, line, &Scratch::new(), |_, state| {
+                let fits = fit(state).is_ok();
+                Ok(Layout::of(state, fits))
+            });
+            layout.ok()??
+        })
+    })
+}
