@@ -173,3 +173,15 @@ fn serial_edits_on_a_terminal() {
     terminal.type_until("", "> ");
     assert!(terminal.leave());
 }
+
+#[test]
+fn serial_swallows_sequences_reads_a_paste_and_refuses_a_truncated_line() {
+    let mut terminal = Terminal::start(example!("serial"));
+    terminal.type_until("", "> ");
+    terminal.type_until("pwm \x1bb\x1b[[E\x1b]11;rgb:0/0/0\x07\x1b[3$4\x1bOw\r", "\n");
+    terminal.type_until(&paste("led\t2\ton"), "\n");
+    terminal.type_until("status\r", "leds [Off, Off, On, Off], motor 47%");
+    let too_long = format!("pwm 1{}0", " ".repeat(80));
+    terminal.type_until(&format!("{too_long}\x1b[A\x1b[B\r"), "error");
+    terminal.type_until("status\r", "motor 47%");
+}

@@ -299,12 +299,14 @@ fn a_long_script_runs_whole_however_fast_it_is_sent() {
 
 #[test]
 fn a_stored_command_waits_for_a_client_that_does_not_read() {
-    let mut client = Client::connect(Console::PlainStreamRepl);
-    client.send_until(b"dump-all\n", b"x");
-    drop(client.stream);
-    client.result.recv_timeout(PATIENCE).unwrap().unwrap();
-    let dumps = client.dumps.load(Relaxed);
-    assert!(dumps < 50, "{dumps} of 100 megabytes were made");
+    for console in [Console::Repl, Console::PlainStreamRepl] {
+        let mut client = Client::connect(console);
+        client.send_until(b"dump-all\n", b"x");
+        drop(client.stream);
+        client.result.recv_timeout(PATIENCE).unwrap().unwrap();
+        let dumps = client.dumps.load(Relaxed);
+        assert!(dumps < 50, "{console:?}: {dumps} of 100 megabytes were made");
+    }
 }
 
 #[test]
