@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::io;
 
-use command_core::{Dispatcher, Registry, Script};
+use command_core::{Dispatcher, Registry, Script, split_messages};
+use serde_json::json;
 
 use crate::cases::{fifty, five_hundred};
 use crate::dispatch::{Kv, Tally};
@@ -61,8 +62,44 @@ fn definitions(scale: usize) -> Work {
     Box::new(move || Registry::<Kv, Tally>::new().load(&text).unwrap())
 }
 
+/// Defines commands one at a time, each with `define`.
+fn single_definitions(scale: usize) -> Work {
+    let names: Vec<_> = (0..300 * scale).map(|number| format!("c{number}")).collect();
+    Box::new(move || drop(registry_with(&names)))
+}
+
+fn registry_with(names: &[String]) -> Registry<Kv<'static>, Tally> {
+    let registry = Registry::new();
+    for name in names {
+        registry.define(name, "get $1").unwrap();
+    }
+    registry
+}
+
+/// Calls the last of many stored commands as a tool, as many times as there are commands. A call
+/// that searched the commands would make this quadratic.
+fn json_calls(scale: usize) -> Work {
+    let names: Vec<_> = (0..500 * scale).map(|number| format!("c{number}")).collect();
+    let dispatcher = Dispatcher::<Kv, Tally>::new().registry(&registry_with(&names));
+    let arguments = json!({ "arg1": "key" });
+    Box::new(move || {
+        let last = &names[names.len() - 1];
+        for _ in 0..names.len() {
+            assert!(dispatcher.dispatch_json(last, &arguments, &mut Tally).is_ok());
+        }
+    })
+}
+
+/// Splits a text that is mostly `part` into chat messages.
+fn messages(part: &'static str) -> impl Fn(usize) -> Work {
+    move |scale| {
+        let text = format!("a{}b", part.repeat(100_000 * scale / part.len()));
+        Box::new(move || assert!(split_messages(black_box(&text), 2000).count() > 1))
+    }
+}
+
 pub fn report(limits: &mut Limits) {
-    let rows: [(&str, &dyn Fn(usize) -> Work); 12] = [
+    let rows: [(&str, &dyn Fn(usize) -> Work); 16] = [
         ("a word", &line("get ", "a", "", true)),
         ("a word with escapes", &line("get \"", "a\\\"", "\"", true)),
         ("an unclosed quote", &line("get \"", "a ", "", false)),
@@ -75,6 +112,10 @@ pub fn report(limits: &mut Limits) {
         ("the commands, for help", &commands("help")),
         ("the script", &script),
         ("the stored commands to load", &definitions),
+        ("the calls of define", &single_definitions),
+        ("the JSON calls, among ten times the commands", &json_calls),
+        ("the words to split into messages", &messages("word ")),
+        ("the spaces to split into messages", &messages(" ")),
     ];
     for (name, make) in rows {
         let (mut small, mut large) = (make(1), make(10));

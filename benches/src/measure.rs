@@ -3,7 +3,9 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use rustix::time::{ClockId, clock_gettime};
 
 /// Nanoseconds for one call of each of `works`. They take turns and each keeps its best, so a busy
 /// spell on the machine favours none.
@@ -11,15 +13,21 @@ pub fn times(works: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     let mut best = vec![f64::MAX; works.len()];
     for _ in 0..60 {
         for (work, best) in works.iter_mut().zip(&mut best) {
-            let (start, mut calls) = (Instant::now(), 0);
-            while start.elapsed() < Duration::from_millis(2) {
+            let (start, mut calls) = (thread_time(), 0);
+            while thread_time() - start < Duration::from_millis(2) {
                 (0..calls + 1).for_each(|_| work());
                 calls = 2 * calls + 1;
             }
-            *best = best.min(start.elapsed().as_secs_f64() * 1e9 / f64::from(calls));
+            *best = best.min((thread_time() - start).as_secs_f64() * 1e9 / f64::from(calls));
         }
     }
     best
+}
+
+/// Returns the processor time that this thread has used. On a busy machine, the wall clock would
+/// count other programs' turns against any work that is longer than one turn.
+fn thread_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().expect("a time that is not negative")
 }
 
 /// Instructions for one round of a case: twice `rounds` less `rounds`, which leaves out the start-up.
