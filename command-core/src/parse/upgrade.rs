@@ -18,13 +18,15 @@ use super::syntax::{Prefix, Syntax};
 use super::walk::walk;
 use crate::error::Problem;
 use crate::spec::tables::ArgKind;
-use crate::words::upgrade::{OldWord, has_new_meaning, is_script_mark, old_words, replace_words};
-use crate::words::{Dialect, Input, Quoting, Scratch, Source, quote};
+use crate::words::upgrade::{
+    OldWord, exact, has_new_meaning, is_script_mark, old_words, replace_words,
+};
+use crate::words::{Dialect, Input, Quoting, Scratch, Source};
 
 /// Where the values of a parsed line are.
 #[derive(Default)]
 pub(crate) struct Layout {
-    rest_start: Option<usize>,
+    rest: Option<Range<usize>>,
     /// The end on the line and the length of the content of each other value, in the line's order.
     values: Vec<(usize, usize)>,
     /// The end of the command's name, if the line asks for the version.
@@ -43,7 +45,7 @@ impl Layout {
         }
         for (arg, word) in state.words(|arg| arg.arity > 0) {
             if arg.is(ArgKind::Rest) {
-                layout.rest_start = Some(word.start);
+                layout.rest = Some(word.span());
             } else if !arg.is(ArgKind::Unknown) {
                 layout.values.push((word.end, word.bytes().len()));
             }
@@ -89,7 +91,15 @@ pub(crate) fn upgrade(
     let (draft, spans) = replace_words(line, &words, spellings.iter().cloned());
 
     let lenient = Syntax { accepts_typos: true, ..scope.syntax.clone() };
-    let Some(layout) = parse(&Scope { syntax: &lenient, ..*scope }, &draft) else { return draft };
+    let layout = parse(&Scope { syntax: &lenient, ..*scope }, &draft);
+    let has_rest = layout.as_ref().is_some_and(|layout| layout.rest.is_some());
+    if !has_rest && words.iter().any(|word| word.content.is_none()) {
+        return line.into();
+    }
+    let Some(layout) = layout else {
+        // If both fail, the line may name a plugin, or need the program's surroundings.
+        return if parse(scope, line).is_some() { line.into() } else { draft };
+    };
     let has_typos = parse(scope, &draft).is_none();
 
     if has_typos {
@@ -103,13 +113,17 @@ pub(crate) fn upgrade(
             }
         }
     }
-    let rest = layout.rest_start.map(|start| spans.partition_point(|span| span.start < start));
-    if let Some(first) = rest.filter(|&first| first < words.len()) {
+    if let Some(drafted) = layout.rest
+        && let Some(first) = spans.iter().position(|span| span.start >= drafted.start)
+    {
         words.truncate(first + 1);
         let rest = &mut words[first];
-        let text = line[rest.span.start..].trim_end();
-        rest.span.end = rest.span.start + text.len();
-        spellings[first] = rest_spelling(text, has_typos && rest.is_option());
+        // Outside their words, the line and the draft are the same.
+        rest.span.start -= spans[first].start - drafted.start;
+        rest.span.end = line.len() - (draft.len() - drafted.end);
+        let text = &line[rest.span.clone()];
+        let is_now_option = rest.is_option() && (has_typos || rest.content.is_none());
+        spellings[first] = rest_spelling(text, is_now_option);
     }
     replace_words(line, &words, spellings.into_iter()).0
 }
@@ -143,16 +157,11 @@ fn unambiguous(word: &OldWord<'_>, value_length: Option<usize>) -> Option<String
 /// Returns the text of a `rest` as typed, or as one `$'…'` if today's rules would not keep its first
 /// or its last word.
 #[inline]
-fn rest_spelling(text: &str, starts_like_typo: bool) -> String {
+fn rest_spelling(text: &str, starts_like_option: bool) -> String {
     let mut words = text.split_whitespace();
     let ends = [words.next(), words.next_back()];
     let is_special = |word: &str| has_new_meaning(word) || is_script_mark(word);
     let is_exact = Dialect::Console.lexer().quoting(text, 0, text.len()) == Quoting::Exact;
-    if is_exact || !(starts_like_typo || ends.into_iter().flatten().any(is_special)) {
-        return text.into();
-    }
-    let mut spelling = String::new();
-    // Writing to a string can't fail.
-    let _ = quote::exact(&mut spelling, text.as_bytes());
-    spelling
+    let needs_quotes = starts_like_option || ends.into_iter().flatten().any(is_special);
+    if needs_quotes && !is_exact { exact(text) } else { text.into() }
 }

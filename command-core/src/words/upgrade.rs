@@ -18,8 +18,8 @@ use crate::text::unicode::{is_false_dash, is_invisible};
 /// Rewrites a line that the first release's `to_line` wrote, so that it keeps its value.
 ///
 /// That release left some values unquoted which now have a meaning of their own: a look-alike of an
-/// option, a path that starts with `~/`, and invisible text. This function quotes them. Any other
-/// line comes back unchanged, so it is safe to call twice.
+/// option, a path that starts with `~/`, and invisible text. This function quotes them, and is safe to
+/// call twice.
 ///
 /// It sees only words. The text of a `rest` argument is read as typed, quotes and all, so for
 /// commands that have a `rest`, and for lines that people typed, use `Parser::upgrade_line`.
@@ -89,7 +89,8 @@ impl OldWord<'_> {
     /// is the word as typed wherever that will do.
     #[inline]
     pub(crate) fn respelled(&self, line: &str) -> String {
-        let Some(content) = &self.content else { return self.typed.into() };
+        // Text that could not be split was valid only in a `rest`, whatever it starts with.
+        let Some(content) = &self.content else { return exact(self.typed) };
         let today = read_word(line, self.span.start, self.dialect.lexer().word);
         let splits_alike = today.is_some_and(|(end, now)| end == self.span.end && now == *content);
         if self.is_option() {
@@ -100,7 +101,9 @@ impl OldWord<'_> {
                 self.quoted_option()
             };
         }
-        let is_special = has_new_meaning(self.typed) || is_script_mark(self.typed);
+        // The word's own quotes may hide a special start, and their marks are not in the content.
+        let is_special = is_script_mark(self.typed)
+            || (has_new_meaning(self.typed) && has_new_meaning(&String::from_utf8_lossy(content)));
         if splits_alike && !is_special { self.typed.into() } else { self.quoted() }
     }
 
@@ -128,14 +131,28 @@ impl OldWord<'_> {
     }
 }
 
+/// Returns `text` as one `$'…'` word.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn exact(text: &str) -> String {
+    let mut spelling = String::new();
+    // Writing to a string can't fail.
+    let _ = quote::exact(&mut spelling, text.as_bytes());
+    spelling
+}
+
 /// Returns `true` if the first release read the unquoted `word` as text, and today's rules may not.
 #[inline]
 pub(crate) fn has_new_meaning(word: &str) -> bool {
     let is_home = word == "~" || word.starts_with("~/") || word.starts_with("~\\");
     let is_disguised = word.starts_with(|c| is_invisible(c) || is_false_dash(c));
+    // A keyword now matches whatever invisible characters it has.
+    let is_in_name = |c: char| c.is_alphanumeric() || c.is_ascii() || is_invisible(c);
+    let may_be_keyword = word.contains(is_invisible) && word.chars().all(is_in_name);
     let is_old_quote = |c| matches!(c, '"' | '\'' | '“' | '„' | '‘');
     let has_chat_quote = word.contains(|c| opens_quote(c) && !is_old_quote(c));
-    (is_home || is_disguised || has_chat_quote) && !looks_like_option(word.as_bytes())
+    (is_home || is_disguised || may_be_keyword || has_chat_quote)
+        && !looks_like_option(word.as_bytes())
 }
 
 /// Returns `true` if a script now reads `word` as the start of a comment, or as a joined line.
@@ -163,7 +180,7 @@ pub(crate) fn old_words(line: &str, start: usize, dialect: Dialect) -> Vec<OldWo
     while at < line.len() {
         let (end, content) = match read_word(line, at, word_rule) {
             Some((end, content)) => (end, Some(content)),
-            None => (line.len(), None),
+            None => (at + line[at..].trim_end().len(), None),
         };
         words.push(OldWord { span: at..end, typed: &line[at..end], content, dialect });
         at = lexer.next_start(line, end);

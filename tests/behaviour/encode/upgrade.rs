@@ -53,6 +53,7 @@ fn the_parser_respells_only_what_it_must() {
         (r#"drop 24" 27""#, r#"drop "24 27""#),
         ("note see ~/a and −f here", "note see ~/a and −f here"),
         ("drop  'a b'  -f", "drop  'a b'  -f"),
+        ("drop to\u{200b}", "drop \"to\u{200b}\""),
         ("# ~/a", "# ~/a"),
         ("drop \"open", "drop \"open"),
         ("", ""),
