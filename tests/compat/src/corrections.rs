@@ -30,10 +30,23 @@ fn keeps_a_mark_after_a_digit(case: &Case, _: &str) -> bool {
     line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'"')
 }
 
-fn adds_no_empty_item(case: &Case, today: &str) -> bool {
+pub fn adds_no_empty_item(case: &Case, today: &str) -> bool {
     let unquoted = case.input.line().replace(['"', '\'', '“', '”', '„'], "");
     let is_beside_space = |word: &str| word.starts_with(',') || word.ends_with(',');
     today.contains("tags") && unquoted.split_whitespace().any(is_beside_space)
+}
+
+/// Returns `true` if a number or a long option is written with look-alike or invisible characters.
+///
+/// The first release passed such a word on to a later overload, positional or `unknown` argument.
+/// Today it is that number or option, however it is quoted.
+pub fn sees_through_a_disguise(case: &Case) -> bool {
+    let is_disguised = |word: &str| {
+        let visible = word.trim_matches(|c: char| !c.is_ascii() || c == '"' || c == '\'');
+        let is_option = word.starts_with("--") && word.ends_with(['\u{200b}', '\u{e0000}']);
+        is_option || (!word.is_ascii() && visible.parse::<f64>().is_ok())
+    };
+    case.input.line().split_whitespace().any(is_disguised)
 }
 
 /// Fails if the release ran `case` and today's code gives another value, other than by a correction.

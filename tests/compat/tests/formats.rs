@@ -1,6 +1,6 @@
-//! What the release wrote, and a program may have kept, reads back today.
+//! The frames, stored commands and translations that the release wrote read back today.
 
-use command_compat::case::{Case, Dialect, Input, Root, Settings};
+use command_compat::case::Root;
 use command_compat::check::{check, same};
 use command_compat::corrections::same_or_corrected;
 use command_compat::coverage::Coverage;
@@ -8,25 +8,6 @@ use command_compat::dice::Dice;
 use command_compat::translation::MARK;
 use command_compat::{compare, generate, release, today};
 use proptest::prelude::*;
-
-#[test]
-fn a_written_line_parses_to_its_value_in_every_dialect() {
-    let coverage = Coverage::default();
-    check(30_000, generate::cases(), |case| {
-        let Ok(written) = release::reading::parse(case) else { return Ok(()) };
-        for &dialect in Dialect::ALL {
-            let settings = Settings { dialect, ..Settings::default() };
-            let replay = Case { settings, input: Input::Line(written.line.clone()), ..*case };
-            // A few values have no line that gives them back. Theirs must keep its meaning too.
-            if release::reading::meaning(&replay) == written.value {
-                coverage.record("read back");
-            }
-            compare!(side => format!("{replay:?}\n{}", side::reading::meaning(&replay)))?;
-        }
-        Ok(())
-    });
-    coverage.require(20_000, &["read back"]);
-}
 
 #[test]
 fn a_frame_decodes_to_its_value() {
@@ -65,12 +46,28 @@ fn packets() -> impl Strategy<Value = release::frames::Packet> {
 #[test]
 fn saved_commands_load_and_run_alike() {
     let coverage = Coverage::default();
-    check(2000, generate::definitions(), |definitions| {
+    check(4000, generate::definitions(), |definitions| {
         let (saved, names) = release::stored::define_and_save(definitions);
         names.iter().for_each(|_| coverage.record("defined"));
-        compare!(side => side::stored::load_and_run(&saved, &names))
+        let loaded = today::stored::save_after(|registry| registry.load(&saved));
+        let loaded = loaded.map_err(TestCaseError::fail)?;
+        if loaded != saved {
+            coverage.record("respelled");
+        }
+
+        let migrated = if cfg!(feature = "first") {
+            let migrated = today::stored::save_after(|registry| registry.upgrade_and_load(&saved));
+            migrated.map_err(TestCaseError::fail)?
+        } else {
+            same(&saved, &loaded)?;
+            loaded
+        };
+        let expected = release::stored::load_and_run(&saved, &names);
+        same(&expected, &today::stored::load_and_run(&migrated, &names))
     });
     coverage.require(1000, &["defined"]);
+    #[cfg(feature = "first")]
+    coverage.require(10, &["respelled"]);
 }
 
 #[test]

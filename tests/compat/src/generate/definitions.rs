@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{grammar, typing};
+use super::{grammar, mangle, typing};
 use crate::case::Settings;
 use crate::dice::Dice;
 use crate::release;
@@ -36,6 +36,9 @@ fn stored_line(dice: &mut Dice) -> String {
             .into();
     }
     let settings = Settings::default();
-    let words = command(dice, &settings);
+    let mut words = command(dice, &settings);
+    if dice.one_in(2) {
+        mangle::add_later_syntax(dice, &mut words);
+    }
     typing::line(dice, &settings, &words)
 }

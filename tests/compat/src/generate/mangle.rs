@@ -8,6 +8,30 @@ const STRAYS: [&str; 12] =
 
 const NOT_UTF8: [&[u8]; 4] = [b"\xff", b"\xc3", b"\xed\xa0\x80", b"\x80a"];
 
+/// Text that the first release read as it stands, and that later rules give a meaning.
+#[rustfmt::skip]
+const LATER_SYNTAX: &[&str] = &[
+    "~", "~/x", "--output=~/x", "#", "\\", "\u{200b}", "a \u{200b}", "a ~/x", "a # b", "\u{e0000}",
+    "−help", "−h", "−f", "‐v", "‐‐force", "－q", "\u{200b}--quiet", "−p", "—forc", "–f", "−prefix",
+    "-output", "-prefix", "-quiet", "-force", "-level=1", "--prefx", "--quie", "--forse", "«a", "b»",
+    "24\"", "1\"x\"", "{\"a\":\"b\"}", "[\"a\",", "\"b\"]", "f('a')", "--x={\"a\":1}", "--x=1\"",
+    "--x=[\"a\"]", "/a\\", "./b\\ c", "א\"ב", "\"א\"ב", "--x=א\"ב", "a −f", "a f('a', 'b')",
+];
+
+/// Replaces or extends some of the words after the first with [`LATER_SYNTAX`], or adds one.
+pub fn add_later_syntax(dice: &mut Dice, words: &mut Vec<String>) {
+    for word in words.iter_mut().skip(1) {
+        match dice.below(8) {
+            5 | 6 => *word = dice.pick(LATER_SYNTAX).into(),
+            7 => *word += dice.pick(LATER_SYNTAX),
+            _ => {}
+        }
+    }
+    if dice.one_in(3) {
+        words.push(dice.pick(LATER_SYNTAX).into());
+    }
+}
+
 pub fn words(dice: &mut Dice, words: &mut Vec<String>) {
     if words.is_empty() {
         return words.push(values::text(dice));

@@ -21,14 +21,28 @@ use crate::dice::Dice;
 use crate::release;
 
 pub fn cases() -> impl Strategy<Value = Case> {
-    Dice::strategy().prop_map(|mut dice| case(&mut dice))
+    Dice::strategy().prop_map(|mut dice| case(&mut dice, Vocabulary::Ordinary))
 }
 
-fn case(dice: &mut Dice) -> Case {
+/// As [`cases`], with many words that the first release read as text and later rules do not.
+pub fn cases_with_later_syntax() -> impl Strategy<Value = Case> {
+    Dice::strategy().prop_map(|mut dice| case(&mut dice, Vocabulary::LaterSyntax))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Vocabulary {
+    Ordinary,
+    LaterSyntax,
+}
+
+fn case(dice: &mut Dice, vocabulary: Vocabulary) -> Case {
     let root = root(dice);
     let settings = settings(dice);
     let admin = dice.one_in(2);
-    let words = grammar::words(dice, &settings, release::reading::spec(root));
+    let mut words = grammar::words(dice, &settings, release::reading::spec(root));
+    if vocabulary == Vocabulary::LaterSyntax {
+        mangle::add_later_syntax(dice, &mut words);
+    }
     let input = input(dice, &settings, words);
     Case { root, settings, admin, input }
 }

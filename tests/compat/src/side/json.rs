@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::console::{Console, Desk};
-use super::declarations::with_type;
+use super::declarations::{self, with_type};
 use super::library::{Dispatcher, Parser, Tool};
 use crate::case::Root;
 

@@ -7,7 +7,7 @@ pub mod frames;
 #[cfg(not(feature = "first"))]
 pub mod json;
 pub mod reading;
-mod settings;
+pub(crate) mod settings;
 pub mod stored;
 
 use super::library;

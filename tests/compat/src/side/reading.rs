@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::declarations::{Player, with_type};
+use super::declarations::{self, Player, with_type};
 use super::library::{
     self, Catalog, Denied, DispatchError, Dispatcher, Format, Outcome, Parse, ParseError, Parser,
     Spec,
@@ -66,6 +66,19 @@ pub fn dispatch(case: &Case) -> Result<Outcome<String>, DispatchError<Denied>> {
             Input::Bytes(words) => dispatcher.dispatch_words(words, &mut player),
         }
     })
+}
+
+/// Returns what a script prints for the case's line, or `None` if the line fails.
+pub fn script_meaning(case: &Case) -> Option<String> {
+    let (line, mut printed) = (case.input.line(), Vec::new());
+    let mut player = Player { admin: case.admin };
+    with_type!(case.root, T => {
+        let dispatcher = Dispatcher::<T, Player>::new();
+        let dispatcher = configured!(dispatcher, &case.settings, catalog(case.root));
+        let script = library::Script::reader(&dispatcher, "script", line.as_bytes());
+        script.output(&mut printed).run(&mut player).ok()?
+    });
+    Some(String::from_utf8_lossy(&printed).into())
 }
 
 /// As [`meaning`], but with the guards asked.

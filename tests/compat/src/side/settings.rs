@@ -31,4 +31,4 @@ macro_rules! configured {
     }};
 }
 
-pub(super) use configured;
+pub(crate) use configured;

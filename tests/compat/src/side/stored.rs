@@ -1,7 +1,7 @@
 //! Saved commands, loaded into a fresh console.
 
-use super::console::{Console, Desk};
-use super::library::{DispatchError, Dispatcher, Outcome};
+use super::console::{Commands, Console, Desk};
+use super::library::{DispatchError, Dispatcher, Outcome, RegistryError};
 
 /// Defines those of `definitions` that are valid. Returns the saved text and their names.
 pub fn define_and_save(definitions: &[(&'static str, String)]) -> (String, Vec<&'static str>) {
@@ -13,13 +13,23 @@ pub fn define_and_save(definitions: &[(&'static str, String)]) -> (String, Vec<&
     (desk.registry.save(), names)
 }
 
-/// What is saved again once `saved` is loaded, and what each of `names` does with up to two
-/// arguments. It leaves out the wording of errors and help, which is no part of the format.
+/// Returns what is saved again after `load` has filled a fresh registry, or the error.
+pub fn save_after(
+    load: impl FnOnce(&Commands) -> Result<(), RegistryError>,
+) -> Result<String, String> {
+    let desk = Desk::default();
+    desk.add_plugins();
+    load(&desk.registry).map_err(|error| error.to_string())?;
+    Ok(desk.registry.save())
+}
+
+/// Returns what each of `names` does with up to two arguments, once `saved` is loaded. It leaves out
+/// the wording of errors and help, which is no part of the format.
 pub fn load_and_run(saved: &str, names: &[&str]) -> String {
     let mut desk = Desk { admin: true, ..Desk::default() };
     desk.add_plugins();
-    let loaded = desk.registry.load(saved).map_err(|error| error.kind());
-    let mut text = format!("{loaded:?}\n{}", desk.registry.save());
+    desk.registry.load(saved).expect("the saved text loads");
+    let mut text = String::new();
     let dispatcher = Dispatcher::<Console, Desk>::new().registry(&desk.registry);
     for name in names {
         for arguments in ["", "7", "'a b' -- -p"] {

@@ -64,7 +64,8 @@ echo!(Chat<'_>, Wire<'_>, Exact, Copy, Tool, Remote);
 #[cfg(not(feature = "first"))]
 echo!(Forms);
 
-/// Evaluates `$body` with `$T` as the type that `$root` names.
+/// Evaluates `$body` with `$T` as the type that `$root` names. The caller must import this
+/// module as `declarations`.
 macro_rules! with_type {
     ($root:expr, $T:ident => $body:expr) => {
         with_type!($root, $T => $body;
@@ -76,11 +77,11 @@ macro_rules! with_type {
         match $root {$(
             $(#[$condition])?
             $crate::case::Root::$name => {
-                type $T = super::declarations::$name $(<$life>)?;
+                type $T = declarations::$name $(<$life>)?;
                 $body
             }
         )*}
     };
 }
 
-pub(super) use with_type;
+pub(crate) use with_type;
