@@ -47,6 +47,7 @@
 //! | `json` | no | `Tool`, and calls with JSON |
 //! | `futures-io` | no | `StreamRepl` |
 //! | `embedded-io` | no | `EmbeddedIo` |
+//! | `anstyle` | no | `Cli::styles` |
 //! | `fluent` | no | translations from `.ftl` files |
 //! | `inventory` | no | commands that register themselves |
 
@@ -116,7 +117,7 @@ pub use {consoles::*, describing::*, dispatching::*, parsing::*, serializing::*}
 pub mod parsing {
     pub use crate::command::{Owned, Parser};
     pub use crate::error::{ErrorKind, Report};
-    pub use crate::value::List;
+    pub use crate::value::{List, Variants};
     pub use crate::words::{AsWord, Dialect, Limits};
 }
 
@@ -177,10 +178,12 @@ pub mod consoles {
     pub use crate::text::output::Print;
 }
 
-/// The helpers of a [`Cli`]: shell completion and argument files.
+/// The helpers of a [`Cli`]: shell completion, argument files and colours.
 #[cfg(feature = "std")]
 pub mod command_line {
     pub use crate::program::{OptionsSoFar, Shell};
+    #[cfg(feature = "anstyle")]
+    pub use crate::text::style::Styles;
 }
 
 /// Adding and removing commands at run time: plugins and stored commands.
@@ -224,7 +227,7 @@ pub mod __private {
     pub use core::fmt;
     pub use core::marker::Sized;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, char, u8, u16, u32, usize};
+    pub use core::primitive::{bool, char, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__register as register;
@@ -247,7 +250,7 @@ pub mod __private {
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
-    pub use crate::value::{Failed, Given, Reader, Sink, Value, fits};
+    pub use crate::value::{Failed, Given, Reader, Sink, Value, Variants, fits};
     #[cfg(feature = "inventory")]
     pub use crate::{
         registry::inventory::{Submitted, submit},

@@ -22,7 +22,11 @@ fn prepare(shell: &str) -> (TempDir, Command) {
     )
     .unwrap();
     let programs = Path::new(env!("CARGO_BIN_EXE_todo")).parent().unwrap();
-    let mut command = Command::new(shell);
+    let mut command = Command::new(match shell {
+        "powershell" => "pwsh",
+        "nushell" => "nu",
+        _ => shell,
+    });
     command.current_dir(&directory).env("HOME", directory.path()).env("PS1", "ready> ");
     command.env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()));
     (directory, command)
@@ -160,6 +164,106 @@ fn zsh_completes_every_time_from_fpath() {
     for _ in 0..3 {
         assert_eq!(completed(&mut terminal, "todo completions z\t"), "todo completions zsh");
     }
+}
+
+const SPARE_LIST: &str = "spare é list.txt";
+
+/// Lines to type. At each `|` comes a Tab, after which the line holds the text up to the next `|`.
+const LINES: [&str; 6] = [
+    "todo do|done| pa|Neil|",
+    "todo done a=|b:c|",
+    "todo done 'water \\|plants|",
+    "todo done \"!|echo|",
+    "todo --fi|file| spa|list.txt| ad|add| 1.10 a,b",
+    "todo --file 'spare é list.txt' done 1.|a,b|",
+];
+
+/// Returns the keys before each Tab in one of [`LINES`] with the text that the Tab brings, and the
+/// keys after the last Tab.
+fn steps(line: &str) -> (Vec<[&str; 2]>, &str) {
+    let parts: Vec<_> = line.split('|').collect();
+    (parts.as_chunks().0.to_vec(), parts[parts.len() - 1])
+}
+
+/// Checks that `run` completes and runs [`LINES`] in `shell`, so that every value arrives unchanged.
+fn completes_lines(shell: &str, run: impl FnOnce(&Path, &mut Command)) {
+    let (directory, mut command) = prepare(shell);
+    std::fs::write(directory.path().join(SPARE_LIST), "").unwrap();
+    run(directory.path(), &mut command);
+    let list =
+        |file| stdout(example!("todo").args(["list", "-f", file]).current_dir(&directory), "");
+    assert_eq!(list("todo.txt").matches("[x]").count(), ITEMS.len(), "{}", list("todo.txt"));
+    assert_eq!(list(SPARE_LIST), "1 [x] 1.10 a,b\n");
+}
+
+#[test]
+fn nushell_completes() {
+    completes_lines("nushell", |_, nu| {
+        let setup = "source script; $env.config.show_banner = false; $env.config.show_hints = false
+            $env.PROMPT_COMMAND = ''; $env.PROMPT_INDICATOR = 'ready> '";
+        nu.args(["--no-config-file", "--no-history", "--execute", setup]);
+        let mut terminal = Terminal::start(nu).reporting_cursor();
+        for (tabs, rest) in LINES.map(steps) {
+            terminal.type_until("", "ready> ");
+            // Keys that come before the candidates are shown would go to the menu.
+            for [keys, completed] in tabs {
+                terminal.type_until(&format!("{keys}\t"), completed);
+            }
+            terminal.type_until(&format!("{rest}; print ('fini' + 'shed')\r"), "finished");
+        }
+    });
+}
+
+#[test]
+fn elvish_completes() {
+    completes_lines("elvish", |directory, elvish| {
+        // Tab takes the first candidate, in place of showing a menu.
+        let setup = "eval (slurp < script); set edit:prompt = { put 'ready> ' }
+            set edit:insert:binding[Tab] = { edit:completion:start; edit:completion:accept }";
+        std::fs::write(directory.join("rc"), setup).unwrap();
+        // A database that can't be opened keeps Elvish from leaving its daemon behind.
+        elvish.args(["-rc", "rc", "-db", "absent/db", "-sock", "absent/socket"]);
+        let mut terminal = Terminal::start(elvish);
+        for (tabs, rest) in LINES.map(steps) {
+            terminal.type_until("", "ready> ");
+            let keys: String = tabs.iter().flat_map(|[keys, _]| [keys, "\t"]).collect();
+            terminal.type_until(&format!("{keys}{rest}; echo fini''shed\r"), "finished");
+        }
+    });
+}
+
+#[test]
+fn powershell_completes() {
+    // PowerShell adds no space after a candidate. `Legacy` is how versions before 7.3 call programs.
+    let mut script = String::from(
+        "$ErrorActionPreference = 'Stop'; Get-Content -Raw script | Invoke-Expression
+        function Get-Candidates($line) { TabExpansion2 $line $line.Length }
+        function Complete-Line($line) {
+            $PSNativeCommandArgumentPassing = 'Legacy'
+            $found = Get-Candidates $line
+            $line.Substring(0, $found.ReplacementIndex) + $found.CompletionMatches[0].CompletionText
+        }
+        (Get-Candidates 'todo --f').CompletionMatches.ToolTip
+        Complete-Line 'todo --file ~/spa'
+        Complete-Line 'todo done ''a=b:c \"'\n",
+    );
+    for (tabs, rest) in LINES.map(steps) {
+        script += "$line = ''\n";
+        for [keys, _] in tabs {
+            script += &format!("$line = Complete-Line ($line + '{}')\n", keys.replace('\'', "''"));
+        }
+        script += &format!("$null = Invoke-Expression ($line + '{rest}')\n");
+    }
+    completes_lines("powershell", |directory, pwsh| {
+        std::fs::write(directory.join("lines.ps1"), script).unwrap();
+        pwsh.env("POWERSHELL_TELEMETRY_OPTOUT", "1").env("POWERSHELL_UPDATECHECK", "Off");
+        let printed = stdout(pwsh.args(["-NoProfile", "-File", "lines.ps1"]), "");
+        let [help, in_home, quoted] = printed.lines().collect::<Vec<_>>()[..] else {
+            panic!("{printed}");
+        };
+        assert_eq!([help, quoted], ["Where the list is kept.", "todo done 'a=b:c \"d\"'"]);
+        assert!(in_home.ends_with("list.txt'"), "{in_home}");
+    });
 }
 
 #[test]

@@ -145,15 +145,15 @@ pub fn strings(words: &[&str]) -> Vec<String> {
     words.iter().map(ToString::to_string).collect()
 }
 
-/// Asserts that `$text` holds `$part`, or with `!` that it doesn't.
+/// Asserts that `$text` holds each `$part`, or with `!` that it lacks one.
 macro_rules! assert_has {
     ($text:expr, !$part:expr) => {{
         let text = $text.to_string();
         assert!(!text.contains($part), "{:?} is in:\n{text}", $part);
     }};
-    ($text:expr, $part:expr) => {{
+    ($text:expr, $($part:expr),+) => {{
         let text = $text.to_string();
-        assert!(text.contains($part), "{:?} is not in:\n{text}", $part);
+        $(assert!(text.contains($part), "{:?} is not in:\n{text}", $part);)+
     }};
 }
 

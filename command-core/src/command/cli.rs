@@ -2,20 +2,23 @@
 
 use std::boxed::Box;
 use std::ffi::OsString;
-use std::fmt;
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 use std::string::String;
+use std::vec::Vec;
+use std::{env, fmt};
 
 use super::command::Hooks;
 use super::guards::{Ask, guards};
 use super::parse::{Owned, Parse};
 use crate::catalog::Catalog;
-use crate::error::ParseError;
+use crate::error::{ErrorKind, ParseError};
 use crate::help::Help;
 use crate::parse::complete::{Suggest, gather};
 use crate::parse::{Build, Scope, grammar, parse, settings, with_state};
 use crate::program::{OptionsSoFar, Program, Shell};
+#[cfg(feature = "anstyle")]
+use crate::text::style::Styles;
 use crate::words::{Input, Scratch, Source};
 
 /// A parser of a program's arguments, with help, errors and shell completion.
@@ -65,6 +68,14 @@ impl<T: Parse> Cli<T> {
     pub fn strict(mut self, strict: bool) -> Self {
         self.program.grammar =
             if strict { const { &grammar::<T>().strict() } } else { grammar::<T>() };
+        self
+    }
+
+    /// Sets the colours of help and errors, wherever they are shown in colour. It needs the
+    /// `anstyle` feature.
+    #[cfg(feature = "anstyle")]
+    pub fn styles(mut self, styles: Styles) -> Self {
+        self.program.settings.syntax.presentation.styles = Some(styles.into());
         self
     }
 
@@ -172,7 +183,47 @@ impl<T: Parse> Cli<T> {
     where
         T: Build<'static>,
     {
+        self.try_parse_env().unwrap_or_else(|error| error.exit())
+    }
+
+    /// Does the same as [`parse_env`](Self::parse_env), but returns errors. A shell's request for
+    /// completions is still answered, and ends the process.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments are not a command, which includes a request for help or the version.
+    pub fn try_parse_env(&self) -> Result<T, ParseError>
+    where
+        T: Build<'static>,
+    {
         self.program.parse_env()
+    }
+
+    /// Does the same as [`try_parse_env`](Self::try_parse_env), for arguments that the program has
+    /// rewritten. As in [`env::args_os`], the first is the program's name, and is skipped.
+    ///
+    /// A shell's request is recognised in the process's own arguments, so rewriting can't hide it.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments are not a command, which includes a request for help or the version.
+    pub fn try_parse_from(
+        &self,
+        args: impl IntoIterator<Item: Into<OsString>>,
+    ) -> Result<T, ParseError>
+    where
+        T: Owned,
+    {
+        self.program.answer_shell::<T>(&env::args_os().skip(1).collect::<Vec<_>>());
+        self.parse_args(args.into_iter().skip(1))
+    }
+
+    /// Creates an error for a mistake in the arguments that the program finds after parsing them.
+    ///
+    /// [`ParseError::exit`] shows `message` and the usage, as it does for the parser's own errors.
+    /// The error's kind is [`ErrorKind::Usage`].
+    pub fn error(&self, message: impl fmt::Display) -> ParseError {
+        ParseError::with_page(ErrorKind::Usage, self.help(), &message)
     }
 }
 

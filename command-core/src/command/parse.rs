@@ -82,7 +82,7 @@ pub trait Parse: Tables {
     where
         Self: Build<'static>,
     {
-        Program::of::<Self>().parse_env()
+        Program::of::<Self>().parse_env().unwrap_or_else(|error| error.exit())
     }
 
     /// Returns the help page of the whole type.

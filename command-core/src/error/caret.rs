@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::text::escape::Escaper;
-use crate::text::output::{ERROR, Output, RESET};
+use crate::text::output::{Output, RESET};
 use crate::text::split::trim_end;
 use crate::text::unicode::Width;
 
@@ -53,11 +53,11 @@ pub(crate) struct Mark {
     pub(crate) mask: SecretMask,
 }
 
-/// A function that writes a line with a mark under it, in colour if its `bool` is set. A `minimal`
-/// program has none, and so does not link it.
-pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, bool);
+/// A function that writes a line with a mark under it, in the style that an escape code starts.
+/// A `minimal` program has none, and so does not link it.
+pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, &str);
 
-pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) {
+pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, style: &str) {
     let line = trim_end(line);
     if line.is_empty() {
         return;
@@ -77,9 +77,9 @@ pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, color: bool) 
     out.put("\n  ");
     let is_missing_at_end = start == line.len();
     out.repeat(" ", before.width() + usize::from(is_missing_at_end));
-    out.put(if color { ERROR } else { "" });
+    out.put(style);
     out.repeat("^", fault.width().max(1));
-    out.put(if color { RESET } else { "" });
+    out.put(if style.is_empty() { "" } else { RESET });
 }
 
 /// The characters of a long segment that are shown.

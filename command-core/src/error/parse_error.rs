@@ -102,7 +102,11 @@ impl ParseError {
     ) -> Self {
         let presentation =
             Presentation { locale: locale.clone(), ..Presentation::new(Case::ASCII) };
-        let help = Help::new(Spec::of(&Cmd::EMPTY), presentation, None);
+        Self::with_page(kind, Help::new(Spec::of(&Cmd::EMPTY), presentation, None), message)
+    }
+
+    /// Creates an error with a ready message, which shows the usage of the command on `help`.
+    pub(crate) fn with_page(kind: ErrorKind, help: Help, message: &dyn fmt::Display) -> Self {
         let mut diagnostic =
             Diagnostic::new(Problem::Other(kind), 0..0, help, super::diagnostic::Style::FULL.caret);
         diagnostic.message = Text::clipped(message);

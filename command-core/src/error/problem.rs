@@ -65,6 +65,8 @@ pub enum ErrorKind {
     Cycle,
     /// Some lines of a script failed, and the script continued after them.
     LinesFailed,
+    /// The program itself refused its arguments, with `Cli::error`.
+    Usage,
 }
 
 /// The cause of an error, as plain data. Arguments are identified by their slots.

@@ -11,6 +11,7 @@ use crate::render::Phrase::Text;
 use crate::render::{Locale, Message, Phrase, render};
 use crate::text::escape::Escaper;
 use crate::text::output::{ERROR, Output, RESET, displayed};
+use crate::text::style::Styled;
 
 /// An error laid out for a person: its message, the line with a caret under the fault, a hint and
 /// the usage.
@@ -78,24 +79,25 @@ impl<'r> Report<'r> {
         match self.subject {
             Subject::Parse(error) => self.write_diagnostic(out, &error.0),
             Subject::Other { locale, message, mark } => {
-                self.write_opening(out, locale);
+                let style = if self.color { ERROR } else { "" };
+                self.write_opening(out, locale, style);
                 <dyn Output>::display(&mut Escaper::lines(out), message);
                 if let Some((mark, caret)) = mark {
-                    caret(out, self.line, mark, self.color);
+                    caret(out, self.line, mark, style);
                 }
             }
         }
     }
 
     /// Writes the place, if there is one, and `error: `.
-    fn write_opening(&self, out: &mut dyn Output, locale: &Locale) {
+    fn write_opening(&self, out: &mut dyn Output, locale: &Locale, style: &str) {
         if let Some(place) = self.place {
             <dyn Output>::display(&mut Escaper::new(out, usize::MAX), place);
             out.put(": ");
         }
-        out.put(if self.color { ERROR } else { "" });
+        out.put(style);
         out.put(locale.message(Message::Error));
-        out.put(if self.color { RESET } else { "" });
+        out.put(if style.is_empty() { "" } else { RESET });
         out.put(" ");
     }
 
@@ -104,18 +106,21 @@ impl<'r> Report<'r> {
         if diagnostic.is_request() {
             return help.write(out, self.color);
         }
-        let topic = help.topic();
-        self.write_opening(out, topic.locale);
+        let presentation = &help.0.presentation;
+        self.write_opening(
+            out,
+            &presentation.locale,
+            presentation.style(Styled::Error, self.color),
+        );
         let Some(caret) = diagnostic.caret else {
             return diagnostic.write(&mut Escaper::new(out, usize::MAX));
         };
         diagnostic.write_message(&mut Escaper::lines(out));
-        let presentation = &help.0.presentation;
         if presentation.program && matches!(diagnostic.problem, Problem::MissingCommand) {
             out.put("\n\n");
             return help.write(out, self.color);
         }
-        caret(out, self.line, &diagnostic.mark(), self.color);
+        caret(out, self.line, &diagnostic.mark(), presentation.style(Styled::Invalid, self.color));
         diagnostic.write_hint(&mut Escaper::lines(out), "\n");
         if !matches!(diagnostic.problem, Problem::Denied | Problem::Ignored) {
             self.write_usage(out, help);

@@ -6,9 +6,10 @@ use super::outline::{Layout, Usage};
 use super::page::{Extent, Help};
 use super::table::Table;
 use super::wrap::Wrap;
-use crate::render::{Locale, Phrase, render};
+use crate::render::{Locale, Phrase, Presentation, render};
 use crate::text::escape::Escaper;
-use crate::text::output::{BOLD, HEADING, Output, RESET, displayed};
+use crate::text::output::{Output, RESET, displayed};
+use crate::text::style::Styled;
 use crate::text::unicode::{Width, starts_char};
 
 impl Help {
@@ -94,9 +95,8 @@ const MARGIN: usize = 2;
 
 /// Writes a page as wrapped text.
 pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Output) {
-    let topic = help.topic();
     let wrap = Wrap::new(out, help.0.width);
-    let mut terminal = Terminal { wrap, locale: topic.locale, color };
+    let mut terminal = Terminal { wrap, presentation: &help.0.presentation, color };
     match extent {
         Extent::Whole => help.outline(&mut terminal),
         Extent::Usage => {
@@ -117,7 +117,7 @@ pub(crate) fn wrapped(help: &Help, extent: Extent, color: bool, out: &mut dyn Ou
 /// The usual layout, which wraps to the page's width and may use colour.
 struct Terminal<'t> {
     wrap: Wrap<'t>,
-    locale: &'t Locale,
+    presentation: &'t Presentation,
     color: bool,
 }
 
@@ -125,35 +125,71 @@ impl Terminal<'_> {
     #[inline(never)]
     fn width(&self, text: &Phrase<'_>) -> usize {
         let mut width = Width::default();
-        render(&mut width, self.locale, text);
+        render(&mut width, &self.presentation.locale, text);
         width.cells
     }
 
-    /// Writes `text` in `style`, and keeps it on one line unless it is wider than a line.
+    /// Writes `text` in the style of `part`, and keeps it on one line unless it is wider than a
+    /// line.
     #[inline(never)]
-    fn unit(&mut self, style: &str, text: &Phrase<'_>) {
-        let is_styled = self.color && !style.is_empty();
+    fn unit(&mut self, part: Option<Styled>, text: &Phrase<'_>) {
+        let style = part.map_or("", |part| self.presentation.style(part, self.color));
         self.wrap.keeps_together = self.wrap.indent + self.width(text) <= self.wrap.width;
-        self.wrap.style_code(if is_styled { style } else { "" });
-        render(&mut self.wrap, self.locale, text);
-        self.wrap.style_code(if is_styled { RESET } else { "" });
+        self.wrap.style_code(style);
+        let out = &mut self.wrap;
+        #[cfg(feature = "anstyle")]
+        let out = &mut Placeholders {
+            wrap: out,
+            outside: style,
+            inside: match part {
+                Some(Styled::Literal) => self.presentation.style(Styled::Placeholder, self.color),
+                _ => style,
+            },
+        };
+        render(out, &self.presentation.locale, text);
+        self.wrap.style_code(if style.is_empty() { "" } else { RESET });
         self.wrap.keeps_together = false;
+    }
+}
+
+/// An [`Output`] that gives placeholders a style of their own. Each of their brackets is written as
+/// a separate piece.
+#[cfg(feature = "anstyle")]
+struct Placeholders<'p, 'w> {
+    wrap: &'p mut Wrap<'w>,
+    outside: &'p str,
+    inside: &'p str,
+}
+
+#[cfg(feature = "anstyle")]
+impl Output for Placeholders<'_, '_> {
+    fn put(&mut self, text: &str) {
+        let differs = self.inside != self.outside;
+        if differs && text == "<" {
+            self.wrap.style_code(RESET);
+            self.wrap.style_code(self.inside);
+        }
+        self.wrap.put(text);
+        if differs && text == ">" {
+            self.wrap.style_code(RESET);
+            self.wrap.style_code(self.outside);
+        }
     }
 }
 
 impl Layout for Terminal<'_> {
     fn prose(&mut self, text: &Phrase<'_>) {
         self.wrap.paragraph();
-        render(&mut self.wrap, self.locale, text);
+        render(&mut self.wrap, &self.presentation.locale, text);
     }
 
     fn usage(&mut self, usage: &Usage<'_>) {
         self.wrap.paragraph();
-        self.unit(HEADING, &usage.heading());
+        self.unit(Some(Styled::Usage), &usage.heading());
         self.wrap.indent += (self.width(&usage.heading()) + 1).min(self.wrap.width / 3);
         usage.units(&mut |unit| {
             self.wrap.put(" ");
-            self.unit("", unit);
+            self.unit(None, unit);
         });
     }
 
@@ -167,16 +203,16 @@ impl Layout for Terminal<'_> {
             }
         });
         self.wrap.paragraph();
-        self.unit(HEADING, &Phrase::All(&table.heading()));
+        self.unit(Some(Styled::Header), &Phrase::All(&table.heading()));
         table.rows(&mut |row| {
             let (term, text) = (&Phrase::All(&row.indented()), &row.text);
             self.wrap.line(MARGIN);
             if self.width(term) + MARGIN > self.wrap.width {
                 self.wrap.indent += MARGIN;
             }
-            self.unit(BOLD, term);
+            self.unit(Some(Styled::Literal), term);
             self.wrap.tab(column);
-            render(&mut self.wrap, self.locale, text);
+            render(&mut self.wrap, &self.presentation.locale, text);
         });
     }
 }

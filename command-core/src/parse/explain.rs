@@ -25,7 +25,14 @@ impl Scope<'_> {
             Some(chat) => (chat.shown_prefix)(self),
             None => usual.prefix.clone(),
         };
-        Presentation { prefix, label: self.label.cloned(), locale: self.locale.clone(), ..*usual }
+        Presentation {
+            prefix,
+            label: self.label.cloned(),
+            locale: self.locale.clone(),
+            #[cfg(feature = "anstyle")]
+            styles: usual.styles.clone(),
+            ..*usual
+        }
     }
 }
 

@@ -63,10 +63,20 @@ impl Program {
             .map_err(|error| error.with_args(&args))
     }
 
-    pub(crate) fn parse_env<T: Build<'static>>(&self) -> T {
+    pub(crate) fn parse_env<T: Build<'static>>(&self) -> Result<T, ParseError> {
         let args: Vec<_> = env::args_os().skip(1).collect();
+        self.answer_shell::<T>(&args);
+        let expanded = self.expanded(args)?;
+        let args = expanded.args.leak();
+        let scratch = Box::leak(Box::new(Scratch::with_home_paths(expanded.home_paths)));
+        parse(&self.scope(), Source::OsStrings(args), scratch)
+            .map_err(|error| error.with_args(args))
+    }
+
+    /// Prints the candidates and ends the process, if `args` are a shell's request for them.
+    pub(crate) fn answer_shell<T: Tables>(&self, args: &[OsString]) {
         let scope = self.scope();
-        let answer = callback::answer(&args, &mut |input, out| match &self.gather {
+        let answer = callback::answer(args, &mut |input, out| match &self.gather {
             Some(gather) => gather(&scope, input, out),
             None => {
                 with_state(grammar::<T>().slots, &scope, input, |m| gather(m, &|_, _, _| {}, out));
@@ -75,11 +85,6 @@ impl Program {
         if let Some(answer) = answer {
             print_and_exit(&answer);
         }
-        let expanded = self.expanded(args).unwrap_or_else(|error| error.exit());
-        let args = expanded.args.leak();
-        let scratch = Box::leak(Box::new(Scratch::with_home_paths(expanded.home_paths)));
-        parse(&scope, Source::OsStrings(args), scratch)
-            .unwrap_or_else(|error| error.with_args(args).exit())
     }
 
     fn scope(&self) -> Scope<'_> {

@@ -1,7 +1,8 @@
 //! Answering a shell's request for completions.
 //!
 //! The request is `program --__complete SHELL LINE [WORD]`. `LINE` is the command as typed up to
-//! the cursor, and `WORD` is the end of `LINE` that bash will replace.
+//! the cursor, and `WORD` is the end of `LINE` that bash will replace. It has POSIX quoting,
+//! into which the scripts of PowerShell, Nushell and Elvish translate their own.
 
 use std::ffi::OsString;
 use std::string::String;
@@ -9,6 +10,7 @@ use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
 use crate::parse::complete::{Collector, Listing, Partial, QuoteStyle, decode};
+use crate::value::Variants;
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// Returns the candidates, one on each line, if `args` are a shell's request.
@@ -17,7 +19,9 @@ pub(super) fn answer(
     gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
 ) -> Option<String> {
     let [first, shell, line, rest @ ..] = args else { return None };
-    let shell = Shell::ALL.into_iter().find(|known| first == CALLBACK && shell == known.name())?;
+    let shell = Shell::variants()
+        .iter()
+        .find(|known| first == CALLBACK && shell == known.variant_name())?;
     let line = line.to_string_lossy();
     let lexer = Dialect::Posix.lexer();
     let Some(mut partial) = Partial::find(lexer, &line, 0, line.len()) else {
@@ -44,6 +48,10 @@ pub(super) fn answer(
         match shell {
             Shell::Bash => for_bash(candidate.text(), kept, &mut answer),
             Shell::Zsh | Shell::Fish => answer.extend([candidate.text(), "\t", candidate.help()]),
+            Shell::PowerShell | Shell::Nushell | Shell::Elvish => {
+                let suffix = if candidate.is_unfinished() { "" } else { " " };
+                answer.extend([candidate.text(), "\t", suffix, "\t", candidate.help()]);
+            }
         }
         answer.push('\n');
     }

@@ -5,7 +5,7 @@ use std::format;
 use std::string::String;
 
 use crate::spec::tables::{Choice, Choices, ValueInfo, ValueKind};
-use crate::value::{Failed, Given, Sink, Value};
+use crate::value::{Failed, Given, Sink, Value, Variants};
 
 /// The first argument of a shell's request. Installed scripts contain it, so it must never change.
 pub(super) const CALLBACK: &str = "--__complete";
@@ -34,6 +34,12 @@ pub enum Shell {
     Zsh,
     /// Fish.
     Fish,
+    /// PowerShell. Its name as an argument is `powershell`.
+    PowerShell,
+    /// Nushell 0.108 or later.
+    Nushell,
+    /// Elvish.
+    Elvish,
 }
 
 const fn choice(name: &'static str) -> Choice {
@@ -44,26 +50,52 @@ const SHELLS: &Choices = &Choices {
     name: "shell",
     exact_case: false,
     case: None,
-    list: &[choice("bash"), choice("zsh"), choice("fish")],
+    list: &[
+        choice("bash"),
+        choice("zsh"),
+        choice("fish"),
+        choice("powershell"),
+        choice("nushell"),
+        choice("elvish"),
+    ],
 };
 
 impl Value<'_> for Shell {
     const INFO: ValueInfo = ValueInfo::of(ValueKind::Choice(SHELLS));
 
     fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
-        given.choice(SHELLS).map(|index| Self::ALL[index])
+        given.choice(SHELLS).map(|index| Self::variants()[index])
     }
 
     fn write(&self, out: &mut dyn Sink) -> fmt::Result {
-        out.write_str(self.name())
+        out.write_str(self.variant_name())
+    }
+}
+
+impl Variants for Shell {
+    fn variants() -> &'static [Self] {
+        &[Self::Bash, Self::Zsh, Self::Fish, Self::PowerShell, Self::Nushell, Self::Elvish]
+    }
+
+    fn variant_name(&self) -> &'static str {
+        SHELLS.list[*self as usize].name
     }
 }
 
 impl Shell {
-    pub(super) const ALL: [Self; 3] = [Self::Bash, Self::Zsh, Self::Fish];
-
-    pub(super) fn name(self) -> &'static str {
-        SHELLS.list[self as usize].name
+    /// Returns `text` as a string of this shell, in which nothing is expanded.
+    fn quote(self, text: &str) -> String {
+        match self {
+            Self::Bash | Self::Zsh => format!("'{}'", text.replace('\'', r"'\''")),
+            Self::Fish => format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'")),
+            Self::Elvish => format!("'{}'", text.replace('\'', "''")),
+            Self::Nushell => format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
+            Self::PowerShell => {
+                // PowerShell takes typographic quotes for the plain one.
+                let doubled = |text: String, mark| text.replace(mark, &format!("{mark}{mark}"));
+                format!("'{}'", "'‘’‚‛".chars().fold(text.into(), doubled))
+            }
+        }
     }
 
     pub(crate) fn script(self, program: &str) -> String {
@@ -76,10 +108,7 @@ impl Shell {
             name
         });
         let is_plain = program.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
-        let quoted = match self {
-            Self::Fish => format!("'{}'", program.replace('\\', r"\\").replace('\'', r"\'")),
-            Self::Bash | Self::Zsh => format!("'{}'", program.replace('\'', r"'\''")),
-        };
+        let quoted = self.quote(program);
         match self {
             Self::Bash => format!(
                 r#"{function}() {{
@@ -146,6 +175,77 @@ fi
 end
 complete -c {quoted} -f -k -a '({function})'
 complete -c {quoted} -F -n 'string match -qr "^[~\$]" -- (commandline -ct)'
+"#
+            ),
+            Self::PowerShell => format!(
+                r#"Register-ArgumentCompleter -Native -CommandName {quoted}, ({quoted} + '.exe') -ScriptBlock {{
+    param($typed, $command, $cursor)
+    if ($typed -match '^[~$]') {{ return }}
+    $elements = @($command.CommandElements | Where-Object {{ $_.Extent.StartOffset -lt $cursor }})
+    $words = @($elements | ForEach-Object {{
+        if ($_.Value -is [string]) {{ $_.Value }} else {{ $_.Extent.Text }}
+    }})
+    if ($elements[-1].Extent.EndOffset -lt $cursor) {{ $words += '' }}
+    # PowerShell replaces only the text after an unquoted comma.
+    $isList = $words[-1] -and $elements[-1].Value -isnot [string]
+    $kept = if ($isList) {{ $words[-1].LastIndexOf(',') + 1 }} else {{ 0 }}
+    # Before version 7.3, a double quote in an argument doesn't reach a program.
+    $line = $words.ForEach({{ "'" + $_.Replace("'", "'\''").Replace('"', "'`$'\x22''") + "'" }}) -join ' '
+    $encoding = [Console]::OutputEncoding
+    try {{
+        [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false)
+        $entries = & $words[0] {CALLBACK} powershell $line 2>$null
+    }} finally {{
+        [Console]::OutputEncoding = $encoding
+    }}
+    foreach ($entry in $entries) {{
+        $value, $suffix, $help = $entry.Substring($kept).Split("`t")
+        if (-not $value) {{ continue }}
+        $text = $value
+        if ($value -notmatch '^(-\w|(--|[\w./\\])[\w./\\:=+-]*)$') {{
+            $text = "'" + [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($value) + "'"
+        }}
+        [Management.Automation.CompletionResult]::new($text, $value, 'ParameterValue', $(if ($help) {{ $help }} else {{ $value }}))
+    }}
+}}
+"#
+            ),
+            Self::Nushell => format!(
+                r##"def {function} [spans: list<string>] {{
+    if ($spans | last) =~ '^[~$]' {{ return null }}
+    # A span is a word as it is typed, and the last one's quote may still be open.
+    let words = $spans | each {{|span|
+        let parts = $span | parse --regex r#'(?s)^(?<start>-[^=]*=)?(?<mark>["'`])(?<text>.*?)\k<mark>?$'# | get 0?
+        if $parts == null {{
+            $span
+        }} else if $parts.mark == '"' {{
+            $"($parts.start)(try {{ $'"($parts.text)"' | from nuon }} catch {{ $parts.text }})"
+        }} else {{
+            $"($parts.start)($parts.text)"
+        }}
+    }}
+    let line = $words | each {{ $"'($in | str replace --all "'" "'\\''")'" }} | str join ' '
+    let program = if $words.0 starts-with '~' {{ $words.0 | path expand --no-symlink }} else {{ $words.0 }}
+    ^$program {CALLBACK} nushell $line | complete | get stdout | lines | each {{|entry|
+        let parts = $entry | split row "\t"
+        let value = if $parts.0 =~ '^[\w./:=+,@%-]+$' {{ $parts.0 }} else {{ $parts.0 | to json }}
+        {{value: $"($value)($parts.1)", description: (if $parts.2 != '' {{ $parts.2 }})}}
+    }}
+}}
+@complete {function}
+export extern {quoted} []
+"##
+            ),
+            Self::Elvish => format!(
+                r#"use str
+set edit:completion:arg-completer[{quoted}] = {{|@words|
+    var line = (each {{|word| put "'"(str:replace "'" "'\\''" $word)"'" }} $words | str:join ' ')
+    (external $words[0]) {CALLBACK} elvish $line | from-lines | each {{|entry|
+        var value suffix help = (str:split "\t" $entry)
+        var shown = (if (eq $help '') {{ put $value }} else {{ put $value'  -- '$help }})
+        edit:complex-candidate $value &display=$shown &code-suffix=$suffix
+    }}
+}}
 "#
             ),
         }

@@ -6,6 +6,7 @@ use crate::spec::{Spec, summary};
 use crate::text::case::Case;
 use crate::text::split::split;
 use crate::text::storage::Text;
+use crate::text::style::Styled;
 
 /// Everything besides the spec that decides how a command is shown.
 #[derive(Clone)]
@@ -18,11 +19,30 @@ pub(crate) struct Presentation {
     pub(crate) locale: Locale,
     /// A case folding that suits all names, including translated ones.
     pub(crate) case: Case,
+    #[cfg(feature = "anstyle")]
+    pub(crate) styles: Option<std::sync::Arc<crate::text::style::Styles>>,
 }
 
 impl Presentation {
     pub(crate) const fn new(case: Case) -> Self {
-        Self { prefix: Text::new(), program: false, label: None, locale: Locale::DECLARED, case }
+        Self {
+            prefix: Text::new(),
+            program: false,
+            label: None,
+            locale: Locale::DECLARED,
+            case,
+            #[cfg(feature = "anstyle")]
+            styles: None,
+        }
+    }
+
+    /// Returns the escape code that starts `part`, which is empty unless `color` is set.
+    pub(crate) fn style(&self, part: Styled, color: bool) -> &str {
+        #[cfg(feature = "anstyle")]
+        if let Some(styles) = self.styles.as_ref().filter(|_| color) {
+            return styles.code(part);
+        }
+        if color { part.default_code() } else { "" }
     }
 
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'_> {

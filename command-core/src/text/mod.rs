@@ -5,4 +5,5 @@ pub(crate) mod escape;
 pub(crate) mod output;
 pub(crate) mod split;
 pub(crate) mod storage;
+pub(crate) mod style;
 pub(crate) mod unicode;

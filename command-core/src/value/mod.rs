@@ -13,4 +13,4 @@ pub use number::Count;
 pub(crate) use number::with_ascii_number;
 pub use probe::fits;
 pub(crate) use read::{Expected, ValueContext};
-pub use read::{Failed, Given, Reader, Sink, Value};
+pub use read::{Failed, Given, Reader, Sink, Value, Variants};

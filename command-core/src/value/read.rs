@@ -51,6 +51,28 @@ pub trait Value<'a>: Sized {
     fn write(&self, out: &mut dyn Sink) -> fmt::Result;
 }
 
+/// An enum of choices whose variants can be listed. `derive(Value)` implements it.
+///
+/// ```
+/// use command_core::{Value, Variants};
+///
+/// #[derive(Value)]
+/// enum Theme {
+///     Light,
+///     HighContrast,
+/// }
+///
+/// let names: Vec<_> = Theme::variants().iter().map(Theme::variant_name).collect();
+/// assert_eq!(names, ["light", "high-contrast"]);
+/// ```
+pub trait Variants: Sized + 'static {
+    /// Returns all variants in declared order, including hidden ones.
+    fn variants() -> &'static [Self];
+
+    /// Returns the name that selects this variant on a line.
+    fn variant_name(&self) -> &'static str;
+}
+
 /// The marker that parsing failed. The parser keeps the details, so that results stay small.
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;

@@ -1,7 +1,7 @@
 //! The `Value` impl of an enum of choices or of a newtype.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::args::{info, optional};
 use super::build::reader;
@@ -21,7 +21,10 @@ pub fn value(item: &Item) -> TokenStream {
         (used == Use::Value).then(|| quote!(#name: __cc::Value<'__input>))
     };
     let header = Header::new(item).input().bound_params(bound).of(&quote!(__cc::Value<'__input>));
+    let variants = item.variants.is_some().then(|| variants(item));
     quote! {
+        #variants
+
         #header {
             const INFO: __cc::ValueInfo = #info;
 
@@ -29,6 +32,21 @@ pub fn value(item: &Item) -> TokenStream {
             fn read(__given: &__cc::Given<'_, '__input>) -> __cc::Result<Self, __cc::Failed> { #read }
 
             fn write(&self, __sink: &mut dyn __cc::Sink) -> __cc::fmt::Result { #write }
+        }
+    }
+}
+
+fn variants(item: &Item) -> TokenStream {
+    let header = Header::new(item).of(&quote!(__cc::Variants));
+    let paths = item.valid_commands().map(|(_, choice)| path(item, choice));
+    let name = match_by_ref(item, |_, choice| choice.name.text.to_token_stream());
+    quote! {
+        #header {
+            #[inline]
+            fn variants() -> &'static [Self] { const { &[#(#paths {}),*] } }
+
+            #[inline]
+            fn variant_name(&self) -> &'static __cc::str { #name }
         }
     }
 }
@@ -54,10 +72,7 @@ fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
         quote!(#index => __cc::Ok(#path {}),)
     });
     let otherwise = broken_arm(item).unwrap_or(quote!(_ => __cc::Err(__cc::Failed),));
-    let write = match_by_ref(item, |_, choice| {
-        let name = &choice.name.text;
-        quote!(__cc::fmt::Write::write_str(__sink, #name))
-    });
+    let write = quote!(__cc::fmt::Write::write_str(__sink, __cc::Variants::variant_name(self)));
     let read = quote!(match __given.choice(#table)? { #(#arms)* #otherwise });
     (quote!(__cc::ValueInfo::of(__cc::ValueKind::Choice(#table))), read, write)
 }

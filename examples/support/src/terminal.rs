@@ -18,6 +18,7 @@ pub struct Terminal {
     program: Running,
     keys: File,
     output: Receiver<u8>,
+    reports_cursor: bool,
 }
 
 impl Terminal {
@@ -44,7 +45,12 @@ impl Terminal {
         std::thread::spawn(move || {
             screen.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte))
         });
-        Self { program, keys, output }
+        Self { program, keys, output, reports_cursor: false }
+    }
+
+    /// Answers the program's requests for the cursor's position, which some editors wait for.
+    pub fn reporting_cursor(self) -> Self {
+        Self { reports_cursor: true, ..self }
     }
 
     /// Tells the program that its window has changed.
@@ -80,6 +86,9 @@ impl Terminal {
                 panic!("after {keys:?}, no {expected:?} in {:?}", String::from_utf8_lossy(&seen));
             };
             seen.push(byte);
+            if self.reports_cursor && seen.ends_with(b"\x1b[6n") {
+                self.keys.write_all(b"\x1b[1;1R").unwrap();
+            }
         }
         String::from_utf8_lossy(&seen).into()
     }

@@ -1,7 +1,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use command_core::{Cli, ErrorKind, Parse};
+use anstyle::AnsiColor;
+use command_core::{Cli, ErrorKind, Parse, Shell, Styles, Value, Variants};
 
 use crate::support::{assert_has, kind, message, strings};
 
@@ -104,4 +105,60 @@ fn a_tilde_in_a_path_from_an_argument_file_is_the_home_directory() {
     let absent = home.join("absent").join("file").display().to_string();
     assert_has!(message(parse("@~/absent/file", &[])), &absent);
     assert_has!(message(parse("--dir ~/absent", &["@file"])), &absent);
+}
+
+#[test]
+fn rewritten_arguments_start_with_the_programs_name() {
+    let tool = cli().try_parse_from(["ignored", "build", "x"]).unwrap();
+    assert_eq!(tool.action, Action::Build { targets: strings(&["x"]) });
+    assert_eq!(kind(cli().try_parse_from(["build"])), ErrorKind::MissingCommand);
+}
+
+#[test]
+fn a_programs_own_error_shows_the_usage() {
+    let error = cli().error(format_args!("no target\x1b {}", 7));
+    assert_eq!(error.kind(), ErrorKind::Usage);
+    let report = error.report("").to_string();
+    assert!(report.starts_with("error: no target") && !report.contains('\x1b'), "{report}");
+    assert_has!(report, " 7\nUsage: tool [--dir <dir>]", "\nFor more, try `tool --help`.");
+}
+
+#[test]
+fn styles_colour_each_part_of_help_and_errors() {
+    let styles = Styles::styled()
+        .header(AnsiColor::Green.on_default())
+        .usage(AnsiColor::Yellow.on_default())
+        .literal(AnsiColor::Blue.on_default())
+        .placeholder(AnsiColor::Magenta.on_default())
+        .error(AnsiColor::Cyan.on_default())
+        .invalid(AnsiColor::White.on_default());
+    let shown = |styles: &Styles, word: &str, color| {
+        let error = cli().styles(styles.clone()).parse_args([word]).unwrap_err();
+        error.report(word).color(color).to_string()
+    };
+    let page = shown(&styles, "-h", true);
+    assert_has!(page, "\x1b[32mOptions:\x1b[0m", "\x1b[33mUsage:\x1b[0m");
+    assert_has!(page, "\x1b[34m-C, --dir \x1b[0m\x1b[35m<dir>\x1b[0m");
+    assert_has!(shown(&styles, "-z", true), "\x1b[36merror:\x1b[0m", "\x1b[37m^^\x1b[0m");
+    for word in ["-h", "-z"] {
+        assert!(!shown(&styles, word, false).contains('\x1b'));
+        assert_eq!(shown(&Styles::plain(), word, true), shown(&styles, word, false));
+    }
+    let default = cli().parse_args(["-h"]).unwrap_err().report("").color(true).to_string();
+    assert_eq!(shown(&Styles::styled(), "-h", true), default);
+}
+
+#[test]
+fn an_enum_of_choices_lists_its_variants() {
+    #[derive(Value, Debug, PartialEq)]
+    enum Theme {
+        Light,
+        #[command(name = "night", hidden)]
+        Dark,
+    }
+
+    assert_eq!(Theme::variants(), [Theme::Light, Theme::Dark]);
+    assert_eq!(Theme::Dark.variant_name(), "night");
+    let shells: Vec<_> = Shell::variants().iter().map(Shell::variant_name).collect();
+    assert_eq!(shells, ["bash", "zsh", "fish", "powershell", "nushell", "elvish"]);
 }
