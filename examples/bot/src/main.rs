@@ -1,15 +1,17 @@
 //! A Telegram bot. With no token it talks on standard input.
 
+mod api;
 mod commands;
 mod cool_down;
 mod telegram;
 
 use std::collections::HashMap;
+use std::process::ExitCode;
 use std::sync::{Arc, Mutex};
 
+use api::Api;
 use command_core::{AsyncCommand, Denied, Dialect, Dispatcher, Parse, RegistryError, Repl};
 use cool_down::CoolDowns;
-use telegram::Telegram;
 
 // The static set is empty: each module of `commands` registers its own.
 #[derive(Parse, AsyncCommand)]
@@ -32,7 +34,7 @@ struct Bot {
     registry: Registry,
     topics: Mutex<HashMap<i64, String>>,
     cool_downs: CoolDowns,
-    telegram: Option<Telegram>,
+    telegram: Option<Api>,
 }
 
 /// The context of one message.
@@ -40,7 +42,8 @@ struct Bot {
 struct Turn {
     bot: Arc<Bot>,
     chat: i64,
-    user: u64,
+    /// The user, or the group or channel in whose name they write.
+    sender: i64,
     is_owner: bool,
 }
 
@@ -67,20 +70,25 @@ struct Args {
     api: String,
     /// The owner's user ID on Telegram.
     #[arg(long, value_name = "ID", requires = token)]
-    owner_id: Option<u64>,
+    owner_id: Option<i64>,
     /// On standard input, speak as the owner.
     #[arg(long, conflicts = token)]
     owner: bool,
 }
 
 #[tokio::main]
-async fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let args = Args::from_env();
-    let telegram = args.token.map(|token| Telegram::new(&args.api, token));
+async fn main() -> ExitCode {
+    let Err(error) = run(Args::from_env()).await else { return ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    ExitCode::FAILURE
+}
+
+async fn run(args: Args) -> Result<(), Box<dyn std::error::Error>> {
+    let telegram = args.token.map(|token| Api::new(&args.api, token));
     let bot = Arc::new(Bot { telegram: telegram.clone(), ..Bot::default() });
     bot.registry.add_registered()?;
-    if let Some(telegram) = telegram {
-        return Ok(telegram.serve(bot, args.owner_id).await?);
+    if let Some(api) = telegram {
+        return Ok(telegram::serve(api, bot, args.owner_id).await?);
     }
     let dispatcher = bot.dispatcher("!", "Bot");
     let mut turn = Turn { bot, is_owner: args.owner, ..Turn::default() };

@@ -1,10 +1,13 @@
 use command_core::{AsyncCommand, Denied, Parse};
 
 use super::echo::printable;
+use crate::telegram::require_admin;
 use crate::{Error, Turn};
 
 #[derive(Parse, AsyncCommand)]
 #[command(register, context = Turn, output = String, error = Error)]
+// Telegram ends a command at a hyphen, so a tap on `/set-topic` would send `/set`.
+#[command(rename_all = "snake_case")]
 enum Topics<'a> {
     /// Show this chat's topic.
     Topic,
@@ -20,7 +23,7 @@ enum Topics<'a> {
 impl Turn {
     async fn is_admin(&self) -> Result<(), Denied> {
         match &self.bot.telegram {
-            Some(telegram) => telegram.require_admin(self.chat, self.user).await,
+            Some(api) => require_admin(api, self.chat, self.sender).await,
             None => Ok(()),
         }
     }

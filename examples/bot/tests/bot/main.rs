@@ -1,12 +1,14 @@
 //! The bot on standard input, and against a stand-in for Telegram.
 
+mod failures;
+mod messages;
 mod stand_in;
 
-use std::process::Command;
-use std::time::Duration;
+use std::io::read_to_string;
+use std::process::{Command, Stdio};
 
 use command_example_support::{Running, check, example, feed};
-use stand_in::{ADMIN, StandIn, TOKEN};
+use stand_in::{ADMIN, CREATOR, StandIn, TOKEN};
 
 const OWNER: u64 = 1;
 const MEMBER: u64 = 3;
@@ -20,13 +22,23 @@ fn bot() -> Command {
     bot
 }
 
+fn connect(api: &StandIn) -> Running {
+    let mut bot = bot();
+    bot.args(["--api", &api.address, "--owner-id", "1"]).env("TELEGRAM_TOKEN", TOKEN);
+    Running(bot.stderr(Stdio::piped()).spawn().unwrap())
+}
+
 fn start() -> (StandIn, Running) {
     let api = StandIn::start();
-    let bot =
-        bot().args(["--api", &api.address, "--owner-id", "1"]).env("TELEGRAM_TOKEN", TOKEN).spawn();
-    let bot = Running(bot.unwrap());
+    let bot = connect(&api);
     api.wait(|state| state.menu.first().map(drop));
     (api, bot)
+}
+
+/// Waits for the bot to end, and returns its status and its standard error.
+fn end(mut bot: Running) -> (Option<i32>, String) {
+    let errors = read_to_string(bot.0.stderr.take().unwrap()).unwrap();
+    (bot.0.wait().unwrap().code(), errors)
 }
 
 #[test]
@@ -68,12 +80,11 @@ fn an_admin_command_asks_who_the_user_is() {
         api.ask(10, MEMBER, "/set_topic cats"),
         "only this chat's administrators may do that"
     );
+    assert_eq!(api.ask(10, CREATOR, "/set_topic mice"), "the topic is set");
     assert_eq!(api.ask(10, ADMIN, "/set_topic dogs"), "the topic is set");
     assert_eq!(api.ask(10, MEMBER, "/topic"), "dogs");
     assert_eq!(api.ask(11, MEMBER, "/topic"), "no topic yet");
-    let asked = api
-        .change(|state| state.calls.iter().filter(|(method, _)| method == "getChatMember").count());
-    assert_eq!(asked, 2);
+    assert_eq!(api.calls("getChatMember").len(), 3);
 }
 
 #[test]
@@ -85,12 +96,20 @@ fn a_cool_down_is_for_one_user() {
 }
 
 #[test]
-fn it_waits_as_long_as_a_429_says() {
+fn a_tap_on_a_name_in_help_sends_the_whole_name() {
     let (api, _bot) = start();
-    api.change(|state| state.floods = 1);
-    assert_eq!(api.ask(10, MEMBER, "/ping"), "pong");
-    let times = api.change(|state| Vec::from_iter(state.calls[2..].iter().map(|(_, time)| *time)));
-    assert!(matches!(times[..], [first, second] if second - first >= Duration::from_secs(1)));
+    for name in ["say-hi", "café", &"x".repeat(33)] {
+        let reply = api.ask(10, OWNER, &format!("/define {name} ping"));
+        assert!(reply.ends_with("use up to 32 ASCII letters, digits or `_`"), "{reply}");
+    }
+    assert_eq!(api.ask(10, OWNER, "/define say_hi ping"), "defined say_hi");
+    let help = api.ask(10, OWNER, "/help");
+    let names: Vec<_> = help.split_whitespace().filter_map(|word| word.strip_prefix('/')).collect();
+    assert!(names.contains(&"set_topic") && names.contains(&"say_hi"), "{help}");
+    for name in names {
+        let tapped = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next();
+        assert_eq!(tapped, Some(name));
+    }
 }
 
 #[test]
@@ -100,8 +119,7 @@ fn the_menu_and_long_help_keep_to_the_limits() {
         || api.change(|state| Vec::from_iter(state.menu.iter().map(|(name, _)| name.clone())));
     assert_eq!(names(), ["coffee", "echo", "ping", "remind", "topic", "set_topic", "help"]);
     assert_eq!(api.ask(10, MEMBER, "/define x ping"), "`define` is not allowed");
-    let odd = ["café".into(), "x".repeat(33), "Loud".into()];
-    for name in odd.into_iter().chain((0..110).map(|number| format!("say{number}"))) {
+    for name in ["Loud".into()].into_iter().chain((0..110).map(|number| format!("say{number}"))) {
         api.ask(10, OWNER, &format!("/define {name} echo {}", "😀 word ".repeat(50)));
     }
     api.wait(|state| (state.menu.len() == 100).then_some(()));
@@ -119,10 +137,10 @@ fn the_menu_and_long_help_keep_to_the_limits() {
 
 #[test]
 fn only_the_owner_stops_it() {
-    let (api, mut bot) = start();
+    let (api, bot) = start();
     assert_eq!(api.ask(10, MEMBER, "/shutdown"), "`shutdown` is not allowed");
     assert_eq!(api.ask(10, OWNER, "/shutdown"), "goodbye");
-    assert!(bot.0.wait().unwrap().success());
+    assert_eq!(end(bot), (Some(0), String::new()));
     assert_eq!(api.change(|state| state.confirmed), 2);
 }
 

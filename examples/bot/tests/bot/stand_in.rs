@@ -1,5 +1,7 @@
 //! A stand-in for Telegram's Bot API on loopback, which keeps to that API's limits.
 
+use std::collections::{HashMap, VecDeque};
+use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Condvar, Mutex};
@@ -8,23 +10,29 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 pub const TOKEN: &str = "123456:a-token-for-tests";
-pub const ADMIN: u64 = 2;
+pub const CREATOR: u64 = 2;
+pub const ADMIN: u64 = 4;
+/// The one topic of every forum.
+pub const TOPIC: u64 = 77;
 /// Only a test that fails waits this long.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Default)]
 pub struct State {
-    updates: Vec<Value>,
+    /// Each update as JSON text, which need not be one that a client can decode.
+    updates: Vec<String>,
     /// The offset of the latest poll.
     pub confirmed: usize,
     /// Every call but the polls, with its time.
     pub calls: Vec<(String, Instant)>,
     pub sent: Vec<(i64, String)>,
+    /// The messages of `sent` that went to [`TOPIC`].
+    pub sent_to_topic: Vec<String>,
     pub menu: Vec<(String, String)>,
     /// The calls that broke a limit.
     pub refused: Vec<Value>,
-    /// How many of the next messages are answered with 429.
-    pub floods: usize,
+    /// The statuses with which the next calls of each method fail.
+    failures: HashMap<&'static str, VecDeque<u16>>,
 }
 
 #[derive(Clone)]
@@ -37,7 +45,7 @@ fn user(id: u64) -> Value {
     json!({"id": id, "is_bot": false, "first_name": "User"})
 }
 
-fn message(chat: i64, from: u64, text: &str) -> Value {
+pub fn message(chat: i64, from: u64, text: &str) -> Value {
     json!({"message_id": 1, "date": 0, "chat": {"id": chat, "type": "group"}, "from": user(from), "text": text})
 }
 
@@ -65,20 +73,45 @@ impl StandIn {
         stand_in
     }
 
-    pub fn say(&self, chat: i64, from: u64, text: &str) {
+    /// Makes the next calls of `method` fail, one with each of `statuses`.
+    pub fn fail(&self, method: &'static str, statuses: &[u16]) {
+        self.change(|state| state.failures.entry(method).or_default().extend(statuses));
+    }
+
+    /// Delivers `messages` in one batch.
+    pub fn deliver(&self, messages: &[&dyn Display]) {
         self.change(|state| {
-            let update =
-                json!({"update_id": state.updates.len(), "message": message(chat, from, text)});
-            state.updates.push(update);
+            for message in messages {
+                let id = state.updates.len();
+                state.updates.push(format!(r#"{{"update_id": {id}, "message": {message}}}"#));
+            }
         });
     }
 
-    /// Says `text`, and gives the next message to that chat.
+    pub fn say(&self, chat: i64, from: u64, text: &str) {
+        self.deliver(&[&message(chat, from, text)]);
+    }
+
+    /// Says `text`, and returns the next message to that chat.
     #[track_caller]
     pub fn ask(&self, chat: i64, from: u64, text: &str) -> String {
+        self.reply_to(&message(chat, from, text))
+    }
+
+    /// Delivers `message`, and returns the next message to its chat.
+    #[track_caller]
+    pub fn reply_to(&self, message: &Value) -> String {
+        let chat = &message["chat"]["id"];
         let before = self.change(|state| state.sent.len());
-        self.say(chat, from, text);
-        self.wait(|state| Some(state.sent[before..].iter().find(|(to, _)| *to == chat)?.1.clone()))
+        self.deliver(&[message]);
+        self.wait(|state| Some(state.sent[before..].iter().find(|(to, _)| to == chat)?.1.clone()))
+    }
+
+    /// Returns the times at which `method` was called.
+    pub fn calls(&self, method: &str) -> Vec<Instant> {
+        self.change(|state| {
+            state.calls.iter().filter(|(name, _)| name == method).map(|(_, time)| *time).collect()
+        })
     }
 
     pub fn change<T>(&self, change: impl FnOnce(&mut State) -> T) -> T {
@@ -119,12 +152,20 @@ impl StandIn {
             serde_json::from_reader(reader.take(length.unwrap_or(0))).unwrap_or(Value::Null);
         let method = path.strip_prefix(&format!("/bot{TOKEN}/"));
         let (status, body) = match method.map(|method| self.call(method, params)) {
-            Some(Ok(result)) => (200, json!({"ok": true, "result": result}).to_string()),
+            Some(Ok(result)) => (200, format!(r#"{{"ok": true, "result": {result}}}"#)),
+            // This comes from the gateway in front of the API.
+            Some(Err(502)) => (502, "<h1>Bad Gateway</h1>".into()),
             Some(Err(code)) => {
                 let parameters = json!({"retry_after": (code == 429).then_some(1)});
                 (code, json!({"ok": false, "error_code": code, "description": "no", "parameters": parameters}).to_string())
             }
-            None => (404, format!("<p>There is no {path}</p>")),
+            None => {
+                let description = format!("There is no {path}");
+                (
+                    404,
+                    json!({"ok": false, "error_code": 404, "description": description}).to_string(),
+                )
+            }
         };
         write!(
             stream,
@@ -133,26 +174,37 @@ impl StandIn {
         )
     }
 
-    fn call(&self, method: &str, params: Value) -> Result<Value, u16> {
+    /// Returns a call's result as JSON text, or the status of its failure.
+    fn call(&self, method: &str, params: Value) -> Result<String, u16> {
         if method == "getUpdates" {
-            let offset = params["offset"].as_u64().unwrap() as usize;
-            self.change(|state| state.confirmed = offset);
-            let time = Duration::from_secs(params["timeout"].as_u64().unwrap());
-            let updates = self.wait_for(time, |state| {
-                (state.updates.len() > offset).then(|| state.updates[offset..].to_vec())
-            });
-            return Ok(updates.unwrap_or_default().into());
+            return self.poll(&params);
         }
         self.change(|state| {
             state.calls.push((method.into(), Instant::now()));
+            state.next_failure(method)?;
             let result = state.call(method, &params);
             state.refused.extend((result == Err(400)).then_some(params));
-            result
+            result.map(|result| result.to_string())
         })
+    }
+
+    fn poll(&self, params: &Value) -> Result<String, u16> {
+        self.change(|state| state.next_failure("getUpdates"))?;
+        let offset = params["offset"].as_u64().unwrap() as usize;
+        self.change(|state| state.confirmed = offset);
+        let time = Duration::from_secs(params["timeout"].as_u64().unwrap());
+        let updates = self.wait_for(time, |state| {
+            (state.updates.len() > offset).then(|| state.updates[offset..].join(","))
+        });
+        Ok(format!("[{}]", updates.unwrap_or_default()))
     }
 }
 
 impl State {
+    fn next_failure(&mut self, method: &str) -> Result<(), u16> {
+        self.failures.get_mut(method).and_then(VecDeque::pop_front).map_or(Ok(()), Err)
+    }
+
     fn call(&mut self, method: &str, params: &Value) -> Result<Value, u16> {
         let text = |value: &Value| value.as_str().unwrap().to_owned();
         match method {
@@ -160,8 +212,13 @@ impl State {
                 Ok(json!({"id": 9, "is_bot": true, "first_name": "Bot", "username": "demo_bot"}))
             }
             "getChatMember" => {
-                let id = params["user_id"].as_u64().unwrap();
-                let status = if id == ADMIN { "creator" } else { "member" };
+                let id = params["user_id"].as_u64().ok_or(400_u16)?;
+                let status = match id {
+                    CREATOR => "creator",
+                    ADMIN => "administrator",
+                    _ => "member",
+                };
+                // A server lists only the rights that its version knows and the chat can have.
                 Ok(json!({"status": status, "user": user(id), "is_anonymous": false}))
             }
             "setMyCommands" => {
@@ -175,14 +232,15 @@ impl State {
                 self.menu = menu;
                 Ok(true.into())
             }
-            "sendMessage" if self.floods > 0 => {
-                self.floods -= 1;
-                Err(429)
-            }
             "sendMessage" => {
                 let (chat, text) = (params["chat_id"].as_i64().unwrap(), text(&params["text"]));
                 if text.trim().is_empty() || text.encode_utf16().count() > 4096 {
                     return Err(400);
+                }
+                match params["message_thread_id"].as_u64() {
+                    None => {}
+                    Some(TOPIC) => self.sent_to_topic.push(text.clone()),
+                    Some(_) => return Err(400),
                 }
                 let sent = message(chat, 9, &text);
                 self.sent.push((chat, text));
