@@ -8,9 +8,10 @@ use super::parse::Parse;
 use crate::encode::line::{Fields, FormatError, write_line};
 use crate::spec::{Route, Spec};
 
-/// Writes a command as one line that parses back to an equal value, in either dialect.
+/// A command that can be written as one line, which parses back to an equal value in every dialect.
 ///
-/// Whatever a field holds stays that field's text. The line has the declared names and no prefix.
+/// A field's text is quoted as needed, so it is never read as syntax. The line uses the declared
+/// names, and has no prefix.
 ///
 /// ```
 /// use command_core::{Format, Parse};
@@ -29,10 +30,6 @@ use crate::spec::{Route, Spec};
     message = "`{Self}` can't be written as a line",
     note = "derive `Format` for it"
 )]
-/// A command that can be written as one line, which parses back to an equal value in every dialect.
-///
-/// A field's text is quoted as needed, so it is never read as syntax. The line uses the declared
-/// names, and has no prefix.
 pub trait Format: Parse {
     /// Writes the line to `out`, with no allocation and no line end.
     ///

@@ -71,22 +71,6 @@ pub(crate) const HEADING: &str = "\x1b[1m\x1b[4m";
 pub(crate) const ERROR: &str = "\x1b[1m\x1b[31m";
 pub(crate) const RESET: &str = "\x1b[0m";
 
-/// An output that a console can print: any `Display` type, an `Option` of one, or `()`. Text gets a
-/// line end if it has none, and empty text is not printed.
-///
-/// `How` only keeps those three apart, and is always inferred.
-///
-/// ```
-/// fn printable<How>(_: impl command_core::Print<How>) {}
-///
-/// printable(42);
-/// printable(Some("text"));
-/// printable(());
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "the output `{Self}` can't be printed",
-    note = "implement `Display` for it"
-)]
 /// An output that a console can print: any `Display` type, an `Option` of one, or `()`.
 ///
 /// Text gets a line end if it has none, and empty text is not printed. The parameter `How` only
@@ -99,6 +83,18 @@ pub(crate) const RESET: &str = "\x1b[0m";
 /// assert_printable(Some("text"));
 /// assert_printable(());
 /// ```
+///
+/// ```
+/// fn printable<How>(_: impl command_core::Print<How>) {}
+///
+/// printable(42);
+/// printable(Some("text"));
+/// printable(());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "the output `{Self}` can't be printed",
+    note = "implement `Display` for it"
+)]
 pub trait Print<How> {
     #[doc(hidden)]
     fn text(&self) -> Option<&dyn Display>;

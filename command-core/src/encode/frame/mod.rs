@@ -10,7 +10,7 @@ mod wire;
 pub use sequence::{Body, Prefix};
 pub use wire::{Decoder, Encoder, Endian, Opcodes};
 
-/// A type with a binary form. An enum's variant is picked by its opcode, and fields follow in
+/// A type with a binary encoding. An enum's variant is selected by its opcode, and fields follow in
 /// order with no padding.
 ///
 /// ```
@@ -30,8 +30,6 @@ pub use wire::{Decoder, Encoder, Endian, Opcodes};
     message = "`{Self}` has no binary form",
     note = "derive `Frame` for it; a `Vec`, string or slice needs `count_prefix`, `byte_prefix` or `rest`"
 )]
-/// A type with a binary encoding. An enum's variant is selected by its opcode, and fields follow in
-/// order with no padding.
 pub trait Frame<'a>: Sized {
     /// Decodes one value from the start of `bytes`. Returns the value and the number of bytes read.
     ///

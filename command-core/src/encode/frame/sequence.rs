@@ -47,12 +47,11 @@ macro_rules! prefixes {
 
 prefixes!(u8 u16 u32 u64);
 
-/// What can follow a length.
+/// A type that can follow a length prefix.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no binary form",
     note = "a field with a length is a `Vec` or `List` of `Frame` types, a string, a byte slice or a `Frame` type"
 )]
-/// A type that can follow a length prefix.
 pub trait Body<'a>: Sized {
     /// Reads `count` items, or all remaining items if `count` is `None`.
     fn read_body(
