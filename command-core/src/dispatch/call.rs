@@ -1,21 +1,20 @@
 //! What middleware sees of a command, before and after its handler.
 
 use std::any::Any;
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
+use std::format;
 use std::string::{String, ToString};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
-use std::vec::Vec;
 
-use crate::error::MASK;
-use crate::parse::{ParseState, ParseStatus};
+use super::logged_line::{write_line, write_words};
+use crate::parse::ParseState;
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
 use crate::text::escape::{escaped, is_control};
 use crate::text::output::Output;
 use crate::text::storage::ShortText;
-use crate::words::{Cursor, Dialect, Source, quote};
-use std::format;
+use crate::words::Source;
 
 /// A command as middleware sees it: its name, its line and, afterwards, how it ended.
 ///
@@ -153,11 +152,12 @@ impl Call {
             call.names_bot = (chat.names_bot)(walk.scope, &walk.input);
         }
         let typed = &mut call.typed;
+        let is_shown_as_typed =
+            walk.scope.secrets().is_none() && walk.input.scratch.parameters().is_none();
         match walk.input.source {
-            Source::Line(line) if walk.scope.secrets().is_none() => {
-                typed.put(&line[walk.input.start..])
-            }
-            _ => mask(m, typed),
+            Source::Line(line) if is_shown_as_typed => typed.put(&line[walk.input.start..]),
+            Source::Line(line) => write_line(m, line, typed),
+            _ => write_words(m, typed),
         }
     }
 
@@ -179,50 +179,6 @@ impl fmt::Debug for Call {
         let mut fields = f.debug_struct("Call");
         fields.field("name", &self.name()).field("line", &self.line()).field("depth", &self.depth);
         fields.field("elapsed", &self.elapsed).field("succeeded", &self.succeeded).finish()
-    }
-}
-
-/// Writes the line to `out`, with `***` for whatever may be a secret.
-fn mask(m: &ParseState<'_, '_>, out: &mut ShortText) {
-    let input = &m.walk.input;
-    let mut secrets: Vec<_> =
-        m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();
-    if let Some(first) =
-        m.walk.first_secret(ParseStatus::Succeeded).filter(|&first| first < input.end())
-    {
-        let overlaps =
-            secrets.iter().map(|span| span.start..span.end).find(|span| span.end > first);
-        let first = overlaps.map_or(first, |span| span.start.min(first));
-        secrets.retain(|span| span.end <= first);
-        secrets.push(first..input.end());
-    }
-    let mut secrets = secrets.into_iter().peekable();
-    if let Source::Line(line) = input.source {
-        let mut at = input.start;
-        for span in secrets {
-            let start = line.floor_char_boundary(span.start).max(at);
-            out.put(&line[at..start]);
-            out.put(if line[start..].starts_with(char::is_whitespace) { " " } else { "" });
-            out.put(MASK);
-            at = span.end;
-        }
-        return out.put(&line[at..]);
-    }
-    let mut cursor = Cursor::default();
-    let mut index = 0;
-    while let Some(word) = input.next_valid(&mut cursor) {
-        while secrets.next_if(|span| span.end < word.start).is_some() {}
-        out.put(" ");
-        let is_quoted = input.source.is_value(index) && quote::starts_specially(word.bytes());
-        index += 1;
-        // Writing to a text can't fail.
-        let _ = match word.raw.str() {
-            _ if secrets.peek().is_some_and(|span| span.start < word.end.max(word.start + 1)) => {
-                out.write_str(MASK)
-            }
-            Some(text) => quote::typed(out, text, Dialect::Console, is_quoted),
-            None => quote::exact(out, word.bytes()),
-        };
     }
 }
 

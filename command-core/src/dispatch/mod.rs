@@ -10,6 +10,8 @@
 
 mod dispatcher;
 mod entry;
+#[cfg(feature = "std")]
+mod logged_line;
 mod middleware;
 mod outcome;
 mod queries;

@@ -18,14 +18,53 @@ use crate::words::{Cursor, Word};
 
 /// Builds a `T` from the words that are bound in `state`.
 pub(super) fn build_bound<'a, T: Build<'a>>(state: &ParseState<'_, 'a>) -> Result<T, Failed> {
+    with_matches(state, |matches| matches.build())
+}
+
+/// Calls `then` with the view of `state` that generated code reads.
+#[inline(always)]
+pub(super) fn with_matches<'a, R>(
+    state: &ParseState<'_, 'a>,
+    then: impl FnOnce(&Matches<'_, 'a>) -> R,
+) -> R {
     let arguments = &BoundArguments { state, list: RefCell::new(None) };
-    Matches { route: state.walk.spec.route.steps(), slots: state.slots, arguments }.build()
+    let matches = Matches { route: state.walk.spec.route.steps(), slots: state.slots, arguments };
+    #[cfg(feature = "std")]
+    if state.walk.input.scratch.parameters().is_some() {
+        return then(&Matches { slots: &substituted_slots(state), ..matches });
+    }
+    then(&matches)
+}
+
+/// Returns the slots of a stored command's line, with the arguments in place of the parameters.
+#[cfg(feature = "std")]
+#[cold]
+fn substituted_slots<'a>(state: &ParseState<'_, 'a>) -> std::vec::Vec<super::matches::Slot<'a>> {
+    let mut slots = state.slots.to_vec();
+    for bound in slots.iter_mut().flatten() {
+        bound.word = state.walk.substitute(bound.word);
+    }
+    slots
 }
 
 struct BoundArguments<'s, 'm, 'a> {
     state: &'s ParseState<'m, 'a>,
     /// The remaining words of the list that is being read.
     list: RefCell<Option<SlotWords<'s, 'm, 'a>>>,
+}
+
+#[cfg(feature = "std")]
+impl<'a> BoundArguments<'_, '_, 'a> {
+    /// Puts a stored command's arguments into `word`, unless the definition has delimiters there.
+    /// Such a word is split first, so that no delimiter in an argument counts.
+    #[cold]
+    fn substitute_item(&self, slot: usize, word: Word<'a>) -> Word<'a> {
+        let (between_records, between_parts) = self.arg(slot).separators();
+        let has = |delimiter| word.split(delimiter).1.is_some();
+        let is_split = word.quoting != crate::words::Quoting::Exact
+            && (has(between_records) || has(between_parts));
+        if is_split { word } else { self.substitute(word) }
+    }
 }
 
 impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
@@ -38,7 +77,17 @@ impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
         if index == 0 {
             *list = Some(SlotWords::new(self.state, slot));
         }
-        list.as_mut()?.next()
+        let word = list.as_mut()?.next();
+        #[cfg(feature = "std")]
+        if self.state.walk.input.scratch.parameters().is_some() {
+            return word.map(|word| self.substitute_item(slot, word));
+        }
+        word
+    }
+
+    #[cfg(feature = "std")]
+    fn substitute(&self, piece: Word<'a>) -> Word<'a> {
+        self.state.walk.substitute(piece)
     }
 
     fn fail(&self, problem: Problem, word: Option<&Word<'a>>) -> Failed {

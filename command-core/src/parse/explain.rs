@@ -53,7 +53,7 @@ pub(super) fn ignored(scope: &Scope<'_>) -> ParseError {
 
 /// Returns the error for a line that is past the length limit, and whose words begin at `start`.
 #[cold]
-pub(crate) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
+pub(super) fn too_long(scope: &Scope<'_>, start: usize) -> ParseError {
     let limit = scope.syntax.limits.line_bytes;
     let root = scope.grammar.root;
     let mut error = new_error(scope, Spec::of(root), Problem::LineTooLong { limit }, limit..limit);

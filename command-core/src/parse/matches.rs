@@ -77,6 +77,11 @@ pub(crate) trait Arguments<'a>: ValueContext<'a> {
     /// Records a fault at `word`, or at the end of the line, unless there is an earlier one.
     fn fail(&self, problem: Problem, word: Option<&Word<'a>>) -> Failed;
 
+    /// Returns a piece of a delimited word with a stored command's arguments in place.
+    fn substitute(&self, piece: Word<'a>) -> Word<'a> {
+        piece
+    }
+
     /// Returns `true` if delimited words are split as clap splits them, with empty items kept.
     fn is_strict(&self) -> bool {
         false

@@ -40,7 +40,6 @@ pub use values::{Delimited, Whole};
 pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
-    explain::too_long,
     names::{NamePart, name_word},
     progress::DynamicName,
     read::fit,

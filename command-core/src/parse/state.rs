@@ -254,6 +254,13 @@ impl<'m, 'a> Walk<'m, 'a> {
         self.input.next_valid(&mut at)
     }
 
+    /// Returns `word` with a stored command's arguments in place of its parameters, if it has any.
+    #[cfg(feature = "std")]
+    pub(crate) fn substitute(&self, word: Word<'a>) -> Word<'a> {
+        let parameters = self.input.scratch.parameters();
+        parameters.and_then(|parameters| parameters.substitute(&word)).unwrap_or(word)
+    }
+
     /// Returns `spec` with the label and the language that it is shown in.
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'m> {
         Topic { spec, label: self.scope.label, locale: self.scope.locale }

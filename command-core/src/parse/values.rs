@@ -144,7 +144,7 @@ impl<'a> Splitter<'a> for Delimited<'a> {
         };
         let (part, later_parts) = parts.split(between_parts);
         self.parts = later_parts;
-        Ok(Some(part))
+        Ok(Some(words.arguments.substitute(part)))
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::vec::Vec;
 
 use super::command::Id;
+use super::parameters::{Piece, pieces};
 use crate::parse::Grammar;
 use crate::spec::tables::{Arg, Cmd, Uses, ValueInfo};
 use crate::text::case::{Case, Folded};
@@ -14,9 +15,9 @@ use crate::words::{Cursor, Dialect, Input, Scratch, Source};
 const NAMES: [&str; 9] = ["$1", "$2", "$3", "$4", "$5", "$6", "$7", "$8", "$9"];
 
 /// The grammars of stored commands, by their number of parameters.
-struct Parameters<const SECRET: bool>;
+struct Signatures<const SECRET: bool>;
 
-impl<const SECRET: bool> Parameters<SECRET> {
+impl<const SECRET: bool> Signatures<SECRET> {
     const ARGS: &[Arg] = &{
         let arg = Arg {
             required: true,
@@ -124,34 +125,7 @@ impl Stored {
         let count =
             all.map(|piece| if let Piece::Parameter(index) = piece { index + 1 } else { 0 }).max();
         let grammars =
-            if is_secret { Parameters::<true>::GRAMMARS } else { Parameters::<false>::GRAMMARS };
+            if is_secret { Signatures::<true>::GRAMMARS } else { Signatures::<false>::GRAMMARS };
         &grammars[count.unwrap_or(0)]
     }
-}
-
-pub(super) enum Piece<'t> {
-    Text(&'t [u8]),
-    /// Counted from 0.
-    Parameter(usize),
-}
-
-pub(super) fn pieces(mut text: &[u8]) -> impl Iterator<Item = Piece<'_>> {
-    std::iter::from_fn(move || {
-        let (piece, length) = match text {
-            [] => return None,
-            [b'$', digit @ b'1'..=b'9', ..] => (Piece::Parameter(usize::from(digit - b'1')), 2),
-            [b'$', b'$', ..] => (Piece::Text(b"$"), 2),
-            [_, rest @ ..] => {
-                let length = 1 + rest.iter().take_while(|&&byte| byte != b'$').count();
-                (Piece::Text(&text[..length]), length)
-            }
-        };
-        text = &text[length..];
-        Some(piece)
-    })
-}
-
-/// Whether `text` holds a parameter or `$$`.
-pub(crate) fn has_parameter(text: &[u8]) -> bool {
-    text.windows(2).any(|pair| matches!(pair, [b'$', b'$' | b'1'..=b'9']))
 }

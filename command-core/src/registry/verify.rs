@@ -2,23 +2,27 @@
 
 use std::collections::HashMap;
 use std::fmt::Display;
+use std::ops::Range;
 use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
 use super::change::Rules;
-use super::command::Id;
+use super::command::{CommandType, DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
-use super::expand::expand;
 use super::namespace::{Builtins, Namespace, Resolver, read_line};
-use super::stored::{Extent, Stored, has_parameter};
+use super::parameters::{ParameterWord, UnknownArguments, has_parameter, parameter_words};
+use super::stored::{Extent, Stored};
 use super::table::Table;
-use crate::error::{ErrorKind, ParseError, Verdict};
+use crate::error::{ErrorKind, Mark, ParseError, SecretMask, Verdict};
 use crate::input::document::cycle;
-use crate::parse::{ParseStatus, Scope, Settings, fit, mentions_secret, require_every_form};
+use crate::parse::{
+    ParseState, ParseStatus, Scope, Settings, fit, mentions_secret, require_every_form,
+};
 use crate::render::{Locale, Message};
 use crate::spec::tables::Uses;
 use crate::text::escape::escaped;
+use crate::value::Failed;
 use crate::words::Scratch;
 
 /// Asks whether an author may run the command at a route of a plugin, or else of the static set.
@@ -161,66 +165,106 @@ impl<'v> Verifier<'v> {
         locale: &Locale,
     ) -> Result<Line, ParseError> {
         self.with_scope(locale, |scope, resolver| {
-            self.check_line_in(scope, resolver, stored, index)
+            let static_set = self.rules.static_set;
+            let reader = LineReader { scope, resolver, static_set, stored, index };
+            // Whether an `if_fits` argument takes a parameter is not known before the call. The
+            // line is first read as if none did, and then as if all did.
+            reader.check(&Scratch::new()).or_else(|error| {
+                if error.kind() == ErrorKind::Denied || !has_parameter(reader.line().as_bytes()) {
+                    return Err(error);
+                }
+                reader.check(&Scratch::with_parameters(UnknownArguments)).map_err(|_| error)
+            })
         })
     }
+}
 
-    fn check_line_in(
-        &self,
-        scope: &Scope<'_>,
-        resolver: Option<&dyn Resolver>,
-        stored: &Stored,
-        index: usize,
-    ) -> Result<Line, ParseError> {
-        let line = stored.lines[index].as_str();
-        let (own, locale) = (self.rules.static_set, scope.locale);
-        let scratch = Scratch::new();
-        let shape = read_line(scope, resolver, line, &scratch, |command, m| {
-            fit(m)?;
-            require_every_form(&m.walk)?;
-            let secret = m.walk.uses.any(Uses::SECRETS)
-                || m.walk.first_secret(ParseStatus::Succeeded).is_some();
-            let callee = command.map(|command| (command.key, command.id));
-            Ok((callee, secret, m.walk.overloads.is_overloaded))
-        });
-        let has_parameters = has_parameter(line.as_bytes());
-        let (callee, secret, overloaded) = match shape {
+/// A line of a stored command, and all that it is read against.
+struct LineReader<'r> {
+    scope: &'r Scope<'r>,
+    resolver: Option<&'r dyn Resolver>,
+    static_set: CommandType,
+    stored: &'r Stored,
+    index: usize,
+}
+
+/// What is known of a line once its words are bound, before any value is read.
+#[derive(Default)]
+struct Shape {
+    line: Line,
+    callee: Option<Id>,
+    is_overloaded: bool,
+    /// The place of a parameter that stands for something other than a value.
+    misplaced: Option<Range<usize>>,
+}
+
+impl Shape {
+    fn of(command: Option<&DynamicCommand>, m: &mut ParseState<'_, '_>) -> Result<Self, Failed> {
+        fit(m)?;
+        require_every_form(&m.walk)?;
+        // The arguments may select another overload than the one that was found here.
+        let has_secret = m.walk.uses.any(Uses::SECRETS)
+            || m.walk.spec.forms().any(|form| form.cmd.uses.any(Uses::SECRETS))
+            || m.walk.first_secret(ParseStatus::Succeeded).is_some();
+        Ok(Self {
+            line: Line { callee: command.map(|command| command.key), has_secret },
+            callee: command.map(|command| command.id),
+            is_overloaded: m.walk.overloads.is_overloaded,
+            misplaced: parameter_words(m).iter().find_map(ParameterWord::misplaced),
+        })
+    }
+}
+
+impl LineReader<'_> {
+    fn line(&self) -> &str {
+        &self.stored.lines[self.index]
+    }
+
+    fn check(&self, scratch: &Scratch) -> Result<Line, ParseError> {
+        let Self { scope, resolver, .. } = *self;
+        let shape = match read_line(scope, resolver, self.line(), scratch, Shape::of) {
             Ok(shape) => shape.unwrap_or_default(),
-            Err(error) if error.help().is_some() && !has_parameters => {
-                return Ok(Line { callee: None, has_secret: mentions_secret(scope, line) });
+            Err(error) => return self.without_shape(error),
+        };
+        if let Some(span) = shape.misplaced {
+            let error = self.misplaced_parameter(ErrorKind::UnexpectedArgument);
+            return Err(error.at(Mark { span, mask: SecretMask::NONE }));
+        }
+        self.stored.check_once(self.index, shape.callee, || self.check_values(&shape, scratch))?;
+        Ok(shape.line)
+    }
+
+    /// Decides on a line that names no command to run. A request for help is allowed.
+    fn without_shape(&self, error: ParseError) -> Result<Line, ParseError> {
+        let (line, kind) = (self.line(), error.kind());
+        if error.help().is_some() {
+            if has_parameter(line.as_bytes()) {
+                return Err(self.misplaced_parameter(kind));
             }
-            Err(error) if error.help().is_some() => {
-                return Err(ParseError::other(
-                    error.kind(),
-                    locale,
-                    Message::MisplacedParameter,
-                    [],
-                ));
-            }
+            return Ok(Line { callee: None, has_secret: mentions_secret(self.scope, line) });
+        }
+        if matches!(kind, ErrorKind::UnknownCommand | ErrorKind::MissingCommand) {
             // Guards may not have been asked, so a list of names might reveal a guarded one.
-            Err(error)
-                if matches!(
-                    error.kind(),
-                    ErrorKind::UnknownCommand | ErrorKind::MissingCommand
-                ) =>
-            {
-                return Err(ParseError::with_message(error.kind(), locale, &error.message()));
-            }
-            Err(error) => return Err(error),
-        };
-        expand(scope, resolver, line, &[])?;
-        // Which overload fits may depend on the values, and a parameter has none yet.
-        let is_unknown = |error: &ParseError| {
-            let is_in_parameter = line.as_bytes().get(error.span()).is_none_or(has_parameter);
-            (error.kind() == ErrorKind::InvalidValue && is_in_parameter)
-                || (overloaded && has_parameters)
-        };
-        stored.check_once(index, callee.map(|(_, id)| id), || {
-            let checked = read_line(scope, resolver, line, &scratch, |command, m| {
-                (command.map_or(own, |command| command.ty).check)(m)
-            });
-            checked.map(drop).or_else(|error| if is_unknown(&error) { Ok(()) } else { Err(error) })
-        })?;
-        Ok(Line { callee: callee.map(|(key, _)| key), has_secret: secret })
+            return Err(ParseError::with_message(kind, self.scope.locale, &error.message()));
+        }
+        Err(error)
+    }
+
+    /// Reads the line's values, and ignores any error that depends on a parameter.
+    fn check_values(&self, shape: &Shape, scratch: &Scratch) -> Result<(), ParseError> {
+        let line = self.line();
+        let checked = read_line(self.scope, self.resolver, line, scratch, |command, m| {
+            (command.map_or(self.static_set, |command| command.ty).check)(m)
+        });
+        let Err(error) = checked else { return Ok(()) };
+        let is_in_parameter = error.kind() == ErrorKind::InvalidValue
+            && line.as_bytes().get(error.span()).is_none_or(has_parameter);
+        // Which overload fits may depend on the arguments.
+        let may_fit_overload = shape.is_overloaded && has_parameter(line.as_bytes());
+        if is_in_parameter || may_fit_overload { Ok(()) } else { Err(error) }
+    }
+
+    fn misplaced_parameter(&self, kind: ErrorKind) -> ParseError {
+        ParseError::other(kind, self.scope.locale, Message::MisplacedParameter, [])
     }
 }

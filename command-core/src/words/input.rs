@@ -107,6 +107,13 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Returns the offset in a line at which the word after `at` starts, even if it has a flaw.
+    #[cfg(feature = "std")]
+    pub(crate) fn next_start(&self, at: Cursor) -> usize {
+        let Source::Line(line) = self.source else { return at.at };
+        self.lexer.next_start(line, at.at)
+    }
+
     /// Returns `true` if no word follows `at`.
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
         matches!(self.next(&mut at), Ok(None))

@@ -20,9 +20,9 @@ pub use dialect::Dialect;
 pub(crate) use input::{Cursor, Input};
 pub(crate) use lexer::{LexError, LexErrorKind, Lexer, Pieces};
 pub use limits::Limits;
-#[cfg(feature = "std")]
-pub(crate) use scratch::HomePath;
 pub(crate) use scratch::{ESCAPE_ROOM, Scratch};
+#[cfg(feature = "std")]
+pub(crate) use scratch::{HomePath, Parameters};
 pub use source::{AsWord, Source};
 #[cfg(feature = "json")]
 pub(crate) use source::{LabelledWords, Meaning};

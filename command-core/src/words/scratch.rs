@@ -3,7 +3,10 @@
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
 #[cfg(feature = "std")]
-use std::{ffi::OsString, sync::OnceLock as Once, vec::Vec};
+use {
+    super::word::Word,
+    std::{boxed::Box, ffi::OsString, sync::OnceLock as Once, vec::Vec},
+};
 
 use arrayvec::ArrayVec;
 
@@ -34,6 +37,17 @@ pub(crate) struct Parts {
     /// The paths that start with `~`, in the order of their words.
     #[cfg(feature = "std")]
     pub(super) home_paths: Once<Vec<HomePath>>,
+    /// The parameters, if the line is a stored command's and has any.
+    #[cfg(feature = "std")]
+    parameters: Option<Box<dyn Parameters>>,
+}
+
+/// The parameters, such as `$1`, in a line of a stored command.
+#[cfg(feature = "std")]
+pub(crate) trait Parameters: Send + Sync {
+    /// Returns `word` with the arguments in place of its parameters, or `None` if they are not
+    /// known yet. A word that had a parameter is one exact value afterwards.
+    fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>>;
 }
 
 /// A path that starts with `~`.
@@ -50,6 +64,18 @@ impl Scratch {
     #[inline]
     pub(crate) const fn new() -> Self {
         Self(Once::new())
+    }
+
+    /// Creates the scratch space for a line of a stored command.
+    #[cfg(feature = "std")]
+    pub(crate) fn with_parameters(parameters: impl Parameters + 'static) -> Self {
+        Self(Once::from(Parts { parameters: Some(Box::new(parameters)), ..Parts::default() }))
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn parameters(&self) -> Option<&dyn Parameters> {
+        self.0.get()?.parameters.as_deref()
     }
 
     pub(crate) fn parts(&self) -> &Parts {

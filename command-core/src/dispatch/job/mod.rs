@@ -25,8 +25,8 @@ use crate::error::ParseError;
 use crate::input::document::Place;
 use crate::parse::Settings;
 use crate::parse::complete::Completions;
-use crate::registry::{Builtins, Kind, Namespace, expand};
-use crate::words::{Scratch, Source};
+use crate::registry::{Builtins, Kind, Namespace};
+use crate::words::Source;
 pub(crate) use runner::{Async, Plain, Runner, now};
 pub use script_error::ScriptError;
 use stack::CallStack;
@@ -154,7 +154,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     /// Parses one line, and enters the stored command or the file that it names.
     fn check_line(&mut self, line: &str, context: &Ctx) -> Result<(), ParseError> {
-        let (origin, scratch) = (self.origin(), Scratch::new());
+        let (origin, scratch) = (self.origin(), self.stack.scratch(line));
         let source = Source::Line(line);
         let parsed =
             self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {
@@ -173,13 +173,6 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     /// Returns the next line of the innermost stored command or file, if it has one.
     fn next_line(&mut self, context: &Ctx) -> Result<Option<String>, ParseError> {
         let dispatcher = self.dispatcher;
-        let expand = |line: &str, arguments: &[_]| {
-            dispatcher.with_scope(
-                &self.settings.stored_origin(self.dispatcher.origin()),
-                context,
-                |scope, resolver| expand(scope, resolver, line, arguments),
-            )
-        };
         let joins = |line: &str, next: Option<&str>| {
             dispatcher.joins(
                 &self.settings.script_origin(self.dispatcher.origin()),
@@ -188,6 +181,6 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
                 context,
             )
         };
-        self.stack.next(dispatcher.locale(context), &expand, &joins)
+        self.stack.next(dispatcher.locale(context), &joins)
     }
 }

@@ -16,7 +16,7 @@ use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome, unparsed};
 use crate::dispatch::run::{Progress, Progressed};
 use crate::error::{Mark, ParseError};
 use crate::parse::{ParseState, mark};
-use crate::words::{Scratch, Source};
+use crate::words::Source;
 
 /// The result of one command of a [`Run`].
 pub(crate) struct Event<O, E> {
@@ -66,7 +66,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         let dispatcher = self.dispatcher;
-        let scratch = Scratch::new();
+        let scratch = self.stack.scratch(line);
         let mut call = None;
         let inspect = |m: &ParseState<'_, '_>| {
             notes.mark = Some(mark(&m.walk));

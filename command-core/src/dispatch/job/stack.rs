@@ -1,6 +1,8 @@
 //! The stored commands and files that are running, one inside another.
 
 use std::borrow::ToOwned;
+use std::boxed::Box;
+use std::ffi::OsStr;
 use std::fs::File;
 use std::path::Path;
 use std::string::String;
@@ -8,19 +10,16 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::script_error::ScriptError;
-use crate::dispatch::call::Call;
-use crate::dispatch::call::Failure;
+use crate::dispatch::call::{Call, Failure};
 use crate::dispatch::outcome::DispatchError;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::input::document::{Document, Place, cycle};
 use crate::input::joining::Joins;
 use crate::parse::{ParseState, mark};
-use crate::registry::{Kind, Stored};
+use crate::registry::{CallArguments, Kind, Stored};
 use crate::render::{Locale, Message};
 use crate::text::escape::escaped;
-use crate::words::{Limits, Raw, Word};
-use std::boxed::Box;
-use std::ffi::OsStr;
+use crate::words::{Limits, Raw, Scratch, Word};
 
 /// A call of a stored command or of `source`, whose lines have yet to run.
 pub(crate) struct Invocation {
@@ -33,8 +32,9 @@ pub(crate) struct Invocation {
 }
 
 impl Invocation {
-    pub(in crate::dispatch) fn new(kind: &Kind, m: &ParseState<'_, '_>) -> Box<Self> {
-        let argument = |word: &Word<'_>| {
+    pub(in crate::dispatch) fn new<'a>(kind: &Kind, m: &ParseState<'_, 'a>) -> Box<Self> {
+        let argument = |word: &Word<'a>| {
+            let word = &m.walk.substitute(*word);
             let home_path = match kind {
                 Kind::Source => m.walk.input.home_path(word),
                 _ => None,
@@ -57,12 +57,9 @@ pub(super) struct StackFrame {
 
 /// Where the lines of a frame come from.
 enum Body {
-    Stored { stored: Arc<Stored>, arguments: Vec<Vec<u8>>, next: usize },
+    Stored { stored: Arc<Stored>, arguments: CallArguments, next: usize },
     File { document: Document<File>, line: String },
 }
-
-/// Puts arguments into a line of a stored command.
-type Expand<'e> = &'e dyn Fn(&str, &[Vec<u8>]) -> Result<String, ParseError>;
 
 /// The frames that are running, outermost first.
 pub(super) struct CallStack {
@@ -89,6 +86,14 @@ impl CallStack {
 
     pub(super) fn is_in_stored(&self) -> bool {
         matches!(self.stack.last(), Some(StackFrame { body: Body::Stored { .. }, .. }))
+    }
+
+    /// Returns the scratch space for `line`, which is the innermost frame's latest.
+    pub(super) fn scratch(&self, line: &str) -> Scratch {
+        match self.stack.last().map(|frame| &frame.body) {
+            Some(Body::Stored { arguments, .. }) => arguments.scratch(line),
+            _ => Scratch::new(),
+        }
     }
 
     pub(super) fn set_mark(&mut self, mark: Mark) {
@@ -136,7 +141,11 @@ impl CallStack {
             if !callers.is_empty() {
                 return Err(cycle(locale, &callers));
             }
-            Body::Stored { stored: stored.clone(), arguments, next: 0 }
+            Body::Stored {
+                stored: stored.clone(),
+                arguments: CallArguments(arguments.into()),
+                next: 0,
+            }
         } else {
             let not_text =
                 || ParseError::other(ErrorKind::InvalidValue, locale, Message::ExpectedUtf8, []);
@@ -165,7 +174,6 @@ impl CallStack {
     pub(super) fn next(
         &mut self,
         locale: &Locale,
-        expand: Expand<'_>,
         joins: Joins<'_>,
     ) -> Result<Option<String>, ParseError> {
         let line = match self.stack.last_mut().map(|frame| &mut frame.body) {
@@ -179,7 +187,12 @@ impl CallStack {
             {
                 *next += 1;
                 self.expanded += 1;
-                Some(expand(line, arguments)?)
+                let limit = self.limits.line_bytes;
+                if arguments.length_of(line) > limit {
+                    let message = Message::LineTooLong;
+                    return Err(ParseError::other(ErrorKind::Limit, locale, message, [&limit]));
+                }
+                Some(line.clone())
             }
             _ => None,
         };

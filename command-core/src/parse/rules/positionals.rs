@@ -139,6 +139,13 @@ fn is_option_or_keyword(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
 /// Returns `true` if `word` is a value of `arg`, which has `if_fits`.
 fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     let Some(fits) = arg.notes.fits else { return false };
+    #[cfg(feature = "std")]
+    let Some(word) =
+        walk.input.scratch.parameters().map_or(Some(*word), |all| all.substitute(word))
+    else {
+        // The parameter of a line that is being defined may get any argument.
+        return true;
+    };
     let ValueKind::Choice(choices) = arg.value(0).kind else { return fits(word.bytes()) };
     // The generated test knows no translations, so it is given the choice's declared name.
     let Some(typed) = word.raw.str() else { return false };

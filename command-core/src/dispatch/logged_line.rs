@@ -1,0 +1,89 @@
+//! Writing a parsed line as middleware sees it, with its secrets masked.
+
+use std::fmt::Write;
+use std::ops::Range;
+use std::string::String;
+use std::vec::Vec;
+
+use crate::error::MASK;
+use crate::parse::{ParseState, ParseStatus, mentions_secret};
+use crate::registry::parameter_words;
+use crate::spec::tables::ArgKind;
+use crate::text::output::Output;
+use crate::text::storage::ShortText;
+use crate::words::{Cursor, Dialect, quote};
+
+/// Writes `line`, with `***` for whatever may be a secret, and with a stored command's arguments in
+/// place of its parameters.
+pub(super) fn write_line(m: &ParseState<'_, '_>, line: &str, out: &mut ShortText) {
+    let secrets = secret_spans(m);
+    let mut edits = shown_arguments(m);
+    // A word that is partly secret keeps its parameters, as it is written.
+    edits.retain(|(span, _)| !secrets.iter().any(|secret| overlap(secret, span)));
+    edits.extend(secrets.into_iter().map(|span| (span, MASK.into())));
+    edits.sort_by_key(|(span, _)| span.start);
+
+    let mut at = m.walk.input.start;
+    for (span, shown) in edits {
+        let start = line.floor_char_boundary(span.start).max(at);
+        out.put(&line[at..start]);
+        out.put(if line[start..].starts_with(char::is_whitespace) { " " } else { "" });
+        out.put(&shown);
+        at = span.end;
+    }
+    out.put(&line[at..]);
+}
+
+/// Writes words that came already split as a line, with `***` for whatever may be a secret.
+pub(super) fn write_words(m: &ParseState<'_, '_>, out: &mut ShortText) {
+    let input = &m.walk.input;
+    let mut secrets = secret_spans(m).into_iter().peekable();
+    let mut cursor = Cursor::default();
+    let mut index = 0;
+    while let Some(word) = input.next_valid(&mut cursor) {
+        while secrets.next_if(|span| span.end < word.start).is_some() {}
+        out.put(" ");
+        let is_quoted = input.source.is_value(index) && quote::starts_specially(word.bytes());
+        index += 1;
+        // Writing to a text can't fail.
+        let _ = match word.raw.str() {
+            _ if secrets.peek().is_some_and(|span| span.start < word.end.max(word.start + 1)) => {
+                out.write_str(MASK)
+            }
+            Some(text) => quote::typed(out, text, Dialect::Console, is_quoted),
+            None => quote::exact(out, word.bytes()),
+        };
+    }
+}
+
+/// Returns the parts of the line that may be secrets, in order.
+fn secret_spans(m: &ParseState<'_, '_>) -> Vec<Range<usize>> {
+    let end = m.walk.input.end();
+    let mut secrets: Vec<_> =
+        m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();
+    if let Some(first) = m.walk.first_secret(ParseStatus::Succeeded).filter(|&first| first < end) {
+        let overlapping = secrets.iter().find(|span| span.end > first);
+        let first = overlapping.map_or(first, |span| span.start.min(first));
+        secrets.retain(|span| span.end <= first);
+        secrets.push(first..end);
+    }
+    secrets
+}
+
+/// Returns the place of each word that holds a parameter, with the text to show there. That is
+/// `***` if the arguments make free text mention a command that has a secret.
+fn shown_arguments(m: &ParseState<'_, '_>) -> Vec<(Range<usize>, String)> {
+    let Some(parameters) = m.walk.input.scratch.parameters() else { return Vec::new() };
+    let words = parameter_words(m).into_iter().map(|found| {
+        let may_be_secret = found.value.is_some_and(|(arg, value)| {
+            let text = String::from_utf8_lossy(m.walk.substitute(value).bytes());
+            arg.is(ArgKind::Rest) && mentions_secret(m.walk.scope, &text)
+        });
+        (found.word.span(), if may_be_secret { MASK.into() } else { found.show(parameters) })
+    });
+    words.collect()
+}
+
+fn overlap(first: &Range<usize>, second: &Range<usize>) -> bool {
+    first.start < second.end && second.start < first.end
+}
