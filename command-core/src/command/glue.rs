@@ -2,12 +2,13 @@
 //! message.
 
 use core::convert::Infallible;
-use core::fmt::Display;
+use core::fmt::{Display, Write};
 use core::future::{Ready, ready};
 use core::marker::PhantomData;
 use core::ops::RangeBounds;
 
 use super::command::Hooks;
+use super::format::Format;
 use super::guards::{Checks, Inquiry, IntoVerdict, Permission};
 use super::parse::Parse;
 use crate::error::Denied;
@@ -102,6 +103,12 @@ impl Pick<Infallible> {
     }
 }
 
+impl<T: Format> Pick<&T> {
+    pub fn write_line(self, mut out: &mut dyn Write) -> bool {
+        self.0.write_line(&mut out).is_ok()
+    }
+}
+
 impl<T: Tables> Pick<T> {
     pub fn build<'a>(m: &Matches<'_, 'a>, at: At) -> Result<T, Failed>
     where
@@ -148,6 +155,10 @@ pub trait Otherwise<T>: Sized {
 
     fn text<'e>(self) -> Option<&'e dyn Display> {
         None
+    }
+
+    fn write_line(self, _: &mut dyn Write) -> bool {
+        false
     }
 
     #[must_use]

@@ -1,6 +1,7 @@
 //! The trait of a type that is read from a line, and a parser with settings.
 
 use core::fmt;
+use core::fmt::Write;
 use core::marker::PhantomData;
 
 #[cfg(feature = "std")]
@@ -42,6 +43,12 @@ use crate::words::{AsWord, Scratch, Source};
 pub trait Parse: Tables {
     /// This type, borrowing from a line that lives for `'a`.
     type Borrowing<'a>: Build<'a> + 'a;
+
+    /// Writes the line of `command`, and returns `true`, if this type derives `Format`.
+    #[doc(hidden)]
+    fn write_line_if_format(_command: &Self::Borrowing<'_>, _out: &mut dyn Write) -> bool {
+        false
+    }
 
     /// Parses a line with the default settings. A type that borrows needs a
     /// [`Parser`](crate::Parser).

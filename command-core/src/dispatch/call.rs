@@ -7,7 +7,8 @@ use std::string::{String, ToString};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use super::logged_line::{write_line, write_words};
+use super::logged_line::{write_formatted, write_line, write_words};
+use crate::command::Parse;
 use crate::parse::ParseState;
 use crate::render::{Label, Locale, Phrase, Topic, render};
 use crate::spec::Spec;
@@ -33,7 +34,7 @@ use crate::words::Source;
 pub struct Call {
     spec: Spec,
     label: Option<Label>,
-    /// The line with its secrets masked, or nothing if the command was given as a value.
+    /// The line with its secrets masked, or nothing if the command is a value that has no line.
     typed: ShortText,
     /// The length of the prefix at the start of `typed`.
     prefix_length: usize,
@@ -63,7 +64,7 @@ impl Call {
 
     /// Returns the line without its prefix, in a form that is safe to log: `secret` arguments are
     /// `***`, and control characters are escaped. For a command that was given as a value, it is
-    /// the name.
+    /// what [`Format`](crate::Format) writes, or only the name if the type doesn't derive that.
     #[must_use]
     pub fn line(&self) -> &str {
         let line = self.typed[self.prefix_length..].trim();
@@ -107,7 +108,8 @@ impl Call {
         self.depth
     }
 
-    /// Returns how long the handler took, or zero if it has not run yet.
+    /// Returns how long the handler took, or zero if it has not run yet. It is always zero on
+    /// `wasm32-unknown-unknown`, which has no clock.
     #[must_use]
     pub fn elapsed(&self) -> Duration {
         self.elapsed
@@ -125,7 +127,7 @@ impl Call {
         self.failure.as_ref()
     }
 
-    pub(super) fn new(spec: Spec, label: Option<Label>) -> Self {
+    fn new(spec: Spec, label: Option<Label>) -> Self {
         Self {
             spec,
             label,
@@ -161,8 +163,20 @@ impl Call {
         }
     }
 
+    /// Creates the call of a command that is already a value.
+    pub(super) fn of_value<T: Parse>(command: &T::Borrowing<'_>, spec: Spec) -> Self {
+        let mut call = Self::new(spec, None);
+        let mut line = String::new();
+        if T::write_line_if_format(command, &mut line) {
+            write_formatted::<T>(&line, spec, &mut call.typed);
+        }
+        call
+    }
+
     pub(super) fn start_clock(&mut self) {
-        self.started = Some(Instant::now());
+        // `Instant::now` panics on WebAssembly with no operating system.
+        let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+        self.started = has_clock.then(Instant::now);
     }
 
     pub(super) fn end(&mut self, ending: Ending<'_>) {

@@ -42,6 +42,9 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
 
     /// Runs a command that is already parsed or decoded, with guards, middleware and history.
     ///
+    /// Middleware sees the command's arguments if `T` derives [`Format`](crate::Format), and
+    /// otherwise only its name.
+    ///
     /// # Errors
     ///
     /// Returns an error if the command is refused or its handler fails.
@@ -50,8 +53,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        let request = self.request(command, context)?;
-        let mut call = self.middleware.describe_value(request.admission.permission.spec);
+        let mut call = None;
+        let request = self.read_value(command, context, &mut call)?;
         self.run(request, call.as_mut(), context).map(Progress::into_outcome)
     }
 
@@ -135,11 +138,10 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         command: T::Borrowing<'_>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        let mut call;
+        let mut call = None;
         // The block keeps the request, which need not be `Send`, out of this future.
         let running = {
-            let request = self.request(command, context)?;
-            call = self.middleware.describe_value(request.admission.permission.spec);
+            let request = self.read_value(command, context, &mut call)?;
             self.run_async(request, call.as_mut(), context)
         };
         running.await.map(Progress::into_outcome)

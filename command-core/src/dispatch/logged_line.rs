@@ -5,13 +5,16 @@ use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
 
+use super::scope::check;
+use crate::command::Parse;
 use crate::error::MASK;
-use crate::parse::{ParseState, ParseStatus, mentions_secret};
-use crate::registry::parameter_words;
-use crate::spec::tables::ArgKind;
+use crate::parse::{ParseState, ParseStatus, Settings, grammar, mentions_secret};
+use crate::registry::{parameter_words, read_line};
+use crate::spec::Spec;
+use crate::spec::tables::{ArgKind, Uses};
 use crate::text::output::Output;
 use crate::text::storage::ShortText;
-use crate::words::{Cursor, Dialect, quote};
+use crate::words::{Cursor, Dialect, Scratch, quote};
 
 /// Writes `line`, with `***` for whatever may be a secret, and with a stored command's arguments in
 /// place of its parameters.
@@ -54,6 +57,23 @@ pub(super) fn write_words(m: &ParseState<'_, '_>, out: &mut ShortText) {
             None => quote::exact(out, word.bytes()),
         };
     }
+}
+
+/// Writes the `line` that `Format` gave for the command `spec`, with its secrets masked.
+///
+/// The line is parsed to find the secrets. Nothing is written if it doesn't lead back to `spec`.
+pub(super) fn write_formatted<T: Parse>(line: &str, spec: Spec, out: &mut ShortText) {
+    if const { !T::TABLE.all_uses().any(Uses::SECRETS) } {
+        return out.put(line);
+    }
+    let settings = const { &Settings::of::<T>() };
+    _ = read_line(&settings.scope(grammar::<T>()), None, line, &Scratch::new(), |_, m| {
+        check::<T>(None, m)?;
+        if m.walk.spec == spec {
+            write_line(m, line, out);
+        }
+        Ok(())
+    });
 }
 
 /// Returns the parts of the line that may be secrets, in order.

@@ -5,7 +5,7 @@
 #[cfg(feature = "std")]
 pub(super) use super::call::Call;
 use super::outcome::Dispatched;
-use crate::command::{Describe, Permission, Reversal};
+use crate::command::{Describe, Parse, Permission, Reversal};
 use crate::error::Denied;
 use crate::parse::ParseState;
 use crate::spec::Spec;
@@ -81,9 +81,16 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         }
     }
 
-    /// Returns the call of a command that is already a value, if there is anyone to see it.
-    pub(super) fn describe_value(&self, spec: Spec) -> Option<Call> {
-        self.0.as_ref().map(|_| Call::new(spec, None))
+    /// Fills `call` from a command that is already a value, if there is anyone to see it.
+    pub(super) fn describe_value<T: Parse>(
+        &self,
+        command: &T::Borrowing<'_>,
+        spec: Spec,
+        call: &mut Option<Call>,
+    ) {
+        if self.0.is_some() {
+            *call = Some(Call::of_value::<T>(command, spec));
+        }
     }
 
     /// Calls the plain `before` middleware in order, up to the first refusal.
@@ -218,8 +225,12 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
 
     pub(super) fn describe(&self, _: &ParseState<'_, '_>, _: &mut Option<Call>) {}
 
-    pub(super) fn describe_value(&self, _: Spec) -> Option<Call> {
-        None
+    pub(super) fn describe_value<T: Parse>(
+        &self,
+        _: &T::Borrowing<'_>,
+        _: Spec,
+        _: &mut Option<Call>,
+    ) {
     }
 
     pub(super) fn admit<'r>(

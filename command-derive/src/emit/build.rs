@@ -62,7 +62,14 @@ pub fn build(item: &Item) -> TokenStream {
             }
         }
 
-        #parse { type Borrowing<'__input> = #borrowed; }
+        #parse {
+            type Borrowing<'__input> = #borrowed;
+
+            #[inline]
+            fn write_line_if_format(__command: &Self::Borrowing<'_>, __out: &mut dyn __cc::fmt::Write) -> __cc::bool {
+                __cc::Pick(__command).write_line(__out)
+            }
+        }
 
         #(#owned {})*
     }

@@ -1,4 +1,7 @@
-use command_core::{Denied, DispatchError};
+use std::sync::{Arc, Mutex};
+
+use command_core::{Denied, DispatchError, Dispatcher};
+use command_sample::sample::Sample;
 
 use crate::support::{Console, Desk, Failure, console, run};
 
@@ -43,4 +46,22 @@ fn middleware_sees_no_secret_and_no_control_character() {
         ["login  bob ***", "login \"b b\" ***", "login root ***", "su ***", r"say a\nb"]
     );
     assert!(desk.admin);
+}
+
+#[test]
+fn a_command_that_is_a_value_has_its_arguments_if_it_derives_format() {
+    let log = Arc::new(Mutex::new(Vec::new()));
+    let kept = log.clone();
+    let dispatcher = Dispatcher::<Sample>::new()
+        .after(move |call, ()| kept.lock().unwrap().push(call.line().to_owned()));
+    let login = Sample::Login { user: "b b".into(), password: "hunter2".into() };
+    for command in [Sample::NewTrain { cars: 3 }, login] {
+        dispatcher.dispatch_command(command, &mut ()).unwrap();
+    }
+    assert_eq!(*log.lock().unwrap(), ["new train 3", "login \"b b\" ***"]);
+
+    let desk = &mut Desk::default();
+    let unformatted = console().after(|call, desk| desk.log.push(call.line().into()));
+    unformatted.dispatch_command(Console::Set { number: 1 }, desk).unwrap();
+    assert_eq!(desk.log, ["set"]);
 }
