@@ -87,14 +87,14 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
             diagnostic.help.0.is_brief = !matches!(fault.problem, Problem::Help);
             list(walk, &mut diagnostic.help);
         }
-        Problem::Denied => {
+        Problem::Denied if walk.overloads.is_overloaded => {
             if let Some(Err(Some(reason))) =
                 walk.scope.guards.map(|ask| ask(walk.spec.route.steps()))
             {
                 diagnostic.hint = Text::clipped(&reason);
             }
         }
-        Problem::CheckFailed => {
+        Problem::Denied | Problem::CheckFailed => {
             diagnostic.hint =
                 walk.input.scratch.parts().objection.get().cloned().unwrap_or_default()
         }

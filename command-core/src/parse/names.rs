@@ -8,6 +8,7 @@ use crate::render::{Message, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::{Cmd, Set, Uses};
 use crate::text::case::{Case, Folded};
+use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::Cursor;
 
@@ -155,13 +156,25 @@ pub(super) fn admit(
     name: Cursor,
     name_end: Cursor,
 ) -> Result<(), Failed> {
-    if !walk.allows(&walk.spec) {
+    if walk.spec.is(Cmd::GUARDED) && is_refused(walk) {
         walk.name = Some(name);
         return Err(walk.fail(name_fault(walk, Problem::Denied, name, name_end)));
     }
     walk.name = None;
     push_level(walk, base, name, name_end);
     Ok(())
+}
+
+/// Asks the guards of `walk.spec`. If they refuse, it keeps their reason and returns `true`.
+pub(super) fn is_refused(walk: &Walk<'_, '_>) -> bool {
+    let Some(Err(reason)) = walk.scope.guards.map(|ask| ask(walk.spec.route.steps())) else {
+        return false;
+    };
+    // Another overload may still be allowed, so then the error asks for the reason again.
+    if let Some(reason) = reason.filter(|_| !walk.overloads.is_overloaded) {
+        walk.input.scratch.parts().objection.get_or_init(|| Text::clipped(&reason));
+    }
+    true
 }
 
 /// Begins the level of `walk.spec`. Its slots start at `base`, and its name runs from `name` to
@@ -192,8 +205,8 @@ pub(super) fn name_fault<'a>(
 #[derive(Clone, Copy)]
 pub(super) struct Subcommand<'s> {
     pub(super) topic: Topic<'s>,
-    /// Whether its guards let the user run it.
-    is_allowed: bool,
+    /// Asks whether its guards let the user run it.
+    is_allowed: &'s dyn Fn() -> bool,
     /// Its index, if it is a dynamic command.
     pub(super) dynamic: Option<usize>,
 }
@@ -201,7 +214,7 @@ pub(super) struct Subcommand<'s> {
 impl Subcommand<'_> {
     /// Returns `true` if completion and abbreviations may reveal the command.
     pub(super) fn is_listed(&self) -> bool {
-        self.is_allowed && !self.topic.spec.is_hidden()
+        !self.topic.spec.is_hidden() && (self.is_allowed)()
     }
 }
 
@@ -212,7 +225,7 @@ pub(super) fn each_subcommand(
     visit: &mut dyn FnMut(&Subcommand<'_>),
 ) {
     for spec in parent.commands().filter(|spec| !spec.cmd.is(Cmd::FALLBACK)) {
-        let is_allowed = walk.allows(&spec);
+        let is_allowed = &|| walk.allows(&spec);
         visit(&Subcommand { topic: walk.topic(spec), is_allowed, dynamic: None });
     }
     if let Some(dynamic) = walk.scope.dynamic.filter(|_| parent.is_root()) {

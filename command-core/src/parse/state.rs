@@ -137,8 +137,9 @@ pub(crate) struct Chat {
     pub(crate) names_bot: fn(&Scope<'_>, &Input<'_>) -> bool,
 }
 
-/// A visitor of a dynamic command's index, spec and label, and whether its guards allow it.
-pub(crate) type DynamicVisit<'v> = &'v mut dyn FnMut(usize, Spec, Option<&Label>, bool);
+/// A visitor of a dynamic command's index, spec and label, and of a function that asks its guards.
+pub(crate) type DynamicVisit<'v> =
+    &'v mut dyn FnMut(usize, Spec, Option<&Label>, &dyn Fn() -> bool);
 
 /// The commands that are added at run time beside the root's own.
 pub(crate) trait DynamicCommands {

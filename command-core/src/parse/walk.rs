@@ -4,8 +4,8 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::bind::{bind, bind_simple_positionals};
 use super::names::{
-    NamePart, enter, enter_plain_name, find_command, find_declared, find_undeclared, name_word,
-    only_asks_for_help,
+    NamePart, enter, enter_plain_name, find_command, find_declared, find_undeclared, is_refused,
+    name_word, only_asks_for_help,
 };
 use super::progress::{CommandName, DynamicName, Fault, Found, Position, Reached};
 use super::state::{ParseState, Walk};
@@ -143,7 +143,7 @@ fn enter_found(
 /// Refuses the line if the root is a single command, and its guard says no.
 fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let is_single_command = walk.spec.is(Cmd::GUARDED) || walk.scope.label.is_some();
-    if is_single_command && walk.scope.guards.is_some_and(|ask| ask(&[]).is_err()) {
+    if is_single_command && is_refused(walk) {
         let at = walk.level().start.at;
         return Err(walk.fail(Fault::within(Problem::Denied, at, at)));
     }

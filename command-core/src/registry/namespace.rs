@@ -80,9 +80,11 @@ impl DynamicCommands for Namespace<'_> {
     fn each(&self, visit: DynamicVisit<'_>) {
         let mut offer = |command: &DynamicCommand| {
             let spec = command.spec;
-            let allowed = !spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
-                || self.ask(command, spec.route.steps()).is_ok();
-            visit(command.key, spec, command.label.as_ref(), allowed);
+            let is_allowed = || {
+                !spec.is(Cmd::GUARDED | Cmd::EACH_GUARDED)
+                    || self.ask(command, spec.route.steps()).is_ok()
+            };
+            visit(command.key, spec, command.label.as_ref(), &is_allowed);
         };
         self.builtins().for_each(|command| offer(&command));
         self.table().into_iter().flat_map(Table::commands).for_each(|command| offer(command));
@@ -114,8 +116,8 @@ impl DynamicCommands for Namespace<'_> {
 
     fn list(&self, help: &mut Help) {
         help.0.restricted = true;
-        self.each(&mut |_, spec, label, allowed| {
-            if allowed && !spec.is_hidden() {
+        self.each(&mut |_, spec, label, is_allowed| {
+            if !spec.is_hidden() && is_allowed() {
                 help.0.dynamic.push((spec, label.cloned()));
             }
         });

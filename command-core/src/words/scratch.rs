@@ -25,7 +25,7 @@ pub(crate) struct Scratch(Once<Parts>);
 #[derive(Default)]
 pub(crate) struct Parts {
     pub(super) decoded: Once<Decoded>,
-    /// The error message from a program's own `FromStr`, `with` or `check`.
+    /// The error message from a program's own `FromStr`, `with`, `check` or guard.
     pub(crate) objection: Once<Text<96>>,
     /// The line with the separators in its first word replaced by spaces, and the offset of the
     /// first separator.

@@ -1,7 +1,7 @@
 //! Async conditions, middleware and plugins.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use command_core::{
     AsyncCommand, Call, Denied, DispatchError, Dispatcher, Failure, Outcome, Parse, Plugin,
@@ -206,4 +206,40 @@ fn a_call_says_how_it_was_addressed_and_what_failed() {
         results,
         [Ok(Outcome::Done("0".into())), Err(DispatchError::Handler(support::Failure::Broke))]
     );
+}
+
+#[tokio::test]
+async fn a_stored_command_that_is_redefined_while_it_waits_keeps_its_name_and_lines() {
+    type Shared = Registry<Moderate<'static>, Room, String, Denied>;
+    static REGISTRY: LazyLock<Shared> = LazyLock::new(Registry::new);
+
+    async fn redefine(call: &Call, room: &mut Room) -> Result<(), Denied> {
+        yield_now().await;
+        if call.depth() == 0 {
+            REGISTRY.redefine("browse", "shop buy").unwrap();
+        }
+        room.log.push(call.name().into());
+        Ok(())
+    }
+
+    REGISTRY.define("browse", "shop look\nwipe").unwrap();
+    let bot = Dispatcher::<Moderate, Room>::new().before_async(redefine).registry(&REGISTRY);
+    let room = &mut room(0);
+    let results = bot.dispatch_all_async("browse", room).await;
+    assert_eq!(Vec::from_iter(results.into_iter().map(text)), ["done", "`wipe` is not allowed"]);
+    assert_eq!(room.log, ["browse", "shop look"]);
+}
+
+#[test]
+fn a_plain_call_refuses_an_async_plugin_before_any_middleware() {
+    async fn fetch(_: &mut Desk, _: Fetch<'_>) -> Result<String, support::Failure> {
+        Ok(String::new())
+    }
+
+    let desk = &mut Desk::default();
+    desk.registry.add(Plugin::from_async_fn::<Fetch>(fetch)).unwrap();
+    let dispatcher =
+        console().after(|call, desk| desk.log.push(call.name().into())).registry(&desk.registry);
+    assert_has!(run(&dispatcher, desk, "fetch x"), "needs an async call");
+    assert!(desk.log.is_empty());
 }

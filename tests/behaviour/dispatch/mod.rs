@@ -2,6 +2,7 @@
 
 mod async_hooks;
 mod contexts;
+mod crossed;
 mod guard_enforcement;
 mod guards;
 mod handlers;
