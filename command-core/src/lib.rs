@@ -226,14 +226,15 @@ pub mod __private {
     pub use core::default::Default;
     pub use core::fmt;
     pub use core::marker::Sized;
+    pub use core::ops::FnOnce;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, char, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__register as register;
     pub use crate::command::glue::{
-        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, call, contains,
-        nestable, offer, passed,
+        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable,
+        offer, passed,
     };
     pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::command::{Checks, Inquiry, IntoVerdict};

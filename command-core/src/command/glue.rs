@@ -231,12 +231,6 @@ impl<T, Ctx: ?Sized> Unguarded<T, Ctx> for Below<T, Ctx> {}
 /// Compiles only for a type that derives `Parse`.
 pub const fn nestable<T: Parse>() {}
 
-/// Calls a guard that is a closure. This signature lets the compiler infer the closure's argument
-/// type.
-pub fn call<'c, Ctx: ?Sized, V>(context: &'c Ctx, guard: impl FnOnce(&'c Ctx) -> V) -> V {
-    guard(context)
-}
-
 /// Accepts only `()`, so that a `check` which returns a changed value does not compile.
 pub const fn passed((): ()) {}
 

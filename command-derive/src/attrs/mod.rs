@@ -7,12 +7,12 @@ mod payload;
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, ExprPath, Ident, LitChar, LitStr, Meta, Path, Token, Type};
+use syn::{Attribute, Ident, LitChar, LitStr, Meta, Path, Token, Type};
 
 pub use clap::leftovers;
 pub use docs::docs;
 use payload::Payload;
-pub use payload::{Alias, Expr, FieldPath, Opcode, Range};
+pub use payload::{Alias, Expr, FieldPath, Function, Opcode, Range};
 
 use crate::errors::{Errors, suggestion};
 
@@ -89,7 +89,7 @@ macro_rules! attributes {
 attributes!(CommandAttrs "command", beside ArgAttrs {
     "alias" alias: Many<LitStr>,
     "case_sensitive" case_sensitive: Once<()>,
-    "check" check: Once<ExprPath>,
+    "check" check: Once<Function>,
     "context" context: Once<Type>,
     "crate" krate: Once<Path>,
     "deprecated" deprecated: Once<LitStr>,
@@ -116,8 +116,8 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
     "read_only" read_only: Once<()>,
     "register" register: Once<()>,
     "rename_all" rename_all: Once<LitStr>,
-    "run" run: Once<ExprPath>,
-    "undo" undo: Once<ExprPath>,
+    "run" run: Once<Function>,
+    "undo" undo: Once<Function>,
     "verbatim" verbatim: Once<()>,
     "version" version: Once<Option<Expr>>,
     "when" when: Many<Expr>,
@@ -128,14 +128,14 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "alias" alias: Many<Alias>,
     "attached" attached: Once<()>,
     "byte_prefix" byte_prefix: Once<Type>,
-    "check" check: Once<ExprPath>,
-    "complete" complete: Once<ExprPath>,
+    "check" check: Once<Function>,
+    "complete" complete: Once<Function>,
     "conflicts" conflicts: Many<FieldPath>,
     "count" count: Once<()>,
     "count_prefix" count_prefix: Once<Type>,
     "default" default: Once<Option<Expr>>,
     "delimiter" delimiter: Once<LitChar>,
-    "display" display: Once<ExprPath>,
+    "display" display: Once<Function>,
     "endian" endian: Once<LitStr>,
     "env" env: Once<Expr>,
     "flatten" flatten: Once<()>,
@@ -167,7 +167,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "value_name" value_name: Once<LitStr>,
     "variadic" variadic: Once<()>,
     "verbatim" verbatim: Once<()>,
-    "with" with: Once<ExprPath>,
+    "with" with: Once<Function>,
 });
 
 fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn::Error {

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{ExprPath, Ident, Lit, LitChar, LitStr, Path, Token, Type};
+use syn::{ExprPath, Ident, Lit, LitChar, LitStr, Path, ReturnType, Token, Type};
 
 pub trait Payload: Sized {
     fn after(key: &Ident, input: ParseStream) -> syn::Result<Self>;
@@ -46,8 +46,8 @@ macro_rules! payloads {
 payloads! {
     Alias => "\"…\"",
     Expr => "expression",
-    ExprPath => "path::to::function",
     FieldPath => "field",
+    Function => "path::to::function",
     LitChar => "'x'",
     LitStr => "\"…\"",
     Opcode => "0x01",
@@ -74,9 +74,13 @@ impl Expr {
         }
     }
 
-    pub fn is_closure(&self) -> bool {
-        let first = self.0.clone().into_iter().next().map(|token| token.to_string());
-        matches!(first.as_deref(), Some("|" | "move" | "async"))
+    /// Returns the type of each parameter that has one written, if the expression is a closure.
+    pub fn closure_parameters(&self) -> Option<Vec<Option<Type>>> {
+        let read = |input: ParseStream| {
+            let types = closure_head(input)?;
+            input.parse::<TokenStream>().map(|_body| types)
+        };
+        read.parse2(self.0.clone()).ok()
     }
 
     pub fn is_path(&self) -> bool {
@@ -91,6 +95,13 @@ impl Expr {
 impl Parse for Expr {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (mut tokens, mut angles) = (Vec::new(), 0_usize);
+        // The commas in a closure's head don't end the expression.
+        let after_head = input.fork();
+        if closure_head(&after_head).is_ok() {
+            while input.cursor() < after_head.cursor() {
+                tokens.push(input.parse()?);
+            }
+        }
         while !input.is_empty() && (angles > 0 || !input.peek(Token![,])) {
             let after_path =
                 matches!(tokens.last(), Some(TokenTree::Punct(p)) if p.as_char() == ':');
@@ -108,6 +119,38 @@ impl Parse for Expr {
 impl ToTokens for Expr {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.0.to_tokens(tokens);
+    }
+}
+
+/// Reads a closure up to its body. Returns the type of each parameter that has one written.
+fn closure_head(input: ParseStream) -> syn::Result<Vec<Option<Type>>> {
+    input.parse::<Option<Token![async]>>()?;
+    input.parse::<Option<Token![move]>>()?;
+    input.parse::<Token![|]>()?;
+    let mut types = Vec::new();
+    while input.parse::<Option<Token![|]>>()?.is_none() {
+        while !(input.peek(Token![,]) || input.peek(Token![|]) || input.peek(Token![:])) {
+            input.parse::<TokenTree>()?;
+            input.parse::<Option<Token![::]>>()?;
+        }
+        let colon = input.parse::<Option<Token![:]>>()?;
+        types.push(colon.map(|_| input.parse()).transpose()?);
+        input.parse::<Option<Token![,]>>()?;
+    }
+    input.parse::<ReturnType>()?;
+    Ok(types)
+}
+
+/// The path of a function, or a closure.
+#[derive(Clone)]
+pub struct Function(pub Expr);
+
+impl Parse for Function {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if closure_head(&input.fork()).is_ok() {
+            return input.parse().map(Self);
+        }
+        Ok(Self(Expr(input.parse::<ExprPath>()?.into_token_stream())))
     }
 }
 

@@ -5,8 +5,9 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::fields::{default, expression, path, pick, probe, slots};
+use super::fields::{call, default, expression, path, pick, probe, slots};
 use super::header::{Header, borrowing, own_type};
+use crate::attrs::Expr;
 use crate::model::{Alternative, Command, Field, Item, Role, Unit};
 use crate::tokens::at;
 
@@ -18,9 +19,12 @@ pub fn build(item: &Item) -> TokenStream {
     let functions = item.valid_commands().map(|(index, command)| {
         let (name, value) = (name(index), construct(item, command));
         let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
-        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
+        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value.0);
         let checks: Vec<_> = checks
-            .map(|check| quote_spanned!(at(check.span())=> __m.accept(#check(&__value))?;))
+            .map(|check| {
+                let checked = call_check(check);
+                quote_spanned!(at(check.span())=> __m.accept(#checked)?;)
+            })
             .collect();
         let value = if checks.is_empty() {
             value
@@ -203,16 +207,25 @@ fn value_checks(field: &Field) -> TokenStream {
 }
 
 fn check(field: &Field, receiver: &TokenStream) -> Option<TokenStream> {
-    let check = &field.attrs.check.as_ref()?.value;
-    Some(quote_spanned!(at(check.span())=> __cc::passed(#receiver.accept(#check(&__value))?);))
+    let check = &field.attrs.check.as_ref()?.value.0;
+    let checked = call_check(check);
+    Some(quote_spanned!(at(check.span())=> __cc::passed(#receiver.accept(#checked)?);))
+}
+
+/// Returns code that calls a `check` with `__value`.
+pub fn call_check(check: &Expr) -> TokenStream {
+    call(check, &[&quote_spanned!(at(check.span())=> &__value)])
 }
 
 /// Returns a function that reads one value of type `ty`.
 pub fn reader(field: &Field, ty: &Type) -> TokenStream {
     let (probe, checks) = (probe(ty), value_checks(field));
     let plain = quote_spanned!(at(ty.span())=> #probe::WAY.reader());
-    let read = match field.attrs.with.as_ref().map(|given| &given.value) {
-        Some(with) => quote_spanned!(at(with.span())=> __given.accept(#with(__given.text()?))?),
+    let read = match field.attrs.with.as_ref().map(|given| &given.value.0) {
+        Some(with) => {
+            let read = call(with, &[&quote_spanned!(at(with.span())=> __given.text()?)]);
+            quote_spanned!(at(with.span())=> __given.accept(#read)?)
+        }
         None if checks.is_empty() => return plain,
         None => quote!(#plain(__given)?),
     };

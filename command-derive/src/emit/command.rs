@@ -1,15 +1,15 @@
 //! The `Command` and `AsyncCommand` impls: a `match` from each variant to its handler.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
-use super::fields::{bindings, broken_arm, match_by_ref, path, pattern};
+use super::fields::{bindings, broken_arm, call, match_by_ref, path, pattern};
 use super::header::{Header, Use};
-use super::hooks::call;
+use super::hooks::call_guard;
 use super::register::register;
-use crate::attrs::{Expr, Given, Once};
+use crate::attrs::{Expr, Function, Given, Once};
 use crate::model::{Command, Field, Item, Role};
 use crate::names::handler;
 use crate::tokens::at;
@@ -126,7 +126,7 @@ impl<'i> Dispatch<'i> {
                 .attrs
                 .guard
                 .iter()
-                .map(|given| self.refuse(command, given, call(&given.value)));
+                .map(|given| self.refuse(command, given, call_guard(&given.value)));
             guards.chain(each.attrs.when.iter().map(|given| self.condition(command, given)))
         });
         let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
@@ -148,7 +148,7 @@ impl<'i> Dispatch<'i> {
     }
 
     fn condition(&self, command: &Command, condition: &Given<Expr>) -> TokenStream {
-        let call = call(&condition.value);
+        let call = call_guard(&condition.value);
         let answer = if self.is_async { quote!(__cc::Pick(#call).future().await) } else { call };
         self.refuse(command, condition, answer)
     }
@@ -180,10 +180,7 @@ impl<'i> Dispatch<'i> {
         let Self { name, output, error, .. } = self;
         let (fields, span) = (bindings(command), at(command.ident.span()));
         let call = match (&command.attrs.run, command.held()) {
-            (Some(run), _) => {
-                let run = &run.value;
-                quote_spanned!(at(run.span())=> #run(__context, #(#fields),*))
-            }
+            (Some(run), _) => call_with_fields(&run.value, command),
             (None, Some(inner)) => {
                 let (method, (_, wait)) = (self.method(), self.keywords());
                 let span = at(inner.span());
@@ -216,9 +213,10 @@ impl<'i> Dispatch<'i> {
         let of = |command: &Command| {
             let (attrs, fields) = (&command.attrs, bindings(command));
             match (attrs.undo.as_ref().map(|given| &given.value), command.held()) {
-                (Some(undo), _) => Some(
-                    quote_spanned!(at(undo.span())=> __cc::Reversal::by(#undo(__context, #(#fields),*))),
-                ),
+                (Some(undo), _) => {
+                    let saved = call_with_fields(undo, command);
+                    Some(quote_spanned!(at(undo.0.span())=> __cc::Reversal::by(#saved)))
+                }
                 _ if attrs.irreversible.is_some() || item.root.attrs.irreversible.is_some() => {
                     Some(quote!(__cc::Reversal::BARRIER))
                 }
@@ -235,4 +233,11 @@ impl<'i> Dispatch<'i> {
             quote!(fn reversal(&self, __context: &#context) -> __cc::Reversal<#context> { #body })
         })
     }
+}
+
+/// Returns code that calls `function` with the context and the command's fields.
+fn call_with_fields(Function(function): &Function, command: &Command) -> TokenStream {
+    let context = format_ident!("__context", span = at(function.span()));
+    let arguments = [Vec::from([context]), bindings(command)].concat();
+    call(function, &Vec::from_iter(arguments.iter().map(|name| name as &dyn ToTokens)))
 }

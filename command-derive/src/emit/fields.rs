@@ -1,7 +1,7 @@
 //! Pieces that several derives need: a command's pattern, its slots, and the values in a field.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Index, Lit, Type};
 
@@ -66,6 +66,32 @@ pub fn slots(fields: &[Field]) -> TokenStream {
     quote!(#own #(+ #flattened::TABLE.args.len())*)
 }
 
+/// Returns code that calls `function`, which is a path, a closure or any other expression.
+pub fn call(function: &Expr, arguments: &[&dyn ToTokens]) -> TokenStream {
+    let span = at(function.span());
+    let Some(written) = function.closure_parameters() else {
+        let function =
+            if function.is_path() { quote!(#function) } else { quote_spanned!(span=> (#function)) };
+        return quote_spanned!(span=> #function(#(#arguments),*));
+    };
+    // The compiler infers a closure's parameter types only from a bound, and not from a call.
+    let numbered =
+        |name: &str| Vec::from_iter((0..arguments.len()).map(|n| format_ident!("{name}{n}")));
+    let (names, types) = (numbered("__argument"), numbered("__Argument"));
+    let stated = (0..arguments.len()).map(|index| match written.get(index) {
+        Some(Some(ty)) => quote!(#ty),
+        _ => quote!(_),
+    });
+    quote_spanned! {span=>
+        ({
+            fn __call<#(#types,)* __Result>(#(#names: #types,)* __function: impl __cc::FnOnce(#(#types),*) -> __Result) -> __Result {
+                __function(#(#names),*)
+            }
+            __call::<#(#stated,)* _>(#(#arguments,)* #function)
+        })
+    }
+}
+
 /// Returns the expression for a value in an attribute. A string literal is converted to the field's
 /// type.
 pub fn expression(value: &Expr) -> TokenStream {
@@ -115,8 +141,8 @@ pub fn each_value(field: &Field, body: impl Fn(&Type) -> TokenStream) -> TokenSt
 /// Returns code that writes `value` to `__sink`, with the field's `display` or else with `method`.
 pub fn write(field: &Field, ty: &Type, method: &str, value: &TokenStream) -> TokenStream {
     if let Some(display) = &field.attrs.display {
-        let display = &display.value;
-        return quote_spanned!(at(display.span())=> __cc::display(#display(#value), __sink));
+        let (display, shown) = (&display.value.0, call(&display.value.0, &[value]));
+        return quote_spanned!(at(display.span())=> __cc::display(#shown, __sink));
     }
     let (probe, method) = (probe(ty), Ident::new(method, at(ty.span())));
     quote_spanned!(at(ty.span())=> #probe::WAY.#method(#value, __sink))

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
-use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, path};
+use super::build::call_check;
+use super::fields::{bindings, call, default, each_occurrence, each_value, match_by_ref, path};
 use super::header::{Header, constants, own_type};
 use crate::attrs::Once;
 use crate::model::{Command, Field, Item, Role};
@@ -74,12 +75,13 @@ fn read(item: &Item) -> TokenStream {
         let (members, values) =
             (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));
         let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
-        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value);
+        let checks =
+            command.attrs.check.iter().chain(outer).map(|given| call_check(&given.value.0));
         let value = quote!({
             #order
             let __offset = __decoder.offset();
             let __value = #path { #(#members: #values),* };
-            #(#checks(&__value).map_err(|_| __cc::Malformed::Value.at(__offset))?;)*
+            #(#checks.map_err(|_| __cc::Malformed::Value.at(__offset))?;)*
             __cc::Ok(__value)
         });
         match (command.code.map(|code| code.value), merged(command)) {
@@ -135,10 +137,10 @@ fn read_field(field: &Field) -> TokenStream {
             |_| quote_spanned!(at(range.span())=> if !__cc::contains(__item, #range) { #refuse; }),
         )
     });
-    let check =
-        field.attrs.check.as_ref().map(|given| &given.value).map(
-            |check| quote_spanned!(at(check.span())=> if #check(__item).is_err() { #refuse; }),
-        );
+    let check = field.attrs.check.as_ref().map(|given| &given.value.0).map(|check| {
+        let checked = call(check, &[&quote_spanned!(at(check.span())=> __item)]);
+        quote_spanned!(at(check.span())=> if #checked.is_err() { #refuse; })
+    });
     if range.is_none() && check.is_none() {
         return quote!({ #order #value });
     }

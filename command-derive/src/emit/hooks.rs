@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
-use super::fields::{pick, slots};
+use super::fields::{call, pick, slots};
 use super::header::Header;
 use crate::attrs::Expr;
 use crate::model::{Command, Item, Role};
@@ -53,25 +53,18 @@ pub fn hooks(item: &Item) -> TokenStream {
 }
 
 /// Returns code that calls a `guard` or a `when`.
-pub fn call(guard: &Expr) -> TokenStream {
-    let span = at(guard.span());
-    if guard.is_closure() {
-        quote_spanned!(span=> __cc::call(&*__context, #guard))
-    } else if guard.is_path() {
-        quote_spanned!(span=> #guard(&*__context))
-    } else {
-        quote_spanned!(span=> (#guard)(&*__context))
-    }
+pub fn call_guard(guard: &Expr) -> TokenStream {
+    call(guard, &[&quote_spanned!(at(guard.span())=> &*__context)])
 }
 
 fn ask(item: &Item) -> TokenStream {
     let questions = |command: &Command| {
         let guards = command.attrs.guard.iter().map(|given| {
-            let call = call(&given.value);
+            let call = call_guard(&given.value);
             quote_spanned!(at(given.value.span())=> if __inquiry.wants_guard() { __inquiry.answer(#call); })
         });
         let conditions = command.attrs.when.iter().map(|given| {
-            let call = call(&given.value);
+            let call = call_guard(&given.value);
             quote_spanned!(at(given.value.span())=> if __inquiry.wants_condition() { __cc::Pick(#call).tell(__inquiry); })
         });
         let below = command
@@ -101,8 +94,9 @@ fn candidates(item: &Item) -> TokenStream {
                     }
                 });
             }
-            let complete = &field.attrs.complete.as_ref()?.value;
-            let offer = quote_spanned!(at(complete.span())=> __cc::offer(#complete(__context), __suggest));
+            let complete = &field.attrs.complete.as_ref()?.value.0;
+            let values = call(complete, &[&quote_spanned!(at(complete.span())=> __context)]);
+            let offer = quote_spanned!(at(complete.span())=> __cc::offer(#values, __suggest));
             Some(quote!(if __index == #slot { #offer; }))
         });
         let own: Vec<_> = own.collect();

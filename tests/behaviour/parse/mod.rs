@@ -2,6 +2,7 @@
 
 pub mod argument_forms;
 mod attributes;
+mod closures;
 mod completion;
 mod names;
 mod options;
