@@ -13,23 +13,22 @@ use super::tool::find;
 use super::values::{count, flag, occurrences, parts, word};
 use crate::error::{ErrorKind, ParseError};
 use crate::registry::{ToolEntry, Toolbox};
-use crate::render::Topic;
+use crate::render::{Locale, Topic};
 use crate::words::{LabelledWords, Limits, Meaning};
 
 /// A call that is ready for the parser.
-pub(super) struct JsonCall {
-    pub(super) words: LabelledWords,
+pub(crate) struct JsonCall {
+    pub(crate) words: LabelledWords,
     /// The tool's properties, by which errors name the arguments.
     levels: Vec<Level>,
     /// The reason why the arguments could not be converted, if they could not.
     mistake: Option<ParseError>,
+    /// The language of the errors that name properties.
+    locale: Locale,
 }
 
 impl JsonCall {
     /// Finds the tool `name`, and turns its `arguments` into words.
-    ///
-    /// An error about the arguments would tell a refused caller what they are. It is therefore kept
-    /// for [`explain`](Self::explain), and the words only lead the parser past the tool's guards.
     pub(super) fn read(
         toolbox: &Toolbox,
         name: &str,
@@ -37,19 +36,34 @@ impl JsonCall {
         limits: Limits,
     ) -> Result<Self, ParseError> {
         let tool = find(toolbox, name)?;
-        let levels = levels(tool.spec);
-        let (words, mistake) = match call_words(tool, &levels, arguments, limits) {
+        Self::new(tool, levels(tool.spec), Ok(arguments), limits, Locale::declared())
+    }
+
+    /// Turns `arguments`, which are named as in `levels`, into the words of a call of `tool`.
+    ///
+    /// An error about the arguments would tell a refused caller what they are. It is therefore kept
+    /// for [`explain`](Self::explain), and the words only lead the parser past the tool's guards.
+    pub(crate) fn new(
+        tool: &ToolEntry,
+        levels: Vec<Level>,
+        arguments: Result<&Value, ParseError>,
+        limits: Limits,
+        locale: &Locale,
+    ) -> Result<Self, ParseError> {
+        let words = arguments.and_then(|arguments| call_words(tool, &levels, arguments, limits));
+        let (words, mistake) = match words {
             Ok(words) => (words, None),
             Err(mistake) => (invalid_call_words(tool)?, Some(mistake)),
         };
-        Ok(Self { words: LabelledWords { words, dynamic: tool.dynamic.clone() }, levels, mistake })
+        let words = LabelledWords { words, dynamic: tool.dynamic.clone() };
+        Ok(Self { words, levels, mistake, locale: locale.clone() })
     }
 
     /// Rewrites the `error` of parsing the call's words as an error about its properties.
     pub(super) fn explain(self, error: ParseError) -> ParseError {
         match self.mistake {
             Some(mistake) if error.kind() == ErrorKind::UnexpectedArgument => mistake,
-            _ => reword(error, &self.levels),
+            _ => reword(error, &self.levels, &self.locale),
         }
     }
 }

@@ -17,26 +17,18 @@ use crate::text::output::displayed;
 /// The maximum number of names in a hint.
 const MAX_LISTED: usize = 24;
 
-fn error_from<const N: usize>(
-    kind: ErrorKind,
-    message: Message,
-    values: [&dyn Display; N],
-) -> ParseError {
-    ParseError::other(kind, Locale::declared(), message, values)
-}
-
 /// Returns a caller's text for a code span: escaped, and cut short.
 fn excerpt(text: &[u8]) -> String {
     displayed(|out| escape::excerpt(&mut InCodeSpan(out), text)).to_string()
 }
 
-pub(super) fn with_message(kind: ErrorKind, message: &dyn Display) -> ParseError {
+pub(crate) fn with_message(kind: ErrorKind, message: &dyn Display) -> ParseError {
     ParseError::with_message(kind, Locale::declared(), message)
 }
 
-/// Returns the error for a `given` name that is not among the `known` names. `noun` is "tool" or
-/// "property".
-pub(super) fn unknown<'k>(
+/// Returns the error for a `given` name that is not among the `known` names. `noun` says what the
+/// names are, such as "tool" or "property".
+pub(crate) fn unknown<'k>(
     kind: ErrorKind,
     noun: &str,
     given: &str,
@@ -59,7 +51,7 @@ pub(super) fn unknown<'k>(
 }
 
 /// Returns the error for a JSON value of the wrong type or shape.
-pub(super) fn invalid(property: &Property, value: &Value, expected: &dyn Display) -> ParseError {
+pub(crate) fn invalid(property: &Property, value: &Value, expected: &dyn Display) -> ParseError {
     let value = match value {
         _ if property.arg.is_secret() => MASK.into(),
         Value::Array(_) => "[…]".into(),
@@ -67,23 +59,25 @@ pub(super) fn invalid(property: &Property, value: &Value, expected: &dyn Display
         Value::String(text) => excerpt(text.as_bytes()),
         scalar => scalar.to_string(),
     };
-    error_from(ErrorKind::InvalidValue, Message::InvalidValue, [&value, &property.name])
+    let values: [&dyn Display; 2] = [&value, &property.name];
+    ParseError::other(ErrorKind::InvalidValue, Locale::declared(), Message::InvalidValue, values)
         .with_hint(&format_args!("expected {expected}"))
 }
 
 pub(super) fn conflict(name: &str, other: &str) -> ParseError {
-    error_from(ErrorKind::Conflict, Message::Conflict, [&name, &other])
+    ParseError::other(ErrorKind::Conflict, Locale::declared(), Message::Conflict, [&name, &other])
 }
 
 /// Rewrites the parser's `error` to name properties instead of options and positionals.
-pub(super) fn reword(error: ParseError, levels: &[Level]) -> ParseError {
+pub(super) fn reword(error: ParseError, levels: &[Level], locale: &Locale) -> ParseError {
     let properties: Vec<_> = levels.iter().flat_map(|level| &level.properties).collect();
     let name = |slot: usize| properties.get(slot).map_or("", |property| &property.name);
     let kind = error.kind();
     let diagnostic = &*error.0;
     match diagnostic.problem {
         Problem::MissingArgument { slot, .. } => {
-            error_from(kind, Message::MissingArgument, [&name(slot)]).with_hint(&error.hint())
+            ParseError::other(kind, locale, Message::MissingArgument, [&name(slot)])
+                .with_hint(&error.hint())
         }
         Problem::MissingAlternative(first) => {
             let count = properties
@@ -92,19 +86,22 @@ pub(super) fn reword(error: ParseError, levels: &[Level]) -> ParseError {
                 .map_or(0, |all| all.len());
             let names: Vec<_> =
                 (first..first + count).map(|slot| format!("`{}`", name(slot))).collect();
-            error_from(kind, Message::MissingOneOf, [&names.join(", ")])
+            ParseError::other(kind, locale, Message::MissingOneOf, [&names.join(", ")])
         }
         Problem::TooMany { slot, limit } => {
-            error_from(kind, Message::TooMany, [&name(slot), &limit])
+            ParseError::other(kind, locale, Message::TooMany, [&name(slot), &limit])
         }
-        Problem::Conflict(slot, other) => conflict(name(slot), name(other)),
+        Problem::Conflict(slot, other) => {
+            ParseError::other(kind, locale, Message::Conflict, [&name(slot), &name(other)])
+        }
         Problem::Requires(slot, other) => {
-            error_from(kind, Message::Requires, [&name(slot), &name(other)])
+            ParseError::other(kind, locale, Message::Requires, [&name(slot), &name(other)])
         }
         Problem::InvalidValue { slot, is_variable: false, .. } => {
             let value =
                 if diagnostic.is_secret { MASK.into() } else { excerpt(diagnostic.typed.word()) };
-            error_from(kind, Message::InvalidValue, [&value, &name(slot)]).with_hint(&error.hint())
+            ParseError::other(kind, locale, Message::InvalidValue, [&value, &name(slot)])
+                .with_hint(&error.hint())
         }
         _ => error,
     }

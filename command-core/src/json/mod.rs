@@ -1,10 +1,10 @@
 //! Commands as tools, and calls to them with JSON.
 
-mod call;
-mod errors;
+pub(crate) mod call;
+pub(crate) mod errors;
 mod given;
-mod properties;
-mod schema;
+pub(crate) mod properties;
+pub(crate) mod schema;
 mod tool;
 mod values;
 
@@ -82,7 +82,18 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let call = self.read_call(name, arguments)?;
+        self.run_call(self.read_call(name, arguments)?, context)
+    }
+
+    pub(crate) fn run_call(
+        &self,
+        call: JsonCall,
+        context: &mut Ctx,
+    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
+    where
+        T: Dispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
         self.dispatch_source(Source::Labelled(&call.words), context)
             .map_err(|error| explain(call, error))
     }
@@ -102,7 +113,18 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let call = self.read_call(name, arguments)?;
+        self.run_call_async(self.read_call(name, arguments)?, context).await
+    }
+
+    pub(crate) async fn run_call_async(
+        &self,
+        call: JsonCall,
+        context: &mut Ctx,
+    ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
+    where
+        T: AsyncDispatch<Ctx>,
+        R: Plugins<Ctx, T::Output, T::Error>,
+    {
         let result = self.dispatch_source_async(Source::Labelled(&call.words), context).await;
         result.map_err(|error| explain(call, error))
     }

@@ -8,32 +8,37 @@ use crate::registry::Names;
 use crate::spec::{ArgSpec, Spec};
 
 /// One command on the path from the root to a tool, with its arguments as properties.
-pub(super) struct Level {
-    pub(super) spec: Spec,
-    pub(super) properties: Vec<Property>,
+pub(crate) struct Level {
+    pub(crate) spec: Spec,
+    pub(crate) properties: Vec<Property>,
 }
 
 /// An argument under its name in JSON.
-pub(super) struct Property {
-    pub(super) name: String,
+pub(crate) struct Property {
+    pub(crate) name: String,
     /// For an option whose value is optional, the name of the boolean property that gives the
     /// option without a value. Two properties are needed because not all clients accept unions.
-    pub(super) alone: Option<String>,
-    pub(super) arg: ArgSpec,
+    pub(crate) alone: Option<String>,
+    pub(crate) arg: ArgSpec,
 }
 
 impl Property {
-    pub(super) fn is_listed(&self) -> bool {
+    pub(crate) fn is_listed(&self) -> bool {
         !self.arg.is_hidden() || self.arg.is_required()
     }
 
+    /// Returns `true` if a call must have this property, because nothing else can give its argument.
+    pub(crate) fn is_required(&self) -> bool {
+        self.arg.is_required() && self.arg.env().is_none() && self.alone.is_none()
+    }
+
     /// Returns the property's name, and its `alone` name if it has one.
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         [&self.name].into_iter().chain(&self.alone).map(String::as_str)
     }
 
     /// Returns the member names of a tuple: the words of its `value_name`, or `item1`, `item2`, ...
-    pub(super) fn parts(&self) -> Vec<String> {
+    pub(crate) fn parts(&self) -> Vec<String> {
         let words: Vec<_> = self.arg.value_name().split(' ').collect();
         if words.len() != self.arg.arity() {
             return (1..=self.arg.arity()).map(|number| format!("item{number}")).collect();
@@ -47,7 +52,7 @@ impl Property {
 ///
 /// The tool's own arguments are named first. If the name of an argument further up is already
 /// taken, the name of its command is put in front.
-pub(super) fn levels(tool: Spec) -> Vec<Level> {
+pub(crate) fn levels(tool: Spec) -> Vec<Level> {
     let mut names = Names::default();
     let level = |spec: Spec| {
         let property = |arg: ArgSpec| {

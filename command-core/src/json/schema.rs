@@ -62,12 +62,11 @@ pub(super) fn schema(tool: Spec, profile: Profile) -> Value {
     let mut members = Vec::new();
     for level in levels(tool) {
         for property in level.properties.iter().filter(|property| property.is_listed()) {
-            let Property { name, alone, arg } = property;
-            let is_required = arg.is_required() && arg.env().is_none() && alone.is_none();
+            let Property { name, alone, .. } = property;
             members.push(Member {
                 name: name.clone(),
                 schema: property_schema(property, &level.properties, profile),
-                is_required,
+                is_required: property.is_required(),
             });
             if let Some(alone) = alone {
                 let description = format!("Give `{name}` with no value.");
@@ -189,7 +188,7 @@ fn relations(arg: ArgSpec, siblings: &[Property]) -> Vec<String> {
 }
 
 /// Returns the default as help shows it. A default that can't be displayed, `…`, gives `None`.
-pub(super) fn default_text(arg: ArgSpec) -> Option<String> {
+pub(crate) fn default_text(arg: ArgSpec) -> Option<String> {
     arg.default().map(|default| default.to_string()).filter(|text| text != "…")
 }
 

@@ -42,6 +42,14 @@ pub struct Tool {
 }
 
 impl Tool {
+    pub(crate) fn new(entry: &ToolEntry) -> Self {
+        Self {
+            name: entry.name.clone(),
+            description: description(&entry.topic(entry.spec)),
+            spec: Label::identify(entry.label.as_ref(), entry.spec),
+        }
+    }
+
     /// Returns the name to call the tool by: 1 to 64 of `[A-Za-z0-9_]`.
     #[must_use]
     pub fn name(&self) -> &str {
@@ -103,12 +111,7 @@ impl fmt::Debug for Tool {
 
 /// Returns the tools that are not hidden.
 pub(super) fn listed(toolbox: &Toolbox) -> Vec<Tool> {
-    let tool = |entry: &ToolEntry| Tool {
-        name: entry.name.clone(),
-        description: description(&entry.topic(entry.spec)),
-        spec: Label::identify(entry.label.as_ref(), entry.spec),
-    };
-    toolbox.entries().filter(|entry| !entry.is_hidden()).map(tool).collect()
+    toolbox.entries().filter(|entry| !entry.is_hidden()).map(Tool::new).collect()
 }
 
 /// Returns the tool `name`, which may be hidden, or an error that suggests the nearest listed one.
