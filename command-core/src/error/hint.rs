@@ -1,17 +1,23 @@
 //! The hint that follows an error's message: what was expected, or the nearest name.
 
+use arrayvec::ArrayVec;
+
 use super::diagnostic::Diagnostic;
 use super::problem::Problem;
 use super::suggest::Nearest;
 use crate::render::{ArgForm, Message, Phrase, Topic, render};
 use crate::spec::tables::{self, ArgKind, Cmd, ValueKind};
 use crate::text::output::Output;
+use crate::text::split::last_word;
 use crate::text::unicode::{is_combining, is_false_dash, is_invisible};
 use crate::value::Expected;
 use crate::words::LexErrorKind;
 
 /// The maximum number of commands in a hint.
 const MAX_LISTED: usize = 12;
+
+/// The maximum number of nested commands in a hint.
+const MAX_NESTED: usize = 4;
 
 impl Diagnostic {
     /// Writes `separator` and the hint, or nothing if there is no hint.
@@ -24,7 +30,11 @@ impl Diagnostic {
                 hint.say(Message::HashComment, &[]);
             }
             Problem::Lex(LexErrorKind::UnclosedByEscape) => hint.say(Message::EscapedQuote, &[]),
-            Problem::UnknownCommand => hint.nearest_command(),
+            Problem::UnknownCommand => {
+                if !hint.nested_commands() {
+                    hint.nearest_command();
+                }
+            }
             Problem::AmbiguousCommand | Problem::MissingCommand => hint.commands(),
             Problem::UnknownOption { fits_as_value, .. } => {
                 let has_suggested = hint.nearest_argument(ArgKind::Long);
@@ -82,6 +92,20 @@ fn is_foreign_comment(word: &str) -> bool {
     matches!(word.as_bytes(), [b'/', b'/' | b'*', ..] | [b';', ..])
 }
 
+/// Visits `topic` and the commands below it.
+///
+/// The guards of nested commands were not asked while the context was available. So if the line
+/// `has_guards`, guarded commands are left out, as hidden ones always are.
+fn each_nested<'t>(topic: Topic<'t>, has_guards: bool, visit: &mut dyn FnMut(Topic<'t>)) {
+    visit(topic);
+    for spec in topic.spec.commands() {
+        let may_be_refused = has_guards && spec.is(Cmd::GUARDED);
+        if !spec.is_hidden() && !may_be_refused {
+            each_nested(topic.to(spec), has_guards, visit);
+        }
+    }
+}
+
 /// A writer of one error's hints.
 struct Hint<'h> {
     out: &'h mut dyn Output,
@@ -107,6 +131,34 @@ impl<'h> Hint<'h> {
     fn suggest(&mut self, dashes: &str, nearest: &Nearest<'_>) -> bool {
         let Some(name) = nearest.name else { return false };
         self.say(Message::DidYouMean, &[Phrase::All(&[Phrase::Text(dashes), Phrase::Text(name)])]);
+        true
+    }
+
+    /// Suggests the commands whose full names end in the typed word, such as `job submit` for
+    /// `submit`. Returns `false` if there is none.
+    fn nested_commands(&mut self) -> bool {
+        let Diagnostic { typed, help, .. } = self.diagnostic;
+        let case = help.0.presentation.case;
+        let mut found = ArrayVec::<Topic<'_>, MAX_NESTED>::new();
+        let mut visit = |topic: Topic<'h>| {
+            let mut is_named = false;
+            topic.spellings(&mut |name| {
+                is_named |= case.same(last_word(name), typed.text(0));
+            });
+            let is_later_overload =
+                topic.spec.forms().next().is_some_and(|first| first.route != topic.spec.route);
+            if is_named && topic.is_typed() && !is_later_overload {
+                _ = found.try_push(topic);
+            }
+        };
+        help.commands().for_each(|topic| each_nested(topic, help.0.restricted, &mut visit));
+        let names: ArrayVec<_, MAX_NESTED> = found.iter().map(Phrase::FullName).collect();
+        let message = match names.len() {
+            0 => return false,
+            1 => Message::DidYouMean,
+            _ => Message::ExpectedOneOf,
+        };
+        self.say(message, &[Phrase::List(&names)]);
         true
     }
 

@@ -15,6 +15,11 @@ pub(crate) fn split(text: &str, separator: u8) -> Split<'_> {
     Split { rest: text, separator }
 }
 
+/// Returns the last word of a command's name.
+pub(crate) fn last_word(name: &str) -> &str {
+    split(name, b' ').last().unwrap_or(name)
+}
+
 #[derive(Clone)]
 pub(crate) struct Split<'t> {
     rest: &'t str,

@@ -1,4 +1,4 @@
-use command_core::{Parse, ParseError};
+use command_core::{Command, Denied, Dispatcher, Parse, ParseError};
 use command_sample::sample::Sample;
 
 use crate::support::{assert_has, message};
@@ -27,6 +27,54 @@ fn the_caret_counts_display_cells() {
 fn a_swap_of_two_letters_is_one_edit() {
     assert_has!(message(Sample::parse("dle")), "did you mean `del`?");
     assert_has!(message(Sample::parse("zzzzzz")), "expected one of: set, del");
+}
+
+#[test]
+fn a_nested_command_is_suggested_with_its_full_name() {
+    #[derive(Parse, Command, Debug)]
+    #[command(context = bool, error = Denied)]
+    enum Ops {
+        Job(Job),
+        #[command(guard = is_admin)]
+        Admin(Admin),
+        #[command(name = "user list", run = nothing)]
+        Users,
+    }
+    #[derive(Parse, Command, Debug)]
+    #[command(context = bool, error = Denied)]
+    enum Job {
+        #[command(alias = "send", run = nothing)]
+        Submit,
+        #[command(run = nothing)]
+        List,
+        #[command(hidden, run = nothing)]
+        Trace,
+        #[command(guard = is_admin, run = nothing)]
+        Purge,
+    }
+    #[derive(Parse, Command, Debug)]
+    #[command(context = bool, error = Denied)]
+    enum Admin {
+        #[command(run = nothing)]
+        Reboot,
+    }
+    fn is_admin(is_admin: &bool) -> bool {
+        *is_admin
+    }
+    fn nothing(_: &mut bool) {}
+
+    let hint = |line, mut is_admin| {
+        let error = Dispatcher::<Ops, bool>::new().dispatch(line, &mut is_admin).unwrap_err();
+        error.to_string().split_once("; ").unwrap().1.to_owned()
+    };
+    for line in ["submit", "SUBMIT a.sh", "send"] {
+        assert_eq!(hint(line, false), "did you mean `job submit`?");
+    }
+    assert_eq!(hint("list", false), "expected one of: job list, user list");
+    assert_eq!(hint("reboot", true), "did you mean `admin reboot`?");
+    for line in ["trace", "purge", "reboot"] {
+        assert_eq!(hint(line, false), "expected one of: job, user list");
+    }
 }
 
 #[test]
