@@ -200,6 +200,11 @@ impl Diagnostic {
                 (Message::MissingOneOf, Phrase::Arg(&topic, arg, ArgForm::Alternatives(", ")))
             }
             Problem::Conflict(..) => (Message::Conflict, name),
+            #[cfg(feature = "std")]
+            Problem::VariableConflict(..) => {
+                second = Phrase::Arg(&other_topic, other_arg, ArgForm::Variable);
+                (Message::Conflict, Phrase::Arg(&topic, arg, ArgForm::Variable))
+            }
             Problem::Requires(..) => (Message::Requires, name),
             Problem::InvalidValue { part, expected, is_variable, .. } => {
                 if arg.is_positional() && !matches!(expected, Expected::Record(..)) {

@@ -117,6 +117,9 @@ pub(crate) enum Problem {
     /// A command's `check` refused its fields.
     CheckFailed,
     Conflict(usize, usize),
+    /// Two arguments that exclude each other both come from environment variables.
+    #[cfg(feature = "std")]
+    VariableConflict(usize, usize),
     Requires(usize, usize),
     InvalidValue {
         slot: usize,
@@ -135,6 +138,8 @@ impl Problem {
     pub(super) fn slots(&self) -> (usize, usize) {
         match *self {
             Self::Conflict(slot, other) | Self::Requires(slot, other) => (slot, other),
+            #[cfg(feature = "std")]
+            Self::VariableConflict(slot, other) => (slot, other),
             Self::MissingValue { slot, .. }
             | Self::UnexpectedValue(slot)
             | Self::RepeatedOption(slot)
@@ -169,6 +174,8 @@ impl Problem {
                 ErrorKind::MissingArgument
             }
             Self::Conflict(..) | Self::CheckFailed => ErrorKind::Conflict,
+            #[cfg(feature = "std")]
+            Self::VariableConflict(..) => ErrorKind::Conflict,
             Self::InvalidValue { .. } => ErrorKind::InvalidValue,
             #[cfg(feature = "std")]
             Self::Other(kind) => *kind,

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 
 use super::matches::{Arguments, At, Matches};
 use crate::error::Problem;
-use crate::spec::tables::Arg;
+use crate::spec::tables::{Arg, ValueKind};
 use crate::value::{Collection, Expected, Failed, Given, Reader};
 use crate::words::{Quoting, Word};
 
@@ -144,8 +144,22 @@ impl<'a> Splitter<'a> for Delimited<'a> {
         };
         let (part, later_parts) = parts.split(between_parts);
         self.parts = later_parts;
+        let part = if ignores_spaces(words, &part) { part.trim() } else { part };
         Ok(Some(words.arguments.substitute(part)))
     }
+}
+
+/// Returns `true` if white space around `part`, the next value of a delimited word, is not a part
+/// of that value.
+///
+/// Text on a line keeps it, because `to_line` writes the items `a` and ` b` as `"a, b"`.
+fn ignores_spaces(words: &ArgWords<'_, '_>, part: &Word<'_>) -> bool {
+    !words.arguments.is_strict()
+        && match words.arg.value(words.part).kind {
+            ValueKind::Integer { .. } | ValueKind::Float | ValueKind::Choice(_) => true,
+            ValueKind::Text | ValueKind::Bytes | ValueKind::Path => !part.is_on_line(),
+            ValueKind::Character => false,
+        }
 }
 
 /// A reader of the values of one argument, in order.

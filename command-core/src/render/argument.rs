@@ -13,6 +13,11 @@ impl Renderer<'_> {
         match form {
             ArgForm::Value(part) => self.value(topic, arg, part),
             ArgForm::Name => self.name(topic, arg),
+            #[cfg(feature = "std")]
+            ArgForm::Variable => {
+                self.name(topic, arg);
+                self.note(&mut true, Message::Env, Phrase::Text(arg.notes.env.unwrap_or_default()));
+            }
             ArgForm::Occurrence => self.occurrence(topic, arg),
             ArgForm::Term => {
                 if arg.is(ArgKind::Long) {

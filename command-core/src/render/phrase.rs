@@ -53,6 +53,9 @@ pub(crate) enum ArgForm {
     Value(usize),
     /// The name that errors use: `--ttl`, `-v`, `EX` or `<key>`.
     Name,
+    /// The name with its environment variable: `--ttl [env: TTL]`.
+    #[cfg(feature = "std")]
+    Variable,
     /// The name with its values: `--ttl <ttl>`.
     Occurrence,
     /// The left column of a help table: `-t, --ttl <ttl>`.

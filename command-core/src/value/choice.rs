@@ -45,6 +45,12 @@ const BOOL: &Choices = &Choices {
     ],
 };
 
+/// Returns `true` if `typed` is one of the words for `false`.
+#[cfg(feature = "std")]
+pub(crate) fn is_false(typed: &str, case: Case, locale: &Locale) -> bool {
+    find_choice(BOOL, typed, case, locale).is_some_and(|index| BOOL.list[index].name == "false")
+}
+
 impl Value<'_> for bool {
     const INFO: ValueInfo = ValueInfo::of(ValueKind::Choice(BOOL));
 

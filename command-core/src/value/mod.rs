@@ -8,6 +8,8 @@ mod read;
 mod text;
 
 pub(crate) use choice::find_choice;
+#[cfg(feature = "std")]
+pub(crate) use choice::is_false;
 pub use list::{Collection, List};
 pub use number::Count;
 pub(crate) use number::with_ascii_number;

@@ -127,6 +127,15 @@ impl<'a> Word<'a> {
         self.slice(offset..self.bytes().len())
     }
 
+    /// Returns the word without the ASCII white space at its ends.
+    pub(crate) fn trim(&self) -> Self {
+        let bytes = self.bytes();
+        let start = bytes.len() - bytes.trim_ascii_start().len();
+        let length = bytes.trim_ascii().len();
+        // Slicing may lose the form that the content came in, so a word with no space is kept.
+        if length == bytes.len() { *self } else { self.slice(start..start + length) }
+    }
+
     /// Splits the word at the first `separator`. Returns the whole word and `None` if there is
     /// none.
     pub(crate) fn split(&self, separator: Option<char>) -> (Self, Option<Self>) {

@@ -7,3 +7,4 @@ mod completion;
 mod names;
 mod options;
 mod typing_mistakes;
+mod variables;

@@ -127,6 +127,21 @@ fn a_space_beside_a_delimiter_adds_no_item() {
 }
 
 #[test]
+fn a_quoted_space_beside_a_delimiter_is_kept_only_in_text() {
+    #[derive(Parse, Debug, PartialEq)]
+    struct Route(#[arg(delimiter = ';')] Vec<(f32, bool)>);
+
+    assert_eq!(Tool::parse("only --ids '1, 2'"), Ok(Tool::Only(vec![1, 2], None)));
+    assert_eq!(Tool::parse_args(["only", "--ids= 1 , 2"]), Ok(Tool::Only(vec![1, 2], None)));
+    assert_eq!(Route::parse("'1.5, on; 2, off'"), Ok(Route(vec![(1.5, true), (2.0, false)])));
+    assert_has!(message(Tool::parse("only --ids '1, 2 3'")), "invalid value `2 3`");
+
+    let texts = Tool::Ids(strings(&["a", " b"]));
+    assert_eq!(texts.to_line(), r#"ids "a, b""#);
+    assert_eq!(Tool::parse(r#"ids "a, b""#), Ok(texts));
+}
+
+#[test]
 fn look_alikes_in_a_number_or_a_name_are_read() {
     for number in ["−5", "－５", "-5\u{200e}", "\u{200b}-5"] {
         assert_eq!(

@@ -150,6 +150,8 @@ impl Progress {
             Problem::InvalidValue { is_variable: true, .. } => {
                 Self { offset: usize::MAX, is_taken: false }
             }
+            #[cfg(feature = "std")]
+            Problem::VariableConflict(..) => Self { offset: usize::MAX, is_taken: false },
             Problem::Conflict(..) | Problem::Requires(..) | Problem::CheckFailed => {
                 Self { offset: walk.input.end(), is_taken: true }
             }

@@ -6,8 +6,8 @@ use crate::parse::state::{ParseState, Walk};
 use crate::spec::tables::Arg;
 use crate::value::Failed;
 
-/// What `slot` is given. A negated flag and an empty list are as good as absent.
-fn given<'g, 'a>(state: &'g ParseState<'_, 'a>, slot: usize) -> Option<&'g Bound<'a>> {
+/// Returns the words of `slot`, if it is given. A negated flag and an empty list are not.
+pub(super) fn given<'g, 'a>(state: &'g ParseState<'_, 'a>, slot: usize) -> Option<&'g Bound<'a>> {
     let takes_one = |arg: &Arg| arg.arity > 0 && !arg.repeated;
     state.slots[slot].as_ref().filter(|bound| bound.count > 0 || takes_one(state.walk.arg(slot)))
 }
