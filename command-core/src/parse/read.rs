@@ -132,6 +132,7 @@ pub(crate) fn with_state<'a, R>(
         flags: root.flags | scope.syntax.flags,
         uses: scope.grammar.uses,
         is_help_topic: false,
+        is_unfinished: false,
         overloads: OverloadChoice::default(),
         fault: Cell::new(None),
     };

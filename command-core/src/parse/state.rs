@@ -214,6 +214,8 @@ pub(crate) struct Walk<'m, 'a> {
     pub(crate) uses: Uses,
     /// Whether the words being read follow `help`.
     pub(crate) is_help_topic: bool,
+    /// Whether the line is being completed, so that more words will follow.
+    pub(super) is_unfinished: bool,
     pub(crate) overloads: OverloadChoice,
     pub(crate) fault: Cell<Option<Fault<'a>>>,
 }

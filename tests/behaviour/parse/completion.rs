@@ -95,3 +95,71 @@ fn live_values_parse_back_whatever_they_hold() {
     });
     assert_eq!(parsed.collect::<Vec<_>>(), names);
 }
+
+#[derive(Parse, command_core::Command, Debug, PartialEq)]
+enum Server {
+    #[command(run = cargo)]
+    Cargo {
+        #[arg(long, variadic)]
+        features: Vec<Player>,
+        #[arg(long)]
+        color: Option<Option<bool>>,
+        #[arg(keyword = "in")]
+        folder: Option<String>,
+        #[arg(subcommand)]
+        action: Option<Action>,
+    },
+    #[command(run = mute)]
+    Mute {
+        #[arg(if_fits)]
+        minutes: Option<u8>,
+        #[arg(if_fits)]
+        loudly: Option<bool>,
+        who: Player,
+    },
+}
+
+#[derive(Parse, Debug, PartialEq)]
+enum Action {
+    Build,
+}
+
+#[derive(command_core::Value, Debug, PartialEq)]
+enum Player {
+    Bob,
+}
+
+fn cargo(
+    _: &mut (),
+    _: Vec<Player>,
+    _: Option<Option<bool>>,
+    _: Option<String>,
+    _: Option<Action>,
+) {
+}
+
+fn mute(_: &mut (), _: Option<u8>, _: Option<bool>, _: Player) {}
+
+#[test]
+fn no_subcommand_is_offered_where_an_option_would_take_its_name() {
+    let complete = |marked| complete_in::<Server, ()>(marked, &());
+    assert_eq!(complete("cargo --features bob b|"), ["cargo --features bob bob"]);
+    assert_eq!(complete("cargo --features bob i|"), ["cargo --features bob in"]);
+    assert_eq!(complete("cargo --features bob --c|"), ["cargo --features bob --color"]);
+    assert_eq!(complete("cargo --color b|"), [""; 0]);
+    for line in ["cargo --features bob -- b|", "cargo --features=bob b|", "cargo --color on b|"] {
+        let [line] = &complete(line)[..] else { panic!("{line}") };
+        let parsed = Server::parse(line);
+        assert!(matches!(parsed, Ok(Server::Cargo { action: Some(Action::Build), .. })), "{line}");
+    }
+}
+
+#[test]
+fn the_arguments_after_one_that_may_not_fit_are_offered() {
+    let complete = |marked| complete_in::<Server, ()>(marked, &());
+    assert_eq!(complete("mute |"), ["mute true", "mute false", "mute bob"]);
+    assert_eq!(complete("mute 5 |"), ["mute 5 true", "mute 5 false", "mute 5 bob"]);
+    assert_eq!(complete("mute 5 on |"), ["mute 5 on bob"]);
+    assert_eq!(complete("mute on b|"), ["mute on bob"]);
+    assert_eq!(complete("mute bob |"), [""; 0]);
+}

@@ -190,3 +190,30 @@ fn a_caret_after_an_emoji_is_under_the_fault() {
         assert_eq!(shown.width(), caret.width(), "{report}");
     }
 }
+
+#[test]
+fn a_word_that_does_not_fit_is_blamed_if_it_has_no_other_place() {
+    #[derive(Parse, command_core::Command, Debug, PartialEq)]
+    enum Bot {
+        #[command(run = mute)]
+        Mute {
+            #[arg(if_fits)]
+            minutes: Option<u8>,
+            who: String,
+            #[arg(long)]
+            quiet: bool,
+        },
+    }
+    fn mute(_: &mut (), _: Option<u8>, _: String, _: bool) {}
+
+    for line in ["mute 5x bob", "mute --quiet 5x bob", "mute 5x --quiet bob"] {
+        assert_has!(message(Bot::parse(line)), "invalid value `5x` for `<minutes>`");
+    }
+    assert_has!(message(Bot::parse("mute 300 bob")), "`300` for `<minutes>`; expected 0 to 255");
+    assert_has!(message(Bot::parse("mute 5 bob x")), "unexpected argument `x`");
+    assert_has!(message(Bot::parse("mute bob is loud")), "unexpected argument `is`");
+    assert!(Bot::parse("mute 5x --quiet").is_ok());
+    let dispatcher = Dispatcher::<Bot>::new();
+    let script = "mute bob #\nmute bob # rude".as_bytes();
+    assert!(command_core::Script::reader(&dispatcher, "script", script).run(&mut ()).is_ok());
+}

@@ -137,7 +137,6 @@ fn if_fits_takes_a_word_of_its_type_that_can_be_spared() {
         Shop::parse("ban 3 --quiet"),
         Ok(Shop::Ban { days: None, who: "3".into(), quiet: true })
     );
-    assert_eq!(kind(Shop::parse("ban 300 bob")), ErrorKind::UnexpectedArgument);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use core::fmt::Display;
 use super::collector::{Collector, LONGEST, ValueRole};
 use crate::error::Problem;
 use crate::parse::names::{NamePart, each_subcommand, name_word};
-use crate::parse::progress::{ArgRef, Reached, Spelling};
+use crate::parse::progress::{ArgRef, Position, Reached, Spelling};
 use crate::parse::state::{ParseState, Walk};
 use crate::parse::token::{Token, classify, lookup};
 use crate::parse::walk::{read_words, restart};
@@ -30,6 +30,7 @@ pub(crate) fn gather(
     live: Live<'_>,
     out: &mut Collector<'_>,
 ) -> Reached {
+    state.walk.is_unfinished = true;
     loop {
         out.receiver.mark();
         let reached = read_words(state);
@@ -65,10 +66,11 @@ impl Next<'_, '_, '_, '_> {
             _ if reached.is_ok() || lacks_name => self.arguments(),
             _ => {}
         }
+        // An option that could take another value would take a subcommand's name as one.
+        let takes_name = |cmd| position.is_satisfied(cmd) && position.open_option.is_none();
         for (height, level) in walk.levels.iter().enumerate() {
-            let is_ready = level.depth < walk.level().depth
-                || walk.is_help_topic
-                || position.is_satisfied(level.cmd);
+            let is_ready =
+                level.depth < walk.level().depth || walk.is_help_topic || takes_name(level.cmd);
             if let Some(at) = walk.name_below(height).filter(|_| is_ready) {
                 self.names(&walk.spec.ancestor(level.depth), at);
             }
@@ -151,25 +153,16 @@ impl Next<'_, '_, '_, '_> {
             let arg = walk.arg(slot);
             self.hint(slot, ArgForm::Value(0));
             self.values(ArgRef { slot, arg }, 0);
-            if !typed.starts_with(b"-") || matches!(arg.notes.takes, Takes::Trailing(_)) {
+            if matches!(arg.notes.takes, Takes::Trailing(_)) {
                 return;
             }
         }
-        let after_dashes = cmd
-            .args
-            .iter()
-            .enumerate()
-            .find(|(_, arg)| position.options_ended && arg.is(ArgKind::AfterDashes));
-        let positional = after_dashes.or(position.next_positional(cmd));
-        if let Some((index, arg)) = positional.filter(|(_, arg)| !arg.hidden) {
-            let part = position.taken % arg.arity;
-            self.hint(base + index, if part == 0 { ArgForm::Usage } else { ArgForm::Value(part) });
-            self.values(ArgRef { slot: base + index, arg }, part);
-        }
+        // Only an option or a keyword ends the values of an open option.
+        let has_positional = position.open_option.is_none() && self.positionals();
         if is_word && position.is_satisfied(cmd) {
             self.unused(|arg| arg.is(ArgKind::Keyword));
         }
-        let only_options = positional.is_none() && cmd.set.is_none();
+        let only_options = !has_positional && position.open_option.is_none() && cmd.set.is_none();
         if has_options && (typed.starts_with(b"-") || only_options) {
             self.unused(Arg::is_option);
             if typed.starts_with(b"-") && long(b"help").is_none() {
@@ -181,6 +174,30 @@ impl Next<'_, '_, '_, '_> {
                 );
             }
         }
+    }
+
+    /// Offers the values of the next positional. Returns `false` if there is none.
+    fn positionals(&mut self) -> bool {
+        let ParseState { walk, position, .. } = self.state;
+        let (cmd, base) = (walk.level().cmd, walk.level().base);
+        let after_dashes = cmd
+            .args
+            .iter()
+            .enumerate()
+            .find(|(_, arg)| position.options_ended && arg.is(ArgKind::AfterDashes));
+        let first = after_dashes.or(position.next_positional(cmd));
+        // A word that doesn't fit a positional with `if_fits` is for the next one.
+        let takers = core::iter::successors(first, |&(index, arg)| {
+            arg.notes.fits?;
+            Position { positional: index + 1, ..*position }.next_positional(cmd)
+        });
+        for (index, arg) in takers.filter(|(_, arg)| !arg.hidden) {
+            let part = position.taken % arg.arity;
+            self.hint(base + index, if part == 0 { ArgForm::Usage } else { ArgForm::Value(part) });
+            self.values(ArgRef { slot: base + index, arg }, part);
+            self.out.receiver.mark();
+        }
+        first.is_some()
     }
 
     /// Offers the options or keywords that the line could still take.

@@ -2,6 +2,7 @@
 //! `after_dashes`, `hyphens`, `rest` or `if_fits`, and a list that others follow, as in
 //! `cp SRC... DEST`.
 
+use crate::error::Problem;
 use crate::parse::arguments::SlotWords;
 use crate::parse::bind::bind;
 use crate::parse::matches::Bound;
@@ -122,9 +123,13 @@ pub(in crate::parse) fn skip_unfitting(state: &mut ParseState<'_, '_>) {
             Some(word) if word.quoting == Quoting::Exact && word.bytes().is_empty() => {
                 state.position.cursor = after;
             }
-            Some(word) if fits(&state.walk, arg, &word) && leaves_enough(state, index, after) => {
-                return;
+            Some(word) if fits(&state.walk, arg, &word) => {
+                if state.walk.is_unfinished || leaves_enough(state, index, after) {
+                    return;
+                }
             }
+            // The argument takes the word, so that the error says why it doesn't fit.
+            Some(_) if has_no_other_place(state, index, after) => return,
             _ => {}
         }
         state.position.positional = index + 1;
@@ -154,8 +159,12 @@ fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     index.is_some_and(|index| fits(choices.list[index].name.as_bytes()))
 }
 
-/// Returns `true` if the words from `cursor` on fill the required positionals after `index`.
-fn leaves_enough(state: &ParseState<'_, '_>, index: usize, cursor: Cursor) -> bool {
+/// Binds the words from `cursor` on to the positionals after `index`, and keeps none of them.
+fn try_binding<'m, 'a>(
+    state: &ParseState<'m, 'a>,
+    index: usize,
+    cursor: Cursor,
+) -> ParseState<'m, 'a> {
     let mut trial = ParseState {
         walk: state.walk.clone(),
         slots: &mut [],
@@ -165,6 +174,28 @@ fn leaves_enough(state: &ParseState<'_, '_>, index: usize, cursor: Cursor) -> bo
     };
     // The real walk will find any fault again.
     _ = bind(&mut trial);
+    trial
+}
+
+/// Returns `true` if the line has a word too many, unless the positional at `index` takes the next
+/// word. That word ends at `after`.
+fn has_no_other_place(state: &ParseState<'_, '_>, index: usize, after: Cursor) -> bool {
+    // A trial doesn't stop at a subcommand or a comment, whose words it would count as too many.
+    let has_word_too_many = |cursor| {
+        try_binding(state, index, cursor).walk.fault.get().is_some_and(|fault| {
+            let is_comment = state.walk.scope.syntax.is_script && fault.text == b"#";
+            matches!(fault.problem, Problem::UnexpectedArgument) && !is_comment
+        })
+    };
+    state.walk.spec.cmd.set.is_none()
+        && !state.walk.input.is_blank(after)
+        && has_word_too_many(state.position.cursor)
+        && !has_word_too_many(after)
+}
+
+/// Returns `true` if the words from `cursor` on fill the required positionals after `index`.
+fn leaves_enough(state: &ParseState<'_, '_>, index: usize, cursor: Cursor) -> bool {
+    let trial = try_binding(state, index, cursor);
     let ends_in_filled_list = trial.position.taken > 0 && trial.has_required_positionals();
     let mut unread = state.walk.spec.cmd.args.iter().skip(trial.position.positional);
     ends_in_filled_list || !unread.any(|arg| arg.is_positional() && arg.required)
