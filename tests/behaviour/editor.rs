@@ -114,6 +114,10 @@ fn tab_adds_what_is_shared_and_then_lists() {
 fn the_history_drops_its_oldest_and_keeps_no_secret() {
     let recalled = |keys: &str| screen_after(keys).lines().last().unwrap().to_owned();
     assert_eq!(recalled("stop\rlogin pw\rlgoin pw\r# login pw\r\x1b[A"), "> stop");
+    for line in ["help", "help login", "stauts", "stauts ", "light plugin", "light logins"] {
+        assert_eq!(recalled(&format!("stop\r{line}\r\x1b[A")).trim(), format!("> {line}").trim());
+    }
+    assert_eq!(recalled("stop\rloginpw\rlight 'login pw'\rstop x # login pw\r\x1b[A"), "> stop");
     assert_eq!(
         recalled(&format!("light 11111\rlight 22222\rlight 33333\r{}", "\x10".repeat(5))),
         "> light 22222"

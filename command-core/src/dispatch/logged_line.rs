@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::scope::check;
 use crate::command::Parse;
 use crate::error::MASK;
-use crate::parse::{ParseState, ParseStatus, Settings, grammar, mentions_secret};
+use crate::parse::{ParseState, Settings, grammar, mentions_secret};
 use crate::registry::{parameter_words, read_line};
 use crate::spec::Spec;
 use crate::spec::tables::{ArgKind, Uses};
@@ -81,7 +81,7 @@ fn secret_spans(m: &ParseState<'_, '_>) -> Vec<Range<usize>> {
     let end = m.walk.input.end();
     let mut secrets: Vec<_> =
         m.words(|arg| arg.secret).iter().map(|(_, word)| word.span()).collect();
-    if let Some(first) = m.walk.first_secret(ParseStatus::Succeeded).filter(|&first| first < end) {
+    if let Some(first) = m.first_stray_secret().filter(|&first| first < end) {
         let overlapping = secrets.iter().find(|span| span.end > first);
         let first = overlapping.map_or(first, |span| span.start.min(first));
         secrets.retain(|span| span.end <= first);

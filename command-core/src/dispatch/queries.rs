@@ -4,10 +4,12 @@
 use super::dispatcher::Dispatcher;
 use super::scope::{Origin, check};
 use crate::command::{Hooks, Parse};
+use crate::error::ErrorKind;
 #[cfg(feature = "std")]
 use crate::parse::Reached;
 use crate::parse::complete::{Completions, Listing, Receiver, Suggest, complete, gather};
-use crate::parse::{grammar, mark, mentions_secret, with_state};
+use crate::parse::{grammar, holds_secret, mentions_secret, with_state};
+use crate::text::split::trim_end;
 use crate::words::{Scratch, Source};
 #[cfg(feature = "alloc")]
 use {
@@ -100,16 +102,21 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         if self.with_scope(origin, context, |scope, _| scope.secrets().is_none()) {
             return false;
         }
-        let mask =
+        let parsed =
             self.parse_with(origin, Source::Line(line), &Scratch::new(), context, |dynamic, m| {
                 check::<T>(dynamic, m)?;
-                Ok(mark(&m.walk).mask)
+                Ok(holds_secret(m))
             });
-        let is_masked = match mask {
-            Ok(mask) => mask.is_some_and(|mask| mask.hides()),
-            Err(error) => error.0.mask.hides(),
-        };
-        is_masked || self.with_scope(origin, context, |scope, _| mentions_secret(scope, line))
+        match parsed {
+            Ok(Some(has_secret)) => has_secret,
+            // A mask that starts at the line's end hides nothing.
+            Err(error) if error.kind() != ErrorKind::Ignored => {
+                error.0.mask.from < trim_end(line).len()
+            }
+            Ok(None) | Err(_) => {
+                self.with_scope(origin, context, |scope, _| mentions_secret(scope, line))
+            }
+        }
     }
 }
 

@@ -32,11 +32,6 @@ pub(crate) struct SecretMask {
 impl SecretMask {
     pub(crate) const NONE: Self = Self { from: usize::MAX, shows_fault: true };
 
-    /// Returns `true` if any part of the line is masked.
-    pub(crate) fn hides(self) -> bool {
-        self.from != Self::NONE.from
-    }
-
     pub(crate) fn of(first_secret: Option<usize>) -> Self {
         first_secret.map_or(Self::NONE, Self::after)
     }

@@ -7,7 +7,7 @@ use super::state::ParseState;
 use crate::error::Problem;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
-use crate::words::{Cursor, Word};
+use crate::words::{Cursor, Source, Word};
 
 /// Binds the plain words that come next to the command's leading one-word positionals.
 ///
@@ -47,8 +47,7 @@ pub(super) fn bind(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
             Err(flaw) => return Err(state.walk.fail_with_flaw(flaw)),
         };
         if state.walk.scope.syntax.is_script && starts_comment(state, word)? {
-            state.walk.input.end_at(before);
-            state.position.cursor = before;
+            cut_comment(state, before);
             return Ok(());
         }
         let is_bound = (has_rules && read_special_positional(state, word)?)
@@ -99,6 +98,20 @@ fn starts_comment<'a>(state: &ParseState<'_, 'a>, word: &Word<'a>) -> Result<boo
         return Ok(false);
     }
     if text == b"#" { Ok(true) } else { Err(refuse(state, Problem::UnexpectedArgument, word)) }
+}
+
+/// Ends the line at `start`, where its comment begins. An error still shows the comment, so any
+/// secret in it is noted first.
+#[cold]
+fn cut_comment(state: &mut ParseState<'_, '_>, start: Cursor) {
+    let walk = &mut state.walk;
+    if let (Some(secrets), Source::Line(line)) = (walk.scope.secrets(), walk.input.source) {
+        let comment = line.get(start.at..).unwrap_or_default();
+        let end = (secrets.after_mention)(walk.scope, comment);
+        walk.secret_in_comment = end.map(|end| start.at + end);
+    }
+    walk.input.end_at(start);
+    state.position.cursor = start;
 }
 
 fn read_special_positional<'a>(

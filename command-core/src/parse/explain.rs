@@ -4,15 +4,19 @@ use core::ops::Range;
 
 use super::names::{NamePart, name_word};
 use super::progress::Fault;
-use super::state::{ParseStatus, Scope, Walk};
-use crate::error::{Diagnostic, ErrorKind, Mark, ParseError, Problem, SecretMask};
+use super::state::{ParseState, Scope, Walk};
+use crate::error::{Diagnostic, ErrorKind, ParseError, Problem, SecretMask};
 use crate::help::Help;
 use crate::render::Presentation;
 use crate::spec::Spec;
-use crate::spec::tables::Uses;
 use crate::text::storage::{Boxed, Text};
 use crate::value::Expected;
-use crate::words::{Cursor, Source};
+#[cfg(feature = "std")]
+use crate::{
+    error::Mark,
+    spec::tables::Uses,
+    words::{Cursor, Source},
+};
 
 /// The most words of an unknown command that a suggestion looks at.
 const MOST_WORDS: usize = 4;
@@ -74,7 +78,7 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     });
     let mut error = new_error(walk.scope, walk.spec, fault.problem, start..end);
     let diagnostic = &mut *error.0;
-    diagnostic.mask = SecretMask::of(walk.first_secret(ParseStatus::Failed));
+    diagnostic.mask = SecretMask::of(walk.first_secret());
     diagnostic.is_secret = diagnostic.mask.from < end;
     diagnostic.typed.set(fault.text);
     match fault.problem {
@@ -155,10 +159,23 @@ pub(crate) fn mentions_secret(scope: &Scope<'_>, text: &str) -> bool {
     scope.secrets().is_some_and(|secrets| (secrets.after_mention)(scope, text).is_some())
 }
 
+/// Returns `true` if any part of a valid line may be a secret.
+pub(crate) fn holds_secret(state: &ParseState<'_, '_>) -> bool {
+    let walk = &state.walk;
+    let is_typed_secret = |slot| {
+        walk.arg(slot).secret && state.bound(slot).is_some_and(|bound| bound.word.is_on_line())
+    };
+    (0..walk.slot_count()).any(is_typed_secret)
+        || walk.secret_in_comment.is_some()
+        || state.first_stray_secret().is_some_and(|first| first < walk.input.end())
+}
+
 /// Returns the place that an error of the line's command would point at, and the part of the line
 /// to mask.
-pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
-    let Walk { input, .. } = walk;
+#[cfg(feature = "std")]
+pub(crate) fn mark(state: &ParseState<'_, '_>) -> Mark {
+    let walk = &state.walk;
+    let input = &walk.input;
     let names_end = walk.level().start.at;
     let span = match input.source {
         Source::Line(line) if names_end > input.start => {
@@ -171,12 +188,7 @@ pub(crate) fn mark(walk: &Walk<'_, '_>) -> Mark {
             .next_valid(&mut Cursor::new(input.start))
             .map_or(0..0, |first| first.start..names_end.max(first.end)),
     };
-    let own =
-        walk.uses.any(Uses::SECRETS).then(|| walk.first_secret(ParseStatus::Failed)).flatten();
-    Mark {
-        span,
-        mask: SecretMask::of(
-            walk.first_secret(ParseStatus::Succeeded).into_iter().chain(own).min(),
-        ),
-    }
+    let own = walk.uses.any(Uses::SECRETS).then(|| walk.first_secret()).flatten();
+    let first = own.into_iter().chain(state.first_stray_secret()).min();
+    Mark { span, mask: SecretMask::of(first) }
 }

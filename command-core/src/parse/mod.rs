@@ -29,7 +29,7 @@ mod walk;
 
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
-pub(crate) use explain::{error, mark, mentions_secret};
+pub(crate) use explain::{error, holds_secret, mentions_secret};
 pub use matches::{At, Build, Matches, Tables};
 pub(crate) use progress::Reached;
 pub(crate) use read::{build, grammar, open, parse, with_state};
@@ -40,11 +40,12 @@ pub use values::{Delimited, Whole};
 pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
+    explain::mark,
     names::{NamePart, name_word},
     progress::DynamicName,
     read::fit,
     rules::overloads::require_every_form,
     rules::secrets::SECRETS,
-    state::{DynamicCommands, DynamicVisit, Grammar, ParseStatus, Secrets},
+    state::{DynamicCommands, DynamicVisit, Grammar, Secrets},
     walk::{no_command, read_words},
 };

@@ -133,6 +133,7 @@ pub(crate) fn with_state<'a, R>(
         uses: scope.grammar.uses,
         is_help_topic: false,
         is_unfinished: false,
+        secret_in_comment: None,
         overloads: OverloadChoice::default(),
         fault: Cell::new(None),
     };

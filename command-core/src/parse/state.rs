@@ -95,17 +95,12 @@ pub(super) struct OverloadRules {
         for<'m, 'a> fn(&mut ParseState<'m, 'a>, Attempt<'_, 'm, 'a>) -> Result<(), Failed>,
 }
 
-/// Whether a line gave a command. If it did, the words of its secret arguments are known.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ParseStatus {
-    Succeeded,
-    Failed,
-}
-
 /// The rules that guess where a secret may stand.
 pub(crate) struct Secrets {
     /// See [`Walk::first_secret`].
-    pub(super) first: fn(&Walk<'_, '_>, ParseStatus) -> Option<usize>,
+    pub(super) in_failed_line: fn(&Walk<'_, '_>) -> Option<usize>,
+    /// See [`ParseState::first_stray_secret`].
+    pub(super) in_valid_line: fn(&ParseState<'_, '_>) -> Option<usize>,
     /// Returns the offset after the first mention, in free text, of a name that has a secret.
     pub(super) after_mention: fn(&Scope<'_>, &str) -> Option<usize>,
 }
@@ -216,6 +211,8 @@ pub(crate) struct Walk<'m, 'a> {
     pub(crate) is_help_topic: bool,
     /// Whether the line is being completed, so that more words will follow.
     pub(super) is_unfinished: bool,
+    /// The first offset at which a secret could stand in a comment that was cut off `input`.
+    pub(super) secret_in_comment: Option<usize>,
     pub(crate) overloads: OverloadChoice,
     pub(crate) fault: Cell<Option<Fault<'a>>>,
 }
@@ -313,10 +310,10 @@ impl<'m, 'a> Walk<'m, 'a> {
             || self.scope.guards.is_none_or(|ask| ask(spec.route.steps()).is_ok())
     }
 
-    /// Returns the first offset at which a secret could stand, apart from the words that are bound
-    /// to secret arguments.
-    pub(crate) fn first_secret(&self, status: ParseStatus) -> Option<usize> {
-        (self.scope.secrets()?.first)(self, status)
+    /// Returns the first offset at which a secret could stand in a line that failed, where any word
+    /// may be out of place.
+    pub(super) fn first_secret(&self) -> Option<usize> {
+        (self.scope.secrets()?.in_failed_line)(self)
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -366,6 +363,12 @@ impl<'a> ParseState<'_, 'a> {
     pub(crate) fn start_at(&mut self, start: Cursor) {
         self.walk.levels[0].start = start;
         self.position.cursor = start;
+    }
+
+    /// Returns the first offset at which a secret could stand in a valid line, apart from the words
+    /// that are bound to secret arguments.
+    pub(crate) fn first_stray_secret(&self) -> Option<usize> {
+        (self.walk.scope.secrets()?.in_valid_line)(self)
     }
 
     /// Returns `true` if a word with a dash can be an option here.

@@ -16,9 +16,7 @@ use super::stored::{Extent, Stored};
 use super::table::Table;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask, Verdict};
 use crate::input::document::cycle;
-use crate::parse::{
-    ParseState, ParseStatus, Scope, Settings, fit, mentions_secret, require_every_form,
-};
+use crate::parse::{ParseState, Scope, Settings, fit, mentions_secret, require_every_form};
 use crate::render::{Locale, Message};
 use crate::spec::tables::Uses;
 use crate::text::escape::escaped;
@@ -205,7 +203,7 @@ impl Shape {
         // The arguments may select another overload than the one that was found here.
         let has_secret = m.walk.uses.any(Uses::SECRETS)
             || m.walk.spec.forms().any(|form| form.cmd.uses.any(Uses::SECRETS))
-            || m.walk.first_secret(ParseStatus::Succeeded).is_some();
+            || m.first_stray_secret().is_some();
         Ok(Self {
             line: Line { callee: command.map(|command| command.key), has_secret },
             callee: command.map(|command| command.id),

@@ -33,6 +33,14 @@ enum Vault {
     Key(Key),
     #[command(run = Log::one)]
     Note(#[arg(rest)] String),
+    #[command(run = Log::two)]
+    Delete(#[arg(name = "kind")] String, #[arg(name = "name")] String),
+    #[command(run = Log::two)]
+    Ban(#[arg(name = "who")] String, #[arg(rest, name = "why")] String),
+    #[command(run = Log::one)]
+    Each(#[arg] Vec<String>),
+    #[command(run = Log::one)]
+    Pay(#[arg(long = "card", short = 'c', secret, last_wins)] String),
 }
 
 #[derive(Parse)]
@@ -123,12 +131,45 @@ fn a_misplaced_secret_is_masked() {
         ("note hi\nlogin ann PW", r"note hi\nlogin ***"),
         ("define su login ann PW", "define su login ***"),
         ("lgoin ann PW", "lgoin ***"),
+        ("delete su 'login ann PW'", "delete su 'login ***"),
+        ("delete plugin 'prod db'", "delete plugin 'prod db'"),
+        ("define sulogin ann PW", "define sulogin ***"),
+        ("ban bob lgoin ann PW", "ban bob lgoin ***"),
+        ("each su login ann PW", "each su login ***"),
+        ("each a\nlgoin ann PW", r"each a\nlgoin ***"),
+        ("pay --card PW --card 2", "pay --card ***"),
+        ("pay -c PW -c 2", "pay -c ***"),
+        ("pay --card=PW --card=2", "pay --card***"),
+        ("pay --card=PW", "pay --card=***"),
         ("note nothing to hide", "note nothing to hide"),
     ] {
         let said = all_said::<Chat>(&line.replace("PW", SECRET));
         assert_eq!(said.lines().next(), Some(logged));
         assert_has!(said, !SECRET);
     }
+}
+
+#[test]
+fn ordinary_values_are_whole_however_near_a_name_with_a_secret() {
+    for line in [
+        "delete plugin prod",
+        "delete logins prod-db",
+        "delete login prod",
+        "ban plugin for spam",
+        "each plugin logins prod",
+    ] {
+        let said = all_said::<Chat>(line);
+        assert_eq!(said.lines().next(), Some(line));
+        assert_has!(said, !"***");
+    }
+}
+
+#[test]
+fn an_error_masks_a_secret_in_its_comment() {
+    let dispatcher = Dispatcher::<Vault, Log>::new();
+    let script = "connect h --port x # login ann PW".as_bytes();
+    let error = Script::reader(&dispatcher, "s", script).run(&mut Log::default()).unwrap_err();
+    assert_has!(error, "--port x # login ***");
 }
 
 #[test]

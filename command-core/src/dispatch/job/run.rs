@@ -69,7 +69,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let scratch = self.stack.scratch(line);
         let mut call = None;
         let inspect = |m: &ParseState<'_, '_>| {
-            notes.mark = Some(mark(&m.walk));
+            notes.mark = Some(mark(m));
             dispatcher.middleware.describe(m, &mut call);
         };
         let running =

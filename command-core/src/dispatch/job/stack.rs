@@ -42,7 +42,7 @@ impl Invocation {
             home_path.map_or(word.bytes(), OsStr::as_encoded_bytes).to_vec()
         };
         let arguments = m.slots.iter().flatten().map(|bound| argument(&bound.word)).collect();
-        Box::new(Self { kind: kind.clone(), arguments, mark: mark(&m.walk), call: None })
+        Box::new(Self { kind: kind.clone(), arguments, mark: mark(m), call: None })
     }
 }
 

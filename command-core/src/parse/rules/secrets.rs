@@ -1,15 +1,17 @@
 //! The one place that decides which part of a text may hold a secret. When in doubt, it does.
 
 use crate::error::{Problem, is_near};
+use crate::parse::arguments::SlotWords;
 use crate::parse::progress::Level;
-use crate::parse::state::{ParseStatus, Scope, Secrets, Walk};
+use crate::parse::state::{ParseState, Scope, Secrets, Walk};
 use crate::render::Topic;
 use crate::spec::Spec;
-use crate::spec::tables::{Arg, ArgKind, Uses, alike};
+use crate::spec::tables::{Arg, ArgKind, Cmd, Takes, Uses, alike};
 use crate::text::case::Case;
+use crate::text::split::last_word;
 use crate::words::{Cursor, Source, Word, long_name, looks_like_option};
 
-pub(crate) static SECRETS: Secrets = Secrets { first, after_mention };
+pub(crate) static SECRETS: Secrets = Secrets { in_failed_line, in_valid_line, after_mention };
 
 /// A shorter name is near too many ordinary words.
 const TELLING: usize = 4;
@@ -17,29 +19,77 @@ const TELLING: usize = 4;
 /// The most stray bytes in a name that is still known.
 const STRAY: usize = 8;
 
-fn first(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
+/// Whether a line gave a command. If it did, the words of its secret arguments are known.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ParseStatus {
+    Succeeded,
+    Failed,
+}
+
+fn in_failed_line(walk: &Walk<'_, '_>) -> Option<usize> {
+    let in_text = of_text(walk, walk.input.start).or(walk.secret_in_comment);
     if walk.input.source.is_labelled() {
-        return of_values(walk);
+        return in_text;
     }
-    let of_levels = walk.levels.iter().filter_map(|level| of_level(walk, level, reading));
-    let first = of_levels.chain(of_unread_name(walk, reading)).chain(of_values(walk)).min()?;
+    let first =
+        of_levels(walk, ParseStatus::Failed).chain(of_unread_name(walk)).chain(in_text).min()?;
     // A failed line is shown as it was typed, where `@bot` follows what was joined to the name.
     #[cfg(feature = "alloc")]
-    if let (ParseStatus::Failed, Some((_, separator))) =
-        (reading, walk.input.scratch.parts().rewritten.get())
-    {
+    if let Some((_, separator)) = walk.input.scratch.parts().rewritten.get() {
         return Some(first.min(*separator));
     }
     Some(first)
 }
 
-/// The word where a name belongs is a command's, but the next may be its secret.
-fn of_unread_name(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
+fn in_valid_line(state: &ParseState<'_, '_>) -> Option<usize> {
+    let walk = &state.walk;
+    let in_text = start_of_free_text(state).and_then(|start| of_text(walk, start));
+    let in_text = in_text.or(walk.secret_in_comment);
+    if walk.input.source.is_labelled() {
+        return in_text;
+    }
+    of_levels(walk, ParseStatus::Succeeded).chain(of_replaced_option(state)).chain(in_text).min()
+}
+
+/// Returns where a valid line starts to hold text that may be a line of its own.
+///
+/// Other values are exactly what their arguments say, so `delete plugin prod` has no secret, though
+/// `plugin` is nearly `login`.
+fn start_of_free_text(state: &ParseState<'_, '_>) -> Option<usize> {
+    let walk = &state.walk;
+    let starts = (0..walk.slot_count()).filter_map(|slot| {
+        let arg = walk.arg(slot);
+        let mut values =
+            SlotWords::new(state, slot).filter(|word| arg.arity > 0 && word.is_on_line());
+        values.find(|word| may_start_line(walk, arg, leading_text(word))).map(|word| word.start)
+    });
+    // Several lines may have been pasted as one.
+    let line_break = match walk.input.source {
+        Source::Line(line) => line.find(['\n', '\r']),
+        _ => None,
+    };
+    starts.chain(line_break).min()
+}
+
+/// Returns `true` if `value`, a word of `arg`, may be the start of a line of its own.
+fn may_start_line(walk: &Walk<'_, '_>, arg: &Arg, value: &str) -> bool {
+    let scope = walk.scope;
+    let is_free_text = walk.spec.is(Cmd::FALLBACK)
+        || matches!(arg.kind, ArgKind::Rest | ArgKind::AfterDashes | ArgKind::Unknown)
+        || matches!(arg.notes.takes, Takes::Trailing(_));
+    let is_quoted_line =
+        || value.contains(char::is_whitespace) && after_mention(scope, value).is_some();
+    // A list may hold a line's words, and a `rest` loses its first word if a space is left out.
+    let has_words_after = arg.repeated || walk.spec.cmd.uses.any(Uses::REST);
+    is_free_text || is_quoted_line() || (has_words_after && ends_in_secret_name(scope, value))
+}
+
+/// Returns the end of the word where a name belongs, since the next word may be that command's
+/// secret.
+fn of_unread_name(walk: &Walk<'_, '_>) -> Option<usize> {
     let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
     let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
-    if reading != ParseStatus::Failed
-        || !(is_below || dynamic.is_some_and(|all| all.secrets().is_some()))
-    {
+    if !is_below && dynamic.is_none_or(|all| all.secrets().is_none()) {
         return None;
     }
     let mut end = walk.name.unwrap_or(walk.level().start);
@@ -47,11 +97,16 @@ fn of_unread_name(walk: &Walk<'_, '_>, reading: ParseStatus) -> Option<usize> {
     Some(end.at)
 }
 
-/// A command's secrets, and those of its overloads, wherever they may have slipped to.
-fn of_level(walk: &Walk<'_, '_>, level: &Level, reading: ParseStatus) -> Option<usize> {
+/// Returns, for each command on the route that has a secret, the first place where it may stand.
+fn of_levels(walk: &Walk<'_, '_>, status: ParseStatus) -> impl Iterator<Item = usize> {
+    walk.levels.iter().filter_map(move |level| of_level(walk, level, status))
+}
+
+/// Returns the first place where a secret of the command, or of one of its overloads, may stand.
+fn of_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<usize> {
     let spec = walk.spec.ancestor(level.depth);
     let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
-        let is_exact = reading == ParseStatus::Succeeded && form.route == spec.route;
+        let is_exact = status == ParseStatus::Succeeded && form.route == spec.route;
         let has_positional = form.cmd.args.iter().any(|arg| arg.secret && !arg.is_option());
         if has_positional && !is_exact {
             Some(level.start.at)
@@ -60,6 +115,26 @@ fn of_level(walk: &Walk<'_, '_>, level: &Level, reading: ParseStatus) -> Option<
         }
     });
     firsts.min()
+}
+
+/// Returns the end of a secret option's name, if a later option replaced its value. That value is
+/// no longer bound to the secret argument.
+fn of_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
+    let walk = &state.walk;
+    let mut cursor = walk.levels.first()?.start;
+    while let Some(word) = walk.input.next_valid(&mut cursor) {
+        let value_end = walk.peek(cursor).map_or(word.end, |value| value.end);
+        let is_kept = |arg: &Arg| {
+            let slot = (0..walk.slot_count()).find(|&slot| core::ptr::eq(walk.arg(slot), arg));
+            let value = slot.and_then(|slot| state.bound(slot)).map(|bound| bound.word);
+            let end = if word.bytes().contains(&b'=') { word.end } else { value_end };
+            value.is_some_and(|value| value.start < end)
+        };
+        if word.is_bare() && named_options(walk, &word).any(|arg| arg.secret && !is_kept(arg)) {
+            return Some(long_name(word.bytes()).map_or(word.end, |(end, _)| word.start + end));
+        }
+    }
+    None
 }
 
 /// A secret option's value follows its name, which may be misspelt, lack its dashes or run into the
@@ -169,8 +244,9 @@ fn scattered_end(word: &str, name: &str) -> Option<usize> {
     (name.len()..=word.len().min(name.len() + STRAY)).find(is_tail)
 }
 
-/// A value may be a line of its own, as in a definition, a paste or a fallback.
-fn of_values(walk: &Walk<'_, '_>) -> Option<usize> {
+/// Returns the offset after the first mention of a secret from `start` on. The text there may be a
+/// line of its own, as in a definition, a paste or a fallback.
+fn of_text(walk: &Walk<'_, '_>, start: usize) -> Option<usize> {
     let is_name = |at: usize| {
         let is_label = at < walk.levels.first().map_or(0, |root| root.start.at);
         is_label || walk.levels.iter().any(|level| (level.name.at..level.start.at).contains(&at))
@@ -193,13 +269,16 @@ fn of_values(walk: &Walk<'_, '_>) -> Option<usize> {
         Some(start + after.map_or(end, |after| text.len() - after.len()))
     };
     if let Source::Line(line) = walk.input.source {
-        return mention(&line[walk.input.start..], walk.input.start);
+        return mention(line.get(start..)?, start);
     }
     let mut cursor = Cursor::default();
-    core::iter::from_fn(|| walk.input.next_valid(&mut cursor)).find_map(|word| {
-        let text = word.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        mention(text, word.start)
-    })
+    let words = core::iter::from_fn(|| walk.input.next_valid(&mut cursor));
+    words.filter(|word| word.end > start).find_map(|word| mention(leading_text(&word), word.start))
+}
+
+/// Returns the content of `word` up to its first byte that is not UTF-8.
+fn leading_text<'a>(word: &Word<'a>) -> &'a str {
+    word.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid())
 }
 
 fn after_mention(scope: &Scope<'_>, text: &str) -> Option<usize> {
@@ -220,13 +299,11 @@ fn is_short(arg: &Arg, word: &str) -> bool {
 
 /// Where the name of a secret option, or of a command with a secret, ends in `word`, if it has one.
 fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
-    let scope = scope.outer.unwrap_or(scope);
     let case = scope.syntax.presentation.case;
     let mut end = None;
-    let mut visit = |topic: &Topic<'_>| {
+    each_with_secrets(scope, &mut |topic| {
         topic.spellings(&mut |name| {
-            let last = name.rsplit(' ').next().unwrap_or(name);
-            end = end.or_else(|| name_end(case, word, last));
+            end = end.or_else(|| name_end(case, word, last_word(name)));
         });
         for arg in topic.spec.cmd.args.iter().filter(|arg| arg.secret && arg.is_option()) {
             let is_named = word.starts_with('-') || word.contains('=');
@@ -234,15 +311,34 @@ fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
                 .or(is_short(arg, word).then_some(word.len()))
                 .or_else(|| name_end(case, word, arg.name).filter(|_| is_named));
         }
+    });
+    end
+}
+
+/// Returns `true` if `word` ends with the name of a command that has a secret, spelt exactly.
+fn ends_in_secret_name(scope: &Scope<'_>, word: &str) -> bool {
+    let case = scope.syntax.presentation.case;
+    let ends_with = |name: &str| {
+        let end = word.len().checked_sub(name.len()).and_then(|start| word.get(start..));
+        end.is_some_and(|end| case.same(name, end))
     };
+    let mut is_named = false;
+    each_with_secrets(scope, &mut |topic| {
+        topic.spellings(&mut |name| is_named |= ends_with(last_word(name)));
+    });
+    is_named
+}
+
+/// Visits every static or dynamic command that has a secret argument.
+fn each_with_secrets(scope: &Scope<'_>, visit: &mut dyn FnMut(&Topic<'_>)) {
+    let scope = scope.outer.unwrap_or(scope);
     let root = Topic { spec: Spec::of(scope.grammar.root), label: None, locale: scope.locale };
-    with_secrets(&root, &mut visit);
+    with_secrets(&root, visit);
     if let Some(dynamic) = scope.dynamic {
         dynamic.each_with_secrets(&mut |spec, label| {
-            with_secrets(&Topic { spec, label, ..root }, &mut visit)
+            with_secrets(&Topic { spec, label, ..root }, visit)
         });
     }
-    end
 }
 
 /// Visits the commands from `topic` down that have a secret argument.
