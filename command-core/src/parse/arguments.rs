@@ -77,12 +77,12 @@ impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
         if index == 0 {
             *list = Some(SlotWords::new(self.state, slot));
         }
-        let word = list.as_mut()?.next();
+        let words = list.as_mut()?;
         #[cfg(feature = "std")]
         if self.state.walk.input.scratch.parameters().is_some() {
-            return word.map(|word| self.substitute_item(slot, word));
+            return words.next().map(|word| self.substitute_item(slot, word));
         }
-        word
+        words.next()
     }
 
     #[cfg(feature = "std")]
@@ -236,6 +236,7 @@ impl<'a> Iterator for SlotWords<'_, '_, 'a> {
             return self.find_run();
         }
         self.run -= 1;
-        self.walk.input.next(&mut self.cursor).ok()?
+        let input = &self.walk.input;
+        input.next_plain(&mut self.cursor).or_else(|| input.next_valid(&mut self.cursor))
     }
 }

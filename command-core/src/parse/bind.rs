@@ -20,7 +20,8 @@ pub(super) fn bind_simple_positionals(state: &mut ParseState<'_, '_>) {
         return;
     }
     let base = state.walk.base;
-    for slot in state.slots.iter_mut().skip(base).take(cmd.simple_args.into()) {
+    let slots = state.slots.get_mut(base..base + usize::from(cmd.simple_args));
+    for slot in slots.unwrap_or_default() {
         let mut next = state.position.cursor;
         match state.walk.input.next_plain(&mut next) {
             Some(word) if !word.has_dash() => *slot = Some(Bound::first(word, next)),

@@ -36,9 +36,9 @@ pub(crate) fn parse<'a, T: Build<'a>>(
     source: Source<'a>,
     scratch: &'a Scratch,
 ) -> Result<T, ParseError> {
-    let start = match open(scope, source, Prefix::Required)? {
-        Some(start) => start,
-        None => open_blank(scope, source)?,
+    let start = match (open(scope, source, Prefix::Required)?, source) {
+        (None, Source::Line(line)) => open_blank(scope, line)?,
+        (start, _) => start.unwrap_or(0),
     };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
     with_state(grammar::<T>().slots, scope, input, |state| {
@@ -68,13 +68,10 @@ pub(crate) fn open(
 /// Handles a line that [`open`] ignores. A blank line is still parsed if the root needs no
 /// subcommand, since its arguments may all be optional.
 #[cold]
-fn open_blank(scope: &Scope<'_>, source: Source<'_>) -> Result<usize, ParseError> {
+fn open_blank(scope: &Scope<'_>, line: &str) -> Result<usize, ParseError> {
     let root = scope.grammar.root;
     let may_be_blank = scope.chat.is_none() && (root.set.is_none() || root.is(Cmd::OPTIONAL_SET));
-    match source {
-        Source::Line(line) if may_be_blank && trim_end(line).is_empty() => Ok(line.len()),
-        _ => Err(ignored(scope)),
-    }
+    if may_be_blank && trim_end(line).is_empty() { Ok(line.len()) } else { Err(ignored(scope)) }
 }
 
 impl Scope<'_> {

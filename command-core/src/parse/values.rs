@@ -53,8 +53,8 @@ pub trait Splitter<'a>: Default {
     /// Returns `true` if another occurrence follows.
     fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool;
 
-    /// Returns the text of the next value, if there is one.
-    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed>;
+    /// Returns the text of the next value, or `None` if there is none or a fault was recorded.
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Option<Word<'a>>;
 }
 
 /// The splitter for which each word is one value.
@@ -68,8 +68,8 @@ impl<'a> Splitter<'a> for Whole {
     }
 
     #[inline]
-    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed> {
-        Ok(words.next())
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Option<Word<'a>> {
+        words.next()
     }
 }
 
@@ -122,14 +122,14 @@ impl<'a> Splitter<'a> for Delimited<'a> {
         self.records.is_some()
     }
 
-    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Result<Option<Word<'a>>, Failed> {
+    fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Option<Word<'a>> {
         let (between_records, between_parts) = words.arg.separators();
         let parts = match self.parts {
             Some(parts) => parts,
             None => {
                 let records = match self.records.take().or_else(|| next_delimited(words)) {
                     Some(records) if records.quoting != Quoting::Exact => records,
-                    exact_or_none => return Ok(exact_or_none),
+                    exact_or_none => return exact_or_none,
                 };
                 let (record, later_records) = records.split(between_records);
                 self.records = later_records;
@@ -137,7 +137,8 @@ impl<'a> Splitter<'a> for Delimited<'a> {
                 if let Some(delimiter) = between_parts
                     && (record.pieces(between_parts).count() != arity || words.part > 0)
                 {
-                    return Err(words.given(&record).reject(Expected::Record(arity, delimiter)));
+                    words.given(&record).reject(Expected::Record(arity, delimiter));
+                    return None;
                 }
                 record
             }
@@ -145,7 +146,7 @@ impl<'a> Splitter<'a> for Delimited<'a> {
         let (part, later_parts) = parts.split(between_parts);
         self.parts = later_parts;
         let part = if ignores_spaces(words, &part) { part.trim() } else { part };
-        Ok(Some(words.arguments.substitute(part)))
+        Some(words.arguments.substitute(part))
     }
 }
 
@@ -228,9 +229,11 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
     /// Reads the next value of the current occurrence.
     pub fn value<T>(&mut self, read: Reader<'a, T>) -> Result<T, Failed> {
         let words = &mut self.words;
-        self.current = self.splitter.next_value(words)?;
-        let Some(word) = &self.current else { return Err(words.missing()) };
+        // The word is read where it was returned. Moving it first costs a quarter of a list's time.
+        let next = self.splitter.next_value(words);
+        let Some(word) = &next else { return Err(words.missing()) };
         let value = read(&words.given(word));
+        self.current = next;
         words.part = if words.part + 1 < words.arg.arity { words.part + 1 } else { 0 };
         value
     }

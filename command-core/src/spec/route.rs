@@ -23,7 +23,7 @@ impl Route {
 
     #[inline]
     pub(crate) fn steps(&self) -> &[u16] {
-        self.steps.get(..usize::from(self.length)).unwrap_or_default()
+        &self.steps[..self.len().min(MAX_DEPTH)]
     }
 
     #[inline]
