@@ -63,6 +63,7 @@ impl<'a> Token<'a> {
     }
 
     /// Returns `true` if the word starts with an option that is declared.
+    #[inline(never)]
     pub(super) fn is_declared(self, walk: &Walk<'_, '_>) -> bool {
         let spelling = match self {
             Self::Long(long) | Self::PhoneLong(long) => Some(Spelling::Long(long.name)),
@@ -166,6 +167,7 @@ pub(super) fn keyword(state: &ParseState<'_, '_>, word: &Word<'_>) -> Option<Arg
 }
 
 /// Returns `true` if `word` is `-h` or `--help`, which a command may also declare as its own.
+#[inline(never)]
 pub(super) fn is_help_option(word: &Word<'_>) -> bool {
     word.is_bare()
         && match Token::of(word.bytes()) {
@@ -229,6 +231,7 @@ fn before_equals(text: &str) -> &str {
 }
 
 /// Returns `true` if the name of any long option in reach passes `test`.
+#[inline(never)]
 fn has_long_option(walk: &Walk<'_, '_>, test: &dyn Fn(&str) -> bool) -> bool {
     find_in_reach(walk, &|arg, _| arg.is(ArgKind::Long) && test(arg.name)).is_some()
 }

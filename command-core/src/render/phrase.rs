@@ -81,6 +81,7 @@ pub(crate) fn render(out: &mut dyn Output, locale: &Locale, phrase: &Phrase<'_>)
 impl Locale {
     /// Returns the plural form of `message` for the number among `values`, if the translation has
     /// one.
+    #[inline(never)]
     fn plural(&self, message: Message, values: &[Phrase<'_>]) -> Option<&str> {
         let index = placeholders(message.english()).position(is_quantity)?;
         let mut number = Digits(0);
@@ -120,17 +121,16 @@ impl Topic<'_> {
             let placeholder = Phrase::Message(Message::OptionsPlaceholder, &[]);
             visit(&Phrase::All(&[Phrase::Text("["), placeholder, Phrase::Text("]")]));
         }
-        for rank in 0..RANKS {
-            for arg in args.iter().filter(|arg| arg.rank() == rank) {
-                // The first option of a `one_of` group shows the whole group.
-                let is_shown = match arg.notes.one_of {
-                    Some(group) => group.index == 0,
-                    None => !arg.hidden || arg.required,
-                };
-                let is_collapsed = collapses_options && is_optional_option(arg);
-                if is_shown && !is_collapsed {
-                    visit(&Phrase::Arg(self, arg, ArgForm::Usage));
-                }
+        let with_rank = |rank| args.iter().filter(move |arg| arg.rank() == rank);
+        for arg in (0..RANKS).flat_map(with_rank) {
+            // The first option of a `one_of` group shows the whole group.
+            let is_shown = match arg.notes.one_of {
+                Some(group) => group.index == 0,
+                None => !arg.hidden || arg.required,
+            };
+            let is_collapsed = collapses_options && is_optional_option(arg);
+            if is_shown && !is_collapsed {
+                visit(&Phrase::Arg(self, arg, ArgForm::Usage));
             }
         }
     }
@@ -251,6 +251,7 @@ impl Renderer<'_> {
         self.message(message, &[value]);
     }
 
+    #[inline(never)]
     fn full_name(&mut self, topic: &Topic<'_>) {
         let mut separator = "";
         for step in topic.spec.lineage().map(|spec| topic.to(spec)).filter(Topic::is_typed) {

@@ -109,6 +109,7 @@ impl<'v> Topic<'v> {
     }
 
     /// Visits the aliases to show. A command with a translated name shows only translated aliases.
+    #[inline(never)]
     pub(crate) fn aliases(&self, visit: &mut dyn FnMut(&'v str)) {
         match self.translated(Part::Aliases) {
             Some(all) => split(all, b',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
@@ -118,6 +119,7 @@ impl<'v> Topic<'v> {
     }
 
     /// Visits every name that selects this command. A name may be visited twice.
+    #[inline(never)]
     pub(crate) fn spellings(&self, visit: &mut dyn FnMut(&'v str)) {
         visit(self.name());
         self.aliases(visit);

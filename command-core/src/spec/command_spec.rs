@@ -56,6 +56,7 @@ impl Spec {
     }
 
     /// Returns the command that the first `depth` steps of the route lead to.
+    #[inline(never)]
     pub(crate) fn ancestor(&self, depth: usize) -> Self {
         let steps = self.route.steps().get(..depth).unwrap_or_default();
         Self { instance: self.instance, ..Self::at(self.root, steps) }
@@ -68,6 +69,7 @@ impl Spec {
     }
 
     /// Moves to the command at `index` of this command's set.
+    #[inline(never)]
     pub(crate) fn descend(&mut self, index: u16) {
         if let Some(cmd) = self.cmd.set.and_then(|set| set.commands.get(usize::from(index))) {
             let inherited = if self.cmd.is(Cmd::FLATTEN) { self.flags & !Cmd::FLATTEN } else { 0 };
@@ -105,6 +107,7 @@ impl Spec {
 
     /// Returns the command that this is a subcommand of, which may be the root.
     #[must_use]
+    #[inline(never)]
     pub fn parent(&self) -> Option<Self> {
         let above = self.ancestor(self.route.len().checked_sub(1)?);
         if above.cmd.is(Cmd::FLATTEN) { above.parent() } else { Some(above) }
@@ -123,6 +126,7 @@ impl Spec {
     }
 
     /// Returns this command and its overloads, in declared order.
+    #[inline(never)]
     pub(crate) fn forms(&self) -> Overloads {
         match self.parent() {
             Some(parent) if self.is(Cmd::OVERLOAD) => {
@@ -292,6 +296,7 @@ impl Spec {
     }
 
     /// Moves to the first subcommand that is called `name`, and returns its key.
+    #[inline(never)]
     pub(crate) fn select(&mut self, name: &[u8]) -> Option<&'static str> {
         let set = self.cmd.set?;
         let Some(key) = set.search(name).advance() else { return self.select_flattened(set, name) };
@@ -299,6 +304,7 @@ impl Spec {
         Some(key.text)
     }
 
+    #[inline(never)]
     pub(crate) fn select_flattened(&mut self, set: &Set, name: &[u8]) -> Option<&'static str> {
         set.flattened.iter().find_map(|&index| {
             let mut child = self.child(index);
@@ -347,6 +353,7 @@ pub(crate) struct Lineage<'s> {
 impl Iterator for Lineage<'_> {
     type Item = Spec;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         while self.depth <= self.last.route.len() {
             let spec = self.last.ancestor(self.depth);
@@ -396,6 +403,7 @@ impl Commands {
 impl Iterator for Commands {
     type Item = Spec;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<Spec> {
         loop {
             let count = self.parent.cmd.set.map_or(0, |set| set.commands.len());

@@ -72,6 +72,7 @@ impl<M: Magnitude> Integer<M> {
     }
 
     /// Parses an integer as Rust's source writes it, with an optional sign.
+    #[inline(never)]
     fn parse(text: &[u8]) -> Option<Self> {
         let (is_negative, unsigned) = match text {
             [b'-', rest @ ..] => (true, rest),

@@ -115,6 +115,7 @@ impl<'a> Input<'a> {
     }
 
     /// Returns `true` if no word follows `at`.
+    #[inline(never)]
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {
         matches!(self.next(&mut at), Ok(None))
     }
