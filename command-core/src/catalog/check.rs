@@ -98,15 +98,18 @@ impl Origin {
 }
 
 impl Namespace {
+    #[inline]
     fn of_words() -> Self {
         Self { allows_spaces: false, owners: HashMap::new() }
     }
 
+    #[inline]
     fn of_phrases() -> Self {
         Self { allows_spaces: true, owners: HashMap::new() }
     }
 
     /// Returns a namespace for sibling commands, which already holds `help`.
+    #[inline]
     fn of_commands(locale: &Locale, errors: &mut Vec<CatalogError>) -> Self {
         let mut names = Self::of_words();
         for name in ["help", locale.message(Message::HelpName)] {
@@ -123,6 +126,7 @@ impl Namespace {
 
     /// Adds a name of `key`. Only mistakes that involve a translation are reported, because the
     /// derive has checked the declared names.
+    #[inline]
     fn add(&mut self, key: Key<'_>, name: &str, origin: Origin, errors: &mut Vec<CatalogError>) {
         let key = key_text(key);
         let is_valid = origin == Origin::Declared || self.can_be_typed(name);
@@ -173,6 +177,7 @@ fn check_keys<'k>(
     errors.extend(unknown.into_iter().map(|key| CatalogError::UnknownKey { key: key.clone() }));
 }
 
+#[inline]
 fn check_placeholders(locale: &Locale, errors: &mut Vec<CatalogError>) {
     for &message in Message::ALL {
         for name in placeholders(locale.message(message)) {
@@ -195,6 +200,7 @@ struct Commands {
 }
 
 impl Commands {
+    #[inline]
     fn check_key(&mut self, topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
         let declared = Topic { locale: Locale::declared(), ..topic };
         let name = declared.locale.show(Phrase::FullName(&declared)).to_string();
@@ -205,6 +211,7 @@ impl Commands {
         }
     }
 
+    #[inline]
     fn check_names(&mut self, topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
         let parent = topic.spec.parent().map(|spec| topic.to(spec)).filter(Topic::is_typed);
         let parent_key = parent.map(|parent| key_text(parent.key(Part::Name))).unwrap_or_default();
@@ -221,6 +228,7 @@ impl Commands {
     }
 }
 
+#[inline]
 fn check_arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     let (mut options, mut keywords) = (Namespace::of_words(), Namespace::of_words());
     for arg in topic.spec.cmd.args {
@@ -241,6 +249,7 @@ fn check_arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
     }
 }
 
+#[inline]
 fn check_choices(choices: &Choices, locale: &Locale, errors: &mut Vec<CatalogError>) {
     let mut names = Namespace::of_phrases();
     for choice in choices.list {

@@ -12,6 +12,7 @@ use crate::spec::{BUILTINS, Spec};
 pub(super) const PLURAL_FORMS: usize = 200;
 
 /// Converts `name` to the characters that a Fluent identifier may have.
+#[inline]
 fn identifier(name: &str) -> String {
     let mut id = String::new();
     for c in name.chars() {
@@ -25,6 +26,7 @@ fn identifier(name: &str) -> String {
 }
 
 /// Returns the declared names from the root down to `topic`, joined by `_`.
+#[inline]
 fn path(topic: Topic<'_>) -> String {
     let lineage = topic.spec.lineage().map(|spec| topic.to(spec));
     let named = lineage.filter(|topic| !topic.spec.is_root() || topic.label.is_some());
@@ -45,6 +47,7 @@ fn attribute(part: Part) -> &'static str {
 
 /// Returns the attribute for `part` of a command that may be an overload. Overloads share their
 /// names, but each after the first has its own docs, as in `.help-2`.
+#[inline]
 fn overload_attribute(topic: Topic<'_>, part: Part) -> String {
     let is_docs = matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
     let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
@@ -58,6 +61,7 @@ fn overload_attribute(topic: Topic<'_>, part: Part) -> String {
 }
 
 /// Returns `key` as it is written in a catalog.
+#[inline]
 pub(super) fn key_text(key: Key<'_>) -> String {
     let topic = |spec: &Spec, label| Topic { spec: *spec, label, locale: Locale::declared() };
     match key {
@@ -117,6 +121,7 @@ pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(
 }
 
 /// Visits every key with its declared text, which may be empty. A key may come more than once.
+#[inline]
 pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
     each_topic(specs, Locale::declared(), &mut |topic| {
         if topic.is_typed() {

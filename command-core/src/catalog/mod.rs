@@ -54,6 +54,7 @@ pub struct Catalog {
 struct Texts(HashMap<String, String>);
 
 impl Translate for Texts {
+    #[inline]
     fn text(&self, key: Key<'_>) -> Option<&str> {
         self.0.get(&keys::key_text(key)).map(String::as_str).filter(|text| !text.is_empty())
     }
@@ -63,6 +64,7 @@ impl Catalog {
     /// Returns a Fluent file with every key of `specs` and of the library, each with its declared
     /// text. The first spec is the static set, and any others are plugins.
     #[must_use]
+    #[inline]
     pub fn template(specs: &[Spec]) -> String {
         template::template(specs)
     }
@@ -70,12 +72,14 @@ impl Catalog {
     /// Returns the mistakes in the catalog, such as unknown keys and names that clash. `specs` are
     /// the same as for [`template`](Self::template).
     #[must_use]
+    #[inline]
     pub fn check(&self, specs: &[Spec]) -> Vec<CatalogError> {
         check::check(self.texts.0.keys(), &self.locale, specs)
     }
 
     /// Returns the keys of the template that have no translation in this catalog.
     #[must_use]
+    #[inline]
     pub fn missing(&self, specs: &[Spec]) -> Vec<String> {
         let mut missing = Vec::new();
         keys::each_key(specs, &mut |key, declared| {
@@ -125,6 +129,7 @@ impl fmt::Debug for Catalog {
 
 impl Help {
     /// Shows the page in the language of `catalog`.
+    #[inline]
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
         self.0.presentation.locale = catalog.locale.clone();
         self

@@ -20,6 +20,7 @@ struct EntryPart {
     pattern: String,
 }
 
+#[inline]
 pub(super) fn template(specs: &[Spec]) -> String {
     let mut file = String::new();
     for Entry { id, mut parts } in entries(specs) {
@@ -41,6 +42,7 @@ pub(super) fn template(specs: &[Spec]) -> String {
 }
 
 /// Groups the keys that have text into messages, in the order of their first keys.
+#[inline]
 fn entries(specs: &[Spec]) -> Vec<Entry> {
     let mut entries = Vec::new();
     let mut indexes = HashMap::new();
@@ -65,6 +67,7 @@ fn entries(specs: &[Spec]) -> Vec<Entry> {
 
 /// Converts `text` to Fluent's syntax. In one of the library's messages, braces hold a placeholder.
 /// Elsewhere they are text.
+#[inline]
 fn pattern(text: &str, is_message: bool) -> String {
     let (mut pattern, mut previous) = (String::new(), None);
     for c in text.chars() {

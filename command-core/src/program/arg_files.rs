@@ -51,6 +51,7 @@ impl OptionsSoFar<'_> {
     /// Returns the last value of the argument that is declared as `name`, however it was spelt. For
     /// a flag, it returns the word that holds the flag.
     #[must_use]
+    #[inline]
     pub fn value(&self, name: &str) -> Option<OsString> {
         let scratch = Scratch::with_home_paths(self.home_paths.into());
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
@@ -80,6 +81,7 @@ pub(super) struct Expanded {
 }
 
 /// Returns `args` with each `@file` replaced by the words in that file.
+#[inline]
 pub(super) fn expand(
     scope: &Scope<'_>,
     locate: Option<&Locate>,
@@ -125,6 +127,7 @@ struct Expander<'e> {
 impl Expander<'_> {
     /// Returns the file that `word` names, or else adds the word to the arguments. A quoted word
     /// never names a file.
+    #[inline]
     fn take(&mut self, word: Raw<'_>, is_bare: bool) -> Result<Option<PathBuf>, ParseError> {
         let (word, is_file) = match word.bytes() {
             [b'@', rest @ ..] if is_bare && !rest.is_empty() && !self.after_dashes => {
@@ -151,6 +154,7 @@ impl Expander<'_> {
     }
 
     /// Adds the words of the file at `path`.
+    #[inline]
     fn file(&mut self, path: &Path) -> Result<(), ParseError> {
         let Scope { locale, syntax, .. } = *self.scope;
         let limit = syntax.limits.depth;
@@ -176,6 +180,7 @@ impl Expander<'_> {
     }
 
     /// Adds the words of one line of a file in `directory`.
+    #[inline]
     fn line(&mut self, line: &str, directory: &Path) -> Result<(), ParseError> {
         let settings = const { &Settings::new(Uses::NONE) };
         let scope = settings.scope(self.scope.grammar);
@@ -211,6 +216,7 @@ impl Expander<'_> {
     ///
     /// The current line's words start at index `first`. A line that starts with an option is not
     /// expected to supply positionals.
+    #[inline]
     fn awaits_value(&mut self, first: usize) -> bool {
         let starts_with_option =
             self.args.get(first).is_none_or(|word| word.as_encoded_bytes().starts_with(b"-"));
@@ -241,6 +247,7 @@ impl Expander<'_> {
         awaits
     }
 
+    #[inline]
     fn lex_error(&self, kind: LexErrorKind) -> ParseError {
         match kind {
             LexErrorKind::Escape => {
@@ -260,6 +267,7 @@ impl Expander<'_> {
     }
 
     /// Puts the name of the current file and the number of its line before the message of `error`.
+    #[inline]
     fn with_place(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
         let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);

@@ -48,6 +48,7 @@ impl Program {
         self.settings.syntax.presentation.prefix = prefix(name);
     }
 
+    #[inline]
     pub(crate) fn expand_files(&mut self, locate: Option<Locate>) {
         self.expand =
             Some(Box::new(move |scope, args| arg_files::expand(scope, locate.as_ref(), args)));
@@ -91,6 +92,7 @@ impl Program {
         self.settings.scope(self.grammar)
     }
 
+    #[inline]
     fn expanded(&self, args: Vec<OsString>) -> Result<Expanded, ParseError> {
         match &self.expand {
             Some(expand) => expand(&self.scope(), args),
@@ -100,6 +102,7 @@ impl Program {
 }
 
 /// Returns the prefix of usage lines, from the name that the program was called by.
+#[inline]
 fn called_as(fallback: &str) -> Text<32> {
     let path = env::args_os().next().map(PathBuf::from).unwrap_or_default();
     let name = if cfg!(windows) { path.file_stem() } else { path.file_name() };
@@ -111,6 +114,7 @@ fn prefix(name: &str) -> Text<32> {
 }
 
 /// Prints `text` and ends the process. A closed pipe is not a failure.
+#[inline]
 pub(super) fn print_and_exit(text: &str) -> ! {
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     let has_failed = written.is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe);
@@ -122,6 +126,7 @@ impl ParseError {
     ///
     /// Help and the version go to standard output, with status 0. An error goes to standard error,
     /// with status 2.
+    #[inline]
     pub fn exit(mut self) -> ! {
         if let Some(help) = self.help() {
             let Screen { color, width } = Screen::stdout();
@@ -136,6 +141,7 @@ impl ParseError {
     }
 
     /// Stores the arguments that the error is about, for its report.
+    #[inline]
     pub(super) fn with_args(mut self, args: &[OsString]) -> Self {
         let mut line = String::new();
         for arg in args {

@@ -14,6 +14,7 @@ use crate::value::Variants;
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// Returns the candidates, one on each line, if `args` are a shell's request.
+#[inline]
 pub(super) fn answer(
     args: &[OsString],
     gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
@@ -60,6 +61,7 @@ pub(super) fn answer(
 
 /// Returns the program's arguments among the words of `line`, without assignments, the program's
 /// name and redirections. Returns `None` if the line ends in a redirection that lacks its file.
+#[inline]
 fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
     let mut cursor = Cursor::default();
     let mut kept = Vec::new();
@@ -84,6 +86,7 @@ fn redirection(typed: &str) -> Option<&str> {
 ///
 /// Bash inserts a candidate as it is, after the part of the word that it has `kept`. That part ends
 /// at an open quote, a `=` or a `:`.
+#[inline]
 fn for_bash(value: &str, kept: &str, answer: &mut String) {
     let lexer = Dialect::Posix.lexer();
     let open = (lexer.word)(0, &mut Pieces::counting(kept)).err().map(|error| &kept[error.span]);

@@ -84,6 +84,7 @@ impl Variants for Shell {
 
 impl Shell {
     /// Returns `text` as a string of this shell, in which nothing is expanded.
+    #[inline]
     fn quote(self, text: &str) -> String {
         match self {
             Self::Bash | Self::Zsh => format!("'{}'", text.replace('\'', r"'\''")),
@@ -98,6 +99,7 @@ impl Shell {
         }
     }
 
+    #[inline]
     pub(crate) fn script(self, program: &str) -> String {
         let function = program.bytes().fold(String::from("_complete_"), |mut name, byte| {
             let _ = if byte.is_ascii_alphanumeric() {

@@ -45,6 +45,7 @@ pub(super) struct Draft<'d> {
 ///
 /// The check runs the program's own `FromStr` and `check` functions, so it holds no lock. If another
 /// change is published meanwhile, this one starts again from the new table.
+#[inline]
 pub(super) fn change<'r>(
     shared: &SharedTable,
     rules: &'r Rules,
@@ -64,6 +65,7 @@ pub(super) fn change<'r>(
 }
 
 impl<'d> Draft<'d> {
+    #[inline]
     pub(super) fn new(shared: &SharedTable, rules: &'d Rules) -> Self {
         let table = Arc::new(shared.copy());
         Self { rules, table, edits: Vec::new(), touched: Vec::new(), line_numbers: BTreeMap::new() }
@@ -73,12 +75,14 @@ impl<'d> Draft<'d> {
         &self.table
     }
 
+    #[inline]
     fn apply(&mut self, edit: Edit) {
         Arc::make_mut(&mut self.table).apply(edit.clone());
         self.edits.push(edit);
     }
 
     /// Adds `command`, if its names are valid and free.
+    #[inline]
     pub(super) fn add(&mut self, command: &Arc<DynamicCommand>) -> Result<(), RegistryError> {
         self.check_names(command)?;
         self.touched.push(command.clone());
@@ -87,12 +91,14 @@ impl<'d> Draft<'d> {
     }
 
     /// Adds a stored command. Its lines are parsed later, when the whole draft is checked.
+    #[inline]
     pub(super) fn define(&mut self, id: Id, stored: &Arc<Stored>) -> Result<(), RegistryError> {
         self.add(&Arc::new(DynamicCommand::stored(id, stored, Extent::default())))?;
         self.check_text(stored)
     }
 
     /// Adds a stored command whose definition starts at `line` of a text.
+    #[inline]
     pub(super) fn load(&mut self, line: usize, stored: &Arc<Stored>) -> Result<(), RegistryError> {
         let id = Id::new(1);
         self.line_numbers.insert(id.first_key(), line);
@@ -100,6 +106,7 @@ impl<'d> Draft<'d> {
     }
 
     /// Removes all the commands that were added under `id`, if there are any.
+    #[inline]
     pub(super) fn remove(&mut self, id: Id) {
         let commands: Vec<_> = self.table.commands_of(id).cloned().collect();
         for command in commands {
@@ -125,6 +132,7 @@ impl<'d> Draft<'d> {
     }
 
     /// Parses the lines of each stored command that the change may affect, and updates its extent.
+    #[inline]
     fn check(&mut self) -> Result<(), RegistryError> {
         let affected = self.affected();
         let is_stale = |key| affected.contains(&key);
@@ -150,6 +158,7 @@ impl<'d> Draft<'d> {
 
     /// Returns the keys of the touched commands, and of all that may call one of them, directly or
     /// through others.
+    #[inline]
     fn affected(&self) -> BTreeSet<usize> {
         // Free text may mention a plugin's secret argument, however it is spelt.
         let is_secret_plugin = |command: &Arc<DynamicCommand>| {
@@ -170,6 +179,7 @@ impl<'d> Draft<'d> {
         affected
     }
 
+    #[inline]
     fn check_names(&self, command: &DynamicCommand) -> Result<(), RegistryError> {
         let mut result = Ok(());
         command.topic().spellings(&mut |name| {
@@ -192,6 +202,7 @@ impl<'d> Draft<'d> {
     }
 
     /// Returns `true` if a static or built-in command would take the lines that start with `name`.
+    #[inline]
     fn is_reserved(&self, name: &str) -> bool {
         let root = Spec::of(self.rules.static_set.grammar.root);
         let is_declared = |start: &str| {
@@ -202,6 +213,7 @@ impl<'d> Draft<'d> {
     }
 
     /// Returns `true` if `name` is the translated name of a static or built-in command.
+    #[inline]
     fn is_translated(&self, root: Spec, name: &str) -> bool {
         let locale = &self.rules.locale;
         if locale.is_declared() {

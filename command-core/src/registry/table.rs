@@ -77,6 +77,7 @@ impl Table {
         callers
     }
 
+    #[inline]
     pub(super) fn apply(&mut self, edit: Edit) {
         self.version += 1;
         match edit {
@@ -88,6 +89,7 @@ impl Table {
         }
     }
 
+    #[inline]
     fn insert(&mut self, command: Arc<DynamicCommand>) {
         let key = command.key;
         for name in command.folded_names() {
@@ -104,6 +106,7 @@ impl Table {
         self.commands.insert(key, command);
     }
 
+    #[inline]
     fn remove(&mut self, key: usize) {
         let Some(command) = self.commands.remove(&key) else { return };
         for name in command.folded_names() {
@@ -141,6 +144,7 @@ impl SharedTable {
     }
 
     /// Returns a copy of the current table, to edit.
+    #[inline]
     pub(super) fn copy(&self) -> Table {
         let current = self.snapshot();
         let spare = self.spare.lock().unwrap_or_else(PoisonError::into_inner).take();
@@ -149,6 +153,7 @@ impl SharedTable {
 
     /// Makes `table` the current table, and returns `true`. It is a copy to which `edits` have been
     /// applied. If another change was published since it was copied, this returns `false`.
+    #[inline]
     pub(super) fn publish(&self, table: Arc<Table>, edits: &[Edit]) -> bool {
         let mut current = self.current.write().unwrap_or_else(PoisonError::into_inner);
         if current.version + edits.len() as u64 != table.version {

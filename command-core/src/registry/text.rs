@@ -17,6 +17,7 @@ use crate::input::lines::Lines;
 use crate::render::{Locale, Message};
 
 /// Returns the definitions in `text`, each with the number of its first line.
+#[inline]
 pub(super) fn read(
     text: &[u8],
     limit: usize,
@@ -45,6 +46,7 @@ pub(super) fn read(
 }
 
 /// Returns the lines of `body` that are neither blank nor comments.
+#[inline]
 pub(super) fn commands(body: &str) -> impl Iterator<Item = String> {
     let lines = body
         .split(['\n', '\r'])
@@ -52,6 +54,7 @@ pub(super) fn commands(body: &str) -> impl Iterator<Item = String> {
     lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(String::from)
 }
 
+#[inline]
 pub(super) fn write(stored: &Stored, text: &mut String) {
     let before = if stored.lines.len() == 1 { " " } else { "\n    " };
     text.extend([&stored.name, " ="]);

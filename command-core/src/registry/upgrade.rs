@@ -31,6 +31,7 @@ pub(super) enum OldLines {
 /// Returns `definitions` with their `old_lines` respelled for today's rules.
 ///
 /// A line that would still be refused stays as it is, so that its error shows the user's own text.
+#[inline]
 pub(super) fn upgrade_definitions(
     shared: &SharedTable,
     rules: &Rules,
@@ -58,6 +59,7 @@ pub(super) fn upgrade_definitions(
     Ok(definitions.iter().map(upgrade_definition).collect())
 }
 
+#[inline]
 fn respell(verifier: &Verifier<'_>, line: &str) -> String {
     verifier.with_scope(Locale::declared(), |scope, resolver| {
         upgrade(scope, line, |scope, line| {

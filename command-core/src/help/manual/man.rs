@@ -27,6 +27,7 @@ pub(super) struct Man<'m> {
 }
 
 impl<'m> Man<'m> {
+    #[inline]
     pub(super) fn new(title: &str, topic: Topic<'m>, date: &str) -> Self {
         let source = format!("{title} {}", topic.spec.version().unwrap_or_default());
         let [name, date, source] = [&title.to_uppercase(), date, source.trim_end()].map(argument);
@@ -49,6 +50,7 @@ impl<'m> Man<'m> {
         man
     }
 
+    #[inline]
     pub(super) fn finish(self) -> String {
         // `\\` is a backslash only outside macros, while `\e` always is.
         let mut page = String::new();
@@ -72,6 +74,7 @@ impl<'m> Man<'m> {
     }
 
     /// Starts a part of a page: a section on the first page, and an italic title on later pages.
+    #[inline]
     fn part(&mut self, title: &Phrase<'_>) {
         let title = heading(&self.locale.show(*title));
         if self.in_subcommands {
@@ -89,6 +92,7 @@ impl<'m> Man<'m> {
     }
 
     /// Writes `text` as running words, in short lines of source.
+    #[inline]
     fn words(&mut self, text: &str, style: fn(String) -> Inline) {
         let (mut line, mut length) = (String::new(), 0);
         for word in text.split(' ').filter(|word| !word.is_empty()) {
@@ -106,6 +110,7 @@ impl<'m> Man<'m> {
     }
 
     /// Writes `text` with its line breaks.
+    #[inline]
     fn lines(&mut self, text: &str) {
         let mut request = None;
         for line in text.trim().lines().map(keep_indentation) {
@@ -132,12 +137,14 @@ fn escaped_length(word: &str) -> usize {
 }
 
 /// Quotes an argument of a request. The `roff` crate does not escape one, and drops an empty one.
+#[inline]
 fn argument(text: &str) -> String {
     let text = sanitized(&text).replace('\n', " ").replace('\\', r"\\").replace('"', r"\(dq");
     if text.is_empty() || text.contains(' ') { format!("\"{text}\"") } else { text }
 }
 
 impl Manual for Man<'_> {
+    #[inline]
     fn page(&mut self, title: &str) {
         self.in_subcommands = true;
         self.heading("SS", &heading(&title));
@@ -145,6 +152,7 @@ impl Manual for Man<'_> {
 }
 
 impl Layout for Man<'_> {
+    #[inline]
     fn prose(&mut self, text: &Phrase<'_>) {
         if let Some(title) = self.description.take().filter(|_| !self.in_subcommands) {
             self.heading("SH", title);
@@ -153,6 +161,7 @@ impl Layout for Man<'_> {
         self.lines(&rendered(self.locale, text));
     }
 
+    #[inline]
     fn usage(&mut self, usage: &Usage<'_>) {
         if self.in_subcommands {
             self.paragraph();
@@ -162,6 +171,7 @@ impl Layout for Man<'_> {
         self.words(&usage_line(self.locale, usage), bold);
     }
 
+    #[inline]
     fn table(&mut self, table: &Table<'_>) {
         self.part(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {

@@ -14,20 +14,24 @@ pub(super) struct Markdown<'m> {
 }
 
 impl<'m> Markdown<'m> {
+    #[inline]
     pub(super) fn new(title: &str, locale: &'m Locale) -> Self {
         Self { text: format!("# {}\n", escape(&heading(&title), "")), locale }
     }
 
+    #[inline]
     fn heading(&mut self, title: &Phrase<'_>) {
         self.text += &format!("\n**{}**\n\n", escape(&heading(&self.locale.show(*title)), ""));
     }
 
+    #[inline]
     pub(super) fn finish(self) -> String {
         self.text
     }
 }
 
 /// Escapes all markup in `text`, and starts each line after the first with `indent`.
+#[inline]
 fn escape(text: &str, indent: &str) -> String {
     let (mut escaped, mut follows_blank) = (String::new(), false);
     for line in text.lines().map(keep_indentation) {
@@ -57,6 +61,7 @@ fn escape(text: &str, indent: &str) -> String {
 }
 
 /// Returns `text` as a code span, with more backticks around it than any run inside.
+#[inline]
 fn code(text: &str) -> String {
     let text = text.trim().replace('\n', " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -65,21 +70,25 @@ fn code(text: &str) -> String {
 }
 
 impl Manual for Markdown<'_> {
+    #[inline]
     fn page(&mut self, title: &str) {
         self.text += &format!("\n## {}\n", code(&sanitized(&title)));
     }
 }
 
 impl Layout for Markdown<'_> {
+    #[inline]
     fn prose(&mut self, text: &Phrase<'_>) {
         self.text += &format!("\n{}\n", escape(&rendered(self.locale, text), ""));
     }
 
+    #[inline]
     fn usage(&mut self, usage: &Usage<'_>) {
         self.heading(&usage.heading());
         self.text += &format!("{}\n", code(&usage_line(self.locale, usage)));
     }
 
+    #[inline]
     fn table(&mut self, table: &Table<'_>) {
         self.heading(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {

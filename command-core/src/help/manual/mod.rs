@@ -19,6 +19,7 @@ impl Help {
     /// Returns this page and the pages of all subcommands as a Markdown reference. Hidden commands
     /// are left out.
     #[must_use]
+    #[inline]
     pub fn markdown(&self) -> String {
         let mut manual = Markdown::new(&self.title(), self.topic().locale);
         self.pages(&mut manual);
@@ -28,12 +29,14 @@ impl Help {
     /// Returns this page and the pages of all subcommands as a man page in section 1. The `date`
     /// has the form `2026-01-31`. Hidden commands are left out.
     #[must_use]
+    #[inline]
     pub fn man_page(&self, date: &str) -> String {
         let mut manual = Man::new(&self.title(), self.topic(), date);
         self.pages(&mut manual);
         manual.finish()
     }
 
+    #[inline]
     fn title(&self) -> String {
         let (presentation, topic) = (&self.0.presentation, self.topic());
         match (topic.is_top(), presentation.program) {
@@ -46,6 +49,7 @@ impl Help {
     }
 
     /// Writes this page, and then the pages below it.
+    #[inline]
     fn pages(&self, manual: &mut dyn Manual) {
         self.outline(manual);
         for topic in self.commands() {
@@ -73,10 +77,12 @@ pub(super) trait Manual: Layout {
     fn page(&mut self, title: &str);
 }
 
+#[inline]
 pub(super) fn rendered(locale: &Locale, text: &Phrase<'_>) -> String {
     sanitized(&locale.show(*text))
 }
 
+#[inline]
 pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     let mut units = Vec::new();
     usage.units(&mut |unit| units.push(rendered(locale, unit)));
@@ -84,11 +90,13 @@ pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
 }
 
 /// Returns a heading without the colon that it has in a terminal.
+#[inline]
 pub(super) fn heading(text: &dyn Display) -> String {
     sanitized(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
 }
 
 /// Replaces the spaces of an indented line with no-break spaces, so that code keeps its layout.
+#[inline]
 pub(super) fn keep_indentation(line: &str) -> String {
     let line = line.trim_end();
     if line.starts_with(' ') { line.replace(' ', "\u{a0}") } else { line.into() }
