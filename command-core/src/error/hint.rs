@@ -30,11 +30,7 @@ impl Diagnostic {
                 hint.say(Message::HashComment, &[]);
             }
             Problem::Lex(LexErrorKind::UnclosedByEscape) => hint.say(Message::EscapedQuote, &[]),
-            Problem::UnknownCommand => {
-                if !hint.nested_commands() {
-                    hint.nearest_command();
-                }
-            }
+            Problem::UnknownCommand => hint.unknown_command(),
             Problem::AmbiguousCommand | Problem::MissingCommand => hint.commands(),
             Problem::UnknownOption { fits_as_value, .. } => {
                 let has_suggested = hint.nearest_argument(ArgKind::Long);
@@ -132,6 +128,13 @@ impl<'h> Hint<'h> {
         let Some(name) = nearest.name else { return false };
         self.say(Message::DidYouMean, &[Phrase::All(&[Phrase::Text(dashes), Phrase::Text(name)])]);
         true
+    }
+
+    /// Suggests what an unknown command was most likely meant as.
+    fn unknown_command(&mut self) {
+        if !self.nested_commands() {
+            self.nearest_command();
+        }
     }
 
     /// Suggests the commands whose full names end in the typed word, such as `job submit` for

@@ -11,7 +11,9 @@ mod suggest;
 
 #[cfg(feature = "std")]
 pub(crate) use caret::MASK;
-pub(crate) use caret::{Mark, SecretMask};
+#[cfg(feature = "std")]
+pub(crate) use caret::Mark;
+pub(crate) use caret::SecretMask;
 pub use denied::{Denied, Verdict};
 pub(crate) use diagnostic::{Diagnostic, Style};
 pub use parse_error::ParseError;

@@ -124,7 +124,8 @@ pub(in crate::parse) fn skip_unfitting(state: &mut ParseState<'_, '_>) {
                 state.position.cursor = after;
             }
             Some(word) if fits(&state.walk, arg, &word) => {
-                if state.walk.is_unfinished || leaves_enough(state, index, after) {
+                let can_be_spared = state.walk.is_unfinished || leaves_enough(state, index, after);
+                if can_be_spared {
                     return;
                 }
             }
