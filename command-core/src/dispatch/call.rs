@@ -145,6 +145,7 @@ impl Call {
     }
 
     /// Fills `call` from a parsed line.
+    #[inline]
     pub(super) fn describe(m: &ParseState<'_, '_>, call: &mut Option<Self>) {
         let walk = &m.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));

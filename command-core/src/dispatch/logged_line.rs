@@ -18,6 +18,7 @@ use crate::words::{Cursor, Dialect, Scratch, quote};
 
 /// Writes `line`, with `***` for whatever may be a secret, and with a stored command's arguments in
 /// place of its parameters.
+#[inline]
 pub(super) fn write_line(m: &ParseState<'_, '_>, line: &str, out: &mut ShortText) {
     let secrets = secret_spans(m);
     let mut edits = shown_arguments(m);
@@ -38,6 +39,7 @@ pub(super) fn write_line(m: &ParseState<'_, '_>, line: &str, out: &mut ShortText
 }
 
 /// Writes words that came already split as a line, with `***` for whatever may be a secret.
+#[inline]
 pub(super) fn write_words(m: &ParseState<'_, '_>, out: &mut ShortText) {
     let input = &m.walk.input;
     let mut secrets = secret_spans(m).into_iter().peekable();
@@ -77,6 +79,7 @@ pub(super) fn write_formatted<T: Parse>(line: &str, spec: Spec, out: &mut ShortT
 }
 
 /// Returns the parts of the line that may be secrets, in order.
+#[inline]
 fn secret_spans(m: &ParseState<'_, '_>) -> Vec<Range<usize>> {
     let end = m.walk.input.end();
     let mut secrets: Vec<_> =
@@ -92,6 +95,7 @@ fn secret_spans(m: &ParseState<'_, '_>) -> Vec<Range<usize>> {
 
 /// Returns the place of each word that holds a parameter, with the text to show there. That is
 /// `***` if the arguments make free text mention a command that has a secret.
+#[inline]
 fn shown_arguments(m: &ParseState<'_, '_>) -> Vec<(Range<usize>, String)> {
     let Some(parameters) = m.walk.input.scratch.parameters() else { return Vec::new() };
     let words = parameter_words(m).into_iter().map(|found| {

@@ -67,6 +67,7 @@ impl Table {
     ///
     /// Such a line has every word of a name, so the commands that have its rarest word include all
     /// of them.
+    #[inline]
     pub(super) fn possible_callers(&self, command: &DynamicCommand) -> Vec<usize> {
         let mut callers = Vec::new();
         for name in command.folded_names() {

@@ -48,6 +48,7 @@ struct Line {
 }
 
 impl<'v> Verifier<'v> {
+    #[inline]
     pub(super) fn new(
         rules: &'v Rules,
         table: &'v Arc<Table>,
@@ -58,6 +59,7 @@ impl<'v> Verifier<'v> {
     }
 
     /// Checks every line that `stored` leads to, and returns its extent.
+    #[inline]
     pub(super) fn measure(&mut self, stored: &Stored) -> Result<Extent, RegistryError> {
         let Rules { limits, locale, .. } = self.rules;
         let past_limit = |text: &dyn Display| RegistryError::new(RegistryErrorKind::Limit, text);
@@ -99,6 +101,7 @@ impl<'v> Verifier<'v> {
         Ok(extent)
     }
 
+    #[inline]
     fn measure_callee(&mut self, key: Option<usize>) -> Result<Extent, RegistryError> {
         let Some(callee) = key.and_then(|key| self.table.get(key)) else {
             return Ok(Extent::default());
@@ -110,6 +113,7 @@ impl<'v> Verifier<'v> {
     }
 
     /// Turns the error of the line at `index` into the registry's error, in its language.
+    #[inline]
     fn explain(&self, error: ParseError, stored: &Stored, index: usize) -> RegistryError {
         let locale = &self.rules.locale;
         let error = if locale.is_declared() {
@@ -126,6 +130,7 @@ impl<'v> Verifier<'v> {
     }
 
     /// Returns `true` if `line` could be a line of a stored command.
+    #[inline]
     pub(super) fn accepts(&self, line: &str) -> bool {
         let alone = Stored::new("", Vec::from([line.into()]));
         self.check_line(&alone, 0, Locale::declared()).is_ok()
@@ -156,6 +161,7 @@ impl<'v> Verifier<'v> {
         then(&scope, Some(Namespace::link(&namespace)))
     }
 
+    #[inline]
     fn check_line(
         &self,
         stored: &Stored,
@@ -218,6 +224,7 @@ impl LineReader<'_> {
         &self.stored.lines[self.index]
     }
 
+    #[inline]
     fn check(&self, scratch: &Scratch) -> Result<Line, ParseError> {
         let Self { scope, resolver, .. } = *self;
         let shape = match read_line(scope, resolver, self.line(), scratch, Shape::of) {
@@ -233,6 +240,7 @@ impl LineReader<'_> {
     }
 
     /// Decides on a line that names no command to run. A request for help is allowed.
+    #[inline]
     fn without_shape(&self, error: ParseError) -> Result<Line, ParseError> {
         let (line, kind) = (self.line(), error.kind());
         if error.help().is_some() {
@@ -249,6 +257,7 @@ impl LineReader<'_> {
     }
 
     /// Reads the line's values, and ignores any error that depends on a parameter.
+    #[inline]
     fn check_values(&self, shape: &Shape, scratch: &Scratch) -> Result<(), ParseError> {
         let line = self.line();
         let checked = read_line(self.scope, self.resolver, line, scratch, |command, m| {
@@ -262,6 +271,7 @@ impl LineReader<'_> {
         if is_in_parameter || may_fit_overload { Ok(()) } else { Err(error) }
     }
 
+    #[inline]
     fn misplaced_parameter(&self, kind: ErrorKind) -> ParseError {
         ParseError::other(kind, self.scope.locale, Message::MisplacedParameter, [])
     }

@@ -245,6 +245,7 @@ pub enum ValueType {
 impl ValueSpec {
     /// Returns the value's type, with its bounds.
     #[must_use]
+    #[inline]
     pub fn value_type(&self) -> ValueType {
         match self.0.kind {
             ValueKind::Text => ValueType::Text,
