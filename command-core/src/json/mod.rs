@@ -113,7 +113,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.run_call_async(self.read_call(name, arguments)?, context).await
+        let call = self.read_call(name, arguments)?;
+        self.run_call_async(call, context).await
     }
 
     pub(crate) async fn run_call_async(
