@@ -122,8 +122,8 @@ impl<'a> ValueContext<'a> for BoundArguments<'_, '_, 'a> {
         find_choice(choices, typed, walk.name_case(), walk.scope.locale)
     }
 
-    fn with_ascii_number(&self, text: &str, read: &mut dyn FnMut(&[u8])) {
-        with_ascii_number(text, read);
+    fn with_ascii_number(&self, word: &Word<'a>, read: &mut dyn FnMut(&[u8])) {
+        with_ascii_number(word, read);
     }
 
     #[cfg(feature = "std")]

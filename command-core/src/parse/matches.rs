@@ -223,8 +223,9 @@ impl<'a> Matches<'_, 'a> {
     /// Turns the error of a whole command's `check` into a fault.
     pub fn accept<E: Display>(&self, result: Result<(), E>) -> Result<(), Failed> {
         result.map_err(|error| {
+            let failed = self.arguments.fail(Problem::CheckFailed, None);
             self.arguments.keep_objection(&|out| out.display(&error));
-            self.arguments.fail(Problem::CheckFailed, None)
+            failed
         })
     }
 

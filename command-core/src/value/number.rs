@@ -9,13 +9,15 @@ use super::read::{Expected, Failed, Given, Sink, Value};
 use crate::render::Message;
 use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 use crate::text::unicode::{as_ascii, is_invisible};
+use crate::words::Word;
 
 /// Room for the longest integer, which has a sign, a prefix and 128 binary digits.
 const LONGEST_NUMBER: usize = 132;
 
-/// Calls `read` with `text` in ASCII: look-alikes such as full-width digits are replaced, and
-/// invisible characters around the number are dropped. Does nothing if `text` has no such form.
-pub(crate) fn with_ascii_number(text: &str, read: &mut dyn FnMut(&[u8])) {
+/// Calls `read` with `word` in ASCII: look-alikes such as full-width digits are replaced, and
+/// invisible characters around the number are dropped. Does nothing if `word` has no such form.
+pub(crate) fn with_ascii_number(word: &Word<'_>, read: &mut dyn FnMut(&[u8])) {
+    let Some(text) = word.raw.str().filter(|text| !text.is_ascii()) else { return };
     let mut ascii = ArrayVec::<u8, LONGEST_NUMBER>::new();
     let mut chars = text.chars().skip_while(|&c| is_invisible(c));
     for c in chars.by_ref().take_while(|&c| !is_invisible(c)).map(as_ascii) {
@@ -31,9 +33,8 @@ pub(crate) fn with_ascii_number(text: &str, read: &mut dyn FnMut(&[u8])) {
 /// Parses the word with `parse`, and tries again in ASCII if it is written in look-alikes.
 fn parse_number<N>(given: &Given<'_, '_>, parse: impl Fn(&[u8]) -> Option<N>) -> Option<N> {
     let mut number = parse(given.word.bytes());
-    if number.is_none() && !given.word.bytes().is_ascii() {
-        let text = given.word.raw.str()?;
-        given.context.with_ascii_number(text, &mut |ascii| number = parse(ascii));
+    if number.is_none() {
+        given.context.with_ascii_number(given.word, &mut |ascii| number = parse(ascii));
     }
     number
 }
@@ -88,7 +89,7 @@ impl<M: Magnitude> Integer<M> {
         let mut magnitude = Some(M::default());
         let mut has_digit = false;
         for &byte in digits.iter().filter(|&&byte| byte != b'_') {
-            let digit = char::from(byte).to_digit(radix.into())? as u8;
+            let digit = char::from(byte).to_digit(16).filter(|&digit| digit < radix.into())? as u8;
             magnitude = magnitude.and_then(|sum| sum.append_digit(radix, digit));
             has_digit = true;
         }

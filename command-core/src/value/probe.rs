@@ -171,7 +171,7 @@ impl<'a> ValueContext<'a> for Trial {
         find_choice(choices, typed, Case::ASCII, Locale::declared())
     }
 
-    fn with_ascii_number(&self, text: &str, read: &mut dyn FnMut(&[u8])) {
-        with_ascii_number(text, read);
+    fn with_ascii_number(&self, word: &Word<'a>, read: &mut dyn FnMut(&[u8])) {
+        with_ascii_number(word, read);
     }
 }

@@ -111,15 +111,15 @@ pub(crate) trait ValueContext<'a> {
     fn reject(&self, given: &Given<'_, 'a>, expected: Expected) -> Failed;
 
     /// Keeps the text of an error from the program's own `FromStr`, `with` or `check`, which
-    /// `write` writes. The fault that it explains is recorded next.
+    /// `write` writes. It explains the fault that has just been recorded.
     fn keep_objection(&self, _write: &dyn Fn(&mut dyn Output)) {}
 
     /// Returns the index of the choice that `typed` names by an alias, a translation or another
     /// letter case.
     fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize>;
 
-    /// Calls `read` with `text` in ASCII, if it is a number in look-alike characters.
-    fn with_ascii_number(&self, _text: &str, _read: &mut dyn FnMut(&[u8])) {}
+    /// Calls `read` with `word` in ASCII, if it is a number in look-alike characters.
+    fn with_ascii_number(&self, _word: &Word<'a>, _read: &mut dyn FnMut(&[u8])) {}
 
     /// Returns the input if it comes from a script, a console or an argument file, where `~` is the
     /// home directory.
@@ -160,8 +160,9 @@ impl<'a> Given<'_, 'a> {
 
     /// Records `error` as text, since the error itself can't outlive this call.
     fn reject_with(&self, error: &dyn Display) -> Failed {
+        let failed = self.reject(Expected::Objection);
         self.context.keep_objection(&|out| out.display(error));
-        self.reject(Expected::Objection)
+        failed
     }
 
     /// Fails unless `value` is within its declared `range`.
