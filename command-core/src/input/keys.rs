@@ -110,6 +110,7 @@ impl KeyDecoder {
     }
 
     /// Reads one byte, and returns the key that it completes, if any.
+    #[inline(never)]
     pub(crate) fn push(&mut self, byte: u8) -> Option<Key> {
         if self.line_ends.classify(byte.into()) == Unit::RestOfLineEnd {
             return None;
@@ -171,19 +172,8 @@ impl KeyDecoder {
             }
             b'\t' if self.is_in_paste => Key::Byte(b' '),
             _ if self.is_in_paste => Key::Byte(byte),
-            0x01 => Key::Home,
-            0x02 => Key::Left,
-            0x04 => Key::EndOfInput,
-            0x05 => Key::End,
-            0x06 => Key::Right,
-            0x08 | DELETE => Key::Backspace,
-            b'\t' => Key::Tab,
-            0x0b => Key::EraseToEnd,
-            0x0e => Key::Down,
-            0x10 => Key::Up,
-            0x15 => Key::EraseToStart,
-            0x17 => Key::EraseWord,
-            ..b' ' => return None,
+            DELETE => Key::Backspace,
+            ..b' ' => return control_key(byte),
             _ => Key::Byte(byte),
         })
     }
@@ -209,6 +199,25 @@ impl KeyDecoder {
     fn unless_pasted(&self, key: Option<Key>) -> Option<Key> {
         key.filter(|_| !self.is_in_paste)
     }
+}
+
+/// Returns the editing key that a control character stands for.
+fn control_key(byte: u8) -> Option<Key> {
+    Some(match byte {
+        0x01 => Key::Home,
+        0x02 => Key::Left,
+        0x04 => Key::EndOfInput,
+        0x05 => Key::End,
+        0x06 => Key::Right,
+        0x08 => Key::Backspace,
+        b'\t' => Key::Tab,
+        0x0b => Key::EraseToEnd,
+        0x0e => Key::Down,
+        0x10 => Key::Up,
+        0x15 => Key::EraseToStart,
+        0x17 => Key::EraseWord,
+        _ => return None,
+    })
 }
 
 /// Returns the key for `ESC O` and the final byte `last`.

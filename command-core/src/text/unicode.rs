@@ -46,9 +46,27 @@ pub(crate) fn starts_char(byte: u8) -> bool {
     byte & 0xc0 != 0x80
 }
 
+/// Returns `true` for each byte of a character in UTF-8 but its first.
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    matches!(byte, 0x80..0xc0)
+}
+
 /// Returns the first character of `bytes`, if they start with valid UTF-8.
+///
+/// In firmware, this takes under a third of the flash that `str::from_utf8` and its table do.
+#[inline(never)]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
-    bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
+    let (&first, rest) = bytes.split_first()?;
+    if first.is_ascii() {
+        return Some(first.into());
+    }
+    // The first byte starts with as many ones as the character has bytes.
+    let length = first.leading_ones() as usize;
+    let mut code = u32::from(first) & (0x7f >> length);
+    for &byte in rest.get(..length - 1)? {
+        code = code << 6 | u32::from(is_continuation(byte).then_some(byte & 0x3f)?);
+    }
+    char::from_u32(code).filter(|c| length > 1 && c.len_utf8() == length)
 }
 
 /// An [`Output`] that counts the terminal cells which its text fills.
@@ -100,6 +118,20 @@ mod tests {
         let mut width = Width::default();
         width.put(text);
         width.cells
+    }
+
+    #[test]
+    fn a_character_is_decoded_as_the_standard_library_decodes_it() {
+        let edges = [0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xff];
+        for (first, second) in (0..=0xff).flat_map(|first| edges.map(|second| (first, second))) {
+            for (third, fourth) in edges.into_iter().flat_map(|third| edges.map(|b| (third, b))) {
+                for length in 1..=5 {
+                    let bytes = &[first, second, third, fourth, 0x80][..length];
+                    let expected = bytes.utf8_chunks().next().unwrap().valid().chars().next();
+                    assert_eq!(first_char(bytes), expected, "{bytes:x?}");
+                }
+            }
+        }
     }
 
     #[test]
