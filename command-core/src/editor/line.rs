@@ -1,164 +1,213 @@
 //! The line that is being typed and the history of earlier lines, each in a fixed space.
+//!
+//! Text is kept as bytes, and moved a byte at a time. Firmware then links neither `memmove` nor
+//! `str::from_utf8`, which together would add more than a tenth to a tiny console.
 
 use core::ops::Range;
 
-use arrayvec::ArrayVec;
-
 use crate::input::keys::Key;
-use crate::input::line_buffer::LineError;
+use crate::spec::tables::equal;
 use crate::text::escape::is_control;
-use crate::text::split::split;
+use crate::text::unicode::{first_char, is_continuation};
 
-/// The text that is being typed, with its cursor.
+/// The reason why some input was left out of a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Loss {
+    /// The line is whole. Unlike `None`, this is zero, so an empty line in a `static` takes no flash.
+    Nothing,
+    Overflow,
+    NotUtf8,
+    ControlCharacter,
+}
+
+/// The text that is being typed, with its cursor. It is always whole characters of UTF-8.
 #[derive(Clone)]
-pub(super) struct Line<const N: usize> {
-    buffer: Buffer<N>,
+pub(crate) struct Line<const N: usize> {
+    bytes: [u8; N],
+    length: usize,
     /// A byte offset into the text.
-    pub(super) cursor: usize,
+    pub(crate) cursor: usize,
     /// The first bytes of a character whose last byte has yet to arrive.
-    partial: ArrayVec<u8, 4>,
-    /// Why some input was left out of the line, which must then not run. Cleared by any deletion,
-    /// because the user has then seen and corrected the line.
-    pub(super) fault: Option<LineError>,
+    partial: [u8; 4],
+    partial_length: usize,
+    /// A line that has lost input must not run. Any deletion clears the loss, because the user has
+    /// then seen and corrected the line.
+    pub(crate) loss: Loss,
 }
 
 impl<const N: usize> Line<N> {
-    pub(super) const EMPTY: Self =
-        Self { buffer: Buffer::EMPTY, cursor: 0, partial: ArrayVec::new_const(), fault: None };
+    pub(super) const EMPTY: Self = Self {
+        bytes: [0; N],
+        length: 0,
+        cursor: 0,
+        partial: [0; 4],
+        partial_length: 0,
+        loss: Loss::Nothing,
+    };
 
-    pub(super) fn text(&self) -> &str {
-        self.buffer.text()
+    #[inline(never)]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.bytes.get(..self.length).unwrap_or_default()
+    }
+
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.cursor == self.length
     }
 
     /// Replaces the whole line, and moves the cursor to its end.
-    pub(super) fn set(&mut self, text: &str) {
-        self.buffer.set(text);
-        self.cursor = text.len();
-        self.fault = None;
+    pub(super) fn set(&mut self, text: &[u8], loss: Loss) {
+        self.length = 0;
+        self.loss = loss;
+        self.replace(0..0, text);
+    }
+
+    /// Inserts `text` at the cursor. Returns `false` if it doesn't fit.
+    pub(crate) fn insert(&mut self, text: &[u8]) -> bool {
+        self.replace(self.cursor..self.cursor, text)
     }
 
     /// Replaces `range` with `text` and moves the cursor after it. Returns `false` if it doesn't fit.
-    pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
-        let fits = self.buffer.replace(range.clone(), text);
-        if fits {
-            self.cursor = range.start + text.len();
+    #[inline(never)]
+    pub(crate) fn replace(&mut self, range: Range<usize>, text: &[u8]) -> bool {
+        if self.length - range.len() + text.len() > N {
+            return false;
         }
-        fits
+        self.cursor = range.start;
+        for _ in range {
+            shift_in(self.after_cursor().iter_mut().rev(), 0);
+            self.length -= 1;
+        }
+        for &byte in text {
+            self.length += 1;
+            shift_in(self.after_cursor().iter_mut(), byte);
+            self.cursor += 1;
+        }
+        true
     }
 
-    /// Inserts a byte of text at the cursor. Returns `false` if any input had to be dropped.
+    #[inline(never)]
+    fn after_cursor(&mut self) -> &mut [u8] {
+        self.bytes.get_mut(self.cursor..self.length).unwrap_or_default()
+    }
+
+    /// Inserts a typed byte at the cursor. Returns `false` if any input had to be dropped.
     pub(super) fn add(&mut self, byte: u8) -> bool {
-        let starts_character = byte.leading_ones() != 1;
-        let previous_was_complete = !starts_character || self.end_character();
-        let _fits = self.partial.try_push(byte);
-        let length = self.partial.first().map_or(0, |first| first.leading_ones());
-        if self.partial.len() < length.min(4) as usize {
+        let previous_was_complete = is_continuation(byte) || self.end_character();
+        self.partial[self.partial_length % 4] = byte;
+        self.partial_length += 1;
+        let partial = self.partial;
+        if self.partial_length < partial[0].leading_ones().min(4) as usize {
             return previous_was_complete;
         }
-        let bytes = self.partial.take();
-        let text = core::str::from_utf8(&bytes).ok();
-        let fault = match text {
-            None => LineError::NotUtf8,
-            Some(text) if byte != b'\t' && text.contains(is_control) => LineError::ControlCharacter,
-            Some(text) if self.replace(self.cursor..self.cursor, text) => {
-                return previous_was_complete;
-            }
-            Some(_) => LineError::TooLong { limit: N },
+        let length = core::mem::take(&mut self.partial_length);
+        let character = partial.get(..length).unwrap_or_default();
+        self.loss = match first_char(character) {
+            None => Loss::NotUtf8,
+            Some(c) if c != '\t' && is_control(c) => Loss::ControlCharacter,
+            Some(_) if self.insert(character) => return previous_was_complete,
+            Some(_) => Loss::Overflow,
         };
-        self.fault = Some(fault);
         false
     }
 
     /// Drops the bytes of an incomplete character. Returns `false` if there were any.
     pub(super) fn end_character(&mut self) -> bool {
-        let is_complete = self.partial.take().is_empty();
+        let is_complete = core::mem::take(&mut self.partial_length) == 0;
         if !is_complete {
-            self.fault = Some(LineError::NotUtf8);
+            self.loss = Loss::NotUtf8;
         }
         is_complete
     }
 
     /// Applies a key that moves the cursor or erases text.
     pub(super) fn edit(&mut self, key: Key) {
-        let (text, cursor) = (self.text(), self.cursor);
-        let target = match key {
-            Key::Left | Key::Backspace => text.floor_char_boundary(cursor.saturating_sub(1)),
-            Key::Right | Key::Delete | Key::EndOfInput => text.ceil_char_boundary(cursor + 1),
-            Key::Home | Key::EraseToStart => 0,
-            Key::End | Key::EraseToEnd => text.len(),
-            Key::EraseWord => {
-                let before = text.as_bytes().get(..cursor).unwrap_or_default().trim_ascii_end();
-                before.iter().rposition(|&byte| byte == b' ').map_or(0, |space| space + 1)
-            }
-            _ => return,
-        };
+        let Some(target) = self.target(key) else { return };
         if matches!(key, Key::Left | Key::Right | Key::Home | Key::End) {
             self.cursor = target;
-        } else {
-            self.replace(cursor.min(target)..cursor.max(target), "");
-            if target != cursor || self.text().is_empty() {
-                self.fault = None;
-            }
+        } else if target != self.cursor || self.length == 0 {
+            self.replace(self.cursor.min(target)..self.cursor.max(target), b"");
+            self.loss = Loss::Nothing;
         }
+    }
+
+    /// Returns the offset that `key` moves the cursor to, or erases up to. Returns `None` for a key
+    /// that does neither.
+    fn target(&self, key: Key) -> Option<usize> {
+        let text = self.bytes();
+        let is_inside_character = |at: usize| text.get(at).copied().is_some_and(is_continuation);
+        let follows_space = |at: usize| matches!(text.get(at - 1), Some(b' ' | b'\t'));
+        let mut target = self.cursor;
+        match key {
+            Key::Left | Key::Backspace => {
+                target = target.saturating_sub(1);
+                while is_inside_character(target) {
+                    target -= 1;
+                }
+            }
+            Key::Right | Key::Delete | Key::EndOfInput => {
+                target = text.len().min(target + 1);
+                while is_inside_character(target) {
+                    target += 1;
+                }
+            }
+            Key::Home | Key::EraseToStart => target = 0,
+            Key::End | Key::EraseToEnd => target = text.len(),
+            Key::EraseWord => {
+                while target > 0 && follows_space(target) {
+                    target -= 1;
+                }
+                while target > 0 && !follows_space(target) {
+                    target -= 1;
+                }
+            }
+            _ => return None,
+        }
+        Some(target)
     }
 }
 
-/// The most recent lines, newest first, each with a line feed after it.
+/// The most recent lines, newest first, each with a zero byte after it. The oldest line falls off
+/// the end, and no longer counts once it has lost its zero.
 #[derive(Clone)]
-pub(super) struct History<const N: usize>(Buffer<N>);
+pub(super) struct History<const N: usize>([u8; N]);
 
 impl<const N: usize> History<N> {
-    pub(super) const EMPTY: Self = Self(Buffer::EMPTY);
+    pub(super) const EMPTY: Self = Self([0; N]);
 
-    /// Returns the line that is `age` lines back, where the most recent is 1.
-    pub(super) fn get(&self, age: usize) -> Option<&str> {
-        split(self.0.text(), b'\n').nth(age.checked_sub(1)?)
+    /// Returns the line that is `age` lines back, where the most recent is 1. Returns an empty line
+    /// if there is none.
+    #[inline(never)]
+    pub(super) fn get(&self, age: usize) -> &[u8] {
+        let mut start = 0;
+        let mut ended = 0;
+        for (index, &byte) in self.0.iter().enumerate() {
+            if byte == 0 {
+                ended += 1;
+                if ended == age {
+                    return self.0.get(start..index).unwrap_or_default();
+                }
+                start = index + 1;
+            }
+        }
+        &[]
     }
 
-    /// Adds `line`, and drops the oldest lines to make room for it.
-    pub(super) fn add(&mut self, line: &str) {
-        if line.trim_ascii().is_empty() || line.len() >= N || self.get(1) == Some(line) {
+    /// Adds `line`, unless it is the most recent line, is blank or can never fit.
+    pub(super) fn add(&mut self, line: &[u8]) {
+        let is_blank = line.iter().all(|&byte| matches!(byte, b' ' | b'\t'));
+        if is_blank || line.len() >= N || equal(self.get(1), line) {
             return;
         }
-        let room = N - line.len() - 1;
-        let kept = self.0.text().bytes().take(room).rposition(|byte| byte == b'\n');
-        self.0.replace(kept.map_or(0, |end| end + 1)..self.0.len(), "");
-        self.0.replace(0..0, "\n");
-        self.0.replace(0..0, line);
+        shift_in(self.0.iter_mut(), 0);
+        for &byte in line.iter().rev() {
+            shift_in(self.0.iter_mut(), byte);
+        }
     }
 }
 
-/// A text of at most `N` bytes, in which any part can be replaced.
-#[derive(Clone)]
-pub(super) struct Buffer<const N: usize>(ArrayVec<u8, N>);
-
-impl<const N: usize> Buffer<N> {
-    pub(super) const EMPTY: Self = Self(ArrayVec::new_const());
-
-    pub(super) fn text(&self) -> &str {
-        core::str::from_utf8(&self.0).unwrap_or_default()
-    }
-
-    fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Replaces `range`, which holds whole characters, with `text`. Returns `false` if it doesn't fit.
-    pub(super) fn replace(&mut self, range: Range<usize>, text: &str) -> bool {
-        let fits = self.len() - range.len() + text.len() <= N;
-        if fits {
-            for _ in range.clone() {
-                self.0.pop_at(range.start);
-            }
-            for (at, byte) in (range.start..).zip(text.bytes()) {
-                let _fits = self.0.try_insert(at, byte);
-            }
-        }
-        fits
-    }
-
-    pub(super) fn set(&mut self, text: &str) {
-        self.0.clear();
-        self.replace(0..0, text);
+/// Puts `byte` in the first of `places`, and moves each byte on by one place. The last is dropped.
+fn shift_in<'b>(places: impl Iterator<Item = &'b mut u8>, mut byte: u8) {
+    for place in places {
+        byte = core::mem::replace(place, byte);
     }
 }

@@ -3,8 +3,9 @@
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
-use super::line::{Buffer, History, Line};
-use super::port::{BELL, ERASE_ROW, Newline, View, width, write_line};
+use super::editing::{BELL, Echo, Editor, Request, width};
+use super::line::Loss;
+use super::port::{CrLf, Newline, write_line};
 use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::LineError;
 use crate::parse::complete::{LONGEST, Receiver};
@@ -37,17 +38,8 @@ use crate::text::storage::Text;
 #[must_use]
 pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
     keys: KeyDecoder,
-    line: Line<LINE>,
-    history: History<HISTORY>,
-    /// How many lines back in the history the line came from, or 0 if it was typed.
-    age: usize,
-    /// The line that was being typed before a line of the history was recalled.
-    draft: Buffer<LINE>,
-    draft_fault: Option<LineError>,
-    view: View,
+    editor: Editor<LINE, HISTORY>,
     is_interactive: bool,
-    /// Whether a line is being typed. Otherwise `line` is the one that was last returned.
-    is_editing: bool,
 }
 
 /// The way in which a line ended. After any of these, show the prompt again.
@@ -86,17 +78,7 @@ pub(super) trait Host {
 impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     /// Creates an editor with the prompt `> `, for a terminal of 80 columns.
     pub const fn new() -> Self {
-        Self {
-            keys: KeyDecoder::new(),
-            line: Line::EMPTY,
-            history: History::EMPTY,
-            age: 0,
-            draft: Buffer::EMPTY,
-            draft_fault: None,
-            view: View { prompt: "> ", columns: 80 },
-            is_interactive: true,
-            is_editing: false,
-        }
+        Self { keys: KeyDecoder::new(), editor: Editor::EMPTY, is_interactive: true }
     }
 
     /// Replaces the prompt, which is one row of text.
@@ -107,12 +89,12 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
 
     /// Changes the prompt between two lines.
     pub const fn set_prompt(&mut self, prompt: &'static str) {
-        self.view.prompt = prompt;
+        self.editor.set_prompt(prompt);
     }
 
     /// Sets the terminal's width. A longer line scrolls sideways.
     pub const fn columns(mut self, columns: usize) -> Self {
-        self.view.columns = columns;
+        self.editor.set_columns(columns);
         self
     }
 
@@ -129,7 +111,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// If `port` fails.
     pub fn show_prompt(&mut self, port: &mut impl Write) -> fmt::Result {
-        self.start_line(port)
+        echo(port, self.is_interactive, |terminal| self.editor.start_line(terminal))
     }
 
     /// Prints `text`, and draws the line that is being typed again below it.
@@ -138,35 +120,17 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// If `port` fails.
     pub fn print_above(&self, port: &mut impl Write, text: impl Display) -> fmt::Result {
-        if self.is_editing {
-            self.echo(port, ERASE_ROW)?;
-        }
+        echo(port, self.is_interactive, |terminal| self.editor.erase(terminal))?;
         write_line(port, &text, self.newline())?;
-        self.draw(port)
+        echo(port, self.is_interactive, |terminal| self.editor.draw(terminal))
     }
 
     pub(super) fn newline(&self) -> Newline {
         if self.is_interactive { Newline::CrLf } else { Newline::Lf }
     }
 
-    fn start_line(&mut self, port: &mut dyn Write) -> fmt::Result {
-        if core::mem::replace(&mut self.is_editing, true) {
-            return Ok(());
-        }
-        self.line.set("");
-        self.age = 0;
-        self.echo(port, self.view.prompt)
-    }
-
-    fn echo(&self, port: &mut dyn Write, text: &str) -> fmt::Result {
-        if self.is_interactive { port.write_str(text) } else { Ok(()) }
-    }
-
-    fn draw(&self, port: &mut dyn Write) -> fmt::Result {
-        if !(self.is_interactive && self.is_editing) {
-            return Ok(());
-        }
-        self.view.draw(self.line.text(), self.line.cursor, port)
+    fn text(&self) -> &str {
+        as_text(self.editor.line.bytes())
     }
 
     /// Reads one byte and echoes it. Returns the way in which the line ended, if it did.
@@ -181,104 +145,79 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             self.keys.push_without_sequences(byte)
         };
         let Some(key) = key else { return Ok(None) };
-        self.start_line(host.port())?;
-        let key = if key == Key::Tab && !self.is_interactive { Key::Byte(b'\t') } else { key };
-        if let Key::Byte(byte) = key {
-            return self.add(byte, host.port()).map(|()| None);
-        }
-        self.line.end_character();
-        match key {
-            Key::Enter => {
-                self.end_line(host.port(), "\r\n")?;
-                let line = self.line.text();
-                if self.line.fault.is_none() && HISTORY > 0 && !host.may_hold_secret(line) {
-                    self.history.add(line);
-                }
-                return Ok(Some(self.line.fault.map_or(Entered::Line(line), Entered::Unreadable)));
+        let request = echo(host.port(), self.is_interactive, |terminal| {
+            if self.is_interactive {
+                self.editor.press(key, terminal)
+            } else {
+                self.press_unseen(key, terminal)
             }
-            Key::Cancel => {
-                return self.end_line(host.port(), "^C\r\n").map(|()| Some(Entered::Cancelled));
+        })?;
+        Ok(match request {
+            None => None,
+            Some(Request::Complete) => {
+                self.complete(host)?;
+                echo(host.port(), self.is_interactive, |terminal| self.editor.draw(terminal))?;
+                None
             }
-            Key::EndOfInput if self.line.text().is_empty() => {
-                return self.end_line(host.port(), "\r\n").map(|()| Some(Entered::End));
-            }
-            _ if !self.is_interactive => self.edit_unseen(key),
-            Key::Tab => self.complete(host)?,
-            Key::Up => self.recall(self.age + 1),
-            Key::Down => self.recall(self.age.saturating_sub(1)),
-            _ => self.line.edit(key),
-        }
-        self.draw(host.port()).map(|()| None)
+            Some(Request::Run) => Some(self.enter(host)),
+            Some(Request::Cancel) => Some(Entered::Cancelled),
+            Some(Request::End) => Some(Entered::End),
+        })
     }
 
-    /// Applies a control key when nothing is echoed. Only the keys that a terminal without an editor
-    /// has are obeyed, since any other would change the line in a way that the sender can't see.
-    fn edit_unseen(&mut self, key: Key) {
+    /// Applies a key when nothing is echoed. Only the keys that a terminal without an editor has are
+    /// obeyed, since any other would change the line in a way that the sender can't see.
+    fn press_unseen(&mut self, key: Key, terminal: &mut Terminal<'_>) -> Option<Request> {
+        self.editor.start_line(terminal);
+        let line = &mut self.editor.line;
+        if !matches!(key, Key::Byte(_)) {
+            line.end_character();
+        }
         match key {
-            Key::EraseToStart => self.line.set(""),
+            Key::Byte(byte) => _ = line.add(byte),
+            Key::Tab => _ = line.add(b'\t'),
+            Key::Enter | Key::Cancel => return self.editor.press(key, terminal),
+            Key::EndOfInput if line.bytes().is_empty() => return self.editor.press(key, terminal),
+            Key::EraseToStart => line.set(b"", Loss::Nothing),
             Key::Backspace => {
-                let fault = self.line.fault;
-                self.line.edit(key);
-                self.line.fault = fault;
+                let loss = line.loss;
+                line.edit(key);
+                line.loss = loss;
             }
-            _ => self.line.fault = Some(LineError::ControlCharacter),
+            _ => line.loss = Loss::ControlCharacter,
         }
+        None
     }
 
-    fn add(&mut self, byte: u8, port: &mut dyn Write) -> fmt::Result {
-        let start = self.line.cursor;
-        if !self.line.add(byte) {
-            self.echo(port, BELL)?;
-        }
-        let line = self.line.text();
-        // A character at the end is only echoed, which keeps a slow port from falling behind.
-        if self.line.cursor == line.len() && self.view.shows_all(line) {
-            self.echo(port, line.get(start..).unwrap_or_default())
-        } else {
-            self.draw(port)
-        }
-    }
-
-    /// Stops editing, and leaves the whole line on the terminal with `ending` after it.
-    fn end_line(&mut self, port: &mut dyn Write, ending: &str) -> fmt::Result {
-        self.is_editing = false;
-        let line = self.line.text();
-        if self.line.cursor < line.len() || !self.view.shows_all(line) {
-            [ERASE_ROW, self.view.prompt, line]
-                .iter()
-                .try_for_each(|part| self.echo(port, part))?;
-        }
-        self.echo(port, ending)
-    }
-
-    /// Replaces the line with the one that is `age` lines back in the history, or with the draft.
-    fn recall(&mut self, age: usize) {
-        if self.age == 0 {
-            self.draft.set(self.line.text());
-            self.draft_fault = self.line.fault;
-        }
-        let line = if age == 0 { Some(self.draft.text()) } else { self.history.get(age) };
-        if let Some(line) = line.filter(|_| age != self.age) {
-            self.line.set(line);
-            self.line.fault = self.draft_fault.filter(|_| age == 0);
-            self.age = age;
+    /// Returns the line that was entered, and remembers it unless it may hold a secret.
+    fn enter(&mut self, host: &dyn Host) -> Entered<'_> {
+        match self.editor.line.loss {
+            Loss::Overflow => Entered::Unreadable(LineError::TooLong { limit: LINE }),
+            Loss::NotUtf8 => Entered::Unreadable(LineError::NotUtf8),
+            Loss::ControlCharacter => Entered::Unreadable(LineError::ControlCharacter),
+            Loss::Nothing => {
+                if HISTORY > 0 && !host.may_hold_secret(self.text()) {
+                    self.editor.remember_line();
+                }
+                Entered::Line(self.text())
+            }
         }
     }
 
     /// Inserts the text that all candidates start with, or lists them if that adds nothing.
     fn complete(&mut self, host: &mut dyn Host) -> fmt::Result {
         let mut common = CommonPrefix::default();
-        host.complete(self.line.text(), self.line.cursor, &mut common);
-        let Some(text) = common.text() else { return self.echo(host.port(), BELL) };
-        if common.are_several && text.len() <= self.line.cursor - common.span.start {
+        host.complete(self.text(), self.editor.line.cursor, &mut common);
+        let Some(text) = common.text() else { return host.port().write_str(as_text(BELL)) };
+        let line = &mut self.editor.line;
+        if common.are_several && text.len() <= line.cursor - common.span.start {
             return self.list(host);
         }
-        let ends_line = common.span.end == self.line.text().len();
-        if !self.line.replace(common.span.clone(), text) {
-            return self.echo(host.port(), BELL);
+        if !line.replace(common.span.clone(), text.as_bytes()) {
+            return host.port().write_str(as_text(BELL));
         }
-        if ends_line && !common.are_several && !common.is_unfinished {
-            self.line.replace(self.line.cursor..self.line.cursor, " ");
+        if line.is_at_end() && !common.are_several && !common.is_unfinished {
+            line.insert(b" ");
         }
         Ok(())
     }
@@ -286,14 +225,15 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     /// Lists the candidates in rows below the line.
     fn list(&self, host: &mut dyn Host) -> fmt::Result {
         let mut finder = NextCandidate::default();
-        let mut column = self.view.columns;
+        let columns = self.editor.view().columns;
+        let mut column = columns;
         loop {
-            host.complete(self.line.text(), self.line.cursor, &mut finder);
+            host.complete(self.text(), self.editor.line.cursor, &mut finder);
             let Some(candidate) = finder.next.take() else {
                 return host.port().write_str("\r\n");
             };
-            let cells = width(&candidate) + "  ".len();
-            let fits = column.saturating_add(cells) < self.view.columns;
+            let cells = width(candidate.as_bytes()) + "  ".len();
+            let fits = column.saturating_add(cells) < columns;
             column = if fits { column + cells } else { cells };
             host.port().write_str(if fits { "  " } else { "\r\n" })?;
             host.port().write_str(&candidate)?;
@@ -313,6 +253,38 @@ impl<const LINE: usize, const HISTORY: usize> fmt::Debug for LineEditor<LINE, HI
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LineEditor").finish_non_exhaustive()
     }
+}
+
+/// A port as the editor's terminal.
+struct Terminal<'p> {
+    /// The port, or `None` if nothing is echoed.
+    port: Option<&'p mut dyn Write>,
+    /// The first failure of a write. Nothing more is written after it.
+    result: fmt::Result,
+}
+
+impl Echo for Terminal<'_> {
+    fn echo(&mut self, text: &[u8]) {
+        if let Some(port) = &mut self.port {
+            self.result = self.result.and_then(|()| CrLf::new(port).write_str(as_text(text)));
+        }
+    }
+}
+
+/// Calls `edit` with a terminal that writes to `port` if `is_interactive`, and otherwise nowhere.
+fn echo<V>(
+    port: &mut dyn Write,
+    is_interactive: bool,
+    edit: impl FnOnce(&mut Terminal<'_>) -> V,
+) -> Result<V, fmt::Error> {
+    let mut terminal = Terminal { port: is_interactive.then_some(port), result: Ok(()) };
+    let value = edit(&mut terminal);
+    terminal.result.map(|()| value)
+}
+
+/// Returns the text of bytes that come from the editor, which are always UTF-8.
+fn as_text(bytes: &[u8]) -> &str {
+    core::str::from_utf8(bytes).unwrap_or_default()
 }
 
 /// A receiver that finds the prefix that all candidates share, without storing them.

@@ -1,5 +1,6 @@
 //! A terminal's line editor, with no I/O and no allocator.
 
+mod editing;
 mod line;
 mod line_editor;
 mod port;

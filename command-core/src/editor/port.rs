@@ -1,72 +1,6 @@
-//! Writes to a terminal's port: the line that is being edited, and text with its line ends.
+//! Writes text to a terminal's port, with the line ends that the port expects.
 
 use core::fmt::{self, Display, Write};
-
-const SAVE_CURSOR: &str = "\x1b7";
-const ERASE_AND_RESTORE_CURSOR: &str = "\x1b[K\x1b8";
-pub(super) const ERASE_ROW: &str = "\r\x1b[K";
-pub(super) const BELL: &str = "\x07";
-
-/// The row of the terminal that shows the prompt and the line.
-///
-/// The terminal saves and restores the cursor's position itself, so no table of widths is needed.
-/// A line that might not fit scrolls sideways.
-#[derive(Clone, Copy)]
-pub(super) struct View {
-    pub(super) prompt: &'static str,
-    pub(super) columns: usize,
-}
-
-/// Returns the most cells that a byte of UTF-8 can add. No character below U+0800 is wide.
-fn cells(byte: u8) -> usize {
-    match byte {
-        0x80..0xc0 => 0,
-        0xe0.. => 2,
-        _ => 1,
-    }
-}
-
-/// Returns the most cells that `text` can take.
-pub(super) fn width(text: &str) -> usize {
-    text.bytes().map(cells).sum()
-}
-
-impl View {
-    /// Returns the number of cells for the line. The last column stays free, since terminals differ
-    /// on when it wraps.
-    fn room(&self) -> usize {
-        self.columns.saturating_sub(width(self.prompt) + 1)
-    }
-
-    /// Returns `true` if all of `line` fits in the row.
-    pub(super) fn shows_all(&self, line: &str) -> bool {
-        width(line) <= self.room()
-    }
-
-    /// Draws the row again, with the part of `line` that is around the cursor.
-    pub(super) fn draw(&self, line: &str, cursor: usize, out: &mut dyn Write) -> fmt::Result {
-        let (before, after) = line.split_at_checked(cursor).unwrap_or((line, ""));
-        let mut room = self.room();
-        let mut before = before.chars();
-        while width(before.as_str()) > room {
-            before.next();
-        }
-        room -= width(before.as_str());
-        let mut after = after.chars();
-        while width(after.as_str()) > room {
-            after.next_back();
-        }
-        let parts = [
-            "\r",
-            self.prompt,
-            before.as_str(),
-            SAVE_CURSOR,
-            after.as_str(),
-            ERASE_AND_RESTORE_CURSOR,
-        ];
-        parts.iter().try_for_each(|part| out.write_str(part))
-    }
-}
 
 /// A writer that turns each lone line feed into CR LF, as a serial terminal needs.
 ///
@@ -116,13 +50,13 @@ impl<W: Write> Write for CrLf<W> {
 
 /// The line end that a port expects.
 #[derive(Clone, Copy)]
-pub(super) enum Newline {
+pub(crate) enum Newline {
     Lf,
     CrLf,
 }
 
 /// Writes `text`, and a line end if it has none. Empty text writes nothing.
-pub(super) fn write_line(
+pub(crate) fn write_line(
     port: &mut dyn Write,
     text: &dyn Display,
     newline: Newline,
