@@ -31,6 +31,7 @@
 //! | run it | [`Command`], [`AsyncCommand`], [`Dispatcher`] |
 //! | write it back | [`Format`], [`Frame`] |
 //! | loop over a terminal, a socket or a file | `Repl`, `StreamRepl`, `Script`, [`LineEditor`] |
+//! | be the console of a microcontroller | `tiny::Console` |
 //! | be a command-line program | `Cli` |
 //! | serve an agent | `Tool`, `Dispatcher::dispatch_json` |
 //! | change things at run time | `Registry`, `Catalog`, `History` |
@@ -46,6 +47,7 @@
 //! | `repl` | no | editing on a terminal, `Repl::interrupt`, `Repl::ask` |
 //! | `json` | no | `Tool`, and calls with JSON |
 //! | `futures-io` | no | `StreamRepl` |
+//! | `tiny` | no | `tiny::Parser` and `tiny::Console`, for a chip with little flash |
 //! | `embedded-io` | no | `EmbeddedIo` |
 //! | `anstyle` | no | `Cli::styles` |
 //! | `fluent` | no | translations from `.ftl` files |
@@ -92,6 +94,8 @@ mod json;
 mod program;
 #[cfg(feature = "std")]
 mod registry;
+#[cfg(feature = "tiny")]
+pub mod tiny;
 
 #[cfg(feature = "std")]
 pub use command::Cli;

@@ -4,7 +4,7 @@
 use super::tables::{Arg, ArgKind, Cmd, FieldSlots, Relation, Set, equal};
 
 /// Fails compilation with `parts` joined.
-const fn refuse(parts: &[&str]) -> ! {
+pub(crate) const fn refuse(parts: &[&str]) -> ! {
     let (mut buffer, mut length, mut part) = ([0; 512], 0, 0);
     while part < parts.len() && length + parts[part].len() <= buffer.len() {
         let (_, free) = buffer.split_at_mut(length);

@@ -1,0 +1,3 @@
+//! A small parser and console, for a chip with little flash. It needs the `tiny` feature.
+
+mod rules;
