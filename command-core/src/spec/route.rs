@@ -11,6 +11,10 @@ pub struct Route {
 }
 
 impl Route {
+    /// The route of the root, which has no steps.
+    #[cfg(feature = "tiny")]
+    pub(crate) const ROOT: Self = Self { steps: [0; MAX_DEPTH], length: 0 };
+
     /// Appends a step. The parser refuses at compile time a tree that is too deep for this.
     #[inline]
     pub fn push(&mut self, step: u16) {
