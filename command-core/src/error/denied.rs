@@ -31,6 +31,11 @@ impl Denied {
         Self { reason: Text::clipped(&reason) }
     }
 
+    #[cfg(feature = "tiny")]
+    pub(crate) fn reason(&self) -> &str {
+        &self.reason
+    }
+
     /// Creates the default refusal, which says that the command `name` is not allowed.
     pub(crate) fn command(locale: &Locale, name: Phrase<'_>) -> Self {
         Self::new(locale.show(Phrase::Message(Message::Denied, &[name])))
