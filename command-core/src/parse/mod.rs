@@ -30,6 +30,8 @@ mod walk;
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
 pub(crate) use explain::{error, holds_secret, mentions_secret};
+#[cfg(feature = "tiny")]
+pub(crate) use matches::{Arguments, Bound, Slot};
 pub use matches::{At, Build, Matches, Tables};
 pub(crate) use progress::Reached;
 pub(crate) use read::{build, grammar, open, parse, with_state};
