@@ -12,3 +12,9 @@ pub use line_editor::{Entered, LineEditor};
 pub use port::CrLf;
 #[cfg(feature = "embedded-io")]
 pub use port::EmbeddedIo;
+#[cfg(feature = "tiny")]
+pub(crate) use {
+    editing::{BELL, Echo, Editor, Request},
+    line::{Line, Loss},
+    port::{Newline, write_line},
+};

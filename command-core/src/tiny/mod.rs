@@ -14,6 +14,8 @@
 
 // Each `#[inline(never)]` in this folder was measured to save flash: see `.ci/firmware`.
 
+mod complete;
+mod console;
 mod explain;
 mod fault;
 mod help;
@@ -25,4 +27,5 @@ mod rules;
 mod walk;
 mod words;
 
+pub use console::Console;
 pub use parser::{Error, Parser};
