@@ -12,7 +12,7 @@ use crate::sample::{Layers, Packet, Sample};
 
 pub const DIALECTS: [Dialect; 3] = [Dialect::Console, Dialect::Posix, Dialect::Chat];
 
-fn assert_is_text(shown: &str) {
+pub(crate) fn assert_is_text(shown: &str) {
     assert!(
         !shown.contains(|c: char| c.is_control() && c != '\n'),
         "a control character in {shown:?}"

@@ -5,3 +5,4 @@ pub mod calls;
 pub mod generate;
 pub mod invariants;
 pub mod sample;
+pub mod tiny;
