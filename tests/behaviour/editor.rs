@@ -24,7 +24,7 @@ enum Board<'a> {
     Quit,
 }
 
-struct Terminal(vt100::Parser);
+pub struct Terminal(vt100::Parser);
 
 impl Write for Terminal {
     fn write_str(&mut self, text: &str) -> fmt::Result {
@@ -34,7 +34,7 @@ impl Write for Terminal {
 }
 
 impl Terminal {
-    fn new(columns: u16) -> Self {
+    pub fn new(columns: u16) -> Self {
         Self(vt100::Parser::new(20.try_into().unwrap(), columns.try_into().unwrap(), 0))
     }
 
@@ -58,8 +58,20 @@ impl Terminal {
         ["hall", "guest room", "guest bath"]
     }
 
-    /// The cursor's row, and its column.
-    fn row(&self) -> (String, usize) {
+    /// Returns the text on the screen, without spaces at the ends of rows.
+    pub fn contents(&self) -> String {
+        self.0.screen().contents().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Returns the row above the cursor's.
+    pub fn row_above(&self) -> String {
+        let screen = self.0.screen();
+        let row = usize::from(screen.cursor_position().0) - 1;
+        screen.rows(0, u16::MAX).nth(row).unwrap().trim_end().into()
+    }
+
+    /// Returns the cursor's row, and its column.
+    pub fn row(&self) -> (String, usize) {
         let screen = self.0.screen();
         let (row, column) = screen.cursor_position();
         (screen.rows(0, u16::MAX).nth(row.into()).unwrap().trim_end().into(), column.into())
@@ -76,7 +88,7 @@ fn screen_after(keys: &str) -> String {
             break;
         }
     }
-    terminal.0.screen().contents().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
+    terminal.contents()
 }
 
 #[test]
@@ -238,7 +250,7 @@ async fn it_prints_warnings_and_the_outputs_before_an_error_as_a_repl_does() {
 
 /// What the keys should do, written plainly.
 #[derive(Default)]
-struct Model {
+pub struct Model {
     before: String,
     after: String,
     history: Vec<String>,
@@ -246,7 +258,7 @@ struct Model {
     draft: String,
 }
 
-const KEYS: [&str; 24] = [
+pub const KEYS: [&str; 24] = [
     "a", "a", "b", " ", "é", "東", "🙂", "x y", "\x1b[D", "\x1bOD", "\x1b[C", "\x1b[H", "\x01",
     "\x1b[F", "\x05", "\x7f", "\x1b[3~", "\x15", "\x0b", "\x17", "\x1b[A", "\x1b[B", "\r\n",
     "\x03",
@@ -258,7 +270,7 @@ impl Model {
     }
 
     /// Gives the line if `key` enters it.
-    fn press(&mut self, key: &str) -> Option<String> {
+    pub fn press(&mut self, key: &str) -> Option<String> {
         let line = self.line();
         let next = self.after.chars().next().map_or(0, char::len_utf8);
         match key {
@@ -284,6 +296,19 @@ impl Model {
             text => self.before += text,
         }
         None
+    }
+
+    /// Returns the row that shows the line, and the cursor's column. The row has as much as fits
+    /// before the cursor, and then as much as fits after it.
+    pub fn row(&self, columns: u16) -> (String, usize) {
+        let (mut before, mut after) = (self.before.clone(), self.after.clone());
+        while 2 + before.width() >= columns.into() {
+            before.remove(0);
+        }
+        while 2 + before.width() + after.width() >= columns.into() {
+            after.pop();
+        }
+        (format!("> {before}{after}").trim_end().into(), 2 + before.width())
     }
 
     fn recall(&mut self, age: usize) {
@@ -321,19 +346,9 @@ proptest! {
             prop_assert_eq!(entered, model.press(key));
             if is_news {
                 editor.print_above(&mut terminal, "news").unwrap();
-                let screen = terminal.0.screen();
-                let above = screen.rows(0, columns).nth(usize::from(screen.cursor_position().0) - 1).unwrap();
-                prop_assert_eq!(above.trim_end(), "news");
+                prop_assert_eq!(terminal.row_above(), "news");
             }
-            // As much as fits before the cursor, and then as much as fits after it.
-            let (mut before, mut after) = (model.before.clone(), model.after.clone());
-            while 2 + before.width() >= columns.into() {
-                before.remove(0);
-            }
-            while 2 + before.width() + after.width() >= columns.into() {
-                after.pop();
-            }
-            prop_assert_eq!(terminal.row(), (format!("> {before}{after}").trim_end().into(), 2 + before.width()));
+            prop_assert_eq!(terminal.row(), model.row(columns));
         }
     }
 

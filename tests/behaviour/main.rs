@@ -16,5 +16,6 @@ mod program;
 mod properties;
 mod registry;
 mod support;
+mod tiny;
 mod value;
 mod words;

@@ -1,0 +1,4 @@
+//! The tiny parser and console.
+
+mod console;
+mod parser;
