@@ -27,8 +27,9 @@ use super::transport::{Echo, Input, Prompt};
 use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::{LineAssembler, LineError};
 use crate::input::screen::Screen;
-use crate::parse::complete::Completions;
-use crate::text::output::{DIM, RESET};
+use crate::parse::complete::{Candidate, Completions};
+use crate::text::output::{DIM, Output, RESET};
+use crate::text::unicode::Width;
 
 const HISTORY_LINES: usize = 1000;
 
@@ -283,10 +284,11 @@ impl Completer for Helper {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let completions = self.completions(line, cursor);
         let ends_line = completions.span().end == line.len();
+        let width = completions.candidates().iter().map(|each| cells(each.text())).max();
         let pairs = completions.candidates().iter().map(|candidate| {
             let space = if ends_line && !candidate.is_unfinished() { " " } else { "" };
             Pair {
-                display: candidate.text().into(),
+                display: described(candidate, width.unwrap_or(0)),
                 replacement: format!("{}{space}", candidate.text()),
             }
         });
@@ -298,6 +300,22 @@ impl Completer for Helper {
         let end = self.completions(line.as_str(), line.pos()).span().end;
         line.replace(start..end.max(line.pos()), elected, changes);
     }
+}
+
+/// Returns a candidate as the list shows it: its text, and any description after `width` columns.
+fn described(candidate: &Candidate, width: usize) -> String {
+    let (text, help) = (candidate.text(), candidate.help());
+    if help.is_empty() {
+        return text.into();
+    }
+    let padding = width - cells(text);
+    format!("{text}{:padding$}  {help}", "")
+}
+
+fn cells(text: &str) -> usize {
+    let mut width = Width::default();
+    width.put(text);
+    width.cells
 }
 
 /// A hint that names the next argument. No key inserts it.

@@ -12,7 +12,7 @@ use command_core::{AsyncCommand, Command, Dispatcher, Interrupt, Parse, Printer,
 use command_example_support::terminal::Terminal;
 use command_example_support::{Running, feed};
 
-const PROMPT: &str = "desk> ";
+pub const PROMPT: &str = "desk> ";
 
 #[derive(Parse, Command)]
 #[command(context = Desk, output = String)]
@@ -136,7 +136,7 @@ async fn wait(ticks: usize) {
 }
 
 /// The command that runs `console` in place of this test.
-fn again(console: fn()) -> std::process::Command {
+pub fn again(console: fn()) -> std::process::Command {
     if std::env::var_os("IS_CONSOLE").is_some() {
         console();
         std::process::exit(0);
@@ -147,7 +147,7 @@ fn again(console: fn()) -> std::process::Command {
     command
 }
 
-fn start(command: &mut std::process::Command) -> Terminal {
+pub fn start(command: &mut std::process::Command) -> Terminal {
     let mut terminal = Terminal::start(command);
     terminal.type_until("", PROMPT);
     terminal
