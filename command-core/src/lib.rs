@@ -149,7 +149,7 @@ pub mod describing {
     pub use crate::help::Help;
     #[cfg(feature = "json")]
     pub use crate::json::Tool;
-    pub use crate::parse::complete::{Candidate, Completions};
+    pub use crate::parse::complete::{Candidate, Completions, Partial, Suggestion};
     pub use crate::spec::{ArgSpec, Spec, ValueSpec, ValueType};
     pub use crate::text::split::split_messages;
 }
@@ -238,8 +238,9 @@ pub mod __private {
     pub use crate::__register as register;
     pub use crate::command::glue::{
         Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable,
-        offer, passed,
+        passed,
     };
+    pub use crate::command::live::{Gate, Gated, LiveValue};
     pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::command::{Checks, Inquiry, IntoVerdict};
     pub use crate::encode::frame::{
@@ -247,7 +248,7 @@ pub mod __private {
     };
     pub use crate::encode::line::Fields;
     pub use crate::parse::complete::Suggest;
-    pub use crate::parse::{At, Build, Delimited, Matches, Tables, Whole};
+    pub use crate::parse::{At, Build, Delimited, Matches, Tables, Verifier, Whole};
     pub use crate::spec::tables::{
         Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
         Range, Relation, Set, Shown, Takes, Uses, ValueInfo, ValueKind, join,

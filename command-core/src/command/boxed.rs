@@ -9,7 +9,7 @@ use super::guards::{Checks, Inquiry};
 use super::parse::{Owned, Parse};
 use crate::encode::line::Fields;
 use crate::parse::complete::Suggest;
-use crate::parse::{At, Build, Matches, Tables};
+use crate::parse::{At, Build, Matches, Tables, Verifier};
 use crate::spec::Route;
 use crate::spec::tables::{Cmd, FieldSlots};
 use crate::value::Failed;
@@ -48,6 +48,15 @@ impl<T: Hooks<Ctx>, Ctx: ?Sized> Hooks<Ctx> for Box<T> {
 
     fn candidates(context: &Ctx, route: &[u16], index: usize, suggest: Suggest<'_>) {
         T::candidates(context, route, index, suggest);
+    }
+
+    fn verify(
+        context: &Ctx,
+        route: &[u16],
+        index: usize,
+        verifier: &Verifier<'_, '_>,
+    ) -> Result<(), Failed> {
+        T::verify(context, route, index, verifier)
     }
 }
 

@@ -7,7 +7,9 @@ use super::guards::{Checks, Inquiry};
 use super::parse::Parse;
 #[cfg(feature = "std")]
 use super::undo::{Change, Undo};
+use crate::parse::Verifier;
 use crate::parse::complete::Suggest;
+use crate::value::Failed;
 
 /// A command that runs against a context.
 ///
@@ -190,6 +192,16 @@ pub trait Hooks<Ctx: ?Sized> {
 
     /// Suggests the live values of argument `index` of the command at `route`.
     fn candidates(_context: &Ctx, _route: &[u16], _index: usize, _suggest: Suggest<'_>) {}
+
+    /// Applies `among` and `verify` to argument `index` of the command at `route`.
+    fn verify(
+        _context: &Ctx,
+        _route: &[u16],
+        _index: usize,
+        _verifier: &Verifier<'_, '_>,
+    ) -> Result<(), Failed> {
+        Ok(())
+    }
 }
 
 /// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run: one with [`Parse`] and

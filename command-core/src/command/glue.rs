@@ -13,7 +13,7 @@ use super::guards::{Checks, Inquiry, IntoVerdict, Permission};
 use super::parse::Parse;
 use crate::error::Denied;
 use crate::parse::complete::Suggest;
-use crate::parse::{At, Build, Matches, Tables};
+use crate::parse::{At, Build, Matches, Tables, Verifier};
 use crate::render::{Locale, Phrase};
 use crate::spec::tables::{Cmd, FieldSlots, Uses};
 use crate::spec::{Route, Spec};
@@ -135,6 +135,18 @@ impl<T: Tables> Pick<T> {
         T::candidates(context, route, index, suggest);
     }
 
+    pub fn verify<Ctx: ?Sized>(
+        context: &Ctx,
+        route: &[u16],
+        index: usize,
+        verifier: &Verifier<'_, '_>,
+    ) -> Result<(), Failed>
+    where
+        T: Hooks<Ctx>,
+    {
+        T::verify(context, route, index, verifier)
+    }
+
     pub const TABLE: &'static Cmd = T::TABLE;
     pub const FIELDS: &'static [FieldSlots] = T::FIELDS;
 }
@@ -186,6 +198,15 @@ pub trait Otherwise<T>: Sized {
     }
 
     fn candidates<Ctx: ?Sized>(_: &Ctx, _: &[u16], _: usize, _: Suggest<'_>) {}
+
+    fn verify<Ctx: ?Sized>(
+        _: &Ctx,
+        _: &[u16],
+        _: usize,
+        _: &Verifier<'_, '_>,
+    ) -> Result<(), Failed> {
+        Err(Failed)
+    }
 }
 
 impl<T> Otherwise<T> for Pick<T> {
@@ -236,11 +257,6 @@ pub const fn passed((): ()) {}
 
 pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
     range.contains(value)
-}
-
-/// Passes each value that a `complete` function returned to `suggest`.
-pub fn offer(values: impl IntoIterator<Item: Display>, suggest: Suggest<'_>) {
-    values.into_iter().for_each(|value| suggest(&value));
 }
 
 #[diagnostic::on_unimplemented(

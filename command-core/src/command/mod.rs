@@ -8,6 +8,7 @@ mod command;
 mod format;
 pub mod glue;
 mod guards;
+pub mod live;
 mod parse;
 #[cfg(feature = "std")]
 mod undo;

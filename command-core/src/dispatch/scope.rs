@@ -5,7 +5,7 @@ use super::dispatcher::Dispatcher;
 use crate::command::{Hooks, Parse, guards};
 use crate::error::ParseError;
 use crate::parse::{
-    ParseState, Prefix, Scope, Settings, build, error, grammar, open, walk, with_state,
+    ParseState, Prefix, Scope, Settings, Verifier, build, error, grammar, open, walk, with_state,
 };
 #[cfg(feature = "std")]
 pub(super) use crate::registry::DynamicCommand;
@@ -33,6 +33,8 @@ pub(super) trait Resolver {}
 pub(super) struct Origin<'o> {
     pub(super) settings: &'o Settings,
     pub(super) prefix: Prefix,
+    /// Whether the line is to run now, so that `among` and `verify` apply to it.
+    pub(super) is_live: bool,
     #[cfg(feature = "std")]
     pub(super) builtins: Builtins,
     /// The code that finds dynamic commands, if the line can name any.
@@ -53,6 +55,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         Origin {
             settings: &self.settings,
             prefix: Prefix::Required,
+            is_live: true,
             #[cfg(feature = "std")]
             builtins: Builtins { history: self.middleware.history().is_some(), source: false },
             #[cfg(feature = "std")]
@@ -78,7 +81,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver>) -> V,
     ) -> V {
         let static_guards = |route: &[u16]| guards(T::ask, context, route);
+        let static_verify = |route: &[u16], index, verifier: &Verifier<'_, '_>| {
+            T::verify(context, route, index, verifier)
+        };
+        let has_live_checks = const { T::TABLE.all_uses().any(Uses::LIVE_CHECKS) };
         let scope = Scope {
+            verify: (has_live_checks && origin.is_live).then_some(&static_verify),
             locale: self.locale(context),
             prefix: self.prefix.and_then(|prefix| prefix(context)),
             guards: const { T::TABLE.all_uses().any(Uses::GUARDS) }.then_some(&static_guards),
@@ -91,7 +99,14 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 // Another thread has just removed the plugin.
                 None => Err(None),
             };
-            let namespace = origin.link.map(|_| self.namespace(origin, &plugin_guards));
+            let plugin_verify = |id: Id, route: &[u16], index, verifier: &Verifier<'_, '_>| {
+                let hooks = (self.hooks)(&self.registry, id);
+                hooks.map_or(Ok(()), |hooks| (hooks.verify)(context, route, index, verifier))
+            };
+            let namespace = origin.link.map(|_| Namespace {
+                verify: origin.is_live.then_some(&plugin_verify),
+                ..self.namespace(origin, &plugin_guards)
+            });
             let resolver = origin.link.zip(namespace.as_ref()).map(|(link, all)| link(all));
             then(&Scope { dynamic: resolver.map(|resolver| resolver as _), ..scope }, resolver)
         }
@@ -108,6 +123,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         Namespace {
             root: T::TABLE,
             guards,
+            verify: None,
             builtins: origin.builtins,
             shared: self.table.as_deref(),
             table: OnceCell::new(),

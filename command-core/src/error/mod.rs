@@ -22,6 +22,4 @@ pub(crate) use problem::Problem;
 pub use report::Report;
 #[cfg(feature = "std")]
 pub(crate) use report::Subject;
-#[cfg(feature = "json")]
-pub(crate) use suggest::Nearest;
-pub(crate) use suggest::is_near;
+pub(crate) use suggest::{Nearest, is_near};

@@ -78,17 +78,24 @@ impl<'n> Nearest<'n> {
     }
 
     /// Keeps `name` if it resembles `typed` more than any earlier name did.
-    #[inline(never)]
     pub(crate) fn offer(&mut self, typed: &str, name: &'n str) {
-        let (mut typed_letters, mut name_letters) = (Letters::new(), Letters::new());
-        if !self.fold_into(typed, &mut typed_letters) || !self.fold_into(name, &mut name_letters) {
-            return;
-        }
-        let likeness = Likeness::of(&typed_letters, &name_letters);
-        if likeness < self.likeness {
-            self.likeness = likeness;
+        if self.is_improved_by(typed, name) {
             self.name = Some(name);
         }
+    }
+
+    /// Does the same as [`offer`](Self::offer), for a caller that keeps the name itself. Returns
+    /// `true` if `name` is now the best.
+    #[inline(never)]
+    pub(crate) fn is_improved_by(&mut self, typed: &str, name: &str) -> bool {
+        let (mut typed_letters, mut name_letters) = (Letters::new(), Letters::new());
+        if !self.fold_into(typed, &mut typed_letters) || !self.fold_into(name, &mut name_letters) {
+            return false;
+        }
+        let likeness = Likeness::of(&typed_letters, &name_letters);
+        let is_better = likeness < self.likeness;
+        self.likeness = self.likeness.min(likeness);
+        is_better
     }
 
     /// Appends the folded `text` to `letters`. Returns `false` if it does not fit.

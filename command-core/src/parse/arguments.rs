@@ -10,23 +10,48 @@ use super::bind::bind;
 use super::matches::{Arguments, Bound, Build, Matches};
 use super::progress::Position;
 use super::state::{ParseState, Walk};
+use super::verifier::Verifier;
 use crate::error::Problem;
-use crate::spec::tables::{Arg, Choices};
+use crate::spec::tables::{Arg, Choices, Uses};
 use crate::text::output::{Output, displayed};
 use crate::value::{Expected, Failed, Given, ValueContext, find_choice, with_ascii_number};
 use crate::words::{Cursor, Word};
 
 /// Builds a `T` from the words that are bound in `state`.
 pub(super) fn build_bound<'a, T: Build<'a>>(state: &ParseState<'_, 'a>) -> Result<T, Failed> {
-    with_matches(state, |matches| matches.build())
+    let built = with_matches(state, |matches| matches.build());
+    if const { T::TABLE.all_uses().any(Uses::LIVE_CHECKS) } {
+        apply_live_checks(state)?;
+    }
+    built
+}
+
+/// Applies `among` and `verify` to each argument that has words, if the scope has a context.
+///
+/// They are applied even if a later argument is missing, so that a console which asks for the
+/// arguments one by one can refuse a stale answer at once.
+fn apply_live_checks(state: &ParseState<'_, '_>) -> Result<(), Failed> {
+    let walk = &state.walk;
+    let Some(verify) = walk.scope.verify else { return Ok(()) };
+    let earlier = walk.fault.get();
+    if earlier.is_some_and(|fault| !matches!(fault.problem, Problem::MissingArgument { .. })) {
+        return Ok(());
+    }
+    walk.fault.set(None);
+    with_matches(state, |matches| {
+        (0..walk.slot_count()).filter(|&slot| state.bound(slot).is_some()).try_for_each(|slot| {
+            let (owner, index) = walk.owner_of(slot);
+            let verifier = Verifier { matches, slot, locale: walk.scope.locale, case: walk.case() };
+            verify(owner.route.steps(), index, &verifier)
+        })
+    })?;
+    walk.fault.set(earlier);
+    Ok(())
 }
 
 /// Calls `then` with the view of `state` that generated code reads.
 #[inline(always)]
-pub(super) fn with_matches<'a, R>(
-    state: &ParseState<'_, 'a>,
-    then: impl FnOnce(&Matches<'_, 'a>) -> R,
-) -> R {
+fn with_matches<'a, R>(state: &ParseState<'_, 'a>, then: impl FnOnce(&Matches<'_, 'a>) -> R) -> R {
     let arguments = &BoundArguments { state, list: RefCell::new(None) };
     let matches = Matches { route: state.walk.spec.route.steps(), slots: state.slots, arguments };
     #[cfg(feature = "std")]

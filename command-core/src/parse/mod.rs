@@ -25,6 +25,7 @@ mod token;
 #[cfg(feature = "std")]
 pub(crate) mod upgrade;
 mod values;
+mod verifier;
 mod walk;
 
 #[cfg(feature = "alloc")]
@@ -33,21 +34,21 @@ pub(crate) use explain::{error, holds_secret, mentions_secret};
 #[cfg(feature = "tiny")]
 pub(crate) use matches::{Arguments, Bound, Slot};
 pub use matches::{At, Build, Matches, Tables};
-pub(crate) use progress::Reached;
 pub(crate) use read::{build, grammar, open, parse, with_state};
 pub(crate) use settings::{Settings, settings};
-pub(crate) use state::{ParseState, Scope, Walk};
+pub(crate) use state::{ParseState, Scope};
 pub(crate) use syntax::Prefix;
 pub use values::{Delimited, Whole};
+pub use verifier::Verifier;
 pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::mark,
     names::{NamePart, name_word},
-    progress::DynamicName,
+    progress::{DynamicName, Reached},
     read::fit,
     rules::overloads::require_every_form,
     rules::secrets::SECRETS,
-    state::{DynamicCommands, DynamicVisit, Grammar, Secrets},
+    state::{DynamicCommands, DynamicVisit, Grammar, Secrets, Walk},
     walk::{no_command, read_words},
 };

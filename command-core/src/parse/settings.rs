@@ -70,6 +70,7 @@ impl Settings {
             locale,
             label: None,
             guards: None,
+            verify: None,
             dynamic: None,
             outer: None,
         }

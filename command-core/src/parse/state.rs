@@ -12,6 +12,7 @@ use super::progress::{
     ArgRef, CommandName, Fault, Found, Level, OverloadChoice, Position, Spelling,
 };
 use super::syntax::{Prefix, Syntax};
+use super::verifier::Verifier;
 use crate::error::{Problem, Verdict};
 use crate::help::Help;
 use crate::render::{Label, Locale, Topic};
@@ -162,6 +163,9 @@ pub(crate) trait DynamicCommands {
 /// A function that asks the guards on the way to the command at a route.
 pub(crate) type Guards<'g> = &'g dyn Fn(&[u16]) -> Verdict;
 
+/// A function that applies the live checks to the argument at an index of the command at a route.
+pub(crate) type Verify<'v> = &'v dyn Fn(&[u16], usize, &Verifier<'_, '_>) -> Result<(), Failed>;
+
 /// Everything that a line is read against: the grammar, the settings and the user's context.
 #[derive(Clone, Copy)]
 pub(crate) struct Scope<'s> {
@@ -176,6 +180,7 @@ pub(crate) struct Scope<'s> {
     /// The name of the root, if it is a dynamic command that was added under one.
     pub(crate) label: Option<&'s Label>,
     pub(crate) guards: Option<Guards<'s>>,
+    pub(crate) verify: Option<Verify<'s>>,
     pub(crate) dynamic: Option<&'s dyn DynamicCommands>,
     /// In a dynamic command's scope, the scope of the static set.
     pub(crate) outer: Option<&'s Scope<'s>>,
@@ -241,6 +246,12 @@ impl<'m, 'a> Walk<'m, 'a> {
     /// Returns the height of the level that `slot` belongs to.
     pub(crate) fn height_of(&self, slot: usize) -> usize {
         self.levels.iter().rposition(|level| level.base <= slot).unwrap_or(0)
+    }
+
+    /// Returns the command that `slot` belongs to, and the index of the argument there.
+    pub(super) fn owner_of(&self, slot: usize) -> (Spec, usize) {
+        let level = self.levels.get(self.height_of(slot)).unwrap_or(&Level::NONE);
+        (self.spec.ancestor(level.depth), slot - level.base)
     }
 
     /// Returns the argument in `slot`.

@@ -188,6 +188,11 @@ impl<'m, 'a> Matches<'m, 'a> {
 }
 
 impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
+    /// Returns `true` if another occurrence follows.
+    pub(super) fn has_more(&mut self) -> bool {
+        self.splitter.has_more(&mut self.words)
+    }
+
     /// Reads one occurrence, which must be there.
     pub fn required<T>(&mut self, read: Occurrence<'a, S, T>) -> Result<T, Failed> {
         read(self)
@@ -205,7 +210,7 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
     ) -> Result<C, Failed> {
         let ArgWords { arguments, arg, slot, .. } = self.words;
         let mut items = C::with_capacity(self.words.remaining().div_ceil(arg.arity.max(1)));
-        while self.splitter.has_more(&mut self.words) {
+        while self.has_more() {
             let item = read(self)?;
             if items.try_push(item).is_err() {
                 let problem = Problem::TooMany { slot, limit: C::CAPACITY };
@@ -228,6 +233,16 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
 
     /// Reads the next value of the current occurrence.
     pub fn value<T>(&mut self, read: Reader<'a, T>) -> Result<T, Failed> {
+        self.value_by(read)
+    }
+
+    /// Does the same as [`value`](Self::value), with a closure. Each closure makes a copy of this
+    /// function, so only live checks use one.
+    #[inline(always)]
+    pub fn value_by<T>(
+        &mut self,
+        read: impl FnOnce(&Given<'_, 'a>) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
         let words = &mut self.words;
         // The word is read where it was returned. Moving it first costs a quarter of a list's time.
         let next = self.splitter.next_value(words);
@@ -240,9 +255,17 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
 
     /// Reads the next `N` values.
     pub fn array<T, const N: usize>(&mut self, read: Reader<'a, T>) -> Result<[T; N], Failed> {
+        self.array_by(read)
+    }
+
+    /// Does the same as [`array`](Self::array), with a closure.
+    pub fn array_by<T, const N: usize>(
+        &mut self,
+        read: impl Fn(&Given<'_, 'a>) -> Result<T, Failed> + Copy,
+    ) -> Result<[T; N], Failed> {
         let mut array = ArrayVec::new();
         while !array.is_full() {
-            array.push(self.value(read)?);
+            array.push(self.value_by(read)?);
         }
         array.into_inner().map_err(|_| Failed)
     }

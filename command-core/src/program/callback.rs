@@ -9,7 +9,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
-use crate::parse::complete::{Collector, Listing, Partial, QuoteStyle, decode};
+use crate::parse::complete::{Collector, Listing, QuoteStyle, TypedWord, decode};
 use crate::value::Variants;
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
@@ -25,7 +25,7 @@ pub(super) fn answer(
         .find(|known| first == CALLBACK && shell == known.variant_name())?;
     let line = line.to_string_lossy();
     let lexer = Dialect::Posix.lexer();
-    let Some(mut partial) = Partial::find(lexer, &line, 0, line.len()) else {
+    let Some(mut partial) = TypedWord::find(lexer, &line, 0, line.len()) else {
         return Some(String::new());
     };
     // The shell removes quotes, so a quoted word can still be an option.

@@ -10,7 +10,7 @@ use crate::command::{Hooks, Parse, Reversal};
 use crate::error::ParseError;
 use crate::parse::complete::Suggest;
 use crate::parse::{Grammar, Scope, Settings, Walk, error, walk, with_state};
-use crate::parse::{ParseState, build};
+use crate::parse::{ParseState, Verifier, build};
 use crate::render::{Label, Locale};
 use crate::spec::Spec;
 use crate::value::Failed;
@@ -20,6 +20,7 @@ use crate::words::{Cursor, Input};
 pub(crate) struct PluginHooks<Ctx: ?Sized> {
     pub(crate) ask: Ask<Ctx>,
     pub(crate) candidates: fn(&Ctx, &[u16], usize, Suggest<'_>),
+    pub(crate) verify: fn(&Ctx, &[u16], usize, &Verifier<'_, '_>) -> Result<(), Failed>,
 }
 
 /// A parsed command with its handler.
@@ -84,7 +85,10 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
     }
 
     fn new<P: Hooks<Ctx>>(prepare: Arc<Prepare<Ctx, O, E>>) -> Self {
-        Self { prepare, hooks: PluginHooks { ask: P::ask, candidates: P::candidates } }
+        Self {
+            prepare,
+            hooks: PluginHooks { ask: P::ask, candidates: P::candidates, verify: P::verify },
+        }
     }
 }
 
@@ -239,15 +243,16 @@ impl<'a, Ctx: ?Sized, O, E> ParsedPlugin<'a, Ctx, O, E> {
 impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
     /// Parses the command of a plain plugin again.
     ///
-    /// The program's guards are not asked a second time. Only the route that they allowed before
-    /// is open, so the same overload is chosen.
+    /// The program's guards and live checks are not asked a second time. Only the route that they
+    /// allowed before is open, so the same overload is chosen.
     pub(crate) fn parse_again(&self) -> Result<Box<dyn PlainCommand<Ctx, O, E> + 'a>, ParseError> {
-        let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route).verdict();
+        let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route);
         let outer = self.settings.scope(self.grammar);
         let scope = Scope {
             locale: &self.locale,
             label: self.label.as_ref(),
-            guards: Some(&is_chosen),
+            guards: Some(&|route| is_chosen(route).verdict()),
+            verify: Some(&|route, _, _| if is_chosen(route) { Ok(()) } else { Err(Failed) }),
             outer: Some(&outer),
             ..outer
         };

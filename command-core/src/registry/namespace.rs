@@ -9,7 +9,7 @@ use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
     DynamicCommands, DynamicName, DynamicVisit, NamePart, ParseState, Prefix, Reached, SECRETS,
-    Scope, Secrets, Walk, error, name_word, open, walk, with_state,
+    Scope, Secrets, Verifier, Walk, error, name_word, open, walk, with_state,
 };
 use crate::render::Label;
 use crate::spec::tables::Cmd;
@@ -33,11 +33,16 @@ pub(crate) struct Namespace<'n> {
     pub(crate) root: &'static Cmd,
     /// Asks the guards of a plugin's command at a route.
     pub(crate) guards: &'n dyn Fn(Id, &[u16]) -> Verdict,
+    /// Applies the live checks of a plugin's argument, if there is a context.
+    pub(crate) verify: Option<VerifyPlugin<'n>>,
     pub(crate) builtins: Builtins,
     pub(crate) shared: Option<&'n SharedTable>,
     /// A snapshot of `shared`, taken when the line first needs it.
     pub(crate) table: OnceCell<Arc<Table>>,
 }
+
+pub(crate) type VerifyPlugin<'v> =
+    &'v dyn Fn(Id, &[u16], usize, &Verifier<'_, '_>) -> Result<(), Failed>;
 
 type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>);
 
@@ -148,6 +153,9 @@ impl Resolver for Namespace<'_> {
             grammar: command.ty.grammar,
             label: command.label.as_ref(),
             guards: Some(&|route| self.ask(command, route)),
+            verify: Some(&|route, index, verifier| {
+                self.verify.map_or(Ok(()), |verify| verify(command.id, route, index, verifier))
+            }),
             dynamic: None,
             outer: Some(from.scope),
             ..*from.scope

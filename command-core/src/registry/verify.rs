@@ -147,6 +147,7 @@ impl<'v> Verifier<'v> {
         let namespace = Namespace {
             root: grammar.root,
             guards: &|id, route| (self.rights)(Some(id), route),
+            verify: None,
             builtins: Builtins::default(),
             shared: None,
             table: self.table.clone().into(),

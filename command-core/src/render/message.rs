@@ -87,6 +87,7 @@ messages! {
     OddCharacter "odd-character" "it holds the look-alike character {code}"
     HashComment "hash-comment" "a line holds one command, and a comment starts with a `#` that stands alone"
     ExpectedOneOf "expected-one-of" "expected one of: {choices}"
+    NoLiveValues "no-live-values" "there is nothing to choose from"
     ExpectedInteger "expected-integer" "expected a whole number"
     ExpectedIntegerNoComma "expected-integer-no-comma" "expected a whole number, with no comma or decimal point"
     ExpectedNumber "expected-number" "expected a number"

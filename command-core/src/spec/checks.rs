@@ -1,7 +1,7 @@
 //! Checks that span several types. A derive sees one type at a time, so these run as constants:
 //! a panic here is a compile error on the variant or field that joins the types.
 
-use super::tables::{Arg, ArgKind, Cmd, FieldSlots, Relation, Set, equal};
+use super::tables::{Arg, ArgKind, Cmd, FieldSlots, Relation, Set, Uses, equal};
 
 /// Fails compilation with `parts` joined.
 pub(crate) const fn refuse(parts: &[&str]) -> ! {
@@ -211,4 +211,14 @@ pub const fn relation(from: usize, mut fields: &[FieldSlots], mut path: &[&str])
         path = rest;
     }
     relation
+}
+
+/// Checks that a type which a parameter stands for has no live keys, since generic code can't reach
+/// them.
+pub const fn not_live(uses: Uses) {
+    if uses.is_live() {
+        refuse(&[
+            "a type parameter can't stand for a newtype with `among`, `verify`, `suggest` or `complete`",
+        ]);
+    }
 }

@@ -8,7 +8,6 @@ mod command_spec;
 mod route;
 pub mod tables;
 
-#[cfg(feature = "json")]
 pub(crate) use arg_spec::integer;
 pub use arg_spec::{ArgSpec, ValueSpec, ValueType};
 #[cfg(feature = "std")]

@@ -13,7 +13,7 @@ use super::choice::find_choice;
 use super::number::with_ascii_number;
 use super::read::{Expected, Failed, Given, Reader, Sink, Value, ValueContext};
 use crate::render::Locale;
-use crate::spec::tables::{Choices, ValueInfo};
+use crate::spec::tables::{Choices, Uses, ValueInfo};
 use crate::text::case::Case;
 use crate::text::escape::excerpt;
 use crate::text::output::displayed;
@@ -28,12 +28,14 @@ pub struct ByText<T>(PhantomData<T>);
 
 impl<'a, T: Value<'a>> Probe<T> {
     pub const INFO: ValueInfo = T::INFO;
+    pub const USES: Uses = T::USES;
     pub const WAY: ByValue<T> = ByValue(PhantomData);
 }
 
 /// The fallback of [`Probe`] for a type that does not implement `Value`.
 pub trait NotValue<T> {
     const INFO: ValueInfo = ValueInfo::TEXT;
+    const USES: Uses = Uses::NONE;
     const WAY: ByText<T> = ByText(PhantomData);
 }
 

@@ -4,7 +4,7 @@ use core::fmt::{self, Display};
 use core::ops::RangeBounds;
 
 use crate::render::Message;
-use crate::spec::tables::{Choices, Range, ValueInfo};
+use crate::spec::tables::{Choices, Range, Uses, ValueInfo};
 use crate::text::output::Output;
 use crate::words::Word;
 
@@ -43,6 +43,10 @@ use crate::words::Word;
 pub trait Value<'a>: Sized {
     #[doc(hidden)]
     const INFO: ValueInfo = ValueInfo::TEXT;
+
+    /// What a field of this type adds to the grammar of its command.
+    #[doc(hidden)]
+    const USES: Uses = Uses::NONE;
 
     #[doc(hidden)]
     fn read(given: &Given<'_, 'a>) -> Result<Self, Failed>;

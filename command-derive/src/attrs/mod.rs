@@ -126,6 +126,7 @@ attributes!(CommandAttrs "command", beside ArgAttrs {
 attributes!(ArgAttrs "arg", beside CommandAttrs {
     "after_dashes" after_dashes: Once<()>,
     "alias" alias: Many<Alias>,
+    "among" among: Once<Function>,
     "attached" attached: Once<()>,
     "byte_prefix" byte_prefix: Once<Type>,
     "check" check: Once<Function>,
@@ -161,12 +162,14 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "short" short: Once<Option<LitChar>>,
     "skip" skip: Once<()>,
     "subcommand" subcommand: Once<()>,
+    "suggest" suggest: Once<Function>,
     "trailing" trailing: Once<()>,
     "unknown" unknown: Once<()>,
     "until" until: Once<LitStr>,
     "value_name" value_name: Once<LitStr>,
     "variadic" variadic: Once<()>,
     "verbatim" verbatim: Once<()>,
+    "verify" verify: Once<Function>,
     "with" with: Once<Function>,
 });
 

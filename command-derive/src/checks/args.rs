@@ -8,6 +8,7 @@ use crate::model::{Command, Field, Role};
 
 const FOR_FRAMES: &[&str] = &["byte_prefix", "count_prefix", "endian"];
 const FOR_VALUES: &[&str] = &[
+    "among",
     "attached",
     "complete",
     "default",
@@ -18,9 +19,11 @@ const FOR_VALUES: &[&str] = &[
     "hyphens",
     "implied",
     "secret",
+    "suggest",
     "trailing",
     "value_name",
     "variadic",
+    "verify",
     "with",
 ];
 const FOR_NAMED: &[&str] = &["count", "keyword", "long", "negatable", "short"];
@@ -30,6 +33,7 @@ pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
     for (index, field) in fields.iter().enumerate() {
         keys(field, errors);
         shape(field, errors);
+        live(field, errors);
         word_counts::check(field, errors);
         spellings::check(field, errors);
         spellings::property(fields, index, errors);
@@ -136,7 +140,22 @@ fn shape(field: &Field, errors: &mut Errors) {
         "needs a list of words, such as `Vec<String>`",
     );
     wrong(field.role == Role::Rest && !shape.is_single(), "rest", "needs a field with one value");
+    wrong(
+        !shape.is_single(),
+        "among",
+        "needs single values: use `verify`, or a newtype for a part",
+    );
     wrong(!shape.list && !shape.is_single(), "env", "needs a field with one value, or a list");
+}
+
+/// Reports a `suggest` that could never offer anything, or that leaves another key idle.
+pub(super) fn live(field: &Field, errors: &mut Errors) {
+    let attrs = &field.attrs;
+    let mut wrong = |applies: bool, why: &str| {
+        refuse(&attrs.keys, |key| applies && key == "suggest", why, errors);
+    };
+    wrong(attrs.secret.is_some(), "can't go with `secret`, which never suggests anything");
+    wrong(attrs.complete.is_some(), "can't go with `complete`, which it replaces");
 }
 
 fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {

@@ -132,14 +132,28 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
 
 pub fn value(item: &mut Item, errors: &mut Errors) {
     let on_type = ["case_sensitive", "crate", "endian", "name", "opcode", "rename_all"];
+    let is_newtype = item.variants.is_none();
+    let is_known = |key: &str| on_type.contains(&key) || (is_newtype && key == "context");
     check_if_valid(&mut item.root, errors, |root, errors| {
-        refuse(&root.attrs.keys, |key| !on_type.contains(&key), "means nothing on a value", errors);
+        refuse(&root.attrs.keys, |key| !is_known(key), "means nothing on a value", errors);
     });
     let Some(choices) = &mut item.variants else {
         return check_if_valid(&mut item.root, errors, |root, errors| match &root.fields[..] {
             [only] => {
-                let known =
-                    ["byte_prefix", "check", "count_prefix", "display", "endian", "range", "with"];
+                let known = [
+                    "among",
+                    "byte_prefix",
+                    "check",
+                    "complete",
+                    "count_prefix",
+                    "display",
+                    "endian",
+                    "range",
+                    "suggest",
+                    "verify",
+                    "with",
+                ];
+                args::live(only, errors);
                 refuse(
                     &only.attrs.keys,
                     |key| !known.contains(&key),

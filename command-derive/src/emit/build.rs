@@ -192,9 +192,13 @@ fn values(field: &Field, slot: &TokenStream) -> TokenStream {
         let read = reader(field, &shape.occurrence);
         return quote_spanned!(span=> __m.#method(__at, #slot, #read)?);
     }
-    let splitter = if field.attrs.delimiter.is_some() { quote!(Delimited) } else { quote!(Whole) };
-    let read = occurrence(field);
-    quote_spanned!(span=> __m.values::<__cc::#splitter>(__at, #slot).#method(#read)?)
+    let (splitter, read) = (splitter(field), occurrence(field));
+    quote_spanned!(span=> __m.values::<#splitter>(__at, #slot).#method(#read)?)
+}
+
+/// Returns the type that takes the field's words apart into values.
+pub fn splitter(field: &Field) -> TokenStream {
+    if field.attrs.delimiter.is_some() { quote!(__cc::Delimited) } else { quote!(__cc::Whole) }
 }
 
 /// Returns code that applies the field's `range` and `check` to `__value`. The `check` of a tuple

@@ -1,4 +1,4 @@
-//! Guards and live completion: the parts of a declaration that look at the context.
+//! Guards and live arguments: the parts of a declaration that look at the context.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -7,15 +7,16 @@ use syn::spanned::Spanned;
 
 use super::fields::{call, pick, slots};
 use super::header::Header;
+use super::live;
 use crate::attrs::Expr;
-use crate::model::{Command, Item, Role};
+use crate::model::{Command, Field, Item, Role};
 use crate::tokens::at;
 
 pub fn hooks(item: &Item) -> TokenStream {
     let has_hook = |command: &Command| {
         command.is_guarded()
             || command.is_conditional()
-            || command.fields.iter().any(|field| field.attrs.complete.is_some())
+            || command.fields.iter().any(|field| field.has_live_values() || field.has_live_checks())
     };
     let has_hooks = has_hook(&item.root) || item.commands().iter().any(has_hook);
     let (mut header, context) =
@@ -38,16 +39,36 @@ pub fn hooks(item: &Item) -> TokenStream {
         let inner =
             command.below().into_iter().chain(flattened).filter(|ty| is_open || is_param(ty));
         header = header.bound(inner.map(|ty| quote!(#ty: __cc::Hooks<#context>)));
+        let values = command.own_fields().iter().flat_map(Field::custom_types).filter(|_| is_open);
+        header = header.bound(values.filter_map(|ty| live::bound(item, ty, &context)));
     }
     let header = header.of(&quote!(__cc::Hooks<#context>));
-    let (ask, candidates) = (ask(item), candidates(item));
+    let ask = ask(item);
+    let own_candidates = |field: &Field| live::candidates(item, field, field.shape.values());
+    let candidates = to_argument(
+        item,
+        &own_candidates,
+        &|route| quote!(candidates(__context, #route, __index, __suggest)),
+    );
+    let own_checks = |field: &Field| live::checks(item, field);
+    let verify = to_argument(
+        item,
+        &own_checks,
+        &|route| quote!(verify(__context, #route, __index, __verifier)?),
+    );
+    let candidates = candidates.map(|body| quote! {
+        fn candidates(__context: &#context, __route: &[__cc::u16], __index: __cc::usize, __suggest: __cc::Suggest<'_>) { #body }
+    });
+    let verify = verify.map(|body| quote! {
+        fn verify(
+            __context: &#context, __route: &[__cc::u16], __index: __cc::usize, __verifier: &__cc::Verifier<'_, '_>,
+        ) -> __cc::Result<(), __cc::Failed> { #body __cc::Ok(()) }
+    });
     quote! {
         #header {
             fn ask<'__asked>(__context: &'__asked #context, __route: &[__cc::u16], __inquiry: &mut __cc::Inquiry<'__asked>) { #ask }
-
-            fn candidates(__context: &#context, __route: &[__cc::u16], __index: __cc::usize, __suggest: __cc::Suggest<'_>) {
-                #candidates
-            }
+            #candidates
+            #verify
         }
     }
 }
@@ -82,29 +103,37 @@ fn ask(item: &Item) -> TokenStream {
     quote!(#own match __route { #(#arms)* _ => {} })
 }
 
-fn candidates(item: &Item) -> TokenStream {
-    let arms = item.valid_commands().map(|(index, command)| {
-        let (step, fields) = (item.variants.is_some().then(|| quote!(#index,)), command.own_fields());
-        let own = fields.iter().enumerate().filter_map(|(position, field)| {
-            let (slot, inner) = (slots(&fields[..position]), pick(&field.shape.inner));
+/// Returns code that finds the argument at `__index` of the command at `__route`, or `None` if there
+/// is nothing to do for any argument.
+///
+/// `own` gives the statements for one of the item's own fields. `forward` gives the call of the same
+/// hook in a flattened or nested type, for the route that is left.
+fn to_argument(
+    item: &Item,
+    own: &dyn Fn(&Field) -> TokenStream,
+    forward: &dyn Fn(TokenStream) -> TokenStream,
+) -> Option<TokenStream> {
+    let in_fields = |fields: &[Field]| -> TokenStream {
+        let each = fields.iter().enumerate().map(|(position, field)| {
+            let slot = slots(&fields[..position]);
             if field.role == Role::Flatten {
-                return Some(quote! {
-                    if let __cc::Some(__index) = __index.checked_sub(#slot) {
-                        #inner::candidates(__context, &[], __index, __suggest);
-                    }
-                });
+                let (inner, call) = (pick(&field.shape.inner), forward(quote!(&[])));
+                return quote!(if let __cc::Some(__index) = __index.checked_sub(#slot) { #inner::#call; });
             }
-            let complete = &field.attrs.complete.as_ref()?.value.0;
-            let values = call(complete, &[&quote_spanned!(at(complete.span())=> __context)]);
-            let offer = quote_spanned!(at(complete.span())=> __cc::offer(#values, __suggest));
-            Some(quote!(if __index == #slot { #offer; }))
+            let own = if field.takes_values() { own(field) } else { TokenStream::new() };
+            if own.is_empty() { own } else { quote!(if __index == #slot { #own }) }
         });
-        let own: Vec<_> = own.collect();
-        let own = (!own.is_empty()).then(|| quote!([#step] => { #(#own)* }));
-        let below = command.below().map(pick).map(|pick| {
-            quote!([#step __route @ ..] => #pick::candidates(__context, __route, __index, __suggest),)
-        });
+        each.collect()
+    };
+    let arms = item.valid_commands().map(|(index, command)| {
+        let step = item.variants.is_some().then(|| quote!(#index,));
+        let own = Some(in_fields(command.own_fields())).filter(|own| !own.is_empty());
+        let own = own.map(|own| quote!([#step] => { #own }));
+        let call = forward(quote!(__route));
+        let below =
+            command.below().map(pick).map(|pick| quote!([#step __route @ ..] => { #pick::#call; }));
         quote!(#own #below)
     });
-    quote!(match __route { #(#arms)* _ => {} })
+    let arms: TokenStream = arms.collect();
+    (!arms.is_empty()).then(|| quote!(match __route { #arms _ => {} }))
 }

@@ -11,6 +11,7 @@ mod format;
 mod frame;
 mod header;
 mod hooks;
+mod live;
 mod register;
 mod tables;
 mod uses;

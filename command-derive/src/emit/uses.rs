@@ -1,22 +1,42 @@
 //! The parts of the grammar that a declaration uses, which decide the rules that its program links.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use syn::Type;
 
 use super::args::applying;
+use super::fields::probe;
 use crate::model::{Command, Field, Item, Role};
 
 /// Returns the `Uses` of `commands` and their own arguments.
 pub fn uses<'c>(item: &Item, commands: impl IntoIterator<Item = &'c Command>) -> TokenStream {
-    let mut names = Vec::new();
+    let (mut names, mut types) = (Vec::new(), Vec::new());
     for command in commands {
         names.extend(of_command(item, command));
-        names.extend(command.own_fields().iter().filter(|field| field.is_arg()).flat_map(of_field));
+        for field in command.own_fields().iter().filter(|field| field.is_arg()) {
+            names.extend(of_field(field));
+            types.extend(field.custom_types());
+        }
     }
+    union(names, types)
+}
+
+/// Returns the `Uses` that a `Value` newtype with this `field` adds to the commands that take it.
+pub fn uses_of_newtype(field: &Field) -> TokenStream {
+    let names = of_field(field).filter(|name| name.starts_with("LIVE_"));
+    union(names.collect(), Vec::from([&field.ty]))
+}
+
+/// Returns the union of the `Uses` with `names`, and of those that `types` bring.
+fn union(mut names: Vec<&str>, types: Vec<&Type>) -> TokenStream {
     names.sort_unstable();
     names.dedup();
     let names = names.iter().map(|name| format_ident!("{name}"));
-    quote!(__cc::Uses(0 #(| __cc::Uses::#names.0)*))
+    let mut seen = HashSet::new();
+    let probes = types.into_iter().map(probe).filter(|probe| seen.insert(probe.to_string()));
+    quote!(__cc::Uses(0 #(| __cc::Uses::#names.0)* #(| #probes::USES.0)*))
 }
 
 fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static str> {
@@ -66,6 +86,7 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ),
         ("DELIMITERS", attrs.delimiter.is_some()),
         ("IF_FITS", attrs.if_fits.is_some()),
-        ("LIVE_VALUES", attrs.complete.is_some()),
+        ("LIVE_VALUES", field.has_live_values()),
+        ("LIVE_CHECKS", field.has_live_checks()),
     ])
 }

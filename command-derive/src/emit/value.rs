@@ -2,12 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::parse_quote;
 
 use super::args::{info, optional};
 use super::build::reader;
 use super::fields::{broken_arm, match_by_ref, path, write};
 use super::header::{Header, Use};
-use crate::model::Item;
+use super::live;
+use super::uses::uses_of_newtype;
+use crate::model::{Field, Item, is_built_in};
 
 pub fn value(item: &Item) -> TokenStream {
     let (info, read, write) = match &item.variants {
@@ -22,16 +25,59 @@ pub fn value(item: &Item) -> TokenStream {
     };
     let header = Header::new(item).input().bound_params(bound).of(&quote!(__cc::Value<'__input>));
     let variants = item.variants.is_some().then(|| variants(item));
+    let field = item.root.fields.first().filter(|_| item.variants.is_none() && !item.root.broken);
+    let live_field = field.filter(|field| {
+        field.has_live_values() || field.has_live_checks() || !is_built_in(&field.ty)
+    });
+    let live = live_field.map(|field| live_value(item, field));
+    let uses = live_field.map(uses_of_newtype).map(|uses| quote!(const USES: __cc::Uses = #uses;));
     quote! {
         #variants
+        #live
 
         #header {
             const INFO: __cc::ValueInfo = #info;
+            #uses
 
             #[inline]
             fn read(__given: &__cc::Given<'_, '__input>) -> __cc::Result<Self, __cc::Failed> { #read }
 
             fn write(&self, __sink: &mut dyn __cc::Sink) -> __cc::fmt::Result { #write }
+        }
+    }
+}
+
+/// Returns the `LiveValue` impl of a newtype, which has the keys of its `field` and of its type.
+fn live_value(item: &Item, field: &Field) -> TokenStream {
+    let (member, ty) = (&field.member, &field.ty);
+    let has_context =
+        item.root.attrs.context.is_some() || field.has_live_values() || field.has_live_checks();
+    let header = Header::new(item).bound_params(|name, used| {
+        (used == Use::Value).then(|| quote!(#name: for<'__any> __cc::Value<'__any>))
+    });
+    let (header, context) = if has_context {
+        header.context()
+    } else {
+        let context = quote!(__Context);
+        (
+            header
+                .param(parse_quote!(__Context: ?__cc::Sized))
+                .bound(live::bound(item, ty, &context)),
+            context,
+        )
+    };
+    let header = header.of(&quote!(__cc::LiveValue<#context>));
+    let value = quote!(&self.#member);
+    let checks = live::value_checks(item, field, ty, &value);
+    let verify = live::verify(field, &quote!(__given), &value);
+    let candidates = live::candidates(item, field, std::slice::from_ref(ty));
+    quote! {
+        #header {
+            fn verify(
+                &self, __context: &#context, __verifier: &__cc::Verifier<'_, '_>, __given: &__cc::Given<'_, '_>,
+            ) -> __cc::Result<(), __cc::Failed> { #checks #verify __cc::Ok(()) }
+
+            fn candidates(__context: &#context, __suggest: __cc::Suggest<'_>) { #candidates }
         }
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Ident, Index, Lit, Member, Type};
 
-use super::shape::{Shape, is_named};
+use super::shape::{Shape, is_built_in, is_named};
 use super::{Inherited, Name};
 use crate::attrs::{Alias, ArgAttrs, Expr, Given, docs};
 use crate::errors::Errors;
@@ -104,6 +104,27 @@ impl Field {
     /// Returns `true` if the field has a slot of its own.
     pub fn is_arg(&self) -> bool {
         !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Skip)
+    }
+
+    /// Returns `true` if the field's words are read as values, which a flag's are not.
+    pub fn takes_values(&self) -> bool {
+        self.is_arg() && !matches!(self.role, Role::Flag | Role::Switch | Role::Count)
+    }
+
+    /// Returns the types of the field's values that could be `Value` newtypes.
+    pub fn custom_types(&self) -> impl Iterator<Item = &Type> {
+        self.shape.values().iter().filter(|ty| self.takes_values() && !is_built_in(ty))
+    }
+
+    /// Returns `true` if the field has a key that offers candidates from the context.
+    pub fn has_live_values(&self) -> bool {
+        let ArgAttrs { among, complete, suggest, .. } = &self.attrs;
+        among.is_some() || complete.is_some() || suggest.is_some()
+    }
+
+    /// Returns `true` if the field has a key that checks its values against the context.
+    pub fn has_live_checks(&self) -> bool {
+        self.attrs.among.is_some() || self.attrs.verify.is_some()
     }
 
     pub fn is_positional(&self) -> bool {

@@ -12,7 +12,7 @@ use syn::{Data, DeriveInput, Generics, Ident, Type};
 pub use field::{Field, Role};
 pub use one_of::Alternative;
 pub use opcode::{Code, Width};
-pub use shape::{Unit, is_named};
+pub use shape::{Unit, is_built_in, is_named};
 
 use crate::attrs::{ArgAttrs, CommandAttrs, docs};
 use crate::errors::{Errors, suggestion};

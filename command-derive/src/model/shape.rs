@@ -88,6 +88,14 @@ pub fn is_named(ty: &Type, name: &str) -> bool {
     last_segment(ty).is_some_and(|segment| segment.ident == name && segment.arguments.is_none())
 }
 
+/// Returns `true` if `ty` is spelt as one of the value types that the runtime implements.
+pub fn is_built_in(ty: &Type) -> bool {
+    const NAMES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize \
+                         Box Cow OsString PathBuf String";
+    matches!(plain(ty), Type::Reference(_))
+        || last_segment(ty).is_some_and(|last| NAMES.split(' ').any(|name| last.ident == name))
+}
+
 /// Returns the first type argument of `ty`, if `ty` has one of `names`.
 fn argument<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
     let segment =

@@ -154,7 +154,9 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     /// Parses one line, and enters the stored command or the file that it names.
     fn check_line(&mut self, line: &str, context: &Ctx) -> Result<(), ParseError> {
-        let (origin, scratch) = (self.origin(), self.stack.scratch(line));
+        // Earlier lines may change the state that a live check would look at.
+        let origin = Origin { is_live: false, ..self.origin() };
+        let scratch = self.stack.scratch(line);
         let source = Source::Line(line);
         let parsed =
             self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {

@@ -23,7 +23,7 @@ pub(crate) fn complete(
     let lexer = syntax.lexer;
     if line.len() <= syntax.limits.line_bytes
         && let Some(start) = scope.start(line, Prefix::Required).filter(|&start| start <= cursor)
-        && let Some(partial) = Partial::find(lexer, line, start, cursor)
+        && let Some(partial) = TypedWord::find(lexer, line, start, cursor)
     {
         let mut out = Collector::new(&partial, QuoteStyle::Quoted(syntax.dialect), receiver);
         let source = Source::Line(line.get(..partial.span.start).unwrap_or_default());
@@ -32,7 +32,7 @@ pub(crate) fn complete(
 }
 
 /// The word that is being completed.
-pub(crate) struct Partial {
+pub(crate) struct TypedWord {
     /// The range of the whole word. It ends at the cursor if the word's quote is still open.
     pub(crate) span: Range<usize>,
     /// The word's content up to the cursor.
@@ -41,7 +41,7 @@ pub(crate) struct Partial {
     pub(crate) quoted: bool,
 }
 
-impl Partial {
+impl TypedWord {
     /// Returns the word at `cursor` in `line`, whose words begin at `start`.
     pub(crate) fn find(lexer: &Lexer, line: &str, start: usize, cursor: usize) -> Option<Self> {
         let mut at = lexer.next_start(line, start);
@@ -103,7 +103,7 @@ pub(crate) enum QuoteStyle {
 
 /// A filter that keeps the candidates which match the partial word, and quotes them.
 pub(crate) struct Collector<'p> {
-    pub(crate) partial: &'p Partial,
+    pub(crate) partial: &'p TypedWord,
     pub(super) quote_style: QuoteStyle,
     /// The length of the word's start that every candidate repeats: an option's name, or earlier
     /// items.
@@ -115,7 +115,7 @@ pub(crate) struct Collector<'p> {
 
 impl<'p> Collector<'p> {
     pub(crate) fn new(
-        partial: &'p Partial,
+        partial: &'p TypedWord,
         quote_style: QuoteStyle,
         receiver: &'p mut dyn Receiver,
     ) -> Self {

@@ -1,8 +1,9 @@
 //! Finding what could come next, from the place where the parser stopped.
 
-use core::fmt::Display;
+use core::cell::RefCell;
 
-use super::collector::{Collector, LONGEST, ValueRole};
+use super::collector::{Collector, ValueRole};
+use super::suggestion::{EarlierArguments, Partial, Suggest, Suggestion, Suggestions};
 use crate::error::Problem;
 use crate::parse::names::{NamePart, each_subcommand, name_word};
 use crate::parse::progress::{ArgRef, Position, Reached, Spelling};
@@ -14,12 +15,8 @@ use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Cmd, Takes, ValueKind};
 use crate::text::case::Case;
 use crate::text::split::split_at_byte;
-use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::{Cursor, Raw, Word};
-
-/// A callback that receives one live value.
-pub type Suggest<'s> = &'s mut dyn FnMut(&dyn Display);
 
 /// A function that suggests an argument's live values, given its command's route and its index.
 type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
@@ -285,18 +282,36 @@ impl Next<'_, '_, '_, '_> {
             }
             _ => {}
         }
-        let level = &walk.levels[walk.height_of(slot)];
-        let owner = walk.spec.ancestor(level.depth);
-        (self.live)(owner.route.steps(), slot - level.base, &mut |value| {
-            match Text::<LONGEST>::whole(value) {
-                Some(value) if walk.case().starts(&value, typed) => {
-                    out.value(&value, "", role(&value), false)
-                }
-                Some(_) => {}
-                None => out.receiver.overflow(),
+        let out = RefCell::new(out);
+        let add = |Suggestion { text, help, is_unfinished }: &Suggestion| match text {
+            Some(text) if walk.case().starts(text, typed) => {
+                out.borrow_mut().value(text, help, role(text), *is_unfinished);
             }
-        });
-        out.kept = kept;
+            Some(_) => {}
+            None => out.borrow_mut().receiver.overflow(),
+        };
+        let partial = Partial { word: typed, earlier: self.state };
+        let (owner, index) = walk.owner_of(slot);
+        (self.live)(owner.route.steps(), index, &Suggestions { partial, part, add: &add });
+        out.into_inner().kept = kept;
+    }
+}
+
+impl EarlierArguments for ParseState<'_, '_> {
+    fn get(&self, name: &str) -> Option<&str> {
+        // A field's name has underscores where an option's name has dashes.
+        let dashed = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
+        let is_wanted = |own: &str| own.bytes().map(dashed).eq(name.bytes().map(dashed));
+        let slot = (0..self.walk.slot_count()).rfind(|&slot| {
+            let arg = self.walk.arg(slot);
+            [Some(arg.name), arg.notes.placeholder, arg.notes.property]
+                .into_iter()
+                .flatten()
+                .any(is_wanted)
+        })?;
+        let arg = self.walk.arg(slot);
+        let bound = self.bound(slot).filter(|bound| bound.count > 0 && !arg.secret)?;
+        if arg.arity == 0 { Some("true") } else { bound.word.raw.str() }
     }
 }
 

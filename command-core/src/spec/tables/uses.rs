@@ -22,6 +22,7 @@ impl Uses {
     pub const INTRICATE_NAMES: Self = Self(1 << 11);
     /// A name of a command or an argument that is not ASCII.
     pub const UNICODE_NAMES: Self = Self(1 << 12);
+    /// An argument whose candidates come from the context.
     pub const LIVE_VALUES: Self = Self(1 << 13);
     /// An option's aliases, its negation, or a digit as its letter.
     pub const SPELLINGS: Self = Self(1 << 14);
@@ -38,6 +39,8 @@ impl Uses {
     /// A command with a `when`.
     pub const CONDITIONS: Self = Self(1 << 20);
     pub const DELIMITERS: Self = Self(1 << 21);
+    /// An argument that is checked against the context.
+    pub const LIVE_CHECKS: Self = Self(1 << 22);
 
     /// The rules that can change the meaning of a word that has no dash.
     pub(crate) const WORD_RULES: Self =
@@ -52,6 +55,12 @@ impl Uses {
     #[must_use]
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    /// Returns `true` if an argument looks at the context.
+    #[must_use]
+    pub const fn is_live(self) -> bool {
+        self.any(Self::LIVE_VALUES.and(Self::LIVE_CHECKS))
     }
 
     /// Returns `true` if any of `parts` is in this set.
