@@ -13,6 +13,7 @@ pages! {
     readme "README.md"
     agents "docs/agents.md"
     architecture "docs/architecture.md"
+    arguments "docs/arguments.md"
     bots "docs/bots.md"
     command_line "docs/command-line.md"
     console "docs/console.md"

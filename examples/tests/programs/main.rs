@@ -2,6 +2,8 @@
 
 mod command_line;
 #[cfg(unix)]
+mod live;
+#[cfg(unix)]
 mod repl;
 #[cfg(unix)]
 mod terminal;

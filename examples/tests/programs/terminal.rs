@@ -18,7 +18,7 @@ fn tab_hints_history_ctrl_c_and_ctrl_d() {
         ("break l\t\r", "0x1234\r\n"),
         ("break r\t\t\r", "\n"),
         // Up recalls that line, in which Tab had put the live breakpoint.
-        ("\x1b[A\r", "error:\x1b[0m no breakpoint at 0x1234"),
+        ("\x1b[A\r", "invalid value `0x1234` for `<addr>`"),
         // Tab in the middle of a word replaces all of it.
         ("set hlxx 7\x02\x02\x02\x02\t\r", "\n"),
         ("regs\r", "HL=0007"),

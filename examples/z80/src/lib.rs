@@ -101,7 +101,7 @@ pub enum Break {
     #[command(run = Machine::remove_breakpoint)]
     Remove {
         /// The breakpoint's address.
-        #[arg(complete = Machine::breakpoints)]
+        #[arg(among = Machine::breakpoints)]
         addr: u16,
     },
     /// Show the breakpoints.

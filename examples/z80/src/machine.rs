@@ -22,8 +22,6 @@ pub enum Error {
     PastEnd,
     #[error("{0:#x} doesn't fit in an 8-bit register")]
     TooWide(u16),
-    #[error("no breakpoint at {0:#06x}")]
-    NoBreakpoint(u16),
 }
 
 #[derive(Value, Clone, Copy)]
@@ -202,8 +200,9 @@ impl Machine {
         String::new()
     }
 
-    pub fn remove_breakpoint(&mut self, addr: u16) -> Result<String, Error> {
-        self.breakpoints.remove(&addr).then(String::new).ok_or(Error::NoBreakpoint(addr))
+    pub fn remove_breakpoint(&mut self, addr: u16) -> String {
+        self.breakpoints.remove(&addr);
+        String::new()
     }
 
     pub fn list_breakpoints(&self) -> String {
