@@ -78,20 +78,6 @@ struct BoundArguments<'s, 'm, 'a> {
     list: RefCell<Option<SlotWords<'s, 'm, 'a>>>,
 }
 
-#[cfg(feature = "std")]
-impl<'a> BoundArguments<'_, '_, 'a> {
-    /// Puts a stored command's arguments into `word`, unless the definition has delimiters there.
-    /// Such a word is split first, so that no delimiter in an argument counts.
-    #[cold]
-    fn substitute_item(&self, slot: usize, word: Word<'a>) -> Word<'a> {
-        let (between_records, between_parts) = self.arg(slot).separators();
-        let has = |delimiter| word.split(delimiter).1.is_some();
-        let is_split = word.quoting != crate::words::Quoting::Exact
-            && (has(between_records) || has(between_parts));
-        if is_split { word } else { self.substitute(word) }
-    }
-}
-
 impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
     fn arg(&self, slot: usize) -> &'static Arg {
         self.state.walk.arg(slot)
@@ -104,8 +90,9 @@ impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
         }
         let words = list.as_mut()?;
         #[cfg(feature = "std")]
-        if self.state.walk.input.scratch.parameters().is_some() {
-            return words.next().map(|word| self.substitute_item(slot, word));
+        if let Some(parameters) = self.state.walk.input.scratch.parameters() {
+            let word = words.next()?;
+            return parameters.substitute_item(&word, self.arg(slot).separators()).or(Some(word));
         }
         words.next()
     }

@@ -27,6 +27,7 @@ impl NamePart {
 }
 
 /// Takes the next word, without any `@bot`, if it can be that `part` of a command's name.
+#[inline(never)]
 pub(crate) fn name_word<'a>(
     walk: &Walk<'_, 'a>,
     cursor: &mut Cursor,
@@ -131,6 +132,7 @@ pub(super) fn find_help(
 }
 
 /// Returns `true` if all that follows `at` is `--help` or `-h`.
+#[inline(never)]
 pub(super) fn only_asks_for_help(walk: &Walk<'_, '_>, mut at: Cursor) -> bool {
     let word = walk.input.next_valid(&mut at);
     word.is_some_and(|word| is_help_option(&word))

@@ -3,8 +3,8 @@
 use super::progress::{ArgRef, Fault, Spelling, values_in_word};
 use super::state::ParseState;
 use super::token::{
-    LongOption, Token, classify, first_letter, is_help_option, lacks_second_dash, lookup,
-    resembles_option,
+    LongOption, Token, classify, first_letter, is_builtin_help, is_help_option, lacks_second_dash,
+    lookup, resembles_option,
 };
 use crate::error::Problem;
 use crate::spec::tables::{Arg, ArgKind, alike};
@@ -293,7 +293,7 @@ fn fail_unless_help_follows<'a>(state: &ParseState<'_, 'a>, fault: Fault<'a>) ->
         && let Some(word) = walk.input.next_valid(&mut cursor)
         && word.bytes() != b"--"
     {
-        if is_help_option(&word) && !classify(state, &word).is_declared(walk) {
+        if is_builtin_help(walk, &word) {
             return ask_for_help(state, &word);
         }
     }

@@ -333,6 +333,7 @@ impl<'m, 'a> Walk<'m, 'a> {
 
     /// Records `fault`, unless there is an earlier one.
     #[cold]
+    #[inline(never)]
     pub(super) fn fail(&self, fault: Fault<'a>) -> Failed {
         if !self.has_failed() {
             self.fault.set(Some(fault));
@@ -341,11 +342,13 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn fail_at_end(&self, problem: Problem) -> Failed {
         self.fail(Fault::at_end(problem))
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn fail_at(&self, problem: Problem, word: &Word<'a>) -> Failed {
         self.fail(Fault::of_word(problem, word))
     }

@@ -176,6 +176,13 @@ pub(super) fn is_help_option(word: &Word<'_>) -> bool {
         }
 }
 
+/// Returns `true` if `word` is `-h` or `--help`, and the command has no such option of its own.
+pub(super) fn is_builtin_help(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
+    let spelling =
+        long_name(word.bytes()).map_or(Spelling::Short('h'), |(_, name)| Spelling::Long(name));
+    is_help_option(word) && lookup_other_spellings(walk, spelling).is_none()
+}
+
 /// The shortest name that a cluster may be a typo of. A shorter name is too often near a real
 /// cluster by chance.
 const SHORTEST_MISSPELT_NAME: usize = 5;

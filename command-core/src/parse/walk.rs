@@ -125,6 +125,7 @@ fn is_at_plain_name(state: &ParseState<'_, '_>) -> bool {
 }
 
 /// Goes where the name at `at` leads. Breaks if that is out of this tree.
+#[inline(never)]
 fn enter_found(
     walk: &mut Walk<'_, '_>,
     at: Cursor,

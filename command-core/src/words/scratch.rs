@@ -48,6 +48,19 @@ pub(crate) trait Parameters: Send + Sync {
     /// Returns `word` with the arguments in place of its parameters, or `None` if they are not
     /// known yet. A word that had a parameter is one exact value afterwards.
     fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>>;
+
+    /// Does the same for a word of a list, unless the definition has one of the list's `separators`
+    /// there. Such a word is split first, so that no delimiter in an argument counts.
+    fn substitute_item<'a>(
+        &'a self,
+        word: &Word<'a>,
+        separators: (Option<char>, Option<char>),
+    ) -> Option<Word<'a>> {
+        let has = |delimiter| word.split(delimiter).1.is_some();
+        let is_split =
+            word.quoting != super::Quoting::Exact && (has(separators.0) || has(separators.1));
+        if is_split { None } else { self.substitute(word) }
+    }
 }
 
 /// A path that starts with `~`.

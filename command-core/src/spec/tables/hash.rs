@@ -53,6 +53,7 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// Compares two names, and ignores the case of ASCII letters.
+#[inline(never)]
 pub(crate) const fn alike(a: &[u8], b: &[u8]) -> bool {
     equal(a, b) || a.eq_ignore_ascii_case(b)
 }
