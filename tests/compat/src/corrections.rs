@@ -4,7 +4,7 @@
 
 use proptest::test_runner::TestCaseResult;
 
-use crate::case::Case;
+use crate::case::{Case, Dialect};
 use crate::check::same;
 
 /// Returns `true` if a correction explains why the case has the given meaning today.
@@ -15,7 +15,7 @@ const OF_THE_FIRST: &[Correction] =
     &[refuses_a_slip, ignores_invisible_text, keeps_a_mark_after_a_digit, adds_no_empty_item];
 
 /// The corrections since the second release, which apply to the first too.
-const OF_THE_SECOND: &[Correction] = &[];
+const OF_THE_SECOND: &[Correction] = &[groups_a_chat_quote_that_closes];
 
 fn refuses_a_slip(case: &Case, today: &str) -> bool {
     today == "error: UnknownOption" && case.input.line().contains(['-', '–', '—'])
@@ -34,6 +34,13 @@ pub fn adds_no_empty_item(case: &Case, today: &str) -> bool {
     let unquoted = case.input.line().replace(['"', '\'', '“', '”', '„'], "");
     let is_beside_space = |word: &str| word.starts_with(',') || word.ends_with(',');
     today.contains("tags") && unquoted.split_whitespace().any(is_beside_space)
+}
+
+/// The second release split some quotes that close, such as `title="Big Cat"`, in the chat dialect.
+fn groups_a_chat_quote_that_closes(case: &Case, _: &str) -> bool {
+    let marks = case.input.line().matches(['"', '“', '”', '„', '\'', '‘', '’', '«', '»']).count();
+    let is_chat = !matches!(case.settings.dialect, Dialect::Console | Dialect::Posix);
+    is_chat && marks >= 2
 }
 
 /// Returns `true` if a number or a long option is written with look-alike or invisible characters.

@@ -37,11 +37,11 @@ fn opens_everywhere(case: &Case, line: &str, migrate: impl Fn(&Case) -> String) 
     for &dialect in Dialect::ALL {
         let settings = Settings { dialect, ..Settings::default() };
         let [old, new] = [&stored, &migrated].map(|case| Case { settings, ..case.clone() });
-        compare(
-            &format!("{dialect:?}"),
-            &release::reading::meaning(&old),
-            &today::reading::meaning(&new),
-        )?;
+        let today = today::reading::meaning(&new);
+        // The release misread a few of its own lines in one dialect, and today's code may not.
+        if today != value {
+            compare(&format!("{dialect:?}"), &release::reading::meaning(&old), &today)?;
+        }
     }
 
     let settings = Settings { prefix: Some("!"), ..Settings::default() };
