@@ -50,6 +50,7 @@
 //! | `tiny` | no | `tiny::Parser` and `tiny::Console`, for a chip with little flash |
 //! | `embedded-io` | no | `EmbeddedIo` |
 //! | `anstyle` | no | `Cli::styles` |
+//! | `humantime` | no | `Duration` fields, typed as `90s` or `1h30m` |
 //! | `fluent` | no | translations from `.ftl` files |
 //! | `inventory` | no | commands that register themselves |
 

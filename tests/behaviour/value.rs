@@ -3,8 +3,9 @@ use std::net::Ipv4Addr;
 use std::num::NonZeroU8;
 use std::path::Path;
 use std::str::FromStr;
+use std::time::Duration;
 
-use command_core::{Parse, Parser, Value};
+use command_core::{Format, Parse, Parser, Value};
 
 use crate::support::{assert_has, message};
 
@@ -94,4 +95,26 @@ fn choices_and_newtypes() {
         "expected one of: dark_red; did you mean `dark_red`?"
     );
     assert_has!(message(parser.parse("dark_red 101 n")), "at most 100");
+}
+
+#[test]
+fn a_duration_needs_a_unit_and_is_written_as_one_word() {
+    #[derive(Parse, Format, Debug, PartialEq)]
+    struct Wait(#[arg(range = ..=Duration::from_secs(1 << 62))] Duration);
+
+    for (text, millis) in
+        [("90s", 90_000), ("1h30m", 5_400_000), ("'1h 30m'", 5_400_000), ("0s", 0)]
+    {
+        assert_eq!(Wait::parse(text), Ok(Wait(Duration::from_millis(millis))));
+    }
+    for text in ["90", "0", "1.5", "1h30", "-1s", "soon", "5parsecs", "''"] {
+        assert_has!(message(Wait::parse(text)), "with a unit, such as `90s`");
+    }
+    assert_has!(message(Wait::parse("99999999999999999999s")), "too large");
+    assert_eq!(Wait(Duration::from_secs(5400)).to_line(), "1h30m");
+    for duration in
+        [Duration::ZERO, Duration::new(1 << 62, 0), Duration::new(3_000_000, 999_999_999)]
+    {
+        assert_eq!(Wait::parse(&Wait(duration).to_line()), Ok(Wait(duration)));
+    }
 }

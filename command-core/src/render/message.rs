@@ -108,6 +108,7 @@ messages! {
     NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"
     // Files and streams. From here on, all need `std`.
     CannotRead "cannot-read" "can't read {file}: {cause}"
+    ExpectedDuration "expected-duration" "expected a duration with a unit, such as `90s` or `1h30m`"
     DoubleAt "double-at" "`@` names a file of arguments; for text, write `@@`"
     CannotWrite "cannot-write" "can't write the output: {cause}"
     NotUtf8 "not-utf8" "the encoding is not UTF-8, nor UTF-16 with a byte-order mark: save the text as UTF-8"

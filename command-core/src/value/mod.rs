@@ -1,6 +1,8 @@
 //! Turning one word into a typed value, and the value back into text.
 
 mod choice;
+#[cfg(feature = "humantime")]
+mod duration;
 mod list;
 mod number;
 pub mod probe;

@@ -98,6 +98,7 @@ message-odd-character = 紛らわしい文字 { $code } が含まれています
 message-hash-comment = 一行に書けるコマンドは一つです。コメントは単独の `#` で始めます
 message-expected-one-of = 次から選んでください：{ $choices }
 message-no-live-values = 選べるものがありません
+message-expected-duration = `90s` や `1h30m` のように、単位のある時間が必要です
 message-expected-integer = 整数が必要です
 message-expected-integer-no-comma = コンマのない整数が必要です
 message-expected-number = 数が必要です
