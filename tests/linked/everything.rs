@@ -22,6 +22,7 @@ enum Game {
     Ban {
         #[arg(if_fits)]
         days: Option<u8>,
+        #[arg(among = |_| std::env::args())]
         who: String,
     },
     Copy {

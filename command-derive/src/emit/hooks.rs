@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::parse_quote;
 use syn::spanned::Spanned;
 
 use super::fields::{call, pick, slots};
@@ -13,20 +12,9 @@ use crate::model::{Command, Field, Item, Role};
 use crate::tokens::at;
 
 pub fn hooks(item: &Item) -> TokenStream {
-    let has_hook = |command: &Command| {
-        command.is_guarded()
-            || command.is_conditional()
-            || command.fields.iter().any(|field| field.has_live_values() || field.has_live_checks())
-    };
-    let has_hooks = has_hook(&item.root) || item.commands().iter().any(has_hook);
-    let (mut header, context) =
-        if !item.root.broken && (has_hooks || item.root.attrs.context.is_some()) {
-            Header::parsed(item).context()
-        } else {
-            (Header::parsed(item).param(parse_quote!(__Context: ?__cc::Sized)), quote!(__Context))
-        };
+    let (mut header, context) = live::with_context(item, Header::parsed(item));
     // If the context is concrete, a bound on a concrete type would only repeat that type's error.
-    let is_open = item.root.attrs.context.is_none() && !has_hooks;
+    let is_open = !live::has_context(item);
     let is_param = |ty: &syn::Type| {
         item.generics.type_params().any(|p| crate::tokens::mentions(ty, &p.ident.to_string()))
     };

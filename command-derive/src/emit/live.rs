@@ -5,15 +5,33 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::Type;
 use syn::spanned::Spanned;
+use syn::{Type, parse_quote};
 
 use super::build::{reader, splitter};
 use super::fields::{call, probe, write};
-use super::header::borrowing;
+use super::header::{Header, borrowing};
 use crate::attrs::{Expr, Function, Once};
-use crate::model::{Field, Item, Unit, is_built_in};
-use crate::tokens::{at, mentions};
+use crate::model::{Command, Field, Item, Unit, is_built_in};
+use crate::tokens::{at, mentions, respan};
+
+/// Returns `true` if the item's hooks are for one context. Otherwise they are for any.
+pub fn has_context(item: &Item) -> bool {
+    let has_hook = |command: &Command| {
+        let is_live = |field: &Field| field.has_live_values() || field.has_live_checks();
+        command.is_guarded() || command.is_conditional() || command.fields.iter().any(is_live)
+    };
+    let has_hooks = has_hook(&item.root) || item.commands().iter().any(has_hook);
+    !item.root.broken && (has_hooks || item.root.attrs.context.is_some())
+}
+
+/// Adds the generics of the context that the item's hooks are for, and returns its type too.
+pub fn with_context<'i>(item: &Item, header: Header<'i>) -> (Header<'i>, TokenStream) {
+    if has_context(item) {
+        return header.context();
+    }
+    (header.param(parse_quote!(__Context: ?__cc::Sized)), quote!(__Context))
+}
 
 /// Returns `true` if what `ty` is depends on how the item is instantiated.
 fn is_generic(item: &Item, ty: &Type) -> bool {
@@ -47,7 +65,8 @@ fn of_type(item: &Item, ty: &Type, method: &TokenStream) -> Option<TokenStream> 
         return Some(quote_spanned!(span=> const { __cc::checks::not_live(#probe::USES) };));
     }
     let (gate, ty) = (gate(item, ty), borrowing(item, ty, "'_"));
-    Some(quote_spanned!(span=> <#gate as __cc::Gated<#ty, _>>::#method;))
+    let context = with_context(item, Header::parsed(item)).1;
+    Some(quote_spanned!(span=> <#gate as __cc::Gated<#ty, #context>>::#method;))
 }
 
 fn function(key: &Once<Function>) -> Option<&Expr> {
@@ -58,7 +77,7 @@ fn function(key: &Once<Function>) -> Option<&Expr> {
 fn call_with_context(function: &Expr, other: Option<&TokenStream>) -> TokenStream {
     let context = quote_spanned!(at(function.span())=> __context);
     match other {
-        Some(other) => call(function, &[&context, other]),
+        Some(other) => call(function, &[&context, &respan(other, function.span())]),
         None => call(function, &[&context]),
     }
 }
