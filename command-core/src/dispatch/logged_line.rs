@@ -5,10 +5,9 @@ use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
 
-use super::scope::check;
 use crate::command::Parse;
 use crate::error::MASK;
-use crate::parse::{ParseState, Settings, grammar, mentions_secret};
+use crate::parse::{ParseState, Settings, build, grammar, mentions_secret};
 use crate::registry::{parameter_words, read_line};
 use crate::spec::Spec;
 use crate::spec::tables::{ArgKind, Uses};
@@ -70,7 +69,7 @@ pub(super) fn write_formatted<T: Parse>(line: &str, spec: Spec, out: &mut ShortT
     }
     let settings = const { &Settings::of::<T>() };
     _ = read_line(&settings.scope(grammar::<T>()), None, line, &Scratch::new(), |_, m| {
-        check::<T>(None, m)?;
+        build::<T::Borrowing<'_>>(m)?;
         if m.walk.spec == spec {
             write_line(m, line, out);
         }

@@ -133,7 +133,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Returns every command that a JSON call can name, whatever its guards say.
     #[cfg(feature = "json")]
     pub(crate) fn toolbox(&self) -> crate::registry::Toolbox {
-        crate::registry::Toolbox::with_dynamic(&self.namespace(&self.origin(), &|_, _| Ok(())))
+        self.namespace(&self.origin(), &|_, _| Ok(())).toolbox()
     }
 
     /// Returns what `parse` makes of `source`, or `None` if the line is to be ignored.

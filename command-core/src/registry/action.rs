@@ -4,13 +4,12 @@ use std::boxed::Box;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::command::IntoVerdict;
-use crate::command::{Ask, BoxFuture};
-use crate::command::{Hooks, Parse, Reversal};
+use crate::command::{Ask, BoxFuture, Hooks, IntoVerdict, Parse, Reversal};
 use crate::error::ParseError;
 use crate::parse::complete::Suggest;
-use crate::parse::{Grammar, Scope, Settings, Walk, error, walk, with_state};
-use crate::parse::{ParseState, Verifier, build};
+use crate::parse::{
+    Grammar, ParseState, Scope, Settings, Verifier, Walk, build, error, walk, with_state,
+};
 use crate::render::{Label, Locale};
 use crate::spec::Spec;
 use crate::value::Failed;
@@ -174,9 +173,10 @@ impl<A, B, F: Fn(A, B) -> R, R: Future + Send> SendFn<A, B, R::Output> for F {
 }
 
 /// A plugin's command that has been parsed.
-pub(crate) struct ParsedPlugin<'a, Ctx: ?Sized, O, E>(
-    Box<(Prepared<'a, Ctx, O, E>, PluginLine<'a, Ctx, O, E>)>,
-);
+pub(crate) struct ParsedPlugin<'a, Ctx: ?Sized, O, E> {
+    prepared: Prepared<'a, Ctx, O, E>,
+    line: Box<PluginLine<'a, Ctx, O, E>>,
+}
 
 /// A plugin's command in a form that is `Send`, so that a future can hold it across an `await`.
 pub(crate) enum SendPlugin<'a, Ctx: ?Sized, O, E> {
@@ -219,23 +219,23 @@ impl<Ctx: ?Sized, O, E> Action<Ctx, O, E> {
             start: levels[0].start,
             spec: *spec,
         };
-        Ok(ParsedPlugin(Box::new((prepared, line))))
+        Ok(ParsedPlugin { prepared, line: Box::new(line) })
     }
 }
 
 impl<'a, Ctx: ?Sized, O, E> ParsedPlugin<'a, Ctx, O, E> {
     pub(crate) fn is_async(&self) -> bool {
-        matches!(*self.0, (Prepared::Async(_), _))
+        matches!(self.prepared, Prepared::Async(_))
     }
 
     pub(crate) fn into_prepared(self) -> Prepared<'a, Ctx, O, E> {
-        self.0.0
+        self.prepared
     }
 
     pub(crate) fn into_send(self) -> SendPlugin<'a, Ctx, O, E> {
-        match *self.0 {
-            (Prepared::Async(command), _) => SendPlugin::Async(command),
-            (Prepared::Plain(_), line) => SendPlugin::Plain(Box::new(line)),
+        match self.prepared {
+            Prepared::Async(command) => SendPlugin::Async(command),
+            Prepared::Plain(_) => SendPlugin::Plain(self.line),
         }
     }
 }

@@ -76,6 +76,19 @@ impl Namespace<'_> {
         on.map(|(index, _)| index).filter(is_free).map(DynamicCommand::builtin)
     }
 
+    /// Returns the tools of the static set, and of the dynamic commands beside it.
+    #[cfg(feature = "json")]
+    pub(crate) fn toolbox(&self) -> super::tools::Toolbox {
+        let mut toolbox = super::tools::Toolbox::of(self.root);
+        self.builtins().for_each(|builtin| toolbox.add_builtin(&builtin));
+        if let Some(shared) = self.shared {
+            let mut tools = shared.tools.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+            let table = shared.snapshot();
+            toolbox.add_dynamic(&mut tools, table.version, table.commands());
+        }
+        toolbox
+    }
+
     fn ask(&self, command: &DynamicCommand, route: &[u16]) -> Verdict {
         if matches!(command.kind, Kind::Plugin) { (self.guards)(command.id, route) } else { Ok(()) }
     }

@@ -99,9 +99,11 @@ impl Parameters for UnknownArguments {
 /// Each chunk is twice as large as the one before, and never moves.
 #[derive(Default)]
 struct Arena {
-    chunks: [OnceLock<Box<[OnceLock<Vec<u8>>]>>; 32],
+    chunks: [OnceLock<Chunk>; 32],
     count: AtomicUsize,
 }
+
+type Chunk = Box<[OnceLock<Vec<u8>>]>;
 
 impl Arena {
     fn keep(&self, value: Vec<u8>) -> &[u8] {

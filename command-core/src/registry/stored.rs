@@ -5,7 +5,6 @@ use std::string::String;
 use std::sync::{Mutex, PoisonError};
 use std::vec::Vec;
 
-use super::command::Id;
 use super::parameters::{Piece, pieces};
 use crate::parse::Grammar;
 use crate::spec::tables::{Arg, Cmd, Uses, ValueInfo};
@@ -72,9 +71,9 @@ pub(super) struct Extent {
 pub(crate) struct Stored {
     pub(crate) name: String,
     pub(crate) lines: Vec<String>,
-    /// The lines whose values have been checked, by index, each with the dynamic command that it
-    /// named then.
-    checked: Mutex<HashSet<(usize, Option<Id>)>>,
+    /// The lines whose values have been checked, by index, each with the key of the dynamic command
+    /// that it named then.
+    checked: Mutex<HashSet<(usize, Option<usize>)>>,
 }
 
 impl Stored {
@@ -89,7 +88,7 @@ impl Stored {
     pub(super) fn check_once<E>(
         &self,
         index: usize,
-        callee: Option<Id>,
+        callee: Option<usize>,
         check: impl FnOnce() -> Result<(), E>,
     ) -> Result<(), E> {
         let checked = || self.checked.lock().unwrap_or_else(PoisonError::into_inner);

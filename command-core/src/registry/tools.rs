@@ -11,7 +11,6 @@ use std::vec::Vec;
 use std::{format, ptr};
 
 use super::command::DynamicCommand;
-use super::namespace::Namespace;
 use crate::render::{Label, Locale, Topic};
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
@@ -109,33 +108,34 @@ impl Toolbox {
         Self(std::vec![ToolList::of(root, None)])
     }
 
-    /// Returns the tools of a static set, and of the dynamic commands beside it.
-    pub(crate) fn with_dynamic(namespace: &Namespace<'_>) -> Self {
-        let Self(mut lists) = Self::of(namespace.root);
-        for builtin in namespace.builtins() {
-            lists.push(ToolList::of(builtin.spec.root, Some(&builtin)));
+    pub(super) fn add_builtin(&mut self, builtin: &DynamicCommand) {
+        self.0.push(ToolList::of(builtin.spec.root, Some(builtin)));
+    }
+
+    /// Adds the tools of a registry, whose table has `commands` at `version`.
+    pub(super) fn add_dynamic<'c>(
+        &mut self,
+        tools: &mut DynamicTools,
+        version: u64,
+        commands: impl Iterator<Item = &'c Arc<DynamicCommand>>,
+    ) {
+        let DynamicTools { taken, given, .. } = tools;
+        if tools.version.is_none() {
+            taken.0.extend(self.0[0].positions.keys().cloned());
         }
-        if let Some(shared) = namespace.shared {
-            let mut tools = shared.tools.lock().unwrap_or_else(PoisonError::into_inner);
-            let DynamicTools { version, list, taken, given } = &mut *tools;
-            let table = shared.snapshot();
-            if version.is_none() {
-                taken.0.extend(lists[0].positions.keys().cloned());
+        if tools.version != Some(version) {
+            let mut fresh = ToolList::default();
+            for command in commands {
+                let topic = command.topic();
+                fresh.add(&topic, "", Some(command), &mut |path| {
+                    let owner = (topic.declared_name().into(), path.into());
+                    given.entry(owner).or_insert_with(|| taken.assign(path)).clone()
+                });
             }
-            if *version != Some(table.version) {
-                let mut fresh = ToolList::default();
-                for command in table.commands() {
-                    let topic = command.topic();
-                    fresh.add(&topic, "", Some(command), &mut |path| {
-                        let owner = (topic.declared_name().into(), path.into());
-                        given.entry(owner).or_insert_with(|| taken.assign(path)).clone()
-                    });
-                }
-                (*version, *list) = (Some(table.version), Arc::new(fresh));
-            }
-            lists.push(list.clone());
+            tools.version = Some(version);
+            tools.list = Arc::new(fresh);
         }
-        Self(lists)
+        self.0.push(tools.list.clone());
     }
 
     pub(crate) fn entries(&self) -> impl Iterator<Item = &ToolEntry> {

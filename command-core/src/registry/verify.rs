@@ -197,7 +197,6 @@ struct LineReader<'r> {
 #[derive(Default)]
 struct Shape {
     line: Line,
-    callee: Option<Id>,
     is_overloaded: bool,
     /// The place of a parameter that stands for something other than a value.
     misplaced: Option<Range<usize>>,
@@ -213,7 +212,6 @@ impl Shape {
             || m.first_stray_secret().is_some();
         Ok(Self {
             line: Line { callee: command.map(|command| command.key), has_secret },
-            callee: command.map(|command| command.id),
             is_overloaded: m.walk.overloads.is_overloaded,
             misplaced: parameter_words(m).iter().find_map(ParameterWord::misplaced),
         })
@@ -236,7 +234,8 @@ impl LineReader<'_> {
             let error = self.misplaced_parameter(ErrorKind::UnexpectedArgument);
             return Err(error.at(Mark { span, mask: SecretMask::NONE }));
         }
-        self.stored.check_once(self.index, shape.callee, || self.check_values(&shape, scratch))?;
+        self.stored
+            .check_once(self.index, shape.line.callee, || self.check_values(&shape, scratch))?;
         Ok(shape.line)
     }
 

@@ -23,9 +23,11 @@ pub(crate) enum Direction {
 pub(crate) struct HistoryAccess<Ctx: ?Sized> {
     find: fn(&mut Ctx) -> &mut History<Ctx>,
     record: fn(&mut History<Ctx>, &Call, Change<Ctx>, &Permission<Ctx>),
-    take: fn(&mut History<Ctx>, Direction, &Locale) -> Result<Step<Ctx>, HistoryError>,
+    take: TakeStep<Ctx>,
     put: fn(&mut History<Ctx>, Direction, Step<Ctx>),
 }
+
+type TakeStep<Ctx> = fn(&mut History<Ctx>, Direction, &Locale) -> Result<Step<Ctx>, HistoryError>;
 
 impl<Ctx: ?Sized> HistoryAccess<Ctx> {
     pub(in crate::dispatch) fn new(find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
