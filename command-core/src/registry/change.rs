@@ -7,27 +7,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::command::{CommandType, DynamicCommand, Id};
+use super::command::{DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::stored::{Extent, Stored};
 use super::table::{Edit, SharedTable, Table};
-use super::verify::{Rights, Verifier};
+use super::verify::{Rights, Rules, Verifier};
 use crate::input::line_buffer::LineError;
 use crate::render::{Label, Locale, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
 use crate::text::case::{Case, Folded};
 use crate::text::escape::is_control;
-use crate::words::Limits;
-
-/// What a registry checks a change against.
-#[derive(Clone)]
-pub(super) struct Rules {
-    pub(super) static_set: CommandType,
-    pub(super) limits: Limits,
-    /// The language of the errors.
-    pub(super) locale: Locale,
-}
 
 /// A copy of a registry's table, with the edits that a change has made to it so far.
 pub(super) struct Draft<'d> {

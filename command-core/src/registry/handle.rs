@@ -6,11 +6,12 @@ use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
-use super::change::{Draft, Rules, change};
+use super::change::{Draft, change};
 use super::command::{CommandType, DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::plugin::{AnyPlugin, Plugin, Sealed};
 use super::table::SharedTable;
+use super::verify::Rules;
 use crate::catalog::Catalog;
 use crate::command::{Command, Hooks, Parse};
 use crate::render::{Locale, Message};

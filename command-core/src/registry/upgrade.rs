@@ -6,12 +6,12 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::change::{Draft, Rules};
+use super::change::Draft;
 use super::error::RegistryError;
 use super::namespace::read_line;
 use super::stored::Stored;
 use super::table::SharedTable;
-use super::verify::Verifier;
+use super::verify::{Rules, Verifier};
 use crate::parse::fit;
 use crate::parse::upgrade::{Layout, upgrade};
 use crate::render::Locale;

@@ -7,7 +7,6 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::change::Rules;
 use super::command::{CommandType, DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::namespace::{Builtins, Namespace, Resolver, read_line};
@@ -21,7 +20,16 @@ use crate::render::{Locale, Message};
 use crate::spec::tables::Uses;
 use crate::text::escape::escaped;
 use crate::value::Failed;
-use crate::words::Scratch;
+use crate::words::{Limits, Scratch};
+
+/// What a registry checks a change against.
+#[derive(Clone)]
+pub(super) struct Rules {
+    pub(super) static_set: CommandType,
+    pub(super) limits: Limits,
+    /// The language of the errors.
+    pub(super) locale: Locale,
+}
 
 /// Asks whether an author may run the command at a route of a plugin, or else of the static set.
 pub(super) type Rights<'r> = &'r dyn Fn(Option<Id>, &[u16]) -> Verdict;
