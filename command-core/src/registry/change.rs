@@ -13,7 +13,7 @@ use super::stored::{Extent, Stored};
 use super::table::{Edit, SharedTable, Table};
 use super::verify::{Rights, Rules, Verifier};
 use crate::input::line_buffer::LineError;
-use crate::render::{Label, Locale, Message, Topic};
+use crate::render::{Label, Message, Topic};
 use crate::spec::tables::Uses;
 use crate::spec::{BUILTINS, Spec};
 use crate::text::case::{Case, Folded};
