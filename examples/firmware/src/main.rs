@@ -7,14 +7,16 @@
 
 mod uart;
 
-use core::fmt::{self, Write};
+use core::convert::Infallible;
+use core::fmt;
 
-use command_core::{Command, CrLf, Dispatcher, LineEditor, Parse};
+use command_core::{Command, Parse, tiny};
 use panic_halt as _;
 use uart::Uart;
+use ufmt::uwrite;
 
 #[derive(Parse, Command)]
-#[command(context = Board, error = fmt::Error)]
+#[command(context = Board)]
 enum Console {
     /// Control the LEDs.
     Led(Led),
@@ -25,7 +27,7 @@ enum Console {
 }
 
 #[derive(Parse, Command)]
-#[command(context = Board, error = fmt::Error)]
+#[command(context = Board)]
 enum Led {
     /// Show an LED's brightness.
     Get {
@@ -44,7 +46,7 @@ enum Led {
 }
 
 #[derive(Parse, Command)]
-#[command(context = Board, error = fmt::Error)]
+#[command(context = Board)]
 enum Adc {
     /// Measure an input.
     Read {
@@ -60,51 +62,49 @@ enum Adc {
 }
 
 struct Board {
-    port: CrLf<Uart>,
+    port: Uart,
     leds: [u8; 4],
     samples: u32,
 }
 
 impl Board {
-    fn get(&mut self, id: u8) -> fmt::Result {
-        writeln!(self.port, "led {id}: {}", self.leds[usize::from(id)])
+    fn get(&mut self, id: u8) -> Result<(), Infallible> {
+        uwrite!(self.port, "led {}: {}\r\n", id, self.leds[usize::from(id)])
     }
 
     fn set(&mut self, id: u8, level: u8) {
         self.leds[usize::from(id)] = level;
     }
 
-    fn read(&mut self, samples: u8, verbose: bool, channel: u8) -> fmt::Result {
+    fn read(&mut self, samples: u8, verbose: bool, channel: u8) -> Result<(), Infallible> {
         self.samples += u32::from(samples);
         if verbose {
-            writeln!(self.port, "taking {samples} samples")?;
+            uwrite!(self.port, "taking {} samples\r\n", samples)?;
         }
         // The emulated inputs are wired to the LEDs.
-        writeln!(self.port, "adc {channel}: {}", self.leds[usize::from(channel % 4)])
+        uwrite!(self.port, "adc {}: {}\r\n", channel, self.leds[usize::from(channel % 4)])
     }
 
-    fn status(&mut self) -> fmt::Result {
-        writeln!(self.port, "samples taken: {}", self.samples)
+    fn status(&mut self) -> Result<(), Infallible> {
+        uwrite!(self.port, "samples taken: {}\r\n", self.samples)
     }
 }
 
-/// The editor writes to the context, as the handlers do.
-impl Write for Board {
+/// The console writes to the context, as the handlers do.
+impl fmt::Write for Board {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.port.write_str(text)
     }
 }
 
-const DISPATCHER: &Dispatcher<Console, Board> = &Dispatcher::new().minimal();
-
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static mut EDITOR: LineEditor<64, 128> = LineEditor::new();
+    static mut CONSOLE: tiny::Console<Console, 64, 128> = tiny::Console::new();
 
-    let mut board = Board { port: CrLf::new(Uart), leds: [0; 4], samples: 0 };
+    let mut board = Board { port: Uart, leds: [0; 4], samples: 0 };
     loop {
         // This port never fails, and there is nothing to quit to.
-        let _ = EDITOR.show_prompt(&mut board);
-        let _ = EDITOR.serve(board.port.get_mut().receive(), DISPATCHER, &mut board);
+        let _ = CONSOLE.show_prompt(&mut board);
+        let _ = CONSOLE.serve(board.port.receive(), &mut board);
     }
 }

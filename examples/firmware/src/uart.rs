@@ -1,5 +1,8 @@
 //! The board's first serial port.
 
+use core::convert::Infallible;
+use core::fmt;
+
 const DATA: *mut u32 = 0x4000_c000 as _;
 const FLAGS: *const u32 = 0x4000_c018 as _;
 const NOTHING_RECEIVED: u32 = 1 << 4;
@@ -27,9 +30,18 @@ impl Uart {
     }
 }
 
-impl core::fmt::Write for Uart {
-    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+impl ufmt::uWrite for Uart {
+    type Error = Infallible;
+
+    #[inline(never)]
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
         self.send(text.as_bytes());
         Ok(())
+    }
+}
+
+impl fmt::Write for Uart {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        ufmt::uWrite::write_str(self, text).map_err(|never| match never {})
     }
 }

@@ -3,10 +3,9 @@
 #![no_std]
 #![no_main]
 
-#[path = "src/uart.rs"]
+mod peer_port;
+#[path = "../src/uart.rs"]
 mod uart;
-
-use core::convert::Infallible;
 
 use embedded_cli::Command;
 use embedded_cli::cli::CliBuilder;
@@ -57,21 +56,6 @@ enum Adc {
         /// Which input.
         channel: u8,
     },
-}
-
-impl embedded_io::ErrorType for Uart {
-    type Error = Infallible;
-}
-
-impl embedded_io::Write for Uart {
-    fn write(&mut self, bytes: &[u8]) -> Result<usize, Infallible> {
-        self.send(bytes);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
 }
 
 #[cortex_m_rt::entry]
