@@ -62,6 +62,7 @@ impl<const N: usize> Line<N> {
     }
 
     /// Inserts `text` at the cursor. Returns `false` if it doesn't fit.
+    #[inline(never)]
     pub(crate) fn insert(&mut self, text: &[u8]) -> bool {
         self.replace(self.cursor..self.cursor, text)
     }

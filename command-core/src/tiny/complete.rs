@@ -1,7 +1,7 @@
 //! Completes the name of a command, a long option or a choice.
 
 use super::fault::Fault;
-use super::host::{Host, NameKind, Names, verdict, write_char};
+use super::host::{Host, NameKind, Names, verdict};
 use super::rules::Declared;
 use super::walk::{Step, Walk};
 use super::words::{shared_length, split_before};
@@ -45,7 +45,7 @@ pub(super) fn complete<T: Declared, const N: usize>(
                 host.put(name);
             }
         }
-        write_char(host, '\n');
+        host.put_char('\n');
     } else if count == 0 || !line.replace(line.cursor - typed.len()..word_end, shared) {
         return None;
     } else if count == 1 && line.is_at_end() {

@@ -6,7 +6,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::complete::complete;
 use super::help::write_page;
-use super::host::{Host, write_char};
+use super::host::Host;
 use super::read::{Stop, read};
 use super::rules::Declared;
 use super::walk::{Step, Walk};
@@ -258,7 +258,7 @@ fn read_line<'a, T: Parse + Hooks<Ctx>, Ctx: Write>(
         Err(Stop::Help) => write_page(port, &walk.place),
         Err(Stop::Failed) => {}
     }
-    write_char(port, '\n');
+    port.put_char('\n');
     Action::Finish(Continue(()))
 }
 
@@ -330,6 +330,12 @@ impl<'c, T, Ctx: Write> Port<'c, T, Ctx> {
     fn send(&mut self, text: &str) {
         self.result = self.result.and_then(|()| self.context.write_str(text));
     }
+
+    #[inline(never)]
+    fn send_char(&mut self, c: char) {
+        let mut buffer = [0; 4];
+        self.send(if c == '\n' { "\r\n" } else { c.encode_utf8(&mut buffer) });
+    }
 }
 
 impl<T, Ctx: Write> Echo for Port<'_, T, Ctx> {
@@ -338,7 +344,7 @@ impl<T, Ctx: Write> Echo for Port<'_, T, Ctx> {
     fn echo(&mut self, mut text: &[u8]) {
         while let [_, rest @ ..] = text {
             if let Some(c) = first_char(text) {
-                write_char(self, c);
+                self.send_char(c);
             }
             text = rest;
         }
@@ -353,7 +359,7 @@ impl<T, Ctx: Write> Output for Port<'_, T, Ctx> {
             let line = first_line(text);
             self.send(line);
             let Some(rest) = text.get(line.len() + 1..) else { return };
-            self.send("\r\n");
+            self.send_char('\n');
             text = rest;
         }
     }
@@ -366,6 +372,10 @@ impl<T: Hooks<Ctx>, Ctx: Write> Host for Port<'_, T, Ctx> {
 
     fn start_error(&mut self, _: ErrorKind) {
         self.put("error: ");
+    }
+
+    fn put_char(&mut self, c: char) {
+        self.send_char(c);
     }
 
     /// The editor lets no control character into a line, so a word needs no escapes.

@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, Subject};
 use super::help::{write_name, write_range};
-use super::host::{Host, NameKind, Names, write_char};
+use super::host::{Host, NameKind, Names};
 use super::place::Place;
 use super::rules::Declared;
 use super::words::misspelling_distance;
@@ -14,7 +14,7 @@ use crate::value::Expected;
 /// The text that stands for a word that may be a secret.
 const MASK: &[u8] = b"***";
 
-/// Writes the message of `fault`, which is about `word` or `arg`, with a hint if there is one.
+/// Writes the message of `fault`, which is about `word` or `arg`.
 pub(super) fn write_fault<T: Declared>(
     host: &mut impl Host,
     place: &Place<T>,
@@ -26,7 +26,7 @@ pub(super) fn write_fault<T: Declared>(
     host.start_error(kind);
     host.put(text);
     if subject != Subject::Nothing {
-        write_char(host, '`');
+        host.put_char('`');
         match subject {
             Subject::Word => host.put_typed(if place.is_near_secret() { MASK } else { word }),
             _ => write_name(host, arg),
@@ -35,9 +35,17 @@ pub(super) fn write_fault<T: Declared>(
             host.put("` for `");
             write_name(host, arg);
         }
-        write_char(host, '`');
+        host.put_char('`');
     }
+}
 
+/// Writes the hint that follows the message of `fault`, if it has one.
+pub(super) fn write_hint<T: Declared>(
+    host: &mut impl Host,
+    place: &Place<T>,
+    fault: Fault,
+    word: &[u8],
+) {
     match (fault, word) {
         (Fault::UnknownCommand, _) => suggest(host, place, NameKind::Subcommand, word),
         (Fault::UnknownOption, [_, b'-', name @ ..] | [_, name @ ..]) if T::RULES.options => {
@@ -117,7 +125,7 @@ pub(super) fn write_refusal<T>(host: &mut impl Host, place: &Place<T>, reason: O
     match reason {
         Some(denied) => host.put(denied.reason()),
         None => {
-            write_char(host, '`');
+            host.put_char('`');
             host.put(place.cmd.name);
             host.put("` is not allowed");
         }

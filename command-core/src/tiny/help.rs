@@ -1,6 +1,6 @@
 //! Writes a command's help page, and the descriptions of arguments that errors use too.
 
-use super::host::{Host, NameKind, Names, write_char};
+use super::host::{Host, NameKind, Names};
 use super::place::Place;
 use super::rules::Declared;
 use super::words::first_line;
@@ -8,6 +8,7 @@ use crate::spec::tables::{Arg, ArgKind, Cmd, Range, Shown, ValueKind};
 use crate::text::output::Output;
 
 /// Writes the page of the command at `place`, with no line end after its last line.
+#[inline(never)]
 pub(super) fn write_page<T: Declared>(host: &mut impl Host, place: &Place<T>) {
     let cmd = place.cmd;
     if !cmd.docs.is_empty() {
@@ -29,25 +30,24 @@ pub(super) fn write_page<T: Declared>(host: &mut impl Host, place: &Place<T>) {
         host.put("\n  ");
         host.put(name);
         if !names.docs.is_empty() {
-            (name.len()..T::RULES.longest_name + 2).for_each(|_| write_char(host, ' '));
+            (name.len()..T::RULES.longest_name + 2).for_each(|_| host.put_char(' '));
             host.put(first_line(names.docs));
         }
     }
 }
 
-#[inline(never)]
 fn write_usage<T: Declared>(host: &mut impl Host, place: &Place<T>) {
     host.put("Usage:");
     for (depth, cmd) in place.lineage().enumerate() {
         if depth > 0 && !(T::RULES.flattened_sets && cmd.is(Cmd::FLATTEN)) {
-            write_char(host, ' ');
+            host.put_char(' ');
             host.put(cmd.name);
         }
         for arg in cmd.args.iter().filter(|arg| arg.required || !(T::RULES.hidden && arg.hidden)) {
             host.put(if arg.required { " " } else { " [" });
             write_syntax(host, arg);
             if !arg.required {
-                write_char(host, ']');
+                host.put_char(']');
             }
             let is_repeated = (T::RULES.lists || T::RULES.counts) && arg.repeated;
             if is_repeated || (T::RULES.rest && arg.is(ArgKind::Rest)) {
@@ -74,7 +74,7 @@ fn write_argument<T: Declared>(host: &mut impl Host, place: &Place<T>, arg: &Arg
     if let Some(range) = value.range {
         host.put(" [");
         write_range::<T>(host, range);
-        write_char(host, ']');
+        host.put_char(']');
     }
     if T::RULES.choices
         && !arg.notes.hide_choices
@@ -82,13 +82,13 @@ fn write_argument<T: Declared>(host: &mut impl Host, place: &Place<T>, arg: &Arg
         && choices.listed().next().is_some()
     {
         Names::new(place, NameKind::Choice(choices)).write(host, " [choices: ");
-        write_char(host, ']');
+        host.put_char(']');
     }
     let hides_default =
         (T::RULES.hidden && arg.notes.hide_default) || (T::RULES.secrets && arg.secret);
     if !hides_default && let Some(default) = &arg.notes.default {
         write_shown::<T>(host, " [default: ", default);
-        write_char(host, ']');
+        host.put_char(']');
     }
     if !arg.docs.is_empty() {
         host.put("\n      ");
@@ -100,7 +100,7 @@ fn write_argument<T: Declared>(host: &mut impl Host, place: &Place<T>, arg: &Arg
 fn write_syntax(host: &mut impl Host, arg: &Arg) {
     write_name(host, arg);
     if arg.is_option() && arg.arity > 0 {
-        write_char(host, ' ');
+        host.put_char(' ');
         write_placeholder(host, arg);
     }
 }
@@ -118,14 +118,14 @@ pub(super) fn write_name(host: &mut impl Host, arg: &Arg) {
 }
 
 fn write_placeholder(host: &mut impl Host, arg: &Arg) {
-    write_char(host, '<');
+    host.put_char('<');
     host.put(arg.notes.placeholder.unwrap_or(arg.name));
-    write_char(host, '>');
+    host.put_char('>');
 }
 
 fn write_letter(host: &mut impl Host, arg: &Arg) {
-    write_char(host, '-');
-    write_char(host, arg.short.unwrap_or_default());
+    host.put_char('-');
+    host.put_char(arg.short.unwrap_or_default());
 }
 
 /// Writes a range in words, such as `0 to 3` or `at least 1`.

@@ -17,16 +17,15 @@ pub(super) trait Host: Output + Sized {
     /// Starts an error. Its message is written next, as one line with no line end.
     fn start_error(&mut self, _kind: ErrorKind) {}
 
+    /// Writes `c`. In firmware, a call takes half the flash that one with a `&str` does.
+    fn put_char(&mut self, c: char) {
+        <dyn Output>::put_char(self, c);
+    }
+
     /// Writes a word that the user typed.
     fn put_typed(&mut self, word: &[u8]) {
         excerpt(self, word);
     }
-}
-
-/// Writes `c`. A call takes half the code that one with a `&str` does.
-#[inline(never)]
-pub(super) fn write_char(out: &mut impl Output, c: char) {
-    out.put(c.encode_utf8(&mut [0; 4]));
 }
 
 /// Asks the guards of the command at `place`, if it has any.

@@ -16,14 +16,20 @@ pub(super) struct Place<T> {
 }
 
 impl<T: Declared> Place<T> {
-    pub(super) const ROOT: Self =
-        Self { cmd: T::TABLE, route: Route::ROOT, flags: T::TABLE.flags, tree: PhantomData };
+    /// Returns the root of the tree.
+    ///
+    /// No other function names the tables, since each codegen unit that did would get its own copy
+    /// of them. The value is a constant, since zeroing a route would link `memset`.
+    #[inline(never)]
+    pub(super) fn root() -> Self {
+        const { Self { cmd: T::TABLE, route: Route::ROOT, flags: T::TABLE.flags, tree: PhantomData } }
+    }
 
     /// Returns the command that `route` leads to.
     pub(super) fn at(route: &Route) -> Self {
-        let target = Self { route: *route, ..Self::ROOT };
+        let target = Self { route: *route, ..Self::root() };
         let steps = route.steps().iter().zip(target.lineage().skip(1));
-        steps.fold(Self::ROOT, |parent, (&index, cmd)| parent.child(index, cmd))
+        steps.fold(Self::root(), |parent, (&index, cmd)| parent.child(index, cmd))
     }
 
     /// Returns `true` if a line can't end at this command.
@@ -61,7 +67,7 @@ impl<T: Declared> Place<T> {
     /// Returns the commands from the root down to this one, flattened sets included.
     pub(super) fn lineage(&self) -> impl Iterator<Item = &'static Cmd> {
         let mut steps = self.route.steps().iter();
-        core::iter::successors(Some(T::TABLE), move |parent| {
+        core::iter::successors(Some(Self::root().cmd), move |parent| {
             parent.set?.commands.get(usize::from(*steps.next()?))
         })
     }

@@ -2,7 +2,7 @@
 
 use core::cell::RefCell;
 
-use super::explain::{write_fault, write_invalid_value, write_refusal};
+use super::explain::{write_fault, write_hint, write_invalid_value, write_refusal};
 use super::fault::Fault;
 use super::host::{Host, verdict};
 use super::place::Place;
@@ -84,6 +84,7 @@ fn bind<'a, T: Declared>(
     };
     outcome.map_err(|fault| {
         write_fault(host, &walk.place, fault, walk.word, walk.arg);
+        write_hint(host, &walk.place, fault, walk.word);
         Stop::Failed
     })
 }

@@ -59,7 +59,7 @@ pub(super) struct Walk<'a, T> {
 impl<'a, T: Declared> Walk<'a, T> {
     pub(super) fn new(line: &'a [u8]) -> Self {
         Self {
-            place: Place::ROOT,
+            place: Place::root(),
             word: b"",
             arg: &Arg::EMPTY,
             slot: 0,
