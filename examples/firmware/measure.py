@@ -40,6 +40,8 @@ OWN = [
     ("led \t", "\r\nget  set\r\n"),
     ("g\t--i\t2\r", "led 2: 40\r\n> "),
     ("led\r", "error: missing command; expected one of: get, set\r\n> "),
+    ("led set\r", "error: missing `<level>`\r\n> "),
+    ("led set 300\r", "for `<level>`; expected 0 to 255\r\n> "),
     ("adc read -s x 1\r", "for `--samples`; expected a whole number\r\n> "),
     ("x" * 65 + "\r", "error: the line is too long\r\n> "),
     ("nonsense\x03status\r", "samples taken"),
