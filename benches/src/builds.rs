@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::limits::Limits;
-use crate::program::Dependency::{self, Peer, SecondRelease, Today};
+use crate::program::Dependency::{self, Peer, SecondRelease, Tiny, Today};
 use crate::program::Program;
 use crate::{Extent, many};
 
@@ -32,6 +32,9 @@ static CONTENDERS: [Contender; 7] = [
     contender("usage-rs", &[Peer("usage-rs"), Peer("shlex")], include_str!("sets/usage.rs"), many::usage),
     contender("clap", &[Peer("clap"), Peer("shlex")], include_str!("sets/clap.rs"), many::clap),
 ];
+
+/// Our set with `tiny::Parser`, which is measured only for its size.
+static TINY: Contender = contender("tiny", &[Tiny], include_str!("sets/ours.rs"), many::ours);
 
 const fn contender(
     name: &'static str,
@@ -103,6 +106,15 @@ pub fn size(extent: Extent, limits: &mut Limits) {
         let measure = format!("{name}: size over the second release's");
         limits.at_most(&measure, size[OURS] / size[RELEASE], MOST_OVER_THE_RELEASE);
     }
+
+    let argh = CONTENDERS.iter().filter(|contender| contender.name == "argh");
+    let small = Vec::from_iter([&TINY].into_iter().chain(argh));
+    let size = sizes(&small, LINE, |contender| {
+        let with_tiny_parser = contender.seven.replace("Parser, Value", "Value, tiny::Parser");
+        with_tiny_parser.replace("error.report(line)", "error")
+    });
+    print("7 commands, tiny: KiB", &small, &size);
+    limits.at_most("7 commands, tiny: size over argh's", size[TINY.name] / size["argh"], 1.0);
 }
 
 pub fn clean_build(extent: Extent, limits: &mut Limits) {

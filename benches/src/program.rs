@@ -24,6 +24,8 @@ fn main() {
 pub enum Dependency {
     /// Today's command-core.
     Today,
+    /// Today's command-core, with the `tiny` feature.
+    Tiny,
     /// The command-core of the second release.
     SecondRelease,
     /// A crate from the registry, at the version in this package's manifest.
@@ -33,14 +35,16 @@ pub enum Dependency {
 impl Dependency {
     fn manifest_line(self) -> String {
         let workspace = match self {
-            Self::Today => repository().into(),
+            Self::Today | Self::Tiny => repository().into(),
             Self::SecondRelease => second_release(),
             Self::Peer(name) => {
                 let mut lines = include_str!("../Cargo.toml").lines();
                 return lines.find(|line| line.starts_with(name)).expect("a dependency").into();
             }
         };
-        format!("command-core = {{ path = {:?} }}", workspace.join("command-core"))
+        let features: &[&str] = if matches!(self, Self::Tiny) { &["tiny"] } else { &[] };
+        let path = workspace.join("command-core");
+        format!("command-core = {{ path = {path:?}, features = {features:?} }}")
     }
 }
 
