@@ -43,7 +43,14 @@ const MESSAGE_CAPACITY: usize = 128;
 pub struct Parser<T>(PhantomData<fn() -> T>);
 
 impl<T: Parse> Parser<T> {
-    /// Creates a parser. This fails to compile if `T` declares a rule that the parser lacks.
+    /// Creates a parser. This fails to compile if `T` declares a rule that the parser lacks:
+    ///
+    /// ```compile_fail,E0080
+    /// #[derive(command_core::Parse)]
+    /// struct Give(#[arg(keyword = "to")] u8);
+    ///
+    /// let parser = command_core::tiny::Parser::<Give>::new();
+    /// ```
     pub const fn new() -> Self {
         let _checked = T::RULES;
         Self(PhantomData)

@@ -189,7 +189,8 @@ const fn check_command(cmd: &Cmd) {
         (cmd.is(Cmd::DEPRECATED), "`deprecated`"),
         (has_version, "`version`"),
         (cmd.uses.any(Uses::CONDITIONS), "`when`"),
-        (cmd.uses.any(Uses::LIVE_VALUES), "`complete`"),
+        (cmd.uses.any(Uses::LIVE_CHECKS), "`among` or `verify`"),
+        (cmd.uses.any(Uses::LIVE_VALUES), "`complete` or `suggest`"),
         (cmd.uses.any(Uses::UNICODE_NAMES), "a name that is not ASCII"),
         (cmd.uses.any(Uses::LEADING_LIST), "a list before another positional"),
         (is_unlisted, "a rule of the full parser"),
@@ -261,4 +262,77 @@ const fn check_arg(cmd: &Cmd, arg: &Arg) {
 const fn check_letter(letter: char, arg: &Arg) {
     let is_unusual = !letter.is_ascii() || letter.is_ascii_digit();
     refuse_if(is_unusual, "a short option that is a digit or is not ASCII", arg.name);
+}
+
+/// These tests find the rules at run time, where a refusal is a panic with the compiler's message.
+#[cfg(all(test, feature = "derive"))]
+mod tests {
+    use std::string::String;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::{Parse, Value};
+
+    #[derive(Value)]
+    #[command(crate = crate)]
+    struct Verified(#[arg(verify = |(): &(), _: &u8| Ok::<(), u8>(()))] u8);
+
+    #[derive(Parse)]
+    #[command(crate = crate)]
+    #[expect(dead_code, reason = "only the table is read")]
+    struct Holder {
+        x: Verified,
+    }
+
+    fn assert_refused(root: &'static Cmd, rule: &str) {
+        let panic = std::panic::catch_unwind(|| _ = Rules::of(root)).expect_err(rule);
+        let message = panic.downcast_ref::<String>().unwrap();
+        assert!(message.contains(rule), "{rule}: {message}");
+    }
+
+    #[test]
+    fn a_refusal_names_the_rule() {
+        macro_rules! refused {
+            ($($rule:literal { $($variants:tt)* })*) => {$({
+                #[derive(Parse)]
+                #[command(crate = crate)]
+                #[allow(dead_code, reason = "only the table is read")]
+                enum Set { $($variants)* }
+
+                assert_refused(Set::TABLE, $rule);
+            })*};
+        }
+
+        refused! {
+            "`overload`" { #[command(name = "a", overload)] A, #[command(name = "a", overload)] B { x: u8 } }
+            "`fallback`" { #[command(fallback)] A { x: u8 } }
+            "`literal`" { #[command(literal)] A }
+            "`case_sensitive`" { #[command(case_sensitive)] A }
+            "`deprecated`" { #[command(deprecated = "no")] A }
+            "several words" { #[command(alias = "a b")] A }
+            "not ASCII" { É }
+            "`keyword`" { A { #[arg(keyword)] x: u8 } }
+            "`env`" { A { #[arg(env = "X")] x: u8 } }
+            "`delimiter`" { A { #[arg(delimiter = ',')] x: Vec<u8> } }
+            "`negatable`" { A { #[arg(long, negatable)] x: bool } }
+            "`last_wins`" { A { #[arg(long, last_wins)] x: u8 } }
+            "`implied`" { A { #[arg(long, implied = 1)] x: Option<u8> } }
+            "`hyphens`" { A { #[arg(hyphens)] x: String } }
+            "`trailing`" { A { #[arg(trailing)] x: Vec<String> } }
+            "`conflicts`" { A { #[arg(long, conflicts = y)] x: bool, #[arg(long)] y: bool } }
+            "`among`" { A { #[arg(among = |(): &()| ["a"])] x: String } }
+            "`verify`" { A { #[arg(verify = |(): &(), _: &u8| Ok::<(), u8>(()))] x: u8 } }
+            "`verify`" { A { x: Option<Verified> } }
+            "`verify`" { A { #[arg(flatten)] x: Holder } }
+            "a tuple" { A { x: (u8, u8) } }
+            "a list before" { A { x: Vec<u8>, y: u8 } }
+            "a digit" { A { #[arg(short = '0')] x: bool } }
+        }
+    }
+
+    #[test]
+    fn a_rule_that_is_not_listed_is_refused() {
+        assert_refused(&Cmd { uses: Uses(1 << 31), ..Cmd::EMPTY }, "a rule of the full parser");
+        assert_refused(&Cmd { flags: Cmd::CHAT, ..Cmd::EMPTY }, "a rule of the full parser");
+    }
 }
