@@ -126,7 +126,7 @@ pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
     each_topic(specs, Locale::declared(), &mut |topic| {
         if topic.is_typed() {
             visit(topic.key(Part::Name), topic.name());
-            visit(topic.key(Part::Aliases), &topic.declared_aliases().join(", "));
+            visit(topic.key(Part::Aliases), &topic.shown_aliases().join(", "));
         }
         visit(topic.key(Part::Help), topic.docs());
         visit(topic.key(Part::Examples), &topic.spec.examples().join("\n"));

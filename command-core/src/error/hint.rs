@@ -220,7 +220,10 @@ impl<'h> Hint<'h> {
             for arg in spec.cmd.args {
                 if arg.is(kind) && !arg.hidden && (is_own || arg.global) {
                     nearest.offer(typed, self.command.to(spec).arg_name(arg));
-                    arg.notes.aliases.iter().for_each(|alias| nearest.offer(typed, alias));
+                    arg.shown_aliases()
+                        .iter()
+                        .chain(&arg.opposite())
+                        .for_each(|alias| nearest.offer(typed, alias));
                 }
             }
         }

@@ -207,7 +207,9 @@ impl Writer {
         if count > 0 {
             self.push_count(&caption(property), count)
         } else if arg.is_negatable() || overrides_variable {
-            self.push_count(&format!("--no-{}", arg.name()), 0)
+            let negation =
+                arg.opposite().map_or_else(|| format!("no-{}", arg.name()), String::from);
+            self.push_count(&format!("--{negation}"), 0)
         } else {
             Ok(())
         }

@@ -56,12 +56,12 @@ impl Renderer<'_> {
 
     fn arg_aliases(&mut self, arg: &Arg) {
         let mut separator = "";
-        for &letter in arg.notes.short_aliases {
+        for &letter in arg.shown_letters() {
             self.text(core::mem::replace(&mut separator, ", "));
             self.text("-");
             self.out.put_char(letter);
         }
-        for alias in arg.notes.aliases {
+        for alias in arg.shown_aliases() {
             self.text(core::mem::replace(&mut separator, ", "));
             self.text(if arg.is(ArgKind::Keyword) { "" } else { "--" });
             self.text(alias);
@@ -82,11 +82,15 @@ impl Renderer<'_> {
 
     fn occurrence(&mut self, topic: &Topic<'_>, arg: &'static Arg) {
         self.text(if arg.is(ArgKind::AfterDashes) { "-- " } else { "" });
-        if arg.notes.negatable {
+        if arg.takes_no_prefix() {
             self.text("--[no-]");
             return self.text(topic.arg_name(arg));
         }
         self.name(topic, arg);
+        if let Some(opposite) = arg.opposite() {
+            self.text(" | --");
+            self.text(opposite);
+        }
         if !arg.is_option() && !arg.is(ArgKind::Keyword) {
             return;
         }
@@ -175,7 +179,7 @@ impl Renderer<'_> {
         if let Some(variable) = arg.notes.env {
             self.note(follows_text, Message::Env, Phrase::Text(variable));
         }
-        let has_aliases = !arg.notes.aliases.is_empty() || !arg.notes.short_aliases.is_empty();
+        let has_aliases = !arg.shown_aliases().is_empty() || !arg.shown_letters().is_empty();
         if has_aliases && !is_brief {
             self.note(follows_text, Message::AlsoKnown, Phrase::Arg(topic, arg, ArgForm::Aliases));
         }

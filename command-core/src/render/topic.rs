@@ -1,7 +1,7 @@
 //! A command as a user sees it: in their language, and under the name that it was registered by.
 
 use super::locale::{Key, Label, Locale, Part};
-use crate::spec::tables::{Arg, Cmd};
+use crate::spec::tables::{Arg, Cmd, without_last};
 use crate::spec::{Spec, summary};
 use crate::text::case::Case;
 use crate::text::split::split;
@@ -103,9 +103,15 @@ impl<'v> Topic<'v> {
         self.translated(Part::Name).unwrap_or(self.declared_name())
     }
 
-    /// Returns the declared aliases. A type that is registered under another name has none.
+    /// Returns the declared aliases, including hidden ones. A type that is registered under another
+    /// name has none.
     pub(crate) fn declared_aliases(&self) -> &'static [&'static str] {
-        if self.declared_name() == self.spec.name() { self.spec.aliases() } else { &[] }
+        if self.declared_name() == self.spec.name() { self.spec.cmd.notes.aliases } else { &[] }
+    }
+
+    /// Returns the declared aliases that are not hidden.
+    pub(crate) fn shown_aliases(&self) -> &'static [&'static str] {
+        without_last(self.declared_aliases(), self.spec.cmd.notes.hidden_aliases)
     }
 
     /// Visits the aliases to show. A command with a translated name shows only translated aliases.
@@ -114,7 +120,7 @@ impl<'v> Topic<'v> {
         match self.translated(Part::Aliases) {
             Some(all) => split(all, b',').map(str::trim).filter(|a| !a.is_empty()).for_each(visit),
             None if self.name() != self.declared_name() => {}
-            None => self.declared_aliases().iter().copied().for_each(visit),
+            None => self.shown_aliases().iter().copied().for_each(visit),
         }
     }
 

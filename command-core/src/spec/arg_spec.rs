@@ -142,6 +142,12 @@ impl ArgSpec {
         self.0.notes.negatable
     }
 
+    /// Returns the long name that switches a negatable flag off, if that is not `no-` and its name.
+    #[must_use]
+    pub fn opposite(&self) -> Option<&'static str> {
+        self.0.opposite()
+    }
+
     /// Returns `true` if the argument is an option whose value may be left out.
     #[must_use]
     pub fn may_stand_alone(&self) -> bool {

@@ -7,7 +7,7 @@ use core::ops::ControlFlow;
 
 use super::arg_spec::ArgSpec;
 use super::route::Route;
-use super::tables::{Arg, Cmd, Key, Notes, Set};
+use super::tables::{Arg, Cmd, Key, Notes, Set, without_last};
 
 /// A read-only view of a command, or of the type at the root, as it was declared.
 ///
@@ -163,10 +163,10 @@ impl Spec {
         self.cmd.name
     }
 
-    /// Returns the other names that select this command.
+    /// Returns the other names that select this command, without its hidden aliases.
     #[must_use]
     pub fn aliases(&self) -> &'static [&'static str] {
-        self.cmd.notes.aliases
+        without_last(self.cmd.notes.aliases, self.cmd.notes.hidden_aliases)
     }
 
     /// Returns the whole doc comment.

@@ -52,8 +52,10 @@ fn placement(item: &mut Item, errors: &mut Errors) {
             let keys = &variant.attrs.keys;
             refuse(keys, |key| TYPE_ONLY.contains(&key), "belongs on the enum", errors);
             if let Some(flatten) = &variant.attrs.flatten {
-                let needs_name =
-                    |key: &str| ["alias", "example", "fallback", "name", "overload"].contains(&key);
+                let needs_name = |key: &str| {
+                    ["alias", "example", "fallback", "hidden_alias", "name", "overload"]
+                        .contains(&key)
+                };
                 refuse(keys, needs_name, "can't go with `flatten`", errors);
                 if variant.held().is_none() {
                     errors.add(
@@ -169,7 +171,7 @@ pub fn value(item: &mut Item, errors: &mut Errors) {
     };
     for choice in choices {
         check_if_valid(choice, errors, |choice, errors| {
-            let known = ["alias", "hidden", "name", "opcode"];
+            let known = ["alias", "hidden", "hidden_alias", "name", "opcode"];
             refuse(
                 &choice.attrs.keys,
                 |key| !known.contains(&key),

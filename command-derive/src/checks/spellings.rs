@@ -18,7 +18,7 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
                 errors.add(name.span, flaw);
             }
         }
-    } else if let Some(alias) = field.aliases().next() {
+    } else if let Some(alias) = field.aliases().next().filter(|_| field.opposite().is_none()) {
         errors.add(alias.span, "a name's `alias` needs `long` or `keyword`");
     }
     for (letter, span) in field.letters() {
@@ -41,7 +41,7 @@ fn spellings(command: &Command, field: &Field) -> Vec<Name> {
         let text = if command.exact_case { name.text } else { fold(&name.text) };
         all.push(Name { text: format!("{dashes}{text}"), span: name.span });
         all.extend(
-            (field.role == Role::Switch)
+            (field.role == Role::Switch && field.opposite().is_none())
                 .then(|| Name { text: format!("--no-{text}"), span: name.span }),
         );
     }

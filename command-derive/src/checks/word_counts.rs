@@ -61,6 +61,11 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         "if_fits",
         "needs a positional with one value, and an `Option` or a `default`",
     );
+    wrong(
+        !field.is_alternative || attrs.short.is_none() || attrs.long.is_some(),
+        "no_long",
+        "needs a variant of a `one_of` enum that has `short` and no `long`",
+    );
     wrong(attrs.default.is_none(), "hide_default", "needs a `default`");
     wrong(
         attrs.name.is_some() && field.is_positional(),

@@ -1,6 +1,6 @@
 //! The table of a command's arguments.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -9,7 +9,7 @@ use syn::{Ident, Lit, Type};
 use super::build::reader;
 use super::fields::{self, pick, probe, slots};
 use super::header::borrowing;
-use crate::attrs::{Expr, FieldPath, Many};
+use crate::attrs::{Alias, Expr, FieldPath, Many};
 use crate::model::{Command, Field, Item, Role, Unit};
 use crate::names::{fold, hash};
 use crate::tokens::at;
@@ -254,6 +254,10 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
     let some = |value: &dyn ToTokens| quote!(__cc::Some(#value));
     let list = |items: Vec<TokenStream>| (!items.is_empty()).then(|| quote!(&[#(#items),*]));
     let mark = |applies: bool| applies.then(|| quote!(true));
+    let number =
+        |count: usize| (count > 0).then(|| Literal::usize_unsuffixed(count).to_token_stream());
+    let hidden_letters =
+        attrs.hidden_alias.iter().filter(|alias| matches!(alias.value, Alias::Letter(_))).count();
     let letters = field.letters().skip(usize::from(field.short.is_some()));
     let notes = [
         ("placeholder", (*label != field.name.text).then(|| some(label))),
@@ -277,6 +281,14 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
             }),
         ),
         ("group", attrs.group.as_ref().map(|given| some(&given.value))),
+        (
+            "hidden_aliases",
+            number(
+                attrs.hidden_alias.len() - hidden_letters + usize::from(field.opposite().is_some()),
+            ),
+        ),
+        ("hidden_letters", number(hidden_letters)),
+        ("has_opposite", mark(field.opposite().is_some())),
         ("hide_default", mark(attrs.hide_default.is_some())),
         ("hide_choices", mark(attrs.hide_choices.is_some())),
     ];

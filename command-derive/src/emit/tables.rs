@@ -82,7 +82,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
 
 fn notes(command: &Command) -> Option<TokenStream> {
     let attrs = &command.attrs;
-    let aliases = attrs.alias.iter().map(|given| &given.value);
+    let (aliases, hidden_aliases) = (command.aliases(), attrs.hidden_alias.len());
     let examples = attrs.example.iter().map(|given| &given.value);
     let group = optional(attrs.group.as_ref().map(|given| &given.value));
     let deprecated = optional(attrs.deprecated.as_ref().map(|given| &given.value));
@@ -104,6 +104,7 @@ fn notes(command: &Command) -> Option<TokenStream> {
         "example",
         "footer",
         "group",
+        "hidden_alias",
         "meta",
         "no_tool",
         "read_only",
@@ -114,7 +115,7 @@ fn notes(command: &Command) -> Option<TokenStream> {
     attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
         quote! {
             __cc::Notes {
-                aliases: &[#(#aliases),*], examples: &[#(#examples),*],
+                aliases: &[#(#aliases),*], hidden_aliases: #hidden_aliases, examples: &[#(#examples),*],
                 group: #group, deprecated: #deprecated, version: #version, footer: #footer, read_only: #read_only, no_tool: #no_tool, meta: &[#(#meta),*],
             }
         }

@@ -75,6 +75,7 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         (
             "SPELLINGS",
             !attrs.alias.is_empty()
+                || !attrs.hidden_alias.is_empty()
                 || field.role == Role::Switch
                 || field.letters().any(|(letter, _)| letter.is_ascii_digit()),
         ),

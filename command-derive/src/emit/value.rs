@@ -100,7 +100,7 @@ fn variants(item: &Item) -> TokenStream {
 fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
     let list = item.valid_commands().map(|(_, choice)| {
         let (name, docs, hidden) = (&choice.name.text, &choice.docs, choice.attrs.hidden.is_some());
-        let aliases = choice.attrs.alias.iter().map(|given| &given.value);
+        let aliases = choice.aliases();
         quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden })
     });
     let name = item.root.attrs.name.as_ref().map_or_else(

@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Ident, Index, Lit, Member, Type};
+use syn::{Ident, Index, Lit, LitStr, Member, Type};
 
 use super::shape::{Shape, is_built_in, is_named};
 use super::{Inherited, Name};
@@ -152,20 +152,29 @@ impl Field {
                 || self.role == Role::Switch)
     }
 
-    /// Returns the letter of the short option, and its short aliases.
+    /// Returns the letter of the short option, and its short aliases. Hidden ones come last.
     pub fn letters(&self) -> impl Iterator<Item = (char, Span)> {
-        let aliases = self.attrs.alias.iter().filter_map(|alias| match &alias.value {
+        let aliases = self.attrs.alias.iter().chain(&self.attrs.hidden_alias);
+        let aliases = aliases.filter_map(|alias| match &alias.value {
             Alias::Letter(letter) => Some((letter.value(), letter.span())),
             Alias::Name(_) => None,
         });
         self.short.into_iter().chain(aliases)
     }
 
+    /// Returns the other long names: the aliases, the hidden aliases and then the opposite.
     pub fn aliases(&self) -> impl Iterator<Item = Name> {
-        self.attrs.alias.iter().filter_map(|alias| match &alias.value {
-            Alias::Name(name) => Some(Name::from(name)),
+        let aliases = self.attrs.alias.iter().chain(&self.attrs.hidden_alias);
+        let aliases = aliases.filter_map(|alias| match &alias.value {
+            Alias::Name(name) => Some(name),
             Alias::Letter(_) => None,
-        })
+        });
+        aliases.chain(self.opposite()).map(Name::from)
+    }
+
+    /// Returns the name that `negatable` gives in place of `no-x`.
+    pub fn opposite(&self) -> Option<&LitStr> {
+        self.attrs.negatable.as_ref()?.value.as_ref()
     }
 
     pub fn is_required(&self) -> bool {

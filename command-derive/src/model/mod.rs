@@ -213,8 +213,12 @@ impl Command {
         if self.attrs.flatten.is_some() || self.attrs.fallback.is_some() {
             return Vec::new();
         }
-        let aliases = self.attrs.alias.iter().map(|alias| Name::from(&alias.value));
-        std::iter::once(self.name.clone()).chain(aliases).collect()
+        std::iter::once(self.name.clone()).chain(self.aliases().map(Name::from)).collect()
+    }
+
+    /// Returns the aliases, with the hidden ones last.
+    pub fn aliases(&self) -> impl Iterator<Item = &syn::LitStr> {
+        self.attrs.alias.iter().chain(&self.attrs.hidden_alias).map(|given| &given.value)
     }
 }
 

@@ -1,7 +1,7 @@
 //! An enum whose variants are options that exclude each other.
 
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Ident, Member, Token, Variant, parse_quote};
+use syn::{Attribute, Ident, LitStr, Member, Token, Variant, parse_quote};
 
 use super::{Command, Field};
 use crate::attrs::{Alias, ArgAttrs, CommandAttrs, Given};
@@ -41,7 +41,7 @@ fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
         all.partition(|attr| attr.path().is_ident("command"));
     let mut arg = ArgAttrs::read(&attrs, errors);
     adopt(&mut arg, CommandAttrs::read(&of_command, errors), errors);
-    if arg.keyword.is_none() {
+    if arg.keyword.is_none() && arg.no_long.is_none() {
         arg.long.get_or_insert(Given { key: variant.ident.span(), value: None });
     }
     let ident = handler(&variant.ident);
@@ -55,19 +55,14 @@ fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
 
 /// Moves the keys that name a variant to the attributes of its option.
 fn adopt(arg: &mut ArgAttrs, command: CommandAttrs, errors: &mut Errors) {
-    for key in command
-        .keys
-        .iter()
-        .filter(|&key| !["alias", "hidden", "name"].iter().any(|known| key == known))
-    {
+    for key in command.keys.iter().filter(|&key| {
+        !["alias", "hidden", "hidden_alias", "name"].iter().any(|known| key == known)
+    }) {
         errors.add(key.span(), format!("`{key}` means nothing on an option"));
     }
     arg.name = arg.name.take().or(command.name);
     arg.hidden = arg.hidden.take().or(command.hidden);
-    arg.alias.extend(
-        command
-            .alias
-            .into_iter()
-            .map(|alias| Given { key: alias.key, value: Alias::Name(alias.value) }),
-    );
+    let name = |alias: Given<LitStr>| Given { key: alias.key, value: Alias::Name(alias.value) };
+    arg.alias.extend(command.alias.into_iter().map(name));
+    arg.hidden_alias.extend(command.hidden_alias.into_iter().map(name));
 }

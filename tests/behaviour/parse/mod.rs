@@ -4,6 +4,7 @@ pub mod argument_forms;
 mod attributes;
 mod closures;
 mod completion;
+mod from_clap;
 mod live;
 mod names;
 mod options;

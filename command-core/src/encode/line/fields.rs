@@ -108,7 +108,8 @@ impl Fields<'_, '_> {
             Some(false) if self.line.tail == Tail::Endless => Err(fmt::Error),
             Some(false) => {
                 self.line.tail = Tail::Closed;
-                self.line.word(&format_args!("--no-{}", self.field.arg.name))
+                let (start, name) = self.field.arg.negation(self.field.arg.name);
+                self.line.word(&format_args!("{start}{name}"))
             }
             None => Ok(()),
         }
@@ -295,7 +296,8 @@ impl Fields<'_, '_> {
         let is_named = |arg: &Arg| match long {
             Some(long) => {
                 let case = Case::UNICODE.exact_if(arg.exact_case);
-                let name = long.strip_prefix("no-").filter(|_| arg.notes.negatable).unwrap_or(long);
+                let name =
+                    long.strip_prefix("no-").filter(|_| arg.takes_no_prefix()).unwrap_or(long);
                 arg.is(ArgKind::Long)
                     && arg.notes.aliases.iter().chain([&arg.name]).any(|own| case.same(own, name))
             }

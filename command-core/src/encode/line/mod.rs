@@ -134,7 +134,7 @@ fn continues_name(command: Spec) -> bool {
         name.match_indices(' ').any(|(at, _)| Case::UNICODE.same(&name[..at], command.name()))
     };
     let has_longer_name =
-        |sibling: Spec| extends(&sibling.name()) || sibling.aliases().iter().any(extends);
+        |sibling: Spec| extends(&sibling.name()) || sibling.cmd.notes.aliases.iter().any(extends);
     has_long_names && parent.commands().any(has_longer_name)
 }
 

@@ -225,12 +225,15 @@ impl Next<'_, '_, '_, '_> {
                 None => self.out.word("", name, case, docs),
             }
             if arg.notes.negatable {
-                self.out.word("--no-", name, case, docs);
+                let (start, name) = arg.negation(name);
+                self.out.word(start, name, case, docs);
             }
             // An alias is offered only where the name itself doesn't fit.
             if self.out.count == before {
                 let dashes = if arg.is(ArgKind::Keyword) { "" } else { "--" };
-                arg.notes.aliases.iter().for_each(|alias| self.out.word(dashes, alias, case, docs));
+                arg.shown_aliases()
+                    .iter()
+                    .for_each(|alias| self.out.word(dashes, alias, case, docs));
             }
         }
     }

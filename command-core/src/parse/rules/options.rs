@@ -26,7 +26,7 @@ fn lookup_alias(walk: &Walk<'_, '_>, spelling: Spelling<'_>) -> Option<ArgRef> {
         let case = walk.case_of(arg.exact_case);
         let is_own =
             |name| has_name(case, arg, name) || case.same(walk.translated_name(arg, depth), name);
-        let is_negation = || arg.notes.negatable && strip_no(case, typed).is_some_and(is_own);
+        let is_negation = || arg.takes_no_prefix() && strip_no(case, typed).is_some_and(is_own);
         arg.is(kind) && (has_alias(case, arg, typed) || is_negation())
     })
 }
@@ -131,12 +131,15 @@ fn precedes_exact_value(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     has_no_quotes && ends_at_equals && next.is_some_and(|next| next.quoting == Quoting::Exact)
 }
 
-/// Returns `true` if `word` is the `--no-x` of `arg`, and not a name of `arg` that starts so.
+/// Returns `true` if `word` is the opposite of `arg`, or its `--no-x` and not a name that starts so.
 fn is_negation(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     let typed = long_name(word.bytes()).and_then(|(_, name)| core::str::from_utf8(name).ok());
     let case = state.walk.case();
-    arg.notes.negatable
-        && typed.is_some_and(|typed| strip_no(case, typed).is_some() && !has_name(case, arg, typed))
+    let negates = |typed| match arg.opposite() {
+        Some(opposite) => state.walk.case_of(arg.exact_case).same(opposite, typed),
+        None => strip_no(case, typed).is_some() && !has_name(case, arg, typed),
+    };
+    arg.notes.negatable && typed.is_some_and(negates)
 }
 
 fn store_without_value<'a>(state: &mut ParseState<'_, 'a>, slot: usize, word: &Word<'a>) {

@@ -92,6 +92,31 @@ impl Arg {
         matches!(self.short, Some(short) if short == letter)
     }
 
+    /// Returns the aliases that help, suggestions and completion may reveal.
+    pub(crate) fn shown_aliases(&self) -> &'static [&'static str] {
+        without_last(self.notes.aliases, self.notes.hidden_aliases.into())
+    }
+
+    /// Returns the short aliases that help may reveal.
+    pub(crate) fn shown_letters(&self) -> &'static [char] {
+        without_last(self.notes.short_aliases, self.notes.hidden_letters.into())
+    }
+
+    /// Returns the long name that switches a negatable flag off, if that is not `no-x`.
+    pub(crate) fn opposite(&self) -> Option<&'static str> {
+        self.notes.aliases.last().copied().filter(|_| self.notes.has_opposite)
+    }
+
+    /// Returns `true` if `no-` before any of the flag's names switches it off.
+    pub(crate) fn takes_no_prefix(&self) -> bool {
+        self.notes.negatable && !self.notes.has_opposite
+    }
+
+    /// Returns the option that switches the flag off, in two pieces. `name` is the flag's own name.
+    pub(crate) fn negation<'n>(&self, name: &'n str) -> (&'static str, &'n str) {
+        self.opposite().map_or(("--no-", name), |opposite| ("--", opposite))
+    }
+
     /// Returns a key that sorts arguments as they stand on a line: positionals, then options, then
     /// any argument that takes all remaining words.
     pub(crate) fn rank(&self) -> usize {
@@ -127,6 +152,11 @@ impl Arg {
     }
 }
 
+/// Returns `items` without the last `count`.
+pub(crate) fn without_last<T>(items: &[T], count: usize) -> &[T] {
+    items.get(..items.len().saturating_sub(count)).unwrap_or_default()
+}
+
 /// The attributes that few arguments have. They are kept apart, so that [`Arg`] stays small.
 #[derive(Clone, Copy)]
 pub struct ArgNotes {
@@ -153,6 +183,13 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    /// How many of the last `aliases` are hidden.
+    pub hidden_aliases: u8,
+    /// How many of the last `short_aliases` are hidden.
+    pub hidden_letters: u8,
+    /// Whether the last alias switches a negatable flag off, in place of `--no-x`. It counts as
+    /// hidden.
+    pub has_opposite: bool,
 }
 
 impl ArgNotes {
@@ -175,6 +212,9 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        hidden_aliases: 0,
+        hidden_letters: 0,
+        has_opposite: false,
     };
 }
 

@@ -102,6 +102,8 @@ impl Cmd {
 /// The attributes that few commands have. They are kept apart, so that the other tables stay small.
 pub struct Notes {
     pub aliases: &'static [&'static str],
+    /// How many of the last aliases are hidden.
+    pub hidden_aliases: usize,
     pub examples: &'static [&'static str],
     pub group: Option<&'static str>,
     pub deprecated: Option<&'static str>,
@@ -116,6 +118,7 @@ pub struct Notes {
 impl Notes {
     pub const NONE: &'static Self = &Self {
         aliases: &[],
+        hidden_aliases: 0,
         examples: &[],
         group: None,
         deprecated: None,

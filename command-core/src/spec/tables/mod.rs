@@ -6,6 +6,7 @@ mod flatten;
 mod hash;
 mod uses;
 
+pub(crate) use arg::without_last;
 pub use arg::{
     Arg, ArgKind, ArgNotes, Choice, Choices, OneOf, Range, Relation, Shown, Takes, ValueInfo,
     ValueKind,
