@@ -137,6 +137,7 @@ impl Relations<'_> {
     }
 
     fn excludes(&self, index: usize, other: usize) -> bool {
-        self.properties[index].arg.conflicts().any(|excluded| excluded == other)
+        let arg = self.properties[index].arg;
+        arg.conflicts().chain(arg.overrides()).any(|excluded| excluded == other)
     }
 }

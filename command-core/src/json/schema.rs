@@ -180,7 +180,7 @@ fn relations(arg: ArgSpec, siblings: &[Property]) -> Vec<String> {
     let opening =
         if arg.is_one_of_required() { "Give exactly one of" } else { "Give at most one of" };
     add(opening, &mut arg.one_of().unwrap_or_default(), ", ");
-    add("Not with", &mut arg.conflicts(), " or ");
+    add("Not with", &mut arg.conflicts().chain(arg.overrides()), " or ");
     for mut alternatives in arg.requires() {
         add("It needs", &mut alternatives, " or ");
     }

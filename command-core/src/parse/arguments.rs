@@ -178,6 +178,9 @@ pub(super) struct SlotWords<'w, 'm, 'a> {
     /// How many more words that run has, from `cursor` on.
     run: usize,
     cursor: Cursor,
+    /// The offset of the slot's first word. A replay also finds words before it, which a later
+    /// option has cancelled.
+    start: usize,
     /// The level's height and the position that the replay has reached.
     replay: Option<(usize, Position)>,
 }
@@ -185,10 +188,19 @@ pub(super) struct SlotWords<'w, 'm, 'a> {
 impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
     pub(super) fn new(state: &'w ParseState<'m, 'a>, slot: usize) -> Self {
         let cursor = Cursor::default();
-        let mut words =
-            Self { walk: &state.walk, slot, left: 0, first: None, run: 0, cursor, replay: None };
+        let mut words = Self {
+            walk: &state.walk,
+            slot,
+            left: 0,
+            first: None,
+            run: 0,
+            cursor,
+            start: 0,
+            replay: None,
+        };
         if let Some(Some(bound)) = state.slots.get(slot) {
             words.left = bound.count;
+            words.start = bound.word.start;
             if bound.run_end != Bound::SCATTERED {
                 words.start_run(bound);
             }
@@ -225,6 +237,9 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
             let bound = bind(&mut state);
             *position = state.position;
             if let [Some(bound)] = &slots {
+                if bound.word.start < self.start {
+                    continue;
+                }
                 self.start_run(bound);
                 return self.first.take();
             }

@@ -28,6 +28,7 @@ impl Grammar {
             uses: root.uses,
             spellings: rule(uses, Uses::SPELLINGS, &options::SPELLINGS),
             occurrence: rule(uses, Uses::OCCURRENCES, options::read_special_option),
+            overrides: rule(uses, Uses::OVERRIDES, relations::cancel_overridden),
             further_items: rule(uses, Uses::DELIMITERS, options::read_further_items),
             positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::read_special),
             leading_list: rule(uses, Uses::LEADING_LIST, positionals::share_list),

@@ -44,6 +44,8 @@ pub(crate) struct Grammar {
     pub(super) positional: Option<WordRule>,
     pub(super) spellings: Option<&'static SpellingRules>,
     pub(super) occurrence: Option<OccurrenceRule>,
+    /// Forgets the options that the one in a slot overrides.
+    pub(super) overrides: Option<fn(&mut ParseState<'_, '_>, usize)>,
     pub(super) further_items: Option<ListRule>,
     pub(super) keyword: Option<WordRule>,
 

@@ -160,6 +160,11 @@ impl ArgSpec {
         self.places(self.0.notes.conflicts).flatten()
     }
 
+    /// Returns the indexes, among its command's arguments, of those that its `overrides_with` names.
+    pub fn overrides(&self) -> impl Iterator<Item = usize> + use<> {
+        self.places(self.0.notes.overrides).flatten()
+    }
+
     /// Returns the arguments that this one requires, as ranges of indexes into
     /// [`Spec::args`](crate::Spec::args). A line must give one argument from each range.
     pub fn requires(&self) -> impl Iterator<Item = Range<usize>> + use<> {

@@ -156,6 +156,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "name" name: Once<LitStr>,
     "negatable" negatable: Once<Option<LitStr>>,
     "no_long" no_long: Once<()>,
+    "overrides_with" overrides_with: Many<FieldPath>,
     "property" property: Once<LitStr>,
     "range" range: Once<Range>,
     "required" required: Once<()>,

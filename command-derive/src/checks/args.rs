@@ -159,11 +159,20 @@ pub(super) fn live(field: &Field, errors: &mut Errors) {
 }
 
 fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
+    let has_name = |field: &Field| field.is_option() || field.attrs.keyword.is_some();
+    for given in &field.attrs.overrides_with {
+        let other = fields.iter().find(|other| other.ident() == given.value.0.first());
+        if !has_name(field) || other.is_some_and(|other| other.is_arg() && !has_name(other)) {
+            errors.add(given.key, "`overrides_with` needs two options, and one is a positional");
+        }
+    }
     let others = fields.iter().filter(|other| other.is_arg() && other.member != field.member);
     let flattens = fields.iter().any(|other| other.role == Role::Flatten);
     let known: Vec<_> =
         others.filter_map(|other| Some(other.ident()?.unraw().to_string())).collect();
-    for given in field.attrs.conflicts.iter().chain(&field.attrs.requires) {
+    for given in
+        field.attrs.conflicts.iter().chain(&field.attrs.requires).chain(&field.attrs.overrides_with)
+    {
         let first = &given.value.0[0];
         let name = first.unraw().to_string();
         // The derive can't see a flattened type's fields, so a constant checks those names.

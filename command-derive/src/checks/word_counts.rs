@@ -77,6 +77,7 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         "default",
         "flatten",
         "negatable",
+        "overrides_with",
         "required",
         "rest",
         "skip",

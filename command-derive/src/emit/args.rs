@@ -76,11 +76,12 @@ fn flattened(item: &Item, field: &Field) -> TokenStream {
     let args = quote!(#pick::TABLE.args);
     let is_optional = field.shape.optional || field.attrs.default.is_some();
     let (last_wins, global) = (field.last_wins, field.attrs.global.is_some());
-    if !(is_optional || last_wins || global || field.attrs.group.is_some()) {
+    let is_overridden = field.is_overridden;
+    if !(is_optional || last_wins || is_overridden || global || field.attrs.group.is_some()) {
         return args;
     }
     let group = optional(field.attrs.group.as_ref().map(|given| &given.value));
-    let holding = quote!(__cc::Holding { is_optional: #is_optional, last_wins: #last_wins, global: #global, group: #group });
+    let holding = quote!(__cc::Holding { is_optional: #is_optional, last_wins: #last_wins, is_overridden: #is_overridden, global: #global, group: #group });
     let count = borrowing(item, &quote!(#args.len()), "'static");
     quote!(&#holding.args(#args, const { &#holding.notes::<{ #count }>(#args) }))
 }
@@ -289,6 +290,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ),
         ("hidden_letters", number(hidden_letters)),
         ("has_opposite", mark(field.opposite().is_some())),
+        ("overrides", relations(fields, index, &attrs.overrides_with)),
         ("hide_default", mark(attrs.hide_default.is_some())),
         ("hide_choices", mark(attrs.hide_choices.is_some())),
     ];

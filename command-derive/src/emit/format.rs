@@ -58,7 +58,10 @@ fn fields(command: &Command) -> TokenStream {
             Role::Skip => TokenStream::new(),
             Role::Flag => quote!(__out.flag(#slot, <__cc::u8 as __cc::From<_>>::from(*#binding))?;),
             Role::Switch if field.shape.optional => quote!(__out.switch(#slot, *#binding)?;),
-            Role::Switch if field.attrs.default.is_some() => quote!(__out.switch(#slot, __cc::Some(*#binding))?;),
+            Role::Switch if field.attrs.default.is_some() => {
+                let default = default(field);
+                quote!(__out.switch_or(#slot, *#binding, #default)?;)
+            }
             Role::Switch => quote!(__out.switch(#slot, #binding.then_some(true))?;),
             Role::Count => quote!(__out.flag(#slot, *#binding)?;),
             Role::Positional | Role::Rest | Role::AfterDashes | Role::Named | Role::Unknown => values(field, &binding, &slot),

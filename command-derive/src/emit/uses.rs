@@ -67,7 +67,13 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ("UNKNOWN", field.role == Role::Unknown),
         ("SECRETS", attrs.secret.is_some()),
         ("ENVIRONMENT", attrs.env.is_some()),
-        ("RELATIONS", !attrs.conflicts.is_empty() || !attrs.requires.is_empty()),
+        (
+            "RELATIONS",
+            [&attrs.conflicts, &attrs.requires, &attrs.overrides_with]
+                .iter()
+                .any(|others| !others.is_empty()),
+        ),
+        ("OVERRIDES", !attrs.overrides_with.is_empty()),
         (
             "UNICODE_NAMES",
             !field.name.text.is_ascii() || field.aliases().any(|alias| !alias.text.is_ascii()),

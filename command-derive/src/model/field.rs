@@ -6,7 +6,7 @@ use syn::{Ident, Index, Lit, LitStr, Member, Type};
 
 use super::shape::{Shape, is_built_in, is_named};
 use super::{Inherited, Name};
-use crate::attrs::{Alias, ArgAttrs, Expr, Given, docs};
+use crate::attrs::{Alias, ArgAttrs, Expr, FieldPath, Given, docs};
 use crate::errors::Errors;
 
 pub struct Field {
@@ -27,6 +27,8 @@ pub struct Field {
     pub last_wins: bool,
     /// Whether the field stands for a variant of a `one_of` enum.
     pub is_alternative: bool,
+    /// Whether another field's `overrides_with` may name this field, or one that it flattens.
+    pub is_overridden: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,8 +79,14 @@ impl Field {
         let shape = Shape::of(&field.ty, &attrs);
         let role = role(&attrs, &field.ty, &shape);
         let is_single_option = matches!(role, Role::Named | Role::Flag) && !shape.list;
+        // An option that overrides itself replaces its earlier values, but a count still counts.
+        let is_own = |path: &Given<FieldPath>| field.ident.as_slice() == path.value.0;
+        let overrides_itself = attrs.overrides_with.iter().any(is_own) && role != Role::Count;
+        attrs.overrides_with.retain(|path| !is_own(path));
         Self {
+            is_overridden: false,
             last_wins: attrs.last_wins.is_some()
+                || overrides_itself
                 || (inherited.last_wins && (is_single_option || role == Role::Flatten)),
             is_alternative: false,
             member: field.ident.map_or(Member::Unnamed(Index { index, span }), Member::Named),
@@ -149,6 +157,8 @@ impl Field {
                 || self.may_stand_alone()
                 || self.last_wins
                 || self.is_alternative
+                || self.is_overridden
+                || !self.attrs.overrides_with.is_empty()
                 || self.role == Role::Switch)
     }
 
@@ -181,6 +191,20 @@ impl Field {
         let can_be_absent = self.shape.optional || self.shape.list || self.attrs.default.is_some();
         self.attrs.required.is_some()
             || !(can_be_absent || matches!(self.role, Role::Flag | Role::Switch | Role::Count))
+    }
+}
+
+/// Marks the fields that an `overrides_with` names. A name that no field has may be inside any
+/// flattened type.
+pub(super) fn mark_overridden(fields: &mut [Field]) {
+    let paths = fields.iter().flat_map(|field| &field.attrs.overrides_with);
+    let names: Vec<_> = paths.map(|path| path.value.0[0].clone()).collect();
+    for name in &names {
+        let is_own = fields.iter().any(|field| field.ident() == Some(name));
+        for field in fields.iter_mut() {
+            field.is_overridden |=
+                if is_own { field.ident() == Some(name) } else { field.role == Role::Flatten };
+        }
     }
 }
 

@@ -150,13 +150,14 @@ impl Command {
                 |name| Name::from(&name.value),
             );
             let count = fields.len();
-            let fields: Vec<_> = (0..)
+            let mut fields: Vec<_> = (0..)
                 .zip(fields)
                 .map(|(at, field)| {
                     let attrs = ArgAttrs::read(&field.attrs, errors);
                     Field::new(field, at, count, inherited, attrs, errors)
                 })
                 .collect();
+            field::mark_overridden(&mut fields);
             let holds = set.is_some()
                 && matches!(&fields[..], [only] if only.ident().is_none() && !only.attrs.present);
             let exact_case =

@@ -1,6 +1,7 @@
 //! The forms of argument that programs bring from clap.
 
-use command_core::{Cli, Dispatcher, ErrorKind, Format, Parse};
+use command_core::{Cli, Command, Dispatcher, ErrorKind, Format, FormatError, Outcome, Parse};
+use serde_json::json;
 
 use crate::support::{assert_has, kind, message, strings};
 
@@ -82,4 +83,90 @@ fn a_variant_of_one_of_may_have_no_long_name() {
     assert_eq!(["list -1", "list -w3"].map(width), [Some(Width::One), Some(Width::Columns(3))]);
     assert_eq!(kind(Spelt::parse("list --one")), ErrorKind::UnknownOption);
     assert_has!(message(Spelt::parse("help list")), "[-1 | -w <columns> | --wide]");
+}
+
+#[derive(Parse, Format, Debug, PartialEq, Default)]
+struct Filters {
+    #[arg(long)]
+    only: Vec<String>,
+    #[arg(long, secret)]
+    token: Option<String>,
+}
+
+#[derive(Parse, Command, Format, Debug, PartialEq, Default)]
+#[command(output = String, run = |_, search: Search| search.to_line())]
+struct Search {
+    #[arg(short, long, overrides_with = verbose, overrides_with = depth)]
+    quiet: bool,
+    #[arg(short, long, count)]
+    verbose: u8,
+    #[arg(short, long, default = 3, overrides_with = depth)]
+    depth: u8,
+    #[arg(short, long, overrides_with = only, overrides_with = filters.token, overrides_with = depth)]
+    all: bool,
+    #[arg(long, negatable, default = true, overrides_with = quiet)]
+    color: bool,
+    #[arg(flatten)]
+    filters: Filters,
+}
+
+#[test]
+fn the_later_of_two_overriding_options_wins() {
+    for (line, same) in [
+        ("-vv -q", "-q"),
+        ("-vv -q -v", "-v"),
+        ("-d1 -d2", "-d2"),
+        ("-q -d1 -a", "-a"),
+        ("-q -a", "-a -q"),
+        ("--only a --only b -a --only c -v --only=d", "-v --only c --only d"),
+        ("-a --token x", "--token x"),
+        ("-q --color", ""),
+        ("--no-color -q", "-q --no-color"),
+    ] {
+        assert_eq!(round_trip::<Search>(line), round_trip(same), "{line}");
+    }
+    let search = round_trip::<Search>("-d1 --only a -qa --no-color");
+    assert_eq!(search, Search { quiet: true, all: true, depth: 3, ..Search::default() });
+    assert_eq!(Cli::<Search>::new().strict(true).parse_args(["-qvq"]), Search::parse("-q"));
+    assert!(candidates::<Search>("-q --").contains(&"--verbose".into()));
+
+    let both = Search { quiet: true, verbose: 1, depth: 3, ..Search::default() };
+    assert_eq!(both.write_line(&mut String::new()), Err(FormatError::NoLine("verbose")));
+}
+
+#[derive(Parse, Command, Format, Debug, PartialEq)]
+#[command(output = String)]
+enum Finder {
+    Search(Search),
+}
+
+fn call<T: Parse + command_core::Dispatch<(), Output = String>>(
+    name: &str,
+    arguments: serde_json::Value,
+) -> Result<Outcome<String>, String> {
+    Dispatcher::<T>::new()
+        .dispatch_json(name, &arguments, &mut ())
+        .map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_json_call_may_not_give_two_overriding_options() {
+    let filled = json!({"quiet": true, "verbose": 0, "depth": 3, "all": false, "color": true});
+    assert_eq!(call::<Finder>("search", filled), Ok(Outcome::Done("--quiet".into())));
+    assert_has!(
+        call::<Finder>("search", json!({"quiet": true, "verbose": 1})).unwrap_err(),
+        "can't be used with"
+    );
+}
+
+#[test]
+fn middleware_does_not_see_a_cancelled_secret() {
+    let dispatcher = Dispatcher::<Finder>::new().before(|call, _| {
+        assert_has!(call.line(), !"hunter2");
+        Err(call.line().to_string().into())
+    });
+    assert_has!(
+        message(dispatcher.dispatch("search --token hunter2 -a", &mut ())),
+        "search --token"
+    );
 }

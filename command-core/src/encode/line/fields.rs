@@ -115,6 +115,13 @@ impl Fields<'_, '_> {
         }
     }
 
+    /// Writes a negatable flag that has a `default`.
+    pub fn switch_or(&mut self, slot: usize, state: bool, default: bool) -> fmt::Result {
+        // A negation is safe beside any other option.
+        let is_omitted = state && default && self.field.omits_default;
+        self.switch(slot, (!is_omitted).then_some(state))
+    }
+
     /// Writes an option without its optional value.
     pub fn alone(&mut self, slot: usize) -> fmt::Result {
         let arg = self.field.arg;

@@ -5,6 +5,8 @@ mod writer;
 
 use core::fmt::Write;
 
+use arrayvec::ArrayVec;
+
 use self::fields::{Field, Visit};
 use self::writer::{Line, Tail};
 use crate::spec::Spec;
@@ -73,6 +75,8 @@ fn write_args(
     let takes_any_word = cmd.uses.any(Uses::REST) || cmd.set.is_some();
     // Whether an earlier positional, which is absent or a list, would take a further value.
     let mut is_positional_open = false;
+    // The indexes of the options so far, if one could cancel another.
+    let mut written = ArrayVec::<u8, 256>::new();
     for stage in Stage::ALL {
         for (index, arg) in cmd.args.iter().enumerate() {
             if Stage::of(arg, cmd) != stage {
@@ -87,7 +91,18 @@ fn write_args(
                 omits_default: omits_default(cmd.args, index),
                 is_blocked: is_positional_open || (arg.is(ArgKind::Unknown) && takes_any_word),
             };
+            let names_before = line.names;
             let count = field.write(visit, line).map_err(|_| line.error_for(arg))?;
+            if cmd.uses.any(Uses::OVERRIDES) && line.names > names_before {
+                let cancels = |&other: &u8| {
+                    let other = usize::from(other);
+                    arg.overrides(index, other) || cmd.args[other].overrides(other, index)
+                };
+                if written.iter().any(cancels) {
+                    return Err(FormatError::NoLine(arg.name));
+                }
+                written.extend(u8::try_from(index));
+            }
             let is_last = !cmd.args[index + 1..].iter().any(Arg::is_positional);
             let skipped_if_fits = count == 0 && arg.notes.fits.is_some();
             if skipped_if_fits && !is_last && !is_positional_open {
@@ -141,7 +156,7 @@ fn continues_name(command: Spec) -> bool {
 /// Returns `true` if the argument at `index` is left out when it equals its default.
 ///
 /// A default is normally written, so that a stored line keeps its meaning if the default changes. It
-/// is left out only if writing it could break a `conflicts` or `requires`.
+/// is left out only if writing it could break a `conflicts` or `requires`, or cancel another option.
 fn omits_default(args: &[Arg], index: usize) -> bool {
     let is_named_by = |relations: fn(&Arg) -> &[Relation]| {
         args.iter().enumerate().any(|(at, arg)| {
@@ -151,5 +166,6 @@ fn omits_default(args: &[Arg], index: usize) -> bool {
     let notes = args[index].notes;
     let has_relations = !notes.conflicts.is_empty() || !notes.requires.is_empty();
     let could_break_relation = has_relations || is_named_by(|arg| arg.notes.conflicts);
-    could_break_relation && !is_named_by(|arg| arg.notes.requires)
+    let could_cancel = !notes.overrides.is_empty() || is_named_by(|arg| arg.notes.overrides);
+    (could_break_relation || could_cancel) && !is_named_by(|arg| arg.notes.requires)
 }

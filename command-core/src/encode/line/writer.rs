@@ -16,6 +16,8 @@ pub(super) struct Line<'w> {
     out: &'w mut dyn Write,
     /// The number of words so far.
     pub(super) words: usize,
+    /// How many of the words are names of options or keywords, apart from negations.
+    pub(super) names: usize,
     pub(super) tail: Tail,
     has_failed: bool,
 }
@@ -33,7 +35,7 @@ pub(super) enum Tail {
 
 impl<'w> Line<'w> {
     pub(super) fn new(out: &'w mut dyn Write) -> Self {
-        Self { out, words: 0, tail: Tail::Closed, has_failed: false }
+        Self { out, words: 0, names: 0, tail: Tail::Closed, has_failed: false }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -61,6 +63,7 @@ impl<'w> Line<'w> {
         if core::mem::replace(&mut self.tail, Tail::Closed) == Tail::Endless {
             return Err(fmt::Error);
         }
+        self.names += 1;
         match arg.short {
             _ if arg.is(ArgKind::AfterDashes) => self.word(&"--"),
             _ if arg.is(ArgKind::Long) => self.word(&format_args!("--{}", arg.name)),

@@ -69,10 +69,12 @@ pub(in crate::parse) fn read_special_option<'a>(
 ) -> Result<(), Failed> {
     let ArgRef { slot, arg } = option;
     replace_earlier(state, option, word)?;
+    let is_negation = is_negation(state, arg, word);
+    if let Some(cancel_overridden) = state.walk.scope.grammar.overrides.filter(|_| !is_negation) {
+        cancel_overridden(state, slot);
+    }
     match (arg.notes.takes, attached) {
-        (_, None) if arg.arity == 0 && is_negation(state, arg, word) => {
-            store_without_value(state, slot, word);
-        }
+        (_, None) if is_negation => store_without_value(state, slot, word),
         (_, None) if arg.arity == 0 => state.store(slot, word, None),
         (Takes::Attached, Some(_)) if precedes_exact_value(state, word) => {
             read_values(state, option, word, None)?;
@@ -133,13 +135,13 @@ fn precedes_exact_value(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
 
 /// Returns `true` if `word` is the opposite of `arg`, or its `--no-x` and not a name that starts so.
 fn is_negation(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
-    let typed = long_name(word.bytes()).and_then(|(_, name)| core::str::from_utf8(name).ok());
+    let typed = || core::str::from_utf8(long_name(word.bytes())?.1).ok();
     let case = state.walk.case();
     let negates = |typed| match arg.opposite() {
         Some(opposite) => state.walk.case_of(arg.exact_case).same(opposite, typed),
         None => strip_no(case, typed).is_some() && !has_name(case, arg, typed),
     };
-    arg.notes.negatable && typed.is_some_and(negates)
+    arg.notes.negatable && typed().is_some_and(negates)
 }
 
 fn store_without_value<'a>(state: &mut ParseState<'_, 'a>, slot: usize, word: &Word<'a>) {

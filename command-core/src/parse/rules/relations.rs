@@ -1,4 +1,4 @@
-//! `conflicts` and `requires`.
+//! `conflicts`, `requires` and `overrides_with`.
 
 use crate::error::Problem;
 use crate::parse::matches::Bound;
@@ -12,12 +12,29 @@ pub(super) fn given<'g, 'a>(state: &'g ParseState<'_, 'a>, slot: usize) -> Optio
     state.slots[slot].as_ref().filter(|bound| bound.count > 0 || takes_one(state.walk.arg(slot)))
 }
 
+/// Forgets the given options that the one in `slot` overrides, or that override it.
+pub(in crate::parse) fn cancel_overridden(state: &mut ParseState<'_, '_>, slot: usize) {
+    if state.is_replay {
+        return;
+    }
+    let arg = state.walk.arg(slot);
+    for other in 0..state.walk.slot_count() {
+        if given(state, other).is_some()
+            && (arg.overrides(slot, other) || state.walk.arg(other).overrides(other, slot))
+        {
+            state.clear(other);
+        }
+    }
+}
+
+/// Fails if two arguments that exclude each other are both given. That includes options that
+/// override each other in a JSON call, where neither is the later one.
 pub(in crate::parse) fn conflicts(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let Some(a) = given(state, slot) else { continue };
-        for other in
-            state.walk.arg(slot).notes.conflicts.iter().flat_map(|relation| relation.slots(slot))
-        {
+        let notes = state.walk.arg(slot).notes;
+        let excluded = notes.conflicts.iter().chain(notes.overrides);
+        for other in excluded.flat_map(|relation| relation.slots(slot)) {
             let Some(b) = given(state, other) else { continue };
             return Err(if a.word.start > b.word.start {
                 state.walk.fail_at(Problem::Conflict(slot, other), &a.word)
@@ -57,6 +74,7 @@ pub(super) fn are_exclusive(walk: &Walk<'_, '_>, first: usize, second: usize) ->
     let excludes = |slot, other| {
         let arg = walk.arg(slot);
         arg.alternatives(slot).contains(&other)
+            || arg.overrides(slot, other)
             || arg.notes.conflicts.iter().any(|relation| relation.slots(slot).contains(&other))
     };
     excludes(first, second) || excludes(second, first)

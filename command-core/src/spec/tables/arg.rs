@@ -135,6 +135,11 @@ impl Arg {
             .map_or(slot..slot + 1, |one| slot - one.index..slot - one.index + one.count)
     }
 
+    /// Returns `true` if this argument, in `slot`, declares that it overrides the one in `other`.
+    pub(crate) fn overrides(&self, slot: usize, other: usize) -> bool {
+        self.notes.overrides.iter().any(|relation| relation.slots(slot).contains(&other))
+    }
+
     /// Returns the type of the value at `part` of an occurrence.
     pub(crate) fn value(&self, part: usize) -> &'static ValueInfo {
         self.values.get(part).or(self.values.first()).unwrap_or(&ValueInfo::TEXT)
@@ -183,6 +188,8 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    /// The options that this one cancels, and that cancel it.
+    pub overrides: &'static [Relation],
     /// How many of the last `aliases` are hidden.
     pub hidden_aliases: u8,
     /// How many of the last `short_aliases` are hidden.
@@ -212,6 +219,7 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        overrides: &[],
         hidden_aliases: 0,
         hidden_letters: 0,
         has_opposite: false,

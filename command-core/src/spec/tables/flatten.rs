@@ -9,6 +9,8 @@ pub struct Holding {
     /// Whether the arguments may all be left out.
     pub is_optional: bool,
     pub last_wins: bool,
+    /// Whether an `overrides_with` outside the type may name one of the arguments.
+    pub is_overridden: bool,
     pub global: bool,
     pub group: Option<&'static str>,
 }
@@ -48,7 +50,7 @@ impl Holding {
             all[index].notes = &notes[index];
             all[index].required &= !self.is_optional;
             all[index].global |= self.global && all[index].is_option();
-            all[index].has_rules |= notes[index].last_wins;
+            all[index].has_rules |= notes[index].last_wins || self.is_overridden;
             index += 1;
         }
         all

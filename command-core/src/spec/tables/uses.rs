@@ -41,6 +41,8 @@ impl Uses {
     pub const DELIMITERS: Self = Self(1 << 21);
     /// An argument that is checked against the context.
     pub const LIVE_CHECKS: Self = Self(1 << 22);
+    /// An option with `overrides_with`.
+    pub const OVERRIDES: Self = Self(1 << 23);
 
     /// The rules that can change the meaning of a word that has no dash.
     pub(crate) const WORD_RULES: Self =
