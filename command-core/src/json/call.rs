@@ -6,11 +6,11 @@ use std::vec::Vec;
 
 use serde_json::{Map, Value};
 
-use super::errors::{conflict, reword, unknown, with_message};
+use super::errors::{conflict, invalid, reword, unknown, with_message};
 use super::given::given_values;
 use super::properties::{Level, Property, levels};
 use super::tool::find;
-use super::values::{count, flag, occurrences, parts, word};
+use super::values::{count, flag, lists, occurrences, parts, word};
 use crate::error::{ErrorKind, ParseError};
 use crate::registry::{ToolEntry, Toolbox};
 use crate::render::{Locale, Topic};
@@ -218,23 +218,37 @@ impl Writer {
     /// Writes an argument that takes values.
     fn values(&mut self, property: &Property, value: &Value) -> Result<(), ParseError> {
         let arg = property.arg;
-        let occurrences = occurrences(property, value)?;
-        if occurrences.is_empty() {
+        let lists = lists(property, value);
+        if value.as_array().is_some_and(Vec::is_empty) && arg.is_repeated() {
             // An empty list overrides a default, but does not select its option in a `one_of`.
             return match arg.one_of() {
                 None => self.push_count(&format!("{}=", caption(property)), 0),
                 Some(_) => Ok(()),
             };
         }
-        self.check_room(occurrences.len())?;
         if !arg.is_positional() || self.skipped_positional {
             self.push(caption(property).as_bytes(), Meaning::Caption)?;
         }
+        lists.iter().try_for_each(|list| self.list(property, list))
+    }
+
+    /// Writes the values of an argument, or those of one of its inner lists.
+    fn list(&mut self, property: &Property, list: &Value) -> Result<(), ParseError> {
+        let (arg, slot) = (property.arg, self.slot);
+        let occurrences = occurrences(property, list)?;
+        if occurrences.is_empty() {
+            return Err(invalid(property, list, &"at least one item in each list"));
+        }
+        self.check_room(occurrences.len())?;
+        let mut start = arg.has_lists().then_some(Meaning::ListStart { slot });
         let types: Vec<_> = arg.values().map(|value| value.value_type()).collect();
         for occurrence in occurrences {
             for (part, &value_type) in parts(property, occurrence)?.into_iter().zip(&types) {
                 self.check_room(part.as_array().map_or(0, Vec::len))?;
-                self.push(&word(property, part, value_type)?, Meaning::Value { slot: self.slot })?;
+                self.push(
+                    &word(property, part, value_type)?,
+                    start.take().unwrap_or(Meaning::Value { slot }),
+                )?;
             }
         }
         Ok(())

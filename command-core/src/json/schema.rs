@@ -229,6 +229,9 @@ fn shape(property: &Property, profile: Profile) -> Value {
     if arg.is_count() {
         occurrence["minimum"] = 0.into();
     } else if arg.is_repeated() {
+        if arg.has_lists() {
+            occurrence = json!({"type": "array", "items": occurrence, "minItems": 1});
+        }
         occurrence = json!({"type": "array", "items": occurrence});
         if arg.is_required() {
             occurrence["minItems"] = 1.into();

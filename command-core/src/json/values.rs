@@ -36,6 +36,18 @@ pub(super) fn occurrences<'v>(
     }
 }
 
+/// Returns the inner lists of a `Vec<Vec<T>>`. Any other value, such as a flat array, is one list.
+pub(super) fn lists<'v>(property: &Property, value: &'v Value) -> &'v [Value] {
+    match value {
+        Value::Array(lists)
+            if property.arg.has_lists() && lists.first().is_some_and(Value::is_array) =>
+        {
+            lists
+        }
+        _ => slice::from_ref(value),
+    }
+}
+
 /// Returns the items, if `text` is a JSON array. Some models send an array that way, and it can't be
 /// told from one item with that text.
 fn array_in(text: &str) -> Option<Vec<Value>> {

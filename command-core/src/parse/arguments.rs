@@ -109,6 +109,11 @@ impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
         }
     }
 
+    fn has_ended_occurrence(&self) -> bool {
+        let list = self.list.try_borrow();
+        list.is_ok_and(|list| list.as_ref().is_none_or(SlotWords::has_ended_occurrence))
+    }
+
     fn is_strict(&self) -> bool {
         self.state.walk.is_strict()
     }
@@ -213,6 +218,12 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
         self.run =
             if bound.run_end == Bound::SCATTERED { 0 } else { bound.count.saturating_sub(1) };
         self.cursor = bound.next;
+    }
+
+    /// Returns `true` if the word that was taken last ends an occurrence. On a line, each
+    /// occurrence of an option is one run.
+    fn has_ended_occurrence(&self) -> bool {
+        self.run == 0 || self.walk.input.starts_list(self.cursor)
     }
 
     /// Replays the line up to the slot's next run, and returns that run's first word.

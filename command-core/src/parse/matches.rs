@@ -74,6 +74,12 @@ pub(crate) trait Arguments<'a>: ValueContext<'a> {
     /// The words of one slot are asked for in order from 0, before those of any other slot.
     fn item(&self, slot: usize, index: usize) -> Option<Word<'a>>;
 
+    /// Returns `true` if the last word that [`item`](Self::item) returned ends an occurrence of its
+    /// option.
+    fn has_ended_occurrence(&self) -> bool {
+        true
+    }
+
     /// Records a fault at `word`, or at the end of the line, unless there is an earlier one.
     fn fail(&self, problem: Problem, word: Option<&Word<'a>>) -> Failed;
 

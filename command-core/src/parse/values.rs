@@ -53,6 +53,11 @@ pub trait Splitter<'a>: Default {
     /// Returns `true` if another occurrence follows.
     fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool;
 
+    /// Returns `true` if the current word has values left.
+    fn is_within_word(&self) -> bool {
+        false
+    }
+
     /// Returns the text of the next value, or `None` if there is none or a fault was recorded.
     fn next_value(&mut self, words: &mut ArgWords<'_, 'a>) -> Option<Word<'a>>;
 }
@@ -119,6 +124,10 @@ impl<'a> Splitter<'a> for Delimited<'a> {
             };
             self.records = core::iter::from_fn(|| next_delimited(words)).find(has_items);
         }
+        self.records.is_some()
+    }
+
+    fn is_within_word(&self) -> bool {
         self.records.is_some()
     }
 
@@ -229,6 +238,23 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
         read: Occurrence<'a, S, C::Item>,
     ) -> Result<Option<C>, Failed> {
         self.words.count.is_some().then(|| self.repeated(read)).transpose()
+    }
+
+    /// Reads the items that the option got in one place on the line, for a `Vec<Vec<T>>`.
+    pub fn inner_list<C: Default + Extend<T>, T>(
+        &mut self,
+        read: Occurrence<'a, S, T>,
+    ) -> Result<C, Failed> {
+        let mut items = C::default();
+        loop {
+            items.extend([read(self)?]);
+            let has_more = self.splitter.is_within_word()
+                || (!self.words.arguments.has_ended_occurrence()
+                    && self.splitter.has_more(&mut self.words));
+            if !has_more {
+                return Ok(items);
+            }
+        }
     }
 
     /// Reads the next value of the current occurrence.

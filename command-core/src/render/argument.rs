@@ -113,7 +113,7 @@ impl Renderer<'_> {
         // A variadic option and a delimited list show their own `...`.
         let is_fixed = matches!(arg.notes.takes, Takes::Fixed) || arg.is_positional();
         let repeats = (arg.repeated && is_fixed && group.is_none()) || arg.is(ArgKind::Rest);
-        let has_ellipsis = repeats && arg.separators().0.is_none();
+        let has_ellipsis = (repeats && arg.separators().0.is_none()) || arg.notes.has_lists;
         let has_several_words = arg.arity > 1 || !arg.is_positional();
         let is_required = group.map_or(arg.required, |group| group.is_required);
         let (open, close) = if !is_required {

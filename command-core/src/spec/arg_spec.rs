@@ -87,6 +87,12 @@ impl ArgSpec {
         self.0.repeated
     }
 
+    /// Returns `true` if the field is a `Vec<Vec<T>>`, with a list for each occurrence.
+    #[must_use]
+    pub fn has_lists(&self) -> bool {
+        self.0.notes.has_lists
+    }
+
     /// Returns `true` if help and completion leave the argument out.
     #[must_use]
     pub fn is_hidden(&self) -> bool {

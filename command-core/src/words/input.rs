@@ -114,6 +114,16 @@ impl<'a> Input<'a> {
         self.lexer.next_start(line, at.at)
     }
 
+    /// Returns `true` if the word after `at` is marked as the first of an inner list.
+    #[cfg_attr(not(feature = "json"), expect(unused_variables, reason = "no word has a mark"))]
+    pub(crate) fn starts_list(&self, at: Cursor) -> bool {
+        #[cfg(feature = "json")]
+        if let Source::Labelled(call) = self.source {
+            return matches!(call.words.get(at.index), Some((_, super::Meaning::ListStart { .. })));
+        }
+        false
+    }
+
     /// Returns `true` if no word follows `at`.
     #[inline(never)]
     pub(crate) fn is_blank(&self, mut at: Cursor) -> bool {

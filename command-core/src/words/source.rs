@@ -42,7 +42,10 @@ impl<'a> Source<'a> {
     pub(crate) fn is_value(&self, index: usize) -> bool {
         #[cfg(feature = "json")]
         if let Self::Labelled(call) = self {
-            return matches!(call.words.get(index), Some((_, Meaning::Value { .. })));
+            return matches!(
+                call.words.get(index),
+                Some((_, Meaning::Value { .. } | Meaning::ListStart { .. }))
+            );
         }
         false
     }
@@ -128,6 +131,8 @@ pub(crate) enum Meaning {
     Command(Spec),
     /// One value of the argument in `slot`.
     Value { slot: usize },
+    /// The same, for the first value of an inner list.
+    ListStart { slot: usize },
     /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
     /// option without its optional value, and an empty list.
     Count { slot: usize, count: usize },

@@ -291,6 +291,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ("hidden_letters", number(hidden_letters)),
         ("has_opposite", mark(field.opposite().is_some())),
         ("overrides", relations(fields, index, &attrs.overrides_with)),
+        ("has_lists", mark(field.shape.has_lists)),
         ("hide_default", mark(attrs.hide_default.is_some())),
         ("hide_choices", mark(attrs.hide_choices.is_some())),
     ];

@@ -192,7 +192,10 @@ fn values(field: &Field, slot: &TokenStream) -> TokenStream {
         let read = reader(field, &shape.occurrence);
         return quote_spanned!(span=> __m.#method(__at, #slot, #read)?);
     }
-    let (splitter, read) = (splitter(field), occurrence(field));
+    let (splitter, mut read) = (splitter(field), occurrence(field));
+    if shape.has_lists {
+        read = quote!(|__values| __values.inner_list(#read));
+    }
     quote_spanned!(span=> __m.values::<#splitter>(__at, #slot).#method(#read)?)
 }
 

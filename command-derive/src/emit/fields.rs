@@ -113,6 +113,14 @@ pub fn default(field: &Field) -> TokenStream {
 
 /// Returns code that runs `body` for each occurrence in the field at `binding`, as `__item`.
 pub fn each_occurrence(field: &Field, binding: &Ident, body: &TokenStream) -> TokenStream {
+    if field.shape.has_lists {
+        return each_item(field, binding, &quote!(for __item in __item { #body }));
+    }
+    each_item(field, binding, body)
+}
+
+/// Does the same as [`each_occurrence`], but leaves the inner lists of a `Vec<Vec<T>>` whole.
+pub fn each_item(field: &Field, binding: &Ident, body: &TokenStream) -> TokenStream {
     let mut code = body.clone();
     if field.shape.list {
         code = quote!(for __item in __item { #code });

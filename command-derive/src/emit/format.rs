@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
 
-use super::fields::{bindings, default, each_occurrence, each_value, match_by_ref, slots, write};
+use super::fields::{bindings, default, each_item, each_value, match_by_ref, slots, write};
 use super::header::{Header, Use};
 use crate::model::{Alternative, Command, Field, Item, Role};
 use crate::tokens::at;
@@ -75,7 +75,12 @@ fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
         let write = write(field, ty, "write", &quote!(__item));
         quote!(__out.value(#slot, &|__sink| #write)?;)
     });
-    let all = each_occurrence(field, binding, &value);
+    let item = if field.shape.has_lists {
+        quote!(for __item in __item { #value } __out.end_list(#slot)?;)
+    } else {
+        value
+    };
+    let all = each_item(field, binding, &item);
     match (field.shape.list, field.attrs.default.is_some()) {
         _ if field.shape.doubly_optional => {
             quote!(if let __cc::Some(__cc::None) = #binding { __out.alone(#slot)?; } #all)

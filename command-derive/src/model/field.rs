@@ -157,6 +157,7 @@ impl Field {
                 || self.may_stand_alone()
                 || self.last_wins
                 || self.is_alternative
+                || self.shape.has_lists
                 || self.is_overridden
                 || !self.attrs.overrides_with.is_empty()
                 || self.role == Role::Switch)

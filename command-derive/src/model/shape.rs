@@ -14,7 +14,9 @@ pub struct Shape {
     pub inner: Type,
     /// Whether `inner` is a `Vec` or a `List`.
     pub list: bool,
-    /// The type of one occurrence of the argument.
+    /// Whether the field is an option with a `Vec` for each time that it is given.
+    pub has_lists: bool,
+    /// The type of one occurrence of the argument. With `has_lists`, it is an inner list's item.
     pub occurrence: Type,
     pub unit: Unit,
 }
@@ -37,7 +39,10 @@ impl Shape {
         // The rest of a line is text or bytes, so there `Vec<u8>` is one value.
         let item = argument(inner, &["Vec", "List"])
             .filter(|item| attrs.rest.is_none() || !is_named(item, "u8"));
-        let occurrence = item.unwrap_or(inner);
+        // A list of `Vec<u8>` has one word's bytes in each item.
+        let inner_item = item.filter(|_| is_option).and_then(|item| argument(item, &["Vec"]));
+        let inner_item = inner_item.filter(|item| !is_named(item, "u8"));
+        let occurrence = inner_item.or(item).unwrap_or(inner);
         let unit = match plain(occurrence) {
             _ if attrs.with.is_some() => Unit::Single,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
@@ -51,6 +56,7 @@ impl Shape {
             doubly_optional: twice_wrapped.is_some(),
             inner: inner.clone(),
             list: item.is_some(),
+            has_lists: inner_item.is_some(),
             occurrence: occurrence.clone(),
             unit,
         }

@@ -93,8 +93,7 @@ struct Filters {
     token: Option<String>,
 }
 
-#[derive(Parse, Command, Format, Debug, PartialEq, Default)]
-#[command(output = String, run = |_, search: Search| search.to_line())]
+#[derive(Parse, Format, Debug, PartialEq, Default)]
 struct Search {
     #[arg(short, long, overrides_with = verbose, overrides_with = depth)]
     quiet: bool,
@@ -137,10 +136,13 @@ fn the_later_of_two_overriding_options_wins() {
 #[derive(Parse, Command, Format, Debug, PartialEq)]
 #[command(output = String)]
 enum Finder {
+    #[command(run = |_, search: Search| search.to_line())]
     Search(Search),
 }
 
-fn call<T: Parse + command_core::Dispatch<(), Output = String>>(
+fn call<
+    T: Parse + command_core::Dispatch<(), Output = String, Error = std::convert::Infallible>,
+>(
     name: &str,
     arguments: serde_json::Value,
 ) -> Result<Outcome<String>, String> {
@@ -163,10 +165,67 @@ fn a_json_call_may_not_give_two_overriding_options() {
 fn middleware_does_not_see_a_cancelled_secret() {
     let dispatcher = Dispatcher::<Finder>::new().before(|call, _| {
         assert_has!(call.line(), !"hunter2");
-        Err(call.line().to_string().into())
+        Err(command_core::Denied::new(call.line()))
     });
-    assert_has!(
-        message(dispatcher.dispatch("search --token hunter2 -a", &mut ())),
-        "search --token"
+    let refused = dispatcher.dispatch("search --token hunter2 -a", &mut ()).unwrap_err();
+    assert_has!(refused, "search --token");
+}
+
+#[derive(Parse, Format, Debug, PartialEq, Default)]
+struct Run {
+    #[arg(short = 'x', long, trailing, until = ";")]
+    exec: Vec<Vec<String>>,
+    #[arg(long, variadic)]
+    path: Option<Vec<Vec<(i8, i8)>>>,
+    #[arg(long, delimiter = ',')]
+    tags: Vec<Vec<String>>,
+    #[arg(long)]
+    bytes: Vec<Vec<u8>>,
+    #[arg(short)]
+    verbose: bool,
+}
+
+#[derive(Parse, Command, Debug)]
+#[command(output = String)]
+enum Runner {
+    #[command(run = |_, run: Run| run.to_line())]
+    Run(Run),
+}
+
+#[test]
+fn a_list_of_lists_has_one_for_each_occurrence() {
+    let run = round_trip::<Run>("-x a -v ; -v -x ';' ; --exec=b -x c d");
+    assert_eq!(run.exec, [&["a", "-v"][..], &[";"], &["b"], &["c", "d"]]);
+    let run =
+        round_trip::<Run>("--path 1 2 3 -4 --tags a,b --path 5 6 --tags=c --tags d, e --bytes ab");
+    assert_eq!(run.path, Some(vec![vec![(1, 2), (3, -4)], vec![(5, 6)]]));
+    assert_eq!(run.tags, [&["a", "b"][..], &["c"], &["d", "e"]]);
+    assert_eq!(run.bytes, [b"ab"]);
+    assert_eq!(
+        Run::parse_args(["-x", "a", "b", ";", "-x", "c"]).unwrap().exec,
+        [&["a", "b"][..], &["c"]]
     );
+    assert_eq!(kind(Run::parse("-x a ; -x ;")), ErrorKind::MissingValue);
+    assert_has!(Run::help(), "[--exec <exec>... ;]...");
+}
+
+#[test]
+fn a_list_of_lists_that_no_line_gives_is_not_written() {
+    let empty = Run { exec: vec![strings(&["a"]), Vec::new()], ..Run::default() };
+    assert_eq!(empty.write_line(&mut String::new()), Err(FormatError::NoLine("exec")));
+    let commas = Run { tags: vec![strings(&["a,b", "c"])], ..Run::default() };
+    assert_eq!(commas.write_line(&mut String::new()), Err(FormatError::NoLine("tags")));
+}
+
+#[test]
+fn a_list_of_lists_is_an_array_of_arrays_in_json() {
+    let line = |arguments| call::<Runner>("run", arguments);
+    let nested =
+        json!({"exec": [["a", "b"], ["c"]], "path": [[[1, 2]], [[3, 4]]], "tags": ["d", "e"]});
+    let expected = r#"--exec "a" "b" ; --exec "c" ; --path 1 2 --path 3 4 --tags d,e"#;
+    assert_eq!(line(nested), Ok(Outcome::Done(expected.into())));
+    assert_has!(line(json!({"exec": [["a"], []]})).unwrap_err(), "at least one item in each list");
+    let schema = Dispatcher::<Runner>::new().tools()[0].input_schema();
+    let list = json!({"type": "array", "items": {"type": "string"}, "minItems": 1});
+    assert_eq!(schema["properties"]["exec"]["items"], list);
 }

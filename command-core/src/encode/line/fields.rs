@@ -35,6 +35,8 @@ impl Field {
     pub(super) fn write(self, visit: Visit<'_>, line: &mut Line<'_>) -> Result<usize, fmt::Error> {
         let mut fields = Fields {
             field: self,
+            lists: 0,
+            names_before: line.names,
             line,
             joining: Joining::Words,
             count: 0,
@@ -45,10 +47,10 @@ impl Field {
             fields.choose_joining(delimiter, visit)?;
         }
         visit(&mut fields)?;
-        if fields.count == 0 {
-            fields.finish_empty()?;
-        } else {
+        if fields.count > 0 {
             fields.finish_values()?;
+        } else if fields.lists == 0 {
+            fields.finish_empty()?;
         }
         Ok(fields.count)
     }
@@ -79,7 +81,12 @@ pub struct Fields<'l, 'w> {
     field: Field,
     line: &'l mut Line<'w>,
     joining: Joining,
+    /// How many values have been written, since the last inner list if there are such lists.
     count: usize,
+    /// How many inner lists have been written.
+    lists: usize,
+    /// How many names the line had before this argument's.
+    names_before: usize,
     /// Whether the field is an optional list that is `Some`.
     present: bool,
     /// Whether the last word was an undeclared option with no `=`.
@@ -166,6 +173,19 @@ impl Fields<'_, '_> {
         }
         self.count += 1;
         Ok(())
+    }
+
+    /// Ends one list of a `Vec<Vec<T>>`. Fails unless it was written as one occurrence.
+    pub fn end_list(&mut self, slot: usize) -> fmt::Result {
+        if slot != self.field.slot || matches!(self.joining, Joining::Surveying(_)) {
+            return Ok(());
+        }
+        self.lists += 1;
+        self.count = 0;
+        if self.line.names != self.names_before + self.lists {
+            return Err(fmt::Error);
+        }
+        self.finish_values()
     }
 
     fn survey(&self, value: ValueText<'_>) -> Result<Survey, fmt::Error> {

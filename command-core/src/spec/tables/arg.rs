@@ -188,6 +188,8 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    /// Whether the field has a list for each occurrence.
+    pub has_lists: bool,
     /// The options that this one cancels, and that cancel it.
     pub overrides: &'static [Relation],
     /// How many of the last `aliases` are hidden.
@@ -219,6 +221,7 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        has_lists: false,
         overrides: &[],
         hidden_aliases: 0,
         hidden_letters: 0,
