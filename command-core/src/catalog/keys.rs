@@ -40,6 +40,8 @@ fn attribute(part: Part) -> &'static str {
         Part::Help => ".help",
         Part::Examples => ".examples",
         Part::Deprecated => ".deprecated",
+        Part::BeforeHelp => ".before-help",
+        Part::Usage => ".usage",
         Part::Footer => ".footer",
         Part::Placeholder => ".placeholder",
     }
@@ -49,7 +51,7 @@ fn attribute(part: Part) -> &'static str {
 /// names, but each after the first has its own docs, as in `.help-2`.
 #[inline]
 fn overload_attribute(topic: Topic<'_>, part: Part) -> String {
-    let is_docs = matches!(part, Part::Help | Part::Examples | Part::Deprecated | Part::Footer);
+    let is_docs = !matches!(part, Part::Name | Part::Aliases | Part::Placeholder);
     let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
     if is_docs
         && topic.spec.is(Cmd::OVERLOAD)
@@ -130,8 +132,14 @@ pub(super) fn each_key(specs: &[Spec], visit: &mut dyn FnMut(Key<'_>, &str)) {
         }
         visit(topic.key(Part::Help), topic.docs());
         visit(topic.key(Part::Examples), &topic.spec.examples().join("\n"));
-        topic.deprecated().into_iter().for_each(|note| visit(topic.key(Part::Deprecated), note));
-        topic.footer().into_iter().for_each(|footer| visit(topic.key(Part::Footer), footer));
+        for (part, text) in [
+            (Part::Deprecated, topic.deprecated()),
+            (Part::BeforeHelp, topic.before_help()),
+            (Part::Usage, topic.usage()),
+            (Part::Footer, topic.footer()),
+        ] {
+            text.into_iter().for_each(|text| visit(topic.key(part), text));
+        }
         topic.group().into_iter().for_each(|group| visit(Key::Group(group), group));
         for arg in topic.spec.cmd.args {
             visit(topic.arg_key(arg, Part::Name), arg.name);

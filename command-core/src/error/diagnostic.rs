@@ -174,6 +174,7 @@ impl Diagnostic {
             Problem::UnknownCommand => (Message::UnknownCommand, word),
             Problem::AmbiguousCommand => (Message::AmbiguousCommand, word),
             Problem::MissingCommand => (Message::MissingCommand, word),
+            Problem::NoArguments => (Message::NoArguments, word),
             Problem::Denied if !self.hint.is_empty() => return out.put(&self.hint),
             Problem::Denied => (Message::Denied, Phrase::FullName(&command)),
             Problem::UnknownOption { letter: Some((start, end)), .. } if !self.is_secret => {

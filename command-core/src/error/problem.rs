@@ -88,6 +88,8 @@ pub(crate) enum Problem {
     UnknownCommand,
     AmbiguousCommand,
     MissingCommand,
+    /// A command with `arg_required_else_help` is given no argument.
+    NoArguments,
     Denied,
     UnknownOption {
         /// The start and the end of the letter at fault, if it is not the first of its cluster.
@@ -170,9 +172,10 @@ impl Problem {
             Self::UnexpectedValue(_) => ErrorKind::UnexpectedValue,
             Self::RepeatedOption(_) => ErrorKind::RepeatedOption,
             Self::UnexpectedArgument => ErrorKind::UnexpectedArgument,
-            Self::MissingArgument { .. } | Self::MissingAlternative(_) | Self::Requires(..) => {
-                ErrorKind::MissingArgument
-            }
+            Self::MissingArgument { .. }
+            | Self::MissingAlternative(_)
+            | Self::NoArguments
+            | Self::Requires(..) => ErrorKind::MissingArgument,
             Self::Conflict(..) | Self::CheckFailed => ErrorKind::Conflict,
             #[cfg(feature = "std")]
             Self::VariableConflict(..) => ErrorKind::Conflict,

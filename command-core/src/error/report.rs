@@ -116,7 +116,11 @@ impl<'r> Report<'r> {
             return diagnostic.write(&mut Escaper::new(out, usize::MAX));
         };
         diagnostic.write_message(&mut Escaper::lines(out));
-        if presentation.program && matches!(diagnostic.problem, Problem::MissingCommand) {
+        let shows_page = match diagnostic.problem {
+            Problem::MissingCommand => presentation.program,
+            problem => matches!(problem, Problem::NoArguments),
+        };
+        if shows_page {
             out.put("\n\n");
             return help.write(out, self.color);
         }

@@ -5,6 +5,7 @@ use super::table::{Section, Table, arg_groups};
 use crate::render::Phrase::{All, Text};
 use crate::render::{Message, Phrase, Topic};
 use crate::spec::tables::Cmd;
+use crate::text::split::split;
 
 /// A way to lay a page out.
 pub(crate) trait Layout {
@@ -23,12 +24,18 @@ impl Help {
     /// Returns the usage line of a command, or `None` if there is nothing to type.
     pub(crate) fn usage<'h>(&'h self, topic: &'h Topic<'h>) -> Option<Usage<'h>> {
         let presentation = &self.0.presentation;
-        let has_usage = topic.is_typed() || presentation.program || !topic.spec.cmd.args.is_empty();
+        let has_usage = topic.is_typed()
+            || presentation.program
+            || !topic.spec.cmd.args.is_empty()
+            || topic.spec.usage().is_some();
         has_usage.then_some(Usage { prefix: &presentation.prefix, topic })
     }
 
     /// Lays out one overload of the page's command.
     fn form(&self, layout: &mut dyn Layout, topic: &Topic<'_>) {
+        if let Some(text) = topic.before_help() {
+            layout.prose(&Text(text));
+        }
         if !topic.docs().is_empty() || topic.deprecated().is_some() {
             let docs = if self.0.is_brief { topic.summary() } else { topic.docs() };
             layout.prose(&Phrase::Description(topic, docs));
@@ -79,8 +86,17 @@ impl Usage<'_> {
     }
 
     /// Visits the space-separated parts of the line, such as `[--ttl <ttl>]`. A line is wrapped
-    /// only between them.
+    /// only between them. In a declared usage, each line is one part.
     pub(crate) fn units(&self, visit: &mut dyn FnMut(&Phrase<'_>)) {
+        if let Some(text) = self.topic.usage() {
+            let mut line_break = "";
+            return split(text, b'\n').for_each(|line| {
+                visit(&All(&[
+                    Text(core::mem::replace(&mut line_break, "\n")),
+                    Text(line.trim_ascii()),
+                ]));
+            });
+        }
         let mut prefix = self.prefix;
         let unit: &mut dyn FnMut(&Phrase<'_>) =
             &mut |phrase| visit(&All(&[Text(core::mem::take(&mut prefix)), *phrase]));

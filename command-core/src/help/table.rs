@@ -167,10 +167,10 @@ impl Table<'_> {
         padding: &'static str,
         visit: Visit<'_>,
     ) {
-        if arg.hidden {
+        let is_brief = self.help.0.is_brief;
+        if arg.hidden || (is_brief && arg.notes.hide_short_help) {
             return;
         }
-        let is_brief = self.help.0.is_brief;
         let form = if is_brief { ArgForm::Summary } else { ArgForm::Description };
         visit(&Row {
             padding,

@@ -17,7 +17,8 @@ impl Help {
         let page = &*self.0;
         if page.is_version {
             out.put(if page.presentation.program { &page.presentation.prefix } else { "" });
-            out.put(page.spec.version().unwrap_or_default());
+            let long = page.spec.root.notes.long_version.filter(|_| !page.is_brief);
+            out.put(long.or(page.spec.version()).unwrap_or_default());
         } else if let Some(wrapping) = page.wrapping {
             wrapping(self, Extent::Whole, color, out);
         } else {

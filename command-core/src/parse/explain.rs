@@ -82,12 +82,15 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
     diagnostic.is_secret = diagnostic.mask.from < end;
     diagnostic.typed.set(fault.text);
     match fault.problem {
-        Problem::Version => diagnostic.help.0.is_version = true,
+        Problem::Version => {
+            diagnostic.help.0.is_version = true;
+            diagnostic.help.0.is_brief = crate::words::long_name(fault.text).is_none();
+        }
         Problem::HelpOnHelp => {
             diagnostic.help.0.spec = Spec::of(walk.spec.root);
             list(walk, &mut diagnostic.help);
         }
-        Problem::Help | Problem::BriefHelp | Problem::MissingCommand => {
+        Problem::Help | Problem::BriefHelp | Problem::MissingCommand | Problem::NoArguments => {
             diagnostic.help.0.is_brief = !matches!(fault.problem, Problem::Help);
             list(walk, &mut diagnostic.help);
         }

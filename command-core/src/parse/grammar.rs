@@ -44,6 +44,7 @@ impl Grammar {
             environment: rule(uses, Uses::ENVIRONMENT, super::rules::environment::fill),
             #[cfg(not(feature = "std"))]
             environment: None,
+            any_argument: rule(uses, Uses::NEEDS_ARGUMENTS, relations::any_argument),
             requirements: rule(uses, Uses::RELATIONS, relations::requirements),
             secrets: rule(uses, Uses::SECRETS, &secrets::SECRETS),
         }

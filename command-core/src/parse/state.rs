@@ -54,6 +54,7 @@ pub(crate) struct Grammar {
     pub(super) strict: Option<LineRule>,
     pub(super) conflicts: Option<LineRule>,
     pub(super) environment: Option<LineRule>,
+    pub(super) any_argument: Option<LineRule>,
     pub(super) requirements: Option<LineRule>,
 
     pub(super) secrets: Option<&'static Secrets>,

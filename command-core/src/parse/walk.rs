@@ -36,6 +36,7 @@ fn apply_line_rules(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
         grammar.strict,
         grammar.conflicts,
         grammar.environment,
+        grammar.any_argument,
         grammar.requirements,
     ];
     rules.iter().flatten().try_for_each(|rule| rule(state))

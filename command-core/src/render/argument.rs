@@ -3,7 +3,6 @@
 use super::message::Message;
 use super::phrase::{ArgForm, Phrase, Renderer};
 use super::topic::Topic;
-use crate::spec::summary;
 use crate::spec::tables::{Arg, ArgKind, Choices, Shown, Takes, ValueKind};
 use crate::text::output::Output;
 use crate::text::split::split;
@@ -157,8 +156,7 @@ impl Renderer<'_> {
 
     fn arg_description(&mut self, topic: &Topic<'_>, arg: &'static Arg, form: ArgForm) {
         let is_brief = matches!(form, ArgForm::Summary);
-        let docs = topic.arg_docs(arg);
-        let docs = if is_brief { summary(docs) } else { docs };
+        let docs = if is_brief { topic.arg_summary(arg) } else { topic.arg_docs(arg) };
         let follows_text = &mut !docs.is_empty();
         self.text(docs);
         for value in arg.values {

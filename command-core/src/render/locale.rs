@@ -32,6 +32,8 @@ pub(crate) enum Part {
     /// The examples, one on each line.
     Examples,
     Deprecated,
+    BeforeHelp,
+    Usage,
     Footer,
     Placeholder,
 }

@@ -70,6 +70,7 @@ messages! {
     UnknownCommand "unknown-command" "unknown command `{word}`"
     AmbiguousCommand "ambiguous-command" "`{word}` is the start of several commands"
     MissingCommand "missing-command" "a command is missing"
+    NoArguments "no-arguments" "an argument is missing"
     UnknownOption "unknown-option" "unknown option `{word}`"
     QuoteDashes "quote-dashes" "to pass it as a value, put `--` before it"
     MissingValue "missing-value" "`{argument}` needs a value"

@@ -151,13 +151,28 @@ impl<'v> Topic<'v> {
         self.locale.text(Key::Group(group)).unwrap_or(group)
     }
 
+    /// Returns the translation of `part`, if the command declares that text.
+    #[inline(never)]
+    fn optional_text(&self, part: Part, declared: Option<&'v str>) -> Option<&'v str> {
+        declared.map(|text| self.translated(part).unwrap_or(text))
+    }
+
+    pub(crate) fn before_help(&self) -> Option<&'v str> {
+        self.optional_text(Part::BeforeHelp, self.spec.before_help())
+    }
+
+    /// Returns the text that replaces the usage line.
+    pub(crate) fn usage(&self) -> Option<&'v str> {
+        self.optional_text(Part::Usage, self.spec.usage())
+    }
+
     pub(crate) fn footer(&self) -> Option<&'v str> {
-        self.spec.footer().map(|footer| self.translated(Part::Footer).unwrap_or(footer))
+        self.optional_text(Part::Footer, self.spec.footer())
     }
 
     #[inline(never)]
     pub(crate) fn deprecated(&self) -> Option<&'v str> {
-        self.spec.deprecated().map(|note| self.translated(Part::Deprecated).unwrap_or(note))
+        self.optional_text(Part::Deprecated, self.spec.deprecated())
     }
 
     pub(crate) fn examples(&self, visit: &mut dyn FnMut(&'v str)) {
@@ -178,6 +193,11 @@ impl<'v> Topic<'v> {
 
     pub(crate) fn arg_docs(&self, arg: &Arg) -> &'v str {
         self.arg_text(arg, Part::Help).unwrap_or(arg.docs)
+    }
+
+    /// Returns the short form of an argument's docs.
+    pub(crate) fn arg_summary(&self, arg: &Arg) -> &'v str {
+        summary(self.arg_text(arg, Part::Help).or(arg.notes.summary).unwrap_or(arg.docs))
     }
 
     /// Returns the name that usage shows for the argument's value.

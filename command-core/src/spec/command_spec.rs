@@ -199,6 +199,22 @@ impl Spec {
         self.shared_note(|notes| notes.deprecated)
     }
 
+    /// Returns the text that precedes the command's help.
+    #[must_use]
+    pub fn before_help(&self) -> Option<&'static str> {
+        self.note(|notes| notes.before_help)
+    }
+
+    /// Returns the text that replaces the command's usage line.
+    pub(crate) fn usage(&self) -> Option<&'static str> {
+        self.note(|notes| notes.usage)
+    }
+
+    /// Returns `true` if a line must give the command at least one argument.
+    pub(crate) fn needs_arguments(&self) -> bool {
+        self.note(|notes| notes.needs_arguments.then_some(())).is_some()
+    }
+
     /// Returns the text that follows the command's help.
     #[must_use]
     pub fn footer(&self) -> Option<&'static str> {

@@ -74,11 +74,22 @@ fn keys(field: &Field, errors: &mut Errors) {
     };
     match field.role {
         Role::Skip => only("skip", &["default"]),
-        Role::Flatten => only("flatten", &["default", "global", "group", "last_wins"]),
+        Role::Flatten => only("flatten", &["default", "global", "group", "heading", "last_wins"]),
         Role::Subcommand => only("subcommand", &[]),
         Role::Unknown => only(
             "unknown",
-            &["group", "hidden", "name", "property", "secret", "value_name", "verbatim"],
+            &[
+                "group",
+                "heading",
+                "help",
+                "hidden",
+                "hide_short_help",
+                "name",
+                "property",
+                "secret",
+                "value_name",
+                "verbatim",
+            ],
         ),
         Role::Rest | Role::AfterDashes => {
             let is_wrong = |key: &str| {

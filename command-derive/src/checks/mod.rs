@@ -18,7 +18,7 @@ use crate::tokens::mentions;
 
 /// The keys that make sense only on a type, and not on a variant.
 const TYPE_ONLY: &[&str] =
-    &["context", "crate", "error", "one_of", "output", "register", "version"];
+    &["context", "crate", "error", "long_version", "one_of", "output", "register", "version"];
 const NOT_ON_ENUM: &[&str] = &["fallback", "flatten", "overload", "quit", "run", "undo"];
 const NOT_ON_STRUCT: &[&str] = &["fallback", "flatten", "overload"];
 

@@ -66,6 +66,7 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         "no_long",
         "needs a variant of a `one_of` enum that has `short` and no `long`",
     );
+    wrong(attrs.group.is_some(), "heading", "can't go with `group`, which means the same");
     wrong(attrs.default.is_none(), "hide_default", "needs a `default`");
     wrong(
         attrs.name.is_some() && field.is_positional(),

@@ -77,10 +77,10 @@ fn flattened(item: &Item, field: &Field) -> TokenStream {
     let is_optional = field.shape.optional || field.attrs.default.is_some();
     let (last_wins, global) = (field.last_wins, field.attrs.global.is_some());
     let is_overridden = field.is_overridden;
-    if !(is_optional || last_wins || is_overridden || global || field.attrs.group.is_some()) {
+    if !(is_optional || last_wins || is_overridden || global || field.heading().is_some()) {
         return args;
     }
-    let group = optional(field.attrs.group.as_ref().map(|given| &given.value));
+    let group = optional(field.heading());
     let holding = quote!(__cc::Holding { is_optional: #is_optional, last_wins: #last_wins, is_overridden: #is_overridden, global: #global, group: #group });
     let count = borrowing(item, &quote!(#args.len()), "'static");
     quote!(&#holding.args(#args, const { &#holding.notes::<{ #count }>(#args) }))
@@ -131,7 +131,7 @@ fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
         .map(|ty| info(field, ty));
     let is_spelt = field.attrs.long.is_some() || field.attrs.keyword.is_some();
     let rare = [
-        Some(&field.docs).filter(|docs| !docs.is_empty()).map(|docs| quote!(docs: #docs)),
+        docs(field).map(|docs| quote!(docs: #docs)),
         field.short.map(|(letter, _)| quote!(short: __cc::Some(#letter))),
         is_spelt.then(|| hash(&fold(name))).map(|key| quote!(key: #key)),
         notes(item, &command.fields, index).map(|notes| quote!(notes: const { &#notes })),
@@ -142,6 +142,19 @@ fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
             name: #name, kind: __cc::ArgKind::#kind, arity: #arity, values: &[#(#values),*],
             #(#traits: true,)* #(#rare,)* ..__cc::Arg::EMPTY
         }
+    }
+}
+
+/// Returns `true` if the doc comment is the argument's whole help, and `help` only its summary.
+/// As in clap, that takes a doc comment of several paragraphs.
+fn has_long_docs(field: &Field) -> bool {
+    field.docs.contains("\n\n")
+}
+
+fn docs(field: &Field) -> Option<TokenStream> {
+    match &field.attrs.help {
+        Some(help) if !has_long_docs(field) => Some(help.value.to_token_stream()),
+        _ => (!field.docs.is_empty()).then(|| field.docs.to_token_stream()),
     }
 }
 
@@ -281,7 +294,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
                 some(&quote!(__cc::OneOf { index: #index, count: #count, is_required: true }))
             }),
         ),
-        ("group", attrs.group.as_ref().map(|given| some(&given.value))),
+        ("group", field.heading().map(|heading| some(heading))),
         (
             "hidden_aliases",
             number(
@@ -292,6 +305,11 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ("has_opposite", mark(field.opposite().is_some())),
         ("overrides", relations(fields, index, &attrs.overrides_with)),
         ("has_lists", mark(field.shape.has_lists)),
+        ("hide_short_help", mark(attrs.hide_short_help.is_some())),
+        (
+            "summary",
+            attrs.help.as_ref().filter(|_| has_long_docs(field)).map(|given| some(&given.value)),
+        ),
         ("hide_default", mark(attrs.hide_default.is_some())),
         ("hide_choices", mark(attrs.hide_choices.is_some())),
     ];

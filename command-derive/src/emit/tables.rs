@@ -1,13 +1,14 @@
 //! The `'static` tables of a type, and the constants that check them against other types'.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::args::{self, applying, args, optional};
 use super::fields::{bindings, broken_arm, path, pick, slots};
 use super::header::{Header, constants, own_type};
 use super::uses::uses;
+use crate::attrs::Once;
 use crate::model::{Command, Field, Item, Role};
 use crate::names::{fold, key_hash, pack};
 use crate::tokens::at;
@@ -60,7 +61,11 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
         ("DEPRECATED", attrs.deprecated.is_some()),
         ("OPTIONAL_SET", command.subcommand().is_some_and(|field| field.shape.optional)),
     ]);
-    let (name, docs, flags) = (&command.name.text, &command.docs, args::flags(flags));
+    let (name, flags) = (&command.name.text, args::flags(flags));
+    let docs = attrs
+        .help
+        .as_ref()
+        .map_or(command.docs.to_token_stream(), |help| help.value.to_token_stream());
     let (uses, args, notes) =
         (uses(item, [command]), args(item, command), notes(command).into_iter());
     let inner = flattened(command).map(|(_, field)| pick(&field.shape.inner));
@@ -81,45 +86,44 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
 }
 
 fn notes(command: &Command) -> Option<TokenStream> {
+    fn some<T: ToTokens>(slot: &Once<T>) -> Option<TokenStream> {
+        slot.as_ref().map(|given| optional(Some(&given.value)))
+    }
     let attrs = &command.attrs;
-    let (aliases, hidden_aliases) = (command.aliases(), attrs.hidden_alias.len());
-    let examples = attrs.example.iter().map(|given| &given.value);
-    let group = optional(attrs.group.as_ref().map(|given| &given.value));
-    let deprecated = optional(attrs.deprecated.as_ref().map(|given| &given.value));
-    let version = optional(attrs.version.as_ref().map(|given| {
-        given
-            .value
-            .as_ref()
-            .map_or(quote!(::core::env!("CARGO_PKG_VERSION")), |version| quote!(#version))
-    }));
-    let footer = optional(attrs.footer.as_ref().map(|given| &given.value));
-    let meta = attrs
-        .meta
-        .iter()
-        .map(|given| &given.value)
-        .map(|meta| quote_spanned!(at(meta.span())=> const { &#meta }));
-    let noted = [
-        "alias",
-        "deprecated",
-        "example",
-        "footer",
-        "group",
-        "hidden_alias",
-        "meta",
-        "no_tool",
-        "read_only",
-        "version",
+    let list = |items: Vec<TokenStream>| (!items.is_empty()).then(|| quote!(&[#(#items),*]));
+    let mark = |slot: &Once<()>| slot.as_ref().map(|_| quote!(true));
+    let version = attrs.version.as_ref().map(|given| match &given.value {
+        Some(version) => quote!(__cc::Some(#version)),
+        None => quote!(__cc::Some(::core::env!("CARGO_PKG_VERSION"))),
+    });
+    let meta = attrs.meta.iter().map(|given| &given.value);
+    let meta = meta.map(|meta| quote_spanned!(at(meta.span())=> const { &#meta }));
+    let notes = [
+        ("aliases", list(command.aliases().map(ToTokens::to_token_stream).collect())),
+        (
+            "hidden_aliases",
+            (!attrs.hidden_alias.is_empty()).then(|| attrs.hidden_alias.len().to_token_stream()),
+        ),
+        (
+            "examples",
+            list(attrs.example.iter().map(|given| given.value.to_token_stream()).collect()),
+        ),
+        ("group", some(&attrs.group)),
+        ("deprecated", some(&attrs.deprecated)),
+        ("version", version.or(some(&attrs.long_version))),
+        ("long_version", some(&attrs.long_version)),
+        ("before_help", some(&attrs.before_help)),
+        ("usage", some(&attrs.override_usage)),
+        ("footer", some(&attrs.footer)),
+        ("needs_arguments", mark(&attrs.arg_required_else_help)),
+        ("read_only", mark(&attrs.read_only)),
+        ("no_tool", mark(&attrs.no_tool)),
+        ("meta", list(meta.collect())),
     ];
-    let read_only = attrs.read_only.is_some();
-    let no_tool = attrs.no_tool.is_some();
-    attrs.keys.iter().any(|key| noted.iter().any(|name| key == name)).then(|| {
-        quote! {
-            __cc::Notes {
-                aliases: &[#(#aliases),*], hidden_aliases: #hidden_aliases, examples: &[#(#examples),*],
-                group: #group, deprecated: #deprecated, version: #version, footer: #footer, read_only: #read_only, no_tool: #no_tool, meta: &[#(#meta),*],
-            }
-        }
-    })
+    let given =
+        notes.into_iter().filter_map(|(name, value)| Some((format_ident!("{name}"), value?)));
+    let (names, values): (Vec<_>, Vec<_>) = given.unzip();
+    (!names.is_empty()).then(|| quote!(__cc::Notes { #(#names: #values,)* ..*__cc::Notes::NONE }))
 }
 
 fn set(item: &Item, variants: &[Command]) -> TokenStream {

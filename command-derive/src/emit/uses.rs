@@ -44,6 +44,7 @@ fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static s
     let positionals = command.own_fields().iter().filter(|field| field.is_positional());
     applying([
         ("OVERLOADS", command.attrs.overload.is_some()),
+        ("NEEDS_ARGUMENTS", command.attrs.arg_required_else_help.is_some()),
         ("GUARDS", command.is_guarded() || item.root.is_guarded()),
         ("CONDITIONS", command.is_conditional() || item.root.is_conditional()),
         ("INTRICATE_NAMES", command.exact_case || names.iter().any(|name| name.text.contains(' '))),

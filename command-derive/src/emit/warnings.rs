@@ -9,7 +9,10 @@ use crate::model::{Field, Item, Role};
 
 pub fn warnings(item: &Item) -> TokenStream {
     let fields = item.valid_commands().flat_map(|(_, command)| command.own_fields());
-    fields.flat_map(|field| [default_out_of_range(field), idle_rest(field)]).flatten().collect()
+    fields
+        .flat_map(|field| [default_out_of_range(field), idle_rest(field), lower_case_group(field)])
+        .flatten()
+        .collect()
 }
 
 /// Returns code that warns at `span`. A derive can't emit a warning, so the code uses a deprecated
@@ -42,4 +45,12 @@ fn idle_rest(field: &Field) -> Option<TokenStream> {
         rest.key,
         "`rest` does nothing on an option's list, which takes one value each time: use `trailing`",
     ))
+}
+
+/// clap's `group` is the name of options that exclude each other, and is usually in lower case.
+fn lower_case_group(field: &Field) -> Option<TokenStream> {
+    let group = field.attrs.group.as_ref()?;
+    let note = "`group` is a heading in help, and makes no options exclude each other as clap's does: \
+        write `heading` for a heading, and a `one_of` enum for exclusion";
+    group.value.value().starts_with(char::is_lowercase).then(|| warning(group.key, note))
 }

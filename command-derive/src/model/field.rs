@@ -188,6 +188,11 @@ impl Field {
         self.attrs.negatable.as_ref()?.value.as_ref()
     }
 
+    /// Returns the heading that help lists the argument under.
+    pub fn heading(&self) -> Option<&LitStr> {
+        self.attrs.heading.as_ref().or(self.attrs.group.as_ref()).map(|given| &given.value)
+    }
+
     pub fn is_required(&self) -> bool {
         let can_be_absent = self.shape.optional || self.shape.list || self.attrs.default.is_some();
         self.attrs.required.is_some()

@@ -115,6 +115,9 @@ fn write_args(
             is_positional_open |= arg.is_positional() && takes_more;
         }
     }
+    if !has_subcommand && line.words == words_before && command.needs_arguments() {
+        return Err(FormatError::NoLine(command.name()));
+    }
     if has_subcommand && line.tail != Tail::Closed {
         // After `--`, an open positional would take the subcommand's name as its value.
         if is_positional_open || line.close().is_err() {

@@ -168,7 +168,12 @@ impl Layout for Man<'_> {
         } else {
             self.part(&usage.heading());
         }
-        self.words(&usage_line(self.locale, usage), bold);
+        for (index, line) in usage_line(self.locale, usage).lines().enumerate() {
+            if index > 0 {
+                self.roff.control("br", []);
+            }
+            self.words(line, bold);
+        }
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use std::format;
 use std::string::String;
+use std::vec::Vec;
 
 use super::{Manual, heading, keep_indentation, rendered, usage_line};
 use crate::help::{Layout, Table, Usage};
@@ -85,7 +86,8 @@ impl Layout for Markdown<'_> {
     #[inline]
     fn usage(&mut self, usage: &Usage<'_>) {
         self.heading(&usage.heading());
-        self.text += &format!("{}\n", code(&usage_line(self.locale, usage)));
+        let lines: Vec<_> = usage_line(self.locale, usage).split('\n').map(code).collect();
+        self.text += &format!("{}\n", lines.join("\\\n"));
     }
 
     #[inline]

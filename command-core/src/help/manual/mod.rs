@@ -86,7 +86,7 @@ pub(super) fn rendered(locale: &Locale, text: &Phrase<'_>) -> String {
 pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     let mut units = Vec::new();
     usage.units(&mut |unit| units.push(rendered(locale, unit)));
-    units.join(" ")
+    units.join(" ").replace(" \n", "\n")
 }
 
 /// Returns a heading without the colon that it has in a terminal.

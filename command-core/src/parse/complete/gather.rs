@@ -214,7 +214,7 @@ impl Next<'_, '_, '_, '_> {
                 self.hint(slot, ArgForm::Usage);
             }
             let topic = walk.topic(spec);
-            let (name, docs) = (topic.arg_name(arg), topic.arg_docs(arg));
+            let (name, docs) = (topic.arg_name(arg), topic.arg_summary(arg));
             let case = walk.case_of(arg.exact_case);
             let before = self.out.count;
             match arg.short {

@@ -1,4 +1,4 @@
-//! `conflicts`, `requires` and `overrides_with`.
+//! `conflicts`, `requires`, `overrides_with` and `arg_required_else_help`.
 
 use crate::error::Problem;
 use crate::parse::matches::Bound;
@@ -42,6 +42,18 @@ pub(in crate::parse) fn conflicts(state: &mut ParseState<'_, '_>) -> Result<(), 
                 state.walk.fail_at(Problem::Conflict(other, slot), &b.word)
             });
         }
+    }
+    Ok(())
+}
+
+/// Fails if the command needs an argument, and gets none from the line or the environment.
+pub(in crate::parse) fn any_argument(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
+    let walk = &state.walk;
+    // The word may also be a global option, whose slot belongs to a command above.
+    let has_word = walk.peek(walk.level().start).is_some_and(|word| word.bytes() != b"--");
+    let has_argument = (walk.base..walk.slot_count()).any(|slot| state.bound(slot).is_some());
+    if walk.spec.needs_arguments() && !has_word && !has_argument {
+        return Err(walk.fail_at_end(Problem::NoArguments));
     }
     Ok(())
 }

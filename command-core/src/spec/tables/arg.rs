@@ -188,6 +188,9 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    pub hide_short_help: bool,
+    /// The text that `-h` shows, if that is not the first paragraph of the docs.
+    pub summary: Option<&'static str>,
     /// Whether the field has a list for each occurrence.
     pub has_lists: bool,
     /// The options that this one cancels, and that cancel it.
@@ -221,6 +224,8 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        hide_short_help: false,
+        summary: None,
         has_lists: false,
         overrides: &[],
         hidden_aliases: 0,

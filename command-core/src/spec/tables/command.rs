@@ -108,7 +108,14 @@ pub struct Notes {
     pub group: Option<&'static str>,
     pub deprecated: Option<&'static str>,
     pub version: Option<&'static str>,
+    /// The text that `--version` prints, if it is not the one that `-V` prints.
+    pub long_version: Option<&'static str>,
+    pub before_help: Option<&'static str>,
+    /// The text that replaces the usage line.
+    pub usage: Option<&'static str>,
     pub footer: Option<&'static str>,
+    /// Whether a line with none of the command's arguments gets its help page, as an error.
+    pub needs_arguments: bool,
     pub read_only: bool,
     pub no_tool: bool,
     /// The program's own metadata, which it looks up by type.
@@ -123,7 +130,11 @@ impl Notes {
         group: None,
         deprecated: None,
         version: None,
+        long_version: None,
+        before_help: None,
+        usage: None,
         footer: None,
+        needs_arguments: false,
         read_only: false,
         no_tool: false,
         meta: &[],

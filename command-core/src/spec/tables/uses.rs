@@ -43,14 +43,19 @@ impl Uses {
     pub const LIVE_CHECKS: Self = Self(1 << 22);
     /// An option with `overrides_with`.
     pub const OVERRIDES: Self = Self(1 << 23);
+    /// A command with `arg_required_else_help`.
+    pub const NEEDS_ARGUMENTS: Self = Self(1 << 24);
 
     /// The rules that can change the meaning of a word that has no dash.
     pub(crate) const WORD_RULES: Self =
         Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS).and(Self::IF_FITS);
 
     /// The rules that run once all the words are bound.
-    pub(crate) const LINE_RULES: Self =
-        Self::ENVIRONMENT.and(Self::RELATIONS).and(Self::LEADING_LIST).and(Self::STRICT);
+    pub(crate) const LINE_RULES: Self = Self::ENVIRONMENT
+        .and(Self::RELATIONS)
+        .and(Self::LEADING_LIST)
+        .and(Self::STRICT)
+        .and(Self::NEEDS_ARGUMENTS);
 
     /// Returns the union of two sets.
     #[inline]

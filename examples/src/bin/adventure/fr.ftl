@@ -80,6 +80,7 @@ message-invalid-escape = échappement inconnu
 message-unknown-command = commande inconnue `{ $word }`
 message-ambiguous-command = `{ $word }` est le début de plusieurs commandes
 message-missing-command = il manque une commande
+message-no-arguments = il manque un argument
 message-unknown-option = option inconnue `{ $word }`
 message-quote-dashes = pour en faire une valeur, écrivez `--` avant
 message-missing-value = `{ $argument }` demande une valeur

@@ -80,6 +80,7 @@ message-invalid-escape = 不明なエスケープです
 message-unknown-command = `{ $word }` というコマンドはありません
 message-ambiguous-command = `{ $word }` で始まるコマンドが複数あります
 message-missing-command = コマンドがありません
+message-no-arguments = 引数がありません
 message-unknown-option = `{ $word }` というオプションはありません
 message-quote-dashes = 値として渡すには、前に `--` を置きます
 message-missing-value = `{ $argument }` には値が必要です
