@@ -252,7 +252,7 @@ pub mod __private {
     pub use crate::parse::{At, Build, Delimited, Matches, Tables, Verifier, Whole};
     pub use crate::spec::tables::{
         Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
-        Range, Relation, Set, Shown, Takes, Uses, ValueInfo, ValueKind, join,
+        Range, Relation, Set, Shown, Takes, Uses, ValueHint, ValueInfo, ValueKind, join,
     };
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;

@@ -12,7 +12,7 @@ use syn::{Attribute, Ident, LitChar, LitStr, Meta, Path, Token, Type};
 pub use clap::leftovers;
 pub use docs::docs;
 use payload::Payload;
-pub use payload::{Alias, Expr, FieldPath, Function, Opcode, Range};
+pub use payload::{Alias, Expr, FieldPath, Function, Hint, Opcode, Range};
 
 use crate::errors::{Errors, suggestion};
 
@@ -178,6 +178,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "trailing" trailing: Once<()>,
     "unknown" unknown: Once<()>,
     "until" until: Once<LitStr>,
+    "value_hint" value_hint: Once<Hint>,
     "value_name" value_name: Once<LitStr>,
     "variadic" variadic: Once<()>,
     "verbatim" verbatim: Once<()>,

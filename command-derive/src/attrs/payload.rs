@@ -48,6 +48,7 @@ payloads! {
     Expr => "expression",
     FieldPath => "field",
     Function => "path::to::function",
+    Hint => "DirPath`, `FilePath`, `CommandName` or `Other",
     LitChar => "'x'",
     LitStr => "\"…\"",
     Opcode => "0x01",
@@ -208,6 +209,25 @@ impl Parse for FieldPath {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let names = Punctuated::<Ident, Token![.]>::parse_separated_nonempty(input)?;
         Ok(Self(names.into_iter().collect()))
+    }
+}
+
+/// A `value_hint`, as the name of the runtime's constant for it. It may be written with clap's
+/// `ValueHint::` before it.
+pub struct Hint(pub Ident);
+
+impl Parse for Hint {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let path = Path::parse_mod_style(input)?;
+        let hint = path.segments.last().map(|segment| segment.ident.to_string());
+        let constant = match hint.as_deref() {
+            Some("AnyPath" | "ExecutablePath" | "FilePath") => "PATHS",
+            Some("DirPath") => "DIRECTORIES",
+            Some("CommandName") => "PROGRAMS",
+            Some("Other") => "NOTHING",
+            _ => return Err(input.error("unknown hint")),
+        };
+        Ok(Self(quote::format_ident!("{constant}")))
     }
 }
 

@@ -21,6 +21,7 @@ const FOR_VALUES: &[&str] = &[
     "secret",
     "suggest",
     "trailing",
+    "value_hint",
     "value_name",
     "variadic",
     "verify",

@@ -310,6 +310,14 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
             "summary",
             attrs.help.as_ref().filter(|_| has_long_docs(field)).map(|given| some(&given.value)),
         ),
+        (
+            "value_hint",
+            attrs
+                .value_hint
+                .as_ref()
+                .map(|given| &given.value.0)
+                .map(|hint| quote!(__cc::ValueHint::#hint)),
+        ),
         ("hide_default", mark(attrs.hide_default.is_some())),
         ("hide_choices", mark(attrs.hide_choices.is_some())),
     ];

@@ -229,3 +229,36 @@ fn a_list_of_lists_is_an_array_of_arrays_in_json() {
     let list = json!({"type": "array", "items": {"type": "string"}, "minItems": 1});
     assert_eq!(schema["properties"]["exec"]["items"], list);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_hint_chooses_the_files_that_tab_offers() {
+    use std::os::unix::fs::PermissionsExt;
+
+    #[derive(Parse)]
+    #[expect(dead_code, reason = "the fields are only completed")]
+    struct Hinted {
+        #[arg(long, value_hint = DirPath)]
+        dir: Option<std::path::PathBuf>,
+        #[arg(long, value_hint = clap::ValueHint::FilePath)]
+        file: Vec<String>,
+        #[arg(long, value_hint = CommandName)]
+        pager: Option<String>,
+        #[arg(long, value_hint = Other)]
+        new: Option<std::path::PathBuf>,
+    }
+
+    let directory = tempfile::tempdir().unwrap();
+    let root = format!("{}/", directory.path().display());
+    std::fs::create_dir(directory.path().join("folder")).unwrap();
+    for (name, mode) in [("notes", 0o644), ("tool", 0o755)] {
+        let file = std::fs::File::create(directory.path().join(name)).unwrap();
+        file.set_permissions(std::fs::Permissions::from_mode(mode)).unwrap();
+    }
+    let offered =
+        |option| candidates::<Hinted>(&format!("{option} {root}")).join(" ").replace(&root, "");
+    let all = ["--dir", "--file", "--pager", "--new"].map(offered);
+    assert_eq!(all, ["folder/", "folder/ notes tool", "folder/ tool", ""]);
+    let programs = candidates::<Hinted>("--pager=s");
+    assert_eq!(programs.iter().filter(|program| *program == "--pager=sh").count(), 1);
+}

@@ -272,14 +272,14 @@ impl Next<'_, '_, '_, '_> {
                 out.receiver.mark();
             }
             #[cfg(feature = "std")]
-            ValueKind::Path => {
+            kind if matches!(kind, ValueKind::Path) || arg.notes.value_hint.0.is_some() => {
+                let list = arg.notes.value_hint.0.unwrap_or(super::paths::paths);
                 let has_home =
                     walk.scope.syntax.is_script && !out.partial.quoted && typed.starts_with("~/");
                 let home = has_home.then(|| crate::words::home::in_home("~")).flatten();
                 out.kept += if home.is_some() { "~/".len() } else { 0 };
                 let base = home.unwrap_or_else(|| ".".into());
-                for (path, is_directory) in super::paths::starting_with(base.as_ref(), out.typed())
-                {
+                for (path, is_directory) in list(base.as_ref(), out.typed()) {
                     out.value(&path, "", role(&path), is_directory);
                 }
             }

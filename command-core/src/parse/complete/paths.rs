@@ -3,14 +3,63 @@
 use std::path::{MAIN_SEPARATOR, Path, is_separator};
 use std::string::String;
 use std::vec::Vec;
-use std::{format, fs};
+use std::{env, format, fs};
 
+use crate::spec::tables::ValueHint;
 use crate::text::unicode::is_combining;
+
+impl ValueHint {
+    pub const PATHS: Self = Self(Some(paths));
+    pub const DIRECTORIES: Self = Self(Some(directories));
+    pub const PROGRAMS: Self = Self(Some(programs));
+    pub const NOTHING: Self = Self(Some(|_, _| Vec::new()));
+}
+
+#[inline]
+fn directories(base: &Path, typed: &str) -> Vec<(String, bool)> {
+    let mut paths = paths(base, typed);
+    paths.retain(|&(_, is_directory)| is_directory);
+    paths
+}
+
+/// Returns the programs on the `PATH` that start with `typed`. If that is a path, it returns the
+/// programs and directories there, as a shell does.
+#[inline]
+fn programs(base: &Path, typed: &str) -> Vec<(String, bool)> {
+    let is_path = typed.contains(is_separator) || base != Path::new(".");
+    let search = env::var_os("PATH").unwrap_or_default();
+    let folders =
+        if is_path { Vec::from([base.into()]) } else { env::split_paths(&search).collect() };
+    let mut found = Vec::new();
+    for folder in folders {
+        found.extend(paths(&folder, typed).into_iter().filter(|(name, is_directory)| {
+            if *is_directory { is_path } else { is_executable(&folder.join(name)) }
+        }));
+    }
+    found.sort();
+    found.dedup();
+    found
+}
+
+#[cfg(unix)]
+#[inline]
+fn is_executable(path: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+
+    path.metadata().is_ok_and(|metadata| metadata.permissions().mode() & 0o111 != 0)
+}
+
+#[cfg(not(unix))]
+#[inline]
+fn is_executable(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["bat", "cmd", "com", "exe", "ps1"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
 
 /// Returns the paths below `base` that start with `typed`, sorted, each with whether it is a
 /// directory. A directory that can't be read has none. Hidden files are offered only once a dot is
 /// typed.
-pub(super) fn starting_with(base: &Path, typed: &str) -> Vec<(String, bool)> {
+pub(super) fn paths(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let (directory, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
     let separator = directory.chars().next_back().unwrap_or(MAIN_SEPARATOR);
     let entries = fs::read_dir(base.join(directory)).into_iter().flatten().flatten();

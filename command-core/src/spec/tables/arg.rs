@@ -188,6 +188,7 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    pub value_hint: ValueHint,
     pub hide_short_help: bool,
     /// The text that `-h` shows, if that is not the first paragraph of the docs.
     pub summary: Option<&'static str>,
@@ -224,6 +225,7 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        value_hint: ValueHint::BY_TYPE,
         hide_short_help: false,
         summary: None,
         has_lists: false,
@@ -232,6 +234,33 @@ impl ArgNotes {
         hidden_letters: 0,
         has_opposite: false,
     };
+}
+
+/// The files that completion offers for an argument, whatever its type.
+///
+/// Its other constants are in `parse::complete::paths`. Without `std` there are no files, so it has
+/// no size.
+#[derive(Clone, Copy)]
+pub struct ValueHint(#[cfg(feature = "std")] pub(crate) Option<FileLister>);
+
+/// A function that lists the paths below a directory that start with a text, each with whether it
+/// is a directory.
+#[cfg(feature = "std")]
+type FileLister = fn(&std::path::Path, &str) -> std::vec::Vec<(std::string::String, bool)>;
+
+impl ValueHint {
+    const BY_TYPE: Self = Self(
+        #[cfg(feature = "std")]
+        None,
+    );
+}
+
+#[cfg(not(feature = "std"))]
+impl ValueHint {
+    pub const PATHS: Self = Self::BY_TYPE;
+    pub const DIRECTORIES: Self = Self::BY_TYPE;
+    pub const PROGRAMS: Self = Self::BY_TYPE;
+    pub const NOTHING: Self = Self::BY_TYPE;
 }
 
 /// The words that one occurrence of an argument takes.
