@@ -49,6 +49,7 @@
 //! | `futures-io` | no | `StreamRepl` |
 //! | `tiny` | no | `tiny::Parser` and `tiny::Console`, for a chip with little flash |
 //! | `embedded-io` | no | `EmbeddedIo` |
+//! | `toml` | no | configuration files |
 //! | `anstyle` | no | `Cli::styles` |
 //! | `humantime` | no | `Duration` fields, typed as `90s` or `1h30m` |
 //! | `fluent` | no | translations from `.ftl` files |
@@ -224,10 +225,28 @@ macro_rules! __register {
     };
 }
 
+#[cfg(feature = "toml")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __config {
+    ($notes:expr, $each_default:expr) => {
+        $notes.with_config($each_default)
+    };
+}
+
+#[cfg(not(feature = "toml"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __config {
+    ($notes:expr, $each_default:expr) => {
+        ::core::compile_error!("`config` needs the `toml` feature of command-core")
+    };
+}
+
 /// The items that generated code needs. They are not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::convert::{From, Infallible};
+    pub use core::convert::{AsRef, From, Infallible};
     pub use core::default::Default;
     pub use core::fmt;
     pub use core::marker::Sized;
@@ -236,6 +255,7 @@ pub mod __private {
     pub use core::primitive::{bool, char, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::__config as config;
     pub use crate::__register as register;
     pub use crate::command::glue::{
         Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable,

@@ -15,7 +15,7 @@ use crate::catalog::Catalog;
 use crate::error::{ErrorKind, ParseError};
 use crate::help::Help;
 use crate::parse::complete::{Suggest, gather};
-use crate::parse::{Build, Scope, grammar, parse, settings, with_state};
+use crate::parse::{Build, Scope, parse, settings, with_state};
 use crate::program::{OptionsSoFar, Program, Shell};
 #[cfg(feature = "anstyle")]
 use crate::text::style::Styles;
@@ -66,8 +66,21 @@ impl<T: Parse> Cli<T> {
     /// Reads arguments as strictly as clap does. Names are case-sensitive, and only `-` is a dash.
     /// A repeated flag, an undeclared `-x` as a value, and an empty path are errors.
     pub fn strict(mut self, strict: bool) -> Self {
-        self.program.grammar =
-            if strict { const { &grammar::<T>().strict() } } else { grammar::<T>() };
+        let grammar = self.program.grammar;
+        self.program.grammar = if strict { grammar.strict() } else { grammar.lenient() };
+        self
+    }
+
+    /// Reads values for long options from the TOML file at `path`, if that exists. A leading `~` is
+    /// the home directory. It needs the `toml` feature.
+    ///
+    /// A key is an option's name, an array a list, and a table a subcommand. The command line and
+    /// the environment win over any file, and a later file wins over an earlier one. A file that
+    /// an `#[arg(config)]` option names is later than all of these.
+    #[cfg(feature = "toml")]
+    pub fn config_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.program.settings.syntax.config_files.push(path.into());
+        self.program.grammar = self.program.grammar.with_config_files();
         self
     }
 

@@ -42,6 +42,9 @@ pub(crate) struct Diagnostic {
     /// The message of a [`Problem::Other`].
     #[cfg(feature = "std")]
     pub(crate) message: Text<0>,
+    /// The configuration file and its line, which the message starts with.
+    #[cfg(feature = "toml")]
+    pub(crate) place: Text<0>,
     /// A program's arguments joined into one line, for
     /// [`ParseError::exit`](super::ParseError::exit).
     #[cfg(feature = "std")]
@@ -69,6 +72,8 @@ impl Diagnostic {
             message: Text::new(),
             #[cfg(feature = "std")]
             line: Text::new(),
+            #[cfg(feature = "toml")]
+            place: Text::new(),
             hint: Text::new(),
             caret,
         }
@@ -152,6 +157,8 @@ impl Diagnostic {
 
     /// Writes the message without its hint.
     pub(super) fn write_message(&self, out: &mut dyn Output) {
+        #[cfg(feature = "toml")]
+        out.put(&self.place);
         let (slot, other_slot) = self.problem.slots();
         let command = self.help.topic();
         let (topic, arg) = self.argument(slot);

@@ -274,6 +274,11 @@ impl<'a> Iterator for SlotWords<'_, '_, 'a> {
             return self.find_run();
         }
         self.run -= 1;
+        #[cfg(feature = "toml")]
+        if let Some((word, _)) = self.walk.input.configured(self.cursor.at) {
+            self.cursor.at += 1;
+            return Some(word.at(self.cursor.at - 1));
+        }
         let input = &self.walk.input;
         input.next_plain(&mut self.cursor).or_else(|| input.next_valid(&mut self.cursor))
     }

@@ -121,11 +121,29 @@ pub(crate) fn error(walk: &Walk<'_, '_>) -> ParseError {
         }
         _ => {}
     }
+    #[cfg(feature = "toml")]
+    place_in_file(walk, &fault, diagnostic);
     // The report shows the usage of every overload that the user may see.
     if walk.overloads.is_overloaded {
         list(walk, &mut diagnostic.help);
     }
     error
+}
+
+/// Makes the error point at a configuration file in place of the line, if its word comes from one.
+#[cfg(feature = "toml")]
+fn place_in_file(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnostic) {
+    let Some((word, file)) = walk.input.configured(fault.offset) else { return };
+    diagnostic.caret = None;
+    if word.line > 0 {
+        let file = crate::text::escape::escaped(&file);
+        diagnostic.place = Text::clipped(&format_args!("{file}:{}: ", word.line));
+    }
+    match &mut diagnostic.problem {
+        Problem::InvalidValue { is_variable, .. } => *is_variable = false,
+        Problem::Other(_) => diagnostic.message = Text::clipped(&word.text.display()),
+        _ => {}
+    }
 }
 
 /// Adds what the hint for an unknown or ambiguous command needs: the commands to choose from, and

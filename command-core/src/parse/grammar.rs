@@ -45,6 +45,8 @@ impl Grammar {
             #[cfg(not(feature = "std"))]
             environment: None,
             any_argument: rule(uses, Uses::NEEDS_ARGUMENTS, relations::any_argument),
+            #[cfg(feature = "toml")]
+            config_files: rule(uses, Uses::CONFIG_FILES, super::rules::config::fill),
             requirements: rule(uses, Uses::RELATIONS, relations::requirements),
             secrets: rule(uses, Uses::SECRETS, &secrets::SECRETS),
         }
@@ -59,6 +61,19 @@ impl Grammar {
             strict: Some(super::rules::strict::check),
             ..self
         }
+    }
+
+    /// Returns the same grammar, without the changes of [`strict`](Self::strict).
+    #[cfg(feature = "std")]
+    pub(crate) const fn lenient(self) -> Self {
+        Self { uses: Uses(self.uses.0 & !Uses::STRICT.0), strict: None, ..self }
+    }
+
+    /// Returns the same grammar, with the rule that reads configuration files.
+    #[cfg(feature = "toml")]
+    pub(crate) const fn with_config_files(self) -> Self {
+        let uses = self.uses.and(Uses::CONFIG_FILES);
+        Self { uses, config_files: Some(super::rules::config::fill), ..self }
     }
 }
 

@@ -8,6 +8,8 @@
 mod arguments;
 mod bind;
 pub(crate) mod complete;
+#[cfg(feature = "toml")]
+mod config_file;
 mod explain;
 mod grammar;
 #[cfg(feature = "json")]

@@ -198,13 +198,23 @@ pub(crate) struct Fault<'a> {
     pub(super) span: Option<(usize, usize)>,
     /// The word at fault.
     pub(super) text: &'a [u8],
+    /// The offset of that word, by which one from a configuration file is found there.
+    #[cfg(feature = "toml")]
+    pub(super) offset: usize,
     /// The place before a command's name that is at fault.
     pub(super) name: Option<Cursor>,
 }
 
 impl<'a> Fault<'a> {
     pub(super) fn at_end(problem: Problem) -> Self {
-        Self { problem, span: None, text: &[], name: None }
+        Self {
+            problem,
+            span: None,
+            text: &[],
+            #[cfg(feature = "toml")]
+            offset: 0,
+            name: None,
+        }
     }
 
     pub(super) fn within(problem: Problem, start: usize, end: usize) -> Self {
@@ -213,7 +223,14 @@ impl<'a> Fault<'a> {
 
     pub(super) fn of_word(problem: Problem, word: &Word<'a>) -> Self {
         let span = word.is_on_line().then_some((word.start, word.end));
-        Self { problem, span, text: word.bytes(), name: None }
+        Self {
+            problem,
+            span,
+            text: word.bytes(),
+            #[cfg(feature = "toml")]
+            offset: word.start,
+            name: None,
+        }
     }
 }
 

@@ -51,6 +51,8 @@ impl Settings {
             help_aliases: &[],
             flags: 0,
             abbreviations: false,
+            #[cfg(feature = "toml")]
+            config_files: std::vec::Vec::new(),
             is_script: false,
             accepts_typos: false,
         };

@@ -55,6 +55,8 @@ pub(crate) struct Grammar {
     pub(super) conflicts: Option<LineRule>,
     pub(super) environment: Option<LineRule>,
     pub(super) any_argument: Option<LineRule>,
+    #[cfg(feature = "toml")]
+    pub(super) config_files: Option<LineRule>,
     pub(super) requirements: Option<LineRule>,
 
     pub(super) secrets: Option<&'static Secrets>,

@@ -21,6 +21,9 @@ pub(crate) struct Syntax {
     /// The flags of [`Cmd`](crate::spec::tables::Cmd) that every line has.
     pub(super) flags: u16,
     pub(crate) abbreviations: bool,
+    /// The configuration files that are read if they exist. Later ones win.
+    #[cfg(feature = "toml")]
+    pub(crate) config_files: std::vec::Vec<std::path::PathBuf>,
     /// Whether the lines are a script's or a console's, which have comments and `~`.
     pub(crate) is_script: bool,
     /// Whether a word that resembles an option is read as it stands, as the first release read it.

@@ -37,6 +37,8 @@ fn apply_line_rules(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
         grammar.conflicts,
         grammar.environment,
         grammar.any_argument,
+        #[cfg(feature = "toml")]
+        grammar.config_files,
         grammar.requirements,
     ];
     rules.iter().flatten().try_for_each(|rule| rule(state))

@@ -26,7 +26,7 @@ type Gather = Box<dyn Fn(&Scope<'_>, Input<'_>, &mut Collector<'_>)>;
 /// The settings of a command-line program. It is the part of `Cli` that is not generic.
 pub(crate) struct Program {
     pub(crate) settings: Settings,
-    pub(crate) grammar: &'static Grammar,
+    pub(crate) grammar: Grammar,
     /// The function that replaces each `@file`, if the program has argument files.
     expand: Option<Expand>,
     /// The function that completes with a context, if the program has one.
@@ -41,7 +41,7 @@ impl Program {
         let mut settings = Settings::of::<T>();
         settings.syntax.presentation.program = true;
         settings.syntax.presentation.prefix = prefix;
-        Self { settings, grammar: grammar::<T>(), expand: None, gather: None }
+        Self { settings, grammar: *grammar::<T>(), expand: None, gather: None }
     }
 
     pub(crate) fn set_name(&mut self, name: &str) {
@@ -89,7 +89,7 @@ impl Program {
     }
 
     fn scope(&self) -> Scope<'_> {
-        self.settings.scope(self.grammar)
+        self.settings.scope(&self.grammar)
     }
 
     #[inline]

@@ -121,6 +121,15 @@ messages! {
     Interrupted "interrupted" "the command was interrupted"
     Panicked "panicked" "the command panicked"
 
+    // Configuration files.
+    FileTooLong "file-too-long" "the file is longer than the limit of {limit} bytes"
+    UnknownKey "unknown-key" "unknown key `{word}`"
+    KeyNeedsTable "key-needs-table" "`{word}` is a command, and needs a table"
+    KeyNeedsFlag "key-needs-flag" "`{word}` needs `true` or `false`"
+    KeyNeedsCount "key-needs-count" "`{word}` needs a number of times"
+    KeyNeedsValue "key-needs-value" "`{word}` needs a plain value here"
+    KeyNeedsArray "key-needs-array" "`{word}` needs an array of {count} values"
+
     // Undo.
     Undone "undone" "undone: {command}"
     Redone "redone" "redone: {command}"

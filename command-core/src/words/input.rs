@@ -114,9 +114,22 @@ impl<'a> Input<'a> {
         self.lexer.next_start(line, at.at)
     }
 
+    /// Returns the word at `offset` and the name of its file, if it is in a configuration file.
+    #[cfg(feature = "toml")]
+    pub(crate) fn configured(&self, offset: usize) -> Option<(&'a super::FileWord, &'a str)> {
+        (offset >= super::word::OFF_LINE).then(|| self.scratch.parts().configured.find(offset))?
+    }
+
     /// Returns `true` if the word after `at` is marked as the first of an inner list.
-    #[cfg_attr(not(feature = "json"), expect(unused_variables, reason = "no word has a mark"))]
+    #[cfg_attr(
+        not(any(feature = "json", feature = "toml")),
+        expect(unused_variables, reason = "no word has a mark")
+    )]
     pub(crate) fn starts_list(&self, at: Cursor) -> bool {
+        #[cfg(feature = "toml")]
+        if let Some((word, _)) = self.configured(at.at) {
+            return word.starts_list;
+        }
         #[cfg(feature = "json")]
         if let Source::Labelled(call) = self.source {
             return matches!(call.words.get(at.index), Some((_, super::Meaning::ListStart { .. })));

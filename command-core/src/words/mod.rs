@@ -1,6 +1,8 @@
 //! Splitting input into words, and quoting text so that it is one word again.
 
 mod chat;
+#[cfg(feature = "toml")]
+mod configured;
 mod console;
 mod dialect;
 #[cfg(feature = "std")]
@@ -16,6 +18,8 @@ mod source;
 pub(crate) mod upgrade;
 mod word;
 
+#[cfg(feature = "toml")]
+pub(crate) use configured::FileWord;
 pub use dialect::Dialect;
 pub(crate) use input::{Cursor, Input};
 pub(crate) use lexer::{LexError, LexErrorKind, Lexer, Pieces};

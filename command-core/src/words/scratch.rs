@@ -34,6 +34,8 @@ pub(crate) struct Parts {
     /// The environment variables that were read, by name.
     #[cfg(feature = "std")]
     pub(crate) env: Once<Vec<(&'static str, OsString)>>,
+    #[cfg(feature = "toml")]
+    pub(crate) configured: super::configured::Configured,
     /// The paths that start with `~`, in the order of their words.
     #[cfg(feature = "std")]
     pub(super) home_paths: Once<Vec<HomePath>>,

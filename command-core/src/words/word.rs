@@ -54,6 +54,10 @@ impl<'a> Raw<'a> {
     }
 }
 
+/// The least offset of a word that comes from a configuration file or the environment. No line is
+/// so long.
+pub(super) const OFF_LINE: usize = 1 << (usize::BITS - 1);
+
 /// How a word was quoted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Quoting {
@@ -86,7 +90,7 @@ impl<'a> Word<'a> {
     }
 
     pub(crate) fn is_on_line(&self) -> bool {
-        self.start != usize::MAX
+        self.start < OFF_LINE
     }
 
     #[inline]

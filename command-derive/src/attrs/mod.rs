@@ -137,6 +137,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "byte_prefix" byte_prefix: Once<Type>,
     "check" check: Once<Function>,
     "complete" complete: Once<Function>,
+    "config" config: Once<()>,
     "conflicts" conflicts: Many<FieldPath>,
     "count" count: Once<()>,
     "count_prefix" count_prefix: Once<Type>,

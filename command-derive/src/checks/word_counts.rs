@@ -67,6 +67,11 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         "needs a variant of a `one_of` enum that has `short` and no `long`",
     );
     wrong(attrs.group.is_some(), "heading", "can't go with `group`, which means the same");
+    wrong(
+        !is_named_arg || !shape.is_single() || field.may_stand_alone(),
+        "config",
+        "needs an option that takes a path",
+    );
     wrong(attrs.default.is_none(), "hide_default", "needs a `default`");
     wrong(
         attrs.name.is_some() && field.is_positional(),

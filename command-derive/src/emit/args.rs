@@ -324,6 +324,23 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
     let given =
         notes.into_iter().filter_map(|(name, value)| Some((format_ident!("{name}"), value?)));
     let (names, values): (Vec<_>, Vec<_>) = given.unzip();
-    (!names.is_empty())
-        .then(|| quote!(__cc::ArgNotes { #(#names: #values,)* ..*__cc::ArgNotes::NONE }))
+    let notes = quote!(__cc::ArgNotes { #(#names: #values,)* ..*__cc::ArgNotes::NONE });
+    match &attrs.config {
+        Some(config) => {
+            let each_default = each_default_path(field);
+            Some(quote_spanned!(at(config.key)=> __cc::config!(#notes, #each_default)))
+        }
+        None => (!names.is_empty()).then_some(notes),
+    }
+}
+
+/// Returns a function that visits each path in the default of a `config` option.
+fn each_default_path(field: &Field) -> TokenStream {
+    if field.attrs.default.is_none() {
+        return quote!(|_| {});
+    }
+    let (ty, default) = (&field.ty, fields::default(field));
+    let visit = quote_spanned!(at(ty.span())=> __visit(__cc::AsRef::as_ref(__item)););
+    let each = fields::each_occurrence(field, &format_ident!("__all"), &visit);
+    quote!(|__visit| { let __value: #ty = #default; let __all = &__value; #each })
 }

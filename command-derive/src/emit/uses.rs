@@ -67,6 +67,7 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ("REST", field.role == Role::Rest),
         ("UNKNOWN", field.role == Role::Unknown),
         ("SECRETS", attrs.secret.is_some()),
+        ("CONFIG_FILES", attrs.config.is_some()),
         ("ENVIRONMENT", attrs.env.is_some()),
         (
             "RELATIONS",

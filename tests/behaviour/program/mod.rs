@@ -1,3 +1,4 @@
 //! A program's arguments and environment.
 
 mod arguments;
+mod config;

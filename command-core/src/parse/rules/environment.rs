@@ -43,14 +43,17 @@ fn switches_off(walk: &Walk<'_, '_>, arg: &Arg, value: &Word<'_>) -> bool {
 }
 
 /// Returns the slot and the first word of each given argument that excludes the one in `slot`.
-fn rivals<'a>(state: &ParseState<'_, 'a>, slot: usize) -> impl Iterator<Item = (usize, Word<'a>)> {
+pub(super) fn rivals<'a>(
+    state: &ParseState<'_, 'a>,
+    slot: usize,
+) -> impl Iterator<Item = (usize, Word<'a>)> {
     (0..state.walk.slot_count())
         .filter(move |&other| are_exclusive(&state.walk, slot, other))
         .filter_map(|other| Some((other, given(state, other)?.word)))
 }
 
 /// Returns the value of a variable that is set and not empty.
-fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> {
+pub(super) fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> {
     let all = walk.input.scratch.parts().env.get_or_init(|| {
         let mut all = Vec::new();
         collect(walk.spec.root, &mut all);

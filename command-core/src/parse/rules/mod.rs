@@ -4,6 +4,8 @@
 //! asks for it, so no other program links it.
 
 pub(super) mod chat;
+#[cfg(feature = "toml")]
+pub(super) mod config;
 #[cfg(feature = "std")]
 pub(super) mod environment;
 pub(super) mod names;

@@ -188,6 +188,9 @@ pub struct ArgNotes {
     pub group: Option<&'static str>,
     pub hide_default: bool,
     pub hide_choices: bool,
+    /// For an option that names a configuration file, a function that visits its default paths.
+    #[cfg(feature = "toml")]
+    pub config: Option<EachPath>,
     pub value_hint: ValueHint,
     pub hide_short_help: bool,
     /// The text that `-h` shows, if that is not the first paragraph of the docs.
@@ -225,6 +228,8 @@ impl ArgNotes {
         group: None,
         hide_default: false,
         hide_choices: false,
+        #[cfg(feature = "toml")]
+        config: None,
         value_hint: ValueHint::BY_TYPE,
         hide_short_help: false,
         summary: None,
@@ -234,6 +239,18 @@ impl ArgNotes {
         hidden_letters: 0,
         has_opposite: false,
     };
+}
+
+#[cfg(feature = "toml")]
+type EachPath = fn(&mut dyn FnMut(&std::path::Path));
+
+#[cfg(feature = "toml")]
+impl ArgNotes {
+    /// Marks the option as one that names a configuration file.
+    #[must_use]
+    pub const fn with_config(self, each_default: EachPath) -> Self {
+        Self { config: Some(each_default), ..self }
+    }
 }
 
 /// The files that completion offers for an argument, whatever its type.

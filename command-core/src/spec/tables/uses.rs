@@ -45,6 +45,8 @@ impl Uses {
     pub const OVERRIDES: Self = Self(1 << 23);
     /// A command with `arg_required_else_help`.
     pub const NEEDS_ARGUMENTS: Self = Self(1 << 24);
+    /// An option that names a configuration file. `Cli::config_file` adds it too.
+    pub const CONFIG_FILES: Self = Self(1 << 25);
 
     /// The rules that can change the meaning of a word that has no dash.
     pub(crate) const WORD_RULES: Self =
@@ -55,6 +57,7 @@ impl Uses {
         .and(Self::RELATIONS)
         .and(Self::LEADING_LIST)
         .and(Self::STRICT)
+        .and(Self::CONFIG_FILES)
         .and(Self::NEEDS_ARGUMENTS);
 
     /// Returns the union of two sets.
