@@ -180,6 +180,8 @@ const fn refuse_if(is_used: bool, rule: &str, owner: &str) {
 const fn check_command(cmd: &Cmd) {
     let has_version = cmd.notes.version.is_some()
         || matches!(cmd.inner, Some(inner) if inner.notes.version.is_some());
+    let has_usage = cmd.notes.usage.is_some()
+        || matches!(cmd.inner, Some(inner) if inner.notes.usage.is_some());
     let is_unlisted = cmd.flags & !SUPPORTED_FLAGS != 0 || cmd.uses.any(Uses(!SUPPORTED_USES.0));
     let rules = [
         (cmd.is(Cmd::OVERLOAD), "`overload`"),
@@ -188,6 +190,9 @@ const fn check_command(cmd: &Cmd) {
         (cmd.is(Cmd::EXACT_CASE), "`case_sensitive`"),
         (cmd.is(Cmd::DEPRECATED), "`deprecated`"),
         (has_version, "`version`"),
+        (has_usage, "`override_usage`"),
+        (cmd.uses.any(Uses::NEEDS_ARGUMENTS), "`arg_required_else_help`"),
+        (cmd.uses.any(Uses::CONFIG_FILES), "`config`"),
         (cmd.uses.any(Uses::CONDITIONS), "`when`"),
         (cmd.uses.any(Uses::LIVE_CHECKS), "`among` or `verify`"),
         (cmd.uses.any(Uses::LIVE_VALUES), "`complete` or `suggest`"),
@@ -215,6 +220,10 @@ const fn check_arg(cmd: &Cmd, arg: &Arg) {
         negatable,
         last_wins,
         one_of,
+        overrides,
+        has_lists,
+        hide_short_help,
+        summary,
         short_aliases,
         aliases: _,
         default: _,
@@ -223,6 +232,12 @@ const fn check_arg(cmd: &Cmd, arg: &Arg) {
         group: _,
         hide_default: _,
         hide_choices: _,
+        hidden_aliases: _,
+        hidden_letters: _,
+        has_opposite: _,
+        value_hint: _,
+        #[cfg(feature = "toml")]
+            config: _,
     } = *arg.notes;
     match arg.kind {
         ArgKind::Positional | ArgKind::Rest | ArgKind::Long | ArgKind::Short => {}
@@ -251,6 +266,10 @@ const fn check_arg(cmd: &Cmd, arg: &Arg) {
         (negatable, "`negatable`"),
         (one_of.is_some(), "`one_of`"),
         (last_wins, "`last_wins`"),
+        (!overrides.is_empty(), "`overrides_with`"),
+        (has_lists, "`Vec<Vec<T>>`"),
+        (hide_short_help, "`hide_short_help`"),
+        (summary.is_some(), "`help` beside a doc comment of several paragraphs"),
         (arg.arity > 1, "a tuple or an array"),
         (may_take_a_subcommand, "an optional or repeated positional before a subcommand"),
     ];
