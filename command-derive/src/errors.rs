@@ -23,11 +23,8 @@ impl Errors {
         (result, self.0.len() > before)
     }
 
-    /// Reports `causes` ahead of the other mistakes. Does nothing if there are no other mistakes.
-    pub fn explain_by(&mut self, causes: Vec<syn::Error>) {
-        if !self.0.is_empty() {
-            self.0.splice(0..0, causes);
-        }
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn into_tokens(self) -> TokenStream {

@@ -29,8 +29,16 @@ fn derive(input: TokenStream, check: Check, emit: Emit) -> TokenStream {
     let leftovers = attrs::leftovers(&input);
     let mut item = Item::new(input, &mut errors);
     check(&mut item, &mut errors);
-    errors.explain_by(leftovers);
-    let mut output = errors.into_tokens();
+    // An attribute of clap's that is not read here would cause errors that are not the real ones.
+    let is_unported = leftovers
+        .iter()
+        .any(|leftover| leftover.is_nesting || (leftover.may_give_role && !errors.is_empty()));
+    item.root.broken |= is_unported;
+    let mut output = if is_unported {
+        emit::scoped(&item, &emit::unported(&leftovers))
+    } else {
+        errors.into_tokens()
+    };
     output.extend(emit::scoped(&item, &emit(&item)));
     output.into()
 }

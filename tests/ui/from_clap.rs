@@ -8,14 +8,25 @@ struct Keys {
     name: Option<String>,
     #[arg(last = true)]
     rest: Vec<String>,
+    #[arg(index = 1, allow_negative_numbers = true, ignore_case = true)]
+    first: String,
+    #[arg(long, aliases = ["tint"], value_name("N"), value_hint = Url)]
+    color: u8,
+    #[arg(skip = 3)]
+    hidden: u8,
 }
 
 #[derive(Parse)]
-struct Leftover {
-    #[arg(count)]
-    verbose: u8,
-    #[clap(long)]
-    force: bool,
+struct Forms {
+    file: String,
+    #[arg(long, overrides_with = file, overrides_with = quiet)]
+    all: bool,
+    #[arg(short, no_long)]
+    quite: bool,
+    #[arg(long, config, heading = "A", group = "B")]
+    defaults: bool,
+    #[arg(long, negatable = "all")]
+    none: bool,
 }
 
 fn main() {}

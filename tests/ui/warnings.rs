@@ -8,6 +8,10 @@ struct Volume {
     level: u8,
     #[arg(long, rest)]
     labels: Vec<String>,
+    #[arg(long, group = "mode")]
+    mute: bool,
+    #[arg(long, heading = "mode")]
+    loud: bool,
 }
 
 fn main() {}

@@ -190,6 +190,16 @@ pub const fn subcommand(inner: &Cmd) {
     }
 }
 
+/// Fails compilation when it is instantiated, which is after all other errors.
+pub fn unported<const IS_UNPORTED: bool>() {
+    const {
+        assert!(
+            !IS_UNPORTED,
+            "a type has a mistake that clap's attributes hide: replace those that the warnings mark"
+        );
+    }
+}
+
 /// Checks the length of an array field.
 #[must_use]
 pub const fn arity(length: usize) -> usize {

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitChar, LitStr, Meta, Path, Token, Type};
 
-pub use clap::leftovers;
+pub use clap::{Leftover, STRICT, leftovers};
 pub use docs::docs;
 use payload::Payload;
 pub use payload::{Alias, Expr, FieldPath, Function, Hint, Opcode, Range};
@@ -145,7 +145,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
     "delimiter" delimiter: Once<LitChar>,
     "display" display: Once<Function>,
     "endian" endian: Once<LitStr>,
-    "env" env: Once<Expr>,
+    "env" env: Once<Option<Expr>>,
     "flatten" flatten: Once<()>,
     "global" global: Once<()>,
     "group" group: Once<LitStr>,
@@ -190,7 +190,7 @@ attributes!(ArgAttrs "arg", beside CommandAttrs {
 fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn::Error {
     let name = key.to_string();
     let message = if let Some(advice) = clap::advice(&name) {
-        format!("unknown attribute `{name}`; {advice}")
+        format!("unknown attribute `{name}`; {advice}\n{STRICT}")
     } else if others.contains(&name.as_str()) {
         format!("`{name}` belongs in `#[{other_path}(…)]`")
     } else {

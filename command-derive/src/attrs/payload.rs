@@ -18,6 +18,8 @@ impl Payload for () {
     fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
         if is_bare(input) {
             Ok(())
+        } else if key == "skip" {
+            Err(input.error("`skip` takes no value: write `skip, default = expression`"))
         } else {
             Err(input.error(format!("`{key}` takes no value: write just `{key}`")))
         }

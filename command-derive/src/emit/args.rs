@@ -235,6 +235,18 @@ fn shown_default(field: &Field) -> Option<TokenStream> {
     })
 }
 
+/// Returns the name of the field's environment variable. A bare `env` is its name in capitals.
+fn variable(field: &Field) -> Option<TokenStream> {
+    Some(match &field.attrs.env.as_ref()?.value {
+        Some(name) => name.to_token_stream(),
+        None => {
+            let name =
+                field.ident().map_or(field.name.text.clone(), |ident| ident.unraw().to_string());
+            name.to_uppercase().replace(['-', ' '], "_").to_token_stream()
+        }
+    })
+}
+
 fn takes(field: &Field) -> Option<TokenStream> {
     let attrs = &field.attrs;
     let until = optional(attrs.until.as_ref().map(|given| &given.value));
@@ -277,7 +289,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ("placeholder", (*label != field.name.text).then(|| some(label))),
         ("property", attrs.property.as_ref().map(|given| some(&given.value))),
         ("default", shown_default(field).map(|shown| some(&shown))),
-        ("env", attrs.env.as_ref().map(|given| some(&given.value))),
+        ("env", variable(field).map(|name| some(&name))),
         ("delimiter", attrs.delimiter.as_ref().map(|given| some(&given.value))),
         ("conflicts", relations(fields, index, &attrs.conflicts)),
         ("requires", relations(fields, index, &attrs.requires)),

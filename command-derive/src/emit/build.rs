@@ -155,7 +155,9 @@ fn or_default(field: &Field, given: &TokenStream) -> TokenStream {
 fn optional_value(field: &Field, slot: &TokenStream) -> TokenStream {
     let read = reader(field, &field.shape.occurrence);
     let given = quote!(__m.optional_value(__at, #slot, #read)?);
-    let Some(implied) = field.attrs.implied.as_ref().map(|given| expression(&given.value)) else {
+    let Some(implied) =
+        field.attrs.implied.as_ref().map(|given| expression(&field.shape.inner, &given.value))
+    else {
         return given;
     };
     let given = quote!(#given.map(|__value| __value.unwrap_or_else(|| #implied)));

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, Index, Lit, Type};
 
 use crate::attrs::Expr;
-use crate::model::{Command, Field, Item, Role, Unit};
+use crate::model::{Command, Field, Item, Role, Unit, is_named};
 use crate::tokens::at;
 
 /// Returns `Self::Variant`, or `Self` for a struct.
@@ -92,12 +92,16 @@ pub fn call(function: &Expr, arguments: &[&dyn ToTokens]) -> TokenStream {
     }
 }
 
-/// Returns the expression for a value in an attribute. A string literal is converted to the field's
-/// type.
-pub fn expression(value: &Expr) -> TokenStream {
+/// Returns the expression for a value in an attribute. A string literal is converted to `ty`,
+/// and so is a constant if that type is owned text.
+pub fn expression(ty: &Type, value: &Expr) -> TokenStream {
+    let is_text = ["String", "PathBuf", "OsString"].iter().any(|name| is_named(ty, name));
     match value.literal() {
         Some(Lit::Str(_)) => {
             quote_spanned!(at(value.span())=> __cc::FromLiteral::from_literal(#value))
+        }
+        _ if is_text && value.is_path() => {
+            quote_spanned!(at(value.span())=> __cc::From::from(#value))
         }
         _ => quote!(#value),
     }
@@ -106,7 +110,7 @@ pub fn expression(value: &Expr) -> TokenStream {
 /// Returns the expression for the field's `default`.
 pub fn default(field: &Field) -> TokenStream {
     match field.attrs.default.as_ref().and_then(|given| given.value.as_ref()) {
-        Some(value) => expression(value),
+        Some(value) => expression(&field.ty, value),
         None => quote_spanned!(at(field.ty.span())=> __cc::Default::default()),
     }
 }

@@ -25,6 +25,7 @@ pub use command::{async_command, command};
 pub use format::format;
 pub use frame::frame;
 pub use value::value;
+pub use warnings::unported;
 
 use crate::model::Item;
 

@@ -2,9 +2,9 @@
 //! programs may have them.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 
-use crate::attrs::{Expr, Range};
+use crate::attrs::{Expr, Leftover, Range, STRICT};
 use crate::model::{Field, Item, Role};
 
 pub fn warnings(item: &Item) -> TokenStream {
@@ -13,6 +13,21 @@ pub fn warnings(item: &Item) -> TokenStream {
         .flat_map(|field| [default_out_of_range(field), idle_rest(field), lower_case_group(field)])
         .flatten()
         .collect()
+}
+
+/// Returns advice on clap's attributes, which the compiler refuses by itself.
+///
+/// It does not refuse them if the type also derives clap's traits. The build then fails at its last
+/// stage, which it reaches only when there is no other error.
+pub fn unported(leftovers: &[Leftover]) -> TokenStream {
+    let advice = leftovers.iter().map(|Leftover { span, advice, .. }| {
+        warning(*span, &format!("this attribute is clap's; {advice}\n{STRICT}"))
+    });
+    quote! {
+        #(#advice)*
+        #[used]
+        static UNPORTED: fn() = __cc::checks::unported::<true>;
+    }
 }
 
 /// Returns code that warns at `span`. A derive can't emit a warning, so the code uses a deprecated

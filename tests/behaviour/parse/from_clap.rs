@@ -262,3 +262,23 @@ fn a_hint_chooses_the_files_that_tab_offers() {
     let programs = candidates::<Hinted>("--pager=s");
     assert_eq!(programs.iter().filter(|program| *program == "--pager=sh").count(), 1);
 }
+
+#[test]
+fn a_bare_env_and_a_constant_as_the_default_of_text_work_as_in_clap() {
+    const USUAL: &str = "main";
+
+    #[derive(Parse)]
+    struct Build {
+        #[arg(long = "package", env)]
+        cargo_pkg_name: String,
+        #[arg(long, default = USUAL)]
+        branch: String,
+        #[arg(long, default = USUAL, implied = USUAL)]
+        folder: std::path::PathBuf,
+    }
+
+    let build = Build::parse("").unwrap();
+    assert_eq!([&*build.cargo_pkg_name, &*build.branch], [env!("CARGO_PKG_NAME"), USUAL]);
+    assert_eq!(build.folder.to_str(), Some(USUAL));
+    assert_has!(Build::help(), "[default: main]", "[env: CARGO_PKG_NAME]");
+}
