@@ -240,15 +240,13 @@ impl Writer {
             return Err(invalid(property, list, &"at least one item in each list"));
         }
         self.check_room(occurrences.len())?;
-        let mut start = arg.has_lists().then_some(Meaning::ListStart { slot });
+        let mut is_first = true;
         let types: Vec<_> = arg.values().map(|value| value.value_type()).collect();
         for occurrence in occurrences {
             for (part, &value_type) in parts(property, occurrence)?.into_iter().zip(&types) {
                 self.check_room(part.as_array().map_or(0, Vec::len))?;
-                self.push(
-                    &word(property, part, value_type)?,
-                    start.take().unwrap_or(Meaning::Value { slot }),
-                )?;
+                let meaning = Meaning::Value { slot, starts_list: core::mem::take(&mut is_first) };
+                self.push(&word(property, part, value_type)?, meaning)?;
             }
         }
         Ok(())

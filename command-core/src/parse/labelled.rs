@@ -30,7 +30,7 @@ pub(super) fn bind(
                 state.walk.spec = spec;
                 admit(&mut state.walk, base, before, state.position.cursor)?;
             }
-            Meaning::Value { slot } | Meaning::ListStart { slot } => {
+            Meaning::Value { slot, .. } => {
                 refuse_rival(state, slot, &word)?;
                 state.store(slot, &word, Some(before.at));
             }

@@ -132,7 +132,10 @@ impl<'a> Input<'a> {
         }
         #[cfg(feature = "json")]
         if let Source::Labelled(call) = self.source {
-            return matches!(call.words.get(at.index), Some((_, super::Meaning::ListStart { .. })));
+            return matches!(
+                call.words.get(at.index),
+                Some((_, super::Meaning::Value { starts_list: true, .. }))
+            );
         }
         false
     }

@@ -42,10 +42,7 @@ impl<'a> Source<'a> {
     pub(crate) fn is_value(&self, index: usize) -> bool {
         #[cfg(feature = "json")]
         if let Self::Labelled(call) = self {
-            return matches!(
-                call.words.get(index),
-                Some((_, Meaning::Value { .. } | Meaning::ListStart { .. }))
-            );
+            return matches!(call.words.get(index), Some((_, Meaning::Value { .. })));
         }
         false
     }
@@ -129,10 +126,8 @@ pub(crate) enum Meaning {
     Caption,
     /// The last word of this command's name.
     Command(Spec),
-    /// One value of the argument in `slot`.
-    Value { slot: usize },
-    /// The same, for the first value of an inner list.
-    ListStart { slot: usize },
+    /// One value of the argument in `slot`, which may be the first of an inner list.
+    Value { slot: usize, starts_list: bool },
     /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
     /// option without its optional value, and an empty list.
     Count { slot: usize, count: usize },
