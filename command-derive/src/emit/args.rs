@@ -53,7 +53,7 @@ pub fn args(item: &Item, command: &Command) -> TokenStream {
     }
     let parts = listed.map(|(index, field)| {
         let arg = field.is_arg().then(|| arg(item, command, index));
-        arg.map_or_else(|| flattened(item, field), |arg| quote!(&[#arg]))
+        arg.map_or_else(|| flattened(item, field), |arg| quote!(const { &[#arg] }))
     });
     let count = borrowing(item, &slots(fields), "'static");
     quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
