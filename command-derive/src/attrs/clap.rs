@@ -23,7 +23,7 @@ const ADVICE: &[(&[&str], &str)] = &[
     (&["visible_alias", "visible_aliases"], "use `alias = \"…\"`, once for each; clap's own `alias` is `hidden_alias` here"),
     (&["short_alias", "short_aliases"], "use `hidden_alias = 'x'`, once for each"),
     (&["visible_short_alias", "visible_short_aliases"], "use `alias = 'x'`, once for each"),
-    (&["allow_external_subcommands", "external_subcommand"], "use `#[command(fallback, literal)]` on a variant with a list"),
+    (&["allow_external_subcommands", "external_subcommand"], "use `#[command(fallback, literal)]` on a variant with a `required` list"),
     (&["allow_hyphen_values"], "use `hyphens`, and on a list `trailing` too"),
     (&["allow_negative_numbers"], "remove it from a number, which takes `-1` anyway; on text, use `hyphens`, which also takes `-x`"),
     (&["subcommand_required"], "a `subcommand` is required unless its type is an `Option`"),

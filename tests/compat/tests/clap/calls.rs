@@ -1,5 +1,7 @@
 //! Calls of a program, made from what clap knows of it. Most are sound, and some are a little off.
 
+use std::ffi::OsString;
+
 use clap::{Arg, Command};
 use command_compat::dice::Dice;
 
@@ -48,10 +50,26 @@ pub fn call(command: &Command, dice: &mut Dice) -> Vec<String> {
     if !below.is_empty() {
         let below = dice.pick(&below);
         let names: Vec<_> = below.get_all_aliases().chain([below.get_name()]).collect();
-        words.push(recased(dice.pick(&names).into(), dice));
+        let name = dice.pick(&names);
+        let is_cut = command.is_allow_external_subcommands_set() && dice.one_in(4);
+        let name = if is_cut { dice.pick(&[&name[..1], &name[..3], "other"]) } else { name };
+        words.push(recased(name.into(), dice));
         words.extend(call(below, dice));
     }
     words
+}
+
+/// Returns a value, or `None`, for each variable of `command`.
+pub fn environment(command: &Command, dice: &mut Dice) -> Vec<(OsString, Option<&'static str>)> {
+    let variable = |arg: &Arg| {
+        let values: &[_] = if arg.get_action().takes_values() {
+            &["1", "7", "b,c", "-z", ""]
+        } else {
+            &["true", "false", "1", ""]
+        };
+        Some((arg.get_env()?.into(), dice.one_in(4).then(|| dice.pick(values))))
+    };
+    command.get_arguments().filter_map(variable).collect()
 }
 
 fn recased(word: String, dice: &mut Dice) -> String {
@@ -73,7 +91,8 @@ fn value(arg: Option<&Arg>, dice: &mut Dice) -> String {
 fn option(arg: &Arg, all: &[&Arg], dice: &mut Dice) -> Vec<String> {
     let longs = arg.get_long().into_iter().chain(arg.get_all_aliases().unwrap_or_default());
     let mut names: Vec<_> = longs.map(|long| format!("--{long}")).collect();
-    if let Some(letter) = arg.get_short() {
+    for letter in arg.get_short().into_iter().chain(arg.get_all_short_aliases().unwrap_or_default())
+    {
         let flags = all.iter().filter(|other| !other.get_action().takes_values());
         let flags: Vec<_> = flags
             .filter_map(|flag| flag.get_short())

@@ -22,30 +22,6 @@ enum Kind {
     Empty,
 }
 
-#[derive(command_core::Parse, Debug)]
-#[command(one_of)]
-enum Case {
-    /// Tell capitals from small letters.
-    #[arg(short = 's')]
-    CaseSensitive,
-    /// Take capitals as small letters.
-    #[arg(short = 'i')]
-    IgnoreCase,
-}
-
-#[derive(command_core::Parse, Debug)]
-#[command(one_of)]
-enum Syntax {
-    /// The pattern is a glob.
-    #[arg(short)]
-    Glob,
-    /// The pattern is a regular expression.
-    Regex,
-    /// The pattern is plain text.
-    #[arg(short = 'F', alias = "literal")]
-    FixedStrings,
-}
-
 twins! {
     /// Find entries in a file system.
     struct Finder ours(version = "1.0", last_wins, footer = "Patterns are regular expressions.")
@@ -63,7 +39,20 @@ twins! {
         unrestricted: u8, both(short, long), ours(count) clap(action = clap::ArgAction::Count);
         ignore: Ignore, both(flatten);
         follow: Follow, both(flatten);
-        matching: Matching, both(flatten);
+        /// Tell capitals from small letters.
+        case_sensitive: bool, both(short = 's', long), ours(overrides_with = ignore_case) clap(overrides_with = "ignore_case");
+        /// Take capitals as small letters.
+        ignore_case: bool, both(short, long);
+        /// The pattern is a glob.
+        glob: bool, both(short, long), ours(conflicts = fixed_strings) clap(conflicts_with = "fixed_strings");
+        /// The pattern is a regular expression.
+        regex: bool, both(long),
+            ours(overrides_with = glob, overrides_with = fixed_strings) clap(overrides_with_all = ["glob", "fixed_strings"]);
+        /// The pattern is plain text.
+        fixed_strings: bool, both(short = 'F', long), ours(hidden_alias = "literal") clap(alias = "literal");
+        /// Forget the filters so far.
+        all: bool, both(long), ours(overrides_with = filters.kinds, overrides_with = exclude, overrides_with = unrestricted)
+            clap(overrides_with_all = ["kinds", "exclude", "unrestricted"]);
         /// More patterns that must all match.
         and: Vec<String>, both(long, value_name = "PATTERN"), ours(hyphens) clap(allow_hyphen_values = true);
         /// Show absolute paths.
@@ -77,7 +66,7 @@ twins! {
         /// Go at most this deep.
         ///
         /// The folder where the search starts is at depth 0.
-        max_depth: Option<usize>, both(short = 'd', long, value_name = "DEPTH", alias = "maxdepth");
+        max_depth: Option<usize>, both(short = 'd', long, value_name = "DEPTH"), ours(hidden_alias = "maxdepth") clap(alias = "maxdepth");
         /// Go at least this deep.
         min_depth: Option<usize>, both(long, value_name = "DEPTH");
         /// Go exactly this deep.
@@ -86,9 +75,9 @@ twins! {
         /// Leave out what matches these globs.
         exclude: Vec<String>, both(short = 'E', long, value_name = "GLOB"), ours(variadic) clap(num_args = 1..);
         /// Stay out of folders that match.
-        prune: bool, both(long);
-        filters: Filters, ours(flatten, group = "Filters") clap(flatten, next_help_heading = "Filters");
-        output: Output, ours(flatten, group = "Output") clap(flatten, next_help_heading = "Output");
+        prune: bool, both(long), ours(overrides_with = exclude) clap(overrides_with = "exclude");
+        filters: Filters, ours(flatten, heading = "Filters") clap(flatten, next_help_heading = "Filters");
+        output: Output, ours(flatten, heading = "Output") clap(flatten, next_help_heading = "Output");
     }
 
     struct Filters {
@@ -121,15 +110,7 @@ twins! {
     }
 
     struct Output {
-        /// Run a command for each result.
-        ///
-        /// All words up to a semicolon are the command's.
-        exec: Vec<String>, both(short = 'x', long, value_name = "CMD"),
-            ours(trailing, until = ";") clap(num_args = 1.., allow_hyphen_values = true, value_terminator = ";");
-        /// Run a command once for all results.
-        exec_batch: Vec<String>, both(short = 'X', long, value_name = "CMD"),
-            ours(trailing, until = ";", conflicts = exec)
-            clap(num_args = 1.., allow_hyphen_values = true, value_terminator = ";", conflicts_with = "exec");
+        exec: Exec, both(flatten);
         /// The most results for one command.
         batch_size: Option<usize>, both(long, value_name = "N"), ours(requires = exec_batch) clap(requires = "exec_batch");
         /// When to use colour.
@@ -145,7 +126,7 @@ twins! {
         /// Stop after this many results.
         max_results: Option<usize>, both(long, value_name = "N");
         /// Stop after one result.
-        max_one_result: bool, both(short = '1');
+        max_one_result: bool, both(short = '1'), ours(overrides_with = max_results) clap(overrides_with = "max_results");
         /// Print nothing.
         quiet: bool, both(short, long);
         /// Report what can't be read.
@@ -157,7 +138,7 @@ twins! {
         /// Sort the results.
         sort: bool, both(long);
         /// Print only their number.
-        count: bool, both(long);
+        count: bool, both(long), ours(overrides_with = max_one_result) clap(overrides_with = "max_one_result");
         /// Wait this long before streaming.
         max_buffer_time: u32, both(long, value_name = "MS"), ours(default = 100) clap(default_value_t = 100);
     }
@@ -165,9 +146,9 @@ twins! {
     only ours {
         #[derive(command_core::Parse, Debug)]
         struct Ignore {
-            /// Obey ignore files.
-            #[arg(long, negatable, default = true)]
-            ignore: bool,
+            /// Disregard ignore files.
+            #[arg(short = 'I', long, negatable = "ignore")]
+            no_ignore: bool,
         }
 
         #[derive(command_core::Parse, Debug)]
@@ -178,27 +159,31 @@ twins! {
         }
 
         #[derive(command_core::Parse, Debug)]
-        struct Matching {
-            #[arg(flatten)]
-            case: Option<Case>,
-            #[arg(flatten)]
-            syntax: Option<Syntax>,
+        struct Exec {
+            /// Run a command for each result.
+            ///
+            /// All words up to a semicolon are the command's.
+            #[arg(short = 'x', long, value_name = "CMD", trailing, until = ";")]
+            exec: Vec<Vec<String>>,
+            /// Run a command once for all results.
+            #[arg(short = 'X', long, value_name = "CMD", trailing, until = ";", conflicts = exec)]
+            exec_batch: Vec<Vec<String>>,
         }
     }
 
     only clap {
         #[derive(clap::Args)]
         struct Ignore {
-            /// Obey ignore files.
-            #[arg(long, overrides_with = "no_ignore")]
-            ignore: bool,
-            #[arg(long, hide = true)]
+            /// Disregard ignore files.
+            #[arg(short = 'I', long, overrides_with = "ignore")]
             no_ignore: bool,
+            #[arg(long, hide = true)]
+            ignore: bool,
         }
 
         impl fmt::Debug for Ignore {
             fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.debug_struct("Ignore").field("ignore", &!self.no_ignore).finish()
+                f.debug_struct("Ignore").field("no_ignore", &self.no_ignore).finish()
             }
         }
 
@@ -218,31 +203,38 @@ twins! {
             }
         }
 
-        #[derive(clap::Args)]
-        struct Matching {
-            /// Tell capitals from small letters.
-            #[arg(short = 's', long, overrides_with = "ignore_case")]
-            case_sensitive: bool,
-            /// Take capitals as small letters.
-            #[arg(short, long)]
-            ignore_case: bool,
-            /// The pattern is a glob.
-            #[arg(short, long, overrides_with_all = ["regex", "fixed_strings"])]
-            glob: bool,
-            /// The pattern is a regular expression.
-            #[arg(long, overrides_with = "fixed_strings")]
-            regex: bool,
-            /// The pattern is plain text.
-            #[arg(short = 'F', long, alias = "literal")]
-            fixed_strings: bool,
+        // clap's stable derive has no list for each occurrence.
+        #[derive(Debug)]
+        struct Exec {
+            exec: Vec<Vec<String>>,
+            exec_batch: Vec<Vec<String>>,
         }
 
-        impl fmt::Debug for Matching {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                let case = self.case_sensitive.then_some(Case::CaseSensitive).or(self.ignore_case.then_some(Case::IgnoreCase));
-                let syntax = self.glob.then_some(Syntax::Glob).or(self.regex.then_some(Syntax::Regex));
-                let syntax = syntax.or(self.fixed_strings.then_some(Syntax::FixedStrings));
-                f.debug_struct("Matching").field("case", &case).field("syntax", &syntax).finish()
+        impl clap::FromArgMatches for Exec {
+            fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
+                let lists = |id| matches.get_occurrences(id).into_iter().flatten().map(|words| words.cloned().collect()).collect();
+                Ok(Self { exec: lists("exec"), exec_batch: lists("exec_batch") })
+            }
+
+            fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
+                *self = Self::from_arg_matches(matches)?;
+                Ok(())
+            }
+        }
+
+        impl clap::Args for Exec {
+            fn augment_args(command: clap::Command) -> clap::Command {
+                let words = |id, letter, long| {
+                    let arg = clap::Arg::new(id).short(letter).long(long).value_name("CMD").action(clap::ArgAction::Append);
+                    arg.num_args(1..).allow_hyphen_values(true).value_terminator(";")
+                };
+                let each = words("exec", 'x', "exec").help("Run a command for each result.");
+                let once = words("exec_batch", 'X', "exec-batch").help("Run a command once for all results.");
+                command.args([each, once.conflicts_with("exec")])
+            }
+
+            fn augment_args_for_update(command: clap::Command) -> clap::Command {
+                Self::augment_args(command)
             }
         }
     }
