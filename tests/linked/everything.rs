@@ -29,8 +29,10 @@ enum Game {
         from: Vec<String>,
         #[arg(hyphens)]
         to: String,
-        #[arg(long, negatable)]
+        #[arg(long, negatable, overrides_with = keep)]
         force: bool,
+        #[arg(long)]
+        keep: bool,
     },
 }
 

@@ -97,7 +97,7 @@ struct Filters {
 struct Search {
     #[arg(short, long, overrides_with = verbose, overrides_with = depth)]
     quiet: bool,
-    #[arg(short, long, count)]
+    #[arg(short, long, count, range = ..=9)]
     verbose: u8,
     #[arg(short, long, default = 3, overrides_with = depth)]
     depth: u8,

@@ -54,6 +54,10 @@ pub fn call(command: &Sample) -> Option<(&'static str, Value)> {
             ("find", arguments)
         }
         Sample::Cp { from, to } => ("cp", json!({"from": from, "to": to})),
+        Sample::Walk { root, each, no_ignore, kind, all } => (
+            "walk",
+            json!({"root": root, "each": each, "no_ignore": no_ignore, "kind": kind, "all": all}),
+        ),
         Sample::Run(words) => ("run", json!({"words": words})),
         Sample::Ban { days, who, why } => ("ban", json!({"days": days, "who": who, "why": why})),
         Sample::User(User { realm, action: None }) => ("user", json!({"realm": realm})),

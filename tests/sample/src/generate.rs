@@ -19,7 +19,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 pub const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
-const WORDS: [&str; 49] = [
+const WORDS: [&str; 54] = [
     "set ",
     "say ",
     "give ",
@@ -36,6 +36,7 @@ const WORDS: [&str; 49] = [
     "raw ",
     "find ",
     "cp ",
+    "crawl ",
     "run ",
     "span 1 ",
     "reset",
@@ -45,6 +46,10 @@ const WORDS: [&str; 49] = [
     "--wide",
     "--color",
     "--skip",
+    "--all",
+    "--ignore",
+    "-k",
+    "-x",
     "--exec",
     "--no-follow",
     "--file",
@@ -77,7 +82,7 @@ pub fn text() -> impl Strategy<Value = String> {
 }
 
 pub fn line() -> impl Strategy<Value = String> {
-    (select(&WORDS[..21]), vec(text(), 0..5))
+    (select(&WORDS[..22]), vec(text(), 0..5))
         .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
 }
 
@@ -142,6 +147,15 @@ pub fn sample() -> impl Strategy<Value = Sample> {
             }),
         (texts(0), text()).prop_map(|(from, to)| Sample::Cp { from, to }),
         texts(0).prop_map(Sample::Run),
+        (text(), vec(texts(1), 0..3), texts(0), any::<[bool; 2]>()).prop_map(
+            |(root, each, kind, [no_ignore, all])| Sample::Walk {
+                root,
+                each,
+                no_ignore,
+                all: all && kind.is_empty(),
+                kind
+            }
+        ),
         (any::<Option<u8>>(), text(), texts(0)).prop_map(|(days, who, why)| Sample::Ban {
             days,
             who,

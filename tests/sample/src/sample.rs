@@ -112,6 +112,20 @@ pub enum Sample {
         from: Vec<String>,
         to: String,
     },
+    #[command(hidden_alias = "crawl", arg_required_else_help, before_help = "Walk a tree.")]
+    #[command(override_usage = "walk ROOT [OPTIONS]")]
+    Walk {
+        #[arg(value_hint = Other, help = "Where to start.")]
+        root: String,
+        #[arg(short = 'x', trailing, until = ";", heading = "Actions")]
+        each: Vec<Vec<String>>,
+        #[arg(long, negatable = "ignore", hide_short_help)]
+        no_ignore: bool,
+        #[arg(long, hidden_alias = 'k', overrides_with = all)]
+        kind: Vec<String>,
+        #[arg(long)]
+        all: bool,
+    },
     Run(#[arg(trailing, name = "words")] Vec<String>),
     Ban {
         #[arg(if_fits)]
