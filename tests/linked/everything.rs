@@ -65,7 +65,10 @@ fn main() {
         .catalog(&Catalog::default())
         .history(|world| &mut world.history)
         .registry(&Registry::<Game, World>::new());
-    println!("{:?}", Cli::<Game>::new().strict(true).config_file("game.toml").parse_args(std::env::args()));
+    println!(
+        "{:?}",
+        Cli::<Game>::new().strict(true).config_file("game.toml").parse_args(std::env::args())
+    );
     println!("{:?}", Parser::<Game>::new().dialect(Dialect::Chat).parse("ban 'a'"));
     let line = std::env::args().nth(1).unwrap_or_default();
     match dispatcher.dispatch(&line, &mut World::default()) {
