@@ -32,6 +32,7 @@
 //! | write it back | [`Format`], [`Frame`] |
 //! | loop over a terminal, a socket or a file | `Repl`, `StreamRepl`, `Script`, [`LineEditor`] |
 //! | be the console of a microcontroller | `tiny::Console` |
+//! | be a command line, a console and an MCP server at once | `App`, `Reply` |
 //! | be a command-line program | `Cli` |
 //! | serve an agent | `Tool`, `Dispatcher::dispatch_json` |
 //! | change things at run time | `Registry`, `Catalog`, `History` |
@@ -46,6 +47,8 @@
 //! | `std` | yes | `Cli`, `Repl`, `Script`, middleware, `Registry`, `Catalog`, `History` |
 //! | `repl` | no | editing on a terminal, `Repl::interrupt`, `Repl::ask` |
 //! | `json` | no | `Tool`, and calls with JSON |
+//! | `app` | no | `App`, `Reply` and the operators of a console. It implies `derive`, `repl` and `json` |
+//! | `mcp` | no | the MCP server of an `App` |
 //! | `futures-io` | no | `StreamRepl` |
 //! | `tiny` | no | `tiny::Parser` and `tiny::Console`, for a chip with little flash |
 //! | `embedded-io` | no | `EmbeddedIo` |
@@ -86,6 +89,8 @@ mod text;
 mod value;
 mod words;
 
+#[cfg(feature = "app")]
+mod app;
 #[cfg(feature = "std")]
 mod catalog;
 #[cfg(feature = "std")]
@@ -99,6 +104,8 @@ mod registry;
 #[cfg(feature = "tiny")]
 pub mod tiny;
 
+#[cfg(feature = "app")]
+pub use app::{App, Reply};
 #[cfg(feature = "std")]
 pub use command::Cli;
 pub use command::{Command, Parse};
@@ -137,7 +144,9 @@ pub mod dispatching {
     pub use crate::command::Undo;
     pub use crate::command::{AsyncCommand, AsyncDispatch, Dispatch};
     #[cfg(feature = "std")]
-    pub use crate::dispatch::{Attach, BorrowingDispatcher, Call, Failure, History, HistoryError};
+    pub use crate::dispatch::{
+        Attach, BorrowingDispatcher, Call, Failure, History, HistoryError, Rejection,
+    };
     pub use crate::dispatch::{NoRegistry, Plugins};
     #[cfg(feature = "std")]
     pub use crate::registry::{BorrowingContext, SendFn};
@@ -187,6 +196,8 @@ pub mod consoles {
 /// The helpers of a [`Cli`]: shell completion, argument files and colours.
 #[cfg(feature = "std")]
 pub mod command_line {
+    #[cfg(feature = "app")]
+    pub use crate::app::IntoContext;
     pub use crate::program::{OptionsSoFar, Shell};
     #[cfg(feature = "anstyle")]
     pub use crate::text::style::Styles;
@@ -261,6 +272,7 @@ pub mod __private {
         Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable,
         passed,
     };
+    pub use crate::command::glue::{Converting, Replied, Unconverted};
     pub use crate::command::live::{Gate, Gated, LiveValue};
     pub use crate::command::{AsyncCommand, Command, Format, Hooks, Owned, Parse, Reversal};
     pub use crate::command::{Checks, Inquiry, IntoVerdict};

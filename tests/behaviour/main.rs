@@ -1,6 +1,7 @@
 //! What the library does. Each module tests the folder of `command-core/src` that has its name.
 //! `properties` tests the whole library, and `support` holds what the tests share.
 
+mod app;
 mod catalog;
 mod command;
 mod console;

@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme "README.md"
     agents "docs/agents.md"
+    app "docs/app.md"
     architecture "docs/architecture.md"
     arguments "docs/arguments.md"
     bots "docs/bots.md"

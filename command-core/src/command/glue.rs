@@ -43,6 +43,50 @@ impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
     }
 }
 
+/// A handler's result, in a set whose output is named `Reply`. The library's own `Reply` adds inherent
+/// methods that serialize the value. For any other type, those of [`Unconverted`] apply.
+pub struct Converting<Output, T>(pub(crate) T, pub(crate) PhantomData<Output>);
+
+impl<Output, T> Converting<Output, T> {
+    pub fn new(returned: T) -> Self {
+        Self(returned, PhantomData)
+    }
+}
+
+pub trait Unconverted<T>: Sized {
+    #[must_use]
+    fn convert_ok(self) -> Self {
+        self
+    }
+
+    fn convert(self) -> T;
+}
+
+impl<Output, T> Unconverted<T> for Converting<Output, T> {
+    fn convert(self) -> T {
+        self.0
+    }
+}
+
+/// [`Returned`], with the message for a set whose output is named `Reply`.
+#[diagnostic::on_unimplemented(
+    message = "this handler returns `{Self}`, which can't become a `{Output}`",
+    label = "expected a value or a `Result<_, {Error}>`",
+    note = "for `command_core::Reply`, the value needs `#[derive(serde::Serialize)]`",
+    note = "the set's error, `{Error}`, needs `From` for the error that a handler returns",
+    note = "for an `async` handler, derive `AsyncCommand`"
+)]
+pub trait Replied<Output, Error> {
+    fn into_result(self) -> Result<Output, Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Output, Error, T: Returned<Output, Error>> Replied<Output, Error> for T {
+    fn into_result(self) -> Result<Output, Error> {
+        Returned::into_result(self)
+    }
+}
+
 #[diagnostic::on_unimplemented(
     message = "a set with a guard needs an error type with `From<Denied>`, and `{Self}` has none",
     note = "name one with `#[command(error = …)]`; `command_core::Denied` itself will do"

@@ -62,7 +62,7 @@ impl<T: Send + 'static> BackgroundRead<T> {
 
 /// Runs `future` on this thread, which sleeps while the future waits.
 #[cfg(feature = "repl")]
-pub(super) fn block_on<F: Future>(future: F) -> F::Output {
+pub(crate) fn block_on<F: Future>(future: F) -> F::Output {
     struct Unpark(thread::Thread);
 
     impl std::task::Wake for Unpark {

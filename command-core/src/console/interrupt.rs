@@ -50,14 +50,19 @@ impl Interrupt {
         }
     }
 
+    /// Clears the flag.
+    pub(crate) fn reset(&self) {
+        self.0.is_set.store(false, Ordering::Relaxed);
+    }
+
     /// Clears the flag, and lets Ctrl-C set it until the result is dropped.
     pub(super) fn reset_and_watch(&self) -> io::Result<SignalWatch> {
-        self.0.is_set.store(false, Ordering::Relaxed);
+        self.reset();
         SignalWatch::start(self)
     }
 
     /// Returns `Ready` once the flag is set.
-    pub(super) fn poll(&self, task: &mut Context<'_>) -> Poll<()> {
+    pub(crate) fn poll(&self, task: &mut Context<'_>) -> Poll<()> {
         *lock(&self.0.waker) = Some(task.waker().clone());
         if self.is_set() { Poll::Ready(()) } else { Poll::Pending }
     }

@@ -190,7 +190,7 @@ impl Source for AsyncStdin {
 }
 
 /// The blocking streams that a `Repl` or a `Script` prints to.
-pub(super) struct Writers<'w> {
+pub(crate) struct Writers<'w> {
     pub(super) output: Writer<'w>,
     /// With `None`, errors go to `output`.
     pub(super) errors: Option<Writer<'w>>,
@@ -198,12 +198,43 @@ pub(super) struct Writers<'w> {
 
 impl Writers<'_> {
     /// Returns standard output and standard error.
-    pub(super) fn standard() -> Self {
+    pub(crate) fn standard() -> Self {
         Self {
             output: Writer { stream: Box::new(io::stdout()), screen: Screen::stdout },
             errors: Some(Writer { stream: Box::new(io::stderr()), screen: Screen::stderr }),
         }
     }
+}
+
+#[cfg(feature = "app")]
+impl<'w> Writers<'w> {
+    /// Wraps two streams that are to get plain text.
+    pub(crate) fn new(output: impl Write + 'w, errors: impl Write + 'w) -> Self {
+        Self { output: Writer::new(output), errors: Some(Writer::new(errors)) }
+    }
+
+    /// Lends the streams out.
+    pub(crate) fn reborrow(&mut self) -> Writers<'_> {
+        fn lend<'l>(writer: &'l mut Writer<'_>) -> Writer<'l> {
+            Writer { stream: Box::new(&mut writer.stream), screen: writer.screen }
+        }
+        Writers { output: lend(&mut self.output), errors: self.errors.as_mut().map(lend) }
+    }
+}
+
+/// Returns `true` if standard input is a socket, as it is under inetd.
+#[cfg(feature = "app")]
+pub(crate) fn stdin_is_socket() -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::fd::AsFd;
+        use std::os::unix::fs::FileTypeExt;
+
+        let stdin = io::stdin().as_fd().try_clone_to_owned().map(std::fs::File::from);
+        stdin.and_then(|file| file.metadata()).is_ok_and(|it| it.file_type().is_socket())
+    }
+    #[cfg(not(unix))]
+    false
 }
 
 impl ResultWriter for Writers<'_> {

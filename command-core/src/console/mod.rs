@@ -6,6 +6,7 @@
 mod background;
 mod interrupt;
 mod local;
+mod presenter;
 mod printer;
 #[cfg(feature = "repl")]
 mod readline;
@@ -25,3 +26,10 @@ pub use repl::Repl;
 pub use script::Script;
 #[cfg(feature = "futures-io")]
 pub use stream_repl::StreamRepl;
+#[cfg(feature = "app")]
+pub(crate) use {
+    background::block_on,
+    local::{Writers, stdin_is_socket},
+    presenter::Presenter,
+    transport::is_closed,
+};

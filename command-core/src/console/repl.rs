@@ -11,6 +11,7 @@ use std::string::{String, ToString};
 use super::background::block_on;
 use super::interrupt::Interrupt;
 use super::local::{AsyncStdin, Chunks, Keyboard, Local, Writer, Writers};
+use super::presenter::{AsText, Presenter};
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
 use super::telnet::Inbox;
@@ -119,6 +120,17 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self
     }
 
+    /// Lets a line have `a; b`, `a && b`, `> file`, `>> file` and `| program`, outside quotes and
+    /// brackets. It needs the `app` feature.
+    ///
+    /// They are off by default, since they let the user write files and run programs. They stay off
+    /// with [`streams`](Self::streams), and if standard input is a socket.
+    #[cfg(feature = "app")]
+    pub fn operators(mut self, operators: bool) -> Self {
+        self.options.extras.has_operators = operators;
+        self
+    }
+
     /// Makes Ctrl-C during a command set `interrupt`, and drop the command if it is async. A second
     /// Ctrl-C ends the process. The flag is cleared for each line. It needs the `repl` feature.
     ///
@@ -158,7 +170,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        block_on(self.serve::<Plain, How>(context))
+        block_on(self.serve::<Plain, AsText<How>>(context))
     }
 
     /// Runs as [`run`](Self::run) does, and awaits async handlers.
@@ -174,14 +186,28 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.serve::<Async, How>(context).await
+        self.serve::<Async, AsText<How>>(context).await
     }
 
-    async fn serve<M, How>(mut self, context: &mut Ctx) -> io::Result<()>
+    #[cfg(feature = "app")]
+    pub(crate) fn with_extras(mut self, extras: crate::dispatch::LineExtras) -> Self {
+        self.options.extras = extras;
+        self
+    }
+
+    pub(crate) async fn serve<M, P>(mut self, context: &mut Ctx) -> io::Result<()>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
+        #[cfg(feature = "app")]
+        {
+            // A reader may be a socket, whose peer must not get to write files or run programs.
+            let is_local = self.reader.is_none() && !super::local::stdin_is_socket();
+            self.options.extras.has_operators &= is_local;
+            self.options.extras.is_stdout = is_local;
+        }
         let printer = PrinterGuard(self.printer.clone());
         let keyboard = match self.reader.take() {
             Some(reader) => self.unedited_keyboard(Chunks::new(reader), false),
@@ -190,7 +216,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         };
         let Self { dispatcher, writers, prompt, options, interrupt, .. } = self;
         let transport = Local { keyboard, writers, printer, interrupt };
-        Session::new(dispatcher, transport, options).run::<M, How>(prompt, context).await
+        Session::new(dispatcher, transport, options).run::<M, P>(prompt, context).await
     }
 
     /// Prepares the standard streams. `stdin` is used unless a line editor reads the terminal.

@@ -8,13 +8,16 @@ use std::path::PathBuf;
 use std::string::String;
 
 use super::local::{Writer, Writers};
+use super::presenter::{AsText, Presenter};
 use super::transport::is_closed;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
+#[cfg(feature = "app")]
+use crate::dispatch::LineExtras;
 use crate::dispatch::Transaction;
 use crate::dispatch::{
-    Async, Dispatcher, Event, Job, NoRegistry, Plain, Plugins, Runner, ScriptError, now,
+    Async, Dispatcher, Event, Job, NoRegistry, Outcome, Plain, Plugins, Runner, ScriptError, now,
 };
-use crate::editor::results::ResultWriter;
+use crate::editor::results::{ResultWriter, Status};
 use crate::error::{ErrorKind, ParseError};
 use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
@@ -46,6 +49,8 @@ pub struct Script<'s, T, Ctx: ?Sized = (), R = NoRegistry> {
     text: Text<'s>,
     source: bool,
     reporter: Reporter<'s>,
+    #[cfg(feature = "app")]
+    extras: LineExtras,
 }
 
 /// The origin of a script's lines.
@@ -96,12 +101,18 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
             text,
             source: false,
             reporter: Reporter { writers: Writers::standard(), keep_going: false, failed: 0 },
+            #[cfg(feature = "app")]
+            extras: LineExtras { is_stdout: true, ..LineExtras::default() },
         }
     }
 
     /// Prints outputs to `writer`. The default is standard output.
     pub fn output(mut self, writer: impl Write + 's) -> Self {
         self.reporter.writers.output = Writer::new(writer);
+        #[cfg(feature = "app")]
+        {
+            self.extras.is_stdout = false;
+        }
         self
     }
 
@@ -117,6 +128,21 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     pub fn source(mut self, source: bool) -> Self {
         self.source = source;
         self
+    }
+
+    /// Gives the lines the operators of [`Repl::operators`](crate::Repl::operators). They are off by
+    /// default, since they let the script write files and run programs. It needs the `app` feature.
+    #[cfg(feature = "app")]
+    pub fn operators(mut self, operators: bool) -> Self {
+        self.extras.has_operators = operators;
+        self
+    }
+
+    /// Makes this the script of an `App`, which has its own streams and settings.
+    #[cfg(feature = "app")]
+    pub(crate) fn within_app(mut self, writers: Writers<'s>, extras: LineExtras) -> Self {
+        self.reporter.writers = writers;
+        Self { extras, ..self }
     }
 
     /// Prints each error and goes on. The script then fails at its end, with the count.
@@ -135,7 +161,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        now(self.run_lines::<Plain, How>(context))
+        now(self.run_lines::<Plain, AsText<How>>(context))
     }
 
     /// Runs the script, and awaits async handlers. Reading blocks the thread.
@@ -148,7 +174,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.run_lines::<Async, How>(context).await
+        self.run_lines::<Async, AsText<How>>(context).await
     }
 
     /// Parses every line, those of `source`d files and stored commands too, and runs none. Guards
@@ -158,10 +184,10 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     ///
     /// If the script can't be read, or a line is not a command or is refused.
     pub fn check(self, context: &Ctx) -> Result<(), ScriptError<Infallible>> {
-        let Self { dispatcher, text, source, mut reporter } = self;
+        let mut job = self.job();
+        let Self { dispatcher, text, mut reporter, .. } = self;
         let locale = dispatcher.locale(context);
         let mut document = text.open(dispatcher.settings.syntax.limits.line_bytes, locale)?;
-        let mut job = Job::new(dispatcher, source);
         let ending = loop {
             let checked =
                 match document.next_command(locale, &|line, next| job.joins(line, next, context)) {
@@ -178,18 +204,29 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         reporter.finish(ending, locale)
     }
 
-    async fn run_lines<M, How>(self, context: &mut Ctx) -> Result<(), ScriptError<M::Error>>
+    fn job(&self) -> Job<'s, T, Ctx, R> {
+        let job = Job::new(self.dispatcher, self.source);
+        #[cfg(feature = "app")]
+        let job = job.with_extras(self.extras);
+        job
+    }
+
+    pub(crate) async fn run_lines<M, P>(
+        self,
+        context: &mut Ctx,
+    ) -> Result<(), ScriptError<M::Error>>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, text, source, mut reporter } = self;
+        let mut job = self.job();
+        let Self { dispatcher, text, mut reporter, .. } = self;
         let mut document =
             text.open(dispatcher.settings.syntax.limits.line_bytes, dispatcher.locale(context))?;
         let mut transaction =
             Transaction::open(dispatcher.find_history(), context, &document.place.name);
         let context = &mut *transaction.context;
-        let mut job = Job::new(dispatcher, source);
         let ending = loop {
             let result = match document.next_command(dispatcher.locale(context), &|line, next| {
                 job.joins(line, next, context)
@@ -201,7 +238,8 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
                     while result.is_ok()
                         && let Some(event) = run.next::<M>().await
                     {
-                        result = reporter.report(event, dispatcher.locale(run.context()));
+                        result =
+                            reporter.report(event, |out, event| P::present(out, event, &mut run));
                     }
                     result
                 }
@@ -235,23 +273,21 @@ impl<'s> Text<'s> {
     }
 }
 
-impl Reporter<'_> {
+impl<'s> Reporter<'s> {
     /// Prints the result of one command, unless it is the error that ends the script.
-    fn report<How, E: Display>(
+    fn report<O, E>(
         &mut self,
-        event: Event<impl Print<How>, E>,
-        locale: &Locale,
+        event: Event<O, E>,
+        present: impl FnOnce(&mut Writers<'s>, Event<O, E>) -> io::Result<Status>,
     ) -> Result<(), Stop<E>> {
         match event.result {
             Err(error) if !self.keep_going => {
-                if let Some(warning) = event.warning {
-                    self.writers.write_warning(&warning, locale)?;
-                }
+                let only_warning = Event { warning: event.warning, result: Ok(Outcome::Ignored) };
+                present(&mut self.writers, only_warning)?;
                 Err(Stop::Failed(error))
             }
             _ => {
-                self.failed += usize::from(event.result.is_err());
-                self.writers.write_event(event, locale)?;
+                self.failed += usize::from(present(&mut self.writers, event)? == Status::Failed);
                 Ok(())
             }
         }

@@ -11,6 +11,7 @@ use std::string::String;
 use std::task::{Context, Poll};
 use std::vec::Vec;
 
+use super::presenter::Presenter;
 use super::transport::{Input, Peer, Prompt, Transport, is_closed};
 use crate::command::{Hooks, Parse};
 use crate::dispatch::{Dispatcher, Job, Plugins, Runner, ScriptError};
@@ -19,7 +20,6 @@ use crate::input::document::undecoded;
 use crate::input::joining::{ends_with_backslash, is_continued, join};
 use crate::input::line_buffer::LineError;
 use crate::render::Message;
-use crate::text::output::Print;
 
 /// The prompt for a line that continues a command.
 const CONTINUATION_PROMPT: &str = "... ";
@@ -33,6 +33,8 @@ pub(super) struct Options {
     /// Whether to ask for missing arguments.
     #[cfg(feature = "repl")]
     pub(super) asks: bool,
+    #[cfg(feature = "app")]
+    pub(super) extras: crate::dispatch::LineExtras,
 }
 
 /// One user's console, from the first prompt to `quit`.
@@ -71,32 +73,36 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         options: Options,
     ) -> Self {
         let job = Job::new(dispatcher, options.has_source);
+        #[cfg(feature = "app")]
+        let job = job.with_extras(options.extras);
         Self { dispatcher, job, transport, options, queued: VecDeque::new() }
     }
 
     /// Runs until `quit`, the end of the input, or the other end has gone.
-    pub(super) async fn run<M, How>(
+    pub(super) async fn run<M, P>(
         mut self,
         prompt: impl Fn(&Ctx) -> String,
         context: &mut Ctx,
     ) -> io::Result<()>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        match self.run_lines::<M, How>(prompt, context).await {
+        match self.run_lines::<M, P>(prompt, context).await {
             Err(error) if is_closed(&error) => Ok(()),
             result => result,
         }
     }
 
-    async fn run_lines<M, How>(
+    async fn run_lines<M, P>(
         &mut self,
         prompt: impl Fn(&Ctx) -> String,
         context: &mut Ctx,
     ) -> io::Result<()>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         while !self.job.has_quit {
@@ -108,7 +114,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
                 Input::Text(line) => {
                     #[cfg(feature = "repl")]
                     self.add_to_history(&line, context)?;
-                    self.run_line::<M, How>(&line, context).await?
+                    self.run_line::<M, P>(&line, context).await?
                 }
                 Input::Unreadable(error) => {
                     self.report_unreadable(error, context)?;
@@ -190,15 +196,16 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
     }
 
     /// Runs a line, and reports an interruption or a panic that stops it.
-    async fn run_line<M, How>(&mut self, line: &str, context: &mut Ctx) -> io::Result<Status>
+    async fn run_line<M, P>(&mut self, line: &str, context: &mut Ctx) -> io::Result<Status>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         let _watch = self.transport.start_command()?;
         let catches_panics = self.options.catches_panics;
         let result = {
-            let mut commands = pin!(self.run_commands::<M, How>(line, context));
+            let mut commands = pin!(self.run_commands::<M, P>(line, context));
             poll_fn(|task| {
                 let mut poll = || commands.as_mut().poll(task);
                 if !catches_panics {
@@ -220,21 +227,25 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         Ok(Status::Failed)
     }
 
-    /// Runs the commands that a line leads to and prints their results, up to the first error.
-    async fn run_commands<M, How>(&mut self, line: &str, context: &mut Ctx) -> Result<(), Stop>
+    /// Runs the commands that a line leads to and prints their results. After an error, only a
+    /// command that follows `;` still runs.
+    async fn run_commands<M, P>(&mut self, line: &str, context: &mut Ctx) -> Result<(), Stop>
     where
-        M: Runner<T, Ctx, Output: Print<How>, Error: Display>,
+        M: Runner<T, Ctx, Error: Display>,
+        P: Presenter<M::Output>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, job, transport, .. } = self;
+        let Self { job, transport, .. } = self;
         let mut run = job.start(line, context);
+        let mut result = Ok(());
         loop {
             let status = match unless_cancelled(transport, run.next::<M>()).await? {
-                Some(event) => transport.write_event(event, dispatcher.locale(run.context()))?,
-                None => return Ok(()),
+                Some(event) => P::present(transport, event, &mut run)?,
+                None => return result,
             };
             if status == Status::Failed {
-                return Err(Stop::Failed);
+                result = Err(Stop::Failed);
+                run.stop_files();
             }
             // A slow reader holds back the next command. The last output goes with the prompt.
             if run.may_have_more() {

@@ -12,6 +12,7 @@ use std::vec::Vec;
 use futures_io::{AsyncRead, AsyncWrite};
 use futures_timer::Delay;
 
+use super::presenter::AsText;
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
 use super::telnet::Inbox;
@@ -137,7 +138,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
         let inbox = Inbox::new(dispatcher.settings.syntax.limits.line_bytes);
         let connection = Connection::new(stream, inbox, printer);
         Session::new(dispatcher, connection, Options::default())
-            .run::<M, How>(prompt, context)
+            .run::<M, AsText<How>>(prompt, context)
             .await
     }
 }

@@ -8,6 +8,7 @@ use std::vec::Vec;
 
 use super::call::Call;
 use super::dispatcher::{Dispatcher, NoRegistry};
+use super::rejection::Rejection;
 use crate::catalog::Catalog;
 use crate::command::{Hooks, Parse};
 use crate::error::Denied;
@@ -136,6 +137,18 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         self.extend(Box::new(move |_, dispatcher| {
             let middleware = middleware.clone();
             dispatcher.after(move |call, context| middleware(call, context))
+        }))
+    }
+
+    /// Works as [`Dispatcher::on_rejected`] does, for a context with any lifetime.
+    pub fn on_rejected(
+        self,
+        observer: impl Fn(&Rejection<'_>, &mut Ctx::Borrowing<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        let observer = Arc::new(observer);
+        self.extend(Box::new(move |_, dispatcher| {
+            let observer = observer.clone();
+            dispatcher.on_rejected(move |rejection, context| observer(rejection, context))
         }))
     }
 

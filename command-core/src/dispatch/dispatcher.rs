@@ -11,6 +11,7 @@ use {
     super::call::Call,
     super::history::{History, HistoryAccess},
     super::middleware::Before,
+    super::rejection::Rejection,
     crate::catalog::Catalog,
     crate::command::Hooks,
     crate::error::Denied,
@@ -210,6 +211,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// was dropped while it waited. Several run in the order they are added.
     pub fn after(mut self, middleware: impl Fn(&Call, &mut Ctx) + Send + Sync + 'static) -> Self {
         self.middleware.observers().after.push(Box::new(middleware));
+        self
+    }
+
+    /// Calls `observer` once for each line that the parser, a guard, a condition or `before`
+    /// middleware refuses. A request for help and an ignored line are not refusals.
+    pub fn on_rejected(
+        mut self,
+        observer: impl Fn(&Rejection<'_>, &mut Ctx) + Send + Sync + 'static,
+    ) -> Self {
+        self.middleware.observers().on_rejected.push(Box::new(observer));
         self
     }
 

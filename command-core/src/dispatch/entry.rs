@@ -1,9 +1,12 @@
 //! The ways into a dispatcher: a line, split words or a command that is already a value.
 
+use core::convert::identity;
+
 use super::dispatcher::{Dispatcher, Plugins};
-use super::outcome::{DispatchError, Dispatched, Outcome, unparsed};
+use super::outcome::{DispatchError, Dispatched, Outcome};
 use super::run::Progress;
 use crate::command::{AsyncDispatch, Dispatch};
+use crate::error::ParseError;
 use crate::parse::ParseState;
 use crate::words::{AsWord, Scratch, Source};
 #[cfg(feature = "std")]
@@ -23,7 +26,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         line: &str,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source(Source::Line(line), context)
+        self.dispatch_source(Source::Line(line), identity, context)
     }
 
     /// Parses words that are already split, and runs them as [`dispatch`](Self::dispatch) does.
@@ -37,7 +40,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         words: &[impl AsWord],
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source(AsWord::source(words), context)
+        self.dispatch_source(AsWord::source(words), identity, context)
     }
 
     /// Runs a command that is already parsed or decoded, with guards, middleware and history.
@@ -73,9 +76,11 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         now(self.run_all::<Plain>(line, context))
     }
 
+    /// Reads `source` and runs it. `explain` rewrites the error if it gives no command.
     pub(crate) fn dispatch_source(
         &self,
         source: Source<'_>,
+        explain: impl FnOnce(ParseError) -> ParseError,
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
@@ -84,7 +89,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         let request = match self.read(&self.origin(), source, &scratch, context, describe) {
             Ok(Some(request)) => request,
             Ok(None) => return Ok(Outcome::Ignored),
-            Err(error) => return unparsed(error),
+            Err(error) => return self.reject(source, explain(error), context),
         };
         match self.run(request, call.as_mut(), context)? {
             // `IS_PRESENT` keeps the code of a job out of programs that have no registry.
@@ -111,7 +116,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         line: &str,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async(Source::Line(line), context).await
+        self.dispatch_source_async(Source::Line(line), identity, context).await
     }
 
     /// The async version of [`dispatch_words`](Self::dispatch_words).
@@ -125,7 +130,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         words: &[impl AsWord],
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
-        self.dispatch_source_async(AsWord::source(words), context).await
+        self.dispatch_source_async(AsWord::source(words), identity, context).await
     }
 
     /// The async version of [`dispatch_command`](Self::dispatch_command).
@@ -160,6 +165,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
     pub(crate) async fn dispatch_source_async(
         &self,
         source: Source<'_>,
+        explain: impl FnOnce(ParseError) -> ParseError,
         context: &mut Ctx,
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
@@ -168,7 +174,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         let running = match self.read(&self.origin(), source, &scratch, context, describe) {
             Ok(Some(request)) => self.run_async(request, call.as_mut(), context),
             Ok(None) => return Ok(Outcome::Ignored),
-            Err(error) => return unparsed(error),
+            Err(error) => return self.reject(source, explain(error), context),
         };
         #[cfg(feature = "std")]
         {

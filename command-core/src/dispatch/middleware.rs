@@ -4,17 +4,20 @@
 
 #[cfg(feature = "std")]
 pub(super) use super::call::Call;
-use super::outcome::Dispatched;
+use super::outcome::{DispatchError, Dispatched};
 use crate::command::{Describe, Parse, Permission, Reversal};
-use crate::error::Denied;
+use crate::error::{Denied, ParseError};
 use crate::parse::ParseState;
 use crate::spec::Spec;
+use crate::words::Source;
 #[cfg(feature = "std")]
 use {
     super::call::Ending,
     super::history::HistoryAccess,
     super::job::Invocation,
+    super::rejection::{Cause, Rejection},
     crate::command::{BoxFuture, Change},
+    crate::error::ErrorKind,
     std::{boxed::Box, vec::Vec},
 };
 
@@ -26,6 +29,7 @@ pub(super) struct Middleware<Ctx: ?Sized>(Option<Box<Observers<Ctx>>>);
 pub(super) struct Observers<Ctx: ?Sized> {
     pub(super) before: Vec<Before<Ctx>>,
     pub(super) after: Vec<Box<After<Ctx>>>,
+    pub(super) on_rejected: Vec<Box<OnRejected<Ctx>>>,
     pub(super) history: Option<HistoryAccess<Ctx>>,
     // These two are reached through pointers, so that only a program with middleware links them.
     describe: fn(&ParseState<'_, '_>, &mut Option<Call>),
@@ -45,6 +49,8 @@ type AsyncBefore<Ctx> =
     dyn for<'r> Fn(&'r Call, &'r mut Ctx) -> BoxFuture<'r, Result<(), Denied>> + Send + Sync;
 #[cfg(feature = "std")]
 type After<Ctx> = dyn Fn(&Call, &mut Ctx) + Send + Sync;
+#[cfg(feature = "std")]
+type OnRejected<Ctx> = dyn Fn(&Rejection<'_>, &mut Ctx) + Send + Sync;
 
 #[cfg(feature = "std")]
 impl<Ctx: ?Sized> Middleware<Ctx> {
@@ -56,6 +62,7 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
             Box::new(Observers {
                 before: Vec::new(),
                 after: Vec::new(),
+                on_rejected: Vec::new(),
                 history: None,
                 describe: Call::describe,
                 end: Call::end,
@@ -93,6 +100,28 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         }
     }
 
+    /// Tells `on_rejected` that `source` gave no command, unless it only asks for help or is ignored.
+    pub(super) fn reject(&self, source: Source<'_>, error: &ParseError, context: &mut Ctx) {
+        if let Some(observers) = &self.0
+            && !matches!(error.kind(), ErrorKind::Help | ErrorKind::Version | ErrorKind::Ignored)
+        {
+            observers.reject(Cause::Unparsed(source, error), context);
+        }
+    }
+
+    /// Tells `on_rejected` that a parsed command is refused, and returns the error.
+    pub(super) fn deny<E>(
+        &self,
+        call: Option<&Call>,
+        denied: Denied,
+        context: &mut Ctx,
+    ) -> DispatchError<E> {
+        if let (Some(observers), Some(call)) = (&self.0, call) {
+            observers.reject(Cause::Denied(call, &denied), context);
+        }
+        DispatchError::Denied(denied)
+    }
+
     /// Calls the plain `before` middleware in order, up to the first refusal.
     pub(super) fn admit<'r>(
         &'r self,
@@ -102,7 +131,10 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         if let (Some(observers), Some(call)) = (&self.0, &call) {
             for before in &observers.before {
                 if let Before::Plain(before) = before {
-                    before(call, context)?;
+                    let verdict = before(call, context);
+                    verdict.inspect_err(|denied| {
+                        observers.reject(Cause::Denied(call, denied), context)
+                    })?;
                 }
             }
         }
@@ -117,10 +149,12 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
     ) -> Result<Running<'r, Ctx>, Denied> {
         if let (Some(observers), Some(call)) = (&self.0, &call) {
             for before in &observers.before {
-                match before {
-                    Before::Plain(before) => before(call, context)?,
-                    Before::Async(before) => before(call, context).await?,
-                }
+                let verdict = match before {
+                    Before::Plain(before) => before(call, context),
+                    Before::Async(before) => before(call, context).await,
+                };
+                verdict
+                    .inspect_err(|denied| observers.reject(Cause::Denied(call, denied), context))?;
             }
         }
         Ok(self.start(call, context))
@@ -146,6 +180,11 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
 
 #[cfg(feature = "std")]
 impl<Ctx: ?Sized> Observers<Ctx> {
+    fn reject(&self, cause: Cause<'_>, context: &mut Ctx) {
+        let rejection = Rejection(cause);
+        self.on_rejected.iter().for_each(|observer| observer(&rejection, context));
+    }
+
     fn end(&self, call: &mut Call, ending: Ending<'_>, context: &mut Ctx) {
         if self.after.is_empty() {
             return;
@@ -191,6 +230,10 @@ impl<Ctx: ?Sized> Running<'_, Ctx> {
         permission: &Permission<Ctx>,
     ) {
         let Some((observers, call)) = self.observed.take() else { return };
+        // `undo` and `redo` ask the guards of the commands that they replay only now.
+        if let Err(DispatchError::Denied(denied)) = result {
+            observers.reject(Cause::Denied(call, denied), self.context);
+        }
         let ending = match result {
             Ok(_) => Ending::Succeeded,
             Err(error) => Ending::Error(error.describe(describe)),
@@ -231,6 +274,17 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         _: Spec,
         _: &mut Option<Call>,
     ) {
+    }
+
+    pub(super) fn reject(&self, _: Source<'_>, _: &ParseError, _: &mut Ctx) {}
+
+    pub(super) fn deny<E>(
+        &self,
+        _: Option<&Call>,
+        denied: Denied,
+        _: &mut Ctx,
+    ) -> DispatchError<E> {
+        DispatchError::Denied(denied)
     }
 
     pub(super) fn admit<'r>(

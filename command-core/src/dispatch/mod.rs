@@ -27,10 +27,14 @@ mod call;
 mod history;
 #[cfg(feature = "std")]
 mod job;
+#[cfg(feature = "std")]
+mod rejection;
 
 pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
 #[cfg(feature = "repl")]
 pub(crate) use job::{Lack, Question};
+#[cfg(feature = "app")]
+pub(crate) use job::{LineExtras, Redirection};
 pub use outcome::{DispatchError, Outcome};
 #[cfg(feature = "alloc")]
 pub use queries::MenuItem;
@@ -40,9 +44,10 @@ pub use {
     call::{Call, Failure},
     history::{History, HistoryError},
     job::ScriptError,
+    rejection::Rejection,
 };
 #[cfg(feature = "std")]
 pub(crate) use {
     history::Transaction,
-    job::{Async, Event, Job, Plain, Runner, now},
+    job::{Async, Event, Job, Plain, Run, Runner, now},
 };

@@ -41,6 +41,17 @@ pub enum Outcome<Output> {
 }
 
 impl<Output> Outcome<Output> {
+    /// Returns the handler's output, or `None` if no handler ran. For a batch, it returns the last
+    /// output.
+    pub fn into_output(self) -> Option<Output> {
+        match self {
+            Self::Done(output) => Some(output),
+            #[cfg(feature = "std")]
+            Self::Batch(all) => all.into_iter().rev().find_map(Self::into_output),
+            _ => None,
+        }
+    }
+
     /// Returns `true` if the outcome is [`Quit`](Self::Quit), or a batch that ends with it.
     pub fn is_quit(&self) -> bool {
         match self {

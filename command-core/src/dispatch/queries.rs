@@ -2,22 +2,23 @@
 //! holds a secret.
 
 use super::dispatcher::Dispatcher;
-use super::scope::{Origin, check};
+use super::scope::{Origin, Resolver, check};
 use crate::command::{Hooks, Parse};
 use crate::error::ErrorKind;
 #[cfg(feature = "std")]
 use crate::parse::Reached;
-use crate::parse::complete::{Completions, Listing, Receiver, Suggest, complete, gather};
-use crate::parse::{grammar, holds_secret, mentions_secret, with_state};
+use crate::parse::complete::{
+    Collector, Completions, Listing, Receiver, Suggest, complete, gather,
+};
+use crate::parse::{Scope, grammar, holds_secret, mentions_secret, with_state};
 use crate::text::split::trim_end;
-use crate::words::{Scratch, Source};
+use crate::words::{Input, Scratch, Source};
 #[cfg(feature = "alloc")]
 use {
     crate::help::Help,
     crate::parse::list,
     crate::render::Message,
     crate::spec::Spec,
-    crate::words::Input,
     alloc::{string::String, vec::Vec},
 };
 
@@ -61,28 +62,40 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         context: &Ctx,
         receiver: &mut dyn Receiver,
     ) {
-        self.with_scope(origin, context, |scope, _resolver| {
+        self.with_scope(origin, context, |scope, resolver| {
             complete(scope, line, cursor, receiver, &mut |input, out| {
-                with_state(grammar::<T>().slots, scope, input, |m| {
-                    let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
-                        T::candidates(context, route, index, suggest);
-                    };
-                    let _reached = gather(m, &live_values, out);
-                    #[cfg(feature = "std")]
-                    if let (Reached::Dynamic(name), Some(resolver)) = (_reached, _resolver) {
-                        resolver.follow(&m.walk, name, &mut |command, m| {
-                            let hooks = (self.hooks)(&self.registry, command.id);
-                            let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
-                                if let Some(hooks) = &hooks {
-                                    (hooks.candidates)(context, route, index, suggest);
-                                }
-                            };
-                            gather(m, &live_values, out);
-                        });
-                    }
-                });
+                self.gather(scope, resolver, input, context, out);
             })
         })
+    }
+
+    /// Gives `out` the candidates for the word after `input`.
+    pub(super) fn gather(
+        &self,
+        scope: &Scope<'_>,
+        _resolver: Option<&dyn Resolver>,
+        input: Input<'_>,
+        context: &Ctx,
+        out: &mut Collector<'_>,
+    ) {
+        with_state(grammar::<T>().slots, scope, input, |m| {
+            let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
+                T::candidates(context, route, index, suggest);
+            };
+            let _reached = gather(m, &live_values, out);
+            #[cfg(feature = "std")]
+            if let (Reached::Dynamic(name), Some(resolver)) = (_reached, _resolver) {
+                resolver.follow(&m.walk, name, &mut |command, m| {
+                    let hooks = (self.hooks)(&self.registry, command.id);
+                    let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
+                        if let Some(hooks) = &hooks {
+                            (hooks.candidates)(context, route, index, suggest);
+                        }
+                    };
+                    gather(m, &live_values, out);
+                });
+            }
+        });
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt::{self, Display};
 
 use super::dispatcher::{Dispatcher, Plugins};
 use super::middleware::Call;
-use super::outcome::DispatchError;
+use super::outcome::{DispatchError, Dispatched, unparsed};
 use super::scope::Origin;
 use crate::command::{Ask, Hooks, Parse, Permission};
 use crate::error::ParseError;
@@ -170,20 +170,33 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         Ok(Request::new(target, Admission::of(m, no_guards)))
     }
 
+    /// Returns the result of a `source` that gave no command, after telling `on_rejected` of it.
+    #[cold]
+    pub(crate) fn reject<O, E>(
+        &self,
+        source: Source<'_>,
+        error: ParseError,
+        context: &mut Ctx,
+    ) -> Dispatched<O, E> {
+        self.middleware.reject(source, &error, context);
+        unparsed(error)
+    }
+
     /// Makes the request for a command that is already a value, if its guards allow it. `call` is
     /// filled if there is any middleware.
     pub(super) fn read_value<'a, O, E>(
         &self,
         command: T::Borrowing<'a>,
-        context: &Ctx,
+        context: &mut Ctx,
         call: &mut Option<Call>,
     ) -> Result<Request<'a, T, Ctx, O, E>, DispatchError<E>> {
         let mut route = Route::default();
         command.route(&mut route);
         let spec = Spec::at(T::TABLE, route.steps());
         let permission = Permission { spec, label: None, ask: T::ask };
-        permission.ask_guards(context, self.locale(context)).map_err(DispatchError::Denied)?;
         self.middleware.describe_value::<T>(&command, spec, call);
+        let verdict = permission.ask_guards(context, self.locale(context));
+        verdict.map_err(|denied| self.middleware.deny(call.as_ref(), denied, context))?;
         let flags = spec.lineage().fold(0, |flags, spec| flags | spec.flags());
         Ok(Request::new(Target::Command(command), Admission { permission, flags }))
     }

@@ -60,11 +60,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let Request { target, admission } = request;
         if Self::may_have_conditions(R::IS_PRESENT) && admission.has_conditions() {
             let verdict = admission.permission.ask_conditions(context, self.locale(context));
-            verdict.map_err(DispatchError::Denied)?;
+            verdict.map_err(|denied| self.middleware.deny(call.as_deref(), denied, context))?;
         }
         #[cfg(feature = "std")]
         if self.middleware.is_async() || matches!(&target, Target::Plugin(p) if p.is_async()) {
-            return Err(DispatchError::Denied(needs_async(self.locale(context))));
+            let denied = needs_async(self.locale(context));
+            return Err(self.middleware.deny(call.as_deref(), denied, context));
         }
         let mut running = self.middleware.admit(call, context).map_err(DispatchError::Denied)?;
 
@@ -116,7 +117,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             if Self::may_have_conditions(R::IS_PRESENT) && admission.has_conditions() {
                 let verdict = admission.permission.ask_conditions_async(context).await;
                 let refusal = |reason| admission.permission.refusal(reason, self.locale(context));
-                verdict.map_err(refusal).map_err(DispatchError::Denied)?;
+                let verdict = verdict.map_err(refusal);
+                verdict.map_err(|denied| self.middleware.deny(call.as_deref(), denied, context))?;
             }
             let admitted = self.middleware.admit_async(call, context).await;
             let mut running = admitted.map_err(DispatchError::Denied)?;

@@ -8,7 +8,7 @@ use crate::parse::{
     ParseState, Prefix, Scope, Settings, Verifier, build, error, grammar, open, walk, with_state,
 };
 #[cfg(feature = "std")]
-pub(super) use crate::registry::DynamicCommand;
+pub(super) use crate::registry::{DynamicCommand, Resolver};
 use crate::render::Locale;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
@@ -16,7 +16,7 @@ use crate::words::{Input, Scratch, Source};
 #[cfg(feature = "std")]
 use {
     crate::parse::Reached,
-    crate::registry::{Builtins, Id, Link, Namespace, Resolver, follow},
+    crate::registry::{Builtins, Id, Link, Namespace, follow},
     std::cell::OnceCell,
 };
 
@@ -146,20 +146,47 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         source: Source<'a>,
         scratch: &'a Scratch,
         context: &Ctx,
+        parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
+    ) -> Result<Option<V>, ParseError> {
+        self.with_scope(origin, context, |scope, resolver| {
+            Self::parse_in(scope, resolver, origin, source, scratch, parse)
+        })
+    }
+
+    /// Does the same as [`parse_with`](Self::parse_with) with no context, and so asks no guard.
+    #[cfg(feature = "app")]
+    pub(super) fn parse_unguarded<'a, V>(
+        &self,
+        origin: &Origin<'_>,
+        source: Source<'a>,
+        scratch: &'a Scratch,
+        parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
+    ) -> Result<Option<V>, ParseError> {
+        let namespace = self.namespace(origin, &|_, _| Ok(()));
+        let resolver = origin.link.map(|link| link(&namespace));
+        let dynamic = resolver.map(|resolver| resolver as _);
+        let scope = Scope { dynamic, ..origin.settings.scope(grammar::<T>()) };
+        Self::parse_in(&scope, resolver, origin, source, scratch, parse)
+    }
+
+    fn parse_in<'a, V>(
+        scope: &Scope<'_>,
+        _resolver: Option<&dyn Resolver>,
+        origin: &Origin<'_>,
+        source: Source<'a>,
+        scratch: &'a Scratch,
         mut parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
     ) -> Result<Option<V>, ParseError> {
-        self.with_scope(origin, context, |scope, _resolver| {
-            let Some(start) = open(scope, source, origin.prefix)? else { return Ok(None) };
-            let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-            with_state(grammar::<T>().slots, scope, input, |m| match walk(m) {
-                #[cfg(feature = "std")]
-                Reached::Dynamic(name) => {
-                    follow(&m.walk, name, _resolver, &mut |command, m| parse(Some(command), m))
-                }
-                _ => parse(None, m).map_err(|Failed| error(&m.walk)),
-            })
-            .map(Some)
+        let Some(start) = open(scope, source, origin.prefix)? else { return Ok(None) };
+        let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
+        with_state(grammar::<T>().slots, scope, input, |m| match walk(m) {
+            #[cfg(feature = "std")]
+            Reached::Dynamic(name) => {
+                follow(&m.walk, name, _resolver, &mut |command, m| parse(Some(command), m))
+            }
+            _ => parse(None, m).map_err(|Failed| error(&m.walk)),
         })
+        .map(Some)
     }
 }
 

@@ -6,6 +6,7 @@ use std::{format, io};
 
 use crate::dispatch::{Event, Outcome, ScriptError};
 use crate::error::{Report, Subject};
+use crate::help::Help;
 use crate::input::screen::Screen;
 use crate::render::{Locale, Message};
 use crate::text::escape::escaped;
@@ -48,10 +49,7 @@ pub(crate) trait ResultWriter {
         let text = match event.result {
             Ok(Outcome::Done(output)) => output.text().map(ToString::to_string).unwrap_or_default(),
             Ok(Outcome::Notice(text)) => text,
-            Ok(Outcome::Help(help)) => {
-                let Screen { color, width } = self.screen(Channel::Output);
-                help.color(color).width(width).to_string()
-            }
+            Ok(Outcome::Help(page)) => return self.write_help(page).map(|()| Status::Succeeded),
             // An event is never a batch: each line of a stored command is an event of its own.
             Ok(Outcome::Quit | Outcome::Ignored | Outcome::Batch(_)) => String::new(),
             Err(error) => {
@@ -61,6 +59,11 @@ pub(crate) trait ResultWriter {
         };
         self.write_line(Channel::Output, text)?;
         Ok(Status::Succeeded)
+    }
+
+    fn write_help(&mut self, page: Help) -> io::Result<()> {
+        let Screen { color, width } = self.screen(Channel::Output);
+        self.write_line(Channel::Output, page.color(color).width(width).to_string())
     }
 
     fn write_warning(&mut self, warning: &dyn Display, locale: &Locale) -> io::Result<()> {

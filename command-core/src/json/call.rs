@@ -60,9 +60,9 @@ impl JsonCall {
     }
 
     /// Rewrites the `error` of parsing the call's words as an error about its properties.
-    pub(super) fn explain(self, error: ParseError) -> ParseError {
-        match self.mistake {
-            Some(mistake) if error.kind() == ErrorKind::UnexpectedArgument => mistake,
+    pub(super) fn explain(&self, error: ParseError) -> ParseError {
+        match &self.mistake {
+            Some(mistake) if error.kind() == ErrorKind::UnexpectedArgument => mistake.clone(),
             _ => reword(error, &self.levels, &self.locale),
         }
     }
@@ -245,7 +245,8 @@ impl Writer {
         for occurrence in occurrences {
             for (part, &value_type) in parts(property, occurrence)?.into_iter().zip(&types) {
                 self.check_room(part.as_array().map_or(0, Vec::len))?;
-                let meaning = Meaning::Value { slot, starts_list: core::mem::take(&mut is_first) };
+                let starts_list = core::mem::take(&mut is_first);
+                let meaning = Meaning::Value { slot, starts_list, is_secret: arg.is_secret() };
                 self.push(&word(property, part, value_type)?, meaning)?;
             }
         }

@@ -61,9 +61,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         listed(&self.toolbox())
     }
 
-    fn read_call<E>(&self, name: &str, arguments: &Value) -> Result<JsonCall, DispatchError<E>> {
+    fn read_call(&self, name: &str, arguments: &Value) -> Result<JsonCall, ParseError> {
         JsonCall::read(&self.toolbox(), name, arguments, self.settings.syntax.limits)
-            .map_err(DispatchError::Parse)
     }
 
     /// Runs a call of the tool `name`, as [`dispatch`](Self::dispatch) runs a line. The `arguments`
@@ -82,7 +81,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.run_call(self.read_call(name, arguments)?, context)
+        match self.read_call(name, arguments) {
+            Ok(call) => self.run_call(call, context),
+            Err(error) => self.reject(Source::Strs(&[name]), error, context),
+        }
     }
 
     pub(crate) fn run_call(
@@ -94,8 +96,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        self.dispatch_source(Source::Labelled(&call.words), context)
-            .map_err(|error| explain(call, error))
+        self.dispatch_source(Source::Labelled(&call.words), |error| call.explain(error), context)
     }
 
     /// Runs a call as [`dispatch_json`](Self::dispatch_json) does, and awaits async handlers.
@@ -113,8 +114,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let call = self.read_call(name, arguments)?;
-        self.run_call_async(call, context).await
+        match self.read_call(name, arguments) {
+            Ok(call) => self.run_call_async(call, context).await,
+            Err(error) => self.reject(Source::Strs(&[name]), error, context),
+        }
     }
 
     pub(crate) async fn run_call_async(
@@ -126,15 +129,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let result = self.dispatch_source_async(Source::Labelled(&call.words), context).await;
-        result.map_err(|error| explain(call, error))
-    }
-}
-
-/// Rewrites a parse error to name the call's properties, and leaves other errors as they are.
-fn explain<E>(call: JsonCall, error: DispatchError<E>) -> DispatchError<E> {
-    match error {
-        DispatchError::Parse(error) => DispatchError::Parse(call.explain(error)),
-        other => other,
+        let source = Source::Labelled(&call.words);
+        self.dispatch_source_async(source, |error| call.explain(error), context).await
     }
 }

@@ -143,16 +143,22 @@ impl ParseError {
     /// Stores the arguments that the error is about, for its report.
     #[inline]
     pub(super) fn with_args(mut self, args: &[OsString]) -> Self {
-        let mut line = String::new();
-        for arg in args {
-            for chunk in arg.as_encoded_bytes().utf8_chunks() {
-                line.push_str(chunk.valid());
-                // One `?` for each invalid byte keeps the error's offsets right.
-                line.extend(chunk.invalid().iter().map(|_| '?'));
-            }
-            line.push(' ');
-        }
-        self.0.line = Text::clipped(&line);
+        self.0.line = Text::clipped(&joined(args));
         self
     }
+}
+
+/// Returns `args` as one line, in which the offsets of an error about them hold.
+#[inline]
+pub(crate) fn joined(args: &[OsString]) -> String {
+    let mut line = String::new();
+    for arg in args {
+        for chunk in arg.as_encoded_bytes().utf8_chunks() {
+            line.push_str(chunk.valid());
+            // One `?` for each invalid byte keeps the error's offsets right.
+            line.extend(chunk.invalid().iter().map(|_| '?'));
+        }
+        line.push(' ');
+    }
+    line
 }

@@ -15,7 +15,7 @@ use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
 /// Returns the candidates, one on each line, if `args` are a shell's request.
 #[inline]
-pub(super) fn answer(
+pub(crate) fn answer(
     args: &[OsString],
     gather: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
 ) -> Option<String> {

@@ -9,3 +9,5 @@ mod shell;
 pub use arg_files::OptionsSoFar;
 pub(crate) use args::Program;
 pub use shell::Shell;
+#[cfg(feature = "app")]
+pub(crate) use {args::joined, callback::answer as answer_shell};

@@ -249,6 +249,12 @@ impl Spec {
         self.inherited(|notes| notes.read_only.then_some(())).is_some()
     }
 
+    /// Returns `true` if this command, or a set or command above it, is marked `irreversible`.
+    #[cfg(feature = "mcp")]
+    pub(crate) fn is_irreversible(&self) -> bool {
+        self.inherited(|notes| notes.irreversible.then_some(())).is_some()
+    }
+
     /// Returns `true` if a program may call this command by name, as a tool.
     ///
     /// A tool can be the last command of a line, and neither it nor any command above it is marked

@@ -10,6 +10,8 @@ pub(crate) mod home;
 mod input;
 mod lexer;
 mod limits;
+#[cfg(feature = "app")]
+pub(crate) mod operators;
 mod posix;
 pub(crate) mod quote;
 mod scratch;

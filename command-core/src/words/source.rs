@@ -47,6 +47,20 @@ impl<'a> Source<'a> {
         false
     }
 
+    /// Returns `true` if the word at `index` is labelled as the value of a secret argument.
+    #[cfg(feature = "std")]
+    #[cfg_attr(not(feature = "json"), expect(unused_variables, reason = "no word has a label"))]
+    pub(crate) fn is_secret_value(&self, index: usize) -> bool {
+        #[cfg(feature = "json")]
+        if let Self::Labelled(call) = self {
+            return matches!(
+                call.words.get(index),
+                Some((_, Meaning::Value { is_secret: true, .. }))
+            );
+        }
+        false
+    }
+
     /// Returns the split word at `index`. A line has no split words.
     #[inline]
     pub(crate) fn word(&self, index: usize) -> Option<Raw<'a>> {
@@ -127,7 +141,7 @@ pub(crate) enum Meaning {
     /// The last word of this command's name.
     Command(Spec),
     /// One value of the argument in `slot`, which may be the first of an inner list.
-    Value { slot: usize, starts_list: bool },
+    Value { slot: usize, starts_list: bool, is_secret: bool },
     /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
     /// option without its optional value, and an empty list.
     Count { slot: usize, count: usize },

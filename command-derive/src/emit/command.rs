@@ -205,7 +205,19 @@ impl<'i> Dispatch<'i> {
         } else {
             call
         };
+        if self.has_reply_output() {
+            let converted = quote_spanned!(span=> __cc::Converting::<#output, _>::new(#call).convert_ok().convert());
+            return quote_spanned!(span=> __cc::Replied::<#output, #error>::into_result(#converted));
+        }
         quote_spanned!(span=> __cc::Returned::<#output, #error>::into_result(#call))
+    }
+
+    /// Returns `true` if the output is named `Reply`. Only such a set pays the time to compile the
+    /// conversions, which leave a program's own type of that name alone.
+    fn has_reply_output(&self) -> bool {
+        let output = self.item.root.attrs.output.as_ref().map(|given| &given.value);
+        let Some(syn::Type::Path(output)) = output else { return false };
+        output.path.segments.last().is_some_and(|segment| segment.ident == "Reply")
     }
 
     fn reversal(&self) -> Option<TokenStream> {

@@ -45,7 +45,7 @@ pub fn scoped(item: &Item, code: &TokenStream) -> TokenStream {
     quote! {
         const _: () = {
             use #krate::__private as __cc;
-            use __cc::{LastResort as _, NotValue as _, Otherwise as _, Unguarded as _};
+            use __cc::{LastResort as _, NotValue as _, Otherwise as _, Unconverted as _, Unguarded as _};
             #code
         };
     }

@@ -117,6 +117,7 @@ fn notes(command: &Command) -> Option<TokenStream> {
         ("footer", some(&attrs.footer)),
         ("needs_arguments", mark(&attrs.arg_required_else_help)),
         ("read_only", mark(&attrs.read_only)),
+        ("irreversible", mark(&attrs.irreversible)),
         ("no_tool", mark(&attrs.no_tool)),
         ("meta", list(meta.collect())),
     ];

@@ -74,6 +74,19 @@ async fn one_dispatcher_serves_contexts_that_borrow_in_many_tasks() {
     }
 }
 
+#[tokio::test]
+async fn a_borrowing_dispatcher_hears_of_rejections() {
+    let (sender, heard) = std::sync::mpsc::channel();
+    let bot = BorrowingDispatcher::<Greet, Cx>::new().on_rejected(move |rejection, cx| {
+        sender.send([cx.sender, &rejection.line()].join(": ")).unwrap()
+    });
+    bot.lend()
+        .dispatch_async("hello", &mut Cx { greeting: "hi", sender: "eve" })
+        .await
+        .unwrap_err();
+    assert_eq!(Vec::from_iter(heard.try_iter()), ["eve: hello"]);
+}
+
 #[test]
 fn a_context_can_be_generic() {
     struct App<W>(W);

@@ -4,11 +4,12 @@
 
 use std::fmt::{self, Write};
 use std::io::Cursor;
+use std::process::ExitCode;
 use std::sync::Mutex;
 
 use command_core::{
-    AsyncCommand, Call, Command, Denied, Dispatcher, Format, History, LineEditor, Outcome, Parse,
-    Plugin, Registry, Repl, Script, StreamRepl, Undo,
+    App, AsyncCommand, Call, Command, Denied, Dispatcher, Format, History, LineEditor, Outcome,
+    Parse, Plugin, Registry, Rejection, Repl, Script, StreamRepl, Undo,
 };
 use serde_json::json;
 use tokio::task::yield_now;
@@ -131,11 +132,18 @@ fn after(call: &Call, probe: &mut Probe) {
         .push(format!("{} {verdict}", call.line().replace(['$', '\''], "")));
 }
 
+fn rejected(rejection: &Rejection, probe: &mut Probe) {
+    let (line, reason) = (rejection.line(), rejection.reason());
+    let name = line.split(' ').next().unwrap();
+    probe.hooks.get_mut().unwrap().push(format!("{name} rejected: {reason}"));
+}
+
 fn plain_dispatcher() -> Dispatcher<PlainSet, Probe, Plugins<PlainSet>> {
     let registry = Plugins::new();
     registry.add(Plugin::of::<Plug>()).unwrap();
     registry.define("stored", "add $1").unwrap();
-    let dispatcher = Dispatcher::<PlainSet, Probe>::new().before(before).after(after);
+    let dispatcher =
+        Dispatcher::<PlainSet, Probe>::new().before(before).after(after).on_rejected(rejected);
     dispatcher.history(|probe| &mut probe.history).registry(&registry)
 }
 
@@ -148,7 +156,10 @@ fn async_dispatcher() -> Dispatcher<AsyncSet, Probe, Plugins<AsyncSet>> {
     registry.add(Plugin::of::<Plug>()).unwrap();
     registry.add(Plugin::from_async_fn::<Await>(run)).unwrap();
     registry.define("stored", "add $1").unwrap();
-    let dispatcher = Dispatcher::<AsyncSet, Probe>::new().before_async(async_before).after(after);
+    let dispatcher = Dispatcher::<AsyncSet, Probe>::new()
+        .before_async(async_before)
+        .after(after)
+        .on_rejected(rejected);
     dispatcher.history(|probe| &mut probe.history).registry(&registry)
 }
 
@@ -163,9 +174,11 @@ enum Way {
     Repl,
     StreamRepl,
     LineEditor,
+    AppArguments,
+    AppInput,
 }
 
-const WAYS: [Way; 9] = [
+const WAYS: [Way; 11] = [
     Way::Line,
     Way::Words,
     Way::Value,
@@ -175,6 +188,8 @@ const WAYS: [Way; 9] = [
     Way::Repl,
     Way::StreamRepl,
     Way::LineEditor,
+    Way::AppArguments,
+    Way::AppInput,
 ];
 
 /// One command, and what it must come to.
@@ -205,6 +220,12 @@ impl Cell {
         WAYS.into_iter().filter(|&way| way != Way::Value || self.name == "add")
     }
 
+    /// The arguments of an `App`, which reads its input if it has none.
+    fn program_arguments(&self, way: Way) -> Vec<String> {
+        let line = if way == Way::AppArguments { self.line() } else { String::new() };
+        line.split_whitespace().chain(["--json"]).map(String::from).collect()
+    }
+
     fn assert(&self, way: Way, probe: Probe, shown: &str) {
         let cell = format!("{} by {way:?}, refused by {:?}", self.name, self.refuser);
         assert_eq!(probe.hooks.into_inner().unwrap(), self.hooks, "{cell}");
@@ -231,6 +252,11 @@ fn cells(name: &'static str) -> Vec<Cell> {
         let mut hooks: Vec<String> = called.iter().map(|&step| step.into()).collect();
         if name == "undo" && refuser.is_none() {
             hooks.push("restore".into());
+        }
+        if let Some(refuser) = refuser.filter(|&refuser| refuser != "handler") {
+            let inner = if name == "stored" { "add" } else { name };
+            let refused = refuser.strip_prefix("before ").unwrap_or(inner);
+            hooks.push(format!("{refused} rejected: {refuser} says no"));
         }
         // `after` hears of each command that `before` has let in, the innermost first.
         let admitted = called.iter().rev().filter(|&&step| Some(step) != refuser);
@@ -289,6 +315,13 @@ async fn run_plain(way: Way, cell: &Cell, probe: &mut Probe) -> String {
             let client = tokio::io::join(Cursor::new(input), &mut printed).compat();
             StreamRepl::new(dispatcher).run_plain(client, probe).await
         }
+        Way::AppArguments | Way::AppInput => {
+            let mut errors = Vec::new();
+            let app = App::new(plain_dispatcher()).args(cell.program_arguments(way));
+            let status = app.streams(input.as_bytes(), &mut printed, &mut errors).run(probe);
+            assert_eq!(status, ExitCode::from(u8::from(cell.refuser.is_some())));
+            return String::from_utf8([printed, errors].concat()).unwrap();
+        }
         Way::LineEditor => {
             let mut editor = LineEditor::<32, 32>::new();
             for byte in input.bytes() {
@@ -346,6 +379,14 @@ async fn run_async(way: Way, cell: &Cell, probe: &mut Probe) -> String {
                 drop(near);
             };
             tokio::join!(StreamRepl::new(dispatcher).run(far.compat(), probe), client).0
+        }
+        Way::AppArguments | Way::AppInput => {
+            let mut errors = Vec::new();
+            let app = App::new(async_dispatcher()).args(cell.program_arguments(way));
+            let status =
+                app.streams(input.as_bytes(), &mut printed, &mut errors).run_async(probe).await;
+            assert_eq!(status, ExitCode::from(u8::from(cell.refuser.is_some())));
+            return String::from_utf8([printed, errors].concat()).unwrap();
         }
         Way::LineEditor => {
             let mut editor = LineEditor::<32, 32>::new();

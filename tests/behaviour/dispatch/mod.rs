@@ -7,5 +7,6 @@ mod guard_enforcement;
 mod guards;
 mod handlers;
 mod middleware;
+mod rejections;
 mod send;
 mod undo;

@@ -3,9 +3,17 @@
 //! A stored command or a `source`d file is a frame on the job's own stack, not a recursive call. A
 //! script of any length is therefore read line by line, and no future contains itself.
 
+#[cfg(feature = "app")]
+mod chain;
 mod continuation;
+#[cfg(feature = "app")]
+mod extras;
+#[cfg(feature = "app")]
+mod program;
 #[cfg(feature = "repl")]
 mod question;
+#[cfg(feature = "app")]
+mod redirection;
 mod run;
 mod runner;
 mod script_error;
@@ -15,7 +23,9 @@ use std::string::String;
 
 #[cfg(feature = "repl")]
 pub(crate) use question::{Lack, Question};
-pub(crate) use run::Event;
+pub(crate) use run::{Event, Run};
+#[cfg(feature = "app")]
+pub(crate) use {chain::LineExtras, redirection::Redirection};
 
 use crate::command::{Hooks, Parse};
 use crate::dispatch::dispatcher::Dispatcher;
@@ -39,6 +49,8 @@ pub(crate) struct Job<'j, T, Ctx: ?Sized, R> {
     stack: CallStack,
     /// Whether a `quit` command has run.
     pub(crate) has_quit: bool,
+    #[cfg(feature = "app")]
+    extras: LineExtras,
 }
 
 /// How a job reads its lines.
@@ -77,7 +89,14 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
             script.expect_builtins();
         }
         let settings = JobSettings { script, stored: Settings::of_definitions(limits), has_source };
-        Self { dispatcher, settings, stack: CallStack::new(limits), has_quit: false }
+        Self {
+            dispatcher,
+            settings,
+            stack: CallStack::new(limits),
+            has_quit: false,
+            #[cfg(feature = "app")]
+            extras: LineExtras::default(),
+        }
     }
 
     /// Creates a job that reads its line as `dispatch` does, with no comments and no `~`.
@@ -113,10 +132,18 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     /// Returns `true` if `line` must be kept out of a console's history.
     #[cfg(feature = "repl")]
     pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
-        self.dispatcher.may_hold_secret_from(self.origin(), line, context)
+        let may_hold =
+            |line: &str| self.dispatcher.may_hold_secret_from(self.origin(), line, context);
+        #[cfg(feature = "app")]
+        if self.parts(line).into_iter().flatten().any(|part| may_hold(&line[part.span])) {
+            return true;
+        }
+        may_hold(line)
     }
 
     pub(crate) fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
+        #[cfg(feature = "app")]
+        let Some(line) = &self.command_at(line, cursor) else { return Completions::default() };
         self.dispatcher.list_completions(&self.origin(), line, cursor, context)
     }
 
@@ -128,27 +155,55 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         context: &Ctx,
         mut report: impl FnMut(ScriptError<E>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut checked = self.check_line(first_line, context);
+        self.check_command(first_line, 0, first_line, context, &mut report)
+    }
+
+    /// Checks `command`, which is at the offset `start` of its line, and the lines that it leads to.
+    fn check_command<E, Stop>(
+        &mut self,
+        command: &str,
+        #[cfg_attr(
+            not(feature = "app"),
+            expect(unused_variables, reason = "a line is one command")
+        )]
+        start: usize,
+        first_line: &str,
+        context: &Ctx,
+        report: &mut dyn FnMut(ScriptError<E>) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let depth = self.stack.depth();
+        let mut next = Ok(Some(String::from(command)));
         loop {
-            if let Err(error) = checked {
-                self.stack.set_mark(error.0.mark());
-                // A request for help is no error in a script.
-                if let Err(error) = unparsed::<(), E>(error) {
-                    report(self.stack.locate(error, first_line, self.dispatcher.locale(context)))?;
-                    while self.stack.is_in_stored() {
-                        self.stack.leave();
-                    }
+            let checked = match next {
+                #[cfg(feature = "app")]
+                Ok(Some(line)) if !self.stack.is_in_stored() && self.parts(&line).is_some() => {
+                    Ok(self.check_steps(&line, first_line, context, report)?)
                 }
-            }
-            checked = match self.next_line(context) {
                 Ok(Some(line)) => self.check_line(&line, context),
-                Ok(None) if self.stack.depth() == 0 => return Ok(()),
                 Ok(None) => {
                     self.stack.leave();
                     Ok(())
                 }
                 Err(error) => Err(error),
             };
+            if let Err(error) = checked {
+                self.stack.set_mark(error.0.mark());
+                // A request for help is no error in a script.
+                if let Err(error) = unparsed::<(), E>(error) {
+                    let error =
+                        self.stack.locate(error, first_line, self.dispatcher.locale(context));
+                    #[cfg(feature = "app")]
+                    let error = self.stack.narrow(error, depth, start, command);
+                    report(error)?;
+                    while self.stack.is_in_stored() {
+                        self.stack.leave();
+                    }
+                }
+            }
+            if self.stack.depth() == depth {
+                return Ok(());
+            }
+            next = self.next_line(context);
         }
     }
 

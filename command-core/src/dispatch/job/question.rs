@@ -33,6 +33,11 @@ pub(crate) struct Question {
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     pub(crate) fn lack(&self, line: &str, context: &Ctx) -> Option<Lack> {
+        // An answer is added at the end of the line, which may belong to another command.
+        #[cfg(feature = "app")]
+        if self.parts(line).is_some() {
+            return None;
+        }
         let mut question = None;
         let (origin, source) = (self.origin().with_optional_prefix(), Source::Line(line));
         let scratch = Scratch::new();

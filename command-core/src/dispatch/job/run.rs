@@ -12,10 +12,11 @@ use super::stack::Invocation;
 use crate::command::{Hooks, Parse};
 use crate::dispatch::call::{Ending, error_text};
 use crate::dispatch::dispatcher::{Dispatcher, Plugins};
-use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome, unparsed};
+use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome};
 use crate::dispatch::run::{Progress, Progressed};
 use crate::error::{Mark, ParseError};
 use crate::parse::{ParseState, mark};
+use crate::render::Locale;
 use crate::words::Source;
 
 /// The result of one command of a [`Run`].
@@ -31,10 +32,25 @@ pub(crate) struct Event<O, E> {
 ///
 /// Dropping a run stops it. Whatever is still running then ends as failed.
 pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
-    job: &'r mut Job<'j, T, Ctx, R>,
-    context: &'r mut Ctx,
+    pub(super) job: &'r mut Job<'j, T, Ctx, R>,
+    pub(super) context: &'r mut Ctx,
     first_line: &'r str,
     has_started: bool,
+    /// A program's arguments, which run in place of the first line.
+    #[cfg(feature = "app")]
+    pub(super) args: Option<&'r [std::ffi::OsString]>,
+    /// The lines with operators that are running, outermost first.
+    #[cfg(feature = "app")]
+    pub(super) chains: Vec<super::chain::Chain>,
+}
+
+/// What a run does next.
+pub(super) enum Next<'r> {
+    Line(Cow<'r, str>),
+    /// Shows the output of a program that a command was piped to.
+    #[cfg(feature = "app")]
+    Printed(String),
+    End,
 }
 
 /// What a job needs to know of a line besides its result.
@@ -52,50 +68,74 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         line: &'r str,
         context: &'r mut Ctx,
     ) -> Run<'r, 'j, T, Ctx, R> {
-        Run { job: self, context, first_line: line, has_started: false }
+        Run {
+            job: self,
+            context,
+            first_line: line,
+            has_started: false,
+            #[cfg(feature = "app")]
+            args: None,
+            #[cfg(feature = "app")]
+            chains: Vec::new(),
+        }
     }
+}
 
+impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     /// Reads one line and runs it, as `dispatch` does.
     async fn dispatch<M: Runner<T, Ctx>>(
-        &self,
+        &mut self,
         line: &str,
-        context: &mut Ctx,
         notes: &mut LineNotes,
     ) -> Progressed<M::Output, M::Error>
     where
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let dispatcher = self.dispatcher;
-        let scratch = self.stack.scratch(line);
+        let (job, context) = (&*self.job, &mut *self.context);
+        let dispatcher = job.dispatcher;
+        let source = Source::Line(line);
+        #[cfg(feature = "app")]
+        let source = self.args.take().map_or(source, Source::OsStrings);
+        let scratch = job.stack.scratch(line);
         let mut call = None;
         let inspect = |m: &ParseState<'_, '_>| {
             notes.mark = Some(mark(m));
             dispatcher.middleware.describe(m, &mut call);
         };
-        let running =
-            match dispatcher.read(&self.origin(), Source::Line(line), &scratch, context, inspect) {
+        // The block keeps the request, which need not be `Send`, out of this future.
+        let running = {
+            let request = dispatcher.read(&job.origin(), source, &scratch, context, inspect);
+            #[cfg(feature = "app")]
+            if request.as_ref().map_or_else(|error| error.help().is_some(), Option::is_some) {
+                job.open_destination(&mut self.chains, context).map_err(DispatchError::Parse)?;
+            }
+            match request {
                 Ok(Some(request)) => {
                     let warning = request.admission.deprecation(dispatcher.locale(context));
                     notes.warning = warning.map(|warning| warning.to_string());
                     if let Some(call) = &mut call {
-                        call.depth = self.stack.depth();
+                        call.depth = job.stack.depth();
                     }
                     run_by::<M, T, Ctx, R>(dispatcher, request, call.as_mut(), context)
                 }
                 Ok(None) => return Ok(Progress::Finished(Outcome::Ignored)),
                 Err(error) => {
                     notes.mark = Some(error.0.mark());
-                    return unparsed(error).map(Progress::Finished);
+                    return dispatcher.reject(source, error, context).map(Progress::Finished);
                 }
-            };
+            }
+        };
         running.await
     }
-}
 
-impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     /// Returns the context, for use between commands.
     pub(crate) fn context(&mut self) -> &mut Ctx {
         self.context
+    }
+
+    /// Returns the user's language.
+    pub(crate) fn locale(&self) -> &Locale {
+        self.job.dispatcher.locale(self.context)
     }
 
     /// Returns `true` inside a stored command or a file, where more commands may follow.
@@ -109,15 +149,20 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         loop {
-            let line = match self.next_line() {
-                Ok(line) => line?,
+            let line = match self.next_command() {
+                Ok(Next::Line(line)) => line,
+                #[cfg(feature = "app")]
+                Ok(Next::Printed(text)) => {
+                    return Some(Event { warning: None, result: Ok(Outcome::Notice(text)) });
+                }
+                Ok(Next::End) => return None,
                 Err(error) => {
                     let error = self.fail::<M>(DispatchError::Parse(error));
                     return Some(Event { warning: None, result: Err(error) });
                 }
             };
             let mut notes = LineNotes::default();
-            let progress = self.job.dispatch::<M>(&line, self.context, &mut notes).await;
+            let progress = self.dispatch::<M>(&line, &mut notes).await;
             if let Some(mark) = notes.mark {
                 self.job.stack.set_mark(mark);
             }
@@ -139,13 +184,19 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         }
     }
 
-    /// Returns the next line to run, leaving each stored command or file that has no more.
-    fn next_line(&mut self) -> Result<Option<Cow<'r, str>>, ParseError> {
+    #[cfg(not(feature = "app"))]
+    fn next_command(&mut self) -> Result<Next<'r>, ParseError> {
+        Ok(self.next_line(0)?.map_or(Next::End, Next::Line))
+    }
+
+    /// Returns the next line to run, leaving each stored command or file that has no more. It leaves
+    /// the outermost `kept` of them alone.
+    pub(super) fn next_line(&mut self, kept: usize) -> Result<Option<Cow<'r, str>>, ParseError> {
         if !self.has_started {
             self.has_started = true;
             return Ok(Some(self.first_line.into()));
         }
-        while self.job.stack.depth() > 0 {
+        while self.job.stack.depth() > kept {
             if !self.job.has_quit
                 && let Some(line) = self.job.next_line(self.context)?
             {
@@ -183,6 +234,8 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         self.job.stack.note_failure(&error_text(error.describe(M::describe)));
         let locale = self.job.dispatcher.locale(self.context);
         let error = self.job.stack.locate(error, self.first_line, locale);
+        #[cfg(feature = "app")]
+        let error = self.fail_chains(error);
         while self.job.stack.is_in_stored() {
             self.leave(Ending::Dropped);
         }
@@ -191,6 +244,15 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
 }
 
 impl<T, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
+    /// Ends the stored commands and files that are running, as failed.
+    pub(crate) fn stop_files(&mut self) {
+        #[cfg(feature = "app")]
+        self.chains.truncate(1);
+        while self.job.stack.depth() > 0 {
+            self.leave(Ending::Dropped);
+        }
+    }
+
     /// Ends the innermost stored command or file. If one of its lines has failed, that failure is
     /// reported in place of `ending`.
     fn leave(&mut self, ending: Ending<'_>) {
@@ -206,9 +268,7 @@ impl<T, Ctx: ?Sized, R> Run<'_, '_, T, Ctx, R> {
 
 impl<T, Ctx: ?Sized, R> Drop for Run<'_, '_, T, Ctx, R> {
     fn drop(&mut self) {
-        while self.job.stack.depth() > 0 {
-            self.leave(Ending::Dropped);
-        }
+        self.stop_files();
     }
 }
 
@@ -223,7 +283,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         R: Plugins<Ctx, M::Output, M::Error>,
     {
         let mut job = Job::new(self, false);
-        let mut run = Run { job: &mut job, context, first_line: "", has_started: true };
+        let mut run = job.start("", context);
+        run.has_started = true;
         run.enter(stored).map_err(DispatchError::Parse)?;
         let mut outcomes = Vec::new();
         while let Some(event) = run.next::<M>().await {

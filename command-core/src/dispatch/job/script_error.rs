@@ -33,6 +33,9 @@ pub(crate) struct Located<E> {
     text: String,
     mark: Mark,
     locale: Locale,
+    /// Whether the failed line asks for JSON.
+    #[cfg(feature = "app")]
+    pub(crate) is_json: bool,
 }
 
 impl<E> ScriptError<E> {
@@ -44,7 +47,15 @@ impl<E> ScriptError<E> {
         locale: Locale,
     ) -> Self {
         let place = place.map(|place| place.locate(&text, mark.span.start));
-        Self(Box::new(Located { error, place, text, mark, locale }))
+        Self(Box::new(Located {
+            error,
+            place,
+            text,
+            mark,
+            locale,
+            #[cfg(feature = "app")]
+            is_json: false,
+        }))
     }
 
     /// Creates an error that has no line to show.
@@ -81,6 +92,26 @@ impl<E> ScriptError<E> {
     #[must_use]
     pub fn column(&self) -> Option<usize> {
         self.0.place.as_ref().map(|place| place.column)
+    }
+}
+
+#[cfg(feature = "app")]
+impl<E> ScriptError<E> {
+    /// Creates the error of a program's arguments, which `error` holds as a line.
+    pub(crate) fn of_args(error: ParseError) -> Self {
+        let (text, mark) = (String::from(&*error.0.line), error.0.mark());
+        Self::new(DispatchError::Parse(error), None, text, mark, Locale::DECLARED)
+    }
+
+    pub(crate) fn error_mut(&mut self) -> &mut DispatchError<E> {
+        &mut self.0.error
+    }
+
+    /// Shows only `command`, which is at the offset `start` of the line at `place`.
+    pub(super) fn narrow(&mut self, place: Option<&Place>, start: usize, command: &str) {
+        let Located { text, mark, .. } = &*self.0;
+        self.0.place = place.map(|place| place.locate(text, start + mark.span.start));
+        self.0.text = command.into();
     }
 }
 

@@ -102,6 +102,22 @@ impl CallStack {
         }
     }
 
+    /// Makes `error` show only `command`, which is at the offset `start` of a line that was read at
+    /// `depth`. Another command of that line may hold a secret. An error in a deeper file is left alone.
+    #[cfg(feature = "app")]
+    pub(super) fn narrow<E>(
+        &self,
+        mut error: ScriptError<E>,
+        depth: usize,
+        start: usize,
+        command: &str,
+    ) -> ScriptError<E> {
+        if self.stack[depth..].iter().all(|frame| matches!(frame.body, Body::Stored { .. })) {
+            error.narrow(self.places().last(), start, command);
+        }
+        error
+    }
+
     fn places(&self) -> impl Iterator<Item = &Place> {
         let files = self.stack.iter().filter_map(|frame| match &frame.body {
             Body::File { document, .. } => Some(&document.place),

@@ -9,8 +9,8 @@ mod suggestion;
 
 pub(crate) use candidates::Listing;
 pub use candidates::{Candidate, Completions};
+pub(crate) use collector::{Collector, LONGEST, Receiver, complete};
 #[cfg(feature = "std")]
-pub(crate) use collector::{Collector, QuoteStyle, TypedWord, decode};
-pub(crate) use collector::{LONGEST, Receiver, complete};
+pub(crate) use collector::{QuoteStyle, TypedWord, decode};
 pub(crate) use gather::gather;
 pub use suggestion::{Partial, Suggest, Suggestion};

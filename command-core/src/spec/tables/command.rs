@@ -117,6 +117,7 @@ pub struct Notes {
     /// Whether a line with none of the command's arguments gets its help page, as an error.
     pub needs_arguments: bool,
     pub read_only: bool,
+    pub irreversible: bool,
     pub no_tool: bool,
     /// The program's own metadata, which it looks up by type.
     pub meta: &'static [&'static (dyn Any + Send + Sync + RefUnwindSafe)],
@@ -136,6 +137,7 @@ impl Notes {
         footer: None,
         needs_arguments: false,
         read_only: false,
+        irreversible: false,
         no_tool: false,
         meta: &[],
     };

@@ -1,0 +1,98 @@
+//! A job whose one line is a program's arguments.
+
+use std::ffi::OsString;
+
+use super::Job;
+use super::run::Run;
+use crate::command::{Hooks, Parse};
+use crate::dispatch::dispatcher::Dispatcher;
+use crate::error::{ErrorKind, ParseError};
+use crate::help::Help;
+use crate::parse::complete::Collector;
+use crate::parse::{ParseState, fit};
+use crate::spec::tables::ArgKind;
+use crate::text::storage::Text;
+use crate::value::Failed;
+use crate::words::{Input, Scratch, Source};
+
+impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
+    /// Creates a job whose help and errors are those of the program `name`.
+    pub(crate) fn of_program(dispatcher: &'j Dispatcher<T, Ctx, R>, name: &str) -> Self {
+        let mut job = Self::of_message(dispatcher);
+        let presentation = &mut job.settings.script.syntax.presentation;
+        presentation.program = true;
+        presentation.prefix = Text::clipped(&format_args!("{name} "));
+        job
+    }
+
+    /// Prepares to run `args`, which errors show as `line`.
+    pub(crate) fn start_with_args<'r>(
+        &'r mut self,
+        args: &'r [OsString],
+        line: &'r str,
+        context: &'r mut Ctx,
+    ) -> Run<'r, 'j, T, Ctx, R> {
+        let mut run = self.start(line, context);
+        run.args = Some(args);
+        run
+    }
+
+    /// Returns the program's help page, whatever its guards say.
+    pub(crate) fn help(&self) -> Help {
+        self.settings.script.help(T::TABLE)
+    }
+
+    /// Returns the request for help or the version, if `args` are one. It needs no context.
+    pub(crate) fn help_for(&self, args: &[OsString]) -> Option<ParseError> {
+        self.outline(Source::OsStrings(args), fit).err().filter(|error| error.help().is_some())
+    }
+
+    /// Gives `out` the candidates for the word after `args`.
+    pub(crate) fn complete_args(&self, args: &[OsString], context: &Ctx, out: &mut Collector<'_>) {
+        self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
+            let scratch = Scratch::new();
+            let input = Input::new(Source::OsStrings(args), scope.syntax.lexer, &scratch);
+            self.dispatcher.gather(scope, resolver, input, context, out);
+        });
+    }
+
+    /// Returns `true` if no command has a use for the last of `args`, which has an option's form.
+    pub(crate) fn leaves_last(&self, args: &[OsString]) -> bool {
+        let start = args.iter().rev().skip(1).map(|arg| arg.len() + " ".len()).sum();
+        self.leaves_word(Source::OsStrings(args), start)
+    }
+
+    /// Returns `true` if no command has a use for the word at `start`, which ends `source`.
+    ///
+    /// That is so if the word is an error, or follows a word that is. It is also so where it would
+    /// begin a `rest`, since a declared option would be read as an option there.
+    pub(super) fn leaves_word(&self, source: Source<'_>, start: usize) -> bool {
+        use ErrorKind::{AmbiguousCommand, UnexpectedArgument, UnknownCommand, UnknownOption};
+
+        let mut begins_rest = false;
+        let fitted = self.outline(source, |m| {
+            let fitted = fit(m);
+            let mut bound =
+                m.slots.iter().enumerate().filter_map(|(slot, it)| Some((slot, it.as_ref()?)));
+            begins_rest = bound
+                .any(|(slot, it)| it.word.start == start && m.walk.arg(slot).is(ArgKind::Rest));
+            fitted
+        });
+        let kind = fitted.err().map(|error| error.kind());
+        begins_rest
+            || matches!(
+                kind,
+                Some(UnknownOption | UnexpectedArgument | UnknownCommand | AmbiguousCommand)
+            )
+    }
+
+    /// Walks `source` with no context, and so asks no guard.
+    fn outline(
+        &self,
+        source: Source<'_>,
+        mut inspect: impl FnMut(&mut ParseState<'_, '_>) -> Result<(), Failed>,
+    ) -> Result<(), ParseError> {
+        let (origin, scratch) = (self.origin().with_optional_prefix(), Scratch::new());
+        self.dispatcher.parse_unguarded(&origin, source, &scratch, |_, m| inspect(m)).map(drop)
+    }
+}
