@@ -18,7 +18,7 @@ fn prepare(shell: &str) -> (TempDir, Command) {
     }
     std::fs::write(
         directory.path().join("script"),
-        stdout(example!("todo").args(["completions", shell]), ""),
+        stdout(example!("todo").args(["--completions", shell]), ""),
     )
     .unwrap();
     let programs = Path::new(env!("CARGO_BIN_EXE_todo")).parent().unwrap();
@@ -63,7 +63,7 @@ fn zsh_completes() {
 #[test]
 fn fish_completes() {
     let (_directory, mut fish) = prepare("fish");
-    let script = "source script; complete -C 'todo done '; complete -C 'todo done \"pay '; complete -C 'todo --f'; complete -C 'todo completions z'";
+    let script = "source script; complete -C 'todo done '; complete -C 'todo done \"pay '; complete -C 'todo --f'; complete -C 'todo --completions z'";
     let printed = stdout(fish.args(["--no-config", "-c", script]), "");
     assert_eq!(
         printed.lines().collect::<Vec<_>>(),
@@ -110,8 +110,8 @@ fn the_shell_s_own_completions_stay() {
             );
         }
         assert_eq!(
-            completed(&mut terminal, "todo 2>log completions z\t"),
-            "todo completions zsh",
+            completed(&mut terminal, "todo 2>log --completions z\t"),
+            "todo --completions zsh",
             "{shell}"
         );
         terminal.type_until("todo list > qua\t; printf 'do%s\\n' ne\r", "done\r\n");
@@ -126,7 +126,8 @@ fn a_program_in_the_home_directory_is_called_back() {
         std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_todo"), directory.path().join("todo"))
             .unwrap();
         assert!(
-            completed(&mut terminal, "~/todo completions z\t").ends_with("/todo completions zsh"),
+            completed(&mut terminal, "~/todo --completions z\t")
+                .ends_with("/todo --completions zsh"),
             "{shell}"
         );
     }
@@ -137,11 +138,11 @@ fn bash_completes_an_alias() {
     let (directory, mut terminal) = ready("bash", "source ./script; complete -F _complete_todo t");
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_todo"), directory.path().join("todo")).unwrap();
     for (alias, keys) in [
-        ("todo", "t completions z\t"),
-        ("todo completions", "t z\t"),
-        ("~/todo completions", "t z\t"),
-        ("$HOME/todo completions", "t z\t"),
-        ("nice todo", "t completions z\t"),
+        ("todo", "t --completions z\t"),
+        ("todo --completions", "t z\t"),
+        ("~/todo --completions", "t z\t"),
+        ("$HOME/todo --completions", "t z\t"),
+        ("nice todo", "t --completions z\t"),
     ] {
         terminal.type_until(&format!("alias t='{alias}'; printf 'do%s\\n' ne\r"), "done\r\n");
         assert_eq!(completed(&mut terminal, keys), keys.replace('\t', "sh"), "{alias}");
@@ -162,7 +163,7 @@ fn zsh_completes_every_time_from_fpath() {
     let (_directory, mut terminal) =
         ready("zsh", "cp script _todo; fpath=($PWD $fpath); autoload -U compinit; compinit -u -D");
     for _ in 0..3 {
-        assert_eq!(completed(&mut terminal, "todo completions z\t"), "todo completions zsh");
+        assert_eq!(completed(&mut terminal, "todo --completions z\t"), "todo --completions zsh");
     }
 }
 
@@ -279,7 +280,7 @@ fn mandoc_has_no_warning() {
         Bare,
     }
     let odd = Cli::<Odd>::new().name("odd").help().man_page("2026-01-31");
-    for page in [&stdout(example!("todo").arg("man"), ""), &odd] {
+    for page in [&stdout(example!("todo").arg("--man"), ""), &odd] {
         let output = feed(Command::new("mandoc").args(["-T", "lint"]), page);
         assert!(output.status.success() && output.stdout.is_empty(), "{output:?}");
     }

@@ -5,21 +5,24 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use command_core::{Cli, Command, Dispatcher, Format, Parse, Repl, Shell};
+use command_core::{App, Command, Dispatcher, Format, Parse, Partial, Reply};
+use serde::Serialize;
 
-/// Keep a list of things to do. With no command, open a console.
-#[derive(Parse)]
-#[command(version)]
-struct Todo {
-    /// Where the list is kept.
-    #[arg(short, long, global, env = "TODO_FILE", default = "todo.txt")]
-    file: PathBuf,
-    #[arg(subcommand)]
-    action: Option<Action>,
+fn main() -> ExitCode {
+    App::new(Dispatcher::<Action, Todo>::new()).run_with(|todo: Todo| todo)
 }
 
+/// The program's options, which are also the context of its commands.
+#[derive(Parse)]
+struct Todo {
+    /// Where the list is kept.
+    #[arg(short, long, env = "TODO_FILE", default = "todo.txt")]
+    file: PathBuf,
+}
+
+/// Keep a list of things to do. With no command, open a console.
 #[derive(Parse, Command)]
-#[command(context = Todo, output = String, error = io::Error)]
+#[command(version, context = Todo, output = Reply, error = io::Error)]
 enum Action {
     /// Add an item.
     #[command(example = "add buy milk")]
@@ -29,30 +32,21 @@ enum Action {
         text: String,
     },
     /// Show the items.
-    #[command(alias = "ls")]
+    #[command(alias = "ls", read_only)]
     List,
     /// Tick an item off.
     Done {
         /// Its number or its text.
-        #[arg(rest, complete = Todo::open_items)]
+        #[arg(rest, verify = Todo::has_item, suggest = Todo::open_items)]
         item: String,
     },
-    /// Print a shell's completion script.
-    #[command(run = completions)]
-    Completions {
-        /// The shell to complete in.
-        shell: Shell,
-    },
-    /// Print the man page.
-    #[command(run = man)]
-    Man,
     /// Leave the console.
     #[command(quit)]
     Quit,
 }
 
 /// A line of the file.
-#[derive(Parse, Format)]
+#[derive(Parse, Format, Serialize)]
 struct Item {
     /// What there is to do.
     text: String,
@@ -67,32 +61,40 @@ fn is_printable(text: &str) -> Result<(), &'static str> {
         .ok_or("expected one line of text")
 }
 
+/// Returns the open item with the text `wanted`, or else the item with that number.
+fn find<'i>(items: &'i mut [Item], wanted: &str) -> io::Result<&'i mut Item> {
+    let by_text = items.iter().position(|item| !item.done && item.text == wanted);
+    let index = by_text.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1));
+    index
+        .and_then(|index| items.get_mut(index))
+        .ok_or_else(|| io::Error::other("there is no such item"))
+}
+
 impl Todo {
-    fn add(&self, text: String) -> io::Result<String> {
+    fn add(&self, text: String) -> io::Result<Reply> {
         self.change(|items| {
             items.push(Item { text, done: false });
-            Ok(format!("added {}\n", items.len()))
+            Ok(Reply::new(items.len()).text(format!("added {}", items.len())))
         })
     }
 
-    fn list(&self) -> io::Result<String> {
-        let row = |(number, item): (u32, Item)| {
+    fn list(&self) -> io::Result<Reply> {
+        let row = |(number, item): (u32, &Item)| {
             format!("{number} [{}] {}\n", if item.done { 'x' } else { ' ' }, item.text)
         };
-        Ok((1..).zip(self.items()?).map(row).collect())
+        let items = self.items()?;
+        Ok(Reply::new(&items).text((1..).zip(&items).map(row).collect::<String>()))
     }
 
-    fn done(&self, wanted: String) -> io::Result<String> {
-        self.change(|items| {
-            let by_text = items.iter().position(|item| !item.done && item.text == wanted);
-            let index = by_text.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1));
-            let item = index.and_then(|index| items.get_mut(index));
-            item.ok_or_else(|| io::Error::other(format!("no item {wanted:?}")))?.done = true;
-            Ok(String::new())
-        })
+    fn done(&self, wanted: String) -> io::Result<()> {
+        self.change(|items| find(items, &wanted).map(|item| item.done = true))
     }
 
-    fn open_items(&self) -> impl Iterator<Item = String> {
+    fn has_item(&self, wanted: &str) -> io::Result<()> {
+        find(&mut self.items()?, wanted).map(drop)
+    }
+
+    fn open_items(&self, _: &Partial) -> impl Iterator<Item = String> {
         self.items().into_iter().flatten().filter(|item| !item.done).map(|item| item.text)
     }
 
@@ -111,10 +113,7 @@ impl Todo {
     }
 
     /// Edits the list under a lock, and replaces its file in one step.
-    fn change(
-        &self,
-        edit: impl FnOnce(&mut Vec<Item>) -> io::Result<String>,
-    ) -> io::Result<String> {
+    fn change<T>(&self, edit: impl FnOnce(&mut Vec<Item>) -> io::Result<T>) -> io::Result<T> {
         let path = self.file.canonicalize().or_else(|_| std::path::absolute(&self.file))?;
         let lock = File::create(path.with_added_extension("lock"))?;
         lock.lock()?;
@@ -125,34 +124,5 @@ impl Todo {
         new.as_file().sync_all()?;
         new.persist(path)?;
         Ok(reply)
-    }
-}
-
-fn cli() -> Cli<Todo> {
-    Cli::new().completion_context_from(|todo| todo)
-}
-
-fn completions(_: &mut Todo, shell: Shell) -> String {
-    cli().completion_script(shell)
-}
-
-fn man(_: &mut Todo) -> String {
-    cli().help().man_page("2026-12-21")
-}
-
-fn main() -> ExitCode {
-    let mut todo = cli().parse_env();
-    let result = match todo.action.take() {
-        Some(action) => {
-            action.execute(&mut todo).and_then(|text| io::stdout().write_all(text.as_bytes()))
-        }
-        None => Repl::new(&Dispatcher::<Action, Todo>::new()).prompt(|_| "todo> ").run(&mut todo),
-    };
-    match result {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-        _ => ExitCode::SUCCESS,
     }
 }

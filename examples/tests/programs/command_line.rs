@@ -20,6 +20,10 @@ fn todo_is_a_command_line_and_a_console_over_one_file() {
         "1 [x] buy milk\n2 [ ] # pay \"$5\"\n"
     );
 
+    let output = feed(example!("todo").args(["done", "7"]).env("TODO_FILE", &file), "");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("       ^\nthere is no such item"));
+    assert_eq!(output.status.code(), Some(2));
+
     fs::write(&file, "one\n\"two\n").unwrap();
     let output = feed(example!("todo").args(["add", "three"]).env("TODO_FILE", &file), "");
     assert!(String::from_utf8_lossy(&output.stderr).contains("list:2: unclosed quote"));
@@ -55,7 +59,7 @@ fn the_name_is_the_one_it_was_called_by() {
 
 #[test]
 fn a_closed_pipe_is_no_panic() {
-    for argument in ["--help", "man"] {
+    for argument in ["--help", "--man"] {
         let (_, closed) = std::io::pipe().unwrap();
         let output =
             example!("todo").arg(argument).stdout(closed).stderr(Stdio::piped()).output().unwrap();

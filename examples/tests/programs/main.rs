@@ -4,6 +4,8 @@ mod command_line;
 #[cfg(unix)]
 mod live;
 #[cfg(unix)]
+mod ops;
+#[cfg(unix)]
 mod repl;
 #[cfg(unix)]
 mod terminal;

@@ -10,18 +10,21 @@ MODERN = "2026-07-28"
 
 
 async def debug(**era):
-    async with Client(stdio_client(StdioServerParameters(command=sys.argv[1])), **era) as client:
+    async with Client(stdio_client(StdioServerParameters(command=sys.argv[1], args=["--mcp"])), **era) as client:
 
         async def call(name, is_error=False, **arguments):
             result = await client.call_tool(name, arguments)
             assert result.is_error == is_error, result
-            return result.content[0].text
+            assert all(block.text for block in result.content), result
+            return "".join(block.text for block in result.content)
 
         tools = {tool.name: tool for tool in (await client.list_tools()).tools}
         assert {"poke", "step", "break_add", "undo"} <= tools.keys(), tools.keys()
         assert not {"quit", "echo", "break"} & tools.keys()
         read_only = {name for name, tool in tools.items() if tool.annotations.read_only_hint}
         assert read_only == {"peek", "disasm", "regs", "break_list"}, read_only
+        destructive = {name for name, tool in tools.items() if tool.annotations.destructive_hint}
+        assert destructive == {"load", "step", "run"}, destructive
         assert tools["poke"].input_schema["properties"]["addr"]["maximum"] == 0xFFFF
 
         # LD A, 40; ADD A, 2
