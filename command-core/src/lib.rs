@@ -269,8 +269,7 @@ pub mod __private {
     pub use crate::__config as config;
     pub use crate::__register as register;
     pub use crate::command::glue::{
-        Below, FromLiteral, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable,
-        passed,
+        Below, Otherwise, Pick, Refusal, Returned, Unguarded, contains, nestable, passed,
     };
     pub use crate::command::glue::{Converting, Replied, Unconverted};
     pub use crate::command::live::{Gate, Gated, LiveValue};
@@ -281,14 +280,17 @@ pub mod __private {
     };
     pub use crate::encode::line::Fields;
     pub use crate::parse::complete::Suggest;
-    pub use crate::parse::{At, Build, Delimited, Matches, Tables, Verifier, Whole};
+    pub use crate::parse::{At, Build, Delimited, Matches, Tables, Verifier, Whole, read_default};
     pub use crate::spec::tables::{
         Arg, ArgKind, ArgNotes, Choice, Choices, Cmd, FieldSlots, Holding, Key, Notes, OneOf,
-        Range, Relation, Set, Shown, Takes, Uses, ValueHint, ValueInfo, ValueKind, join,
+        Range, Relation, RepeatedKey, Set, Shown, Takes, Uses, ValueHint, ValueInfo, ValueKind,
+        join,
     };
     pub use crate::spec::{Route, checks};
     pub use crate::text::case::Case;
     pub use crate::value::probe::{LastResort, NotValue, Probe, display, show};
+    #[cfg(feature = "alloc")]
+    pub use crate::value::write_key;
     pub use crate::value::{Failed, Given, Reader, Sink, Value, Variants, fits};
     #[cfg(feature = "inventory")]
     pub use crate::{

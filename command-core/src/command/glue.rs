@@ -134,6 +134,12 @@ impl<T: Default> Pick<T> {
     }
 }
 
+impl<T: From<&'static str>> Pick<T> {
+    pub fn from_literal(text: &'static str, _read: impl FnOnce() -> T) -> T {
+        text.into()
+    }
+}
+
 impl<E: From<Denied>> Pick<E> {
     #[must_use]
     pub fn denied(denied: Denied) -> E {
@@ -222,6 +228,10 @@ pub trait Otherwise<T>: Sized {
         panic!("`execute` on a `quit` variant needs a handler, or an output type with `Default`")
     }
 
+    fn from_literal(_text: &'static str, read: impl FnOnce() -> T) -> T {
+        read()
+    }
+
     #[must_use]
     fn denied(denied: Denied) -> T {
         panic!("{denied}, and `execute` can't say so: give the set an `error` with `From<Denied>`")
@@ -301,19 +311,4 @@ pub const fn passed((): ()) {}
 
 pub fn contains<T: PartialOrd>(value: &T, range: impl RangeBounds<T>) -> bool {
     range.contains(value)
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a string can't be the default of a `{Self}`",
-    note = "write the default as a Rust expression of that type, such as `default = 8080`"
-)]
-pub trait FromLiteral {
-    fn from_literal(text: &'static str) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: From<&'static str>> FromLiteral for T {
-    fn from_literal(text: &'static str) -> Self {
-        text.into()
-    }
 }

@@ -10,7 +10,7 @@ use super::errors::{conflict, invalid, reword, unknown, with_message};
 use super::given::given_values;
 use super::properties::{Level, Property, levels};
 use super::tool::find;
-use super::values::{count, flag, lists, occurrences, parts, word};
+use super::values::{count, entry, flag, is_empty, lists, occurrences, parts, word};
 use crate::error::{ErrorKind, ParseError};
 use crate::registry::{ToolEntry, Toolbox};
 use crate::render::{Locale, Topic};
@@ -219,7 +219,7 @@ impl Writer {
     fn values(&mut self, property: &Property, value: &Value) -> Result<(), ParseError> {
         let arg = property.arg;
         let lists = lists(property, value);
-        if value.as_array().is_some_and(Vec::is_empty) && arg.is_repeated() {
+        if is_empty(arg, value) {
             // An empty list overrides a default, but does not select its option in a `one_of`.
             return match arg.one_of() {
                 None => self.push_count(&format!("{}=", caption(property)), 0),
@@ -229,7 +229,13 @@ impl Writer {
         if !arg.is_positional() || self.skipped_positional {
             self.push(caption(property).as_bytes(), Meaning::Caption)?;
         }
-        lists.iter().try_for_each(|list| self.list(property, list))
+        let (Value::Object(members), Some((_, value_spec))) = (value, arg.entry()) else {
+            return lists.iter().try_for_each(|list| self.list(property, list));
+        };
+        members.iter().try_for_each(|(key, value)| {
+            let word = entry(property, key, value, value_spec.value_type())?;
+            self.push(&word, Meaning::Value { slot: self.slot, starts_list: false })
+        })
     }
 
     /// Writes the values of an argument, or those of one of its inner lists.

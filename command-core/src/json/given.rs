@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::properties::Property;
 use super::schema::default_text;
-use super::values::{as_bool, whole_number};
+use super::values::{as_bool, is_empty, whole_number};
 use crate::spec::{ArgSpec, ValueType, integer};
 
 /// Returns the value of each of one command's `properties`, or `None` where it counts as absent.
@@ -35,7 +35,8 @@ pub(super) fn given_values<'v>(
 
 /// Returns `true` for `null`, and for `""` where an optional argument has no such value.
 fn is_blank(arg: ArgSpec, value: &Value) -> bool {
-    let takes_text = arg.arity() == 1 && arg.values().any(|value| is_text(value.value_type()));
+    let is_one_value = arg.arity() == 1 && arg.entry().is_none();
+    let takes_text = is_one_value && arg.values().any(|value| is_text(value.value_type()));
     value.is_null() || (value == "" && !arg.is_required() && !takes_text)
 }
 
@@ -57,8 +58,7 @@ impl Intent {
     fn of(arg: ArgSpec, value: Option<&Value>) -> Self {
         let Some(value) = value else { return Self::Absent };
         let is_off = as_bool(value) == Some(false) || whole_number(value) == Some(0);
-        let is_empty_list = arg.is_repeated() && value.as_array().is_some_and(Vec::is_empty);
-        if (arg.arity() == 0 && is_off) || is_empty_list {
+        if (arg.arity() == 0 && is_off) || is_empty(arg, value) {
             Self::Absent
         } else if equals_default(arg, value) {
             Self::Default

@@ -34,6 +34,11 @@ impl Profile {
         matches!(self, Self::Plain | Self::Strict)
     }
 
+    /// Returns `true` if an object may have any keys. Otherwise a map is a list of `key=value`.
+    fn has_maps(self) -> bool {
+        self == Self::Plain
+    }
+
     fn closes_objects(self) -> bool {
         matches!(self, Self::Strict | Self::PortableStrict)
     }
@@ -140,6 +145,15 @@ fn property_schema(property: &Property, siblings: &[Property], profile: Profile)
             sentences.push(format!("`{name}`: {docs}"));
         }
     }
+    if let Some((key, _)) = arg.entry() {
+        if !profile.has_maps() {
+            sentences.push("Each item is `key=value`.".into());
+        }
+        let keys: Vec<_> = key.choices().map(|name| format!("`{name}`")).collect();
+        if !keys.is_empty() {
+            sentences.push(format!("The keys are {}.", keys.join(", ")));
+        }
+    }
     if let Some(text) = default_text(arg) {
         match default_value(&text, &schema).filter(|_| profile != Profile::Strict) {
             Some(value) => schema["default"] = value,
@@ -214,6 +228,9 @@ fn exact(number: i128) -> Option<Value> {
 /// Returns the type of a property: a scalar, a tuple, or a list of either.
 fn shape(property: &Property, profile: Profile) -> Value {
     let arg = property.arg;
+    if let Some((_, value)) = arg.entry().filter(|_| profile.has_maps()) {
+        return json!({"type": "object", "additionalProperties": scalar(value)});
+    }
     let parts: Vec<_> = arg.values().map(scalar).collect();
     let mut occurrence = match &parts[..] {
         [] => return json!({"type": "boolean"}),

@@ -11,9 +11,18 @@ use super::errors::invalid;
 use super::properties::Property;
 use super::schema::MAX_EXACT_INTEGER;
 use crate::error::ParseError;
-use crate::spec::{ValueType, integer};
+use crate::spec::{ArgSpec, ValueType, integer};
 
 const NOT_IN_A_STRING: &str = "an array, not a string that holds one";
+
+/// Returns `true` if `value` gives a list or a map no items.
+pub(super) fn is_empty(arg: ArgSpec, value: &Value) -> bool {
+    match value {
+        Value::Array(items) => arg.is_repeated() && items.is_empty(),
+        Value::Object(members) => arg.entry().is_some() && members.is_empty(),
+        _ => false,
+    }
+}
 
 /// Returns the items of a list. A single value counts as a list of one.
 pub(super) fn occurrences<'v>(
@@ -29,6 +38,9 @@ pub(super) fn occurrences<'v>(
     };
     match value {
         Value::Array(items) if arg.is_repeated() && !is_one_item(items) => Ok(items),
+        Value::String(text) if arg.entry().is_some() && is_object_in(text) => {
+            Err(invalid(property, value, &"an object, not a string that holds one"))
+        }
         Value::String(text) if arg.is_repeated() && array_in(text).is_some() => {
             Err(invalid(property, value, &NOT_IN_A_STRING))
         }
@@ -54,6 +66,10 @@ fn array_in(text: &str) -> Option<Vec<Value>> {
     serde_json::from_str(text).ok()
 }
 
+fn is_object_in(text: &str) -> bool {
+    serde_json::from_str(text).is_ok_and(|value: Value| value.is_object())
+}
+
 /// Returns the values of one occurrence. A tuple is an array, or an object with a member for each
 /// part.
 pub(super) fn parts<'v>(
@@ -72,6 +88,19 @@ pub(super) fn parts<'v>(
     parts.ok_or_else(|| {
         invalid(property, value, &format_args!("{arity} values: {}", property.parts().join(", ")))
     })
+}
+
+/// Converts one member of a JSON object to the word `key=value`.
+pub(super) fn entry(
+    property: &Property,
+    key: &str,
+    value: &Value,
+    value_type: ValueType,
+) -> Result<Vec<u8>, ParseError> {
+    if key.is_empty() || key.contains('=') {
+        return Err(invalid(property, &key.into(), &"a key that is not empty and has no `=`"));
+    }
+    Ok([key.as_bytes(), b"=", &word(property, value, value_type)?].concat())
 }
 
 /// Converts one JSON value to the word that the parser reads as `value_type`.

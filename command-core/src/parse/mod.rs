@@ -10,6 +10,7 @@ mod bind;
 pub(crate) mod complete;
 #[cfg(feature = "toml")]
 mod config_file;
+mod defaults;
 mod explain;
 mod grammar;
 #[cfg(feature = "json")]
@@ -30,6 +31,7 @@ mod values;
 mod verifier;
 mod walk;
 
+pub use defaults::read_default;
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
 pub(crate) use explain::{error, holds_secret, mentions_secret};

@@ -6,7 +6,8 @@ use arrayvec::ArrayVec;
 
 use super::matches::{Arguments, At, Matches};
 use crate::error::Problem;
-use crate::spec::tables::{Arg, ValueKind};
+use crate::render::Message;
+use crate::spec::tables::{Arg, RepeatedKey, ValueKind};
 use crate::value::{Collection, Expected, Failed, Given, Reader};
 use crate::words::{Quoting, Word};
 
@@ -221,9 +222,16 @@ impl<'a, S: Splitter<'a>> Values<'_, 'a, S> {
         let mut items = C::with_capacity(self.words.remaining().div_ceil(arg.arity.max(1)));
         while self.has_more() {
             let item = read(self)?;
-            if items.try_push(item).is_err() {
-                let problem = Problem::TooMany { slot, limit: C::CAPACITY };
-                return Err(arguments.fail(problem, self.current.as_ref()));
+            match (items.try_push(item), &self.current) {
+                (Ok(()), _) => {}
+                (Err(entry), Some(word)) if C::HAS_KEYS => match arg.notes.map {
+                    Some(RepeatedKey::Replaces) => items.replace(entry),
+                    _ => return Err(self.words.given(word).expected(Message::RepeatedKey)),
+                },
+                (Err(_), word) => {
+                    let problem = Problem::TooMany { slot, limit: C::CAPACITY };
+                    return Err(arguments.fail(problem, word.as_ref()));
+                }
             }
         }
         if arg.required && self.current.is_none() {

@@ -100,6 +100,8 @@ messages! {
     ExpectedUtf8 "expected-utf8" "expected UTF-8 text"
     ExpectedPath "expected-path" "expected a path that is not empty"
     ExpectedRecord "expected-record" "expected {count} values separated by `{delimiter}`"
+    ExpectedEntry "expected-entry" "expected `key=value`"
+    RepeatedKey "repeated-key" "its key is given twice"
     TryHelp "try-help" "For more, try `{command}`."
     Denied "denied" "`{command}` is not allowed"
     CannotWait "cannot-wait" "this needs an async call, and this one can't wait"

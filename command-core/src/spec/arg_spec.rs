@@ -136,6 +136,15 @@ impl ArgSpec {
         (0..if self.is_count() { 1 } else { arg.arity }).map(|part| ValueSpec(arg.value(part)))
     }
 
+    /// Returns the types of the keys and of the values, if the field is a map.
+    ///
+    /// To the other methods, a map is a list of text in the form `key=value`.
+    #[must_use]
+    pub fn entry(&self) -> Option<(ValueSpec, ValueSpec)> {
+        let spec = |part| ValueSpec(self.0.value(part));
+        self.0.notes.map.map(|_| (spec(Arg::ENTRY_KEY), spec(Arg::ENTRY_VALUE)))
+    }
+
     /// Returns `true` if the argument counts how often its flag is given.
     #[must_use]
     pub fn is_count(&self) -> bool {

@@ -82,7 +82,7 @@ impl<T: fmt::Debug, const N: usize> fmt::Debug for List<T, N> {
     }
 }
 
-/// A collection that a repeated argument can fill: `Vec` or [`List`].
+/// A collection that a repeated argument can fill: `Vec`, [`List`] or a map.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't hold a repeated argument",
     note = "use `Vec<T>`, or `command_core::List<T, N>` where there is no allocator"
@@ -94,11 +94,17 @@ pub trait Collection {
     /// The most items that the collection can hold.
     const CAPACITY: usize;
 
+    /// Whether the collection is a map, whose items are pairs of a key and a value.
+    const HAS_KEYS: bool = false;
+
     /// Creates an empty collection that expects `count` items.
     fn with_capacity(count: usize) -> Self;
 
-    /// Appends `item`, or returns it if the collection is full.
+    /// Appends `item`, or returns it if the collection is full or already has its key.
     fn try_push(&mut self, item: Self::Item) -> Result<(), Self::Item>;
+
+    /// Puts `item` in place of the one with the same key. Only a map has keys.
+    fn replace(&mut self, _item: Self::Item) {}
 }
 
 impl<T, const N: usize> Collection for List<T, N> {

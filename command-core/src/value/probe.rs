@@ -162,7 +162,7 @@ pub fn fits<'a, T>(text: &'a [u8], read: Reader<'a, T>) -> bool {
 }
 
 /// A context that records no fault.
-struct Trial;
+pub(crate) struct Trial;
 
 impl<'a> ValueContext<'a> for Trial {
     fn reject(&self, _: &Given<'_, 'a>, _: Expected) -> Failed {

@@ -147,11 +147,14 @@ fn shape(field: &Field, errors: &mut Errors) {
     wrong(shape.optional || shape.list, "count", "needs an integer field");
     wrong(!shape.list && shape.is_single(), "delimiter", "needs a list, a tuple or an array");
     wrong(
-        !shape.list || shape.optional || !shape.is_single(),
+        !shape.list || shape.optional || !shape.is_single() || field.key.is_some(),
         "unknown",
         "needs a list of words, such as `Vec<String>`",
     );
     wrong(field.role == Role::Rest && !shape.is_single(), "rest", "needs a field with one value");
+    let splits_entries =
+        field.attrs.delimiter.as_ref().is_some_and(|given| given.value.value() == '=');
+    wrong(field.key.is_some() && splits_entries, "delimiter", "can't be `=` in a map");
     wrong(
         !shape.is_single(),
         "among",
@@ -167,7 +170,10 @@ pub(super) fn live(field: &Field, errors: &mut Errors) {
         refuse(&attrs.keys, |key| applies && key == "suggest", why, errors);
     };
     wrong(attrs.secret.is_some(), "can't go with `secret`, which never suggests anything");
-    wrong(attrs.complete.is_some(), "can't go with `complete`, which it replaces");
+    wrong(
+        attrs.keys.iter().any(|key| key == "complete"),
+        "can't go with `complete`, which it replaces",
+    );
 }
 
 fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {

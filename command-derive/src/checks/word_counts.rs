@@ -45,6 +45,7 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
     );
     wrong(attrs.attached.is_some(), "hyphens", "can't go with `attached`");
     let is_replaceable = match field.role {
+        _ if field.key.is_some() => true,
         Role::Named => !shape.list || takes_many || attrs.delimiter.is_some(),
         role => matches!(role, Role::Flag | Role::Switch | Role::Flatten),
     };

@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, Lit, Type};
 
 use super::build::reader;
+use super::defaults::default;
 use super::fields::{self, pick, probe, slots};
 use super::header::borrowing;
 use crate::attrs::{Alias, Expr, FieldPath, Many};
@@ -115,20 +116,16 @@ fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
         ("has_rules", field.has_rules()),
     ]);
     let traits = traits.map(|name| format_ident!("{name}"));
-    let arity = match (&field.shape.unit, field.role) {
-        (_, Role::Flag | Role::Switch | Role::Count) => quote!(0),
-        (Unit::Single, _) => quote!(1),
-        (Unit::Tuple(parts), _) => parts.len().to_token_stream(),
-        (Unit::Array(_, length), _) => {
-            quote_spanned!(at(length.span())=> __cc::checks::arity(#length))
-        }
-    };
+    let arity = arity(field);
     let values = field
         .shape
         .values()
         .iter()
         .filter(|_| !matches!(field.role, Role::Flag | Role::Switch))
         .map(|ty| info(field, ty));
+    let entry =
+        field.key.iter().flat_map(|key| [quote!(__cc::ValueInfo::TEXT), info(key, &key.ty)]);
+    let values = entry.chain(values);
     let is_spelt = field.attrs.long.is_some() || field.attrs.keyword.is_some();
     let rare = [
         docs(field).map(|docs| quote!(docs: #docs)),
@@ -156,6 +153,24 @@ fn docs(field: &Field) -> Option<TokenStream> {
         Some(help) if !has_long_docs(field) => Some(help.value.to_token_stream()),
         _ => (!field.docs.is_empty()).then(|| field.docs.to_token_stream()),
     }
+}
+
+/// Returns how many values one occurrence of the argument has.
+pub fn arity(field: &Field) -> TokenStream {
+    match (&field.shape.unit, field.role) {
+        (_, Role::Flag | Role::Switch | Role::Count) => quote!(0),
+        (Unit::Single, _) => quote!(1),
+        (Unit::Tuple(parts), _) => parts.len().to_token_stream(),
+        (Unit::Array(_, length), _) => {
+            quote_spanned!(at(length.span())=> __cc::checks::arity(#length))
+        }
+    }
+}
+
+/// Returns what a repeated key does, if the field is a map.
+pub fn repeated_keys(field: &Field) -> Option<TokenStream> {
+    let rule = if field.attrs.last_wins.is_some() { quote!(Replaces) } else { quote!(IsAnError) };
+    field.key.as_ref().map(|_| quote!(__cc::RepeatedKey::#rule))
 }
 
 /// Returns the `ValueInfo` that describes one value to help and completion.
@@ -202,7 +217,7 @@ fn shown(field: &Field, ty: &Type, written: Option<&Expr>, value: &TokenStream) 
 
 fn shown_default(field: &Field) -> Option<TokenStream> {
     let written = field.attrs.default.as_ref()?.value.as_ref();
-    let (ty, value) = (&field.ty, fields::default(field));
+    let (ty, value) = (&field.ty, default(field));
     if !field.shape.list && field.shape.is_single() {
         return Some(shown(field, ty, written, &value));
     }
@@ -212,7 +227,7 @@ fn shown_default(field: &Field) -> Option<TokenStream> {
         None => (' ', ' '),
     };
     let each = fields::each_value(field, |ty| {
-        let write = fields::write(field, ty, "try_write", &quote!(__item));
+        let write = fields::write_item(field, ty, "try_write");
         quote! {
             if let __cc::Some(__mark) = __before.replace(#parts) { __out.write_char(__mark)?; }
             __cc::show(__out, &|__sink| #write)?;
@@ -296,6 +311,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ("aliases", list(field.aliases().map(|alias| alias.text.to_token_stream()).collect())),
         ("short_aliases", list(letters.map(|(letter, _)| letter.to_token_stream()).collect())),
         ("takes", takes(field)),
+        ("map", repeated_keys(field).map(|rule| some(&rule))),
         ("hyphens", mark(attrs.hyphens.is_some())),
         ("fits", attrs.if_fits.as_ref().map(|_| some(&fits(item, field)))),
         ("negatable", mark(field.role == Role::Switch)),
@@ -351,7 +367,7 @@ fn each_default_path(field: &Field) -> TokenStream {
     if field.attrs.default.is_none() {
         return quote!(|_| {});
     }
-    let (ty, default) = (&field.ty, fields::default(field));
+    let (ty, default) = (&field.ty, default(field));
     let visit = quote_spanned!(at(ty.span())=> __visit(__cc::AsRef::as_ref(__item)););
     let each = fields::each_occurrence(field, &format_ident!("__all"), &visit);
     quote!(|__visit| { let __value: #ty = #default; let __all = &__value; #each })

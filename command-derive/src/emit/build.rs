@@ -5,7 +5,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::fields::{call, default, expression, path, pick, probe, slots};
+use super::defaults::{default, implied};
+use super::fields::{call, path, pick, probe, slots};
 use super::header::{Header, borrowing, own_type};
 use crate::attrs::Expr;
 use crate::model::{Alternative, Command, Field, Item, Role, Unit};
@@ -155,9 +156,7 @@ fn or_default(field: &Field, given: &TokenStream) -> TokenStream {
 fn optional_value(field: &Field, slot: &TokenStream) -> TokenStream {
     let read = reader(field, &field.shape.occurrence);
     let given = quote!(__m.optional_value(__at, #slot, #read)?);
-    let Some(implied) =
-        field.attrs.implied.as_ref().map(|given| expression(&field.shape.inner, &given.value))
-    else {
+    let Some(implied) = implied(field) else {
         return given;
     };
     let given = quote!(#given.map(|__value| __value.unwrap_or_else(|| #implied)));
@@ -181,8 +180,12 @@ fn or_variable(field: &Field, slot: &TokenStream, on_line: TokenStream) -> Token
 /// Returns code that reads an argument's values. The result is an `Option` if the argument may be
 /// absent.
 fn values(field: &Field, slot: &TokenStream) -> TokenStream {
+    read_values(field, slot, field.shape.optional || field.attrs.default.is_some())
+}
+
+/// Returns code that reads an argument's values, as an `Option` if it `can_be_absent`.
+pub fn read_values(field: &Field, slot: &TokenStream, can_be_absent: bool) -> TokenStream {
     let (shape, span) = (&field.shape, at(field.ty.span()));
-    let can_be_absent = shape.optional || field.attrs.default.is_some();
     let method = match (shape.list, can_be_absent) {
         (true, true) => "optional_repeated",
         (true, false) => "repeated",
@@ -246,6 +249,10 @@ fn occurrence(field: &Field) -> TokenStream {
     let (ty, readers) =
         (&field.shape.occurrence, field.shape.values().iter().map(|ty| reader(field, ty)));
     let read = match field.shape.unit {
+        Unit::Single if field.key.is_some() => {
+            let key = field.key.iter().map(|key| reader(key, &key.ty));
+            return quote!(|__values| __values.value(|__given| __given.entry(#(#key,)* #(#readers)*)));
+        }
         Unit::Single => return quote!(|__values| #(__values.value(#readers))*),
         Unit::Tuple(_) => quote!((#(__values.value(#readers)?,)*)),
         Unit::Array(..) => quote!(#(__values.array(#readers)?)*),

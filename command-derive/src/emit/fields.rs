@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Ident, Index, Lit, Type};
+use syn::{Ident, Index, Type};
 
 use crate::attrs::Expr;
-use crate::model::{Command, Field, Item, Role, Unit, is_named};
+use crate::model::{Command, Field, Item, Role, Unit};
 use crate::tokens::at;
 
 /// Returns `Self::Variant`, or `Self` for a struct.
@@ -92,29 +92,6 @@ pub fn call(function: &Expr, arguments: &[&dyn ToTokens]) -> TokenStream {
     }
 }
 
-/// Returns the expression for a value in an attribute. A string literal is converted to `ty`,
-/// and so is a constant if that type is owned text.
-pub fn expression(ty: &Type, value: &Expr) -> TokenStream {
-    let is_text = ["String", "PathBuf", "OsString"].iter().any(|name| is_named(ty, name));
-    match value.literal() {
-        Some(Lit::Str(_)) => {
-            quote_spanned!(at(value.span())=> __cc::FromLiteral::from_literal(#value))
-        }
-        _ if is_text && value.is_path() => {
-            quote_spanned!(at(value.span())=> __cc::From::from(#value))
-        }
-        _ => quote!(#value),
-    }
-}
-
-/// Returns the expression for the field's `default`.
-pub fn default(field: &Field) -> TokenStream {
-    match field.attrs.default.as_ref().and_then(|given| given.value.as_ref()) {
-        Some(value) => expression(&field.ty, value),
-        None => quote_spanned!(at(field.ty.span())=> __cc::Default::default()),
-    }
-}
-
 /// Returns code that runs `body` for each occurrence in the field at `binding`, as `__item`.
 pub fn each_occurrence(field: &Field, binding: &Ident, body: &TokenStream) -> TokenStream {
     if field.shape.has_lists {
@@ -158,4 +135,12 @@ pub fn write(field: &Field, ty: &Type, method: &str, value: &TokenStream) -> Tok
     }
     let (probe, method) = (probe(ty), Ident::new(method, at(ty.span())));
     quote_spanned!(at(ty.span())=> #probe::WAY.#method(#value, __sink))
+}
+
+/// Returns code that writes `__item` as [`write`] does. For a map, that is a key and its value.
+pub fn write_item(field: &Field, ty: &Type, method: &str) -> TokenStream {
+    let Some(key) = &field.key else { return write(field, ty, method, &quote!(__item)) };
+    let key = write(key, &key.ty, method, &quote!(__item.0));
+    let value = write(field, ty, method, &quote!(__item.1));
+    quote!({ __cc::write_key(__sink, &|__sink| #key)?; #value })
 }

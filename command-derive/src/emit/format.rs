@@ -5,7 +5,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
 
-use super::fields::{bindings, default, each_item, each_value, match_by_ref, slots, write};
+use super::defaults::default;
+use super::fields::{bindings, each_item, each_value, match_by_ref, slots, write, write_item};
 use super::header::{Header, Use};
 use crate::model::{Alternative, Command, Field, Item, Role};
 use crate::tokens::at;
@@ -72,7 +73,7 @@ fn fields(command: &Command) -> TokenStream {
 
 fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
     let value = each_value(field, |ty| {
-        let write = write(field, ty, "write", &quote!(__item));
+        let write = write_item(field, ty, "write");
         quote!(__out.value(#slot, &|__sink| #write)?;)
     });
     let item = if field.shape.has_lists {

@@ -6,7 +6,8 @@ use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
 use super::build::call_check;
-use super::fields::{bindings, call, default, each_occurrence, each_value, match_by_ref, path};
+use super::defaults::default;
+use super::fields::{bindings, call, each_occurrence, each_value, match_by_ref, path};
 use super::header::{Header, constants, own_type};
 use crate::attrs::Once;
 use crate::model::{Command, Field, Item, Role};

@@ -164,9 +164,9 @@ fn usage(item: &Item, param: &syn::TypeParam) -> Use {
     let mut fields = item.commands().iter().flat_map(|command| command.own_fields());
     if item.commands().iter().filter_map(|command| command.below()).any(is_param) {
         Use::Nested
-    } else if !fields.any(|f| {
-        f.role != Role::Skip && f.attrs.with.is_none() && f.shape.values().iter().any(is_param)
-    }) {
+    } else if !fields
+        .any(|f| f.role != Role::Skip && f.attrs.with.is_none() && f.value_types().any(is_param))
+    {
         Use::Other
     } else if bounds.any(|bound| mentions(&bound, "FromStr")) {
         Use::Bounded

@@ -86,6 +86,13 @@ fn call_with_context(function: &Expr, other: Option<&TokenStream>) -> TokenStrea
 ///
 /// A field's own keys replace those of its types.
 pub fn candidates(item: &Item, field: &Field, types: &[Type]) -> TokenStream {
+    let of_values = candidates_of(item, field, types);
+    let Some(key) = &field.key else { return of_values };
+    let of_keys = candidates_of(item, key, std::slice::from_ref(&key.ty));
+    quote!(if __suggest.part() == __cc::Arg::ENTRY_KEY { #of_keys } else { #of_values })
+}
+
+fn candidates_of(item: &Item, field: &Field, types: &[Type]) -> TokenStream {
     let attrs = &field.attrs;
     let partial = quote!(__suggest.partial());
     let suggested = function(&attrs.suggest).map(|key| (key, Some(&partial)));
@@ -154,6 +161,10 @@ pub fn checks(item: &Item, field: &Field) -> TokenStream {
     }
     let readers = field.shape.values().iter().map(|ty| checking_reader(item, field, ty));
     let read = match &field.shape.unit {
+        Unit::Single if field.key.is_some() => {
+            let key = field.key.iter().map(|key| checking_reader(item, key, &key.ty));
+            quote!(__values.value_by(|__given| __given.entry(#(#key,)* #(#readers)*))?)
+        }
         Unit::Single => quote!(#(__values.value_by(#readers)?)*),
         Unit::Tuple(_) => quote!((#(__values.value_by(#readers)?,)*)),
         Unit::Array(_, length) => quote!(#(__values.array_by::<_, { #length }>(#readers)?)*),

@@ -6,6 +6,7 @@
 mod args;
 mod build;
 mod command;
+mod defaults;
 mod fields;
 mod format;
 mod frame;

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::parse_quote;
 
 use super::args::{info, optional};
 use super::build::reader;
@@ -50,22 +49,11 @@ pub fn value(item: &Item) -> TokenStream {
 /// Returns the `LiveValue` impl of a newtype, which has the keys of its `field` and of its type.
 fn live_value(item: &Item, field: &Field) -> TokenStream {
     let (member, ty) = (&field.member, &field.ty);
-    let has_context =
-        item.root.attrs.context.is_some() || field.has_live_values() || field.has_live_checks();
     let header = Header::new(item).bound_params(|name, used| {
         (used == Use::Value).then(|| quote!(#name: for<'__any> __cc::Value<'__any>))
     });
-    let (header, context) = if has_context {
-        header.context()
-    } else {
-        let context = quote!(__Context);
-        (
-            header
-                .param(parse_quote!(__Context: ?__cc::Sized))
-                .bound(live::bound(item, ty, &context)),
-            context,
-        )
-    };
+    let (header, context) = live::with_context(item, header);
+    let header = header.bound(live::bound(item, ty, &context).filter(|_| !live::has_context(item)));
     let header = header.of(&quote!(__cc::LiveValue<#context>));
     let value = quote!(&self.#member);
     let checks = live::value_checks(item, field, ty, &value);

@@ -18,6 +18,8 @@ pub struct Field {
     pub docs: String,
     pub role: Role,
     pub shape: Shape,
+    /// The keys of a map, as a field of their own, which has `among`, `suggest` and `complete`.
+    pub key: Option<Box<Field>>,
     /// The name of a long option or a keyword. For other fields it is the same as `label`.
     pub name: Name,
     /// The name of the value in help.
@@ -83,9 +85,19 @@ impl Field {
         let is_own = |path: &Given<FieldPath>| field.ident.as_slice() == path.value.0;
         let overrides_itself = attrs.overrides_with.iter().any(is_own) && role != Role::Count;
         attrs.overrides_with.retain(|path| !is_own(path));
+        let key = shape.key.clone().map(|ty| {
+            let (among, complete, suggest) =
+                (attrs.among.take(), attrs.complete.take(), attrs.suggest.take());
+            let key_attrs = ArgAttrs { among, complete, suggest, ..ArgAttrs::default() };
+            let key = syn::Field { ty, default: None, ..field.clone() };
+            Box::new(Self::new(key, index, count, inherited, key_attrs, errors))
+        });
+        let value_name =
+            if key.is_some() && attrs.name.is_none() { "key=value".into() } else { label.text };
         Self {
             is_overridden: false,
-            last_wins: attrs.last_wins.is_some()
+            // For a map, `last_wins` is about each key, and never drops the other entries.
+            last_wins: (attrs.last_wins.is_some() && key.is_none())
                 || overrides_itself
                 || (inherited.last_wins && (is_single_option || role == Role::Flatten)),
             is_alternative: false,
@@ -93,10 +105,11 @@ impl Field {
             role,
             docs: docs(&field.attrs, attrs.verbatim.is_some() || inherited.verbatim),
             ty: field.ty,
-            label: attrs.value_name.as_ref().map_or(label.text, |given| given.value.value()),
+            label: attrs.value_name.as_ref().map_or(value_name, |given| given.value.value()),
             span,
             attrs,
             shape,
+            key,
             name,
             short,
         }
@@ -121,18 +134,28 @@ impl Field {
 
     /// Returns the types of the field's values that could be `Value` newtypes.
     pub fn custom_types(&self) -> impl Iterator<Item = &Type> {
-        self.shape.values().iter().filter(|ty| self.takes_values() && !is_built_in(ty))
+        self.value_types().filter(|ty| self.takes_values() && !is_built_in(ty))
+    }
+
+    /// Returns the types that the field's words are read as, including that of a map's keys.
+    pub fn value_types(&self) -> impl Iterator<Item = &Type> {
+        self.shape.key.iter().chain(self.shape.values())
     }
 
     /// Returns `true` if the field has a key that offers candidates from the context.
     pub fn has_live_values(&self) -> bool {
         let ArgAttrs { among, complete, suggest, .. } = &self.attrs;
-        among.is_some() || complete.is_some() || suggest.is_some()
+        among.is_some()
+            || complete.is_some()
+            || suggest.is_some()
+            || self.key.as_deref().is_some_and(Self::has_live_values)
     }
 
     /// Returns `true` if the field has a key that checks its values against the context.
     pub fn has_live_checks(&self) -> bool {
-        self.attrs.among.is_some() || self.attrs.verify.is_some()
+        self.attrs.among.is_some()
+            || self.attrs.verify.is_some()
+            || self.key.as_deref().is_some_and(Self::has_live_checks)
     }
 
     pub fn is_positional(&self) -> bool {

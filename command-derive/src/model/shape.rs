@@ -12,8 +12,10 @@ pub struct Shape {
     pub doubly_optional: bool,
     /// The type without its `Option`s.
     pub inner: Type,
-    /// Whether `inner` is a `Vec` or a `List`.
+    /// Whether `inner` is a `Vec`, a `List` or a map.
     pub list: bool,
+    /// The type of the keys, if `inner` is a map. `occurrence` is then the type of its values.
+    pub key: Option<Type>,
     /// Whether the field is an option with a `Vec` for each time that it is given.
     pub has_lists: bool,
     /// The type of one occurrence of the argument. With `has_lists`, it is an inner list's item.
@@ -42,9 +44,11 @@ impl Shape {
         // A list of `Vec<u8>` has one word's bytes in each item.
         let inner_item = item.filter(|_| is_option).and_then(|item| argument(item, &["Vec"]));
         let inner_item = inner_item.filter(|item| !is_named(item, "u8"));
+        let entry = entry(inner).filter(|_| attrs.with.is_none());
+        let item = item.or(entry.map(|(_, value)| value));
         let occurrence = inner_item.or(item).unwrap_or(inner);
         let unit = match plain(occurrence) {
-            _ if attrs.with.is_some() => Unit::Single,
+            _ if attrs.with.is_some() || entry.is_some() => Unit::Single,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
                 Unit::Tuple(tuple.elems.iter().cloned().collect())
             }
@@ -56,6 +60,7 @@ impl Shape {
             doubly_optional: twice_wrapped.is_some(),
             inner: inner.clone(),
             list: item.is_some(),
+            key: entry.map(|(key, _)| key.clone()),
             has_lists: inner_item.is_some(),
             occurrence: occurrence.clone(),
             unit,
@@ -104,9 +109,19 @@ pub fn is_built_in(ty: &Type) -> bool {
 
 /// Returns the first type argument of `ty`, if `ty` has one of `names`.
 fn argument<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
+    argument_at(0, ty, names)
+}
+
+/// Returns the types of the keys and of the values, if `ty` is a map.
+fn entry(ty: &Type) -> Option<(&Type, &Type)> {
+    let names = ["BTreeMap", "HashMap"];
+    argument_at(0, ty, &names).zip(argument_at(1, ty, &names))
+}
+
+fn argument_at<'t>(index: usize, ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
     let segment =
         last_segment(ty).filter(|segment| names.iter().any(|name| segment.ident == name))?;
     let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
-    let GenericArgument::Type(first) = arguments.args.first()? else { return None };
-    Some(first)
+    let GenericArgument::Type(argument) = arguments.args.get(index)? else { return None };
+    Some(argument)
 }

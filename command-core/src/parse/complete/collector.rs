@@ -108,6 +108,8 @@ pub(crate) struct Collector<'p> {
     /// The length of the word's start that every candidate repeats: an option's name, or earlier
     /// items.
     pub(super) kept: usize,
+    /// Whether the values being offered are keys of a map, which a `=` follows.
+    pub(super) is_at_key: bool,
     /// How many candidates have been given.
     pub(super) count: usize,
     pub(super) receiver: &'p mut dyn Receiver,
@@ -120,7 +122,7 @@ impl<'p> Collector<'p> {
         receiver: &'p mut dyn Receiver,
     ) -> Self {
         receiver.span(partial.span.clone());
-        Self { partial, quote_style, kept: 0, count: 0, receiver }
+        Self { partial, quote_style, kept: 0, is_at_key: false, count: 0, receiver }
     }
 
     /// Returns the part of the word that candidates must start with.
@@ -173,7 +175,8 @@ impl<'p> Collector<'p> {
         });
         // Only `$'…'` holds a control character, and it must be a word of its own.
         if !has_control || (kept.is_empty() && matches!(quote_style, QuoteStyle::Quoted(_))) {
-            self.add(&text, help, unfinished);
+            let equals = if self.is_at_key && !unfinished { "=" } else { "" };
+            self.add(&format_args!("{text}{equals}"), help, unfinished || self.is_at_key);
         }
     }
 

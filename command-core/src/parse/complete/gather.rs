@@ -253,6 +253,12 @@ impl Next<'_, '_, '_, '_> {
                 part = if Some(c) == between_parts { part + 1 } else { 0 };
             }
         }
+        if arg.notes.map.is_some() {
+            let key = split_at_byte(out.typed(), b'=').map(|(key, _)| key);
+            out.kept += key.map_or(0, |key| key.len() + "=".len());
+            part = if key.is_some() { Arg::ENTRY_VALUE } else { Arg::ENTRY_KEY };
+            out.is_at_key = key.is_none();
+        }
         let typed = out.typed();
         let is_keyword = |value: &str| lookup(walk, Spelling::Keyword(value.as_bytes())).is_some();
         let role = |value: &str| match arg.kind {
@@ -296,7 +302,9 @@ impl Next<'_, '_, '_, '_> {
         let partial = Partial { word: typed, earlier: self.state };
         let (owner, index) = walk.owner_of(slot);
         (self.live)(owner.route.steps(), index, &Suggestions { partial, part, add: &add });
-        out.into_inner().kept = kept;
+        let out = out.into_inner();
+        out.kept = kept;
+        out.is_at_key = false;
     }
 }
 

@@ -25,7 +25,8 @@ pub struct Arg {
     pub exact_case: bool,
     /// Whether the option is read by the rule for special occurrences.
     pub has_rules: bool,
-    /// The types of the values: one for each part of a tuple, and otherwise one for all.
+    /// The types of the values: one for each part of a tuple, and otherwise one for all. A
+    /// map has those of the whole entry, of its key and of its value.
     pub values: &'static [ValueInfo],
     pub notes: &'static ArgNotes,
 }
@@ -48,6 +49,10 @@ pub enum ArgKind {
 }
 
 impl Arg {
+    /// The parts of a map's entry, as indexes of `values`.
+    pub const ENTRY_KEY: usize = 1;
+    pub const ENTRY_VALUE: usize = 2;
+
     pub const EMPTY: Self = Self {
         name: "",
         docs: "",
@@ -197,6 +202,8 @@ pub struct ArgNotes {
     pub summary: Option<&'static str>,
     /// Whether the field has a list for each occurrence.
     pub has_lists: bool,
+    /// For a map, what a key does that is given again.
+    pub map: Option<RepeatedKey>,
     /// The options that this one cancels, and that cancel it.
     pub overrides: &'static [Relation],
     /// How many of the last `aliases` are hidden.
@@ -234,6 +241,7 @@ impl ArgNotes {
         hide_short_help: false,
         summary: None,
         has_lists: false,
+        map: None,
         overrides: &[],
         hidden_aliases: 0,
         hidden_letters: 0,
@@ -278,6 +286,13 @@ impl ValueHint {
     pub const DIRECTORIES: Self = Self::BY_TYPE;
     pub const PROGRAMS: Self = Self::BY_TYPE;
     pub const NOTHING: Self = Self::BY_TYPE;
+}
+
+/// What a later entry does to an earlier one with the same key.
+#[derive(Clone, Copy)]
+pub enum RepeatedKey {
+    IsAnError,
+    Replaces,
 }
 
 /// The words that one occurrence of an argument takes.

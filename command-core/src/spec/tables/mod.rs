@@ -8,8 +8,8 @@ mod uses;
 
 pub(crate) use arg::without_last;
 pub use arg::{
-    Arg, ArgKind, ArgNotes, Choice, Choices, OneOf, Range, Relation, Shown, Takes, ValueHint,
-    ValueInfo, ValueKind,
+    Arg, ArgKind, ArgNotes, Choice, Choices, OneOf, Range, Relation, RepeatedKey, Shown, Takes,
+    ValueHint, ValueInfo, ValueKind,
 };
 pub use command::{Cmd, Key, Notes, Set};
 pub use flatten::{FieldSlots, Holding, join};

@@ -100,6 +100,8 @@ message-hash-comment = une ligne contient une seule commande, et un commentaire 
 message-expected-one-of = choix possibles : { $choices }
 message-no-live-values = il n’y a rien à choisir
 message-expected-duration = il faut une durée avec son unité, comme `90s` ou `1h30m`
+message-expected-entry = il faut écrire `clé=valeur`
+message-repeated-key = sa clé est donnée deux fois
 message-expected-integer = il faut un nombre entier
 message-expected-integer-no-comma = il faut un nombre entier, sans virgule
 message-expected-number = il faut un nombre

@@ -100,6 +100,8 @@ message-hash-comment = 一行に書けるコマンドは一つです。コメン
 message-expected-one-of = 次から選んでください：{ $choices }
 message-no-live-values = 選べるものがありません
 message-expected-duration = `90s` や `1h30m` のように、単位のある時間が必要です
+message-expected-entry = `キー=値` の形が必要です
+message-repeated-key = 同じキーが二度指定されています
 message-expected-integer = 整数が必要です
 message-expected-integer-no-comma = コンマのない整数が必要です
 message-expected-number = 数が必要です
