@@ -38,6 +38,10 @@ enum Idle {
         #[arg(complete = players, suggest = items)]
         name: String,
     },
+    Entries {
+        #[arg(delimiter = '=')]
+        env: std::collections::BTreeMap<String, String>,
+    },
     Skipped {
         #[arg(skip, verify = exists)]
         id: u8,

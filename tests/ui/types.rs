@@ -7,7 +7,7 @@ enum Set {
     Move { to: Point },
     Say(String),
     Serve {
-        #[arg(default = "8080")]
+        #[arg(default = 80.8)]
         port: u16,
     },
 }

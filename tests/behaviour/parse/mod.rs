@@ -6,6 +6,7 @@ mod closures;
 mod completion;
 mod from_clap;
 mod live;
+mod maps;
 mod names;
 mod options;
 mod typing_mistakes;
