@@ -31,6 +31,15 @@ static VALIDATORS: LazyLock<HashMap<String, [Validator; 4]>> = LazyLock::new(|| 
         .collect()
 });
 
+/// Returns `arguments` with the sample's map as a list, as the schemas with no open objects want it.
+fn listed(mut arguments: Value) -> Value {
+    if let Some(Value::Object(env)) = arguments.get("env") {
+        let entry = |(key, value): (&String, &Value)| format!("{key}={}", value.as_str().unwrap());
+        arguments["env"] = env.iter().map(entry).collect();
+    }
+    arguments
+}
+
 proptest! {
     #![proptest_config(seeded(5000))]
 
@@ -39,7 +48,8 @@ proptest! {
         let Some((name, with_nulls)) = call(&command) else { return Ok(()) };
         let mut without = with_nulls.clone();
         without.as_object_mut().unwrap().retain(|_, value| !value.is_null());
-        for (validator, arguments) in VALIDATORS[name].iter().zip([without.clone(), with_nulls, without.clone(), without]) {
+        let calls = [without.clone(), listed(with_nulls), listed(without.clone()), listed(without)];
+        for (validator, arguments) in VALIDATORS[name].iter().zip(calls) {
             prop_assert_eq!(validator.validate(&arguments).map_err(|error| error.to_string()), Ok(()));
             prop_assert_eq!(Parser::<Sample>::new().parse_json(name, &arguments), Sample::parse(&command.to_line()));
         }

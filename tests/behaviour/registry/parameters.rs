@@ -145,6 +145,7 @@ const FORMS: &[(&str, &[&str])] = &[
     ("run", &["--a", "a"]),
     ("ban", &["7", "bob"]),
     ("span", &["1", "--wide", "--token $3"]),
+    ("launch", &["--env $1", "--env k=$2", "--env $3=v", "--timeout $1", "--host=$2"]),
     ("user", &["add", "--realm $1", "admin"]),
 ];
 
@@ -160,7 +161,9 @@ fn body() -> impl Strategy<Value = (usize, String)> {
 }
 
 fn argument() -> impl Strategy<Value = String> {
-    let ordinary = select(&["1", "7", "-2", "admin", "train", "to", ";", "--", "a,b", ""][..]);
+    let ordinary = select(
+        &["1", "7", "-2", "1h", "alpha", "a=b", "admin", "train", "to", ";", "--", "a,b", ""][..],
+    );
     prop_oneof![2 => ordinary.prop_map(String::from), 1 => text()]
 }
 

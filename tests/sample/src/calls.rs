@@ -71,6 +71,11 @@ pub fn call(command: &Sample) -> Option<(&'static str, Value)> {
         Sample::User(User { action: Some(Action::Show { .. }), .. }) | Sample::Reset => {
             return None;
         }
+        Sample::Launch { program, host, env, timeout } => {
+            let timeout = format!("{}s {}ns", timeout.as_secs(), timeout.subsec_nanos());
+            let host = host.map(|host| host.0);
+            ("launch", json!({"program": program, "host": host, "env": env, "timeout": timeout}))
+        }
         Sample::Tokyo => ("u6771u4eac", json!({})),
     })
 }

@@ -1,12 +1,14 @@
 //! Lines and values of the sample, for seeded properties.
 
-use proptest::collection::vec;
+use std::time::Duration;
+
+use proptest::collection::{btree_map, vec};
 use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::sample::{Action, Output, Packet, Role, Sample, User};
+use crate::sample::{Action, HOSTS, Host, Output, Packet, Role, Sample, User};
 
 /// Seeded, so that a failure repeats.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -19,7 +21,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 pub const AWKWARD: [&str; 12] = [" ", "\"", "'", "\\", "$", "-", "=", "#", "\n", "a", "é", "“"];
-const WORDS: [&str; 54] = [
+const WORDS: [&str; 59] = [
     "set ",
     "say ",
     "give ",
@@ -42,6 +44,7 @@ const WORDS: [&str; 54] = [
     "reset",
     "ban ",
     "ban_",
+    "launch ",
     "--token",
     "--wide",
     "--color",
@@ -58,6 +61,10 @@ const WORDS: [&str; 54] = [
     "--role",
     "--only",
     "--realm",
+    "--env",
+    "--host",
+    "--timeout",
+    "1h",
     "--",
     "-nv",
     "-h",
@@ -82,8 +89,13 @@ pub fn text() -> impl Strategy<Value = String> {
 }
 
 pub fn line() -> impl Strategy<Value = String> {
-    (select(&WORDS[..22]), vec(text(), 0..5))
+    (select(&WORDS[..23]), vec(text(), 0..5))
         .prop_map(|(name, words)| format!("{name}{}", words.join(" ")))
+}
+
+/// A key of a map, which is not empty and has no `=`.
+fn key() -> impl Strategy<Value = String> {
+    text().prop_map(|text| text.replace('=', "")).prop_filter("empty", |key| !key.is_empty())
 }
 
 fn role() -> impl Strategy<Value = Role> {
@@ -156,6 +168,18 @@ pub fn sample() -> impl Strategy<Value = Sample> {
                 kind
             }
         ),
+        (
+            text(),
+            option::of(select(&HOSTS[..])),
+            btree_map(key(), text(), 0..3),
+            any::<(u64, u32)>()
+        )
+            .prop_map(|(program, host, env, (seconds, nanos))| Sample::Launch {
+                program,
+                host: host.map(|name| Host(name.into())),
+                env,
+                timeout: Duration::new(seconds >> 2, nanos),
+            }),
         (any::<Option<u8>>(), text(), texts(0)).prop_map(|(days, who, why)| Sample::Ban {
             days,
             who,

@@ -1,7 +1,9 @@
 //! Declarations that use every feature of the grammar and of frames.
 
+use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use command_core::{Command, Format, Frame, List, Parse, Value};
 
@@ -14,6 +16,11 @@ pub enum Role {
     #[command(name = "night watch")]
     NightWatch,
 }
+
+pub const HOSTS: [&str; 3] = ["alpha", "two words", "--x\x1b"];
+
+#[derive(Value, Clone, Debug, PartialEq)]
+pub struct Host(#[arg(among = |()| HOSTS)] pub String);
 
 /// Every kind of argument.
 #[derive(Parse, Format, Clone, Debug, PartialEq)]
@@ -148,6 +155,16 @@ pub enum Sample {
     #[command(guard = |()| true, when = |()| true, hidden, no_tool)]
     Reset,
     User(User),
+    Launch {
+        #[arg(suggest = |(), partial| partial.get("host").map(|host| format!("{host}/app")))]
+        program: String,
+        #[arg(long)]
+        host: Option<Host>,
+        #[arg(short, long)]
+        env: BTreeMap<String, String>,
+        #[arg(long, default = "5m", verify = |(), time| time.checked_mul(2).map(drop).ok_or("too long"))]
+        timeout: Duration,
+    },
     #[command(name = "東京", group = "Places")]
     Tokyo,
 }
