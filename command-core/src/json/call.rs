@@ -234,7 +234,10 @@ impl Writer {
         };
         members.iter().try_for_each(|(key, value)| {
             let word = entry(property, key, value, value_spec.value_type())?;
-            self.push(&word, Meaning::Value { slot: self.slot, starts_list: false })
+            self.push(
+                &word,
+                Meaning::Value { slot: self.slot, starts_list: false, is_secret: arg.is_secret() },
+            )
         })
     }
 
