@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::command::{AsyncCommand, Command, Hooks, Reversal};
+use super::execute::{AsyncCommand, Command, Hooks, Reversal};
 use super::format::Format;
 use super::guards::{Checks, Inquiry};
 use super::parse::{Owned, Parse};

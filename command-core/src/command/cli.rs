@@ -8,7 +8,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{env, fmt};
 
-use super::command::Hooks;
+use super::execute::Hooks;
 use super::guards::{Ask, guards};
 use super::parse::{Owned, Parse};
 use crate::catalog::Catalog;

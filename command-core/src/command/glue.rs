@@ -7,7 +7,7 @@ use core::future::{Ready, ready};
 use core::marker::PhantomData;
 use core::ops::RangeBounds;
 
-use super::command::Hooks;
+use super::execute::Hooks;
 use super::format::Format;
 use super::guards::{Checks, Inquiry, IntoVerdict, Permission};
 use super::parse::Parse;

@@ -4,7 +4,7 @@
 mod boxed;
 #[cfg(feature = "std")]
 mod cli;
-mod command;
+mod execute;
 mod format;
 pub mod glue;
 mod guards;
@@ -15,10 +15,10 @@ mod undo;
 
 #[cfg(feature = "std")]
 pub use cli::Cli;
-pub(crate) use command::Describe;
+pub(crate) use execute::Describe;
 #[cfg(feature = "std")]
-pub(crate) use command::ErrorText;
-pub use command::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
+pub(crate) use execute::ErrorText;
+pub use execute::{AsyncCommand, AsyncDispatch, Command, Dispatch, Hooks, Reversal};
 pub use format::Format;
 pub(crate) use guards::{Ask, Permission, guards};
 #[cfg(feature = "std")]
