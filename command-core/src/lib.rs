@@ -49,6 +49,7 @@
 //! | `json` | no | `Tool`, and calls with JSON |
 //! | `app` | no | `App`, `Reply` and the operators of a console. It implies `derive`, `repl` and `json` |
 //! | `mcp` | no | the MCP server of an `App` |
+//! | `slash` | no | the `slash` module, for Discord's slash commands |
 //! | `futures-io` | no | `StreamRepl` |
 //! | `tiny` | no | `tiny::Parser` and `tiny::Console`, for a chip with little flash |
 //! | `embedded-io` | no | `EmbeddedIo` |
@@ -101,6 +102,8 @@ mod json;
 mod program;
 #[cfg(feature = "std")]
 mod registry;
+#[cfg(feature = "slash")]
+pub mod slash;
 #[cfg(feature = "tiny")]
 pub mod tiny;
 

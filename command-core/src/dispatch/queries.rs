@@ -69,6 +69,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         })
     }
 
+    /// Gives `out` the candidates for the unfinished value that ends a labelled `source`.
+    #[cfg(feature = "slash")]
+    pub(crate) fn complete_call(&self, source: Source<'_>, context: &Ctx, out: &mut Collector<'_>) {
+        self.with_scope(&self.origin(), context, |scope, resolver| {
+            let scratch = Scratch::new();
+            let input = Input::new(source, scope.syntax.lexer, &scratch);
+            self.gather(scope, resolver, input, context, out);
+        });
+    }
+
     /// Gives `out` the candidates for the word after `input`.
     pub(super) fn gather(
         &self,

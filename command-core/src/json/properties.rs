@@ -8,12 +8,14 @@ use crate::registry::Names;
 use crate::spec::{ArgSpec, Spec};
 
 /// One command on the path from the root to a tool, with its arguments as properties.
+#[derive(Clone)]
 pub(crate) struct Level {
     pub(crate) spec: Spec,
     pub(crate) properties: Vec<Property>,
 }
 
 /// An argument under its name in JSON.
+#[derive(Clone)]
 pub(crate) struct Property {
     pub(crate) name: String,
     /// For an option whose value is optional, the name of the boolean property that gives the

@@ -25,6 +25,10 @@ pub(super) fn bind(
         match *meaning {
             Meaning::Caption => {}
             Meaning::Invalid => return Err(state.walk.fail_at(Problem::UnexpectedArgument, &word)),
+            #[cfg(feature = "slash")]
+            Meaning::Unfinished { slot, part } => {
+                return Err(state.walk.fail_at_end(Problem::MissingValue { slot, part }));
+            }
             Meaning::Command(spec) => {
                 let base = state.walk.slot_count();
                 state.walk.spec = spec;

@@ -24,7 +24,7 @@ use crate::text::storage::Text;
 /// assert!(args[1].is_secret());
 /// ```
 #[derive(Clone, Copy)]
-pub struct ArgSpec(pub(super) &'static Arg, pub(super) usize);
+pub struct ArgSpec(pub(crate) &'static Arg, pub(super) usize);
 
 impl ArgSpec {
     /// Returns the argument's name in help and errors.
@@ -224,7 +224,7 @@ impl fmt::Debug for ArgSpec {
 /// assert_eq!(value.value_type(), ValueType::Integer { min: 0, max: 100 });
 /// ```
 #[derive(Clone, Copy)]
-pub struct ValueSpec(pub(super) &'static ValueInfo);
+pub struct ValueSpec(pub(crate) &'static ValueInfo);
 
 /// The type of a value, with its bounds.
 ///

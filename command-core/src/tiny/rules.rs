@@ -147,7 +147,15 @@ impl Rules {
         for_each!(value in arg.values => self.add_value(value));
     }
 
-    const fn add_value(&mut self, ValueInfo { kind, range }: &ValueInfo) {
+    const fn add_value(&mut self, value: &ValueInfo) {
+        let ValueInfo {
+            kind,
+            range,
+            #[cfg(feature = "slash")]
+                mention: _,
+            #[cfg(feature = "slash")]
+                is_live: _,
+        } = value;
         if let Some(Range { low, high, inclusive }) = range {
             self.computed_texts |= is_computed(*low) || is_computed(*high);
             self.open_ranges |= low.is_none() || high.is_none() || !*inclusive;

@@ -148,6 +148,10 @@ pub(crate) enum Meaning {
     /// Stands for arguments that could not be converted to words. The parse fails here, which is after
     /// the command's guards have been asked.
     Invalid,
+    /// Stands for the value that is being typed, at `part` of the argument in `slot`. The parse stops
+    /// here, as it does at the end of a line that is being completed.
+    #[cfg(feature = "slash")]
+    Unfinished { slot: usize, part: usize },
 }
 
 #[cfg(feature = "json")]

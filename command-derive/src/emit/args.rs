@@ -181,6 +181,7 @@ pub fn info(field: &Field, ty: &Type) -> TokenStream {
     } else {
         quote!(#probe::INFO)
     };
+    let info = if field.has_live_values() { quote!(#info.live()) } else { info };
     let Some(range) = field.attrs.range.as_ref().map(|given| &given.value) else { return info };
     let bound = |bound: &Option<Expr>| {
         optional(bound.as_ref().map(|bound| shown(field, ty, Some(bound), &quote!(#bound))))

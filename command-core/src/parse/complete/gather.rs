@@ -277,6 +277,8 @@ impl Next<'_, '_, '_, '_> {
                 }
                 out.receiver.mark();
             }
+            // The user of a slash command is remote, and must not see this machine's files.
+            _ if walk.input.source.is_labelled() => {}
             #[cfg(feature = "std")]
             kind if matches!(kind, ValueKind::Path) || arg.notes.value_hint.0.is_some() => {
                 let list = arg.notes.value_hint.0.unwrap_or(super::paths::paths);

@@ -354,6 +354,20 @@ impl fmt::Display for Shown {
 pub struct ValueInfo {
     pub kind: ValueKind,
     pub range: Option<&'static Range>,
+    /// What the value mentions, if it is text that stands for something on Discord.
+    #[cfg(feature = "slash")]
+    pub(crate) mention: Option<Mention>,
+    /// Whether completion gets candidates for the value from the context.
+    #[cfg(feature = "slash")]
+    pub(crate) is_live: bool,
+}
+
+#[cfg(feature = "slash")]
+#[derive(Clone, Copy)]
+pub(crate) enum Mention {
+    User,
+    Channel,
+    Role,
 }
 
 #[derive(Clone, Copy)]
@@ -372,7 +386,24 @@ impl ValueInfo {
 
     #[must_use]
     pub const fn of(kind: ValueKind) -> Self {
-        Self { kind, range: None }
+        Self {
+            kind,
+            range: None,
+            #[cfg(feature = "slash")]
+            mention: None,
+            #[cfg(feature = "slash")]
+            is_live: false,
+        }
+    }
+
+    /// Marks a value whose candidates come from the context. Only a slash command needs to know.
+    #[must_use]
+    pub const fn live(self) -> Self {
+        Self {
+            #[cfg(feature = "slash")]
+            is_live: true,
+            ..self
+        }
     }
 
     #[must_use]

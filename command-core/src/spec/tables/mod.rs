@@ -6,6 +6,8 @@ mod flatten;
 mod hash;
 mod uses;
 
+#[cfg(feature = "slash")]
+pub(crate) use arg::Mention;
 pub(crate) use arg::without_last;
 pub use arg::{
     Arg, ArgKind, ArgNotes, Choice, Choices, OneOf, Range, Relation, RepeatedKey, Shown, Takes,
