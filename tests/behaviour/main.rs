@@ -16,6 +16,7 @@ mod parse;
 mod program;
 mod properties;
 mod registry;
+mod slash;
 mod support;
 mod tiny;
 mod value;
