@@ -62,6 +62,10 @@ fn filled_in(property: &str, value: &Value) -> Vec<(String, Value)> {
     let numbered = |(part, number): (&Value, u8)| (format!("{name}-{number}"), part.clone());
     match value {
         Value::Null => Vec::new(),
+        Value::Object(entries) if name == "env" => {
+            let entry = |(key, value): (_, &Value)| format!("{key}={}", value.as_str().unwrap());
+            filled_in(property, &entries.iter().map(entry).collect())
+        }
         Value::Object(parts) => parts.values().zip(1..).map(numbered).collect(),
         Value::Array(parts) if name == "place" => parts.iter().zip(1..).map(numbered).collect(),
         Value::Array(items) => vec![(name.clone(), typed_list(&name, items).into())],

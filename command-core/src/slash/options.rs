@@ -68,7 +68,8 @@ impl SlashOption<'_> {
     /// Returns `true` if the option is typed, and has candidates that Discord can't list itself.
     pub(super) fn has_autocomplete(&self) -> bool {
         let has_candidates = if self.form == Form::List {
-            let mut values = self.property.arg.values();
+            let arg = self.property.arg;
+            let mut values = arg.values().chain(arg.entry().into_iter().flat_map(<[_; 2]>::from));
             values.any(|value| value.0.is_live || value.choices().next().is_some())
         } else {
             self.value()

@@ -2,6 +2,7 @@
 
 #![expect(dead_code, reason = "no handler reads the arguments")]
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use command_core::slash::{Slash, User};
@@ -48,6 +49,10 @@ enum Chat {
         seats: Vec<(Player, Side)>,
         #[arg(long)]
         captain: Option<(Side, Player)>,
+        #[arg(long)]
+        sides: BTreeMap<String, Side>,
+        #[arg(long, among = |game| game.players)]
+        scores: BTreeMap<String, u8>,
     },
     Kinds {
         letter: Letter,
@@ -112,7 +117,7 @@ fn values(command: &str, option: &str, text: &str) -> serde_json::Value {
 fn an_option_has_autocomplete_or_choices_but_never_both() {
     let definitions = Slash::new(&Dispatcher::<Chat, Game>::new()).unwrap().definitions();
     let flags = |command: usize| column(&definitions[command]["options"], "autocomplete");
-    assert_eq!(flags(2), json!([true, true, true, null, true]));
+    assert_eq!(flags(2), json!([true, true, true, null, true, true, true]));
     assert_eq!(flags(3), json!([true, null, true, true, true, true, true, null, null]));
     let kinds = definitions[3]["options"].as_array().unwrap();
     let listed = kinds.iter().filter(|option| option.get("choices").is_some());
@@ -155,6 +160,12 @@ fn the_last_item_of_a_list_and_the_part_of_a_tuple_are_completed() {
     assert_eq!(values("team", "seats", "bob "), json!(["bob left", "bob right"]));
     assert_eq!(values("team", "seats", "bob left a"), json!(["bob left alice"]));
     assert_eq!(values("team", "captain-2", "a"), json!(["alice"]));
+}
+
+#[test]
+fn the_keys_and_the_values_of_a_map_are_completed() {
+    assert_eq!(values("team", "scores", "bob=1 a"), json!(["bob=1 alice="]));
+    assert_eq!(values("team", "sides", "bob=l"), json!(["bob=left"]));
 }
 
 #[test]
