@@ -40,6 +40,7 @@ pub(super) fn write_fault<T: Declared>(
 }
 
 /// Writes the hint that follows the message of `fault`, if it has one.
+#[inline(never)]
 pub(super) fn write_hint<T: Declared>(
     host: &mut impl Host,
     place: &Place<T>,
