@@ -72,7 +72,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         &self,
         line: &str,
         context: &mut Ctx,
-    ) -> Vec<Result<Outcome<T::Output>, DispatchError<T::Error>>> {
+    ) -> Vec<Dispatched<T::Output, T::Error>> {
         now(self.run_all::<Plain>(line, context))
     }
 
@@ -158,7 +158,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         &self,
         line: &str,
         context: &mut Ctx,
-    ) -> Vec<Result<Outcome<T::Output>, DispatchError<T::Error>>> {
+    ) -> Vec<Dispatched<T::Output, T::Error>> {
         self.run_all::<Async>(line, context).await
     }
 

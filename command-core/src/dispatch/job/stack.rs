@@ -58,7 +58,7 @@ pub(super) struct StackFrame {
 /// Where the lines of a frame come from.
 enum Body {
     Stored { stored: Arc<Stored>, arguments: CallArguments, next: usize },
-    File { document: Document<File>, line: String },
+    File { document: Box<Document<File>>, line: String },
 }
 
 /// The frames that are running, outermost first.
@@ -169,7 +169,7 @@ impl CallStack {
                 arguments.first().and_then(|name| Raw::Bytes(name).os()).ok_or_else(not_text)?;
             let path = self.places().last().map_or(Path::new(""), Place::directory).join(name);
             let document = Document::open(&path, self.places(), self.limits.line_bytes, locale)?;
-            Body::File { document, line: String::new() }
+            Body::File { document: Box::new(document), line: String::new() }
         };
         if self.depth() >= self.limits.depth {
             return Err(ParseError::other(
