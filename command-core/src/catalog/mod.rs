@@ -108,12 +108,14 @@ impl<K: Into<String>, V: Into<String>> FromIterator<(K, V)> for Catalog {
 }
 
 impl Default for Catalog {
+    #[inline]
     fn default() -> Self {
         Self::from_iter::<[(&str, &str); 0]>([])
     }
 }
 
 impl PartialEq for Catalog {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.texts.0 == other.texts.0
     }

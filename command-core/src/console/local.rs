@@ -198,6 +198,7 @@ pub(crate) struct Writers<'w> {
 
 impl Writers<'_> {
     /// Returns standard output and standard error.
+    #[inline]
     pub(crate) fn standard() -> Self {
         Self {
             output: Writer { stream: Box::new(io::stdout()), screen: Screen::stdout },

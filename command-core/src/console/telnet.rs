@@ -54,6 +54,7 @@ impl Inbox {
     }
 
     /// Decodes the bytes of one read. An empty slice is the end of the stream.
+    #[inline]
     pub(super) fn feed(&mut self, bytes: &[u8]) {
         if bytes.is_empty() {
             self.end_input();

@@ -40,6 +40,7 @@ impl Place {
     }
 
     /// Returns the location of the byte `at` of `text`, which is the current line.
+    #[inline]
     pub(crate) fn locate(&self, text: &str, at: usize) -> Location {
         let joined = self.seams.partition_point(|seam| seam.offset <= at);
         let seam = self.seams[..joined].last().copied().unwrap_or(Seam { offset: 0, indent: 0 });
@@ -49,6 +50,7 @@ impl Place {
         Location { file: self.name.to_string(), line: self.line + joined, column }
     }
 
+    #[inline]
     fn is_same_file(&self, other: &Self) -> bool {
         matches!((&self.paths, &other.paths), (Some(a), Some(b)) if a.canonical == b.canonical)
     }
@@ -106,6 +108,7 @@ impl<R: Read> Document<R> {
         if circle.is_empty() { Ok(document) } else { Err(cycle(locale, &circle)) }
     }
 
+    #[inline]
     pub(crate) fn new(name: &str, reader: R, limit: usize) -> Self {
         Self {
             place: Place { name: name.into(), paths: None, line: 0, seams: Vec::new() },
@@ -123,6 +126,7 @@ impl<R: Read> Document<R> {
     }
 
     /// Returns the next line as [`next`](Self::next) does, with its continuation lines joined to it.
+    #[inline]
     pub(crate) fn next_command(
         &mut self,
         locale: &Locale,
@@ -137,6 +141,7 @@ impl<R: Read> Document<R> {
         (&self.place, command)
     }
 
+    #[inline]
     fn join(&mut self, locale: &Locale, joins: Joins<'_>) -> Result<(), ParseError> {
         self.lines.text().clone_into(&mut self.command);
         let first = self.place.line;

@@ -23,6 +23,7 @@ pub(crate) fn ends_with_backslash(line: &str) -> bool {
 }
 
 /// Returns `true` if a continuation line is itself continued by the next line.
+#[inline]
 pub(crate) fn is_continued(line: &str) -> bool {
     let mut words = line.split_whitespace();
     words.next_back() == Some("\\") && words.all(|word| word != "#")

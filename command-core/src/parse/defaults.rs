@@ -50,6 +50,7 @@ impl Arguments<'static> for DefaultText {
         self.arg
     }
 
+    #[inline]
     fn item(&self, _: usize, index: usize) -> Option<Word<'static>> {
         self.words().nth(index)
     }

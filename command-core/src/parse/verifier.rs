@@ -59,6 +59,7 @@ impl<'a> Verifier<'_, 'a> {
         })
     }
 
+    #[inline]
     fn find(
         &self,
         given: &Given<'_, '_>,
@@ -85,6 +86,7 @@ impl<'a> Verifier<'_, 'a> {
     }
 
     /// Writes the live value that is nearest to `typed`, or else the first few.
+    #[inline]
     fn hint(&self, typed: &str, each: EachValue<'_>, out: &mut dyn Output) {
         let mut search = Nearest::new(self.case);
         let mut nearest = None;
@@ -117,6 +119,7 @@ impl Sink for ValueText {
     }
 }
 
+#[inline]
 fn displayed_integer(value: &dyn Display) -> Option<i128> {
     // This holds any integer in binary, and allocates nothing.
     let mut text = ArrayString::<160>::new();

@@ -77,6 +77,7 @@ fn arguments<'a>(words: &Input<'a>, line: &str) -> Option<Vec<&'a [u8]>> {
 }
 
 /// Returns the text after the operator, if `typed` is a redirection such as `2>log`.
+#[inline]
 fn redirection(typed: &str) -> Option<&str> {
     let operator = typed.trim_start_matches(|c: char| c.is_ascii_digit() || c == '&');
     operator.starts_with(['<', '>']).then(|| operator.trim_start_matches(['<', '>', '&', '|', '?']))

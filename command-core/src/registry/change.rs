@@ -106,6 +106,7 @@ impl<'d> Draft<'d> {
     }
 
     /// Checks that the author of `stored` may run every line that it leads to.
+    #[inline]
     pub(super) fn check_author(
         &self,
         stored: &Stored,
@@ -241,6 +242,7 @@ impl<'d> Draft<'d> {
 }
 
 /// Returns `true` if a line, and the text that `save` writes, can spell `name` without quotes.
+#[inline]
 fn can_be_typed(name: &str) -> bool {
     let is_special =
         |c: char| is_control(c) || (c.is_whitespace() && c != ' ') || "\"“„=@$".contains(c);

@@ -98,6 +98,7 @@ impl DynamicCommand {
     }
 
     /// Creates a stored command. Its help shows its lines, unless they may hold a secret.
+    #[inline]
     pub(super) fn stored(id: Id, stored: &Arc<Stored>, extent: Extent) -> Self {
         let docs = if extent.has_secret { String::new() } else { stored.lines.join("; ") };
         let ty = CommandType::untyped(stored.grammar(extent.has_secret));
@@ -114,6 +115,7 @@ impl DynamicCommand {
     }
 
     /// Returns the command's name and its aliases, folded for comparison.
+    #[inline]
     pub(super) fn folded_names(&self) -> Vec<String> {
         let mut names = Vec::new();
         self.topic().spellings(&mut |name| {

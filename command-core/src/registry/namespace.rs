@@ -57,10 +57,12 @@ pub(crate) trait Resolver: DynamicCommands {
 pub(crate) type Link = for<'n> fn(&'n Namespace<'n>) -> &'n dyn Resolver;
 
 impl Namespace<'_> {
+    #[inline]
     pub(crate) fn link<'n>(namespace: &'n Namespace<'n>) -> &'n dyn Resolver {
         namespace
     }
 
+    #[inline]
     fn table(&self) -> Option<&Table> {
         match self.shared {
             Some(shared) => Some(self.table.get_or_init(|| shared.snapshot())),
@@ -95,6 +97,7 @@ impl Namespace<'_> {
 }
 
 impl DynamicCommands for Namespace<'_> {
+    #[inline]
     fn each(&self, visit: DynamicVisit<'_>) {
         let mut offer = |command: &DynamicCommand| {
             let spec = command.spec;
@@ -117,6 +120,7 @@ impl DynamicCommands for Namespace<'_> {
         }
     }
 
+    #[inline]
     fn named(&self, walk: &Walk<'_, '_>, mut at: Cursor) -> Option<(usize, Cursor)> {
         let table = self.table()?;
         let mut key = Folded::default();
@@ -132,6 +136,7 @@ impl DynamicCommands for Namespace<'_> {
         Some((command.key, end))
     }
 
+    #[inline]
     fn list(&self, help: &mut Help) {
         help.0.restricted = true;
         self.each(&mut |_, spec, label, is_allowed| {
@@ -141,10 +146,12 @@ impl DynamicCommands for Namespace<'_> {
         });
     }
 
+    #[inline]
     fn secrets(&self) -> Option<&'static Secrets> {
         self.table()?.with_secrets().next().map(|_| &SECRETS)
     }
 
+    #[inline]
     fn each_with_secrets(&self, visit: &mut dyn FnMut(Spec, Option<&Label>)) {
         for command in self.table().into_iter().flat_map(Table::with_secrets) {
             visit(command.spec, command.label.as_ref());
@@ -153,6 +160,7 @@ impl DynamicCommands for Namespace<'_> {
 }
 
 impl Resolver for Namespace<'_> {
+    #[inline]
     fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>) {
         let builtin;
         let command = match self.table().and_then(|table| table.get(name.command)) {

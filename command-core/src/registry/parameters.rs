@@ -49,6 +49,7 @@ pub(crate) struct CallArguments(pub(crate) Arc<[Vec<u8>]>);
 
 impl CallArguments {
     /// Returns the scratch space for parsing `line` with these arguments.
+    #[inline]
     pub(crate) fn scratch(&self, line: &str) -> Scratch {
         if !has_parameter(line.as_bytes()) {
             return Scratch::new();
@@ -57,6 +58,7 @@ impl CallArguments {
     }
 
     /// Returns how many bytes `line` has with the arguments in place.
+    #[inline]
     pub(crate) fn length_of(&self, line: &str) -> usize {
         self.parts(line.as_bytes()).map(<[u8]>::len).fold(0, usize::saturating_add)
     }
@@ -76,6 +78,7 @@ struct Substitution {
 }
 
 impl Parameters for Substitution {
+    #[inline]
     fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>> {
         if !word.is_on_line() || !has_parameter(word.bytes()) {
             return Some(*word);
@@ -106,6 +109,7 @@ struct Arena {
 type Chunk = Box<[OnceLock<Vec<u8>>]>;
 
 impl Arena {
+    #[inline]
     fn keep(&self, value: Vec<u8>) -> &[u8] {
         let number = self.count.fetch_add(1, Ordering::Relaxed) + 1;
         let level = number.ilog2() as usize;
@@ -125,6 +129,7 @@ pub(crate) struct ParameterWord<'a> {
 }
 
 /// Returns the words that hold a parameter, in the order of the line that `m` has bound.
+#[inline]
 pub(crate) fn parameter_words<'a>(m: &ParseState<'_, 'a>) -> Vec<ParameterWord<'a>> {
     let input = &m.walk.input;
     let mut values = m.words(|arg| arg.arity > 0).into_iter().peekable();
@@ -153,6 +158,7 @@ impl<'a> ParameterWord<'a> {
     }
 
     /// Returns the word as it could be typed, with each value that holds an argument in `$'…'`.
+    #[inline]
     pub(crate) fn show(&self, parameters: &'a dyn Parameters) -> String {
         let (arg, value) = self.value.unwrap_or((&Arg::EMPTY, self.word));
         let whole = self.word.bytes();

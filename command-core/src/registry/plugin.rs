@@ -142,6 +142,7 @@ impl Declaration {
     }
 
     /// Returns a new identity for the plugin, and its commands.
+    #[inline]
     pub(super) fn commands(&self) -> (Id, Vec<DynamicCommand>) {
         let root = Spec::of(self.ty.grammar.root);
         let is_plain_enum = root.cmd.set.is_some() && root.cmd.args.is_empty();

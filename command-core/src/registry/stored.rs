@@ -101,6 +101,7 @@ impl Stored {
 
     /// Returns the words of the lines, folded as names are. A word that is too long to be part of a
     /// name is left out.
+    #[inline]
     pub(super) fn folded_words(&self) -> Vec<String> {
         let mut words = Vec::new();
         for line in &self.lines {
@@ -119,6 +120,7 @@ impl Stored {
     }
 
     /// Returns the grammar of a call: one required argument for each parameter up to the highest.
+    #[inline]
     pub(super) fn grammar(&self, is_secret: bool) -> &'static Grammar {
         let all = self.lines.iter().flat_map(|line| pieces(line.as_bytes()));
         let count =

@@ -46,6 +46,7 @@ impl Table {
     }
 
     /// Returns the commands that were added under `id`.
+    #[inline]
     pub(super) fn commands_of(&self, id: Id) -> impl Iterator<Item = &Arc<DynamicCommand>> {
         let from_first = self.commands.range(id.first_key()..).map(|(_, command)| command);
         from_first.take_while(move |command| command.id == id)
@@ -140,6 +141,7 @@ pub(crate) struct SharedTable {
 }
 
 impl SharedTable {
+    #[inline]
     pub(super) fn snapshot(&self) -> Arc<Table> {
         self.current.read().unwrap_or_else(PoisonError::into_inner).clone()
     }

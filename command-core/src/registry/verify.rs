@@ -211,6 +211,7 @@ struct Shape {
 }
 
 impl Shape {
+    #[inline]
     fn of(command: Option<&DynamicCommand>, m: &mut ParseState<'_, '_>) -> Result<Self, Failed> {
         fit(m)?;
         require_every_form(&m.walk)?;

@@ -329,6 +329,7 @@ impl ValueSpec {
 }
 
 /// Parses an integer as Rust's source or `Display` writes it.
+#[inline]
 pub(crate) fn integer(text: &str) -> Option<i128> {
     let (sign, unsigned) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
     let (radix, digits) = match unsigned.split_at_checked(2) {

@@ -65,6 +65,7 @@ struct JobSettings {
 
 impl JobSettings {
     /// Returns the origin of a line of a console or a file, given the dispatcher's own.
+    #[inline]
     fn script_origin<'s>(&'s self, own: Origin<'s>) -> Origin<'s> {
         let mut origin = Origin { settings: &self.script, ..own };
         if self.has_source {

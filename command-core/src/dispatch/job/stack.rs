@@ -32,6 +32,7 @@ pub(crate) struct Invocation {
 }
 
 impl Invocation {
+    #[inline]
     pub(in crate::dispatch) fn new<'a>(kind: &Kind, m: &ParseState<'_, 'a>) -> Box<Self> {
         let argument = |word: &Word<'a>| {
             let word = &m.walk.substitute(*word);
@@ -89,6 +90,7 @@ impl CallStack {
     }
 
     /// Returns the scratch space for `line`, which is the innermost frame's latest.
+    #[inline]
     pub(super) fn scratch(&self, line: &str) -> Scratch {
         match self.stack.last().map(|frame| &frame.body) {
             Some(Body::Stored { arguments, .. }) => arguments.scratch(line),
@@ -135,6 +137,7 @@ impl CallStack {
     }
 
     /// Pushes a frame for `invocation`, and moves its call into the frame.
+    #[inline]
     pub(super) fn enter(
         &mut self,
         invocation: &mut Invocation,
@@ -149,6 +152,7 @@ impl CallStack {
         Ok(&self.stack[self.depth() - 1])
     }
 
+    #[inline]
     fn open(&self, invocation: &mut Invocation, locale: &Locale) -> Result<Body, ParseError> {
         let arguments = std::mem::take(&mut invocation.arguments);
         let body = if let Kind::Stored(stored) = &invocation.kind {
@@ -187,6 +191,7 @@ impl CallStack {
     }
 
     /// Returns the next line of the innermost frame, if it has one.
+    #[inline]
     pub(super) fn next(
         &mut self,
         locale: &Locale,

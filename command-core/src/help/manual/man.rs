@@ -68,6 +68,7 @@ impl<'m> Man<'m> {
         page
     }
 
+    #[inline]
     fn heading(&mut self, level: &str, title: &str) {
         self.roff.control(level, []).text([roman(title)]);
         self.after_heading = true;
@@ -85,6 +86,7 @@ impl<'m> Man<'m> {
         }
     }
 
+    #[inline]
     fn paragraph(&mut self) {
         if !self.after_heading {
             self.roff.control("PP", []);
