@@ -131,6 +131,7 @@ messages! {
     KeyNeedsCount "key-needs-count" "`{word}` needs a number of times"
     KeyNeedsValue "key-needs-value" "`{word}` needs a plain value here"
     KeyNeedsArray "key-needs-array" "`{word}` needs an array of {count} values"
+    KeyHasEquals "key-has-equals" "the key `{word}` of a map can't hold `=`"
 
     // Undo.
     Undone "undone" "undone: {command}"

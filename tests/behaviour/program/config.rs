@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
@@ -39,6 +40,8 @@ struct Site {
     points: Vec<(u8, String)>,
     #[arg(long, variadic)]
     hooks: Vec<Vec<String>>,
+    #[arg(long)]
+    limits: BTreeMap<String, u8>,
     #[arg(long)]
     release: Option<String>,
     #[arg(long, secret)]
@@ -105,6 +108,10 @@ user = '''two
 lines'''
 pin = '7'
 
+[limits]
+'a b' = 1
+c = 2
+
 [serve-now]
 port = 8080
 ";
@@ -120,6 +127,7 @@ fn a_file_gives_every_form_of_option() {
         tags: Some(strings(&["a,b", "é"])),
         points: vec![(16, "x".into()), (10, "2026-01-31".into())],
         hooks: vec![strings(&["make", "-j"]), strings(&["true"])],
+        limits: [("a b".into(), 1), ("c".into(), 2)].into(),
         release: Some("1.10".into()),
         user: Some("two\nlines".into()),
         pin: Some(7),
@@ -249,6 +257,12 @@ fn a_mistake_has_its_file_and_line() {
         ("force = true\ndry-run = true", Conflict, "2: `--dry-run` can't be used with `--force`"),
         ("dir = 'a'\nfolder = 'b'", RepeatedOption, "2: `--dir` is given twice"),
         ("\nuser = 'a'", MissingArgument, "2: `--user` needs `--pin`"),
+        ("limits.'a=b' = 1", InvalidValue, "1: the key `a=b` of a map can't hold `=`"),
+        (
+            "[limits]\na = 'x'",
+            InvalidValue,
+            "2: invalid value `x` for `--limits`; expected a whole number",
+        ),
         ("pin = 1\npin = 2", File, "2: duplicate key"),
     ] {
         let error = read(text).unwrap_err();
@@ -324,4 +338,21 @@ fn a_file_is_read_for_typed_lines_stored_commands_and_json_calls() {
 
     let ping = Console::parse(&format!("ping --config '{}'", paths[1])).unwrap();
     assert_eq!(Console::parse(&ping.to_line()), Ok(ping));
+}
+
+#[test]
+fn a_value_from_a_file_is_checked_against_the_context() {
+    #[derive(Parse, Command)]
+    #[command(run = |_, _, _| ())]
+    struct Visit {
+        #[arg(long, config)]
+        config: PathBuf,
+        #[arg(long, among = |_: &()| ["hall", "cellar"])]
+        rooms: Vec<String>,
+    }
+
+    let (_directory, paths) = files(&["rooms = [\n'hall',\n'celar']"]);
+    let line = format!("--config '{}'", paths[0]);
+    let error = Dispatcher::<Visit>::new().dispatch(&line, &mut ()).unwrap_err();
+    assert_has!(error, "0.toml:3: ", "`celar`", "`cellar`");
 }

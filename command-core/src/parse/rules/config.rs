@@ -1,6 +1,6 @@
 //! Configuration files, which stand in for the options that the line and the environment lack.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind::{NotADirectory, NotFound};
 use std::path::{Path, PathBuf};
 use std::slice;
@@ -196,15 +196,30 @@ impl<'a> TableReader<'_, '_, 'a> {
     /// Returns the values of an option that takes some, in order.
     fn words(&self, option: ArgRef, entry: Entry<'_, 'a>) -> Result<Vec<FileWord>, Failed> {
         let arg = option.arg;
-        let mut words = Vec::new();
         // Outside an array, a string is split at the option's delimiter as on a line.
         if arg.notes.delimiter.is_some() && entry.item.get_ref().is_str() {
             let word = self.value(option, entry, entry.item, 0)?;
             return Ok(Vec::from([FileWord { quoting: Quoting::Quoted, ..word }]));
         }
+        let words = match entry.item.get_ref() {
+            DeValue::Table(table) if arg.notes.map.is_some() => self.map_words(option, table)?,
+            _ => self.list_words(option, entry)?,
+        };
+        let limit = self.walk.scope.syntax.limits.expansion;
+        if words.len() > limit {
+            let key = shown_key(entry);
+            let message = self.walk.scope.locale.say(Message::TooLarge, [&key, &limit]);
+            return Err(self.file.fail(entry.start, ErrorKind::Limit, &message));
+        }
+        Ok(words)
+    }
+
+    /// Returns the values in a plain value, or in arrays as deep as the option's type is.
+    fn list_words(&self, option: ArgRef, entry: Entry<'_, 'a>) -> Result<Vec<FileWord>, Failed> {
+        let arg = option.arg;
         let unit_depth = usize::from(arg.arity > 1);
-        let lists = items(entry.item, arg.notes.has_lists, unit_depth + 1);
-        for list in lists {
+        let mut words = Vec::new();
+        for list in items(entry.item, arg.notes.has_lists, unit_depth + 1) {
             for (index, occurrence) in items(list, arg.repeated, unit_depth).iter().enumerate() {
                 let parts = items(occurrence, arg.arity > 1, 0);
                 if parts.len() != arg.arity {
@@ -216,13 +231,20 @@ impl<'a> TableReader<'_, '_, 'a> {
                 }
             }
         }
-        let limit = self.walk.scope.syntax.limits.expansion;
-        if words.len() > limit {
-            let key = shown_key(entry);
-            let message = self.walk.scope.locale.say(Message::TooLarge, [&key, &limit]);
-            return Err(self.file.fail(entry.start, ErrorKind::Limit, &message));
-        }
         Ok(words)
+    }
+
+    /// Returns the word `key=value` for each entry in the table of a map.
+    fn map_words(&self, option: ArgRef, table: &DeTable<'a>) -> Result<Vec<FileWord>, Failed> {
+        let word = |entry: Entry<'_, 'a>| {
+            if entry.key.contains('=') {
+                return Err(self.file.refuse(entry, Message::KeyHasEquals));
+            }
+            let value = self.value(option, entry, entry.item, Arg::ENTRY_VALUE)?;
+            let text = [entry.key.as_ref(), &*value.text].join(OsStr::new("="));
+            Ok(FileWord { text, ..value })
+        };
+        entries(table).into_iter().map(word).collect()
     }
 
     /// Returns the word for `item`, which is the value at `part` of an occurrence.

@@ -137,6 +137,7 @@ message-key-needs-flag = `{ $word }` attend `true` ou `false`
 message-key-needs-count = `{ $word }` attend un nombre de fois
 message-key-needs-value = `{ $word }` attend ici une valeur simple
 message-key-needs-array = `{ $word }` attend un tableau de { $count } valeurs
+message-key-has-equals = la clé `{ $word }` d'un dictionnaire ne peut pas contenir `=`
 message-undone = annulé : { $command }
 message-redone = refait : { $command }
 message-nothing-to-undo = rien à annuler

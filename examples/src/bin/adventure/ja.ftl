@@ -137,6 +137,7 @@ message-key-needs-flag = `{ $word }` には `true` か `false` が必要です
 message-key-needs-count = `{ $word }` には回数が必要です
 message-key-needs-value = `{ $word }` のこの位置には単一の値が必要です
 message-key-needs-array = `{ $word }` には { $count } 個の値の配列が必要です
+message-key-has-equals = マップのキー `{ $word }` に `=` は使えません
 message-undone = 取り消しました：{ $command }
 message-redone = やり直しました：{ $command }
 message-nothing-to-undo = 取り消す操作がありません
