@@ -120,6 +120,29 @@ fn the_shell_s_own_completions_stay() {
 }
 
 #[test]
+fn no_space_follows_an_unfinished_candidate() {
+    for (shell, setup) in SETUPS {
+        let (directory, mut terminal) = ready(shell, setup);
+        std::fs::create_dir(directory.path().join("folder")).unwrap();
+        let line = completed(&mut terminal, "todo --fi\tfol\tx");
+        assert_eq!(line, "todo --file folder/x", "{shell}");
+    }
+}
+
+#[test]
+fn the_requests_of_scripts_that_earlier_versions_installed_get_their_answers() {
+    let (directory, _) = prepare("bash");
+    std::fs::create_dir(directory.path().join("folder")).unwrap();
+    let answer = |request: &[&str]| {
+        stdout(example!("todo").arg("--__complete").args(request).current_dir(&directory), "")
+    };
+    assert_eq!(answer(&["bash", "todo --file fol", "fol"]), "folder/\n");
+    for shell in ["zsh", "fish"] {
+        assert_eq!(answer(&[shell, "todo --fi"]), "--file\tWhere the list is kept.\n");
+    }
+}
+
+#[test]
 fn a_program_in_the_home_directory_is_called_back() {
     for (shell, setup) in SETUPS {
         let (directory, mut terminal) = ready(shell, setup);

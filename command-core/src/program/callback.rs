@@ -1,15 +1,18 @@
 //! Answering a shell's request for completions.
 //!
-//! The request is `program --__complete SHELL LINE [WORD]`. `LINE` is the command as typed up to
-//! the cursor, and `WORD` is the end of `LINE` that bash will replace. It has POSIX quoting,
-//! into which the scripts of PowerShell, Nushell and Elvish translate their own.
+//! The request is `program --__complete SHELL LINE [WORD [suffixes]]`. `LINE` is the command as
+//! typed up to the cursor. It has POSIX quoting, into which the scripts of PowerShell, Nushell and
+//! Elvish translate their own. `WORD` is the end of `LINE` that bash will replace.
+//!
+//! With `suffixes`, bash and zsh are told which candidates get no space after them. Scripts that
+//! earlier versions installed don't ask for that.
 
 use std::ffi::OsString;
 use std::string::String;
 use std::vec::Vec;
 
 use super::shell::{CALLBACK, Shell};
-use crate::parse::complete::{Collector, Listing, QuoteStyle, TypedWord, decode};
+use crate::parse::complete::{Candidate, Collector, Listing, QuoteStyle, TypedWord, decode};
 use crate::value::Variants;
 use crate::words::{Cursor, Dialect, Input, Pieces, Scratch, Source};
 
@@ -44,16 +47,29 @@ pub(crate) fn answer(
     let typed = &line[partial.span.start..];
     let replaced = rest.first().map(|word| word.to_string_lossy());
     let kept = replaced.and_then(|replaced| typed.strip_suffix(&*replaced)).unwrap_or("");
+    let wants_suffixes = rest.len() > 1;
+    let candidates = listing.result.candidates();
+    let is_unfinished =
+        |candidate: &Candidate| candidate.is_unfinished() || candidate.text().ends_with('/');
     let mut answer = String::new();
-    for candidate in listing.result.candidates() {
+    for candidate in candidates {
         match shell {
             Shell::Bash => for_bash(candidate.text(), kept, &mut answer),
-            Shell::Zsh | Shell::Fish => answer.extend([candidate.text(), "\t", candidate.help()]),
-            Shell::PowerShell | Shell::Nushell | Shell::Elvish => {
-                let suffix = if candidate.is_unfinished() { "" } else { " " };
+            Shell::Zsh | Shell::Fish if !wants_suffixes => {
+                answer.extend([candidate.text(), "\t", candidate.help()])
+            }
+            _ => {
+                let suffix = if is_unfinished(candidate) { "" } else { " " };
                 answer.extend([candidate.text(), "\t", suffix, "\t", candidate.help()]);
             }
         }
+        answer.push('\n');
+    }
+    // Bash adds a space only after a lone candidate. An empty line tells its script to prevent that.
+    if *shell == Shell::Bash
+        && wants_suffixes
+        && matches!(candidates, [only] if is_unfinished(only))
+    {
         answer.push('\n');
     }
     Some(answer)

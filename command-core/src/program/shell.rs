@@ -129,8 +129,9 @@ impl Shell {
         fi
     fi
     [[ $program == '~/'* || $program == '$HOME/'* ]] && program=$HOME/${{program#*/}}
-    mapfile -t COMPREPLY < <("$program" {CALLBACK} bash "$line" "$2" 2>/dev/null)
-    if [[ ${{#COMPREPLY[@]}} == 1 && ${{COMPREPLY[0]}} == */ ]]; then
+    mapfile -t COMPREPLY < <("$program" {CALLBACK} bash "$line" "$2" suffixes 2>/dev/null)
+    if [[ ${{#COMPREPLY[@]}} == 2 && -z ${{COMPREPLY[1]}} ]]; then
+        unset 'COMPREPLY[1]'
         compopt -o nospace 2>/dev/null
     fi
     return 0
@@ -147,15 +148,15 @@ complete -F {function} -- {quoted}
         _files
         return
     fi
-    entries=("${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" 2>/dev/null)}}")
+    entries=("${{(@f)$("${{(Q)words[1]/#\~\//$HOME/}}" {CALLBACK} zsh "${{(j: :)words[1,CURRENT-1]}} $QIPREFIX$PREFIX" '' suffixes 2>/dev/null)}}")
     # With -U, zsh replaces the typed text with the candidates' common prefix, which may be empty.
     matching=(-M 'm:{{[:lower:][:upper:]}}={{[:upper:][:lower:]}}')
     (( $#entries == 1 )) && matching=(-U)
     for entry in "${{entries[@]}}"; do
         [[ -n $entry ]] || continue
-        value=${{entry%%$'\t'*}} help=${{entry#*$'\t'}} suffix=()
+        value=${{entry%%$'\t'*}} help=${{entry##*$'\t'}} suffix=()
         shown=("$value${{help:+  -- $help}}")
-        [[ $value == */ ]] && suffix=(-S '')
+        [[ $entry == *$'\t\t'* ]] && suffix=(-S '')
         compadd "${{matching[@]}}" -l -d shown "${{suffix[@]}}" -- "$value"
     done
 }}
