@@ -108,6 +108,11 @@ impl OuterOptions {
         Self { options: Declared::of::<O>(), builtins }
     }
 
+    /// Returns the grammar of the [`Builtins`], whose errors name only those that the program has.
+    pub(super) fn builtin_grammar(&self) -> Grammar {
+        self.builtins.grammar
+    }
+
     /// Returns the arguments that help lists beside those of the commands.
     pub(super) fn listed(&self) -> impl Iterator<Item = Arg> {
         let options = self.options.args().iter().map(|arg| Arg { global: true, ..*arg });

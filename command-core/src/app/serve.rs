@@ -25,6 +25,7 @@ use crate::dispatch::{
 };
 use crate::editor::results::{Channel, ResultWriter, Status};
 use crate::error::ParseError;
+use crate::parse::{Grammar, grammar};
 use crate::program::{Program, answer_shell, joined};
 use crate::render::{Locale, Message};
 use crate::spec::tables::Cmd;
@@ -191,7 +192,7 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         let mut sorted =
             self.outer.sort(typed.as_deref().unwrap_or(args), |it| job.leaves_last(it));
         self.is_json = sorted.wants_json();
-        let options = self.parse::<O>(&sorted.options);
+        let options = self.parse::<O>(*grammar::<O>(), &sorted.options);
         let context = async move { open(options?).await.map_err(Failure::Other) };
         if typed.is_some() {
             let context = context.await.ok();
@@ -202,7 +203,7 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         if sorted.builtins.iter().any(|word| word != "--json") {
             sorted.builtins.extend(sorted.command.first().cloned());
         }
-        let builtins: Builtins = self.parse(&sorted.builtins)?;
+        let builtins: Builtins = self.parse(self.outer.builtin_grammar(), &sorted.builtins)?;
         self.is_json = builtins.json;
         if let Some(shell) = builtins.completions {
             return self.print(&shell.script(self.name));
@@ -239,8 +240,9 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
     }
 
     /// Parses the words of a struct of options.
-    fn parse<O: Owned>(&self, words: &[OsString]) -> Result<O, Failure> {
+    fn parse<O: Owned>(&self, grammar: Grammar, words: &[OsString]) -> Result<O, Failure> {
         let mut program = Program::of::<O>();
+        program.grammar = grammar;
         program.set_name(self.name);
         program.settings.syntax.presentation.locale = self.locale().clone();
         program.parse_args(words).map_err(Failure::Options)

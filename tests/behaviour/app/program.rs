@@ -269,6 +269,8 @@ fn each_front_end_can_be_switched_off() {
         assert!(status == 2 && errors.starts_with("error: unknown option"), "{errors}");
         assert!(!help.contains(option), "{help}");
     }
+    let errors = run_as(&["--script"], "", |app| app.man(false)).2;
+    assert!(errors.contains("[--json]") && !errors.contains("--man"), "{errors}");
     assert!(matches!(run(&[]), (2, output, _) if output.is_empty()));
     assert!(run_as(&[], "stock --json", |app| app.json(false)).2.contains("unknown option"));
 }
