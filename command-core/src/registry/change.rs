@@ -143,7 +143,7 @@ impl<'d> Draft<'d> {
                 updates.push(Arc::new(DynamicCommand::stored(command.id, stored, extent)));
             }
         }
-        updates.into_iter().for_each(|command| self.apply(Edit::Insert(command)));
+        updates.into_iter().for_each(|command| self.apply(Edit::Update(command)));
         Ok(())
     }
 

@@ -30,8 +30,11 @@ pub(crate) struct Table {
 /// One step of a change to a table.
 #[derive(Clone)]
 pub(super) enum Edit {
-    /// Adds a command, in place of any with the same key.
+    /// Adds a command whose key is not in use.
     Insert(Arc<DynamicCommand>),
+    /// Replaces a stored command by one with another extent. Its name and its lines are the same,
+    /// so they are not indexed again.
+    Update(Arc<DynamicCommand>),
     /// Removes the command with this key.
     Remove(usize),
 }
@@ -83,10 +86,8 @@ impl Table {
     pub(super) fn apply(&mut self, edit: Edit) {
         self.version += 1;
         match edit {
-            Edit::Insert(command) => {
-                self.remove(command.key);
-                self.insert(command);
-            }
+            Edit::Insert(command) => self.insert(command),
+            Edit::Update(command) => self.put(command),
             Edit::Remove(key) => self.remove(key),
         }
     }
@@ -102,8 +103,17 @@ impl Table {
         for word in command.as_stored().iter().flat_map(|stored| stored.folded_words()) {
             self.mentions.entry(word).or_default().insert(key);
         }
+        self.put(command);
+    }
+
+    /// Stores `command`, whose names and words are already indexed.
+    #[inline]
+    fn put(&mut self, command: Arc<DynamicCommand>) {
+        let key = command.key;
         if command.spec.cmd.all_uses().any(Uses::SECRETS) {
             self.secret.insert(key);
+        } else {
+            self.secret.remove(&key);
         }
         self.commands.insert(key, command);
     }
@@ -164,8 +174,10 @@ impl SharedTable {
         }
         let previous = std::mem::replace(&mut *current, table);
         drop(current);
-        // The previous table becomes the spare, unless a line is still being read against it.
-        if let Some(mut spare) = Arc::into_inner(previous) {
+        // The previous table becomes the spare, unless a line is still being read against it. After
+        // a large `load`, a clone is cheaper than making the edits again, and may never be needed.
+        let is_small_change = edits.len() <= previous.commands.len();
+        if let Some(mut spare) = Arc::into_inner(previous).filter(|_| is_small_change) {
             edits.iter().for_each(|edit| spare.apply(edit.clone()));
             *self.spare.lock().unwrap_or_else(PoisonError::into_inner) = Some(spare);
         }
