@@ -13,6 +13,7 @@ use std::vec::Vec;
 
 use super::Stored;
 use super::error::{RegistryError, RegistryErrorKind};
+use crate::input::document::undecoded;
 use crate::input::lines::Lines;
 use crate::render::{Locale, Message};
 
@@ -30,7 +31,7 @@ pub(super) fn read(
         let refuse = |cause: &dyn std::fmt::Display| {
             RegistryError::new(RegistryErrorKind::InvalidDefinition, cause).at_line(locale, number)
         };
-        read.map_err(|bad| refuse(&bad.error.say(locale)))?;
+        read.map_err(|bad| refuse(&undecoded(locale, bad.error).message()))?;
         match (all.last_mut(), line.split_once('=')) {
             _ if commands(line).next().is_none() => {}
             (Some((_, stored)), _) if line.starts_with(char::is_whitespace) => {

@@ -117,4 +117,5 @@ fn stored_text_keeps_its_meaning() {
         registry.load("x = show\nnonsense").unwrap_err().to_string(),
         "line 2: expected `name = line`"
     );
+    assert_has!(registry.load(b"x = echo caf\xe9").unwrap_err(), "save the text as UTF-8");
 }
