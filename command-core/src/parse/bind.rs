@@ -120,7 +120,7 @@ fn read_special_positional<'a>(
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
     match state.walk.scope.grammar.positional {
-        Some(rule) if state.walk.spec.cmd.uses.any(Uses::SPECIAL_POSITIONALS) => rule(state, word),
+        Some(rule) if state.walk.spec.cmd.uses.any(Uses::POSITIONAL_RULES) => rule(state, word),
         _ => Ok(false),
     }
 }

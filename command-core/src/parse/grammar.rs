@@ -30,7 +30,7 @@ impl Grammar {
             occurrence: rule(uses, Uses::OCCURRENCES, options::read_special_option),
             overrides: rule(uses, Uses::OVERRIDES, relations::cancel_overridden),
             further_items: rule(uses, Uses::DELIMITERS, options::read_further_items),
-            positional: rule(uses, Uses::SPECIAL_POSITIONALS, positionals::read_special),
+            positional: rule(uses, Uses::POSITIONAL_RULES, positionals::read_special),
             leading_list: rule(uses, Uses::LEADING_LIST, positionals::share_list),
             strict: None,
             longest_name: rule(uses, Uses::INTRICATE_NAMES, names::longest_name),

@@ -234,7 +234,10 @@ fn read_undeclared_letter<'a>(
 }
 
 /// Gives an undeclared option to the command's `unknown` argument, or fails if it has none.
-fn collect_unknown<'a>(state: &mut ParseState<'_, 'a>, word: &Word<'a>) -> Result<(), Failed> {
+pub(super) fn collect_unknown<'a>(
+    state: &mut ParseState<'_, 'a>,
+    word: &Word<'a>,
+) -> Result<(), Failed> {
     let Some(slot) = unknown_slot(state) else { return Err(unknown_option(state, word)) };
     state.store(slot, word, None);
     if !word.bytes().contains(&b'=') {
@@ -260,7 +263,7 @@ fn asks_for_version(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
         && walk.input.is_blank(state.position.cursor);
     let has_value = word.bytes().contains(&b'=');
     let is_clear = !has_value && (walk.spec.is_root() || is_alone);
-    walk.spec.version().is_some() && (is_clear || walk.scope.syntax.accepts_typos)
+    walk.spec.version().is_some() && (is_clear || walk.scope.syntax.is_first_release)
 }
 
 /// Stops the parse with the help page: the brief one for `-h`, and the full one for `--help`.

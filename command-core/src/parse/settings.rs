@@ -54,7 +54,7 @@ impl Settings {
             #[cfg(feature = "toml")]
             config_files: std::vec::Vec::new(),
             is_script: false,
-            accepts_typos: false,
+            is_first_release: false,
         };
         Self { syntax, search: None, chat: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
     }

@@ -26,8 +26,9 @@ pub(crate) struct Syntax {
     pub(crate) config_files: std::vec::Vec<std::path::PathBuf>,
     /// Whether the lines are a script's or a console's, which have comments and `~`.
     pub(crate) is_script: bool,
-    /// Whether a word that resembles an option is read as it stands, as the first release read it.
-    pub(super) accepts_typos: bool,
+    /// Whether words are bound as the first release bound them. A word that resembles an option is
+    /// then read as it stands, and an option's list ends with its word.
+    pub(super) is_first_release: bool,
 }
 
 /// The ways in which a chat message is addressed to the program.

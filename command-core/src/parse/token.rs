@@ -222,7 +222,7 @@ pub(super) fn resembles_option(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
 }
 
 fn refuses_typos(walk: &Walk<'_, '_>) -> bool {
-    !walk.is_strict() && !walk.scope.syntax.accepts_typos
+    !walk.is_strict() && !walk.scope.syntax.is_first_release
 }
 
 /// Returns `true` for `-h` or `--help` with the dashes of a phone.

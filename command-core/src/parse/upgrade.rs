@@ -8,6 +8,7 @@
 //! would link its unwinding table.
 
 use std::ops::Range;
+use std::ptr;
 use std::string::String;
 use std::vec::Vec;
 
@@ -17,9 +18,10 @@ use super::state::{ParseState, Scope};
 use super::syntax::{Prefix, Syntax};
 use super::walk::walk;
 use crate::error::Problem;
-use crate::spec::tables::ArgKind;
+use crate::spec::tables::{Arg, ArgKind, Takes};
+use crate::text::unicode::is_disguise;
 use crate::words::upgrade::{
-    OldWord, exact, has_new_meaning, is_script_mark, old_words, replace_words,
+    OldWord, exact, has_new_meaning, is_script_mark, literal, old_words, replace_words,
 };
 use crate::words::{Dialect, Input, Quoting, Scratch, Source};
 
@@ -27,10 +29,20 @@ use crate::words::{Dialect, Input, Quoting, Scratch, Source};
 #[derive(Default)]
 pub(crate) struct Layout {
     rest: Option<Range<usize>>,
-    /// The end on the line and the length of the content of each other value, in the line's order.
-    values: Vec<(usize, usize)>,
+    /// The other values, in the line's order.
+    values: Vec<BoundValue>,
     /// The end of the command's name, if the line asks for the version.
     version_after: Option<usize>,
+}
+
+/// A word of a line, or the end of an option's word, and the argument that it is for.
+struct BoundValue {
+    arg: &'static Arg,
+    /// The end on the line.
+    end: usize,
+    /// The length of the content.
+    length: usize,
+    is_exact: bool,
 }
 
 impl Layout {
@@ -46,18 +58,52 @@ impl Layout {
         for (arg, word) in state.words(|arg| arg.arity > 0) {
             if arg.is(ArgKind::Rest) {
                 layout.rest = Some(word.span());
-            } else if !arg.is(ArgKind::Unknown) {
-                layout.values.push((word.end, word.bytes().len()));
+            } else {
+                let (end, length) = (word.end, word.bytes().len());
+                let is_exact = word.quoting == Quoting::Exact;
+                layout.values.push(BoundValue { arg, end, length, is_exact });
             }
         }
         Some(layout)
     }
 
-    /// Returns the length of the value that the word at `span` ends with, if it ends with one.
+    /// Returns `true` if both layouts give the same words to the same arguments.
     #[inline]
-    fn value_length(&self, span: &Range<usize>) -> Option<usize> {
-        let index = self.values.binary_search_by_key(&span.end, |&(end, _)| end).ok()?;
-        Some(self.values[index].1)
+    fn is_same(&self, other: &Self) -> bool {
+        let place = |value: &BoundValue| (ptr::from_ref(value.arg), value.end);
+        self.rest == other.rest && self.values.iter().map(place).eq(other.values.iter().map(place))
+    }
+
+    /// Returns the value that the word at `span` ends with, if it ends with one.
+    #[inline]
+    fn value_at(&self, span: &Range<usize>) -> Option<&BoundValue> {
+        let index = self.values.binary_search_by_key(&span.end, |value| value.end).ok()?;
+        self.values.get(index)
+    }
+
+    /// Returns `text`, the content of `value`, with a second delimiter at each end where today's
+    /// rules drop one. The first release read an empty item there.
+    #[inline]
+    fn with_empty_items(&self, value: &BoundValue, text: &[u8]) -> Vec<u8> {
+        let Some(delimiter) = value.list_delimiter() else { return text.into() };
+        let delimiter = delimiter.as_bytes();
+        let is_positional = value.arg.is_positional();
+        let mut list = self.values.iter().filter(|other| ptr::eq(other.arg, value.arg));
+        let drops_first = is_positional
+            && text.starts_with(delimiter)
+            && list.clone().next().is_some_and(|first| first.end < value.end);
+        let drops_last = (is_positional || text != delimiter)
+            && text.ends_with(delimiter)
+            && list.next_back().is_some_and(|last| last.end > value.end);
+        [&delimiter.repeat(drops_first.into()), text, &delimiter.repeat(drops_last.into())].concat()
+    }
+}
+
+impl BoundValue {
+    /// Returns the delimiter between the items of this word, if it is split at one.
+    #[inline]
+    fn list_delimiter(&self) -> Option<String> {
+        self.arg.separators().0.filter(|_| !self.is_exact).map(String::from)
     }
 }
 
@@ -90,8 +136,16 @@ pub(crate) fn upgrade(
     let mut spellings = Vec::from_iter(words.iter().map(|word| word.respelled(line)));
     let (draft, spans) = replace_words(line, &words, spellings.iter().cloned());
 
-    let lenient = Syntax { accepts_typos: true, ..scope.syntax.clone() };
-    let layout = parse(&Scope { syntax: &lenient, ..*scope }, &draft);
+    let syntax = Syntax { is_first_release: true, ..scope.syntax.clone() };
+    let parse_as_first = |line: &str| parse(&Scope { syntax: &syntax, ..*scope }, line);
+    let plain_draft = replace_words(line, &words, spellings.iter().map(|s| with_stand_ins(s))).0;
+    let lenient_layout = parse_as_first(&draft);
+    let plain_layout = if plain_draft == draft { None } else { parse_as_first(&plain_draft) };
+    // Whether an invisible or look-alike character now sends a word to another argument.
+    let is_misread = plain_layout.as_ref().is_some_and(|plain| {
+        !lenient_layout.as_ref().is_some_and(|lenient| lenient.is_same(plain))
+    });
+    let layout = plain_layout.or(lenient_layout);
     let has_rest = layout.as_ref().is_some_and(|layout| layout.rest.is_some());
     if !has_rest && words.iter().any(|word| word.content.is_none()) {
         return line.into();
@@ -100,17 +154,28 @@ pub(crate) fn upgrade(
         // If both fail, the line may name a plugin, or need the program's surroundings.
         return if parse(scope, line).is_some() { line.into() } else { draft };
     };
-    let has_typos = parse(scope, &draft).is_none();
+    let has_typos =
+        parse(scope, &draft).is_none() || (is_misread && parse(scope, &plain_draft).is_none());
+    if has_typos && let Some(name_end) = layout.version_after {
+        // The first release ignored the command's other words.
+        return String::from(&draft[..name_end]) + " --version";
+    }
 
-    if has_typos {
-        if let Some(name_end) = layout.version_after {
-            // The first release ignored the command's other words.
-            return String::from(&draft[..name_end]) + " --version";
-        }
-        for ((word, spelling), span) in words.iter().zip(&mut spellings).zip(&spans) {
-            if let Some(plain) = unambiguous(word, layout.value_length(span)) {
-                *spelling = plain;
+    for ((word, spelling), span) in words.iter().zip(&mut spellings).zip(&spans) {
+        let value = layout.value_at(span);
+        let mut better = match value {
+            Some(value) if value.arg.is(ArgKind::Unknown) => {
+                (is_misread && word.is_disguised_option()).then(|| word.quoted_option())
             }
+            Some(value) => value_spelling(word, value, &layout, is_misread),
+            None => None,
+        };
+        if has_typos && better.is_none() {
+            let known = value.filter(|value| !value.arg.is(ArgKind::Unknown));
+            better = unambiguous(word, known.map(|value| value.length));
+        }
+        if let Some(better) = better {
+            *spelling = better;
         }
     }
     if let Some(drafted) = layout.rest
@@ -124,8 +189,72 @@ pub(crate) fn upgrade(
         let text = &line[rest.span.clone()];
         let is_now_option = rest.is_option() && (has_typos || rest.content.is_none());
         spellings[first] = rest_spelling(text, is_now_option);
+        let content = rest.content.clone().filter(|_| is_exact(text));
+
+        // The draft had quotes in the text, and without them a word of it may be a name.
+        let (upgraded, spans) = replace_words(line, &words, spellings.iter().cloned());
+        let keeps_rest = || {
+            let rest = parse(scope, &upgraded).and_then(|layout| layout.rest);
+            rest.is_some_and(|rest| rest.start == spans[first].start)
+        };
+        if text.contains(is_disguise) && (is_misread || !keeps_rest()) {
+            spellings[first] = literal(content.as_deref().unwrap_or(text.as_bytes()));
+        }
     }
     replace_words(line, &words, spellings.into_iter()).0
+}
+
+/// Returns `word` with an ordinary character of the same length in place of each invisible or
+/// look-alike one. The first release saw no difference between them.
+#[inline]
+fn with_stand_ins(word: &str) -> String {
+    let stand_in = |c: char| match c.len_utf8() {
+        _ if !is_disguise(c) => c,
+        2 => '¤',
+        3 => '□',
+        _ => '𝄞',
+    };
+    // The first release too read a phone's dash before a name as `--`.
+    let after_dash =
+        word.strip_prefix(['–', '—']).filter(|name| name.starts_with(char::is_alphabetic));
+    let (dash, text) = word.split_at(word.len() - after_dash.unwrap_or(word).len());
+    dash.chars().chain(text.chars().map(stand_in)).collect()
+}
+
+/// Spells a word that ends with `value` so that a list keeps its empty items, and, if the line
+/// `is_misread`, so that the value is not taken for a number or a choice. Returns `None` for a word
+/// that needs no change.
+#[inline]
+fn value_spelling(
+    word: &OldWord<'_>,
+    value: &BoundValue,
+    layout: &Layout,
+    is_misread: bool,
+) -> Option<String> {
+    let content = word.content.as_deref()?;
+    let (option, text) = content.split_at(content.len().checked_sub(value.length)?);
+    let option = str::from_utf8(option).ok()?.trim_end_matches('=');
+    let items = layout.with_empty_items(value, text);
+    let needs_escapes = is_misread && String::from_utf8_lossy(text).contains(is_disguise);
+    // An option's list now goes on after an unquoted delimiter.
+    let takes_next_word = !value.arg.is_positional()
+        && value.list_delimiter().is_some_and(|delimiter| word.typed.ends_with(&delimiter));
+    if items == text && !needs_escapes && !takes_next_word {
+        return None;
+    }
+
+    if !needs_escapes && let Ok(items) = str::from_utf8(&items) {
+        let equals = if option.is_empty() { "" } else { "=" };
+        return Some([option, equals, &word.quoted_list(items)].concat());
+    }
+    // `$'…'` opens only at the start of a word, and is split at delimiters only if more follows.
+    let space = match value.arg.notes.takes {
+        _ if option.is_empty() => "",
+        Takes::Attached => "= ",
+        _ => " ",
+    };
+    let is_split = value.arg.notes.delimiter.is_some() && !value.is_exact;
+    Some([option, space, &literal(&items), if is_split { "\"\"" } else { "" }].concat())
 }
 
 /// Spells a word that starts with a dash so that it can't be taken for a mistyped option. Returns
@@ -161,7 +290,12 @@ fn rest_spelling(text: &str, starts_like_option: bool) -> String {
     let mut words = text.split_whitespace();
     let ends = [words.next(), words.next_back()];
     let is_special = |word: &str| has_new_meaning(word) || is_script_mark(word);
-    let is_exact = Dialect::Console.lexer().quoting(text, 0, text.len()) == Quoting::Exact;
     let needs_quotes = starts_like_option || ends.into_iter().flatten().any(is_special);
-    if needs_quotes && !is_exact { exact(text) } else { text.into() }
+    if needs_quotes && !is_exact(text) { exact(text) } else { text.into() }
+}
+
+/// Returns `true` if `text` is exactly one `$'…'`.
+#[inline]
+fn is_exact(text: &str) -> bool {
+    Dialect::Console.lexer().quoting(text, 0, text.len()) == Quoting::Exact
 }

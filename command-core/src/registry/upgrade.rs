@@ -49,7 +49,7 @@ pub(super) fn upgrade_definitions(
         if old_lines == OldLines::Refused && verifier.accepts(line) {
             return line.clone();
         }
-        let upgraded = respell(&verifier, line);
+        let upgraded = respell(&verifier, rules, line);
         if upgraded == *line || verifier.accepts(&upgraded) { upgraded } else { line.clone() }
     };
     let upgrade_definition = |(number, stored): &Definition| {
@@ -60,14 +60,20 @@ pub(super) fn upgrade_definitions(
 }
 
 #[inline]
-fn respell(verifier: &Verifier<'_>, line: &str) -> String {
+fn respell(verifier: &Verifier<'_>, rules: &Rules, line: &str) -> String {
     verifier.with_scope(Locale::declared(), |scope, resolver| {
         upgrade(scope, line, |scope, line| {
-            let layout = read_line(scope, resolver, line, &Scratch::new(), |_, state| {
-                let fits = fit(state).is_ok();
-                Ok(Layout::of(state, fits))
-            });
-            layout.ok()??
+            let layout = |reads_values: bool| {
+                let layout = read_line(scope, resolver, line, &Scratch::new(), |command, state| {
+                    let ty = command.map_or(rules.static_set, |command| command.ty);
+                    let is_valid =
+                        if reads_values { (ty.check)(state) } else { fit(state) }.is_ok();
+                    Ok(Layout::of(state, is_valid))
+                });
+                layout.ok()??
+            };
+            // The values choose among overloads, but a line with a parameter may have only a shape.
+            layout(true).or_else(|| layout(false))
         })
     })
 }

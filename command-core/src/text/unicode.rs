@@ -41,6 +41,16 @@ pub(crate) fn as_ascii(c: char) -> char {
     }
 }
 
+/// Returns `true` if `c` is invisible, or stands for an ASCII character that a number may have.
+pub(crate) fn is_disguise(c: char) -> bool {
+    is_invisible(c) || (!c.is_ascii() && is_number_character(as_ascii(c)))
+}
+
+/// Returns `true` for the characters that an integer or a float may have.
+pub(crate) fn is_number_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.' | '_')
+}
+
 /// Returns `true` unless `byte` continues a character of UTF-8.
 pub(crate) fn starts_char(byte: u8) -> bool {
     byte & 0xc0 != 0x80

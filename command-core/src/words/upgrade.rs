@@ -5,6 +5,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::Write;
 use core::ops::Range;
 
 use super::chat::opens_quote;
@@ -13,16 +14,18 @@ use super::dialect::Dialect;
 use super::lexer::{LexError, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote};
 use super::quote;
 use super::word::looks_like_option;
-use crate::text::unicode::{is_false_dash, is_invisible};
+use crate::text::unicode::{
+    as_ascii, is_disguise, is_false_dash, is_invisible, is_number_character,
+};
 
 /// Rewrites a line that the first release's `to_line` wrote, so that it keeps its value.
 ///
 /// That release left some values unquoted which now have a meaning of their own: a look-alike of an
-/// option, a path that starts with `~/`, and invisible text. This function quotes them, and is safe to
-/// call twice.
+/// option or a number, a path that starts with `~/`, and invisible text. This function quotes them,
+/// and is safe to call twice.
 ///
-/// It sees only words. The text of a `rest` argument is read as typed, quotes and all, so for
-/// commands that have a `rest`, and for lines that people typed, use `Parser::upgrade_line`.
+/// It sees only words, and not which argument each is for. So for commands that have a `rest`, a
+/// `delimiter` or overloads, and for lines that people typed, use `Parser::upgrade_line`.
 ///
 /// It needs the `alloc` feature.
 ///
@@ -38,7 +41,14 @@ pub fn upgrade_line(line: &str) -> String {
     let after_byte_order_mark = line.strip_prefix('\u{feff}').unwrap_or(line);
     let words = old_words(line, line.len() - after_byte_order_mark.len(), Dialect::Console);
     let spell = |word: &OldWord<'_>| {
-        if word.is_plain() && has_new_meaning(word.typed) {
+        let content = word.content.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
+        if word.is_disguised_option() {
+            word.quoted_option()
+        } else if let Some(text) = content.filter(|text| is_disguised_value(text))
+            && !word.is_option()
+        {
+            literal(text.as_bytes())
+        } else if word.is_plain() && has_new_meaning(word.typed) {
             word.quoted()
         } else {
             word.typed.into()
@@ -81,10 +91,50 @@ impl OldWord<'_> {
         };
         spelling
     }
+
+    /// Returns `true` if the word is a long option with an invisible character in its name.
+    #[inline]
+    pub(crate) fn is_disguised_option(&self) -> bool {
+        let content = String::from_utf8_lossy(self.content.as_deref().unwrap_or_default());
+        let name = content.split('=').next().unwrap_or_default();
+        self.is_option() && name.starts_with("--") && name.contains(is_invisible)
+    }
+
+    /// Returns `true` if the word has the form of an option.
+    #[inline]
+    pub(crate) fn is_option(&self) -> bool {
+        looks_like_option(self.typed.as_bytes())
+    }
+
+    /// Returns the word with quotes around what follows the option's name. The dash stays outside
+    /// them, since a word that starts with a quote is no option.
+    #[inline]
+    pub(crate) fn quoted_option(&self) -> String {
+        let content = String::from_utf8_lossy(self.content.as_deref().unwrap_or_default());
+        let dash = content.chars().next().map_or(0, char::len_utf8);
+        let is_name = |name: &str| name[dash..].chars().all(|c| c == '-' || c.is_alphanumeric());
+        let bare = match content.split_once('=') {
+            Some((name, _)) if is_name(name) => name.len() + 1,
+            _ => dash,
+        };
+        let mut spelling = String::from(&content[..bare]);
+        // Writing to a string can't fail.
+        let _ = quote::double(&mut spelling, &content[bare..], self.dialect);
+        spelling
+    }
 }
 
 #[cfg(feature = "std")]
 impl OldWord<'_> {
+    /// Returns `part` of the word's content in quotes that don't keep a delimiter from splitting it.
+    #[inline]
+    pub(crate) fn quoted_list(&self, part: &str) -> String {
+        let mut spelling = String::new();
+        // Writing to a string can't fail.
+        let _ = quote::double(&mut spelling, part, self.dialect);
+        spelling
+    }
+
     /// Returns a spelling that today's rules read as the same word, on a line and in a script. It
     /// is the word as typed wherever that will do.
     #[inline]
@@ -106,29 +156,6 @@ impl OldWord<'_> {
             || (has_new_meaning(self.typed) && has_new_meaning(&String::from_utf8_lossy(content)));
         if splits_alike && !is_special { self.typed.into() } else { self.quoted() }
     }
-
-    /// Returns `true` if the word has the form of an option.
-    #[inline]
-    pub(crate) fn is_option(&self) -> bool {
-        looks_like_option(self.typed.as_bytes())
-    }
-
-    /// Returns the word with quotes around what follows the option's name. The dash stays outside
-    /// them, since a word that starts with a quote is no option.
-    #[inline]
-    fn quoted_option(&self) -> String {
-        let content = String::from_utf8_lossy(self.content.as_deref().unwrap_or_default());
-        let dash = content.chars().next().map_or(0, char::len_utf8);
-        let is_name = |name: &str| name[dash..].chars().all(|c| c == '-' || c.is_alphanumeric());
-        let bare = match content.split_once('=') {
-            Some((name, _)) if is_name(name) => name.len() + 1,
-            _ => dash,
-        };
-        let mut spelling = String::from(&content[..bare]);
-        // Writing to a string can't fail.
-        let _ = quote::double(&mut spelling, &content[bare..], self.dialect);
-        spelling
-    }
 }
 
 /// Returns `text` as one `$'…'` word.
@@ -139,6 +166,37 @@ pub(crate) fn exact(text: &str) -> String {
     // Writing to a string can't fail.
     let _ = quote::exact(&mut spelling, text.as_bytes());
     spelling
+}
+
+/// Returns `bytes` as one `$'…'` word with an escape for each invisible or look-alike character, so
+/// that the word is not taken for a number or a choice.
+#[inline]
+pub(crate) fn literal(bytes: &[u8]) -> String {
+    let (mut exact, mut spelling) = (String::new(), String::new());
+    // Writing to a string can't fail.
+    let _ = quote::exact(&mut exact, bytes);
+    for c in exact.chars() {
+        if is_disguise(c) {
+            for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+                let _ = write!(spelling, "\\x{byte:02x}");
+            }
+        } else {
+            spelling.push(c);
+        }
+    }
+    spelling
+}
+
+/// Returns `true` if today's rules may read `text` as a number or a choice, and the first release
+/// could not.
+#[inline]
+fn is_disguised_value(text: &str) -> bool {
+    let visible: String = text.chars().filter(|&c| !is_invisible(c)).map(as_ascii).collect();
+    let is_one_name = visible.chars().all(|c| c.is_alphanumeric() || is_number_character(c));
+    let is_number = visible.parse::<f64>().is_ok()
+        || visible.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit());
+    let may_be_choice = !visible.is_empty() && text.contains(is_invisible);
+    text.contains(is_disguise) && is_one_name && (is_number || may_be_choice)
 }
 
 /// Returns `true` if the first release read the unquoted `word` as text, and today's rules may not.

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use command_core::{Parse, Parser, upgrade_line};
+use command_core::{
+    Command, Dialect, Dispatcher, Outcome, Parse, Parser, Registry, Value, upgrade_line,
+};
 
 #[derive(Parse, Debug, PartialEq)]
 enum Store {
@@ -59,5 +61,136 @@ fn the_parser_respells_only_what_it_must() {
         ("", ""),
     ] {
         assert_eq!(Parser::<Store>::new().upgrade_line(stored), upgraded);
+    }
+}
+
+#[derive(Value, Debug, PartialEq)]
+enum Role {
+    Admin,
+    #[command(name = "می\u{200c}رود")]
+    Joined,
+}
+
+/// Commands in which a word that is no number, choice or option has another place to go.
+#[derive(Parse, Debug, PartialEq)]
+enum Game {
+    #[command(name = "mode", overload)]
+    Level { level: u8 },
+    #[command(name = "mode", overload)]
+    Role { role: Role },
+    #[command(name = "mode", overload)]
+    Text(#[arg(rest)] String),
+    #[command(name = "pick", overload)]
+    Numbers {
+        #[arg(long, delimiter = ',')]
+        items: Vec<u8>,
+        #[arg(long)]
+        quiet: bool,
+    },
+    #[command(name = "pick", overload)]
+    Names {
+        #[arg(long, delimiter = ',')]
+        items: Vec<String>,
+        #[arg(unknown)]
+        others: Vec<String>,
+    },
+    Ban {
+        #[arg(if_fits)]
+        days: Option<u8>,
+        names: Vec<String>,
+    },
+    Run {
+        #[arg(long)]
+        quiet: bool,
+        #[arg(long)]
+        title: Option<String>,
+        #[arg(unknown)]
+        others: Vec<String>,
+    },
+    Tag {
+        #[arg(short, long, delimiter = ',')]
+        with: Vec<String>,
+        #[arg(delimiter = ',')]
+        names: Vec<String>,
+    },
+}
+
+/// Checks that each line has the given value after the migration, and only then.
+#[track_caller]
+fn assert_migrates<const N: usize>(cases: [(&str, &str); N]) {
+    for dialect in [Dialect::Console, Dialect::Posix, Dialect::Chat] {
+        for (stored, value) in cases {
+            let parser = || Parser::<Game>::new().dialect(dialect);
+            let read = |line: &str| parser().parse(line).map(|game| format!("{game:?}")).ok();
+            let upgraded = parser().upgrade_line(stored);
+            assert_ne!(read(stored).as_deref(), Some(value), "{dialect:?}: {stored}");
+            assert_eq!(read(&upgraded).as_deref(), Some(value), "{dialect:?}: {upgraded}");
+        }
+    }
+}
+
+#[test]
+fn a_word_in_disguise_keeps_its_place_after_the_migration() {
+    assert_migrates([
+        ("mode ５", r#"Text("５")"#),
+        ("mode 1\u{200b}", r#"Text("1\u{200b}")"#),
+        ("mode ad\u{ad}min", r#"Text("ad\u{ad}min")"#),
+        ("pick --items=１,2", r#"Names { items: ["１", "2"], others: [] }"#),
+        ("pick --quiet\u{200b}", r#"Names { items: [], others: ["--quiet\u{200b}"] }"#),
+        ("ban ７ bob", r#"Ban { days: None, names: ["７", "bob"] }"#),
+        (
+            "run --quiet\u{200b}",
+            r#"Run { quiet: false, title: None, others: ["--quiet\u{200b}"] }"#,
+        ),
+        (
+            "run --title --quiet\u{200b}",
+            r#"Run { quiet: false, title: Some("--quiet\u{200b}"), others: [] }"#,
+        ),
+    ]);
+}
+
+#[test]
+fn a_list_keeps_its_empty_items_after_the_migration() {
+    assert_migrates([
+        ("tag a, b", r#"Tag { with: [], names: ["a", "", "b"] }"#),
+        ("tag a , b", r#"Tag { with: [], names: ["a", "", "", "b"] }"#),
+        ("tag --with a, b", r#"Tag { with: ["a", ""], names: ["b"] }"#),
+        ("tag -wa, -w b", r#"Tag { with: ["a", "", "b"], names: [] }"#),
+    ]);
+}
+
+#[test]
+fn only_escapes_keep_a_word_from_a_lenient_reading() {
+    assert_eq!(Game::parse(r"mode $'\xef\xbc\x95'"), Ok(Game::Text("５".into())));
+    assert_eq!(Game::parse("mode $'５'"), Ok(Game::Level { level: 5 }));
+    assert_eq!(Game::parse("mode \"５\""), Ok(Game::Level { level: 5 }));
+    assert_eq!(Game::parse(r"mode $'\x35'"), Ok(Game::Level { level: 5 }));
+    assert_eq!(Game::parse(r"mode $'می\xe2\x80\x8cرود'"), Ok(Game::Role { role: Role::Joined }));
+    assert_eq!(upgrade_line("mode ５ é"), r"mode $'\xef\xbc\x95' é");
+}
+
+#[test]
+fn a_stored_line_keeps_its_overload_and_an_argument_is_still_lenient() {
+    #[derive(Parse, Command)]
+    #[command(output = String)]
+    enum Modes {
+        #[command(name = "mode", overload, run = level)]
+        Level { level: u8 },
+        #[command(name = "mode", overload, run = text)]
+        Text { text: String },
+    }
+    fn level(_: &mut (), level: u8) -> String {
+        format!("level {level}")
+    }
+    fn text(_: &mut (), text: String) -> String {
+        format!("text {text}")
+    }
+
+    let registry = Registry::<Modes, (), String>::new();
+    registry.upgrade_and_load("old = mode ５\nany = mode $'$1'\n").unwrap();
+    let dispatcher = Dispatcher::<Modes>::new().registry(&registry);
+    for (line, output) in [("old", "text ５"), ("any ５", "level 5")] {
+        let outcome = dispatcher.dispatch(line, &mut ());
+        assert!(matches!(&outcome, Ok(Outcome::Done(text)) if text == output), "{outcome:?}");
     }
 }

@@ -4,7 +4,7 @@
 
 use proptest::test_runner::TestCaseResult;
 
-use crate::case::{Case, Dialect};
+use crate::case::{Case, Dialect, Input};
 use crate::check::same;
 
 /// Returns `true` if a correction explains why the case has the given meaning today.
@@ -30,30 +30,70 @@ fn keeps_a_mark_after_a_digit(case: &Case, _: &str) -> bool {
     line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'"')
 }
 
-pub fn adds_no_empty_item(case: &Case, today: &str) -> bool {
+fn adds_no_empty_item(case: &Case, today: &str) -> bool {
     let unquoted = case.input.line().replace(['"', '\'', '“', '”', '„'], "");
     let is_beside_space = |word: &str| word.starts_with(',') || word.ends_with(',');
     today.contains("tags") && unquoted.split_whitespace().any(is_beside_space)
 }
 
-/// The second release split some quotes that close, such as `title="Big Cat"`, in the chat dialect.
+/// The second release's chat dialect grouped a quote only if it was a whole word or the whole value
+/// of an option. It split other quotes that close, such as `title="Big Cat"` and `“a b “`.
 fn groups_a_chat_quote_that_closes(case: &Case, _: &str) -> bool {
-    let marks = case.input.line().matches(['"', '“', '”', '„', '\'', '‘', '’', '«', '»']).count();
     let is_chat = !matches!(case.settings.dialect, Dialect::Console | Dialect::Posix);
-    is_chat && marks >= 2
+    let Input::Line(line) = &case.input else { return false };
+    is_chat && has_quote_that_was_split(line)
 }
 
-/// Returns `true` if a number or a long option is written with look-alike or invisible characters.
-///
-/// The first release passed such a word on to a later overload, positional or `unknown` argument.
-/// Today it is that number or option, however it is quoted.
-pub fn sees_through_a_disguise(case: &Case) -> bool {
-    let is_disguised = |word: &str| {
-        let visible = word.trim_matches(|c: char| !c.is_ascii() || c == '"' || c == '\'');
-        let is_option = word.starts_with("--") && word.ends_with(['\u{200b}', '\u{e0000}']);
-        is_option || (!word.is_ascii() && visible.parse::<f64>().is_ok())
-    };
-    case.input.line().split_whitespace().any(is_disguised)
+/// Returns `true` if `line` has a quote that closes, and that the second release's chat dialect did
+/// not group.
+pub fn has_quote_that_was_split(line: &str) -> bool {
+    let mut grouped_until = 0;
+    for (open, opener) in line.char_indices() {
+        let word = line[..open].rsplit(char::is_whitespace).next().unwrap_or_default();
+        let word = if opener == '\'' { word.strip_suffix('$').unwrap_or(word) } else { word };
+        let may_open = "\"“„".contains(opener) || word.is_empty() || word.ends_with(['=', ',']);
+        let closers = match opener {
+            _ if open < grouped_until || !may_open => continue,
+            '"' => "\"",
+            '\'' => "'",
+            '“' | '„' | '”' => "“”",
+            '‘' => "‘’",
+            '«' => "»",
+            '»' => "«",
+            _ => continue,
+        };
+        let start = open + opener.len_utf8();
+        let has_escapes = opener == '"' || line[..start].ends_with("$'");
+        let Some((closer, end)) = closing_mark(line, start, closers, has_escapes) else { continue };
+
+        let is_option_name = word.starts_with('-') && word.find('=') == Some(word.len() - 1);
+        let ends_word = line[end..].chars().next().is_none_or(char::is_whitespace);
+        let closes_with_opener = closer == opener && "“‘".contains(opener);
+        if !(word.is_empty() || is_option_name) || !ends_word || closes_with_opener {
+            return true;
+        }
+        grouped_until = end;
+    }
+    false
+}
+
+/// Returns the first of `closers` from `start` on, and the offset of its end.
+fn closing_mark(
+    line: &str,
+    start: usize,
+    closers: &str,
+    has_escapes: bool,
+) -> Option<(char, usize)> {
+    let mut chars = line[start..].char_indices();
+    while let Some((length, c)) = chars.next() {
+        if closers.contains(c) {
+            return Some((c, start + length + c.len_utf8()));
+        }
+        if c == '\\' && has_escapes {
+            chars.next();
+        }
+    }
+    None
 }
 
 /// Fails if the release ran `case` and today's code gives another value, other than by a correction.

@@ -46,7 +46,7 @@ fn packets() -> impl Strategy<Value = release::frames::Packet> {
 #[test]
 fn saved_commands_load_and_run_alike() {
     let coverage = Coverage::default();
-    check(4000, generate::definitions(), |definitions| {
+    check(6000, generate::definitions(), |definitions| {
         let (saved, names) = release::stored::define_and_save(definitions);
         names.iter().for_each(|_| coverage.record("defined"));
         let loaded = today::stored::save_after(|registry| registry.load(&saved));

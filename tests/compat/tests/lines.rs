@@ -87,13 +87,25 @@ fn the_migration_of_words_serves_outside_a_rest() {
         let [before, after] = [&written.line, &upgraded]
             .map(|line| release::reading::meaning(&with_line(&plain, line.clone())));
         if before != after {
-            // A `rest` of bytes shows a quote as its number.
-            let quotes = |value: &str| value.matches('"').count() + value.matches("34").count();
+            // A `rest` of bytes shows a `"` or the `$` of a quote as its number.
+            let quotes = |value: &str| {
+                ["\"", "34", "$", "36"]
+                    .iter()
+                    .map(|mark| value.matches(mark).count())
+                    .sum::<usize>()
+            };
             prop_assert!(
                 quotes(&after) > quotes(&before),
                 "{upgraded:?} gives {after}, not {before}"
             );
             return Ok(());
+        }
+        // A script's comment or backslash stands unquoted only in a `rest`, which keeps its spaces.
+        if let Some((start, mark @ ("#" | "\\"))) = written.line.rsplit_once(' ') {
+            let spaced = with_line(&plain, format!("{start}  {mark}"));
+            if release::reading::meaning(&spaced) != before {
+                return Ok(());
+            }
         }
         coverage.record("served");
         opens_everywhere(case, &written.line, |_| upgraded.clone())
@@ -105,8 +117,6 @@ fn the_migration_of_words_serves_outside_a_rest() {
 #[cfg(feature = "first")]
 #[test]
 fn a_typed_line_keeps_its_words_through_the_migration() {
-    use command_compat::corrections::{adds_no_empty_item, sees_through_a_disguise};
-
     let coverage = Coverage::default();
     check(2 * CASES, generate::cases_with_later_syntax(), |case| {
         let value = release::reading::meaning(case);
@@ -122,10 +132,6 @@ fn a_typed_line_keeps_its_words_through_the_migration() {
         let today = today::reading::meaning(&upgraded);
         if today::reading::meaning(case) != value {
             coverage.record("needed");
-        }
-        // The words are the same here. What differs is the values that are read from them.
-        if adds_no_empty_item(case, &today) || sees_through_a_disguise(case) {
-            return Ok(());
         }
         same(&format!("{:?}\n{value}", upgraded.input), &format!("{:?}\n{today}", upgraded.input))
     });

@@ -2,7 +2,7 @@
 
 use command_compat::case::{Case, Dialect, Input, Root};
 use command_compat::check::check;
-use command_compat::corrections::same_or_corrected;
+use command_compat::corrections::{has_quote_that_was_split, same_or_corrected};
 use command_compat::coverage::Coverage;
 use command_compat::released::{DispatchError, Outcome, Spec};
 use command_compat::translation::MARK;
@@ -115,4 +115,17 @@ fn command_labels(root: Root) -> Vec<String> {
 
 fn label(root: Root, command: Spec) -> String {
     format!("{root:?}: {}", command.name())
+}
+
+#[test]
+fn only_a_chat_quote_that_was_split_is_excused() {
+    for line in [r#""ice cream", "hot tea""#, r#"title="Big Cat""#, r#"{"a": "b c"}"#, "“a b “"]
+    {
+        assert!(has_quote_that_was_split(line), "{line}");
+    }
+    for line in
+        [r#""a b" 'c d' “e f”"#, r#"--title="Big Cat""#, "don't won't", r"$'a\' b'", "\"a 'b"]
+    {
+        assert!(!has_quote_that_was_split(line), "{line}");
+    }
 }

@@ -8,6 +8,7 @@ pub(super) mod chat;
 pub(super) mod config;
 #[cfg(feature = "std")]
 pub(super) mod environment;
+mod literal;
 pub(super) mod names;
 pub(super) mod options;
 pub(super) mod overloads;

@@ -193,7 +193,7 @@ pub(in crate::parse) fn read_further_items(
     arg: &Arg,
 ) -> Result<(), Failed> {
     let (Some(delimiter), _) = arg.separators() else { return Ok(()) };
-    if !arg.repeated || state.walk.is_strict() {
+    if !arg.repeated || state.walk.is_strict() || state.walk.scope.syntax.is_first_release {
         return Ok(());
     }
     while state.walk.input.follows(state.position.cursor, delimiter) {

@@ -2,6 +2,7 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::literal::refuse_lenient_readings;
 use super::names::has_declared_case;
 use crate::error::Problem;
 use crate::parse::progress::{CommandName, Fault, OverloadChoice};
@@ -69,6 +70,8 @@ fn try_all<'m, 'a>(
     state: &mut ParseState<'m, 'a>,
     attempt: Attempt<'_, 'm, 'a>,
 ) -> Result<(), Failed> {
+    let attempt: Attempt<'_, 'm, 'a> =
+        &mut |state| refuse_lenient_readings(state).is_ok() && attempt(state);
     while state.walk.has_failed() || !attempt(state) {
         if !state.walk.overloads.advance() {
             return Err(report_best(state, attempt));

@@ -2,11 +2,13 @@
 //! `after_dashes`, `hyphens`, `rest` or `if_fits`, and a list that others follow, as in
 //! `cp SRC... DEST`.
 
+use super::literal::{is_literal_option, is_literal_value, literal_mismatch};
 use crate::error::Problem;
 use crate::parse::arguments::SlotWords;
 use crate::parse::bind::bind;
 use crate::parse::matches::Bound;
 use crate::parse::names::only_asks_for_help;
+use crate::parse::options::{collect_unknown, unknown_slot};
 use crate::parse::progress::{Position, Spelling, words_after_list};
 use crate::parse::state::{ParseState, Walk};
 use crate::parse::token::{Token, classify, keyword, lookup, resembles_option};
@@ -14,13 +16,19 @@ use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
 use crate::value::{Failed, find_choice};
 use crate::words::{Cursor, Quoting, Word};
 
-/// Binds `word` if it is for a positional with `trailing`, `after_dashes` or `hyphens`.
-#[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a word")]
+/// Binds `word` if it is for a positional with `trailing`, `after_dashes` or `hyphens`, or is an
+/// option whose quotes keep it for an `unknown` argument.
 pub(in crate::parse) fn read_special<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
 ) -> Result<bool, Failed> {
     let cmd = state.walk.spec.cmd;
+    if classify(state, word).has_option_form()
+        && is_literal_option(&state.walk, word)
+        && unknown_slot(state).is_some()
+    {
+        return collect_unknown(state, word).map(|()| true);
+    }
     let index = if state.position.options_ended {
         cmd.args.iter().position(|arg| arg.is(ArgKind::AfterDashes))
     } else if let Some((_, arg)) = state.next_positional()
@@ -145,6 +153,9 @@ fn is_option_or_keyword(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
 /// Returns `true` if `word` is a value of `arg`, which has `if_fits`.
 fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     let Some(fits) = arg.notes.fits else { return false };
+    if is_literal_value(walk, word) && literal_mismatch(walk, arg.value(0).kind, word).is_some() {
+        return false;
+    }
     #[cfg(feature = "std")]
     let Some(word) =
         walk.input.scratch.parameters().map_or(Some(*word), |all| all.substitute(word))

@@ -48,9 +48,12 @@ impl Uses {
     /// An option that names a configuration file. `Cli::config_file` adds it too.
     pub const CONFIG_FILES: Self = Self(1 << 25);
 
-    /// The rules that can change the meaning of a word that has no dash.
+    /// The rules that may take a word before it is read as an option.
+    pub(crate) const POSITIONAL_RULES: Self = Self::SPECIAL_POSITIONALS.and(Self::UNKNOWN);
+
+    /// The rules that are asked about each word.
     pub(crate) const WORD_RULES: Self =
-        Self::KEYWORDS.and(Self::REST).and(Self::SPECIAL_POSITIONALS).and(Self::IF_FITS);
+        Self::KEYWORDS.and(Self::REST).and(Self::POSITIONAL_RULES).and(Self::IF_FITS);
 
     /// The rules that run once all the words are bound.
     pub(crate) const LINE_RULES: Self = Self::ENVIRONMENT

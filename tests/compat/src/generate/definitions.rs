@@ -37,7 +37,9 @@ fn stored_line(dice: &mut Dice) -> String {
     }
     let settings = Settings::default();
     let mut words = command(dice, &settings);
-    if dice.one_in(2) {
+    // The handler of `define` reads its text as a new line, so by the rules of the day.
+    let is_definition = words.first().is_some_and(|name| name.eq_ignore_ascii_case("define"));
+    if dice.one_in(2) && !is_definition {
         mangle::add_later_syntax(dice, &mut words);
     }
     typing::line(dice, &settings, &words)

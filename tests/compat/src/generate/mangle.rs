@@ -16,6 +16,8 @@ const LATER_SYNTAX: &[&str] = &[
     "-output", "-prefix", "-quiet", "-force", "-level=1", "--prefx", "--quie", "--forse", "«a", "b»",
     "24\"", "1\"x\"", "{\"a\":\"b\"}", "[\"a\",", "\"b\"]", "f('a')", "--x={\"a\":1}", "--x=1\"",
     "--x=[\"a\"]", "/a\\", "./b\\ c", "א\"ב", "\"א\"ב", "--x=א\"ב", "a −f", "a f('a', 'b')",
+    "２", "1\u{200b}", "\u{200b}3", "2\u{feff}", "−1", "–1", "１.5", "admin\u{200b}", "gu\u{ad}est",
+    "--quiet\u{200b}", "--qu\u{ad}iet=1", "--smooth\u{2060}", ",", "a,", ",b", "a,,", "１,２",
 ];
 
 /// Replaces or extends some of the words after the first with [`LATER_SYNTAX`], or adds one.
