@@ -48,6 +48,7 @@ fn usage(work: impl FnOnce()) -> Usage {
 enum Count<'a> {
     #[command(guard = Tally::is_open)]
     Add {
+        #[arg(among = |_| ["abc", "a\"b", "a"])]
         key: &'a str,
         more: List<&'a str, 4>,
         #[arg(long)]

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::io;
 
-use command_core::{Dispatcher, Registry, Script, split_messages};
+use command_core::{Command, Dispatcher, Parse, Registry, Script, split_messages};
 use serde_json::json;
 
 use crate::cases::{fifty, five_hundred};
@@ -90,6 +90,21 @@ fn json_calls(scale: usize) -> Work {
     })
 }
 
+#[derive(Parse, Command)]
+#[command(context = Vec<String>, run = |_, _| {})]
+struct Kick<'a>(#[arg(among = |players| players)] &'a str);
+
+/// Checks `name` against many live values, of which it is at best the last.
+fn live_values(name: &'static str) -> impl Fn(usize) -> Work {
+    move |scale| {
+        let mut players: Vec<_> = (0..10_000 * scale).rev().map(|n| format!("p{n:03}")).collect();
+        Box::new(move || {
+            let result = Dispatcher::<Kick, _>::new().dispatch(name, &mut players);
+            assert_eq!(result.is_ok(), name == "p000");
+        })
+    }
+}
+
 /// Splits a text that is mostly `part` into chat messages.
 fn messages(part: &'static str) -> impl Fn(usize) -> Work {
     move |scale| {
@@ -99,7 +114,7 @@ fn messages(part: &'static str) -> impl Fn(usize) -> Work {
 }
 
 pub fn report(limits: &mut Limits) {
-    let rows: [(&str, &dyn Fn(usize) -> Work); 16] = [
+    let rows: [(&str, &dyn Fn(usize) -> Work); 18] = [
         ("a word", &line("get ", "a", "", true)),
         ("a word with escapes", &line("get \"", "a\\\"", "\"", true)),
         ("an unclosed quote", &line("get \"", "a ", "", false)),
@@ -114,6 +129,8 @@ pub fn report(limits: &mut Limits) {
         ("the stored commands to load", &definitions),
         ("the calls of define", &single_definitions),
         ("the JSON calls, among ten times the commands", &json_calls),
+        ("the live values, for a check", &live_values("p000")),
+        ("the live values, for a suggestion", &live_values("p00o")),
         ("the words to split into messages", &messages("word ")),
         ("the spaces to split into messages", &messages(" ")),
     ];

@@ -19,8 +19,12 @@ use crate::value::{Failed, Given, Sink};
 /// The most live values that an error lists.
 const MAX_LISTED: usize = 5;
 
-/// The text of one value. Without an allocator, a longer one matches only as it is typed.
-type ValueText = Text<48>;
+/// The text of a value that is being compared, which allocates nothing. It holds any integer, even
+/// in binary. A longer value matches only as it is typed.
+type ValueText = ArrayString<160>;
+
+/// The text of a live value in an error.
+type ShownValue = Text<48>;
 
 /// A function that visits each live value, until the visitor breaks.
 type EachValue<'e> = &'e dyn Fn(&mut dyn FnMut(&dyn Display) -> ControlFlow<()>) -> ControlFlow<()>;
@@ -90,9 +94,9 @@ impl<'a> Verifier<'_, 'a> {
     fn hint(&self, typed: &str, each: EachValue<'_>, out: &mut dyn Output) {
         let mut search = Nearest::new(self.case);
         let mut nearest = None;
-        let mut first = ArrayVec::<ValueText, { MAX_LISTED + 1 }>::new();
+        let mut first = ArrayVec::<ShownValue, { MAX_LISTED + 1 }>::new();
         _ = each(&mut |value| {
-            let text = ValueText::clipped(value);
+            let text = ShownValue::clipped(value);
             if search.is_improved_by(typed, &text) {
                 nearest = Some(text.clone());
             }
@@ -121,8 +125,7 @@ impl Sink for ValueText {
 
 #[inline]
 fn displayed_integer(value: &dyn Display) -> Option<i128> {
-    // This holds any integer in binary, and allocates nothing.
-    let mut text = ArrayString::<160>::new();
+    let mut text = ValueText::new();
     write!(text, "{value}").ok().and_then(|()| integer(&text))
 }
 

@@ -38,7 +38,7 @@ enum Console<'a> {
     #[command(example = "i2c 0x3c 0 0xaf")]
     I2c {
         /// The device's address.
-        #[arg(range = 0x08..=0x77)]
+        #[arg(among = Board::devices)]
         address: u8,
         /// What to send.
         #[arg(required)]
@@ -69,6 +69,11 @@ struct Board {
 }
 
 impl Board {
+    /// Returns the addresses that answer on the I2C bus.
+    fn devices(&self) -> [&'static str; 2] {
+        ["0x08", "0x3c"]
+    }
+
     fn led(&mut self, index: usize, state: State) {
         self.leds[index] = state;
     }
