@@ -198,7 +198,6 @@ pub(crate) fn no_command(walk: &Walk<'_, '_>, at: Cursor) -> Failed {
 pub(crate) fn restart(state: &mut ParseState<'_, '_>) {
     let walk = &mut state.walk;
     let root = walk.scope.grammar.root;
-    let used = walk.slot_count();
     walk.levels.truncate(1);
     walk.name = None;
     walk.base = 0;
@@ -208,5 +207,5 @@ pub(crate) fn restart(state: &mut ParseState<'_, '_>) {
     walk.is_help_topic = false;
     walk.fault.set(None);
     state.position = Position::at(walk.level().start);
-    state.slots.iter_mut().take(used).for_each(|slot| *slot = None);
+    state.slots.fill(None);
 }

@@ -119,3 +119,26 @@ fn nothing_reveals_a_refused_command() {
     assert_eq!(site().dispatch("w", &mut false), Ok(Outcome::Done(1)));
     assert!(site().dispatch("w", &mut true).is_err());
 }
+
+#[test]
+fn refused_overloads_after_a_parents_option_are_a_refusal() {
+    #[derive(Parse, Command)]
+    #[command(error = Denied, run = |(), _, _| {})]
+    struct Tool {
+        #[arg(long)]
+        db: Option<String>,
+        #[arg(subcommand)]
+        action: Action,
+    }
+
+    #[derive(Parse)]
+    enum Action {
+        #[command(name = "kick", overload, guard = |()| false)]
+        Everyone,
+        #[command(name = "kick", overload, guard = |()| false)]
+        Bots,
+    }
+
+    let refused = Dispatcher::<Tool>::new().dispatch("--db x kick", &mut ());
+    assert_eq!(refused.unwrap_err().to_string(), "`kick` is not allowed");
+}
