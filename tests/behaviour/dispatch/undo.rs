@@ -1,4 +1,4 @@
-use command_core::{History, Script};
+use command_core::{Command, Denied, Dispatcher, History, Parse, Script, Undo};
 use proptest::prelude::*;
 
 use crate::support::{Desk, console, run};
@@ -92,4 +92,34 @@ proptest! {
             prop_assert_eq!(desk.number, model.number);
         }
     }
+}
+
+#[test]
+fn a_rollback_that_is_refused_leaves_the_script_as_one_whole_step() {
+    #[derive(Parse, Command)]
+    #[command(context = Vault, error = Denied)]
+    enum Bank {
+        #[command(guard = |vault| !vault.is_locked, run = |vault| vault.coins += 1)]
+        #[command(undo = |vault| Undo::new(vault.coins, |vault: &mut Vault, old| std::mem::replace(&mut vault.coins, old)))]
+        Deposit,
+        #[command(run = |vault| vault.is_locked = !vault.is_locked)]
+        Toggle,
+    }
+
+    struct Vault {
+        coins: u8,
+        is_locked: bool,
+        history: History<Self>,
+    }
+
+    let dispatcher = Dispatcher::<Bank, Vault>::new().history(|vault| &mut vault.history);
+    let history = History::new().steps(2).rollback(true);
+    let vault = &mut Vault { coins: 0, is_locked: false, history };
+    let script = ["deposit\n".repeat(5), "toggle\ndeposit".into()].concat();
+    assert!(Script::reader(&dispatcher, "s", script.as_bytes()).run(vault).is_err());
+    assert_eq!(vault.coins, 5);
+    for line in ["toggle", "undo"] {
+        dispatcher.dispatch(line, vault).unwrap();
+    }
+    assert_eq!(vault.coins, 0);
 }

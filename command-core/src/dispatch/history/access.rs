@@ -2,7 +2,7 @@
 
 use std::string::{String, ToString};
 
-use super::{History, HistoryError, Step};
+use super::{Group, History, HistoryError, Step};
 use crate::command::{Change, Permission};
 use crate::dispatch::call::Call;
 use crate::dispatch::outcome::DispatchError;
@@ -18,8 +18,8 @@ pub(crate) enum Direction {
 
 /// The way to the [`History`] in a context.
 ///
-/// Every dispatch can reach the history's methods that it names here. They are pointers so that
-/// only a program with a history links them.
+/// The history's methods are function pointers here, so that a program with no history doesn't link
+/// them.
 pub(crate) struct HistoryAccess<Ctx: ?Sized> {
     find: fn(&mut Ctx) -> &mut History<Ctx>,
     record: fn(&mut History<Ctx>, &Call, Change<Ctx>, &Permission<Ctx>),
@@ -51,9 +51,10 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
         context: &mut Ctx,
         locale: &Locale,
     ) -> Result<String, DispatchError<E>> {
-        let mut replay = self.replay(direction, context, locale).map_err(DispatchError::History)?;
-        replay.run(locale).map_err(DispatchError::Denied)?;
-        Ok(replay.finish(locale))
+        let mut pending =
+            self.take_step(direction, context, locale).map_err(DispatchError::History)?;
+        pending.run(locale).map_err(DispatchError::Denied)?;
+        Ok(pending.finish(locale))
     }
 
     /// The async version of [`step`](Self::step), which awaits the commands' async conditions.
@@ -63,19 +64,20 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
         context: &mut Ctx,
         locale: &Locale,
     ) -> Result<String, DispatchError<E>> {
-        let mut replay = self.replay(direction, context, locale).map_err(DispatchError::History)?;
-        replay.run_async(locale).await.map_err(DispatchError::Denied)?;
-        Ok(replay.finish(locale))
+        let mut pending =
+            self.take_step(direction, context, locale).map_err(DispatchError::History)?;
+        pending.run_async(locale).await.map_err(DispatchError::Denied)?;
+        Ok(pending.finish(locale))
     }
 
-    fn replay<'c>(
+    fn take_step<'c>(
         self,
         direction: Direction,
         context: &'c mut Ctx,
         locale: &Locale,
-    ) -> Result<Replay<'c, Ctx>, HistoryError> {
+    ) -> Result<PendingStep<'c, Ctx>, HistoryError> {
         let step = (self.take)((self.find)(context), direction, locale)?;
-        Ok(Replay { history: self, context, direction, step: Some(step), swapped: 0 })
+        Ok(PendingStep { history: self, context, direction, step: Some(step), swapped: 0 })
     }
 
     /// Starts a group of changes, which will be one step with the name `line`.
@@ -86,12 +88,25 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
     /// Ends the innermost group. If it failed and the history rolls back, its changes are undone.
     pub(in crate::dispatch) fn close(self, context: &mut Ctx, succeeded: bool) {
         let history = (self.find)(context);
-        let Some(mut group) = history.groups.pop() else { return };
         if !succeeded && history.rollback {
-            let has_undone = self.roll_back(context, group.start);
-            (self.find)(context).restore_redo(&mut group, has_undone);
+            return self.close_and_roll_back(context);
         }
-        (self.find)(context).merge(group);
+        if let Some(group) = history.groups.pop() {
+            history.merge(group);
+        }
+    }
+
+    fn close_and_roll_back(self, context: &mut Ctx) {
+        let Some(group) = (self.find)(context).groups.last_mut() else { return };
+        let (start, saved_redo) = (group.start, group.saved_redo.take());
+        // The group stays open meanwhile. A step that is refused returns to it, and so doesn't
+        // count against the history's limit of steps.
+        let has_undone = self.roll_back(context, start);
+        let history = (self.find)(context);
+        let Some(group) = history.groups.pop() else { return };
+        let mut group = Group { saved_redo, ..group };
+        history.restore_redo(&mut group, has_undone);
+        history.merge(group);
     }
 
     /// Undoes and forgets the steps from `start` on, up to a barrier or a refusal. Returns `true`
@@ -100,10 +115,10 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
         let locale = Locale::declared();
         let mut has_undone = false;
         while (self.find)(context).done.len() > start
-            && let Ok(mut replay) = self.replay(Direction::Undo, context, locale)
-            && replay.run(locale).is_ok()
+            && let Ok(mut pending) = self.take_step(Direction::Undo, context, locale)
+            && pending.run(locale).is_ok()
         {
-            replay.step = None;
+            pending.step = None;
             has_undone = true;
         }
         has_undone
@@ -122,7 +137,7 @@ impl<Ctx: ?Sized> Copy for HistoryAccess<Ctx> {}
 ///
 /// Each change's guards see the context as the changes before it have left it. If one refuses, or
 /// the future is dropped, dropping this value restores the context and the history.
-struct Replay<'c, Ctx: ?Sized> {
+struct PendingStep<'c, Ctx: ?Sized> {
     history: HistoryAccess<Ctx>,
     context: &'c mut Ctx,
     direction: Direction,
@@ -132,7 +147,7 @@ struct Replay<'c, Ctx: ?Sized> {
     swapped: usize,
 }
 
-impl<Ctx: ?Sized> Replay<'_, Ctx> {
+impl<Ctx: ?Sized> PendingStep<'_, Ctx> {
     fn run(&mut self, locale: &Locale) -> Result<(), Denied> {
         let Self { context, direction, step: Some(step), swapped, .. } = self else {
             return Ok(());
@@ -173,7 +188,7 @@ impl<Ctx: ?Sized> Replay<'_, Ctx> {
     }
 }
 
-impl<Ctx: ?Sized> Drop for Replay<'_, Ctx> {
+impl<Ctx: ?Sized> Drop for PendingStep<'_, Ctx> {
     fn drop(&mut self) {
         let Some(mut step) = self.step.take() else { return };
         // The program's own code has just panicked, and a second panic would abort.
