@@ -1,4 +1,5 @@
-//! The attributes as they are written. A new attribute needs one line here.
+//! The attributes as they are written. A new attribute starts with one line here, and docs/architecture.md
+//! lists the other steps.
 
 mod clap;
 mod docs;

@@ -49,7 +49,7 @@ fn expression(
     let (arg, read) = (layout(field), read());
     let code = quote_spanned! {span=>
         __cc::Pick::<#ty>::from_literal(#value, || {
-            __cc::read_default(#value, const { &#arg }, |__m, __at| __cc::Ok(#read))
+            __cc::read_default(#value, const { &#arg }, |__m, __at| { let __value = #read; __cc::Ok(__value) })
         })
     };
     // The literal is `'static`, whatever the field may borrow from.
