@@ -224,11 +224,11 @@ impl Declared {
 
     /// Returns the kind of the first mistake in `words`, without reading their values.
     fn first_error(&self, words: &[OsString]) -> Option<ErrorKind> {
-        self.with_state(words, |m| read_words(m).err().map(|_| error(&m.walk).kind()))
+        self.with_state(words, |state| read_words(state).err().map(|_| error(&state.walk).kind()))
     }
 
     fn complete(&self, words: &[OsString], out: &mut Collector<'_>) {
-        self.with_state(words, |m| gather(m, &|_, _, _| {}, out));
+        self.with_state(words, |state| gather(state, &|_, _, _| {}, out));
     }
 
     fn with_state<V>(

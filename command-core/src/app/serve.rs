@@ -190,7 +190,7 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         let job = Job::of_program(self.dispatcher, self.name);
         let typed = words_before_cursor(args);
         let mut sorted =
-            self.outer.sort(typed.as_deref().unwrap_or(args), |it| job.leaves_last(it));
+            self.outer.sort(typed.as_deref().unwrap_or(args), |it| job.is_last_unused(it));
         self.is_json = sorted.wants_json();
         let options = self.parse::<O>(*grammar::<O>(), &sorted.options);
         let context = async move { open(options?).await.map_err(Failure::Other) };

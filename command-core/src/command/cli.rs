@@ -150,9 +150,9 @@ impl<T: Parse> Cli<T> {
         self.program.gather = Some(Box::new(move |scope, input, out| {
             let Some(context) = context(scope, &input) else { return };
             let scope = Scope { guards: Some(&|route| guards(ask, &context, route)), ..*scope };
-            with_state(scope.grammar.slots, &scope, input, |m| {
+            with_state(scope.grammar.slots, &scope, input, |state| {
                 gather(
-                    m,
+                    state,
                     &|route, index, suggest| candidates(&context, route, index, suggest),
                     out,
                 );

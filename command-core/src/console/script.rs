@@ -15,7 +15,8 @@ use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::LineExtras;
 use crate::dispatch::Transaction;
 use crate::dispatch::{
-    Async, Dispatcher, Event, Job, NoRegistry, Outcome, Plain, Plugins, Runner, ScriptError, now,
+    Async, Dispatcher, Event, Job, NoRegistry, Outcome, Plain, Plugins, Runner, ScriptError,
+    poll_once,
 };
 use crate::editor::results::{ResultWriter, Status};
 use crate::error::{ErrorKind, ParseError};
@@ -161,7 +162,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        now(self.run_lines::<Plain, AsText<How>>(context))
+        poll_once(self.run_lines::<Plain, AsText<How>>(context))
     }
 
     /// Runs the script, and awaits async handlers. Reading blocks the thread.

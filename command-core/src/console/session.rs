@@ -318,7 +318,7 @@ mod on_terminal {
 
     use super::*;
     use crate::console::transport::Echo;
-    use crate::dispatch::{Lack, Question};
+    use crate::dispatch::{Question, Unparsed};
     use crate::editor::results::Channel;
 
     impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'_, T, Ctx, R, Io> {
@@ -347,7 +347,11 @@ mod on_terminal {
                 other => return Ok(other),
             };
             loop {
-                let Some(Lack::Argument(question)) = self.job.lack(&line, context) else { break };
+                let Some(Unparsed::MissingArgument(question)) =
+                    self.job.why_unparsed(&line, context)
+                else {
+                    break;
+                };
                 self.transport.write_line(Channel::Output, question.description.clone())?;
                 match self.ask(&question, context).await? {
                     Some(Input::Text(longer_line)) => line = longer_line,
@@ -377,8 +381,8 @@ mod on_terminal {
                 };
                 let line = format!("{before}{words}{}", after.trim_end());
                 let answer_span = before.len()..before.len() + words.len();
-                match self.job.lack(&line, context) {
-                    Some(Lack::Other(error)) if answer_span.contains(&error.span().start) => {
+                match self.job.why_unparsed(&line, context) {
+                    Some(Unparsed::Other(error)) if answer_span.contains(&error.span().start) => {
                         let locale = self.dispatcher.locale(context);
                         self.transport.write_error_message(&error, locale)?;
                     }

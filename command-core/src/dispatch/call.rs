@@ -146,8 +146,8 @@ impl Call {
 
     /// Fills `call` from a parsed line.
     #[inline]
-    pub(super) fn describe(m: &ParseState<'_, '_>, call: &mut Option<Self>) {
-        let walk = &m.walk;
+    pub(super) fn describe(state: &ParseState<'_, '_>, call: &mut Option<Self>) {
+        let walk = &state.walk;
         let call = call.insert(Self::new(walk.spec, walk.scope.label.cloned()));
         if let (Some(chat), Source::Line(line)) = (walk.scope.chat, walk.input.source) {
             call.typed.put(&line[..walk.input.start]);
@@ -159,8 +159,8 @@ impl Call {
             walk.scope.secrets().is_none() && walk.input.scratch.parameters().is_none();
         match walk.input.source {
             Source::Line(line) if is_shown_as_typed => typed.put(&line[walk.input.start..]),
-            Source::Line(line) => write_line(m, line, typed),
-            _ => write_words(m, typed),
+            Source::Line(line) => write_line(state, line, typed),
+            _ => write_words(state, typed),
         }
     }
 

@@ -4,14 +4,14 @@ use core::convert::identity;
 
 use super::dispatcher::{Dispatcher, Plugins};
 use super::outcome::{DispatchError, Dispatched, Outcome};
-use super::run::Progress;
+use super::run::RunStatus;
 use crate::command::{AsyncDispatch, Dispatch};
 use crate::error::ParseError;
 use crate::parse::ParseState;
 use crate::words::{AsWord, Scratch, Source};
 #[cfg(feature = "std")]
 use {
-    super::job::{Async, Plain, now},
+    super::job::{Async, Plain, poll_once},
     std::vec::Vec,
 };
 
@@ -58,7 +58,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>> {
         let mut call = None;
         let request = self.read_value(command, context, &mut call)?;
-        self.run(request, call.as_mut(), context).map(Progress::into_outcome)
+        self.run(request, call.as_mut(), context).map(RunStatus::into_outcome)
     }
 
     /// Runs `line` as [`dispatch`](Self::dispatch) does, and returns a result for each command that
@@ -73,7 +73,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         line: &str,
         context: &mut Ctx,
     ) -> Vec<Dispatched<T::Output, T::Error>> {
-        now(self.run_all::<Plain>(line, context))
+        poll_once(self.run_all::<Plain>(line, context))
     }
 
     /// Reads `source` and runs it. `explain` rewrites the error if it gives no command.
@@ -85,7 +85,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
         let mut call = None;
-        let describe = |m: &ParseState<'_, '_>| self.middleware.describe(m, &mut call);
+        let describe = |state: &ParseState<'_, '_>| self.middleware.describe(state, &mut call);
         let request = match self.read(&self.origin(), source, &scratch, context, describe) {
             Ok(Some(request)) => request,
             Ok(None) => return Ok(Outcome::Ignored),
@@ -94,8 +94,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         match self.run(request, call.as_mut(), context)? {
             // `IS_PRESENT` keeps the code of a job out of programs that have no registry.
             #[cfg(feature = "std")]
-            Progress::Entered(stored) if R::IS_PRESENT => {
-                now(self.run_stored::<Plain>(stored, context))
+            RunStatus::Entered(stored) if R::IS_PRESENT => {
+                poll_once(self.run_stored::<Plain>(stored, context))
             }
             finished => Ok(finished.into_outcome()),
         }
@@ -149,7 +149,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
             let request = self.read_value(command, context, &mut call)?;
             self.run_async(request, call.as_mut(), context)
         };
-        running.await.map(Progress::into_outcome)
+        running.await.map(RunStatus::into_outcome)
     }
 
     /// The async version of [`dispatch_all`](Self::dispatch_all).
@@ -170,7 +170,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
     ) -> Dispatched<T::Output, T::Error> {
         let scratch = Scratch::new();
         let mut call = None;
-        let describe = |m: &ParseState<'_, '_>| self.middleware.describe(m, &mut call);
+        let describe = |state: &ParseState<'_, '_>| self.middleware.describe(state, &mut call);
         let running = match self.read(&self.origin(), source, &scratch, context, describe) {
             Ok(Some(request)) => self.run_async(request, call.as_mut(), context),
             Ok(None) => return Ok(Outcome::Ignored),
@@ -179,12 +179,12 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         #[cfg(feature = "std")]
         {
             let stored = match running.await? {
-                Progress::Entered(stored) if R::IS_PRESENT => stored,
+                RunStatus::Entered(stored) if R::IS_PRESENT => stored,
                 finished => return Ok(finished.into_outcome()),
             };
             self.run_stored::<Async>(stored, context).await
         }
         #[cfg(not(feature = "std"))]
-        running.await.map(Progress::into_outcome)
+        running.await.map(RunStatus::into_outcome)
     }
 }

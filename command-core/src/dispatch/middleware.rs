@@ -82,9 +82,9 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
 
     /// Fills `call` from a parsed line, if there is anyone to see it. A call holds its line without
     /// allocating and is therefore large, so it is made in the caller's variable and never moved.
-    pub(super) fn describe(&self, m: &ParseState<'_, '_>, call: &mut Option<Call>) {
+    pub(super) fn describe(&self, state: &ParseState<'_, '_>, call: &mut Option<Call>) {
         if let Some(observers) = &self.0 {
-            (observers.describe)(m, call);
+            (observers.describe)(state, call);
         }
     }
 
@@ -123,7 +123,7 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
     }
 
     /// Calls the plain `before` middleware in order, up to the first refusal.
-    pub(super) fn admit<'r>(
+    pub(super) fn run_before<'r>(
         &'r self,
         call: Option<&'r mut Call>,
         context: &'r mut Ctx,
@@ -142,7 +142,7 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
     }
 
     /// Calls all `before` middleware in order, up to the first refusal.
-    pub(super) async fn admit_async<'r>(
+    pub(super) async fn run_before_async<'r>(
         &'r self,
         call: Option<&'r mut Call>,
         context: &'r mut Ctx,
@@ -287,7 +287,7 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         DispatchError::Denied(denied)
     }
 
-    pub(super) fn admit<'r>(
+    pub(super) fn run_before<'r>(
         &self,
         _: Option<&mut Call>,
         context: &'r mut Ctx,
@@ -295,12 +295,12 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         Ok(Running { context })
     }
 
-    pub(super) async fn admit_async<'r>(
+    pub(super) async fn run_before_async<'r>(
         &self,
         call: Option<&mut Call>,
         context: &'r mut Ctx,
     ) -> Result<Running<'r, Ctx>, Denied> {
-        self.admit(call, context)
+        self.run_before(call, context)
     }
 }
 

@@ -31,10 +31,10 @@ mod job;
 mod rejection;
 
 pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
-#[cfg(feature = "repl")]
-pub(crate) use job::{Lack, Question};
 #[cfg(feature = "app")]
 pub(crate) use job::{LineExtras, Redirection};
+#[cfg(feature = "repl")]
+pub(crate) use job::{Question, Unparsed};
 pub use outcome::{DispatchError, Outcome};
 #[cfg(feature = "alloc")]
 pub use queries::MenuItem;
@@ -49,5 +49,5 @@ pub use {
 #[cfg(feature = "std")]
 pub(crate) use {
     history::Transaction,
-    job::{Async, Event, Job, Plain, Run, Runner, now},
+    job::{Async, Event, Job, Plain, Run, Runner, poll_once},
 };

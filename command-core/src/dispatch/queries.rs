@@ -88,21 +88,21 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         context: &Ctx,
         out: &mut Collector<'_>,
     ) {
-        with_state(grammar::<T>().slots, scope, input, |m| {
+        with_state(grammar::<T>().slots, scope, input, |state| {
             let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
                 T::candidates(context, route, index, suggest);
             };
-            let _reached = gather(m, &live_values, out);
+            let _reached = gather(state, &live_values, out);
             #[cfg(feature = "std")]
             if let (Reached::Dynamic(name), Some(resolver)) = (_reached, _resolver) {
-                resolver.follow(&m.walk, name, &mut |command, m| {
+                resolver.follow(&state.walk, name, &mut |command, state| {
                     let hooks = (self.hooks)(&self.registry, command.id);
                     let live_values = |route: &[u16], index, suggest: Suggest<'_>| {
                         if let Some(hooks) = &hooks {
                             (hooks.candidates)(context, route, index, suggest);
                         }
                     };
-                    gather(m, &live_values, out);
+                    gather(state, &live_values, out);
                 });
             }
         });
@@ -125,11 +125,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         if self.with_scope(origin, context, |scope, _| scope.secrets().is_none()) {
             return false;
         }
-        let parsed =
-            self.parse_with(origin, Source::Line(line), &Scratch::new(), context, |dynamic, m| {
-                check::<T>(dynamic, m)?;
-                Ok(holds_secret(m))
-            });
+        let parsed = self.parse_with(
+            origin,
+            Source::Line(line),
+            &Scratch::new(),
+            context,
+            |dynamic, state| {
+                check::<T>(dynamic, state)?;
+                Ok(holds_secret(state))
+            },
+        );
         match parsed {
             Ok(Some(has_secret)) => has_secret,
             // A mask that starts at the line's end hides nothing.
@@ -198,7 +203,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 start: 0,
                 scratch: &Scratch::new(),
             };
-            with_state(0, scope, input, |m| list(&m.walk, &mut page));
+            with_state(0, scope, input, |state| list(&state.walk, &mut page));
             let own = page
                 .commands()
                 .filter(|topic| topic.is_typed())

@@ -65,9 +65,12 @@ pub(super) struct Admission<Ctx: ?Sized> {
 }
 
 impl<Ctx: ?Sized> Admission<Ctx> {
-    fn of(m: &ParseState<'_, '_>, ask: Ask<Ctx>) -> Self {
-        let label = m.walk.scope.label.cloned();
-        Self { permission: Permission { spec: m.walk.spec, label, ask }, flags: m.walk.flags }
+    fn of(state: &ParseState<'_, '_>, ask: Ask<Ctx>) -> Self {
+        let label = state.walk.scope.label.cloned();
+        Self {
+            permission: Permission { spec: state.walk.spec, label, ask },
+            flags: state.walk.flags,
+        }
     }
 
     pub(super) fn has_conditions(&self) -> bool {
@@ -130,13 +133,13 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     where
         R: Plugins<Ctx, O, E>,
     {
-        self.parse_with(origin, source, scratch, context, |dynamic, m| {
+        self.parse_with(origin, source, scratch, context, |dynamic, state| {
             let request = match dynamic {
                 #[cfg(feature = "std")]
-                Some(command) => self.read_dynamic(command, origin, m)?,
-                _ => Request::new(Target::Command(build(m)?), Admission::of(m, T::ask)),
+                Some(command) => self.read_dynamic(command, origin, state)?,
+                _ => Request::new(Target::Command(build(state)?), Admission::of(state, T::ask)),
             };
-            inspect(m);
+            inspect(state);
             Ok(request)
         })
     }
@@ -146,7 +149,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         &self,
         command: &DynamicCommand,
         origin: &Origin<'a>,
-        m: &mut ParseState<'_, 'a>,
+        state: &mut ParseState<'_, 'a>,
     ) -> Result<Request<'a, T, Ctx, O, E>, Failed>
     where
         R: Plugins<Ctx, O, E>,
@@ -154,20 +157,20 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         if let Kind::Plugin = command.kind {
             let Some(action) = self.registry.action(command.id) else {
                 // Another thread has just removed the plugin.
-                return Err(no_command(&m.walk, Cursor::new(m.walk.input.start)));
+                return Err(no_command(&state.walk, Cursor::new(state.walk.input.start)));
             };
             let ask = action.hooks.ask;
-            let plugin = action.parse(m, command.ty.grammar, origin.settings)?;
-            return Ok(Request::new(Target::Plugin(plugin), Admission::of(m, ask)));
+            let plugin = action.parse(state, command.ty.grammar, origin.settings)?;
+            return Ok(Request::new(Target::Plugin(plugin), Admission::of(state, ask)));
         }
-        (command.ty.check)(m)?;
+        (command.ty.check)(state)?;
         let target = match command.kind {
             Kind::Undo => Target::History(Direction::Undo),
             Kind::Redo => Target::History(Direction::Redo),
-            _ => Target::Lines(Invocation::new(&command.kind, m)),
+            _ => Target::Lines(Invocation::new(&command.kind, state)),
         };
         let no_guards: Ask<Ctx> = |_, _, _| {};
-        Ok(Request::new(target, Admission::of(m, no_guards)))
+        Ok(Request::new(target, Admission::of(state, no_guards)))
     }
 
     /// Returns the result of a `source` that gave no command, after telling `on_rejected` of it.

@@ -7,7 +7,7 @@ use std::vec::Vec;
 use super::call::Call;
 use crate::error::{Denied, ErrorKind, MASK, ParseError};
 use crate::text::escape::{bounded, escaped};
-use crate::words::{Dialect, Raw, Source, quote};
+use crate::words::{Raw, Source, quote};
 
 /// A line that the parser, a guard, a condition or middleware refused, as
 /// [`Dispatcher::on_rejected`](crate::Dispatcher::on_rejected) sees it.
@@ -114,12 +114,8 @@ fn masked_words(source: Source<'_>, secret: usize) -> String {
 
 #[inline]
 fn quoted(word: Raw<'_>, is_value: bool) -> String {
-    let is_forced = is_value && quote::starts_specially(word.bytes());
     let mut text = String::new();
     // Writing to a string can't fail.
-    let _ = match word.str() {
-        Some(word) => quote::typed(&mut text, word, Dialect::Console, is_forced),
-        None => quote::exact(&mut text, word.bytes()),
-    };
+    let _ = quote::split_word(&mut text, word, is_value);
     text
 }

@@ -19,7 +19,7 @@ use {
 };
 
 /// How far a request has come once it has run.
-pub(crate) enum Progress<O> {
+pub(crate) enum RunStatus<O> {
     Finished(Outcome<O>),
     /// A `quit` command has finished. The outcome is its handler's, if it has one.
     Quit(Outcome<O>),
@@ -28,7 +28,7 @@ pub(crate) enum Progress<O> {
     Entered(Box<Invocation>),
 }
 
-impl<O> Progress<O> {
+impl<O> RunStatus<O> {
     /// Returns the outcome that `dispatch` gives, which for `quit` drops the handler's output.
     pub(super) fn into_outcome(self) -> Outcome<O> {
         match self {
@@ -40,7 +40,7 @@ impl<O> Progress<O> {
     }
 }
 
-pub(crate) type Progressed<O, E> = Result<Progress<O>, DispatchError<E>>;
+pub(crate) type RunResult<O, E> = Result<RunStatus<O>, DispatchError<E>>;
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Runs a request whose handler is plain. It refuses the request if anything would have to be
@@ -52,7 +52,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         request: Request<'_, T, Ctx, T::Output, T::Error>,
         call: Option<&mut Call>,
         context: &mut Ctx,
-    ) -> Progressed<T::Output, T::Error>
+    ) -> RunResult<T::Output, T::Error>
     where
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
@@ -67,7 +67,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             let denied = needs_async(self.locale(context));
             return Err(self.middleware.deny(call.as_deref(), denied, context));
         }
-        let mut running = self.middleware.admit(call, context).map_err(DispatchError::Denied)?;
+        let mut running =
+            self.middleware.run_before(call, context).map_err(DispatchError::Denied)?;
 
         let result = match target {
             Target::Command(command) => {
@@ -90,7 +91,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 history.step(direction, running.context, &locale).map(Outcome::Notice)
             }
             #[cfg(feature = "std")]
-            Target::Lines(invocation) => return Ok(Progress::Entered(running.defer(invocation))),
+            Target::Lines(invocation) => return Ok(RunStatus::Entered(running.defer(invocation))),
         };
 
         running.finish(&result, T::describe, &admission.permission);
@@ -103,7 +104,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         request: Request<'a, T, Ctx, T::Output, T::Error>,
         call: Option<&mut Call>,
         context: &mut Ctx,
-    ) -> impl Future<Output = Progressed<T::Output, T::Error>>
+    ) -> impl Future<Output = RunResult<T::Output, T::Error>>
     where
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
@@ -120,7 +121,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 let verdict = verdict.map_err(refusal);
                 verdict.map_err(|denied| self.middleware.deny(call.as_deref(), denied, context))?;
             }
-            let admitted = self.middleware.admit_async(call, context).await;
+            let admitted = self.middleware.run_before_async(call, context).await;
             let mut running = admitted.map_err(DispatchError::Denied)?;
 
             let result = match target {
@@ -152,7 +153,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
                 }
                 #[cfg(feature = "std")]
                 Target::Lines(invocation) => {
-                    return Ok(Progress::Entered(running.defer(invocation)));
+                    return Ok(RunStatus::Entered(running.defer(invocation)));
                 }
             };
 
@@ -175,8 +176,8 @@ fn handled<O, E>(result: Result<O, E>) -> Dispatched<O, E> {
     result.map(Outcome::Done).map_err(DispatchError::Handler)
 }
 
-fn progress<O, Ctx: ?Sized>(outcome: Outcome<O>, admission: &Admission<Ctx>) -> Progress<O> {
-    if admission.quits() { Progress::Quit(outcome) } else { Progress::Finished(outcome) }
+fn progress<O, Ctx: ?Sized>(outcome: Outcome<O>, admission: &Admission<Ctx>) -> RunStatus<O> {
+    if admission.quits() { RunStatus::Quit(outcome) } else { RunStatus::Finished(outcome) }
 }
 
 /// Calls [`AsyncDispatch::run_async`] behind an opaque type. The compiler can't prove that a future

@@ -179,12 +179,14 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     ) -> Result<Option<V>, ParseError> {
         let Some(start) = open(scope, source, origin.prefix)? else { return Ok(None) };
         let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-        with_state(grammar::<T>().slots, scope, input, |m| match walk(m) {
+        with_state(grammar::<T>().slots, scope, input, |state| match walk(state) {
             #[cfg(feature = "std")]
             Reached::Dynamic(name) => {
-                follow(&m.walk, name, _resolver, &mut |command, m| parse(Some(command), m))
+                follow(&state.walk, name, _resolver, &mut |command, state| {
+                    parse(Some(command), state)
+                })
             }
-            _ => parse(None, m).map_err(|Failed| error(&m.walk)),
+            _ => parse(None, state).map_err(|Failed| error(&state.walk)),
         })
         .map(Some)
     }
@@ -193,11 +195,11 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 /// Parses the line as `dynamic`, or else as a `T`, and drops the command.
 pub(super) fn check<'a, T: Parse>(
     dynamic: Option<&DynamicCommand>,
-    m: &mut ParseState<'_, 'a>,
+    state: &mut ParseState<'_, 'a>,
 ) -> Result<(), Failed> {
     match dynamic {
         #[cfg(feature = "std")]
-        Some(command) => (command.ty.check)(m),
-        _ => build::<T::Borrowing<'a>>(m).map(drop),
+        Some(command) => (command.ty.check)(state),
+        _ => build::<T::Borrowing<'a>>(state).map(drop),
     }
 }

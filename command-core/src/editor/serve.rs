@@ -166,7 +166,7 @@ mod run {
     use std::string::String;
 
     use super::*;
-    use crate::dispatch::{Async, Job, Plain, Runner, now};
+    use crate::dispatch::{Async, Job, Plain, Runner, poll_once};
     use crate::editor::results::{ResultWriter, Status};
 
     pub(super) fn plain<T, Ctx: Write, R, How>(
@@ -179,7 +179,7 @@ mod run {
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        now(run::<Plain, _, _, _, How>(line, dispatcher, context, newline))
+        poll_once(run::<Plain, _, _, _, How>(line, dispatcher, context, newline))
     }
 
     pub(super) async fn awaited<T, Ctx: Write, R, How>(

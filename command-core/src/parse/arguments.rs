@@ -146,8 +146,7 @@ impl<'a> ValueContext<'a> for BoundArguments<'_, '_, 'a> {
     #[cfg(feature = "std")]
     fn script_line(&self) -> Option<&crate::words::Input<'a>> {
         let walk = &self.state.walk;
-        let expands_home = walk.scope.syntax.is_script || walk.input.scratch.has_home_paths();
-        expands_home.then_some(&walk.input)
+        walk.expands_home().then_some(&walk.input)
     }
 }
 

@@ -277,6 +277,13 @@ impl<'m, 'a> Walk<'m, 'a> {
         parameters.and_then(|parameters| parameters.substitute(&word)).unwrap_or(word)
     }
 
+    /// Returns `true` if `~` in a path is the home directory, as it is in a script, a console and
+    /// an argument file.
+    #[cfg(feature = "std")]
+    pub(super) fn expands_home(&self) -> bool {
+        self.scope.syntax.is_script || self.input.scratch.has_home_paths()
+    }
+
     /// Returns `spec` with the label and the language that it is shown in.
     pub(crate) fn topic(&self, spec: Spec) -> Topic<'m> {
         Topic { spec, label: self.scope.label, locale: self.scope.locale }

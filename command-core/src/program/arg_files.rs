@@ -55,10 +55,10 @@ impl OptionsSoFar<'_> {
     pub fn value(&self, name: &str) -> Option<OsString> {
         let scratch = Scratch::with_home_paths(self.home_paths.into());
         let input = Input::new(Source::OsStrings(self.args), Dialect::Console.lexer(), &scratch);
-        with_state(self.scope.grammar.slots, self.scope, input, |m| {
+        with_state(self.scope.grammar.slots, self.scope, input, |state| {
             // The arguments are incomplete, so errors are ignored.
-            let _unfinished = read_words(m);
-            let (arg, last) = m.words(|arg| arg.name == name).pop()?;
+            let _unfinished = read_words(state);
+            let (arg, last) = state.words(|arg| arg.name == name).pop()?;
             let is_path = matches!(arg.value(0).kind, ValueKind::Path);
             let in_home = input.home_path(&last).filter(|_| is_path && !self.home_paths.is_empty());
             in_home.or(last.raw.os()).map(OsStr::to_os_string)
@@ -230,19 +230,20 @@ impl Expander<'_> {
             .collect();
         let scratch = Scratch::new();
         let input = Input::new(Source::OsStrs(&words), Dialect::Console.lexer(), &scratch);
-        let (awaits, is_complete) = with_state(self.scope.grammar.slots, self.scope, input, |m| {
-            let is_read = read_words(m).is_ok();
-            let lacks_value = matches!(
-                m.walk.fault.get().map(|fault| fault.problem),
-                Some(Problem::MissingValue { .. })
-            );
-            let in_rest = !m.words(|arg| arg.is(ArgKind::Rest)).is_empty();
-            let is_satisfied = m.position.is_satisfied(m.walk.spec.cmd);
-            (
-                lacks_value || (is_read && !starts_with_option && (in_rest || !is_satisfied)),
-                (is_read && is_satisfied) || words.len() > MAX_REPARSED_WORDS,
-            )
-        });
+        let (awaits, is_complete) =
+            with_state(self.scope.grammar.slots, self.scope, input, |state| {
+                let is_read = read_words(state).is_ok();
+                let lacks_value = matches!(
+                    state.walk.fault.get().map(|fault| fault.problem),
+                    Some(Problem::MissingValue { .. })
+                );
+                let in_rest = !state.words(|arg| arg.is(ArgKind::Rest)).is_empty();
+                let is_satisfied = state.position.is_satisfied(state.walk.spec.cmd);
+                (
+                    lacks_value || (is_read && !starts_with_option && (in_rest || !is_satisfied)),
+                    (is_read && is_satisfied) || words.len() > MAX_REPARSED_WORDS,
+                )
+            });
         self.complete_at = self.complete_at.or(is_complete.then_some(self.args.len()));
         awaits
     }

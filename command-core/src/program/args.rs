@@ -80,7 +80,9 @@ impl Program {
         let answer = callback::answer(args, &mut |input, out| match &self.gather {
             Some(gather) => gather(&scope, input, out),
             None => {
-                with_state(grammar::<T>().slots, &scope, input, |m| gather(m, &|_, _, _| {}, out));
+                with_state(grammar::<T>().slots, &scope, input, |state| {
+                    gather(state, &|_, _, _| {}, out)
+                });
             }
         });
         if let Some(answer) = answer {

@@ -55,9 +55,9 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         run: Arc<impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<O, E> + Send + Sync + 'static>,
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
-        Self::new::<P>(Arc::new(move |m| {
+        Self::new::<P>(Arc::new(move |state| {
             let bound = Bound::<P, _, _> {
-                command: build(m)?,
+                command: build(state)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,
@@ -72,9 +72,9 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         >,
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
-        Self::new::<P>(Arc::new(move |m| {
+        Self::new::<P>(Arc::new(move |state| {
             let bound = Bound::<P, _, _> {
-                command: build(m)?,
+                command: build(state)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,
@@ -203,12 +203,12 @@ impl<Ctx: ?Sized, O, E> Action<Ctx, O, E> {
     /// Parses the rest of the line as the plugin's command.
     pub(crate) fn parse<'a>(
         self,
-        m: &mut ParseState<'_, 'a>,
+        state: &mut ParseState<'_, 'a>,
         grammar: &'static Grammar,
         settings: &'a Settings,
     ) -> Result<ParsedPlugin<'a, Ctx, O, E>, Failed> {
-        let prepared = (self.prepare)(m)?;
-        let Walk { scope, input, levels, spec, .. } = &m.walk;
+        let prepared = (self.prepare)(state)?;
+        let Walk { scope, input, levels, spec, .. } = &state.walk;
         let line = PluginLine {
             action: self,
             settings,
@@ -256,13 +256,13 @@ impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
             outer: Some(&outer),
             ..outer
         };
-        with_state(self.grammar.slots, &scope, self.input, |m| {
-            m.start_at(self.start);
-            walk(m);
-            match (self.action.prepare)(m) {
+        with_state(self.grammar.slots, &scope, self.input, |state| {
+            state.start_at(self.start);
+            walk(state);
+            match (self.action.prepare)(state) {
                 Ok(Prepared::Plain(command)) => Ok(command),
                 Ok(Prepared::Async(_)) => unreachable!("the first parse gave a plain command"),
-                Err(Failed) => Err(error(&m.walk)),
+                Err(Failed) => Err(error(&state.walk)),
             }
         })
     }

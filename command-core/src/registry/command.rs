@@ -40,8 +40,8 @@ pub(crate) struct CommandType {
 
 impl CommandType {
     pub(crate) fn of<T: Parse>() -> Self {
-        fn check<'a, T: Parse>(m: &mut ParseState<'_, 'a>) -> Result<(), Failed> {
-            build::<T::Borrowing<'a>>(m).map(drop)
+        fn check<'a, T: Parse>(state: &mut ParseState<'_, 'a>) -> Result<(), Failed> {
+            build::<T::Borrowing<'a>>(state).map(drop)
         }
         Self { grammar: grammar::<T>(), check: check::<T> }
     }

@@ -181,11 +181,11 @@ impl Resolver for Namespace<'_> {
             outer: Some(from.scope),
             ..*from.scope
         };
-        with_state(scope.grammar.slots, &scope, from.input, |m| {
+        with_state(scope.grammar.slots, &scope, from.input, |state| {
             // A variant of a plugin's enum has no label, and that enum's grammar reads the name again.
-            m.start_at(if command.label.is_some() { name.end } else { name.start });
-            m.walk.is_help_topic = from.is_help_topic;
-            then(command, m);
+            state.start_at(if command.label.is_some() { name.end } else { name.start });
+            state.walk.is_help_topic = from.is_help_topic;
+            then(command, state);
         });
     }
 }
@@ -202,10 +202,10 @@ pub(crate) fn follow<'a, R>(
 ) -> Result<R, ParseError> {
     let mut result = None;
     if let Some(resolver) = resolver {
-        resolver.follow(from, name, &mut |command, m| {
-            walk(m);
-            let read = if m.walk.is_help_topic { Err(Failed) } else { read(command, m) };
-            result = Some(read.map_err(|Failed| error(&m.walk)));
+        resolver.follow(from, name, &mut |command, state| {
+            walk(state);
+            let read = if state.walk.is_help_topic { Err(Failed) } else { read(command, state) };
+            result = Some(read.map_err(|Failed| error(&state.walk)));
         });
     }
     result.unwrap_or_else(|| Err(error(from)))
@@ -223,12 +223,12 @@ pub(crate) fn read_line<'a, R>(
     let source = Source::Line(line);
     let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };
     let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_state(scope.grammar.slots, scope, input, |m| {
-        match walk(m) {
-            Reached::Static => read(None, m).map_err(|Failed| error(&m.walk)),
-            Reached::Dynamic(name) => {
-                follow(&m.walk, name, resolver, &mut |command, m| read(Some(command), m))
-            }
+    with_state(scope.grammar.slots, scope, input, |state| {
+        match walk(state) {
+            Reached::Static => read(None, state).map_err(|Failed| error(&state.walk)),
+            Reached::Dynamic(name) => follow(&state.walk, name, resolver, &mut |command, state| {
+                read(Some(command), state)
+            }),
         }
         .map(Some)
     })

@@ -128,11 +128,11 @@ pub(crate) struct ParameterWord<'a> {
     pub(crate) value: Option<(&'static Arg, Word<'a>)>,
 }
 
-/// Returns the words that hold a parameter, in the order of the line that `m` has bound.
+/// Returns the words that hold a parameter, in the order of the line that `state` has bound.
 #[inline]
-pub(crate) fn parameter_words<'a>(m: &ParseState<'_, 'a>) -> Vec<ParameterWord<'a>> {
-    let input = &m.walk.input;
-    let mut values = m.words(|arg| arg.arity > 0).into_iter().peekable();
+pub(crate) fn parameter_words<'a>(state: &ParseState<'_, 'a>) -> Vec<ParameterWord<'a>> {
+    let input = &state.walk.input;
+    let mut values = state.words(|arg| arg.arity > 0).into_iter().peekable();
     let mut cursor = Cursor::new(input.start);
     let mut words = Vec::new();
     loop {

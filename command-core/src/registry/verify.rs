@@ -212,17 +212,20 @@ struct Shape {
 
 impl Shape {
     #[inline]
-    fn of(command: Option<&DynamicCommand>, m: &mut ParseState<'_, '_>) -> Result<Self, Failed> {
-        fit(m)?;
-        require_every_form(&m.walk)?;
+    fn of(
+        command: Option<&DynamicCommand>,
+        state: &mut ParseState<'_, '_>,
+    ) -> Result<Self, Failed> {
+        fit(state)?;
+        require_every_form(&state.walk)?;
         // The arguments may select another overload than the one that was found here.
-        let has_secret = m.walk.uses.any(Uses::SECRETS)
-            || m.walk.spec.forms().any(|form| form.cmd.uses.any(Uses::SECRETS))
-            || m.first_stray_secret().is_some();
+        let has_secret = state.walk.uses.any(Uses::SECRETS)
+            || state.walk.spec.forms().any(|form| form.cmd.uses.any(Uses::SECRETS))
+            || state.first_stray_secret().is_some();
         Ok(Self {
             line: Line { callee: command.map(|command| command.key), has_secret },
-            is_overloaded: m.walk.overloads.is_overloaded,
-            misplaced: parameter_words(m).iter().find_map(ParameterWord::misplaced),
+            is_overloaded: state.walk.overloads.is_overloaded,
+            misplaced: parameter_words(state).iter().find_map(ParameterWord::misplaced),
         })
     }
 }
@@ -269,8 +272,8 @@ impl LineReader<'_> {
     #[inline]
     fn check_values(&self, shape: &Shape, scratch: &Scratch) -> Result<(), ParseError> {
         let line = self.line();
-        let checked = read_line(self.scope, self.resolver, line, scratch, |command, m| {
-            (command.map_or(self.static_set, |command| command.ty).check)(m)
+        let checked = read_line(self.scope, self.resolver, line, scratch, |command, state| {
+            (command.map_or(self.static_set, |command| command.ty).check)(state)
         });
         let Err(error) = checked else { return Ok(()) };
         let is_in_parameter = error.kind() == ErrorKind::InvalidValue

@@ -89,6 +89,18 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     double(out, text, dialect)
 }
 
+/// Writes a word that came already split, as it could be typed. If it `is_value`, it is quoted
+/// wherever it might be read as something else.
+#[cfg(feature = "std")]
+pub(crate) fn split_word(out: &mut dyn Write, word: super::Raw<'_>, is_value: bool) -> fmt::Result {
+    match word.str() {
+        Some(text) => {
+            typed(out, text, Dialect::Console, is_value && starts_specially(word.bytes()))
+        }
+        None => exact(out, word.bytes()),
+    }
+}
+
 /// Writes `text` in double quotes, with the escapes that it needs in `dialect`.
 pub(crate) fn double(out: &mut dyn Write, text: &str, dialect: Dialect) -> fmt::Result {
     out.write_char('"')?;

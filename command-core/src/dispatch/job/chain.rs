@@ -29,9 +29,9 @@ pub(crate) struct LineExtras {
 pub(super) struct Chain {
     /// The depth of the job's stack at which the line was read.
     pub(super) depth: usize,
-    steps: vec::IntoIter<Step>,
+    steps: vec::IntoIter<ChainedCommand>,
     /// The command that is running, or that ran last.
-    pub(super) current: Step,
+    pub(super) current: ChainedCommand,
     /// The open form of the current command's destination.
     pub(super) redirection: Option<Redirection>,
     /// The failure of the current command's redirection, until it is reported.
@@ -42,7 +42,7 @@ pub(super) struct Chain {
 
 /// One command of a line.
 #[derive(Default)]
-pub(super) struct Step {
+pub(super) struct ChainedCommand {
     pub(super) command: String,
     /// The offset of the command in its line.
     pub(super) start: usize,
@@ -52,7 +52,7 @@ pub(super) struct Step {
     pub(super) is_json: bool,
 }
 
-impl Step {
+impl ChainedCommand {
     /// Returns the one command of a line that has no operators.
     pub(super) fn whole(line: &str) -> Self {
         Self { command: line.into(), ..Self::default() }
@@ -60,8 +60,8 @@ impl Step {
 }
 
 impl Chain {
-    pub(super) fn new(depth: usize, steps: Vec<Step>) -> Self {
-        let (steps, current) = (steps.into_iter(), Step::default());
+    pub(super) fn new(depth: usize, steps: Vec<ChainedCommand>) -> Self {
+        let (steps, current) = (steps.into_iter(), ChainedCommand::default());
         Self { depth, steps, current, redirection: None, error: None, has_failed: false }
     }
 
@@ -82,16 +82,16 @@ pub(super) fn steps(
     parts: &[Part],
     lexer: &'static Lexer,
     locale: &Locale,
-) -> Result<Vec<Step>, Mistake> {
+) -> Result<Vec<ChainedCommand>, Mistake> {
     let reader = Reader { line, lexer, locale };
-    let mut steps = Vec::<Step>::new();
+    let mut steps = Vec::<ChainedCommand>::new();
     for (index, Part { operator, span }) in parts.iter().enumerate() {
         let destination = match (operator, steps.last_mut()) {
             (Operator::Then | Operator::And, _) | (_, None) => {
                 let following = parts.get(index + 1).map_or(Operator::Then, |next| next.operator);
                 let may_be_blank = [*operator, following] == [Operator::Then; 2];
                 let step = reader.command(span, may_be_blank)?;
-                steps.push(Step { needs_success: *operator == Operator::And, ..step });
+                steps.push(ChainedCommand { needs_success: *operator == Operator::And, ..step });
                 continue;
             }
             (_, Some(step)) => &mut step.destination,
@@ -126,14 +126,14 @@ struct Reader<'r> {
 }
 
 impl Reader<'_> {
-    fn command(&self, span: &Range<usize>, may_be_blank: bool) -> Result<Step, Mistake> {
+    fn command(&self, span: &Range<usize>, may_be_blank: bool) -> Result<ChainedCommand, Mistake> {
         let start = self.lexer.skip_space(&self.line[..span.end], span.start);
         let command = &self.line[start..span.end];
         if !may_be_blank && (command.is_empty() || command.starts_with('#')) {
             let (kind, message) = (ErrorKind::MissingCommand, Message::MissingCommand);
             return Err((start, ParseError::other(kind, self.locale, message, [])));
         }
-        Ok(Step { command: command.into(), start, ..Step::default() })
+        Ok(ChainedCommand { command: command.into(), start, ..ChainedCommand::default() })
     }
 
     /// Returns the words in `span` up to any comment, each with its offset.

@@ -59,9 +59,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         context: &Ctx,
     ) -> Result<Option<&'static Arg>, ParseError> {
         let (origin, source) = (origin.with_optional_prefix(), Source::Line(line));
-        let parsed = self.parse_with(&origin, source, &Scratch::new(), context, |_, m| {
-            fit(m)?;
-            let last = m.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
+        let parsed = self.parse_with(&origin, source, &Scratch::new(), context, |_, state| {
+            fit(state)?;
+            let last = state.words(|_| true).pop().filter(|(_, word)| word.end == line.len());
             Ok(last.map(|(arg, _)| arg))
         });
         parsed.map(Option::flatten)

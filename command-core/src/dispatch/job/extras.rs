@@ -10,7 +10,7 @@ use std::vec::Vec;
 use std::{io, mem};
 
 use super::Job;
-use super::chain::{Chain, LineExtras, Mistake, Step, steps};
+use super::chain::{Chain, ChainedCommand, LineExtras, Mistake, steps};
 use super::redirection::Redirection;
 use super::run::{Next, Run};
 use super::script_error::ScriptError;
@@ -49,10 +49,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     }
 
     /// Returns the commands of `line`, each with its destination and without its `--json`.
-    fn steps(&self, line: &str, locale: &Locale) -> Result<Vec<Step>, Mistake> {
+    fn steps(&self, line: &str, locale: &Locale) -> Result<Vec<ChainedCommand>, Mistake> {
         let mut steps = match self.parts(line) {
             Some(parts) => steps(line, &parts, self.settings.script.syntax.lexer, locale)?,
-            None => std::vec![Step::whole(line)],
+            None => std::vec![ChainedCommand::whole(line)],
         };
         for step in &mut steps {
             if let Some(option) = self.json_option(&step.command) {
@@ -73,7 +73,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     ) -> Result<(), Stop> {
         let locale = self.dispatcher.locale(context);
         match self.steps(line, locale) {
-            Ok(steps) => steps.iter().try_for_each(|Step { command, start, .. }| {
+            Ok(steps) => steps.iter().try_for_each(|ChainedCommand { command, start, .. }| {
                 self.check_command(command, *start, first_line, context, report)
             }),
             Err((at, error)) => {
@@ -83,7 +83,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         }
     }
 
-    /// Returns the place of `--json` and of the space before it, if the command has no use for it.
+    /// Returns the place of `--json` and of the space before it, unless the command declares that
+    /// option or takes the word as a value.
     fn json_option(&self, command: &str) -> Option<Range<usize>> {
         if !self.extras.has_json_option || !command.contains(JSON_OPTION) {
             return None;
@@ -94,7 +95,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         let words = std::iter::from_fn(|| input.next_valid(&mut cursor));
         let option = words.take_while(|word| &command[word.span()] != "--").find(|word| {
             &command[word.span()] == JSON_OPTION
-                && self.leaves_word(Source::Line(&command[..word.end]), word.start)
+                && self.is_unused_word(Source::Line(&command[..word.end]), word.start)
         })?;
         Some(command[..option.start].trim_end().len()..option.end)
     }

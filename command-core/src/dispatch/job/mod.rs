@@ -22,7 +22,7 @@ mod stack;
 use std::string::String;
 
 #[cfg(feature = "repl")]
-pub(crate) use question::{Lack, Question};
+pub(crate) use question::{Question, Unparsed};
 pub(crate) use run::{Event, Run};
 #[cfg(feature = "app")]
 pub(crate) use {chain::LineExtras, redirection::Redirection};
@@ -37,7 +37,7 @@ use crate::parse::Settings;
 use crate::parse::complete::Completions;
 use crate::registry::{Builtins, Kind, Namespace};
 use crate::words::Source;
-pub(crate) use runner::{Async, Plain, Runner, now};
+pub(crate) use runner::{Async, Plain, Runner, poll_once};
 pub use script_error::ScriptError;
 use stack::CallStack;
 pub(crate) use stack::Invocation;
@@ -215,10 +215,12 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let scratch = self.stack.scratch(line);
         let source = Source::Line(line);
         let parsed =
-            self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {
-                check::<T>(dynamic, m)?;
+            self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, state| {
+                check::<T>(dynamic, state)?;
                 Ok(match dynamic.map(|command| &command.kind) {
-                    Some(kind @ (Kind::Source | Kind::Stored(_))) => Some(Invocation::new(kind, m)),
+                    Some(kind @ (Kind::Source | Kind::Stored(_))) => {
+                        Some(Invocation::new(kind, state))
+                    }
                     _ => None,
                 })
             })?;

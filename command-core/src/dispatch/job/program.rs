@@ -44,7 +44,9 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     /// Returns the request for help or the version, if `args` are one. It needs no context.
     pub(crate) fn help_for(&self, args: &[OsString]) -> Option<ParseError> {
-        self.outline(Source::OsStrings(args), fit).err().filter(|error| error.help().is_some())
+        self.walk_unguarded(Source::OsStrings(args), fit)
+            .err()
+            .filter(|error| error.help().is_some())
     }
 
     /// Gives `out` the candidates for the word after `args`.
@@ -57,25 +59,25 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     /// Returns `true` if no command has a use for the last of `args`, which has an option's form.
-    pub(crate) fn leaves_last(&self, args: &[OsString]) -> bool {
+    pub(crate) fn is_last_unused(&self, args: &[OsString]) -> bool {
         let start = args.iter().rev().skip(1).map(|arg| arg.len() + " ".len()).sum();
-        self.leaves_word(Source::OsStrings(args), start)
+        self.is_unused_word(Source::OsStrings(args), start)
     }
 
     /// Returns `true` if no command has a use for the word at `start`, which ends `source`.
     ///
     /// That is so if the word is an error, or follows a word that is. It is also so where it would
     /// begin a `rest`, since a declared option would be read as an option there.
-    pub(super) fn leaves_word(&self, source: Source<'_>, start: usize) -> bool {
+    pub(super) fn is_unused_word(&self, source: Source<'_>, start: usize) -> bool {
         use ErrorKind::{AmbiguousCommand, UnexpectedArgument, UnknownCommand, UnknownOption};
 
         let mut begins_rest = false;
-        let fitted = self.outline(source, |m| {
-            let fitted = fit(m);
+        let fitted = self.walk_unguarded(source, |state| {
+            let fitted = fit(state);
             let mut bound =
-                m.slots.iter().enumerate().filter_map(|(slot, it)| Some((slot, it.as_ref()?)));
+                state.slots.iter().enumerate().filter_map(|(slot, it)| Some((slot, it.as_ref()?)));
             begins_rest = bound
-                .any(|(slot, it)| it.word.start == start && m.walk.arg(slot).is(ArgKind::Rest));
+                .any(|(slot, it)| it.word.start == start && state.walk.arg(slot).is(ArgKind::Rest));
             fitted
         });
         let kind = fitted.err().map(|error| error.kind());
@@ -87,12 +89,14 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     }
 
     /// Walks `source` with no context, and so asks no guard.
-    fn outline(
+    fn walk_unguarded(
         &self,
         source: Source<'_>,
         mut inspect: impl FnMut(&mut ParseState<'_, '_>) -> Result<(), Failed>,
     ) -> Result<(), ParseError> {
         let (origin, scratch) = (self.origin().with_optional_prefix(), Scratch::new());
-        self.dispatcher.parse_unguarded(&origin, source, &scratch, |_, m| inspect(m)).map(drop)
+        self.dispatcher
+            .parse_unguarded(&origin, source, &scratch, |_, state| inspect(state))
+            .map(drop)
     }
 }

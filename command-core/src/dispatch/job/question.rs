@@ -13,18 +13,21 @@ use crate::spec::tables::{Arg, ArgKind, Takes, Uses, ValueKind};
 use crate::text::escape::escaped;
 use crate::words::{Cursor, Dialect, Input, Scratch, Source, quote};
 
-/// Why a line is not a command.
-pub(crate) enum Lack {
-    Argument(Question),
+/// The reason why a line does not parse.
+pub(crate) enum Unparsed {
+    MissingArgument(Question),
     Other(ParseError),
 }
 
+/// A missing argument that a console can ask for.
 pub(crate) struct Question {
-    /// The argument as help names it, and what help says of it.
+    /// The argument as help names it.
     pub(crate) name: String,
+    /// What help says about the argument.
     pub(crate) description: String,
-    /// The line before the answer, with the option's name if it has one, and after it.
+    /// The line before the answer, which ends with the option's name if there is one.
     pub(crate) before: String,
+    /// The line after the answer.
     pub(crate) after: String,
     arg: &'static Arg,
     part: usize,
@@ -32,7 +35,8 @@ pub(crate) struct Question {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
-    pub(crate) fn lack(&self, line: &str, context: &Ctx) -> Option<Lack> {
+    /// Returns the reason why `line` does not parse, or `None` if it does.
+    pub(crate) fn why_unparsed(&self, line: &str, context: &Ctx) -> Option<Unparsed> {
         // An answer is added at the end of the line, which may belong to another command.
         #[cfg(feature = "app")]
         if self.parts(line).is_some() {
@@ -41,24 +45,25 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         let mut question = None;
         let (origin, source) = (self.origin().with_optional_prefix(), Source::Line(line));
         let scratch = Scratch::new();
-        let read = self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, m| {
-            check::<T>(dynamic, m).inspect_err(|_| question = Question::of(m))
-        });
-        read.err().map(|error| question.map_or(Lack::Other(error), Lack::Argument))
+        let read =
+            self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, state| {
+                check::<T>(dynamic, state).inspect_err(|_| question = Question::of(state))
+            });
+        read.err().map(|error| question.map_or(Unparsed::Other(error), Unparsed::MissingArgument))
     }
 }
 
 impl Question {
-    fn of(m: &ParseState<'_, '_>) -> Option<Self> {
-        let walk = &m.walk;
+    fn of(state: &ParseState<'_, '_>) -> Option<Self> {
+        let walk = &state.walk;
         let Problem::MissingArgument { mut slot, mut part } = walk.fault.get()?.problem else {
             return None;
         };
         let Source::Line(line) = walk.input.source else { return None };
         // A keyword counts only after the positionals.
-        if walk.arg(slot).is(ArgKind::Keyword) && !m.position.is_satisfied(walk.spec.cmd) {
-            let (index, next) = m.position.next_positional(walk.spec.cmd)?;
-            (slot, part) = (walk.base + index, m.position.taken % next.arity);
+        if walk.arg(slot).is(ArgKind::Keyword) && !state.position.is_satisfied(walk.spec.cmd) {
+            let (index, next) = state.position.next_positional(walk.spec.cmd)?;
+            (slot, part) = (walk.base + index, state.position.taken % next.arity);
         }
         let arg = walk.arg(slot);
         // In `cp SRC... DEST`, an answer would change what the words before it are.
@@ -69,7 +74,7 @@ impl Question {
         let show = |form| escaped(&topic.locale.show(Phrase::Arg(&topic, arg, form))).to_string();
         let lead = match (arg.kind, arg.notes.takes) {
             (ArgKind::Positional | ArgKind::Rest, _) => String::new(),
-            (ArgKind::AfterDashes, _) if !m.position.options_ended => "-- ".into(),
+            (ArgKind::AfterDashes, _) if !state.position.options_ended => "-- ".into(),
             (ArgKind::Long | ArgKind::Short | ArgKind::Keyword, Takes::Fixed) => {
                 show(ArgForm::Name) + " "
             }
@@ -101,7 +106,8 @@ impl Question {
         self.arg.secret
     }
 
-    /// The words that give `answer` to the argument. One value needs no quotes from the person.
+    /// Returns the words that give `answer` to the argument. A single value is quoted as needed, so
+    /// the person need not quote it.
     pub(crate) fn spell(&self, answer: &str) -> String {
         let arg = self.arg;
         let is_several = arg.repeated

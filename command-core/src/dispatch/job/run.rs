@@ -13,7 +13,7 @@ use crate::command::{Hooks, Parse};
 use crate::dispatch::call::{Ending, error_text};
 use crate::dispatch::dispatcher::{Dispatcher, Plugins};
 use crate::dispatch::outcome::{DispatchError, Dispatched, Outcome};
-use crate::dispatch::run::{Progress, Progressed};
+use crate::dispatch::run::{RunResult, RunStatus};
 use crate::error::{Mark, ParseError};
 use crate::parse::{ParseState, mark};
 use crate::render::Locale;
@@ -87,7 +87,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         &mut self,
         line: &str,
         notes: &mut LineNotes,
-    ) -> Progressed<M::Output, M::Error>
+    ) -> RunResult<M::Output, M::Error>
     where
         R: Plugins<Ctx, M::Output, M::Error>,
     {
@@ -98,9 +98,9 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         let source = self.args.take().map_or(source, Source::OsStrings);
         let scratch = job.stack.scratch(line);
         let mut call = None;
-        let inspect = |m: &ParseState<'_, '_>| {
-            notes.mark = Some(mark(m));
-            dispatcher.middleware.describe(m, &mut call);
+        let inspect = |state: &ParseState<'_, '_>| {
+            notes.mark = Some(mark(state));
+            dispatcher.middleware.describe(state, &mut call);
         };
         // The block keeps the request, which need not be `Send`, out of this future.
         let running = {
@@ -118,10 +118,10 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
                     }
                     run_by::<M, T, Ctx, R>(dispatcher, request, call.as_mut(), context)
                 }
-                Ok(None) => return Ok(Progress::Finished(Outcome::Ignored)),
+                Ok(None) => return Ok(RunStatus::Finished(Outcome::Ignored)),
                 Err(error) => {
                     notes.mark = Some(error.0.mark());
-                    return dispatcher.reject(source, error, context).map(Progress::Finished);
+                    return dispatcher.reject(source, error, context).map(RunStatus::Finished);
                 }
             }
         };
@@ -167,13 +167,13 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
                 self.job.stack.set_mark(mark);
             }
             let result = match progress {
-                Ok(Progress::Finished(Outcome::Ignored)) => continue,
-                Ok(Progress::Finished(outcome)) => Ok(outcome),
-                Ok(Progress::Quit(outcome)) => {
+                Ok(RunStatus::Finished(Outcome::Ignored)) => continue,
+                Ok(RunStatus::Finished(outcome)) => Ok(outcome),
+                Ok(RunStatus::Quit(outcome)) => {
                     self.job.has_quit = true;
                     Ok(outcome)
                 }
-                Ok(Progress::Entered(invocation)) => match self.enter(invocation) {
+                Ok(RunStatus::Entered(invocation)) => match self.enter(invocation) {
                     Ok(()) => continue,
                     Err(error) => Err(DispatchError::Parse(error)),
                 },

@@ -8,7 +8,7 @@ use crate::command::{AsyncDispatch, Dispatch, ErrorText, Hooks, Parse};
 use crate::dispatch::call::Call;
 use crate::dispatch::dispatcher::{Dispatcher, Plugins};
 use crate::dispatch::read::Request;
-use crate::dispatch::run::Progressed;
+use crate::dispatch::run::RunResult;
 
 /// A way to run the commands of `T`: [`Plain`] or [`Async`].
 pub(crate) trait Runner<T: Parse + Hooks<Ctx>, Ctx: ?Sized> {
@@ -26,7 +26,7 @@ pub(crate) trait Runner<T: Parse + Hooks<Ctx>, Ctx: ?Sized> {
         request: Request<'_, T, Ctx, Self::Output, Self::Error>,
         call: Option<&mut Call>,
         context: &mut Ctx,
-    ) -> impl Future<Output = Progressed<Self::Output, Self::Error>>;
+    ) -> impl Future<Output = RunResult<Self::Output, Self::Error>>;
 }
 
 /// Runs commands by [`Dispatcher::run`]. Its futures are ready at once: see [`now`].
@@ -50,7 +50,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Plain {
         request: Request<'_, T, Ctx, T::Output, T::Error>,
         call: Option<&mut Call>,
         context: &mut Ctx,
-    ) -> impl Future<Output = Progressed<T::Output, T::Error>> {
+    ) -> impl Future<Output = RunResult<T::Output, T::Error>> {
         ready(dispatcher.run(request, call, context))
     }
 }
@@ -70,7 +70,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized> Runner<T, Ctx> for Async {
         request: Request<'_, T, Ctx, T::Output, T::Error>,
         call: Option<&mut Call>,
         context: &mut Ctx,
-    ) -> impl Future<Output = Progressed<T::Output, T::Error>> {
+    ) -> impl Future<Output = RunResult<T::Output, T::Error>> {
         dispatcher.run_async(request, call, context)
     }
 }
@@ -82,7 +82,7 @@ pub(super) fn run_by<M: Runner<T, Ctx>, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R>(
     request: Request<'_, T, Ctx, M::Output, M::Error>,
     call: Option<&mut Call>,
     context: &mut Ctx,
-) -> impl Future<Output = Progressed<M::Output, M::Error>>
+) -> impl Future<Output = RunResult<M::Output, M::Error>>
 where
     R: Plugins<Ctx, M::Output, M::Error>,
 {
@@ -90,7 +90,7 @@ where
 }
 
 /// Returns the output of a future that only runs [`Plain`] commands, and so never waits.
-pub(crate) fn now<F: Future>(future: F) -> F::Output {
+pub(crate) fn poll_once<F: Future>(future: F) -> F::Output {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(output) => output,
         Poll::Pending => unreachable!("plain handlers don't wait"),

@@ -33,17 +33,17 @@ pub(crate) struct Invocation {
 
 impl Invocation {
     #[inline]
-    pub(in crate::dispatch) fn new<'a>(kind: &Kind, m: &ParseState<'_, 'a>) -> Box<Self> {
+    pub(in crate::dispatch) fn new<'a>(kind: &Kind, state: &ParseState<'_, 'a>) -> Box<Self> {
         let argument = |word: &Word<'a>| {
-            let word = &m.walk.substitute(*word);
+            let word = &state.walk.substitute(*word);
             let home_path = match kind {
-                Kind::Source => m.walk.input.home_path(word),
+                Kind::Source => state.walk.input.home_path(word),
                 _ => None,
             };
             home_path.map_or(word.bytes(), OsStr::as_encoded_bytes).to_vec()
         };
-        let arguments = m.slots.iter().flatten().map(|bound| argument(&bound.word)).collect();
-        Box::new(Self { kind: kind.clone(), arguments, mark: mark(m), call: None })
+        let arguments = state.slots.iter().flatten().map(|bound| argument(&bound.word)).collect();
+        Box::new(Self { kind: kind.clone(), arguments, mark: mark(state), call: None })
     }
 }
 

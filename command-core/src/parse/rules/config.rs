@@ -9,7 +9,7 @@ use std::vec::Vec;
 
 use toml::de::{DeTable, DeValue};
 
-use super::environment::{rivals, variable};
+use super::environment::{conflicting, variable};
 use crate::error::{ErrorKind, Problem};
 use crate::parse::arguments::SlotWords;
 use crate::parse::config_file::{ConfigFile, Entry, Item, entries, shown_key};
@@ -51,7 +51,7 @@ pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Faile
     result.map_err(|Failed| walk.fault.get().map_or(Failed, |fault| state.walk.fail(fault)))
 }
 
-/// Returns the files to read, with the one that yields to all others first.
+/// Returns the files to read, from the lowest priority to the highest.
 ///
 /// While a stored command is being defined, a path may be a parameter. That word is the error.
 fn paths<'a>(state: &ParseState<'_, 'a>) -> Result<Vec<PathBuf>, Word<'a>> {
@@ -68,18 +68,17 @@ fn paths<'a>(state: &ParseState<'_, 'a>) -> Result<Vec<PathBuf>, Word<'a>> {
         if state.bound(slot).is_none() {
             each_default(&mut |path| paths.extend(existing(path)));
         }
-        let expands_home = walk.scope.syntax.is_script || walk.input.scratch.has_home_paths();
         for word in SlotWords::new(state, slot) {
             let parameters = walk.input.scratch.parameters();
             let word = parameters.map_or(Some(word), |all| all.substitute(&word)).ok_or(word)?;
-            let in_home = expands_home.then(|| walk.input.home_path(&word)).flatten();
+            let in_home = walk.expands_home().then(|| walk.input.home_path(&word)).flatten();
             paths.extend(in_home.or(word.raw.os()).map(PathBuf::from));
         }
     }
     Ok(paths)
 }
 
-/// Lets the `parameter` that names a file stand for the required options that the file may give.
+/// Treats the required options as given, while the file's path is still a `parameter` such as `$1`.
 fn assume_required<'a>(state: &mut ParseState<'_, 'a>, parameter: Word<'a>) {
     let missing: Vec<_> = state.missing_slots().collect();
     for slot in missing {
@@ -142,9 +141,9 @@ impl<'a> TableReader<'_, '_, 'a> {
             let bound = self.read(option, entry, is_negation)?;
             let is_given = bound.is_some_and(|bound| bound.count > 0 || option.arg.arity > 0);
             // An option from a stronger source wins, but no key wins over another in its table.
-            let rivals: Vec<_> = rivals(state, slot).map(|(rival, _)| rival).collect();
-            match rivals[..] {
-                [rival, ..] if is_given && rivals.iter().all(|rival| own.contains(rival)) => {
+            let conflicting: Vec<_> = conflicting(state, slot).map(|(rival, _)| rival).collect();
+            match conflicting[..] {
+                [rival, ..] if is_given && conflicting.iter().all(|rival| own.contains(rival)) => {
                     return fail(Problem::Conflict(slot, rival));
                 }
                 [_, ..] if is_given => {}

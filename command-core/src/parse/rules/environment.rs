@@ -21,9 +21,9 @@ pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Faile
             // Like `--no-x`, this overrides a default but is not given. Other flags are off anyway.
             let negation = Bound { count: 0, ..Bound::single(word) };
             state.slots[slot] = arg.notes.negatable.then_some(negation);
-        } else if rivals(state, slot).all(|(_, rival)| !rival.is_on_line()) {
+        } else if conflicting(state, slot).all(|(_, rival)| !rival.is_on_line()) {
             // An argument on the line wins over a variable, but no variable wins over another.
-            if let Some((other, _)) = rivals(state, slot).next() {
+            if let Some((other, _)) = conflicting(state, slot).next() {
                 return Err(state.walk.fail_at_end(Problem::VariableConflict(slot, other)));
             }
             state.slots[slot] = Some(Bound::single(word));
@@ -43,7 +43,7 @@ fn switches_off(walk: &Walk<'_, '_>, arg: &Arg, value: &Word<'_>) -> bool {
 }
 
 /// Returns the slot and the first word of each given argument that excludes the one in `slot`.
-pub(super) fn rivals<'a>(
+pub(super) fn conflicting<'a>(
     state: &ParseState<'_, 'a>,
     slot: usize,
 ) -> impl Iterator<Item = (usize, Word<'a>)> {

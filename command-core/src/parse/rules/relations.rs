@@ -58,7 +58,8 @@ pub(in crate::parse) fn any_argument(state: &mut ParseState<'_, '_>) -> Result<(
     Ok(())
 }
 
-/// To require a flattened type is to require any of its arguments.
+/// Fails if a given argument `requires` one that is absent. A flattened type counts as given if any
+/// of its arguments is.
 pub(in crate::parse) fn requirements(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let Some(bound) = given(state, slot) else { continue };
@@ -73,7 +74,8 @@ pub(in crate::parse) fn requirements(state: &mut ParseState<'_, '_>) -> Result<(
     Ok(())
 }
 
-/// clap doesn't ask for an argument that another on the line rules out.
+/// Returns `true` if the argument in `slot` is absent. In strict mode, as in clap, an argument that
+/// conflicts with a given one is not missing.
 fn is_lacking(state: &ParseState<'_, '_>, slot: usize) -> bool {
     let rules_out =
         |other| given(state, other).is_some() && are_exclusive(&state.walk, slot, other);

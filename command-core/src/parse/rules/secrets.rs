@@ -1,4 +1,4 @@
-//! The one place that decides which part of a text may hold a secret. When in doubt, it does.
+//! Deciding which part of a text may hold a secret. Text that might be a secret is treated as one.
 
 use crate::error::{Problem, is_near};
 use crate::parse::arguments::SlotWords;
@@ -13,11 +13,11 @@ use crate::words::{Cursor, Source, Word, long_name, looks_like_option};
 
 pub(crate) static SECRETS: Secrets = Secrets { in_failed_line, in_valid_line, after_mention };
 
-/// A shorter name is near too many ordinary words.
-const TELLING: usize = 4;
+/// The shortest name whose typos are recognised. A shorter one is near too many ordinary words.
+const MIN_FUZZY_LENGTH: usize = 4;
 
-/// The most stray bytes in a name that is still known.
-const STRAY: usize = 8;
+/// The most extra bytes that a mistyped name may contain and still be recognised.
+const MAX_STRAY_BYTES: usize = 8;
 
 /// Whether a line gave a command. If it did, the words of its secret arguments are known.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -217,7 +217,7 @@ fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
     let letters = word.trim_start_matches(|c: char| !name.starts_with(c) && !c.is_alphanumeric());
     let start = word.len() - letters.len();
     let stem = letters.split(|c: char| is_mark(c) && !name.contains(c)).next().unwrap_or_default();
-    let is_telling = name.len() >= TELLING;
+    let is_telling = name.len() >= MIN_FUZZY_LENGTH;
     if (is_telling || stem.len() == name.len()) && case.starts(letters, name) {
         return Some(start + name.len());
     }
@@ -241,7 +241,7 @@ fn scattered_end(word: &str, name: &str) -> Option<usize> {
     let is_tail = |end: &usize| {
         word.as_bytes().get(end - tail.len()..*end).is_some_and(|typed| alike(typed, tail))
     };
-    (name.len()..=word.len().min(name.len() + STRAY)).find(is_tail)
+    (name.len()..=word.len().min(name.len() + MAX_STRAY_BYTES)).find(is_tail)
 }
 
 /// Returns the offset after the first mention of a secret from `start` on. The text there may be a
