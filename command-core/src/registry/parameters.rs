@@ -4,15 +4,14 @@
 //! only when a value is read. So no argument can be split, or be read as an option, a keyword or a
 //! name.
 
-use std::boxed::Box;
 use std::ops::Range;
 use std::string::String;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::vec::Vec;
 
 use crate::parse::ParseState;
 use crate::spec::tables::{Arg, ArgKind};
+use crate::text::arena::Arena;
 use crate::words::{Cursor, Parameters, Quoting, Raw, Scratch, Word, quote};
 
 pub(super) enum Piece<'t> {
@@ -74,7 +73,7 @@ impl CallArguments {
 /// The arguments for one line, and the values that have been made from them.
 struct Substitution {
     arguments: CallArguments,
-    values: Arena,
+    values: Arena<Vec<u8>>,
 }
 
 impl Parameters for Substitution {
@@ -84,7 +83,7 @@ impl Parameters for Substitution {
             return Some(*word);
         }
         let value = self.arguments.parts(word.bytes()).flatten().copied().collect();
-        Some(Word { raw: Raw::Bytes(self.values.keep(value)), quoting: Quoting::Exact, ..*word })
+        Some(Word { raw: Raw::Bytes(self.values.push(value)), quoting: Quoting::Exact, ..*word })
     }
 }
 
@@ -94,28 +93,6 @@ pub(super) struct UnknownArguments;
 impl Parameters for UnknownArguments {
     fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>> {
         (!has_parameter(word.bytes())).then_some(*word)
-    }
-}
-
-/// Storage that can grow while earlier values are borrowed.
-///
-/// Each chunk is twice as large as the one before, and never moves.
-#[derive(Default)]
-struct Arena {
-    chunks: [OnceLock<Chunk>; 32],
-    count: AtomicUsize,
-}
-
-type Chunk = Box<[OnceLock<Vec<u8>>]>;
-
-impl Arena {
-    #[inline]
-    fn keep(&self, value: Vec<u8>) -> &[u8] {
-        let number = self.count.fetch_add(1, Ordering::Relaxed) + 1;
-        let level = number.ilog2() as usize;
-        let size = 1 << level;
-        let chunk = self.chunks[level].get_or_init(|| (0..size).map(|_| OnceLock::new()).collect());
-        chunk[number - size].get_or_init(|| value)
     }
 }
 
@@ -176,17 +153,5 @@ impl<'a> ParameterWord<'a> {
             }
         }
         shown
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_arena_keeps_earlier_values_while_it_grows() {
-        let arena = Arena::default();
-        let kept: Vec<_> = (0..=255).map(|byte| arena.keep(std::vec![byte])).collect();
-        assert!(kept.iter().zip(0..=255).all(|(value, byte)| *value == [byte]));
     }
 }

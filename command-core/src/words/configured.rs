@@ -1,37 +1,12 @@
 //! Storage for the words that come from configuration files.
 
-use std::boxed::Box;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::string::String;
-use std::sync::OnceLock;
 use std::vec::Vec;
 
 use super::word::{OFF_LINE, Quoting, Raw, Word};
-
-/// A list that grows while its items are borrowed.
-struct Chain<T>(OnceLock<Box<(T, Chain<T>)>>);
-
-impl<T> Chain<T> {
-    fn links(&self) -> impl Iterator<Item = &(T, Self)> {
-        core::iter::successors(self.0.get(), |link| link.1.0.get()).map(|link| &**link)
-    }
-
-    fn iter(&self) -> impl Iterator<Item = &T> {
-        self.links().map(|(item, _)| item)
-    }
-
-    fn push(&self, item: T) -> &T {
-        let end = self.links().last().map_or(self, |(_, next)| next);
-        &end.0.get_or_init(|| Box::new((item, Self::default()))).0
-    }
-}
-
-impl<T> Default for Chain<T> {
-    fn default() -> Self {
-        Self(OnceLock::new())
-    }
-}
+use crate::text::arena::Arena;
 
 /// One value in a configuration file.
 pub(crate) struct FileWord {
@@ -56,8 +31,8 @@ struct Entry {
 /// The words have consecutive offsets from [`OFF_LINE`] on, by which their file and line are found.
 #[derive(Default)]
 pub(crate) struct Configured {
-    texts: Chain<(PathBuf, String)>,
-    entries: Chain<Entry>,
+    texts: Arena<(PathBuf, String)>,
+    entries: Arena<Entry>,
 }
 
 impl Configured {
