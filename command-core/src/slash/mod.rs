@@ -33,7 +33,7 @@ use crate::json::errors::unknown;
 use crate::parse::complete::{Collector, Listing};
 use crate::registry::{ToolEntry, Toolbox};
 use crate::render::Locale;
-use crate::words::{Meaning, Source};
+use crate::words::Source;
 
 pub use limits::SlashError;
 pub use mention::{Channel, Role, User};
@@ -149,8 +149,10 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let call = self.read_call(data, context).map_err(DispatchError::Parse)?;
-        self.dispatcher.run_call(call, context)
+        match self.read_call(data, context) {
+            Ok(call) => self.dispatcher.run_call(call, context),
+            Err(error) => self.dispatcher.reject(Source::Strs(&[name_of(data)]), error, context),
+        }
     }
 
     /// Runs `data` as [`dispatch`](Self::dispatch) does, and awaits async handlers.
@@ -167,8 +169,10 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let call = self.read_call(data, context).map_err(DispatchError::Parse)?;
-        self.dispatcher.run_call_async(call, context).await
+        match self.read_call(data, context) {
+            Ok(call) => self.dispatcher.run_call_async(call, context).await,
+            Err(error) => self.dispatcher.reject(Source::Strs(&[name_of(data)]), error, context),
+        }
     }
 
     /// Returns the array of choices for the `data` of an autocomplete interaction: the first 25 of
@@ -227,6 +231,11 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
             unknown(ErrorKind::UnknownCommand, "command", command, others)
         })
     }
+}
+
+/// Returns the name of the command in an interaction's `data`, which may be malformed.
+fn name_of(data: &Value) -> &str {
+    data["name"].as_str().unwrap_or_default()
 }
 
 impl<T, Ctx: ?Sized, R> fmt::Debug for Slash<'_, T, Ctx, R> {

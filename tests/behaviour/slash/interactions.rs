@@ -267,3 +267,14 @@ async fn an_async_condition_is_awaited_in_a_group() {
     assert_eq!(text(slash.dispatch_async(&delete, &mut true).await), "<@&5> is gone");
     assert_eq!(text(slash.dispatch_async(&delete, &mut false).await), "ask the owner");
 }
+
+#[test]
+fn on_rejected_sees_an_interaction_that_names_no_command() {
+    let rejected = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
+    let kept = rejected.clone();
+    let dispatcher = Dispatcher::<Chat, Guild>::new()
+        .on_rejected(move |rejection, _| kept.lock().unwrap().push(rejection.line()));
+    let slash = Slash::new(&dispatcher).unwrap();
+    assert!(slash.dispatch(&data("nonsense", json!([])), &mut moderator()).is_err());
+    assert_eq!(*rejected.lock().unwrap(), ["nonsense"]);
+}
