@@ -99,9 +99,6 @@ message-odd-character = il contient le caractère trompeur { $code }
 message-hash-comment = une ligne contient une seule commande, et un commentaire commence par un `#` isolé
 message-expected-one-of = choix possibles : { $choices }
 message-no-live-values = il n’y a rien à choisir
-message-expected-duration = il faut une durée avec son unité, comme `90s` ou `1h30m`
-message-expected-entry = il faut écrire `clé=valeur`
-message-repeated-key = sa clé est donnée deux fois
 message-expected-integer = il faut un nombre entier
 message-expected-integer-no-comma = il faut un nombre entier, sans virgule
 message-expected-number = il faut un nombre
@@ -113,6 +110,8 @@ message-expected-character = il faut un seul caractère
 message-expected-utf8 = il faut du texte en UTF-8
 message-expected-path = il faut un chemin non vide
 message-expected-record = il faut { $count } valeurs séparées par `{ $delimiter }`
+message-expected-entry = il faut écrire `clé=valeur`
+message-repeated-key = sa clé est donnée deux fois
 message-try-help = Pour en savoir plus : `{ $command }`.
 message-denied = `{ $command }` n'est pas autorisé
 message-cannot-wait = il faut un appel asynchrone, et celui-ci ne peut pas attendre
@@ -120,6 +119,7 @@ message-deprecated-use = `{ $command }` est obsolète : { $note }
 message-control-character = la ligne contient un caractère de contrôle
 message-not-utf16 = le texte s'annonce en UTF-16, mais ne l'est pas
 message-cannot-read = lecture de { $file } impossible : { $cause }
+message-expected-duration = il faut une durée avec son unité, comme `90s` ou `1h30m`
 message-double-at = `@` désigne un fichier de paramètres ; pour du texte, écrivez `@@`
 message-cannot-write = écriture de la sortie impossible : { $cause }
 message-not-utf8 = le codage n'est ni UTF-8 ni UTF-16 avec indicateur d'ordre : enregistrez le texte en UTF-8

@@ -99,9 +99,6 @@ message-odd-character = 紛らわしい文字 { $code } が含まれています
 message-hash-comment = 一行に書けるコマンドは一つです。コメントは単独の `#` で始めます
 message-expected-one-of = 次から選んでください：{ $choices }
 message-no-live-values = 選べるものがありません
-message-expected-duration = `90s` や `1h30m` のように、単位のある時間が必要です
-message-expected-entry = `キー=値` の形が必要です
-message-repeated-key = 同じキーが二度指定されています
 message-expected-integer = 整数が必要です
 message-expected-integer-no-comma = コンマのない整数が必要です
 message-expected-number = 数が必要です
@@ -113,6 +110,8 @@ message-expected-character = 一文字が必要です
 message-expected-utf8 = UTF-8 の文字列が必要です
 message-expected-path = 空でないパスが必要です
 message-expected-record = `{ $delimiter }` で区切った { $count } 個の値が必要です
+message-expected-entry = `キー=値` の形が必要です
+message-repeated-key = 同じキーが二度指定されています
 message-try-help = 詳しくは `{ $command }` を実行してください。
 message-denied = `{ $command }` は許可されていません
 message-cannot-wait = 非同期の呼び出しが必要ですが、ここでは待機できません
@@ -120,6 +119,7 @@ message-deprecated-use = `{ $command }` は非推奨です：{ $note }
 message-control-character = 行に制御文字が含まれています
 message-not-utf16 = UTF-16 の印がありますが、内容が UTF-16 ではありません
 message-cannot-read = { $file } を読めません：{ $cause }
+message-expected-duration = `90s` や `1h30m` のように、単位のある時間が必要です
 message-double-at = `@` は引数のファイルを指します。文字として渡すには `@@` と書きます
 message-cannot-write = 出力できません：{ $cause }
 message-not-utf8 = 文字コードが不明です。UTF-8 で保存してください
