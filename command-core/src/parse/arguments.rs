@@ -114,6 +114,10 @@ impl<'a> Arguments<'a> for BoundArguments<'_, '_, 'a> {
         list.is_ok_and(|list| list.as_ref().is_none_or(SlotWords::has_ended_occurrence))
     }
 
+    fn is_overloaded(&self) -> bool {
+        self.state.walk.overloads.is_overloaded
+    }
+
     fn is_strict(&self) -> bool {
         self.state.walk.is_strict()
     }

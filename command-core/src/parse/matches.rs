@@ -88,6 +88,11 @@ pub(crate) trait Arguments<'a>: ValueContext<'a> {
         piece
     }
 
+    /// Returns `true` if another overload may take the words, should these values not fit.
+    fn is_overloaded(&self) -> bool {
+        false
+    }
+
     /// Returns `true` if delimited words are split as clap splits them, with empty items kept.
     fn is_strict(&self) -> bool {
         false

@@ -163,11 +163,14 @@ impl<'a> Splitter<'a> for Delimited<'a> {
 /// Returns `true` if white space around `part`, the next value of a delimited word, is not a part
 /// of that value.
 ///
-/// Text on a line keeps it, because `to_line` writes the items `a` and ` b` as `"a, b"`.
+/// Text on a line keeps it, because `to_line` writes the items `a` and ` b` as `"a, b"`. So does any
+/// value of an overload, where such a line may be meant for a later overload that takes text.
 fn ignores_spaces(words: &ArgWords<'_, '_>, part: &Word<'_>) -> bool {
     !words.arguments.is_strict()
         && match words.arg.value(words.part).kind {
-            ValueKind::Integer { .. } | ValueKind::Float | ValueKind::Choice(_) => true,
+            ValueKind::Integer { .. } | ValueKind::Float | ValueKind::Choice(_) => {
+                !part.is_on_line() || !words.arguments.is_overloaded()
+            }
             ValueKind::Text | ValueKind::Bytes | ValueKind::Path => !part.is_on_line(),
             ValueKind::Character => false,
         }

@@ -142,6 +142,21 @@ fn a_quoted_space_beside_a_delimiter_is_kept_only_in_text() {
 }
 
 #[test]
+fn text_that_looks_like_spaced_numbers_keeps_its_overload() {
+    #[derive(Parse, Format, Debug, PartialEq)]
+    enum Pick {
+        #[command(name = "pick", overload)]
+        Numbers(#[arg(delimiter = ',')] Vec<u8>),
+        #[command(name = "pick", overload)]
+        Text(#[arg] String),
+    }
+
+    let text = Pick::Text("1, 2".into());
+    assert_eq!(text.to_line(), r#"pick "1, 2""#);
+    assert_eq!(Pick::parse(&text.to_line()), Ok(text));
+}
+
+#[test]
 fn look_alikes_in_a_number_or_a_name_are_read() {
     for number in ["−5", "－５", "-5\u{200e}", "\u{200b}-5"] {
         assert_eq!(

@@ -167,7 +167,7 @@ fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     // The generated test knows no translations, so it is given the choice's declared name.
     let Some(typed) = word.raw.str() else { return false };
     let index = choices.list.iter().position(|choice| choice.name == typed);
-    let index = index.or_else(|| find_choice(choices, typed, walk.case(), walk.scope.locale));
+    let index = index.or_else(|| find_choice(choices, typed, walk.name_case(), walk.scope.locale));
     index.is_some_and(|index| fits(choices.list[index].name.as_bytes()))
 }
 
