@@ -33,7 +33,7 @@ use crate::json::errors::unknown;
 use crate::parse::complete::{Collector, Listing};
 use crate::registry::{ToolEntry, Toolbox};
 use crate::render::Locale;
-use crate::words::Source;
+use crate::words::{Meaning, Source};
 
 pub use limits::SlashError;
 pub use mention::{Channel, Role, User};
