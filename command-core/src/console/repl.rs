@@ -20,7 +20,7 @@ use super::terminal::Terminal;
 // Only a terminal makes a session with plain handlers wait.
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 #[cfg(not(feature = "repl"))]
-use crate::dispatch::now as block_on;
+use crate::dispatch::poll_once as block_on;
 use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
 use crate::input::lines::LineDecoder;
 use crate::text::output::Print;
