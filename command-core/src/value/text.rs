@@ -69,16 +69,32 @@ impl View for Path {
     }
 }
 
+#[inline]
+fn borrow<'a: 'b, 'b, V: View + ?Sized + 'a, T: From<&'b V>>(
+    given: &Given<'_, 'a>,
+) -> Result<T, Failed> {
+    Ok(T::from(V::view(given)?))
+}
+
+/// Reads an owned value. A copy of this in every command made a set of 500 a third larger.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn copy<'a: 'b, 'b, V: View + ?Sized + 'a, T: From<&'b V>>(
+    given: &Given<'_, 'a>,
+) -> Result<T, Failed> {
+    borrow::<V, T>(given)
+}
+
 /// Implements `Value` for a type that is made from a reference to a view.
 macro_rules! made_from_view {
-    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty: $view:ty,)*) => {$(
+    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty: $view:ty, by $read:ident,)*) => {$(
         $(#[$gate])*
         impl<$($generics)*> Value<'a> for $type {
             const INFO: ValueInfo = <$view as View>::INFO;
 
             #[inline]
             fn read(given: &Given<'_, 'a>) -> Result<Self, Failed> {
-                <$view as View>::view(given).map(Self::from)
+                $read::<$view, Self>(given)
             }
 
             fn write(&self, out: &mut dyn Sink) -> fmt::Result {
@@ -91,10 +107,10 @@ macro_rules! made_from_view {
 macro_rules! views {
     ($($(#[$gate:meta])* $view:ty => $owned:ty,)*) => {$(
         made_from_view! {
-            $(#[$gate])* ['a: 'b, 'b] &'b $view: $view,
-            $(#[$gate])* #[cfg(feature = "alloc")] ['a: 'b, 'b] Cow<'b, $view>: $view,
-            $(#[$gate])* #[cfg(feature = "alloc")] ['a] Box<$view>: $view,
-            $(#[$gate])* #[cfg(feature = "alloc")] ['a] $owned: $view,
+            $(#[$gate])* ['a: 'b, 'b] &'b $view: $view, by borrow,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a: 'b, 'b] Cow<'b, $view>: $view, by borrow,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a] Box<$view>: $view, by copy,
+            $(#[$gate])* #[cfg(feature = "alloc")] ['a] $owned: $view, by copy,
         }
     )*};
 }
