@@ -85,7 +85,7 @@ impl<T> ByText<T> {
     }
 }
 
-/// The fallback of [`ByText`], for a `FromStr` error or a type that does not implement `Display`.
+/// The fallback of `ByText`, for a `FromStr` error or a type that does not implement `Display`.
 pub trait LastResort<T>: Sized {
     fn reader<'a>(self) -> Reader<'a, T>
     where

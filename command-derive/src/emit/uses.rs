@@ -1,7 +1,5 @@
 //! The parts of the grammar that a declaration uses, which decide the rules that its program links.
 
-use std::collections::HashSet;
-
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Type;
@@ -30,13 +28,24 @@ pub fn uses_of_newtype(field: &Field) -> TokenStream {
 }
 
 /// Returns the union of the `Uses` with `names`, and of those that `types` bring.
-fn union(mut names: Vec<&str>, types: Vec<&Type>) -> TokenStream {
-    names.sort_unstable();
-    names.dedup();
-    let names = names.iter().map(|name| format_ident!("{name}"));
-    let mut seen = HashSet::new();
-    let probes = types.into_iter().map(probe).filter(|probe| seen.insert(probe.to_string()));
-    quote!(__cc::Uses(0 #(| __cc::Uses::#names.0)* #(| #probes::USES.0)*))
+fn union(names: Vec<&str>, types: Vec<&Type>) -> TokenStream {
+    let mut terms = Vec::new();
+    let mut seen = Vec::new();
+    for name in names {
+        if !seen.iter().any(|other| other == name) {
+            seen.push(name.to_owned());
+            let name = format_ident!("{name}");
+            terms.push(quote!(__cc::Uses::#name));
+        }
+    }
+    for ty in types {
+        let probe = probe(ty);
+        if !seen.contains(&probe.to_string()) {
+            seen.push(probe.to_string());
+            terms.push(quote!(#probe::USES));
+        }
+    }
+    quote!(__cc::Uses(0 #(| #terms.0)*))
 }
 
 fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static str> {
