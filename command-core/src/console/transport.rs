@@ -106,6 +106,7 @@ impl From<Result<&str, LineError>> for Input {
 }
 
 /// Returns `true` if `error` only means that the other end has gone.
+#[inline]
 pub(crate) fn is_closed(error: &io::Error) -> bool {
     use io::ErrorKind::{
         BrokenPipe, ConnectionAborted, ConnectionReset, NotConnected, UnexpectedEof,

@@ -113,6 +113,7 @@ impl Help {
     /// [`split_messages`](crate::split_messages) does.
     #[cfg(feature = "alloc")]
     #[must_use]
+    #[inline]
     pub fn messages(&self, limit: usize) -> alloc::vec::Vec<alloc::string::String> {
         split_messages(&alloc::format!("{self}"), limit).map(Into::into).collect()
     }

@@ -188,6 +188,7 @@ impl<R: Read> Document<R> {
 }
 
 /// Returns the error for a line of a file that can't be decoded.
+#[inline]
 pub(crate) fn undecoded(locale: &Locale, error: LineError) -> ParseError {
     let kind = if matches!(error, LineError::TooLong { .. }) {
         ErrorKind::Limit

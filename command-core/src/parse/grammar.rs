@@ -13,6 +13,7 @@ impl Grammar {
     ///
     /// It is evaluated at compile time, so the program links no other rule, and a tree that is past
     /// the limits does not compile.
+    #[inline]
     pub(crate) const fn of(root: &'static Cmd) -> Self {
         if let Some(set) = root.set {
             assert!(set.depth <= MAX_DEPTH, "command sets nest at most 8 deep, `flatten` included");
@@ -54,6 +55,7 @@ impl Grammar {
 
     /// Returns the same grammar, read as clap would read it.
     #[cfg(feature = "std")]
+    #[inline]
     pub(crate) const fn strict(self) -> Self {
         Self {
             uses: self.uses.and(Uses::STRICT),

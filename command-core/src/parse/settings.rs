@@ -107,16 +107,19 @@ impl Settings {
         }
     }
 
+    #[inline]
     pub(crate) const fn set_prefixes(&mut self, prefixes: &[&str]) {
         self.syntax.address.prefixes = TextList::new(prefixes);
         self.update_chat();
     }
 
+    #[inline]
     pub(crate) const fn set_mentions(&mut self, mentions: &[&str]) {
         self.syntax.address.mentions = TextList::new(mentions);
         self.update_chat();
     }
 
+    #[inline]
     pub(crate) const fn set_bot_name(&mut self, name: &str) {
         let name = if let [b'@', ..] = name.as_bytes() { name.split_at(1).1 } else { name };
         self.syntax.address.bot_name = TextList::new(&[name]);
@@ -124,18 +127,21 @@ impl Settings {
         self.update_chat();
     }
 
+    #[inline]
     pub(crate) const fn expect_any_prefix(&mut self) {
         self.syntax.address.varies = true;
         self.fold_unicode();
         self.update_chat();
     }
 
+    #[inline]
     const fn update_chat(&mut self) {
         self.chat = if self.syntax.address.is_set() { Some(&CHAT) } else { None };
         self.set_dialect(self.syntax.dialect);
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) const fn set_separators(&mut self, separators: &'static str) {
         assert!(separators.is_ascii(), "a separator is an ASCII character");
         self.syntax.address.separators = separators;
@@ -166,6 +172,7 @@ impl Settings {
 
     /// Returns the settings that a stored command's lines are read with, under every dispatcher.
     #[cfg(feature = "std")]
+    #[inline]
     pub(crate) const fn of_definitions(limits: Limits) -> Self {
         let mut settings = Self::new(Uses::NONE);
         settings.syntax.limits = limits;

@@ -82,6 +82,7 @@ fn without_leading_blanks(text: &str, limit: usize) -> &str {
 }
 
 /// Returns the length in bytes of the first message.
+#[inline]
 fn first_message_length(text: &str, limit: usize) -> usize {
     let mut units = 0;
     let Some((room, _)) = text.char_indices().find(|(_, c)| {

@@ -150,6 +150,7 @@ impl Fields<'_, '_> {
     }
 
     /// Writes one value.
+    #[inline]
     pub fn value(&mut self, slot: usize, value: ValueText<'_>) -> fmt::Result {
         let arg = self.field.arg;
         if slot != self.field.slot {
@@ -188,6 +189,7 @@ impl Fields<'_, '_> {
         self.finish_values()
     }
 
+    #[inline]
     fn survey(&self, value: ValueText<'_>) -> Result<Survey, fmt::Error> {
         let mut survey = Survey::of(value, self.field.arg.separators())?;
         // A digit may be a short option, and then an unquoted `-5` is not a value.
@@ -299,6 +301,7 @@ impl Fields<'_, '_> {
     }
 
     /// Writes a word of an `unknown` field: an undeclared option, or the value that follows one.
+    #[inline]
     fn undeclared(&mut self, value: ValueText<'_>) -> fmt::Result {
         let survey = Survey::of(value, (None, None))?;
         let follows_option = core::mem::take(&mut self.takes_value);
@@ -317,6 +320,7 @@ impl Fields<'_, '_> {
     }
 
     /// Returns `true` if `word` is an option that neither the program nor the library declares.
+    #[inline]
     fn is_undeclared(&self, word: &str) -> bool {
         let command = self.field.command;
         let long = long_name(word.as_bytes()).and_then(|(end, _)| word.get(2..end));

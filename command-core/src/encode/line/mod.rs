@@ -17,6 +17,7 @@ pub use fields::Fields;
 pub use writer::FormatError;
 
 /// Writes the command at `spec`, whose values `visit` provides.
+#[inline]
 pub(crate) fn write_line(
     spec: Spec,
     visit: Visit<'_>,
@@ -63,6 +64,7 @@ impl Stage {
 }
 
 /// Writes the arguments of one command, whose slots start at `first_slot`.
+#[inline]
 fn write_args(
     command: Spec,
     has_subcommand: bool,
@@ -160,6 +162,7 @@ fn continues_name(command: Spec) -> bool {
 ///
 /// A default is normally written, so that a stored line keeps its meaning if the default changes. It
 /// is left out only if writing it could break a `conflicts` or `requires`, or cancel another option.
+#[inline]
 fn omits_default(args: &[Arg], index: usize) -> bool {
     let is_named_by = |relations: fn(&Arg) -> &[Relation]| {
         args.iter().enumerate().any(|(at, arg)| {

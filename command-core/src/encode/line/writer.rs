@@ -140,6 +140,7 @@ impl Survey {
         }
     }
 
+    #[inline]
     pub(super) fn of(
         value: ValueText<'_>,
         separators: (Option<char>, Option<char>),

@@ -122,6 +122,7 @@ impl Receiver for Listing {
         self.result.span = span;
     }
 
+    #[inline]
     fn candidate(&mut self, text: Text<LONGEST>, help: &str, unfinished: bool) {
         if self.result.candidates()[..self.earlier].iter().all(|other| other.text != text) {
             let help = Text::clipped(&escaped(&help.lines().next().unwrap_or_default()));

@@ -22,6 +22,7 @@ use crate::words::{Cursor, Raw, Word};
 type Live<'l> = &'l dyn Fn(&[u16], usize, Suggest<'_>);
 
 /// Collects the candidates that could follow the words in `state`, in every overload.
+#[inline]
 pub(crate) fn gather(
     state: &mut ParseState<'_, '_>,
     live: Live<'_>,
@@ -51,6 +52,7 @@ struct Next<'n, 'm, 'a, 'p> {
 
 impl Next<'_, '_, '_, '_> {
     /// Offers everything that fits the place where the walk stopped.
+    #[inline]
     fn gather(&mut self, reached: Result<Reached, Failed>) {
         let ParseState { walk, position, .. } = self.state;
         let lacks_name = walk.name.is_some_and(|at| walk.input.is_blank(at));
@@ -123,6 +125,7 @@ impl Next<'_, '_, '_, '_> {
     }
 
     /// Offers the values, keywords and options that the current command could take next.
+    #[inline]
     fn arguments(&mut self) {
         let ParseState { walk, slots, position, .. } = self.state;
         let (cmd, base) = (walk.level().cmd, walk.level().base);
@@ -174,6 +177,7 @@ impl Next<'_, '_, '_, '_> {
     }
 
     /// Offers the values of the next positional. Returns `false` if there is none.
+    #[inline]
     fn positionals(&mut self) -> bool {
         let ParseState { walk, position, .. } = self.state;
         let (cmd, base) = (walk.level().cmd, walk.level().base);
@@ -198,6 +202,7 @@ impl Next<'_, '_, '_, '_> {
     }
 
     /// Offers the options or keywords that the line could still take.
+    #[inline]
     fn unused(&mut self, is_wanted: fn(&Arg) -> bool) {
         let ParseState { walk, slots, .. } = self.state;
         for (slot, bound) in slots.iter().enumerate().take(walk.slot_count()) {
@@ -239,6 +244,7 @@ impl Next<'_, '_, '_, '_> {
     }
 
     /// Offers the choices, paths and live values for the value at `part` of an argument.
+    #[inline]
     fn values(&mut self, ArgRef { slot, arg }: ArgRef, mut part: usize) {
         if arg.secret {
             return;
@@ -311,6 +317,7 @@ impl Next<'_, '_, '_, '_> {
 }
 
 impl EarlierArguments for ParseState<'_, '_> {
+    #[inline]
     fn get(&self, name: &str) -> Option<&str> {
         // A field's name has underscores where an option's name has dashes.
         let dashed = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };

@@ -59,6 +59,7 @@ fn is_executable(path: &Path) -> bool {
 /// Returns the paths below `base` that start with `typed`, sorted, each with whether it is a
 /// directory. A directory that can't be read has none. Hidden files are offered only once a dot is
 /// typed.
+#[inline]
 pub(super) fn paths(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let (directory, start) = typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1));
     let separator = directory.chars().next_back().unwrap_or(MAIN_SEPARATOR);
@@ -82,6 +83,7 @@ pub(super) fn paths(base: &Path, typed: &str) -> Vec<(String, bool)> {
 /// File systems and keyboards differ on whether an accent is a character of its own. There are no
 /// Unicode tables here, so a letter with a separate accent matches any single letter that is not
 /// ASCII.
+#[inline]
 fn starts_with(name: &str, start: &str) -> bool {
     let is_single = |letter: &str| letter.chars().count() == 1;
     let is_same = |a: &str, b: &str| {

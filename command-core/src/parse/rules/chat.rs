@@ -5,7 +5,7 @@ use crate::parse::syntax::Prefix;
 use crate::text::storage::Text;
 use crate::words::{Cursor, Input, Source, Word};
 
-pub(in crate::parse) static CHAT: Chat =
+pub(in crate::parse) const CHAT: Chat =
     Chat { start, name_word, is_chatter, shown_prefix, names_bot };
 
 /// The mark that opens a block of code. It is often joined to the command's name.
@@ -33,6 +33,7 @@ fn longest<'p>(
 }
 
 /// If `text` starts with a mention, returns the text after it and after any comma or colon.
+#[inline]
 fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
     let mention = longest(scope, scope.syntax.address.mentions.iter(), text)?;
     let after = &text[mention.len()..];
@@ -42,6 +43,7 @@ fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
     (!goes_on).then(|| after.strip_prefix([',', ':']).unwrap_or(after).trim_start())
 }
 
+#[inline]
 fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<usize> {
     let mentioned = after_mention(scope, &line[start..]);
     let text = mentioned.unwrap_or(&line[start..]);
@@ -66,6 +68,7 @@ fn first_word(text: &str) -> &str {
     first.split(FENCE).next().unwrap_or_default()
 }
 
+#[inline]
 fn name_word<'a>(walk: &Walk<'_, 'a>, cursor: &mut Cursor, is_first: bool) -> Option<Word<'a>> {
     let Walk { scope, input, .. } = walk;
     // Help shows each command with its prefix, so `help !ping` is as good as `help ping`.
@@ -110,6 +113,7 @@ fn shown_prefix(scope: &Scope<'_>) -> Text<32> {
     }
 }
 
+#[inline]
 fn names_bot(scope: &Scope<'_>, input: &Input<'_>) -> bool {
     let Source::Line(line) = input.source else { return false };
     let (prefix, words) = line.split_at(input.start);

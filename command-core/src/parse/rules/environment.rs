@@ -12,6 +12,7 @@ use crate::value::{Failed, is_false};
 use crate::words::{Raw, Word};
 
 /// Binds each absent argument to its variable. Fails if two variables exclude each other.
+#[inline]
 pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let arg = state.walk.arg(slot);
@@ -53,6 +54,7 @@ pub(super) fn conflicting<'a>(
 }
 
 /// Returns the value of a variable that is set and not empty.
+#[inline]
 pub(super) fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> {
     let all = walk.input.scratch.parts().env.get_or_init(|| {
         let mut all = Vec::new();
@@ -64,6 +66,7 @@ pub(super) fn variable<'a>(walk: &Walk<'_, 'a>, name: &str) -> Option<Word<'a>> 
 }
 
 /// Reads the variables of the whole tree, since any overload may be tried next.
+#[inline]
 fn collect(cmd: &'static Cmd, all: &mut Vec<(&'static str, OsString)>) {
     for name in cmd.args.iter().filter_map(|arg| arg.notes.env) {
         all.extend(std::env::var_os(name).filter(|value| !value.is_empty()).map(|v| (name, v)));

@@ -68,6 +68,7 @@ fn has_invisible(text: &str) -> bool {
 }
 
 /// Fails if the overload that was just walked would read a literal word leniently.
+#[inline]
 pub(super) fn refuse_lenient_readings(state: &ParseState<'_, '_>) -> Result<(), Failed> {
     let walk = &state.walk;
     let has_quotes = matches!(walk.input.source, Source::Line(line) if line.contains(['\'', '"']));
@@ -91,6 +92,7 @@ pub(super) fn refuse_lenient_readings(state: &ParseState<'_, '_>) -> Result<(), 
     value_slots.try_for_each(|slot| refuse_lenient_values(state, slot))
 }
 
+#[inline]
 fn refuse_lenient_values(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> {
     let walk = &state.walk;
     let arg = walk.arg(slot);

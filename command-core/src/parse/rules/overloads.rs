@@ -14,7 +14,7 @@ use crate::text::case::Folded;
 use crate::value::Failed;
 use crate::words::Cursor;
 
-pub(in crate::parse) static OVERLOADS: OverloadRules = OverloadRules { choose, try_all };
+pub(in crate::parse) const OVERLOADS: OverloadRules = OverloadRules { choose, try_all };
 
 /// Points `walk.spec` at the overload of `name` that is to be tried now.
 ///
@@ -66,6 +66,7 @@ fn find_overload(
     })
 }
 
+#[inline]
 fn try_all<'m, 'a>(
     state: &mut ParseState<'m, 'a>,
     attempt: Attempt<'_, 'm, 'a>,
@@ -169,6 +170,7 @@ impl Progress {
 /// Refuses a line unless the guards allow every overload of its names. Whoever runs the line later
 /// may be allowed an overload that its author is not.
 #[cfg(feature = "std")]
+#[inline]
 pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let Some(ask) = walk.scope.guards else { return Ok(()) };
     if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| ask(form.route.steps()).is_ok())

@@ -18,6 +18,7 @@ use crate::words::{Cursor, Quoting, Word};
 
 /// Binds `word` if it is for a positional with `trailing`, `after_dashes` or `hyphens`, or is an
 /// option whose quotes keep it for an `unknown` argument.
+#[inline]
 pub(in crate::parse) fn read_special<'a>(
     state: &mut ParseState<'_, 'a>,
     word: &Word<'a>,
@@ -50,6 +51,7 @@ pub(in crate::parse) fn read_special<'a>(
 /// Returns `true` if `arg` has `trailing` or `hyphens`, and `word` is a value for it.
 ///
 /// With `hyphens`, a cluster is a value unless every one of its letters is an option.
+#[inline]
 fn takes_specially(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     if !arg.notes.hyphens && !matches!(arg.notes.takes, Takes::Trailing(_)) {
         return false;
@@ -215,6 +217,7 @@ fn leaves_enough(state: &ParseState<'_, '_>, index: usize, cursor: Cursor) -> bo
 
 /// Moves the last words of a list, which has taken them all, to the positionals after it.
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every rule for a whole line")]
+#[inline]
 pub(in crate::parse) fn share_list(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     if state.walk.input.source.is_labelled() {
         return Ok(());

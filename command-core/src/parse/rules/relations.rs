@@ -29,6 +29,7 @@ pub(in crate::parse) fn cancel_overridden(state: &mut ParseState<'_, '_>, slot: 
 
 /// Fails if two arguments that exclude each other are both given. That includes options that
 /// override each other in a JSON call, where neither is the later one.
+#[inline]
 pub(in crate::parse) fn conflicts(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let Some(a) = given(state, slot) else { continue };
@@ -60,6 +61,7 @@ pub(in crate::parse) fn any_argument(state: &mut ParseState<'_, '_>) -> Result<(
 
 /// Fails if a given argument `requires` one that is absent. A flattened type counts as given if any
 /// of its arguments is.
+#[inline]
 pub(in crate::parse) fn requirements(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     for slot in 0..state.walk.slot_count() {
         let Some(bound) = given(state, slot) else { continue };

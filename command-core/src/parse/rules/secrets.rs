@@ -11,7 +11,7 @@ use crate::text::case::Case;
 use crate::text::split::last_word;
 use crate::words::{Cursor, Source, Word, long_name, looks_like_option};
 
-pub(crate) static SECRETS: Secrets = Secrets { in_failed_line, in_valid_line, after_mention };
+pub(crate) const SECRETS: Secrets = Secrets { in_failed_line, in_valid_line, after_mention };
 
 /// The shortest name whose typos are recognised. A shorter one is near too many ordinary words.
 const MIN_FUZZY_LENGTH: usize = 4;
@@ -26,6 +26,7 @@ enum ParseStatus {
     Failed,
 }
 
+#[inline]
 fn in_failed_line(walk: &Walk<'_, '_>) -> Option<usize> {
     let in_text = of_text(walk, walk.input.start).or(walk.secret_in_comment);
     if walk.input.source.is_labelled() {
@@ -41,6 +42,7 @@ fn in_failed_line(walk: &Walk<'_, '_>) -> Option<usize> {
     Some(first)
 }
 
+#[inline]
 fn in_valid_line(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
     let in_text = start_of_free_text(state).and_then(|start| of_text(walk, start));
@@ -55,6 +57,7 @@ fn in_valid_line(state: &ParseState<'_, '_>) -> Option<usize> {
 ///
 /// Other values are exactly what their arguments say, so `delete plugin prod` has no secret, though
 /// `plugin` is nearly `login`.
+#[inline]
 fn start_of_free_text(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
     let starts = (0..walk.slot_count()).filter_map(|slot| {
@@ -72,6 +75,7 @@ fn start_of_free_text(state: &ParseState<'_, '_>) -> Option<usize> {
 }
 
 /// Returns `true` if `value`, a word of `arg`, may be the start of a line of its own.
+#[inline]
 fn may_start_line(walk: &Walk<'_, '_>, arg: &Arg, value: &str) -> bool {
     let scope = walk.scope;
     let is_free_text = walk.spec.is(Cmd::FALLBACK)
@@ -103,6 +107,7 @@ fn of_levels(walk: &Walk<'_, '_>, status: ParseStatus) -> impl Iterator<Item = u
 }
 
 /// Returns the first place where a secret of the command, or of one of its overloads, may stand.
+#[inline]
 fn of_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<usize> {
     let spec = walk.spec.ancestor(level.depth);
     let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
@@ -119,6 +124,7 @@ fn of_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<u
 
 /// Returns the end of a secret option's name, if a later option replaced its value. That value is
 /// no longer bound to the secret argument.
+#[inline]
 fn of_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
     let mut cursor = walk.levels.first()?.start;
@@ -139,6 +145,7 @@ fn of_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
 
 /// A secret option's value follows its name, which may be misspelt, lack its dashes or run into the
 /// value. If the line `is_exact`, the options that it spells rightly need no guess.
+#[inline]
 fn after_option(
     walk: &Walk<'_, '_>,
     form: &Topic<'_>,
@@ -181,6 +188,7 @@ fn after_option(
 }
 
 /// Whether `word` is only the letters of flags: `-nf`.
+#[inline]
 fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     let letters = word.raw.str().and_then(|text| text.strip_prefix('-')).unwrap_or_default();
     let args = || walk.levels.iter().flat_map(|level| level.cmd.args);
@@ -212,6 +220,7 @@ fn named_options<'w>(
 }
 
 /// Where `name` ends in `word`, if the word's letters start with it or nearly are it.
+#[inline]
 fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
     let is_mark = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric();
     let letters = word.trim_start_matches(|c: char| !name.starts_with(c) && !c.is_alphanumeric());
@@ -231,6 +240,7 @@ fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
 }
 
 /// Where `name` ends, if `word` starts with it but for one run of stray characters.
+#[inline]
 fn scattered_end(word: &str, name: &str) -> Option<usize> {
     let shared = word
         .bytes()
@@ -246,6 +256,7 @@ fn scattered_end(word: &str, name: &str) -> Option<usize> {
 
 /// Returns the offset after the first mention of a secret from `start` on. The text there may be a
 /// line of its own, as in a definition, a paste or a fallback.
+#[inline]
 fn of_text(walk: &Walk<'_, '_>, start: usize) -> Option<usize> {
     let is_name = |at: usize| {
         let is_label = at < walk.levels.first().map_or(0, |root| root.start.at);
@@ -281,6 +292,7 @@ fn leading_text<'a>(word: &Word<'a>) -> &'a str {
     word.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid())
 }
 
+#[inline]
 fn after_mention(scope: &Scope<'_>, text: &str) -> Option<usize> {
     pieces(text).find_map(|(at, word)| Some(at + mention_end(scope, word)?))
 }
@@ -298,6 +310,7 @@ fn is_short(arg: &Arg, word: &str) -> bool {
 }
 
 /// Where the name of a secret option, or of a command with a secret, ends in `word`, if it has one.
+#[inline]
 fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
     let case = scope.syntax.presentation.case;
     let mut end = None;

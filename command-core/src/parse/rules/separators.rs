@@ -9,10 +9,11 @@ use crate::parse::state::{Search, Walk};
 use crate::render::Topic;
 use crate::words::{Cursor, Source};
 
-pub(in crate::parse) static SEARCH_AND_SEPARATE: Search =
+pub(in crate::parse) const SEARCH_AND_SEPARATE: Search =
     Search { separate: Some(separate), ..SEARCH };
 
 /// Rewrites the line with spaces for the separators after names. Returns `true` if it had any.
+#[inline]
 fn separate(walk: &mut Walk<'_, '_>) -> bool {
     let (Source::Line(line), start) = (walk.input.source, walk.input.start) else { return false };
     let mut end = Cursor::new(start);
@@ -34,6 +35,7 @@ fn separate(walk: &mut Walk<'_, '_>) -> bool {
 }
 
 /// Returns the offsets in `word` of the separators that end a word of a command's name.
+#[inline]
 fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
     let mut places = Vec::new();
     let mut parent = None::<Topic<'_>>;
@@ -66,6 +68,7 @@ fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
 
 /// Returns the offset where each word of `name` ends, if `word` has them all from `from` on.
 /// Otherwise it returns none.
+#[inline]
 fn word_ends(walk: &Walk<'_, '_>, name: &str, word: &str, mut from: usize) -> Vec<usize> {
     let separators = walk.scope.syntax.address.separators;
     let mut ends = Vec::new();

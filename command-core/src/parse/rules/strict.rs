@@ -11,6 +11,7 @@ use crate::spec::tables::{Arg, ArgKind, Takes, ValueKind};
 use crate::value::{Expected, Failed};
 use crate::words::{Cursor, Word, looks_like_option};
 
+#[inline]
 pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Failed> {
     let walk = &state.walk;
     let dashed = if walk.takes_dashes_as_text() { Vec::new() } else { dashed(state) };
@@ -46,6 +47,7 @@ pub(in crate::parse) fn check(state: &mut ParseState<'_, '_>) -> Result<(), Fail
 }
 
 /// Refuses a flag that is given twice. A global flag may be given once after each command's name.
+#[inline]
 fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> {
     let Some(bound) = state.slots[slot].as_ref().filter(|_| !state.walk.arg(slot).repeated) else {
         return Ok(());
@@ -65,6 +67,7 @@ fn refuse_repeat(state: &ParseState<'_, '_>, slot: usize) -> Result<(), Failed> 
 
 /// Returns, in order, the offsets of the words that clap takes for options: those that start with a
 /// dash and stand before any `--`.
+#[inline]
 fn dashed(state: &ParseState<'_, '_>) -> Vec<usize> {
     let mut cursor = Cursor::default();
     let words = core::iter::from_fn(|| state.walk.input.next_valid(&mut cursor));
