@@ -185,11 +185,13 @@ impl<'a> Matches<'_, 'a> {
         let slot = at.slot + index;
         match self.bound(at, index) {
             Some(bound) => read(&self.given(&bound.word, slot)),
-            None => Err(self.arguments.fail(Problem::MissingArgument { slot, part: 0 }, None)),
+            None => Err(self.missing(slot)),
         }
     }
 
     /// Reads an argument, if it is given.
+    // A copy of this in every command made a set of 500 a tenth larger.
+    #[inline(never)]
     pub fn optional<T>(
         &self,
         at: At,
@@ -244,6 +246,12 @@ impl<'a> Matches<'_, 'a> {
     #[must_use]
     pub fn missing_alternative(&self, at: At) -> Failed {
         self.arguments.fail(Problem::MissingAlternative(at.slot), None)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn missing(&self, slot: usize) -> Failed {
+        self.arguments.fail(Problem::MissingArgument { slot, part: 0 }, None)
     }
 
     #[inline]
