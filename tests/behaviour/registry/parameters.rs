@@ -175,7 +175,14 @@ fn typed(body: &str, arguments: &[String]) -> String {
         let argument = &arguments[usize::from(piece.as_bytes()[0] - b'1')];
         // For an argument with `if_fits`, `$''` means that it is absent.
         line.push_str(if argument.is_empty() && body.starts_with("ban") { "'" } else { "$'" });
-        argument.bytes().for_each(|byte| write!(line, "\\x{byte:02x}").unwrap());
+        // Only ASCII is escaped, since an escaped look-alike character is read more strictly.
+        for c in argument.chars() {
+            if c.is_ascii() {
+                write!(line, "\\x{:02x}", u32::from(c)).unwrap()
+            } else {
+                line.push(c)
+            }
+        }
         line.extend(["'", &piece[1..]]);
     }
     line

@@ -275,6 +275,6 @@ fn on_rejected_sees_an_interaction_that_names_no_command() {
     let dispatcher = Dispatcher::<Chat, Guild>::new()
         .on_rejected(move |rejection, _| kept.lock().unwrap().push(rejection.line()));
     let slash = Slash::new(&dispatcher).unwrap();
-    assert!(slash.dispatch(&data("nonsense", json!([])), &mut moderator()).is_err());
+    assert!(slash.dispatch(&data("nonsense", json!({})), &mut moderator()).is_err());
     assert_eq!(*rejected.lock().unwrap(), ["nonsense"]);
 }
