@@ -45,8 +45,12 @@ pub(crate) struct Parts {
 }
 
 /// The parameters, such as `$1`, in a line of a stored command.
+///
+/// A `Parser` holds one, and would lose any marker trait that is not required here.
 #[cfg(feature = "std")]
-pub(crate) trait Parameters: Send + Sync {
+pub(crate) trait Parameters:
+    Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe
+{
     /// Returns `word` with the arguments in place of its parameters, or `None` if they are not
     /// known yet. A word that had a parameter is one exact value afterwards.
     fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>>;
