@@ -49,7 +49,7 @@ pub(crate) struct Mark {
 }
 
 /// A function that writes a line with a mark under it, in the style that an escape code starts.
-/// A `minimal` program has none, and so does not link it.
+/// It is called through a pointer, which `minimal` leaves unset so that the code is not linked.
 pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, &str);
 
 pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, style: &str) {

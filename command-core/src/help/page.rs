@@ -31,8 +31,8 @@ const MIN_WIDTH: usize = 10;
 #[must_use]
 pub struct Help(pub(crate) Boxed<Page>);
 
-/// A function that lays a page out as wrapped text, in colour if its `bool` is set. A `minimal`
-/// program has none, and so does not link it.
+/// A function that lays a page out as wrapped text, in colour if its `bool` is set. It is called
+/// through a pointer, which `minimal` leaves unset so that the code is not linked.
 pub(crate) type Wrapping = fn(&Help, Extent, bool, &mut dyn Output);
 
 /// How much of a page to lay out.

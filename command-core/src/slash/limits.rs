@@ -130,7 +130,8 @@ impl Checker {
             self.text(place, "the description", &option.description, MAX_TEXT);
             for choice in &option.choices {
                 self.text(place, "a choice", &choice.name, MAX_TEXT);
-                // The value is the declared name, which the bot's own catalog may hide.
+                // A choice's value is its declared name. If a catalog shows another name, the check
+                // above has not covered the value.
                 if choice.value != choice.name.default {
                     self.limit(
                         place,

@@ -21,7 +21,7 @@ pub(crate) struct LineExtras {
     pub(crate) has_json_option: bool,
     /// Whether every result is wanted as JSON.
     pub(crate) is_json: bool,
-    /// Whether results go to standard output, which a program in a pipe can then be given.
+    /// Whether results go to standard output. If so, a program after `|` can write there directly.
     pub(crate) is_stdout: bool,
 }
 
