@@ -119,7 +119,7 @@ def flash(program):
 
 def report(name, binary, dialogue):
     program = Path(sys.argv[1], binary)
-    # The start-up code paints all between the statics and the top of the stack.
+    # The start-up code fills the RAM between the statics and the top of the stack with PAINT.
     ram = ram_after(program, dialogue)
     statics = ram.index(PAINT)
     deepest = next(at for at in range(statics, RAM_SIZE, 4) if ram[at : at + 4] != PAINT)

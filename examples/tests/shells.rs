@@ -32,7 +32,7 @@ fn prepare(shell: &str) -> (TempDir, Command) {
     (directory, command)
 }
 
-/// Tab finishes each item, however it is begun, and the program gets its exact text.
+/// Checks that Tab completes each item, however it is quoted, and that its exact text arrives.
 fn completes_on_a_terminal(shell: &str, option: &str, setup: &str) {
     for starts in [["p", "a=b:", "w", ""], ["\"pay ", "'a=", "'water \\", "\""]] {
         let (directory, mut command) = prepare(shell);
@@ -91,7 +91,7 @@ const SETUPS: [(&str, &str); 3] = [
     ("fish", "set fish_autosuggestion_enabled 0; source ./script"),
 ];
 
-/// What the shell's line is after `keys`. It is made the argument of `echo` to get that.
+/// Types `keys` and returns the shell's line, which it reads by putting `echo` in front.
 fn completed(terminal: &mut Terminal, keys: &str) -> String {
     terminal.type_until(&format!("{keys} \x01echo BEGIN'' \x05 END''\r"), "BEGIN ");
     terminal.type_until("", " END").trim_end_matches(" END").into()

@@ -13,7 +13,7 @@ use tokio::time::sleep;
 
 /// How long a poll waits for an update.
 pub const POLL_SECONDS: u64 = 30;
-/// The waits between the attempts at a call that the server or the network fails.
+/// The delays between retries, when a call fails because of the server or the network.
 const RETRY_SECONDS: [u64; 6] = [1, 2, 4, 8, 16, 32];
 
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub struct Api {
     token: String,
 }
 
-/// A failed call, in words that hold no token.
+/// The error of a failed call. Its message never contains the bot's token.
 #[derive(Debug, thiserror::Error)]
 #[error("{method} failed: {}", reason.escape_debug())]
 pub struct ApiError {
@@ -68,7 +68,7 @@ pub struct Member {
 #[derive(Deserialize)]
 pub struct Update {
     pub update_id: i64,
-    /// It is decoded apart, so that one bad message does not fail its whole batch.
+    /// Decoded separately, so that one bad message does not fail its whole batch.
     pub message: Option<Box<RawValue>>,
 }
 

@@ -1,4 +1,4 @@
-//! Middleware that keeps to each command's `meta = CoolDown(…)`.
+//! Middleware that enforces each command's `meta = CoolDown(…)`.
 
 use std::collections::HashMap;
 use std::sync::Mutex;

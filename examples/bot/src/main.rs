@@ -28,7 +28,7 @@ enum Error {
     Registry(#[from] RegistryError),
 }
 
-/// What all chats share.
+/// The state that all chats share.
 #[derive(Default)]
 struct Bot {
     registry: Registry,

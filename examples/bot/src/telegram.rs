@@ -15,7 +15,7 @@ const LONGEST_NAME: usize = 32;
 const LONGEST_DESCRIPTION: usize = 256;
 const LONGEST_MENU: usize = 100;
 
-/// What the tasks that answer messages share.
+/// The state shared by the tasks that answer messages.
 struct Service {
     api: Api,
     bot: Arc<Bot>,
@@ -38,7 +38,7 @@ pub async fn serve(api: Api, bot: Arc<Bot>, owner: Option<i64>) -> Result<(), Ap
     loop {
         let polled = tokio::select! {
             polled = service.poll(offset, POLL_SECONDS) => polled,
-            // A last poll confirms what was read, so that the next start doesn't stop too.
+            // A last poll confirms the updates, or the next start would receive `shutdown` again.
             () = service.quit.notified() => return service.poll(offset, 0).await.map(drop),
         };
         let updates = match polled {
@@ -123,7 +123,7 @@ impl Service {
         Ok(())
     }
 
-    /// Tells Telegram what anyone may run, if that has changed.
+    /// Sends Telegram the menu of commands that anyone may run, if the menu has changed.
     async fn publish_menu(self: Arc<Self>) -> Result<(), ApiError> {
         let mut published = self.published.lock().await;
         let menu = self.dispatcher.menu(&Turn { bot: self.bot.clone(), ..Turn::default() });

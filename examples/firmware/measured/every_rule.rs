@@ -1,4 +1,4 @@
-//! A tiny console that declares every rule of the tiny reader, and so links all of it.
+//! A tiny console that declares every rule of the tiny parser, and so links all of it.
 
 #![no_std]
 #![no_main]

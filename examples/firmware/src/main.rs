@@ -103,7 +103,7 @@ fn main() -> ! {
 
     let mut board = Board { port: Uart, leds: [0; 4], samples: 0 };
     loop {
-        // This port never fails, and there is nothing to quit to.
+        // The results are ignored, because this port never fails and firmware never exits.
         let _ = CONSOLE.show_prompt(&mut board);
         let _ = CONSOLE.serve(board.port.receive(), &mut board);
     }

@@ -77,7 +77,7 @@ fn kv_reads_an_inline_request_as_redis_does() {
     assert_eq!(exchange(port, b"DBSIZE\r\n"), b":1\r\n");
 }
 
-/// Sends `keys`, and gives what comes up to the next `expected`.
+/// Sends `keys`, and returns the output up to the next `expected`.
 #[track_caller]
 fn send_until(stream: &mut TcpStream, keys: &[u8], expected: &[u8]) -> Vec<u8> {
     stream.set_read_timeout(Some(std::time::Duration::from_secs(20))).unwrap();
@@ -97,7 +97,7 @@ fn send_until(stream: &mut TcpStream, keys: &[u8], expected: &[u8]) -> Vec<u8> {
 fn admin_streams_to_one_client_while_it_answers_another_and_obeys_ctrl_c() {
     let (_server, port) = serve(example!("admin"));
     let watcher = &mut TcpStream::connect((Ipv4Addr::LOCALHOST, port)).unwrap();
-    // Telnet sends Ctrl-C as a command, and drops all output until its question is answered.
+    // Telnet sends Ctrl-C as a command, and drops output until DO TIMING-MARK is answered.
     for (ctrl_c, reply) in [(&b"\x03"[..], &b""[..]), (b"\xff\xf4\xff\xfd\x06", b"\xff\xfc\x06")] {
         send_until(watcher, b"watch --every 1\r\n", b"jobs done");
         send_until(watcher, b"", b"\r\njobs done");

@@ -6,7 +6,7 @@ pub mod terminal;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Output, Stdio};
 
-/// The command that runs an example.
+/// Returns the command that runs an example.
 #[macro_export]
 macro_rules! example {
     ($name:literal) => {
@@ -24,7 +24,7 @@ pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
     child.wait_with_output().unwrap()
 }
 
-/// The standard output of a command that must succeed.
+/// Runs a command that must succeed, and returns its standard output.
 pub fn stdout(command: &mut Command, input: impl AsRef<[u8]>) -> String {
     let output = feed(command, input);
     assert!(output.status.success(), "{command:?}: {output:?}");
@@ -41,15 +41,15 @@ impl Drop for Running {
     }
 }
 
-/// Starts an example server on a free port of loopback, and gives that port.
+/// Starts an example server on a free port of loopback, and returns that port.
 pub fn serve(command: &mut Command) -> (Running, u16) {
     let mut server = Running(command.args(["--port", "0"]).stdout(Stdio::piped()).spawn().unwrap());
     let line = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     (server, line.strip_prefix("listening on 127.0.0.1:").unwrap().parse().unwrap())
 }
 
-/// Gives all that is printed, errors included, for the typed lines of `transcript`. In that, a
-/// line after `> ` is typed, and the others must be printed.
+/// Types each line of `transcript` that starts with `> `, and checks that the other lines are
+/// printed. Returns all the output, including errors.
 #[track_caller]
 pub fn check(command: &mut Command, transcript: &str) -> String {
     let (mut typed, mut expected, mut printed) = (String::new(), String::new(), String::new());

@@ -11,7 +11,7 @@ use nix::pty::{Winsize, openpty};
 
 use super::Running;
 
-/// Only a test that fails waits this long.
+/// The timeout, which only a failing test reaches.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 pub struct Terminal {
@@ -59,7 +59,7 @@ impl Terminal {
         unsafe { libc::kill(self.program.0.id().cast_signed(), libc::SIGWINCH) };
     }
 
-    /// Types Ctrl-D, and says whether the program then ends with success.
+    /// Types Ctrl-D. Returns `true` if the program then exits successfully.
     pub fn leave(mut self) -> bool {
         self.type_until("\x04", "\n");
         self.program.0.wait().unwrap().success()
@@ -70,13 +70,13 @@ impl Terminal {
         self.program.0.wait().unwrap()
     }
 
-    /// Whether the terminal echoes, as it does when no editor has it.
+    /// Returns `true` if the terminal echoes, as it does when no line editor is using it.
     pub fn echoes(&self) -> bool {
         use nix::sys::termios::{LocalFlags, tcgetattr};
         tcgetattr(&self.keys).unwrap().local_flags.contains(LocalFlags::ECHO)
     }
 
-    /// Types `keys`, and gives the output up to the next `expected`.
+    /// Types `keys`, and returns the output up to the next `expected`.
     #[track_caller]
     pub fn type_until(&mut self, keys: &str, expected: &str) -> String {
         self.keys.write_all(keys.as_bytes()).unwrap();

@@ -1,4 +1,4 @@
-//! What a well-behaved client doesn't show: protocol errors, cancellation and the end of the input.
+//! Cases that an ordinary client doesn't reach: protocol errors, cancellation and the end of input.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{self, ExitCode, Stdio};
@@ -10,7 +10,7 @@ use command_core::{App, AsyncCommand, Dispatcher, Failure, Parse, Reply};
 use command_example_support::{Running, example, feed};
 use serde_json::{Value, json};
 
-/// Only a test that fails waits this long.
+/// The timeout, which only a failing test reaches.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 struct Client {
@@ -24,7 +24,7 @@ impl Client {
             Running(server.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
         let lines = BufReader::new(server.0.stdout.take().unwrap()).lines().map_while(Result::ok);
         let (sender, messages) = channel();
-        // A server that is a test has the test runner's lines in its output.
+        // If the server is this test binary, its output also has the test runner's lines.
         let mut parsed = lines.filter_map(|line| line.parse().ok());
         thread::spawn(move || parsed.try_for_each(|message| sender.send(message)));
         let mut client = Self { server, messages };

@@ -8,7 +8,7 @@ use command_example_support::terminal::Terminal;
 use command_example_support::{feed, stdout};
 use serde_json::{Value, json};
 
-/// One command, as a line and as a call, and what must come of it.
+/// One command, as a line and as a JSON call, with its expected result.
 struct Step {
     line: &'static str,
     call: Value,

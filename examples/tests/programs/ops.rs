@@ -1,4 +1,4 @@
-//! What only a real process of `ops` shows. `tests/mcp` compares its front ends.
+//! Tests of `ops` that need a real process. `tests/mcp` compares its front ends.
 
 use std::fs;
 use std::io::{Read, Write};

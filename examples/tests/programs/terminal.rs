@@ -17,7 +17,7 @@ fn tab_hints_history_ctrl_c_and_ctrl_d() {
         ("bre\ta\t0x1234\r", "\n"),
         ("break l\t\r", "0x1234\r\n"),
         ("break r\t\t\r", "\n"),
-        // Up recalls that line, in which Tab had put the live breakpoint.
+        // Up recalls the previous line, in which Tab completed the breakpoint's address.
         ("\x1b[A\r", "invalid value `0x1234` for `<addr>`"),
         // Tab in the middle of a word replaces all of it.
         ("set hlxx 7\x02\x02\x02\x02\t\r", "\n"),

@@ -50,7 +50,7 @@ const WORDS: [Reg16; 7] =
 
 struct Memory {
     bytes: Vec<u8>,
-    /// Where the disassembler has read up to tells an instruction's length.
+    /// The last address that was read. After disassembly, it gives the instruction's length.
     last_read: u16,
 }
 
@@ -79,7 +79,7 @@ pub struct Machine {
     pub interrupt: Interrupt,
 }
 
-/// Up to `count` addresses from `addr` on.
+/// Returns up to `count` addresses, starting at `addr`.
 fn span(addr: u16, count: usize) -> Range<usize> {
     addr.into()..SIZE.min(usize::from(addr) + count)
 }
@@ -213,14 +213,14 @@ impl Machine {
         self.breakpoints.iter().map(|addr| format!("{addr:#06x}"))
     }
 
-    /// Runs one instruction, and says whether it was other than a HALT.
+    /// Runs one instruction. Returns `false` if it was a HALT.
     fn advance(&mut self) -> bool {
         let pc = self.pc();
         self.cpu.execute_instruction(&mut self.memory);
         if !self.cpu.is_halted() {
             return true;
         }
-        // Only an interrupt wakes a halted processor, so a fresh one takes over at the HALT.
+        // Only an interrupt wakes a halted processor, so it is replaced by a new one at the HALT.
         let mut halted = std::mem::replace(&mut self.cpu, Cpu::new());
         std::mem::swap(self.cpu.registers(), halted.registers());
         self.put(Register::Pc, pc);

@@ -16,7 +16,7 @@ struct Define<'a> {
     line: &'a str,
 }
 
-/// All chats share the definitions, so on Telegram they are the owner's to make.
+/// All chats share the definitions, so on Telegram only the owner may make them.
 fn may_define(turn: &Turn) -> bool {
     turn.is_owner || turn.bot.telegram.is_none()
 }

@@ -15,7 +15,7 @@ fn echo(_: &mut Turn, text: &str) -> String {
     printable(text)
 }
 
-/// Whoever types a text may be a stranger, so no control character reaches the terminal.
+/// Replaces control characters with spaces, so that a stranger's text can't control the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }

@@ -14,7 +14,7 @@ pub const CREATOR: u64 = 2;
 pub const ADMIN: u64 = 4;
 /// The one topic of every forum.
 pub const TOPIC: u64 = 77;
-/// Only a test that fails waits this long.
+/// The timeout, which only a failing test reaches.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Default)]

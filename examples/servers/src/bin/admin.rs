@@ -10,7 +10,7 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::time::sleep;
 use tokio_util::compat::TokioAsyncReadCompatExt;
 
-/// The service's own work is to count.
+/// The number of finished jobs. Counting stands in for a real service's work.
 static JOBS: AtomicU64 = AtomicU64::new(0);
 
 #[derive(Parse, AsyncCommand)]

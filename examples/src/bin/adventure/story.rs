@@ -1,4 +1,4 @@
-//! All that the game says.
+//! The game's text.
 
 /// A line in English, French and Japanese.
 pub type Line = [&'static str; 3];

@@ -6,7 +6,7 @@
 #![no_std]
 #![no_main]
 
-// Only `std` can unwind, so a profile that unwinds links it.
+// Unwinding needs `std`, so a profile with `panic = "unwind"` links `std`.
 #[cfg(panic = "unwind")]
 extern crate std;
 

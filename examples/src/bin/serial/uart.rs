@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// While it lives, a terminal sends each key at once and echoes none.
+/// The serial port. Until it is dropped, a terminal sends each key at once, with no echo.
 pub struct Uart {
     #[cfg(unix)]
     usual_modes: Option<libc::termios>,

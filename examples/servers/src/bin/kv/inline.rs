@@ -1,6 +1,6 @@
 //! Redis's own quoting, for a request that is typed as one line.
 
-/// The words of `line`, or `None` if a quote is not closed, or is closed inside a word.
+/// Splits `line` into words. Returns `None` if a quote is not closed, or is closed inside a word.
 pub fn words(mut line: &[u8]) -> Option<Vec<Vec<u8>>> {
     let mut words = Vec::new();
     loop {
@@ -19,7 +19,7 @@ pub fn words(mut line: &[u8]) -> Option<Vec<Vec<u8>>> {
     }
 }
 
-/// Adds the content of a quote to `word`, and gives what follows its closing `mark`.
+/// Adds the content of a quote to `word`, and returns the bytes after its closing `mark`.
 fn quoted<'l>(mark: u8, mut text: &'l [u8], word: &mut Vec<u8>) -> Option<&'l [u8]> {
     loop {
         let (byte, rest) = match (mark, text) {

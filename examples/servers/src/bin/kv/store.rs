@@ -22,7 +22,7 @@ pub enum Error {
     Expiry,
 }
 
-/// Redis takes only an integer's one decimal spelling.
+/// Parses an integer as Redis does: in decimal, with no `+` and no leading zeros.
 pub fn integer(text: &str) -> Result<i64, &'static str> {
     text.parse().ok().filter(|number: &i64| number.to_string() == text).ok_or("expected an integer")
 }
@@ -80,7 +80,7 @@ impl Client {
         self.trusted
     }
 
-    /// The table, without those of `keys` that have expired.
+    /// Returns the table, after removing any of `keys` that have expired.
     async fn table(&self, keys: &[&[u8]]) -> MutexGuard<'_, Table> {
         let mut table = self.table.lock().await;
         for key in keys {

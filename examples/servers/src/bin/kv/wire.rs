@@ -14,7 +14,7 @@ const LARGEST: usize = 1 << 20;
 pub struct Connection {
     stream: BufWriter<TcpStream>,
     received: BytesMut,
-    /// How much of the current request has left `received`.
+    /// The number of bytes of the current request that have been removed from `received`.
     taken: usize,
 }
 
@@ -40,7 +40,7 @@ impl Connection {
             };
             match words.first().map(|name| name.to_ascii_lowercase()).as_deref() {
                 None => {}
-                // A web page can make a browser send this, with commands in the body.
+                // This is HTTP. A web page can make a browser send it, with commands in the body.
                 Some(b"post" | b"host:") => return Err(ErrorKind::ConnectionRefused.into()),
                 Some(_) => return Ok(words),
             }
@@ -67,7 +67,7 @@ impl Connection {
         self.stream.shutdown().await
     }
 
-    /// Tells the client why, if it is at fault.
+    /// Closes the connection. If the client broke the protocol, it is sent the error first.
     pub async fn close(mut self, error: &io::Error) -> io::Result<()> {
         match error.kind() {
             ErrorKind::InvalidData => {
