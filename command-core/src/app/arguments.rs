@@ -92,7 +92,8 @@ impl Sorted {
 /// The declarations of the options that belong to no command.
 pub(super) struct OuterOptions {
     options: Declared,
-    /// The built-in options. Those that the program lacks or declares itself are hidden.
+    /// The built-in options. An option is hidden if the program has switched it off, or declares
+    /// that name itself.
     builtins: Declared,
 }
 
@@ -108,7 +109,8 @@ impl OuterOptions {
         Self { options: Declared::of::<O>(), builtins }
     }
 
-    /// Returns the grammar of the [`Builtins`], whose errors name only those that the program has.
+    /// Returns the grammar of the [`Builtins`], whose errors name only the options that the program
+    /// has.
     pub(super) fn builtin_grammar(&self) -> Grammar {
         self.builtins.grammar
     }
@@ -158,8 +160,8 @@ impl OuterOptions {
         self.builtins.args().iter().any(|arg| is_named(arg) && may_follow(arg, command))
     }
 
-    /// Offers what may follow `sorted`. It calls `commands` to offer theirs, unless one of these
-    /// options still needs its value.
+    /// Offers the candidates for the word after `sorted`. It calls `commands` for the commands' own
+    /// candidates, unless an option that belongs to no command still needs its value.
     pub(super) fn complete(
         &self,
         sorted: &Sorted,
@@ -208,7 +210,8 @@ impl Declared {
         self
     }
 
-    /// Returns the number of words of the option that `args` start with, if it is one of these.
+    /// Returns the number of words that the option at the start of `args` takes up, or `None` if
+    /// this struct does not declare that option.
     fn length_of(&self, args: &[OsString]) -> Option<usize> {
         use ErrorKind::{Help, MissingValue, UnexpectedArgument, UnknownOption, Version};
 

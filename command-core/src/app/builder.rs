@@ -116,7 +116,8 @@ impl<'a, T: Parse, Ctx: ?Sized, R> App<'a, T, Ctx, R> {
         self
     }
 
-    /// Computes the console's prompt before each line. The default is the program's name and `> `.
+    /// Sets the function that computes the console's prompt before each line. The default is the
+    /// program's name and `> `.
     pub fn prompt<P: Display>(mut self, prompt: impl Fn(&Ctx) -> P + 'a) -> Self {
         self.lines.prompt = Some(Box::new(move |context| prompt(context).to_string()));
         self
@@ -128,8 +129,8 @@ impl<'a, T: Parse, Ctx: ?Sized, R> App<'a, T, Ctx, R> {
         self
     }
 
-    /// Makes Ctrl-C in the console, and an MCP client that cancels a call, set the [`Interrupt`] that
-    /// `find` returns. A long handler checks it, and returns early.
+    /// Makes Ctrl-C in the console, and an MCP client that cancels a call, set the [`Interrupt`]
+    /// that `find` returns. A long-running handler can check that flag and return early.
     pub fn interrupt(mut self, find: fn(&Ctx) -> &Interrupt) -> Self {
         self.lines.interrupt = Some(find);
         self
@@ -154,8 +155,8 @@ impl<'a, T: Parse, Ctx: ?Sized, R> App<'a, T, Ctx, R> {
         self
     }
 
-    /// Sets whether a call with no command opens a console or runs piped input. Otherwise it is a
-    /// usage error. The default is `true`.
+    /// Sets whether a call with no command opens a console or runs piped input. With `false`, such
+    /// a call is a usage error. The default is `true`.
     pub fn console(mut self, console: bool) -> Self {
         self.offered.console = console;
         self
@@ -173,8 +174,8 @@ impl<'a, T: Parse, Ctx: ?Sized, R> App<'a, T, Ctx, R> {
         self
     }
 
-    /// Sets whether the program has `--completions`. The default is `true`. It answers the requests
-    /// of an installed completion script either way.
+    /// Sets whether the program has `--completions`. The default is `true`. The program answers the
+    /// requests of an installed completion script either way.
     pub fn completions(mut self, completions: bool) -> Self {
         self.offered.completions = completions;
         self

@@ -174,7 +174,7 @@ fn field_lines(fields: &[(String, Data)]) -> Vec<String> {
 /// One cell of a table.
 struct Cell {
     text: String,
-    /// The side that the cell's value wants, or `None` if it follows the rest of its column.
+    /// The side at which the value is aligned, or `None` if it follows the rest of its column.
     side: Option<Side>,
 }
 

@@ -10,8 +10,8 @@ use crate::help::Help;
 use crate::spec::Spec;
 use crate::spec::tables::Cmd;
 
-/// The table of a program's commands, with the options that belong to no command. It is only shown,
-/// and parses nothing.
+/// A copy of the table of a program's commands, with the options that belong to no command added.
+/// Help and errors show it, but no line is parsed with it.
 pub(super) struct Manual(&'static Cmd);
 
 impl Manual {

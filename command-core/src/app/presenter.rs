@@ -62,7 +62,7 @@ pub(super) fn write_error(
     write_json(out, "error", details)
 }
 
-/// Writes an error that is about no line.
+/// Writes an error that has no line to show, such as a failure to build the context.
 pub(super) fn write_failure(
     out: &mut impl ResultWriter,
     message: &dyn Display,

@@ -44,7 +44,7 @@ impl Reply {
         Self { json: json.map_err(explain), text: None }
     }
 
-    /// Shows a person `text`, exactly as it is, in place of the data.
+    /// Sets the text that a person sees in place of the data. It is shown exactly as it is.
     pub fn text(mut self, text: impl Display) -> Self {
         self.text = Some(text.to_string());
         self
@@ -54,7 +54,8 @@ impl Reply {
     ///
     /// # Errors
     ///
-    /// Returns the reason if the value could not be serialized, as a map with tuples for keys can't.
+    /// Returns the reason if the value could not be serialized, for example a map whose keys are
+    /// tuples.
     pub fn json(&self) -> Result<&str, &str> {
         self.json.as_deref().map_err(|reason| &**reason)
     }

@@ -1,4 +1,4 @@
-//! Plain and async dispatch behind one trait, so that an `App` is written once.
+//! The bounds that an `App` adds to a [`Runner`], and the plain and the async way to call a tool.
 
 use std::fmt::Display;
 

@@ -67,7 +67,8 @@ where
     T: Dispatch<Ctx, Output: Into<Reply>, Error: Display>,
     R: Plugins<Ctx, T::Output, T::Error>,
 {
-    /// Does what the program's arguments ask for, and returns the status for `main` to return.
+    /// Runs the command, console, script or server that the program's arguments ask for. Returns
+    /// the exit status for `main` to return.
     #[must_use = "`main` should return the exit status"]
     pub fn run(self, context: &mut Ctx) -> ExitCode {
         block_on(self.serve::<Plain, _, _>(async move |NoOptions| Ok(context)))
@@ -76,7 +77,8 @@ where
     /// Runs as [`run`](Self::run) does, with a context that `open` builds from the program's own
     /// options. `open` returns the context, or a `Result` of it.
     ///
-    /// `O` is a struct of options that derives `Parse`. They may stand before or after the command.
+    /// `O` is a struct of options that derives `Parse`. Its options may be given before or after
+    /// the command.
     #[must_use = "`main` should return the exit status"]
     pub fn run_with<O: Owned, C: IntoContext<Ctx>>(self, open: impl FnOnce(O) -> C) -> ExitCode
     where
@@ -100,7 +102,7 @@ where
         self.serve::<Async, _, _>(async move |NoOptions| Ok(context)).await
     }
 
-    /// The async version of [`run_with`](Self::run_with).
+    /// Runs as [`run_with`](Self::run_with) does, and awaits `open` and async handlers.
     #[must_use = "`main` should return the exit status"]
     pub async fn run_with_async<O: Owned, C: IntoContext<Ctx>>(
         self,
@@ -125,7 +127,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> App<'_, T, Ctx, R> {
         let Self { dispatcher, name, args, streams, mut offered, lines } = self;
         let args = args.unwrap_or_else(|| env::args_os().skip(1).collect());
         let (input, writers) = streams.unzip();
-        // A root that needs no subcommand has its own meaning for a call with no arguments.
+        // If the root needs no subcommand, a call with no arguments runs it, so there is no
+        // console.
         offered.console &= T::TABLE.set.is_some() && !T::TABLE.is(Cmd::OPTIONAL_SET);
         let mut program = Program::of::<T>();
         if let Some(name) = &name {
@@ -162,7 +165,7 @@ struct Launch<'l, 'a, T, Ctx: ?Sized, R> {
     is_json: bool,
 }
 
-/// The reason why a program fails, where it has yet to say so.
+/// A failure of the program that has not been reported yet.
 enum Failure {
     /// The program's own options don't parse.
     Options(ParseError),
@@ -199,7 +202,8 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
             return self.complete(args, &sorted, context.as_ref().map(C::borrow));
         }
 
-        // The options that choose a front end take no command, so its first word is an error.
+        // An option that selects a front end can't have a command beside it. Parsing the command's
+        // first word with that option reports the word as unexpected.
         if sorted.builtins.iter().any(|word| word != "--json") {
             sorted.builtins.extend(sorted.command.first().cloned());
         }

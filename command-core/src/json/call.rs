@@ -41,8 +41,9 @@ impl JsonCall {
 
     /// Turns `arguments`, which are named as in `levels`, into the words of a call of `tool`.
     ///
-    /// An error about the arguments would tell a refused caller what they are. It is therefore kept
-    /// for [`explain`](Self::explain), and the words only lead the parser past the tool's guards.
+    /// An error about the arguments would reveal them to a caller whom a guard refuses. That error
+    /// is therefore kept for [`explain`](Self::explain). The words then only name the tool and end
+    /// in an invalid word, so the parser asks the guards before it fails.
     pub(crate) fn new(
         tool: &ToolEntry,
         levels: Vec<Level>,
@@ -70,6 +71,7 @@ impl JsonCall {
 
 type Words = Vec<(Vec<u8>, Meaning)>;
 
+/// Converts `arguments` to the words of a call of `tool`, in the order of their slots.
 fn call_words(
     tool: &ToolEntry,
     levels: &[Level],
@@ -97,7 +99,7 @@ fn call_words(
     Ok(writer.words)
 }
 
-/// Returns the words that name `tool`, followed by one at which the parse fails.
+/// Returns the words that name `tool`, followed by a word at which the parse fails.
 fn invalid_call_words(tool: &ToolEntry) -> Result<Words, ParseError> {
     let mut writer = Writer::new(usize::MAX);
     for spec in tool.spec.lineage() {
@@ -127,7 +129,8 @@ struct Writer {
     limit: usize,
     /// The slot of the property that is being written.
     slot: usize,
-    /// Whether a positional was absent. Later positionals then get a caption, for readers of logs.
+    /// Whether a positional was absent. Later positionals then get a caption, so that a log shows
+    /// which arguments they are.
     skipped_positional: bool,
 }
 
@@ -166,7 +169,8 @@ impl Writer {
         Ok(())
     }
 
-    /// Writes the words of one property, if it has a `value` or `arguments` give it alone.
+    /// Writes the words of one property, if it has a `value` or its `alone` property is set in
+    /// `arguments`.
     fn property(
         &mut self,
         property: &Property,

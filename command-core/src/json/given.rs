@@ -1,6 +1,6 @@
 //! Deciding which properties a call really gives.
 //!
-//! Clients fill in properties that they don't mean: with `null`, with `""`, or with the default.
+//! Clients often fill an unused property with `null`, with `""`, or with its default.
 
 use std::string::String;
 use std::vec::Vec;
@@ -33,7 +33,7 @@ pub(super) fn given_values<'v>(
     properties.iter().enumerate().map(given).collect()
 }
 
-/// Returns `true` for `null`, and for `""` where an optional argument has no such value.
+/// Returns `true` for `null`, and for `""` if the argument is optional and does not take text.
 fn is_blank(arg: ArgSpec, value: &Value) -> bool {
     let is_one_value = arg.arity() == 1 && arg.entry().is_none();
     let takes_text = is_one_value && arg.values().any(|value| is_text(value.value_type()));
@@ -44,7 +44,7 @@ fn is_text(value_type: ValueType) -> bool {
     matches!(value_type, ValueType::Text | ValueType::Path | ValueType::Bytes)
 }
 
-/// What a call says about one property.
+/// The degree to which a call means to give one property.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Intent {
     /// The property is absent, a flag that is off, or an empty list.
@@ -83,7 +83,7 @@ fn equals_default(arg: ArgSpec, value: &Value) -> bool {
         && pairs.all(|((item, text), &value_type)| equals_text(item, value_type, text))
 }
 
-/// Returns `true` if `value` is the one that help shows as `text`.
+/// Returns `true` if help would show `value` as `text`.
 fn equals_text(value: &Value, value_type: ValueType, text: &str) -> bool {
     match value_type {
         ValueType::Integer { .. } => {
@@ -122,7 +122,7 @@ impl Relations<'_> {
         if self.having(Intent::Chosen).any(conflicts) {
             return true;
         }
-        // Otherwise nothing overrules the argument's variable, which would replace the value.
+        // If the value were ignored, the argument's environment variable would take its place.
         if arg.env().is_some() {
             return false;
         }

@@ -35,7 +35,7 @@ impl<T: Parse> Parser<T> {
     ///
     /// # Errors
     ///
-    /// If there is no such tool, or the arguments don't fit it.
+    /// Returns an error if there is no such tool, or the arguments don't fit it.
     pub fn parse_json(
         &mut self,
         name: &str,
@@ -70,7 +70,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If the call is not a command, the command is refused, or its handler fails.
+    /// Returns an error if the call does not parse, the command is refused, or its handler fails.
     pub fn dispatch_json(
         &self,
         name: &str,
@@ -103,7 +103,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If the call is not a command, the command is refused, or its handler fails.
+    /// Returns an error if the call does not parse, the command is refused, or its handler fails.
     pub async fn dispatch_json_async(
         &self,
         name: &str,

@@ -23,9 +23,9 @@ pub(super) enum Profile {
     Plain,
     /// OpenAI's strict mode: every property is required, and an optional one may be null.
     Strict,
-    /// No bounds, which only the descriptions give.
+    /// Bounds appear only in the descriptions, and not as keywords.
     Portable,
-    /// As `Portable`, and an object allows no other properties.
+    /// The same as `Portable`, and an object allows no undeclared properties.
     PortableStrict,
 }
 

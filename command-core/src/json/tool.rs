@@ -50,7 +50,7 @@ impl Tool {
         }
     }
 
-    /// Returns the name to call the tool by: 1 to 64 of `[A-Za-z0-9_]`.
+    /// Returns the tool's name, which has 1 to 64 ASCII letters, digits and underscores.
     #[must_use]
     pub fn name(&self) -> &str {
         &self.name
@@ -69,15 +69,16 @@ impl Tool {
     }
 
     /// Returns the schema for OpenAI's strict mode, in which every property is required, an
-    /// optional one may be null, and no other property is allowed.
+    /// optional one may be null, and no other property is allowed. A map is a list of `key=value`
+    /// strings.
     #[must_use]
     pub fn strict_input_schema(&self) -> Value {
         schema(self.spec, Profile::Strict)
     }
 
     /// Returns [`input_schema`](Self::input_schema) with its bounds only in the descriptions, for
-    /// clients such as Gemini that refuse `exclusiveMaximum` and its like. A call is still checked
-    /// against the bounds.
+    /// clients such as Gemini that refuse keywords like `exclusiveMaximum`. A call is still checked
+    /// against the bounds. A map is a list of `key=value` strings.
     #[must_use]
     pub fn portable_input_schema(&self) -> Value {
         schema(self.spec, Profile::Portable)
@@ -114,7 +115,7 @@ pub(super) fn listed(toolbox: &Toolbox) -> Vec<Tool> {
     toolbox.entries().filter(|entry| !entry.is_hidden()).map(Tool::new).collect()
 }
 
-/// Returns the tool `name`, which may be hidden, or an error that suggests the nearest listed one.
+/// Returns the tool `name`, which may be hidden, or an error that suggests the nearest listed tool.
 pub(super) fn find<'t>(toolbox: &'t Toolbox, name: &str) -> Result<&'t ToolEntry, ParseError> {
     toolbox.get(name).ok_or_else(|| {
         let listed = toolbox.entries().filter(|entry| !entry.is_hidden());

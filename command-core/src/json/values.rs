@@ -60,8 +60,8 @@ pub(super) fn lists<'v>(property: &Property, value: &'v Value) -> &'v [Value] {
     }
 }
 
-/// Returns the items, if `text` is a JSON array. Some models send an array that way, and it can't be
-/// told from one item with that text.
+/// Returns the items, if `text` is a JSON array. Some models send an array inside a string. Such a
+/// string is refused, because it could also be a single item.
 fn array_in(text: &str) -> Option<Vec<Value>> {
     serde_json::from_str(text).ok()
 }

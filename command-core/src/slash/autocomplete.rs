@@ -72,7 +72,8 @@ impl<'f> Focus<'f> {
             OptionType::Number => Number::from_f64(text.parse().ok().filter(is_sendable)?)?.into(),
             _ => text.as_str().into(),
         };
-        // Discord puts a choice's name into the field, and sends that if the user types on.
+        // Discord puts a choice's name into the field, and sends that name if the user keeps
+        // typing. So only a finished value gets a description in its name.
         let is_final = self.option.form != Form::List && !candidate.is_unfinished();
         let name = match candidate.help() {
             help if is_final && !help.is_empty() => cut_short(format!("{text} — {help}")),

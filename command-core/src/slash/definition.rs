@@ -78,7 +78,7 @@ pub(super) struct ChoiceDefinition {
 }
 
 impl CommandDefinition {
-    /// Returns the JSON of a command at the top.
+    /// Returns the JSON of a top-level command.
     pub(super) fn to_json(&self) -> Value {
         let mut command = self.to_json_of_type(CHAT_INPUT);
         // Discord sets the version itself, but twilight's `Command` can't be read without one.

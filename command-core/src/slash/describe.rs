@@ -34,14 +34,15 @@ impl Languages<'_> {
         Localized { default, translations }
     }
 
-    /// Returns the commands at `depth` of the paths of `tools`. The tools below one command are
-    /// next to each other, after that command's own.
+    /// Returns the commands at `depth` of the paths of `tools`. In `tools`, the subcommands of a
+    /// command must be adjacent, and follow that command's own tool.
     pub(super) fn commands(&self, tools: &[&ToolEntry], depth: usize) -> Vec<CommandDefinition> {
         let step = |tool: &ToolEntry| Label::identify(tool.label.as_ref(), path(tool)[depth]);
         let families = tools.chunk_by(|tool, next| step(tool) == step(next));
         families.map(|family| self.command(family, depth)).collect()
     }
 
+    /// Returns the command at `depth` that the paths of all tools in `family` go through.
     fn command(&self, family: &[&ToolEntry], depth: usize) -> CommandDefinition {
         let first = family[0];
         let path = path(first);
@@ -118,7 +119,7 @@ fn option_description(option: &SlashOption<'_>) -> String {
     if longer.chars().count() <= MAX_TEXT { longer } else { text }
 }
 
-/// Returns those bounds of a number that Discord can hold.
+/// Returns the inclusive bounds of a number, leaving out any bound that is too large for Discord.
 fn bounds(option: &SlashOption<'_>) -> [Option<Value>; 2] {
     match option.value().map(|value| value.value_type()) {
         Some(ValueType::Integer { min, max }) if option.option_type() == OptionType::Integer => {

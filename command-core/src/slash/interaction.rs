@@ -89,7 +89,7 @@ impl Converter<'_> {
     }
 
     /// Returns the arguments of an unfinished command. It leaves out the argument in the `focused`
-    /// slot, and any that can't be converted yet.
+    /// slot, and any argument that can't be converted yet.
     pub(super) fn other_arguments(&self, given: &[GivenOption<'_>], focused: usize) -> Value {
         let others = self.options.iter().filter(|option| option.slot != focused);
         others.filter_map(|option| self.property(option, given).ok().flatten()).collect()

@@ -8,16 +8,16 @@ use super::definition::{CommandDefinition, Localized, OptionDefinition};
 use crate::text::escape::escaped;
 
 const MAX_COMMANDS: usize = 100;
-/// The most options or subcommands on one level.
+/// The maximum number of options or subcommands on one level.
 const MAX_OPTIONS: usize = 25;
-/// The most choices of an option, and the most results of autocomplete.
+/// The maximum number of choices of an option, and the most results of autocomplete.
 pub(super) const MAX_CHOICES: usize = 25;
 const MAX_NAME: usize = 32;
-/// The most characters in a description or a choice.
+/// The maximum number of characters in a description or a choice.
 pub(super) const MAX_TEXT: usize = 100;
-/// The most characters in a command's names, descriptions and choices together.
+/// The maximum number of characters in a command's names, descriptions and choices together.
 const MAX_SIZE: usize = 8000;
-/// The most names in a row: a command, a group and a subcommand.
+/// The maximum number of names in a row: a command, a group and a subcommand.
 const MAX_DEPTH: usize = 3;
 /// The largest magnitude of a number.
 pub(super) const MAX_NUMBER: i64 = (1 << 53) - 1;
@@ -29,7 +29,8 @@ const LOCALES: [&str; 32] = [
     "uk", "vi", "zh-CN", "zh-TW",
 ];
 
-/// Every reason why Discord would refuse a set of commands. It displays one on each line.
+/// The error for commands that Discord would refuse. It displays every reason, each on its own
+/// line.
 ///
 /// ```
 /// use command_core::slash::Slash;
@@ -55,7 +56,7 @@ impl fmt::Debug for SlashError {
     }
 }
 
-/// Returns `text`, with an ellipsis in place of what a description or a choice has no room for.
+/// Truncates `text` to [`MAX_TEXT`] characters, ending in an ellipsis if it was longer.
 pub(super) fn cut_short(text: String) -> String {
     if text.chars().count() <= MAX_TEXT {
         return text;
@@ -71,6 +72,7 @@ pub(super) fn check_locale(code: &str) -> Result<&'static str, SlashError> {
     })
 }
 
+/// Returns an error with every limit that `commands` break.
 pub(super) fn check(commands: &[CommandDefinition]) -> Result<(), SlashError> {
     let mut checker = Checker(Vec::new());
     if commands.len() > MAX_COMMANDS {
@@ -97,7 +99,7 @@ impl Checker {
         }
     }
 
-    /// Checks the `commands` whose own name is the one at `depth`, after the text `above`.
+    /// Checks the sibling `commands` at `depth`. In errors, their names follow the text `above`.
     fn commands(&mut self, above: &str, commands: &[CommandDefinition], depth: usize) {
         for (index, command) in commands.iter().enumerate() {
             let CommandDefinition { name, description, options, subcommands } = command;
@@ -189,7 +191,8 @@ fn is_name_character(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '-' | '_' | '\'') || is_devanagari_or_thai
 }
 
-/// Returns the characters of a command as Discord counts them, by each text's longest translation.
+/// Returns the number of characters in a command as Discord counts them, by each text's longest
+/// translation.
 fn size(command: &CommandDefinition) -> usize {
     let option_size = |option: &OptionDefinition| {
         let choices =

@@ -10,7 +10,7 @@ fn read_id(text: &str, openings: &[&str]) -> Option<u64> {
     let inside = |opening: &&str| text.strip_prefix(opening)?.strip_suffix('>');
     let digits = openings.iter().find_map(inside).unwrap_or(text);
     let is_digits = digits.bytes().all(|byte| byte.is_ascii_digit());
-    // Discord has no ID 0, and its client crates panic at one.
+    // Discord has no ID 0, and its client crates panic if they get that ID.
     digits.parse().ok().filter(|&id| is_digits && id != 0)
 }
 
@@ -44,7 +44,8 @@ macro_rules! mention {
 }
 
 mention! {
-    /// The ID of a user. A slash command shows a picker for it, and a line has `<@7>`, `<@!7>` or `7`.
+    /// The ID of a user. A slash command shows a user picker for this type. On a line, it is typed
+    /// as `<@7>`, `<@!7>` or `7`.
     ///
     /// ```
     /// use command_core::Parse;
@@ -63,11 +64,13 @@ mention! {
 }
 
 mention! {
-    /// The ID of a channel. A slash command shows a picker for it, and a line has `<#7>` or `7`.
+    /// The ID of a channel. A slash command shows a channel picker for this type. On a line, it is
+    /// typed as `<#7>` or `7`.
     Channel, "channel", "<#"
 }
 
 mention! {
-    /// The ID of a role. A slash command shows a picker for it, and a line has `<@&7>` or `7`.
+    /// The ID of a role. A slash command shows a role picker for this type. On a line, it is typed
+    /// as `<@&7>` or `7`.
     Role, "role", "<@&"
 }

@@ -40,9 +40,10 @@ pub use mention::{Channel, Role, User};
 
 /// The commands of a [`Dispatcher`] as slash commands.
 ///
-/// Each of the dispatcher's [`tools`](Dispatcher::tools) is a slash command, and an interaction runs
-/// as a JSON call does: with the same guards, checks and middleware as a line. The set of commands
-/// is fixed when the `Slash` is made, so make another after a registry has changed.
+/// Each of the dispatcher's [`tools`](Dispatcher::tools) is a slash command, and an interaction
+/// runs as a JSON call does: with the same guards, checks and middleware as a line. The set of
+/// commands is fixed when the `Slash` is created, so create a new `Slash` after a registry has
+/// changed.
 ///
 /// ```
 /// use command_core::slash::{Slash, User};
@@ -88,7 +89,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
     }
 
     /// Makes a slash command of each tool for which `keep` returns `true`. No interaction can run
-    /// the others.
+    /// any other tool.
     ///
     /// # Errors
     ///
@@ -139,7 +140,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// Returns an error if the data is not a command, the command is refused, or its handler fails.
+    /// Returns an error if the data does not parse, the command is refused, or its handler fails.
     pub fn dispatch(
         &self,
         data: &Value,
@@ -159,7 +160,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// Returns an error if the data is not a command, the command is refused, or its handler fails.
+    /// Returns an error if the data does not parse, the command is refused, or its handler fails.
     pub async fn dispatch_async(
         &self,
         data: &Value,
@@ -224,7 +225,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
         JsonCall::new(tool, levels, arguments.as_ref().map_err(Clone::clone), syntax.limits, locale)
     }
 
-    /// Returns the tool of `command`, unless it has left the registry.
+    /// Returns the tool of `command`, or an error if there is none or it has left the registry.
     fn find<'t>(&self, toolbox: &'t Toolbox, command: &str) -> Result<&'t ToolEntry, ParseError> {
         self.tools.get(command).and_then(|name| toolbox.get(name)).ok_or_else(|| {
             let others = self.tools.keys().map(String::as_str).filter(|&name| name != command);

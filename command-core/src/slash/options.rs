@@ -13,7 +13,7 @@ use crate::render::{Locale, Topic};
 use crate::spec::tables::{Cmd, Mention};
 use crate::spec::{Spec, ValueSpec, ValueType};
 
-/// One option of a slash command. An argument has one, or several.
+/// One option of a slash command. An argument may become several options, as a tuple does.
 pub(super) struct SlashOption<'l> {
     pub(super) name: String,
     /// The command that declares the argument.
@@ -23,7 +23,7 @@ pub(super) struct SlashOption<'l> {
     pub(super) form: Form,
 }
 
-/// The share of its argument that an option holds.
+/// The part of its argument that an option holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     /// A single value, a flag or a count.
@@ -65,7 +65,8 @@ impl SlashOption<'_> {
         }
     }
 
-    /// Returns `true` if the option is typed, and has candidates that Discord can't list itself.
+    /// Returns `true` if the user types the option's value, and it has candidates that don't fit in
+    /// a fixed list of choices.
     pub(super) fn has_autocomplete(&self) -> bool {
         let has_candidates = if self.form == Form::List {
             let arg = self.property.arg;
@@ -83,8 +84,8 @@ impl SlashOption<'_> {
     }
 }
 
-/// Converts a declared name to Discord's style. A character that has no such form is kept, for the
-/// check of the limits to report.
+/// Converts a declared name to Discord's style. A character that Discord does not allow is kept, so
+/// that the check of the limits reports it.
 fn styled(name: &str) -> String {
     // The parameters of a stored command are `$1` to `$9`.
     name.to_lowercase().replace(' ', "-").replace('$', "arg")
@@ -170,7 +171,8 @@ fn forms(topic: &Topic<'_>, property: &Property) -> Vec<(String, Form)> {
     forms
 }
 
-/// Returns the words of `value_name` if it has a different one for each part, or else numbers.
+/// Returns the names of a tuple's parts: the words of `value_name` if it has a different word for
+/// each part, or else numbers.
 fn part_names(value_name: &str, arity: usize) -> Vec<String> {
     let words: Vec<_> = value_name.split(' ').map(styled).collect();
     if words.len() == arity && words.iter().collect::<HashSet<_>>().len() == arity {

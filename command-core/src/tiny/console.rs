@@ -22,8 +22,8 @@ use crate::text::unicode::first_char;
 /// A small console with editing, history, Tab, help and errors. It is fed a byte at a time, and
 /// does no I/O of its own.
 ///
-/// A line holds `LINE` bytes, and the history `HISTORY` bytes in all. The keys are those of
-/// [`LineEditor`](crate::LineEditor).
+/// A line holds up to `LINE` bytes, and the whole history holds up to `HISTORY` bytes. The keys are
+/// those of [`LineEditor`](crate::LineEditor).
 ///
 /// ```
 /// use core::fmt::{self, Write};
@@ -67,10 +67,10 @@ pub struct Console<T, const LINE: usize = 80, const HISTORY: usize = 256> {
     commands: PhantomData<fn() -> T>,
 }
 
-/// What is left to do after a byte.
+/// The work that remains after the editor has read a byte.
 enum Action<C> {
     KeepEditing,
-    /// The line is this command. The console goes on after it, or breaks if it is a `quit`.
+    /// The line has parsed as this command. The flow is `Break` if it is a `quit` command.
     Run(C, ControlFlow<()>),
     /// The line ended with nothing to run.
     Finish(ControlFlow<()>),
@@ -78,7 +78,7 @@ enum Action<C> {
 
 impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY> {
     /// Creates a console with the prompt `> `, for a terminal of 80 columns. This fails to compile
-    /// if `T` declares a rule that the console lacks.
+    /// if `T` declares a rule that the console does not support.
     pub const fn new() -> Self {
         let _checked = T::RULES;
         Self { keys: KeyDecoder::new(), editor: Editor::EMPTY, commands: PhantomData }
@@ -90,7 +90,7 @@ impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY
         self
     }
 
-    /// Changes the prompt between two lines.
+    /// Changes the prompt of a running console. Call it between two lines.
     pub const fn set_prompt(&mut self, prompt: &'static str) {
         self.editor.set_prompt(prompt);
     }
@@ -105,7 +105,7 @@ impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY
     ///
     /// # Errors
     ///
-    /// If `port` fails.
+    /// Returns an error if writing to `port` fails.
     pub fn show_prompt(&mut self, port: &mut impl Write) -> fmt::Result {
         Port::<T, _>::with(port, |port| self.editor.start_line(port))
     }
@@ -114,7 +114,7 @@ impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY
     ///
     /// # Errors
     ///
-    /// If `port` fails.
+    /// Returns an error if writing to `port` fails.
     pub fn print_above(&self, port: &mut impl Write, text: impl Display) -> fmt::Result {
         Port::<T, _>::with(port, |port| self.editor.erase(port))?;
         write_line(port, &text, Newline::CrLf)?;
@@ -124,13 +124,13 @@ impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY
     /// Reads one byte and echoes it. At the end of a line, it runs the line, prints the result and
     /// shows the prompt.
     ///
-    /// The context is the port, so handlers can write to it too.
+    /// All output is written to `context`, so handlers can write to the same port.
     ///
     /// Returns `Break` at a `quit` command and at Ctrl-D. A further byte starts a new line.
     ///
     /// # Errors
     ///
-    /// If writing to `context` fails.
+    /// Returns an error if writing to `context` fails.
     pub fn serve<Ctx: Write, How>(
         &mut self,
         byte: u8,
@@ -154,7 +154,7 @@ impl<T: Parse, const LINE: usize, const HISTORY: usize> Console<T, LINE, HISTORY
     ///
     /// # Errors
     ///
-    /// If writing to `context` fails.
+    /// Returns an error if writing to `context` fails.
     pub async fn serve_async<Ctx: Write, How>(
         &mut self,
         byte: u8,
@@ -262,8 +262,8 @@ fn read_line<'a, T: Parse + Hooks<Ctx>, Ctx: Write>(
     Action::Finish(Continue(()))
 }
 
-/// Returns `true` if `T` declares a secret, unless all the words of `line` fit a command that has
-/// none.
+/// Returns `true` if `line` must be kept out of the history. If `T` declares a secret, a line is
+/// safe only if all its words fit a command that has no secret above or below it.
 fn may_hold_secret<T: Declared>(line: &[u8]) -> bool {
     if !T::RULES.secrets {
         return false;
@@ -310,8 +310,8 @@ fn print_result<How>(
     }
 }
 
-/// The context in its two roles, as the port and as what guards are asked about. It is the host of
-/// both the editor and the reader.
+/// A wrapper of the context, which output is written to and guards receive. It is the host of both
+/// the editor and the reader.
 struct Port<'c, T, Ctx> {
     context: &'c mut Ctx,
     /// The first failure of a write. Nothing more is written after it.

@@ -2,7 +2,7 @@
 
 use crate::error::ErrorKind;
 
-/// A mistake in a line. The word and the argument that it is about are those of the walk.
+/// A mistake in a line. It is about the walk's current word or argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fault {
     UnclosedQuote,
@@ -31,7 +31,7 @@ pub(super) enum Subject {
 }
 
 impl Fault {
-    /// Returns the kind of error, the start of its message, and the thing that follows that.
+    /// Returns the kind of error, the start of its message, and the subject that ends the message.
     #[inline(never)]
     pub(super) fn describe(self) -> (ErrorKind, &'static str, Subject) {
         use ErrorKind as Kind;

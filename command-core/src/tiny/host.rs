@@ -1,4 +1,5 @@
-//! What the reader needs from a parser or a console, and the names that the user may be shown.
+//! The interface between the reader and a parser or a console, and the names that the user may be
+//! shown.
 
 use super::place::Place;
 use super::rules::Declared;
@@ -17,7 +18,7 @@ pub(super) trait Host: Output + Sized {
     /// Starts an error. Its message is written next, as one line with no line end.
     fn start_error(&mut self, _kind: ErrorKind) {}
 
-    /// Writes `c`. In firmware, a call takes half the flash that one with a `&str` does.
+    /// Writes `c`. In firmware, a call with a `char` takes half the flash of a call with a `&str`.
     fn put_char(&mut self, c: char) {
         <dyn Output>::put_char(self, c);
     }

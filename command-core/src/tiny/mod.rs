@@ -10,7 +10,7 @@
 //! declaration is a compile error that names the rule.
 //!
 //! An ASCII line that they accept has the same value in the [full parser](crate::Parser). They
-//! refuse what they can't read, such as a quote inside a word.
+//! return an error for any syntax that they don't support, such as a quote inside a word.
 
 // Each `#[inline(never)]` in this folder was measured to save flash: see `.ci/firmware`.
 

@@ -17,7 +17,7 @@ use crate::text::output::{Formatted, Output};
 use crate::text::storage::Text;
 use crate::words::Limits;
 
-/// The bytes that a message can hold when there is no allocator.
+/// The number of bytes that a message can hold when there is no allocator.
 const MESSAGE_CAPACITY: usize = 128;
 
 /// A small parser of lines. The parsed `T` may borrow from the line.
@@ -43,7 +43,8 @@ const MESSAGE_CAPACITY: usize = 128;
 pub struct Parser<T>(PhantomData<fn() -> T>);
 
 impl<T: Parse> Parser<T> {
-    /// Creates a parser. This fails to compile if `T` declares a rule that the parser lacks:
+    /// Creates a parser. This fails to compile if `T` declares a rule that the parser does not
+    /// support:
     ///
     /// ```compile_fail,E0080
     /// #[derive(command_core::Parse)]
@@ -60,7 +61,8 @@ impl<T: Parse> Parser<T> {
     ///
     /// # Errors
     ///
-    /// If the line is not a command, which includes one that asks for help or is blank.
+    /// Returns an error if the line is not a command. A blank line and a request for help are
+    /// errors too.
     pub fn parse<'a>(&self, line: &'a str) -> Result<T::Borrowing<'a>, Error> {
         if line.len() > Limits::new().line_bytes {
             return Err(Error::new(ErrorKind::Limit, "the line is too long"));
@@ -99,8 +101,8 @@ impl<T> fmt::Debug for Parser<T> {
     }
 }
 
-/// The reason why a line is not a command. It displays as one line, or as the help page that the
-/// line asks for.
+/// The error for a line that did not parse as a command. It displays as one line, or as the help
+/// page that the line asks for.
 ///
 /// With no allocator, a message of more than 128 bytes is cut short.
 ///

@@ -114,7 +114,8 @@ fn word(text: &[u8]) -> Word<'_> {
     Word::bare(Raw::Bytes(text), 0)
 }
 
-/// The services that the derived `build` needs. It writes each fault to the host at once.
+/// The source of lists and the receiver of faults for the derived `build`. It writes each fault to
+/// the host at once.
 struct Reader<'r, 'a, T, H> {
     place: &'r Place<T>,
     line: &'a [u8],

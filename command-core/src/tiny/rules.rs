@@ -1,4 +1,5 @@
-//! Finds at compile time which rules a declaration uses, and refuses those that this reader lacks.
+//! Finds at compile time which rules a declaration uses, and refuses any rule that this reader does
+//! not support.
 //!
 //! A rule is refused unless it is listed here as supported. A new flag or a new part of [`Uses`]
 //! is therefore an error in a program, and a new field of a table stops this file from compiling.
@@ -10,7 +11,7 @@ use crate::spec::tables::{
     Arg, ArgKind, ArgNotes, Choices, Cmd, Range, Shown, Takes, Uses, ValueInfo, ValueKind,
 };
 
-/// The most arguments that a command and those above it may have.
+/// The maximum number of arguments that a command and those above it may have.
 pub(super) const MAX_SLOTS: usize = 64;
 
 const SUPPORTED_FLAGS: u16 = Cmd::HIDDEN
@@ -41,7 +42,7 @@ impl<T: Tables> Declared for T {}
 /// The rules that are used anywhere in a tree of commands.
 #[derive(Clone, Copy)]
 pub(super) struct Rules {
-    /// The most arguments that one line can bind.
+    /// The maximum number of arguments that one line can bind.
     pub(super) slots: usize,
     /// The length of the longest name of a subcommand.
     pub(super) longest_name: usize,

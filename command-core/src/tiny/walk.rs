@@ -14,10 +14,11 @@ use crate::spec::tables::{Arg, ArgKind, Uses};
 /// The name of the built-in command, and of the built-in option.
 const HELP: &str = "help";
 
-/// A shorter name of an option could resemble a cluster by chance, as `--id` resembles `-i2`.
-const TELLING_LENGTH: usize = 5;
+/// The length from which a long option's name is compared with a cluster, to find a missing dash. A
+/// shorter name could resemble a cluster by chance, as `--id` resembles `-i2`.
+const MIN_COMPARED_LENGTH: usize = 5;
 
-/// What a walk has just read.
+/// The part of a line that a walk has just read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     /// The name of a subcommand, which is now the walk's place.
@@ -177,7 +178,8 @@ impl<'a, T: Declared> Walk<'a, T> {
         if self.options_ended || !is_option(self.unread) {
             return Ok(true);
         }
-        // A command that has no options has none to misspell, so there a dash starts the text.
+        // If the command has no options, a word with a dash can't be a misspelt one, and starts the
+        // text.
         let mut later = self.unread;
         let word = take_word(&mut later)?.text;
         let (name, _) = split_before(word, b'=');
@@ -206,7 +208,7 @@ impl<'a, T: Declared> Walk<'a, T> {
         let word = self.word;
         (self.word, attached) = split_before(word, b'=');
         let [b'-', b'-', name @ ..] = self.word else {
-            self.refuse_misspelt_option(TELLING_LENGTH)?;
+            self.refuse_misspelt_option(MIN_COMPARED_LENGTH)?;
             self.cluster = word.get(1..).unwrap_or_default();
             return self.short_option();
         };
@@ -262,7 +264,8 @@ impl<'a, T: Declared> Walk<'a, T> {
             if is_option(self.word) {
                 return Err(Fault::MissingValue);
             }
-            // What looks like a negative number may be a misspelt option, as `-2d` is of `--id`.
+            // A word that starts like a negative number may be a misspelt option, such as `-2d` for
+            // `--id`.
             self.refuse_misspelt_option(0)?;
         }
         Ok(Step::Argument)

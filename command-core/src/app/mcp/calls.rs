@@ -64,7 +64,8 @@ async fn unless_interrupted<F: Future>(interrupt: &Interrupt, call: F) -> Option
 
 fn tool(tool: &Tool) -> rmcp::model::Tool {
     let mut annotations = ToolAnnotations::new().read_only(tool.is_read_only());
-    // A client assumes the worst of a tool that says nothing, so only what is declared is stated.
+    // A client assumes that a tool is destructive unless it is told otherwise, so the hint is set
+    // only if the declaration settles it.
     if tool.is_read_only() || tool.spec().is_irreversible() {
         annotations = annotations.destructive(!tool.is_read_only());
     }
@@ -105,7 +106,8 @@ fn tool_error(message: String) -> CallToolResult {
     CallToolResult::error(text_blocks([message]))
 }
 
-/// Returns a block for each text that is not blank, since some models' services refuse a blank one.
+/// Returns a block for each text that is not blank, since the APIs of some models refuse a blank
+/// block.
 fn text_blocks(texts: impl IntoIterator<Item = String>) -> Vec<ContentBlock> {
     texts.into_iter().filter(|text| !text.trim().is_empty()).map(ContentBlock::text).collect()
 }

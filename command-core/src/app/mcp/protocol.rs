@@ -23,7 +23,8 @@ use tokio::sync::{Mutex, oneshot};
 use crate::console::Interrupt;
 use crate::spec::Spec;
 
-/// How long calls may go on after the input has ended, and again after they have been interrupted.
+/// The time for which calls may continue after the input has ended. They get the same time again
+/// after they are interrupted.
 const GRACE: Duration = Duration::from_secs(1);
 
 /// A request that only the program can answer.
@@ -73,7 +74,8 @@ impl Connection {
         self.requests.recv().await
     }
 
-    /// Returns the reason why the server has stopped, unless that is the end of its input.
+    /// Waits for the server's thread to end. Returns an error unless it stopped at the end of its
+    /// input.
     pub(super) fn close(self) -> Result<(), String> {
         drop(self.is_serving);
         self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -82,7 +84,8 @@ impl Connection {
 
 struct Server {
     info: ServerConfig,
-    /// The lock is held until the answer comes, so `interrupt` is always that of one known request.
+    /// The lock is held until the answer comes, so setting `interrupt` can only stop the request
+    /// that holds the lock.
     requests: Mutex<UnboundedSender<Request>>,
     interrupt: Interrupt,
 }
@@ -168,7 +171,7 @@ impl ServerHandler for Server {
     }
 }
 
-/// Standard input, which drops a sender at its end.
+/// A reader of standard input that signals the end of the input by dropping `is_open`.
 struct WatchedInput {
     stdin: Stdin,
     is_open: Option<oneshot::Sender<()>>,
