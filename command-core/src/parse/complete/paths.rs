@@ -27,9 +27,13 @@ fn directories(base: &Path, typed: &str) -> Vec<(String, bool)> {
 #[inline]
 fn programs(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let is_path = typed.contains(is_separator) || base != Path::new(".");
-    let search = env::var_os("PATH").unwrap_or_default();
-    let folders =
-        if is_path { Vec::from([base.into()]) } else { env::split_paths(&search).collect() };
+    // WebAssembly with no operating system has no `PATH`, and `split_paths` panics there.
+    let search = env::var_os("PATH");
+    let folders: Vec<_> = if is_path {
+        Vec::from([base.into()])
+    } else {
+        search.iter().flat_map(env::split_paths).collect()
+    };
     let mut found = Vec::new();
     for folder in folders {
         found.extend(paths(&folder, typed).into_iter().filter(|(name, is_directory)| {
