@@ -63,7 +63,7 @@ impl ArgSpec {
         self.0.notes.property
     }
 
-    /// Returns how many values one occurrence takes, which is 0 for a flag.
+    /// Returns the number of values that one occurrence takes, which is 0 for a flag.
     #[must_use]
     pub fn arity(&self) -> usize {
         self.0.arity
@@ -81,7 +81,7 @@ impl ArgSpec {
         self.0.required
     }
 
-    /// Returns `true` if a line may give the argument many times.
+    /// Returns `true` if a line may give the argument more than once.
     #[must_use]
     pub fn is_repeated(&self) -> bool {
         self.0.repeated
@@ -93,7 +93,7 @@ impl ArgSpec {
         self.0.notes.has_lists
     }
 
-    /// Returns `true` if help and completion leave the argument out.
+    /// Returns `true` if the argument is hidden from help and completion.
     #[must_use]
     pub fn is_hidden(&self) -> bool {
         self.0.hidden
@@ -105,7 +105,8 @@ impl ArgSpec {
         self.0.secret
     }
 
-    /// Returns the default as help shows it. Returns `None` for a secret argument.
+    /// Returns the default value as help shows it, or `None` if the argument has no default or is
+    /// secret.
     #[must_use]
     pub fn default(&self) -> Option<impl fmt::Display + use<>> {
         self.0.notes.default.filter(|_| !self.0.secret)
@@ -122,15 +123,15 @@ impl ArgSpec {
         ValueSpec(self.0.value(0)).choices()
     }
 
-    /// Returns the name of the value in help. For a tuple or an array, it may have a word for each
-    /// part.
+    /// Returns the name that help shows for the value. For a tuple or an array, the name may have a
+    /// word for each part.
     #[must_use]
     pub fn value_name(&self) -> &'static str {
         self.0.notes.placeholder.unwrap_or(self.0.name)
     }
 
-    /// Returns the values of one occurrence. A flag has none, and a count has one, which is its
-    /// number.
+    /// Returns a description of each value that one occurrence takes. A flag has no values, except
+    /// that a `count` flag has one, which describes the count.
     pub fn values(&self) -> impl Iterator<Item = ValueSpec> + use<> {
         let arg = self.0;
         (0..if self.is_count() { 1 } else { arg.arity }).map(|part| ValueSpec(arg.value(part)))
@@ -138,7 +139,7 @@ impl ArgSpec {
 
     /// Returns the types of the keys and of the values, if the field is a map.
     ///
-    /// To the other methods, a map is a list of text in the form `key=value`.
+    /// The other methods describe a map as a list of strings in the form `key=value`.
     #[must_use]
     pub fn entry(&self) -> Option<(ValueSpec, ValueSpec)> {
         let spec = |part| ValueSpec(self.0.value(part));
@@ -151,13 +152,15 @@ impl ArgSpec {
         self.0.arity == 0 && self.0.repeated
     }
 
-    /// Returns `true` if the argument is a flag that also has `--no-x`.
+    /// Returns `true` if the argument is a flag that can be switched off, by `--no-x` or by its
+    /// [`opposite`](Self::opposite).
     #[must_use]
     pub fn is_negatable(&self) -> bool {
         self.0.notes.negatable
     }
 
-    /// Returns the long name that switches a negatable flag off, if that is not `no-` and its name.
+    /// Returns the long name that `negatable = "…"` declares for switching the flag off. Returns
+    /// `None` for a flag that uses the usual `--no-x`.
     #[must_use]
     pub fn opposite(&self) -> Option<&'static str> {
         self.0.opposite()
@@ -169,25 +172,26 @@ impl ArgSpec {
         matches!(self.0.notes.takes, Takes::Optional | Takes::Attached)
     }
 
-    /// Returns the arguments that this one can't be given with, as indexes into
+    /// Returns the arguments that conflict with this argument, as indexes into
     /// [`Spec::args`](crate::Spec::args).
     pub fn conflicts(&self) -> impl Iterator<Item = usize> + use<> {
         self.places(self.0.notes.conflicts).flatten()
     }
 
-    /// Returns the indexes, among its command's arguments, of those that its `overrides_with` names.
+    /// Returns the arguments that this argument's `overrides_with` names, as indexes into
+    /// [`Spec::args`](crate::Spec::args).
     pub fn overrides(&self) -> impl Iterator<Item = usize> + use<> {
         self.places(self.0.notes.overrides).flatten()
     }
 
-    /// Returns the arguments that this one requires, as ranges of indexes into
+    /// Returns the arguments that this argument requires, as ranges of indexes into
     /// [`Spec::args`](crate::Spec::args). A line must give one argument from each range.
     pub fn requires(&self) -> impl Iterator<Item = Range<usize>> + use<> {
         self.places(self.0.notes.requires)
     }
 
-    /// If the argument is a variant of a `one_of` enum, returns the indexes of all that enum's
-    /// variants.
+    /// Returns the indexes of all the variants of the `one_of` enum that the argument belongs to,
+    /// or `None` if it belongs to no such enum.
     #[must_use]
     pub fn one_of(&self) -> Option<Range<usize>> {
         self.0.notes.one_of.map(|_| self.0.alternatives(self.1))
@@ -200,6 +204,7 @@ impl ArgSpec {
         self.0.notes.one_of.is_some_and(|one| one.is_required)
     }
 
+    /// Converts `relations` to ranges of indexes into the command's arguments.
     fn places(&self, relations: &'static [Relation]) -> impl Iterator<Item = Range<usize>> + use<> {
         let own = self.1;
         relations.iter().map(move |relation| relation.slots(own))
@@ -244,22 +249,22 @@ pub enum ValueType {
     Text,
     /// One character.
     Character,
-    /// A file's path.
+    /// A path in the file system.
     Path,
     /// Bytes that need not be UTF-8.
     Bytes,
     /// `true` or `false`.
     Bool,
-    /// One of [`ValueSpec::choices`].
+    /// One of the names that [`ValueSpec::choices`] returns.
     Choice,
-    /// A whole number, within both its type and its `range`.
+    /// An integer. The bounds combine the limits of its type with its declared `range`.
     Integer {
         /// The smallest value.
         min: i128,
         /// The largest value. For a `u128` with no `range`, it is `i128::MAX`.
         max: i128,
     },
-    /// A number, within its `range`.
+    /// A floating-point number, with the bounds of its declared `range`.
     Float {
         /// The lower bound.
         min: Bound<f64>,
@@ -301,7 +306,8 @@ impl ValueSpec {
         }
     }
 
-    /// Returns the names of the choices that are not hidden. Other types have none.
+    /// Returns the names of the choices that are not hidden. The iterator is empty unless the
+    /// value's type has choices.
     pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.choice_docs().map(|(name, _)| name)
     }

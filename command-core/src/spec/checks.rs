@@ -3,7 +3,7 @@
 
 use super::tables::{Arg, ArgKind, Cmd, FieldSlots, Relation, Set, Uses, equal};
 
-/// Fails compilation with `parts` joined.
+/// Fails compilation with a message that is the concatenation of `parts`.
 pub(crate) const fn refuse(parts: &[&str]) -> ! {
     let (mut buffer, mut length, mut part) = ([0; 512], 0, 0);
     while part < parts.len() && length + parts[part].len() <= buffer.len() {
@@ -18,8 +18,8 @@ pub(crate) const fn refuse(parts: &[&str]) -> ! {
     }
 }
 
-/// Checks that the set which command `index` of `root` flattens shares no name with the commands
-/// beside it.
+/// Checks that a flattened set shares no name with the set that it is flattened into. `index` is
+/// the variant of `root` that flattens it.
 pub const fn flattened_set(root: &Cmd, index: u16) {
     let Some(outer) = root.set else { return };
     let cmd = &outer.commands[index as usize];
@@ -190,7 +190,8 @@ pub const fn subcommand(inner: &Cmd) {
     }
 }
 
-/// Fails compilation when it is instantiated, which is after all other errors.
+/// Fails compilation if `IS_UNPORTED` is set. The compiler evaluates the assertion only when it
+/// instantiates the function, so it reports every other error first.
 pub fn unported<const IS_UNPORTED: bool>() {
     const {
         assert!(
@@ -223,8 +224,8 @@ pub const fn relation(from: usize, mut fields: &[FieldSlots], mut path: &[&str])
     relation
 }
 
-/// Checks that a type which a parameter stands for has no live keys, since generic code can't reach
-/// them.
+/// Checks that the type given for a type parameter has no `among`, `verify`, `suggest` or
+/// `complete`, since generic code can't call those functions.
 pub const fn not_live(uses: Uses) {
     if uses.is_live() {
         refuse(&[

@@ -31,8 +31,8 @@ pub struct Spec {
     pub(crate) cmd: &'static Cmd,
     /// The command's flags and those of the variants that flatten it into its set.
     flags: u16,
-    /// Tells apart the stored commands, and the plugins that have one type under several names.
-    /// It is 0 for all other commands.
+    /// A number that distinguishes commands which share their tables: stored commands, and a plugin
+    /// that is added under several names. It is 0 for all other commands.
     instance: u32,
 }
 
@@ -43,7 +43,7 @@ impl Spec {
         Self { root, route: Route::default(), cmd: root, flags: root.flags, instance: 0 }
     }
 
-    /// Returns the same command as the instance `number` of its tables.
+    /// Returns this spec with its `instance` set to `number`.
     #[cfg(feature = "std")]
     pub(crate) fn numbered(self, number: usize) -> Self {
         // The numbers repeat only after four billion additions to registries.
@@ -100,12 +100,14 @@ impl Spec {
         self.route.len() == 0
     }
 
-    /// Returns the root, each command that is typed on the way here, and this command.
+    /// Returns the commands from the root down to this command, without the variants that flatten a
+    /// set.
     pub(crate) fn lineage(&self) -> Lineage<'_> {
         Lineage { last: self, depth: 0 }
     }
 
-    /// Returns the command that this is a subcommand of, which may be the root.
+    /// Returns the command that this is a subcommand of, which may be the root. Returns `None` for
+    /// the root itself.
     #[must_use]
     #[inline(never)]
     pub fn parent(&self) -> Option<Self> {
@@ -187,13 +189,13 @@ impl Spec {
         self.note(|notes| Some(notes.examples).filter(|all| !all.is_empty())).unwrap_or_default()
     }
 
-    /// Returns the heading that help lists this command under.
+    /// Returns the heading under which help lists this command.
     #[must_use]
     pub fn group(&self) -> Option<&'static str> {
         self.shared_note(|notes| notes.group)
     }
 
-    /// If the command is deprecated, returns the note that says what to use instead.
+    /// Returns the note that says what to use instead, or `None` if the command is not deprecated.
     #[must_use]
     pub fn deprecated(&self) -> Option<&'static str> {
         self.shared_note(|notes| notes.deprecated)
@@ -221,8 +223,8 @@ impl Spec {
         self.note(|notes| notes.footer)
     }
 
-    /// Returns the command's `meta` of the type `T`, or else that of the nearest set or command
-    /// above it.
+    /// Returns the command's `meta` value of type `T`. If the command has none, it inherits the
+    /// value of the nearest set or command above it.
     #[must_use]
     pub fn meta<T: Any>(&self) -> Option<&'static T> {
         let own = |notes: &'static Notes| {
@@ -231,13 +233,13 @@ impl Spec {
         self.inherited(own)
     }
 
-    /// Returns the version that `--version` prints.
+    /// Returns the program's version, which is declared on the root.
     #[must_use]
     pub fn version(&self) -> Option<&'static str> {
         self.root.notes.version
     }
 
-    /// Returns `true` if help, completion and suggestions leave this command out.
+    /// Returns `true` if this command is hidden from help, completion and suggestions.
     #[must_use]
     pub fn is_hidden(&self) -> bool {
         self.is(Cmd::HIDDEN)
@@ -257,8 +259,8 @@ impl Spec {
 
     /// Returns `true` if a program may call this command by name, as a tool.
     ///
-    /// A tool can be the last command of a line, and neither it nor any command above it is marked
-    /// `no_tool`, `quit` or `fallback`.
+    /// A command is a tool if it requires no subcommand, and neither it nor any command above it is
+    /// marked `no_tool`, `quit` or `fallback`.
     #[must_use]
     pub fn is_tool(&self) -> bool {
         (self.cmd.set.is_none() || self.cmd.is(Cmd::OPTIONAL_SET))
@@ -294,7 +296,7 @@ impl Spec {
         set.flattened.iter().try_for_each(|&index| self.child(index).each_named(name, visit))
     }
 
-    /// Returns the subcommand that takes the lines that name no other.
+    /// Returns the `fallback` subcommand, which receives the lines that name no other subcommand.
     pub(crate) fn fallback(&self) -> Option<Self> {
         let child = self.child(self.cmd.set?.fallback?);
         if child.cmd.is(Cmd::FLATTEN) { child.fallback() } else { Some(child) }
@@ -326,6 +328,7 @@ impl Spec {
         Some(key.text)
     }
 
+    /// Does the same as [`select`](Self::select) in each of the sets that `set` flattens.
     #[inline(never)]
     pub(crate) fn select_flattened(&mut self, set: &Set, name: &[u8]) -> Option<&'static str> {
         set.flattened.iter().find_map(|&index| {
@@ -335,8 +338,9 @@ impl Spec {
     }
 }
 
-/// Two specs are equal if they have the same place in types of the same name, and the same docs. So
-/// a spec can be the key of a map.
+/// Two specs are equal if their root types have the same name, and the commands have the same
+/// position in those types and the same docs. Stored commands are all distinct, and so is each name
+/// that a plugin is added under. A spec can therefore be the key of a map.
 impl PartialEq for Spec {
     fn eq(&self, other: &Self) -> bool {
         self.route == other.route

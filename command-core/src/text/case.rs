@@ -9,7 +9,7 @@ use super::unicode::is_invisible;
 /// The maximum length of a name, in bytes after folding. The derive refuses a longer name.
 const LONGEST_NAME: usize = 128;
 
-/// A way to fold letter case. It holds a function pointer, so that only a program that needs
+/// A method of case folding. It holds a function pointer, so that only a program that needs
 /// Unicode's tables links them.
 #[derive(Clone, Copy)]
 pub struct Case(Option<fn(char) -> char>);

@@ -116,7 +116,7 @@ impl Output for InCodeSpan<'_> {
     }
 }
 
-/// Writes the start of a word, escaped.
+/// Writes the first [`EXCERPT`] characters of `word`, escaped.
 pub(crate) fn excerpt(out: &mut dyn Output, word: &[u8]) {
     let mut escaper = Escaper::new(out, EXCERPT);
     for chunk in word.utf8_chunks() {

@@ -2,8 +2,8 @@
 
 /// Splits `text` at the first `separator`.
 ///
-/// This and [`split`] stand in for the methods of `str`, whose searchers are large and are compiled
-/// again for each use.
+/// This function and [`split`] replace the methods of `str`, whose searchers are large and are
+/// compiled again for each use.
 #[inline(never)]
 pub(crate) fn split_at_byte(text: &str, separator: u8) -> Option<(&str, &str)> {
     let at = text.bytes().position(|byte| byte == separator)?;
@@ -53,7 +53,8 @@ pub(crate) fn trim_end(text: &str) -> &str {
 ///
 /// Each split is made at the best place available: between paragraphs, between the rows of a list,
 /// at a line break, or at a space. A character outside Unicode's basic plane, such as an emoji,
-/// counts as two, as it does in Telegram. No message is blank. A limit below 2 is treated as 2.
+/// counts as two, as it does in Telegram. No message is empty or only white space. A
+/// limit below 2 is treated as 2.
 ///
 /// ```
 /// let messages: Vec<_> = command_core::split_messages("one two\n\nthree four five", 12).collect();

@@ -62,7 +62,7 @@ impl Styles {
         Self { codes: Default::default() }
     }
 
-    /// Returns styles that leave all text plain.
+    /// Returns styles with no colours or other effects.
     pub fn plain() -> Self {
         Self { codes: core::array::from_fn(|_| Some(String::new())) }
     }
@@ -77,12 +77,12 @@ impl Styles {
         self.with(Styled::Usage, style)
     }
 
-    /// Sets the style of the names of commands and options in a table.
+    /// Sets the style of the names of commands and options in a help page's tables.
     pub fn literal(self, style: anstyle::Style) -> Self {
         self.with(Styled::Literal, style)
     }
 
-    /// Sets the style of placeholders such as `<file>` in a table.
+    /// Sets the style of placeholders such as `<file>` in a help page's tables.
     pub fn placeholder(self, style: anstyle::Style) -> Self {
         self.with(Styled::Placeholder, style)
     }
@@ -92,7 +92,7 @@ impl Styles {
         self.with(Styled::Error, style)
     }
 
-    /// Sets the style of the carets under the part of a line that is at fault.
+    /// Sets the style of the carets that point at the invalid part of a line.
     pub fn invalid(self, style: anstyle::Style) -> Self {
         self.with(Styled::Invalid, style)
     }

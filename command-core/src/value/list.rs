@@ -5,8 +5,8 @@ use core::ops::{Deref, DerefMut};
 
 use arrayvec::ArrayVec;
 
-/// A list of up to `N` values that needs no allocator. Firmware uses it for a field in place of
-/// `Vec<T>`.
+/// A list of up to `N` values that needs no allocator. Use it in place of a `Vec<T>` field on a
+/// target without `alloc`.
 ///
 /// ```
 /// use command_core::{List, Parse};
@@ -97,13 +97,14 @@ pub trait Collection {
     /// Whether the collection is a map, whose items are pairs of a key and a value.
     const HAS_KEYS: bool = false;
 
-    /// Creates an empty collection that expects `count` items.
+    /// Creates an empty collection with room for `count` items.
     fn with_capacity(count: usize) -> Self;
 
     /// Appends `item`, or returns it if the collection is full or already has its key.
     fn try_push(&mut self, item: Self::Item) -> Result<(), Self::Item>;
 
-    /// Puts `item` in place of the one with the same key. Only a map has keys.
+    /// Replaces the entry that has the same key as `item`. Does nothing unless the collection is a
+    /// map.
     fn replace(&mut self, _item: Self::Item) {}
 }
 

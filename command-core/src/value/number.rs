@@ -11,7 +11,7 @@ use crate::spec::tables::{Range, Shown, ValueInfo, ValueKind};
 use crate::text::unicode::{as_ascii, is_invisible};
 use crate::words::Word;
 
-/// Room for the longest integer, which has a sign, a prefix and 128 binary digits.
+/// The length of the longest integer, which has a sign, a prefix and 128 binary digits.
 const LONGEST_NUMBER: usize = 132;
 
 /// Calls `read` with `word` in ASCII: look-alikes such as full-width digits are replaced, and
@@ -30,7 +30,8 @@ pub(crate) fn with_ascii_number(word: &Word<'_>, read: &mut dyn FnMut(&[u8])) {
     }
 }
 
-/// Parses the word with `parse`, and tries again in ASCII if it is written in look-alikes.
+/// Parses the word with `parse`. If that fails, it tries again with ASCII in place of any
+/// look-alike characters.
 fn parse_number<N>(given: &Given<'_, '_>, parse: impl Fn(&[u8]) -> Option<N>) -> Option<N> {
     let mut number = parse(given.word.bytes());
     if number.is_none() {
@@ -126,7 +127,7 @@ pub trait Count: Copy {
     /// Converts `count`, saturating at the type's largest value.
     fn from_count(count: usize) -> Self;
 
-    /// Converts back, unless the value is negative or too large.
+    /// Converts the value to a count. Returns `None` if it is negative or too large.
     fn to_count(self) -> Option<usize>;
 }
 

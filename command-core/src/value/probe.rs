@@ -19,7 +19,7 @@ use crate::text::escape::excerpt;
 use crate::text::output::displayed;
 use crate::words::{Raw, Word};
 
-/// The entry point for generated code, which asks it how to handle a `T`.
+/// The type whose constants tell generated code how to read and write a `T`.
 pub struct Probe<T>(PhantomData<T>);
 /// The way to read and write a type that implements `Value`.
 pub struct ByValue<T>(PhantomData<T>);

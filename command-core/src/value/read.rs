@@ -8,10 +8,11 @@ use crate::spec::tables::{Choices, Range, Uses, ValueInfo};
 use crate::text::output::Output;
 use crate::words::Word;
 
-/// A type that an argument can have.
+/// A type that can be the value of an argument.
 ///
 /// Derive it for an enum of choices or for a newtype. Numbers, `bool`, `char`, strings, bytes and
-/// paths already implement it. Any `FromStr` type can be an argument without it.
+/// paths already implement it. A type that implements `FromStr` can be an argument without this
+/// trait.
 ///
 /// ```
 /// use command_core::{Parse, Value};
@@ -44,7 +45,7 @@ pub trait Value<'a>: Sized {
     #[doc(hidden)]
     const INFO: ValueInfo = ValueInfo::TEXT;
 
-    /// What a field of this type adds to the grammar of its command.
+    /// The parts of the grammar that a field of this type uses.
     #[doc(hidden)]
     const USES: Uses = Uses::NONE;
 
@@ -77,7 +78,8 @@ pub trait Variants: Sized + 'static {
     fn variant_name(&self) -> &'static str;
 }
 
-/// The marker that parsing failed. The parser keeps the details, so that results stay small.
+/// An error that only says that parsing failed. The parser keeps the details, so that results stay
+/// small.
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
 
@@ -101,7 +103,7 @@ pub(crate) enum Expected {
     Choice(&'static Choices),
     /// A delimited record needs this many parts, with this character between them.
     Record(usize, char),
-    /// The program's own function returned an error, whose text the parser keeps apart.
+    /// The program's own function returned an error, whose text is in the scratch space.
     Objection,
     /// A `FromStr` failed with an error that has no text.
     Unexplained,
@@ -109,13 +111,14 @@ pub(crate) enum Expected {
 
 /// The services that a value's reader needs from the parser.
 ///
-/// Every lenient reading goes through this trait, so a parser that offers none links none.
+/// Aliases, translations and look-alike digits are all read through this trait, so a parser that
+/// doesn't support them links none of their code.
 pub(crate) trait ValueContext<'a> {
     /// Records that `given` is not a value of its argument.
     fn reject(&self, given: &Given<'_, 'a>, expected: Expected) -> Failed;
 
-    /// Keeps the text of an error from the program's own `FromStr`, `with` or `check`, which
-    /// `write` writes. It explains the fault that has just been recorded.
+    /// Stores the text that `write` writes, as the explanation of the fault that has just been
+    /// recorded. The text is the error of the program's own `FromStr`, `with` or `check`.
     fn keep_objection(&self, _write: &dyn Fn(&mut dyn Output)) {}
 
     /// Returns the index of the choice that `typed` names by an alias, a translation or another

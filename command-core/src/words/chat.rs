@@ -16,8 +16,8 @@ pub(crate) static CHAT: Lexer = Lexer {
     ..PREFIXED_CONSOLE
 };
 
-/// Returns the marks that close a quote which `opener` opens. After a space, a phone types the
-/// opening mark even where the closing one is meant.
+/// Returns the quote marks that can close `opener`. Some opening marks also close, because a phone
+/// types the opening mark after any space.
 fn closers(opener: char) -> &'static [char] {
     match opener {
         '\'' => &['\''],

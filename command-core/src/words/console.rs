@@ -163,7 +163,7 @@ pub(super) fn double_quote(
     Err(LexError { kind, span: open..open + 1 })
 }
 
-/// Returns the distance from `at` to the next byte that `is_wanted`.
+/// Returns the distance from `at` to the next byte for which `is_wanted` holds.
 fn find(line: &str, at: usize, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
     line.as_bytes().get(at..)?.iter().position(|&byte| is_wanted(byte))
 }
@@ -210,8 +210,8 @@ impl OpenBrackets {
 
 /// Returns the end of the bracket at `open`, if the bracket holds data that is kept as typed.
 ///
-/// That is so if the line closes the bracket, and a quote in it is joined to other text, as in
-/// JSON. Words that merely stand between brackets, as in `[ "a b" ]` and `[1, 2]`, split as usual.
+/// A bracket holds data if the line closes it, and a quote inside touches other text, as in JSON.
+/// Words that merely stand between brackets, as in `[ "a b" ]` and `[1, 2]`, split as usual.
 pub(super) fn data_bracket_end(line: &str, first_word: usize, open: usize) -> Option<usize> {
     let bytes = line.as_bytes();
     let is_space = |at: usize| bytes.get(at).is_none_or(u8::is_ascii_whitespace);

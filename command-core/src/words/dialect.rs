@@ -5,7 +5,7 @@ use super::console::{ASCII_CONSOLE, CONSOLE, PREFIXED_CONSOLE};
 use super::lexer::Lexer;
 use super::posix::POSIX;
 
-/// The rules by which a line splits into words.
+/// The rules for splitting a line into words.
 ///
 /// ```
 /// use command_core::{Dialect, Parse, Parser};
@@ -29,8 +29,8 @@ pub enum Dialect {
     /// The rules of a POSIX shell, with `$'…'` and without expansions or operators.
     Posix,
     /// The rules for chat messages, in which every line can be split: an unclosed quote is plain
-    /// text. Marks such as `« »` and `「 」` group words, `_` in a name matches `-`, and a word that
-    /// starts with a dash is a value if the command has no options.
+    /// text. Quote marks such as `« »` and `「 」` group words, a typed `_` matches a `-` in a
+    /// command's name, and a word that starts with a dash is a value if the command has no options.
     Chat,
 }
 
@@ -56,7 +56,8 @@ impl Dialect {
         }
     }
 
-    /// Returns the lexer for a `minimal` program. The console's needs none of Unicode's tables.
+    /// Returns the lexer for a `minimal` program. For the console dialect, that lexer needs
+    /// none of Unicode's tables.
     #[inline(always)]
     pub(crate) const fn ascii_lexer(self) -> &'static Lexer {
         match self {

@@ -21,7 +21,8 @@ pub(crate) fn in_home(path: &str) -> Option<OsString> {
 }
 
 impl HomePath {
-    /// Expands the word `text`, which ends at `word_end`, if it or its option's value starts with `~`.
+    /// Expands the word `text`, which ends at `word_end`, if it or its option's value starts with
+    /// `~`.
     pub(crate) fn of_word(text: &str, word_end: usize) -> Option<Self> {
         let typed = if text.starts_with('-') { text.split_once('=')?.1 } else { text };
         Some(Self { word_end, typed_length: typed.len(), expanded: in_home(typed)? })
@@ -29,7 +30,7 @@ impl HomePath {
 }
 
 impl Scratch {
-    /// Returns the storage for split words, of which only `paths` have a `~` to expand.
+    /// Creates the scratch space for split words. `paths` lists the words whose `~` is expanded.
     pub(crate) fn with_home_paths(paths: Vec<HomePath>) -> Self {
         let scratch = Self::new();
         if !paths.is_empty() {
@@ -57,7 +58,8 @@ impl<'a> Input<'a> {
         unquoted.filter_map(|word| HomePath::of_word(word.raw.str()?, word.end)).collect()
     }
 
-    /// Returns `true` if an option's value starts with a `~` that is in quotes, as in `--out="~/a"`.
+    /// Returns `true` if an option's value starts with a `~` that is in quotes, as in
+    /// `--out="~/a"`.
     fn has_quoted_tilde(&self, word: &Word<'_>) -> bool {
         let Source::Line(line) = self.source else { return false };
         let typed = line.get(word.span()).unwrap_or_default();

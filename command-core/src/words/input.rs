@@ -44,7 +44,7 @@ impl<'a> Input<'a> {
         Self { source, lexer, start: 0, scratch }
     }
 
-    /// Returns the next word, if it is plain text that no dialect need look at. This is the lexer's
+    /// Returns the next word, if it has no quotes or other special characters. This is the lexer's
     /// fast path. On `None`, the cursor has not moved.
     #[inline(always)]
     pub(crate) fn next_plain(&self, cursor: &mut Cursor) -> Option<Word<'a>> {
@@ -89,8 +89,8 @@ impl<'a> Input<'a> {
         self.next(cursor).ok().flatten()
     }
 
-    /// Returns `true` if the word that ends at `at` ends with an unquoted `mark` that follows an
-    /// item, as `a,` does.
+    /// Returns `true` if the word before `at` ends with an item and then an unquoted `mark`, as
+    /// `a,` does.
     pub(crate) fn follows(&self, at: Cursor, mark: char) -> bool {
         let before = match self.source {
             Source::Line(line) => line.get(..at.at),
@@ -107,7 +107,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Returns the offset in a line at which the word after `at` starts, even if it has a flaw.
+    /// Returns the offset in a line at which the word after `at` starts, even if that word can't be
+    /// read.
     #[cfg(feature = "std")]
     pub(crate) fn next_start(&self, at: Cursor) -> usize {
         let Source::Line(line) = self.source else { return at.at };

@@ -1,7 +1,7 @@
-//! Bounds on what one input may cost.
+//! Limits on the size and the nesting of input.
 
-/// Bounds on what one input may cost. Input that exceeds a bound gets an error that names the
-/// bound.
+/// Limits on the size and the nesting of input. Input that exceeds a limit is refused with an error
+/// that names the limit.
 ///
 /// ```
 /// use command_core::{ErrorKind, Limits, Parse, Parser};

@@ -47,7 +47,8 @@ const CLOSERS: &[u8] = b")]}";
 /// Splits `line` at each operator that is outside quotes, brackets and comments.
 ///
 /// Dialects disagree on what a quote is, so the lexer decides. It reads a copy of the line that has
-/// spaces in place of operators and brackets, and those that fall between its words are unquoted.
+/// spaces in place of operators and brackets. An operator or a bracket is unquoted if its space
+/// falls between two words of that copy.
 pub(crate) fn split(line: &str, lexer: &Lexer) -> Vec<Part> {
     let blanked = blanked(line);
     let mut scan = Scan { parts: Vec::new(), open_brackets: Vec::new() };

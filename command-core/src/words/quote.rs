@@ -89,8 +89,8 @@ pub(crate) fn typed(out: &mut dyn Write, text: &str, dialect: Dialect, force: bo
     double(out, text, dialect)
 }
 
-/// Writes a word that came already split, as it could be typed. If it `is_value`, it is quoted
-/// wherever it might be read as something else.
+/// Writes a word that came already split, as it could be typed. If `is_value` is set, a word that
+/// could be mistaken for an option or the home directory is quoted.
 #[cfg(feature = "std")]
 pub(crate) fn split_word(out: &mut dyn Write, word: super::Raw<'_>, is_value: bool) -> fmt::Result {
     match word.str() {

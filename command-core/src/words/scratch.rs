@@ -55,8 +55,9 @@ pub(crate) trait Parameters:
     /// known yet. A word that had a parameter is one exact value afterwards.
     fn substitute<'a>(&'a self, word: &Word<'a>) -> Option<Word<'a>>;
 
-    /// Does the same for a word of a list, unless the definition has one of the list's `separators`
-    /// there. Such a word is split first, so that no delimiter in an argument counts.
+    /// Does the same as [`substitute`](Self::substitute) for a word of a list, but returns `None`
+    /// if the word holds one of the list's `separators`. The caller splits such a word first, so
+    /// that a delimiter inside an argument stays text.
     fn substitute_item<'a>(
         &'a self,
         word: &Word<'a>,
@@ -107,8 +108,8 @@ impl Scratch {
         self.0.get().is_some_and(|parts| parts.home_paths.get().is_some())
     }
 
-    /// Stores the first objection of a parse. It is escaped and cut short, because it may quote a
-    /// word of any length.
+    /// Stores the error message of a program's own function, unless an earlier one is stored. The
+    /// message is escaped and cut short, because it may quote a word of any length.
     pub(crate) fn keep_objection(&self, objection: &dyn core::fmt::Display) {
         self.parts().objection.get_or_init(|| Text::clipped(&bounded(objection)));
     }

@@ -82,7 +82,8 @@ impl<'a> Source<'a> {
     }
 }
 
-/// A word that is already split: `&str`, `String`, `&[u8]`, `Vec<u8>`, `&OsStr` or `OsString`.
+/// A type of word that `parse_words` accepts: `&str`, `String`, `&[u8]`, `Vec<u8>`, `&OsStr` or
+/// `OsString`.
 ///
 /// ```
 /// use command_core::{Parse, Parser};
@@ -136,7 +137,7 @@ pub struct LabelledWords {
 #[derive(Clone, Copy)]
 #[cfg(feature = "json")]
 pub(crate) enum Meaning {
-    /// A word that the parser skips. It is there for readers of logs.
+    /// A word that the parser skips, such as an option's name. It makes the logged line readable.
     Caption,
     /// The last word of this command's name.
     Command(Spec),
@@ -145,11 +146,11 @@ pub(crate) enum Meaning {
     /// An argument without a value, given `count` times. The count is 0 for a negated flag, an
     /// option without its optional value, and an empty list.
     Count { slot: usize, count: usize },
-    /// Stands for arguments that could not be converted to words. The parse fails here, which is after
-    /// the command's guards have been asked.
+    /// A placeholder for arguments that could not be converted to words. The parse fails at this
+    /// word, so the command's guards are asked first.
     Invalid,
-    /// Stands for the value that is being typed, at `part` of the argument in `slot`. The parse stops
-    /// here, as it does at the end of a line that is being completed.
+    /// A placeholder for the value that is being typed, at `part` of the argument in `slot`. The
+    /// parse stops at this word, as it does at the end of a line that is being completed.
     #[cfg(feature = "slash")]
     Unfinished { slot: usize, part: usize },
 }

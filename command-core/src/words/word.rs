@@ -54,8 +54,8 @@ impl<'a> Raw<'a> {
     }
 }
 
-/// The least offset of a word that comes from a configuration file or the environment. No line is
-/// so long.
+/// The smallest offset of a word that comes from a configuration file or the environment. It is
+/// greater than the length of any line.
 pub(super) const OFF_LINE: usize = 1 << (usize::BITS - 1);
 
 /// How a word was quoted.

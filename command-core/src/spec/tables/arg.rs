@@ -23,7 +23,7 @@ pub struct Arg {
     pub hidden: bool,
     pub secret: bool,
     pub exact_case: bool,
-    /// Whether the option is read by the rule for special occurrences.
+    /// Whether the option is read by `read_special_option`, and not in the ordinary way.
     pub has_rules: bool,
     /// The types of the values: one for each part of a tuple, and otherwise one for all. A
     /// map has those of the whole entry, of its key and of its value.
@@ -31,7 +31,7 @@ pub struct Arg {
     pub notes: &'static ArgNotes,
 }
 
-/// The way in which a line marks a word as an argument's.
+/// The syntax by which a line gives an argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ArgKind {
     Positional,
@@ -43,6 +43,7 @@ pub enum ArgKind {
     Long,
     /// An option with only a short name.
     Short,
+    /// A value that follows a word with no dashes, as in `to bob`.
     Keyword,
     /// A list of the options that no other argument declares.
     Unknown,
@@ -202,7 +203,7 @@ pub struct ArgNotes {
     pub summary: Option<&'static str>,
     /// Whether the field has a list for each occurrence.
     pub has_lists: bool,
-    /// For a map, what a key does that is given again.
+    /// For a map, the treatment of a key that is given twice.
     pub map: Option<RepeatedKey>,
     /// The options that this one cancels, and that cancel it.
     pub overrides: &'static [Relation],
@@ -288,7 +289,7 @@ impl ValueHint {
     pub const NOTHING: Self = Self::BY_TYPE;
 }
 
-/// What a later entry does to an earlier one with the same key.
+/// The treatment of a map's entry whose key an earlier entry has.
 #[derive(Clone, Copy)]
 pub enum RepeatedKey {
     IsAnError,
@@ -354,7 +355,7 @@ impl fmt::Display for Shown {
 pub struct ValueInfo {
     pub kind: ValueKind,
     pub range: Option<&'static Range>,
-    /// What the value mentions, if it is text that stands for something on Discord.
+    /// The kind of Discord object that the value refers to, if it is a mention.
     #[cfg(feature = "slash")]
     pub(crate) mention: Option<Mention>,
     /// Whether completion gets candidates for the value from the context.
@@ -413,6 +414,7 @@ impl ValueInfo {
     }
 }
 
+/// The bounds of a value, as help and errors show them.
 #[derive(Clone, Copy)]
 pub struct Range {
     pub low: Option<Shown>,
@@ -435,13 +437,13 @@ impl Choices {
         self.list.iter().filter(|choice| !choice.hidden)
     }
 
-    /// Returns the way to compare the choices' names, in a parser that compares other names by
-    /// `case`.
+    /// Returns the case folding for the choices' names, given the parser's own folding, `case`.
     pub(crate) fn case(&self, case: Case) -> Case {
         self.case.unwrap_or(case).exact_if(self.exact_case || case.is_exact())
     }
 }
 
+/// One variant of an enum that derives `Value`.
 pub struct Choice {
     pub name: &'static str,
     pub aliases: &'static [&'static str],

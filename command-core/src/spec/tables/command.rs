@@ -155,12 +155,15 @@ pub struct Set {
     pub flattened: &'static [u16],
     /// Index of the fallback, or of the flattened set that has it.
     pub fallback: Option<u16>,
+    /// Whether `help` is an ordinary word in this set.
     pub literal: bool,
     /// The most words in a name.
     pub longest: usize,
     /// A Bloom filter of the leading words of the names that have several words.
     pub stems: u64,
+    /// The most arguments that one line can bind in this set and below it.
     pub slots: usize,
+    /// The most sets that nest from here down, including this set.
     pub depth: usize,
     /// The parts of the grammar that the commands, and all below them, use.
     pub uses: Uses,
@@ -169,7 +172,9 @@ pub struct Set {
 /// A name or alias, with its case folded.
 pub struct Key {
     pub text: &'static str,
+    /// The result of `pack` for the text, which is compared first.
     pub packed: u64,
+    /// The index of the command in its set.
     pub command: u16,
 }
 
@@ -238,7 +243,7 @@ pub(crate) struct Keys<'n> {
 }
 
 impl Keys<'_> {
-    /// Returns `true` if a name of more words may start with this one.
+    /// Returns `true` if the name that is searched for may be the first words of a longer name.
     #[inline(always)]
     pub(crate) const fn may_go_on(&self) -> bool {
         self.set.stems >> (self.hash >> 58) & 1 == 1

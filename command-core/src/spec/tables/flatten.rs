@@ -3,7 +3,7 @@
 use super::arg::{Arg, ArgNotes};
 use super::hash::equal;
 
-/// The attributes of a `flatten` field, which apply to all the arguments that it brings.
+/// The attributes of a `flatten` field, which apply to all the arguments of its type.
 #[derive(Clone, Copy)]
 pub struct Holding {
     /// Whether the arguments may all be left out.
