@@ -28,7 +28,7 @@ pub(super) fn build_bound<'a, T: Build<'a>>(state: &ParseState<'_, 'a>) -> Resul
 
 /// Applies `among` and `verify` to each argument that has words, if the scope has a context.
 ///
-/// They are applied even if a later argument is missing, so that a console which asks for the
+/// The checks are applied even if a later argument is missing, so that a console which asks for the
 /// arguments one by one can refuse a stale answer at once.
 fn apply_live_checks(state: &ParseState<'_, '_>) -> Result<(), Failed> {
     let walk = &state.walk;
@@ -186,8 +186,8 @@ pub(super) struct SlotWords<'w, 'm, 'a> {
     /// How many more words that run has, from `cursor` on.
     run: usize,
     cursor: Cursor,
-    /// The offset of the slot's first word. A replay also finds words before it, which a later
-    /// option has cancelled.
+    /// The offset of the slot's first word. A replay skips any words before this offset, because a
+    /// later option has cancelled them.
     start: usize,
     /// The level's height and the position that the replay has reached.
     replay: Option<(usize, Position)>,

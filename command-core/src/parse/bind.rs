@@ -11,8 +11,8 @@ use crate::words::{Cursor, Source, Word};
 
 /// Binds the plain words that come next to the command's leading one-word positionals.
 ///
-/// This is a shortcut for [`bind`], which many lines then don't need at all. It saves a tenth of
-/// their time.
+/// This is a fast path for [`bind`]. Many lines have no other words, and it saves a tenth of their
+/// time.
 #[inline(always)]
 pub(super) fn bind_simple_positionals(state: &mut ParseState<'_, '_>) {
     let cmd = state.walk.spec.cmd;
@@ -134,8 +134,8 @@ fn read_keyword<'a>(state: &mut ParseState<'_, 'a>, word: &Word<'a>) -> Result<b
 
 /// Returns `true` if the word at `at` stands where the subcommand's name belongs.
 ///
-/// It does if no positional is left to take it. An optional positional gives way to a word that
-/// really names a subcommand.
+/// That is the case if no positional is left to take the word. It is also the case if only optional
+/// positionals are left, and the word names a subcommand.
 fn is_subcommand(state: &ParseState<'_, '_>, at: Cursor) -> Result<bool, Failed> {
     let options_ended = state.position.options_ended;
     if state.is_replay || (options_ended && state.walk.is_strict()) {

@@ -22,7 +22,7 @@ use crate::{
 const MOST_WORDS: usize = 4;
 
 impl Scope<'_> {
-    /// Returns the way in which help and errors show a command in this scope.
+    /// Returns the prefix, language and styles with which help and errors are shown in this scope.
     pub(crate) fn presentation(&self) -> Presentation {
         let usual = &self.syntax.presentation;
         let prefix = match self.chat {
@@ -146,8 +146,8 @@ fn place_in_file(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagno
     }
 }
 
-/// Adds what the hint for an unknown or ambiguous command needs: the commands to choose from, and
-/// the further words that may belong to the name.
+/// Adds the data for the hint about an unknown or ambiguous command: the commands to choose from,
+/// and the further words that may belong to the name.
 fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnostic) {
     let Some(at) = fault.name else { return };
     list(walk, &mut diagnostic.help);
@@ -191,8 +191,8 @@ pub(crate) fn holds_secret(state: &ParseState<'_, '_>) -> bool {
         || state.first_stray_secret().is_some_and(|first| first < walk.input.end())
 }
 
-/// Returns the place that an error of the line's command would point at, and the part of the line
-/// to mask.
+/// Returns the span of the command's name, which an error from its handler points at, and the part
+/// of the line to mask.
 #[cfg(feature = "std")]
 pub(crate) fn mark(state: &ParseState<'_, '_>) -> Mark {
     let walk = &state.walk;

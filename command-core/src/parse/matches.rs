@@ -29,7 +29,7 @@ pub trait Build<'a>: Tables {
     fn build(matches: &Matches<'_, 'a>, at: At) -> Result<Self, Failed>;
 }
 
-/// The words that an argument got. Only the first is kept, so a list needs no storage.
+/// The words that are bound to an argument. Only the first is kept, so a list needs no storage.
 #[derive(Clone, Copy)]
 pub(crate) struct Bound<'a> {
     /// The first word. If `count` is 0, it is the option's own word.
@@ -88,7 +88,7 @@ pub(crate) trait Arguments<'a>: ValueContext<'a> {
         piece
     }
 
-    /// Returns `true` if another overload may take the words, should these values not fit.
+    /// Returns `true` if another overload may be tried when these values are invalid.
     fn is_overloaded(&self) -> bool {
         false
     }
@@ -122,7 +122,7 @@ impl At {
     }
 }
 
-/// The command that a line names, and the words that each of its arguments got.
+/// The command that a line names, and the words that are bound to each of its arguments.
 ///
 /// In each method, `at` and `index` select the argument at `index` of the type at `at`.
 pub struct Matches<'m, 'a> {
@@ -138,7 +138,8 @@ impl<'a> Matches<'_, 'a> {
         T::build(self, At { depth: 0, slot: 0 })
     }
 
-    /// Returns the index of the variant that the line chose, if it came this far.
+    /// Returns the index of the variant that the line chose in the enum at `at`, or `None` if the
+    /// line names no command of that enum.
     #[inline]
     #[must_use]
     pub fn variant(&self, at: At) -> Option<u16> {
@@ -170,7 +171,7 @@ impl<'a> Matches<'_, 'a> {
         self.variable_or(at, index, bound.count > 0).map(Some)
     }
 
-    /// Reads a flag or a count from its environment variable, which spells it as a value.
+    /// Reads a flag or a count from the text of its environment variable, such as `true` or `2`.
     /// Returns `on_line` if the argument did not come from a variable.
     pub fn variable_or<T: Value<'a>>(&self, at: At, index: usize, on_line: T) -> Result<T, Failed> {
         let slot = at.slot + index;

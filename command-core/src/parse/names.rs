@@ -51,7 +51,7 @@ fn may_be_value(parent: &Cmd, part: NamePart) -> bool {
         || parent.set.is_some_and(|set| set.fallback.is_some())
 }
 
-/// Returns what the name at `at` stands for, in any of the ways that a name can be written.
+/// Looks up the name at `at`, first in the tables and then among the undeclared names.
 pub(super) fn find_command(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
     match find_declared(walk, at) {
         Some(name) => Ok(Some(Found::Declared(name))),
@@ -77,7 +77,7 @@ pub(super) fn find_declared(walk: &Walk<'_, '_>, at: Cursor) -> Option<CommandNa
 }
 
 /// Goes down to the subcommand whose name is at `at`, if that is one plain word in the hash table
-/// of `set` itself. Returns the name's end if it is.
+/// of `set` itself. Returns the name's end, or `None` for any other name.
 ///
 /// This is a shortcut for [`find_declared`] and [`enter`], and saves a fifth of a line's time.
 #[inline(always)]
@@ -103,8 +103,8 @@ pub(super) fn enter_plain_name(
     Ok(Some(end))
 }
 
-/// Returns what the name at `at` stands for if it is not in the tables: `help`, or a name that
-/// the settings add.
+/// Looks up the name at `at` among the names that are not in the tables: `help`, abbreviations,
+/// translations and dynamic commands.
 pub(super) fn find_undeclared(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
     match walk.scope.search {
         Some(search) => (search.find)(walk, at),

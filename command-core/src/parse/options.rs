@@ -11,7 +11,7 @@ use crate::spec::tables::{Arg, ArgKind, alike};
 use crate::value::Failed;
 use crate::words::{Word, long_name};
 
-/// Reads `word` as an option, with its values. Returns `false` if the word is no option.
+/// Reads `word` as an option, with its values. Returns `false` if the word is not an option.
 #[inline]
 pub(super) fn read_option<'a>(
     state: &mut ParseState<'_, 'a>,
@@ -155,7 +155,8 @@ pub(super) fn refuse_repeat<'a>(
 
 /// Returns `true` if `word` is a value, in a place where an option needs one.
 ///
-/// There even an undeclared option is a value, unless it looks like a typo of a declared one.
+/// In that place even an undeclared option is a value, unless it looks like a typo of a declared
+/// one.
 pub(super) fn is_required_value<'a>(
     state: &ParseState<'_, 'a>,
     word: &Word<'a>,
@@ -168,7 +169,7 @@ pub(super) fn is_required_value<'a>(
     }
 }
 
-/// Fails if `word` is no declared option, but was surely meant as one.
+/// Fails if `word`, which is not a declared option, is a typo of a declared option.
 fn refuse_typo<'a>(state: &ParseState<'_, 'a>, word: &Word<'a>) -> Result<(), Failed> {
     if resembles_option(&state.walk, word) { Err(unknown_option(state, word)) } else { Ok(()) }
 }
@@ -254,8 +255,8 @@ pub(super) fn unknown_slot(state: &ParseState<'_, '_>) -> Option<usize> {
 
 /// Returns `true` if `word`, which is `--version` or `-V`, asks for the program's version.
 ///
-/// Below the root it must be the command's only word. Beside others, it was meant as that
-/// command's own option.
+/// After a subcommand, it must be the only word. If there are other words, the user meant it as an
+/// option of that subcommand.
 fn asks_for_version(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let walk = &state.walk;
     let first = walk.peek(walk.level().start);

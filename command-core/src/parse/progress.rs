@@ -198,7 +198,7 @@ pub(crate) struct Fault<'a> {
     pub(super) span: Option<(usize, usize)>,
     /// The word at fault.
     pub(super) text: &'a [u8],
-    /// The offset of that word, by which one from a configuration file is found there.
+    /// The offset of that word, which gives the file and line of a word from a configuration file.
     #[cfg(feature = "toml")]
     pub(super) offset: usize,
     /// The place before a command's name that is at fault.

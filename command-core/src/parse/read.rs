@@ -1,4 +1,4 @@
-//! The entries to a parse.
+//! The entry points of the parser.
 //!
 //! A caller finds where the words begin with [`open`], gets a state from [`with_state`], calls
 //! [`walk`], and then [`build`]. [`parse`] does all four.

@@ -189,17 +189,19 @@ impl Settings {
 }
 
 /// Defines the setters that `Parser` and `Dispatcher` share, given the path of their `Settings`
-/// field. `Cli` reads no lines, so it takes only those of `settings!(words: …)`.
+/// field. `Cli` reads no lines, so it gets only the setters of `settings!(words: …)`.
 macro_rules! settings {
     (lines: $($field:ident).+) => {
-        /// Splits lines by `dialect`. The default is [`Dialect::Console`](crate::Dialect::Console).
+        /// Sets the rules for splitting a line into words. The default is
+        /// [`Dialect::Console`](crate::Dialect::Console).
         #[inline(always)]
         pub const fn dialect(mut self, dialect: $crate::words::Dialect) -> Self {
             self.$($field).+.set_dialect(dialect);
             self
         }
 
-        /// Reads only the lines that start with `prefix`, and ignores others before splitting them.
+        /// Requires each line to start with `prefix`, as in `!ping`. Any other line is ignored
+        /// without being split into words.
         ///
         /// # Panics
         ///
@@ -208,18 +210,20 @@ macro_rules! settings {
             self.prefixes(&[prefix])
         }
 
-        /// Does the same as [`prefix`](Self::prefix), for several prefixes. Help shows the first.
+        /// Requires each line to start with one of `prefixes`, as [`prefix`](Self::prefix) does for
+        /// a single prefix. Help shows the first prefix.
         ///
         /// # Panics
         ///
-        /// Panics if the prefixes together are longer than a single prefix may be. Each one after
-        /// the first counts one byte more.
+        /// Panics if the prefixes together are longer than a single prefix may be. Each prefix
+        /// after the first counts one byte more.
         pub const fn prefixes(mut self, prefixes: &[&str]) -> Self {
             self.$($field).+.set_prefixes(prefixes);
             self
         }
 
-        /// Sets further prefixes that white space may follow, as in `@bot ping`.
+        /// Accepts each of `mentions` in place of a prefix. White space may follow a mention, as in
+        /// `@bot ping`.
         ///
         /// # Panics
         ///
@@ -229,7 +233,8 @@ macro_rules! settings {
             self
         }
 
-        /// Accepts `command@name`, in any case, and ignores a command addressed to another bot.
+        /// Sets the bot's name, so that `command@name` is accepted in any letter case. A command
+        /// that is addressed to another bot is ignored.
         ///
         /// # Panics
         ///
@@ -239,8 +244,9 @@ macro_rules! settings {
             self
         }
 
-        /// Lets any of `separators` stand for the space after a name, so that `/del_42` is `del
-        /// 42`. The longest name wins, and the text after the names is one word.
+        /// Accepts any character of `separators` in place of the space after a command's name, so
+        /// that `/del_42` is read as `del 42`. The longest matching name is chosen, and the text
+        /// after the last name is one word.
         ///
         /// # Panics
         ///
@@ -251,7 +257,8 @@ macro_rules! settings {
             self
         }
 
-        /// Sets other names for `help`, such as a bot's `start`. A command of the same name wins.
+        /// Sets other names for `help`, such as a bot's `start`. A declared command with the same
+        /// name takes precedence.
         pub const fn help_aliases(mut self, aliases: &'static [&'static str]) -> Self {
             self.$($field).+.set_help_aliases(aliases);
             self
@@ -260,22 +267,25 @@ macro_rules! settings {
         settings!(words: $($field).+);
     };
     (words: $($field:ident).+) => {
-        /// Trades features for a smaller program: only ASCII separates and quotes words, help is
-        /// not wrapped, and an error's report is one line. Call it right after `new`.
+        /// Makes the program smaller by leaving out some features. Only ASCII characters separate
+        /// and quote words, help is not wrapped, and an error's report is one line.
+        ///
+        /// Call this method right after `new`.
         #[inline(always)]
         pub const fn minimal(mut self) -> Self {
             self.$($field).+.set_minimal();
             self
         }
 
-        /// Lets the start of a name select a command, if no other command's name starts so.
+        /// Sets whether a command's name may be abbreviated to any prefix that no other command's
+        /// name shares. The default is `false`.
         pub const fn abbreviations(mut self, abbreviations: bool) -> Self {
             self.$($field).+.set_abbreviations(abbreviations);
             self
         }
 
-        /// Accepts the names in `catalog` beside the declared ones, and shows help and errors in
-        /// its language.
+        /// Shows help and errors in the language of `catalog`, and accepts its translated names as
+        /// well as the declared names.
         #[cfg(feature = "std")]
         pub fn catalog(mut self, catalog: &Catalog) -> Self {
             self.$($field).+.syntax.presentation.locale = catalog.locale().clone();

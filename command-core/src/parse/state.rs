@@ -265,7 +265,7 @@ impl<'m, 'a> Walk<'m, 'a> {
         level.cmd.args.get(slot - level.base).unwrap_or(&Arg::EMPTY)
     }
 
-    /// Returns the word at `at`, if there is one and it has no flaw.
+    /// Returns the word at `at`, or `None` at the end of the input or at a word that can't be read.
     pub(super) fn peek(&self, mut at: Cursor) -> Option<Word<'a>> {
         self.input.next_valid(&mut at)
     }
@@ -299,25 +299,26 @@ impl<'m, 'a> Walk<'m, 'a> {
         self.uses.any(Uses::STRICT)
     }
 
-    /// Returns the way in which this parser folds letter case.
+    /// Returns the case folding of this parser.
     pub(crate) fn case(&self) -> Case {
         self.scope.syntax.presentation.case
     }
 
-    /// Returns the way in which an ordinary name is compared.
+    /// Returns the case folding for an ordinary name, which is none in strict mode.
     pub(super) fn name_case(&self) -> Case {
         self.case().exact_if(self.is_strict())
     }
 
-    /// Returns the way in which a name is compared, given whether it is declared case-sensitive.
+    /// Returns the case folding for a name, given whether it is declared case-sensitive.
     pub(super) fn case_of(&self, is_case_sensitive: bool) -> Case {
         self.name_case().exact_if(is_case_sensitive)
     }
 
     /// Returns `true` if the current command takes a word with a dash as text.
     ///
-    /// A command with options never does. Any other does below a `literal` command, and in the
-    /// chat dialect if it has positionals and no global or unknown option could apply.
+    /// That is never so for a command with options. For any other command, it is so at or below a
+    /// `literal` command. It is also so in the chat dialect, if the command has positionals and no
+    /// global or unknown option could apply.
     pub(super) fn takes_dashes_as_text(&self) -> bool {
         let cmd = self.spec.cmd;
         if self.flags & (Cmd::LITERAL | Cmd::CHAT) == 0 || cmd.uses.any(Uses::OPTIONS) {
@@ -371,7 +372,7 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 }
 
-/// The whole state of a parse: the walk, and the words that each argument has got.
+/// The whole state of a parse: the walk, and the words that are bound to each argument.
 pub(crate) struct ParseState<'m, 'a> {
     pub(crate) walk: Walk<'m, 'a>,
     pub(crate) slots: &'m mut [Slot<'a>],
@@ -379,7 +380,8 @@ pub(crate) struct ParseState<'m, 'a> {
     pub(crate) position: Position,
     /// The number of the slot that `slots` start at, which is 0 except in a replay.
     pub(super) first_slot: usize,
-    /// Whether this is a replay, which binds one command's words again to find those of one slot.
+    /// Whether this is a replay, which binds one command's words again, either to find the words of
+    /// one slot or to try an `if_fits`.
     pub(super) is_replay: bool,
 }
 

@@ -203,7 +203,7 @@ pub(super) fn lacks_second_dash(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
         && has_long_option(walk, &|name| name == typed || is_misspelt(name))
 }
 
-/// Returns `true` if `word`, which is no declared option, was surely meant as one. Either it is
+/// Returns `true` if `word`, which is not a declared option, is a typo of one. Either it is
 /// misspelt, or its dashes are look-alikes or follow an invisible character.
 pub(super) fn resembles_option(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     let text = word.raw.str().unwrap_or_default();

@@ -25,7 +25,7 @@ use crate::words::upgrade::{
 };
 use crate::words::{Dialect, Input, Quoting, Scratch, Source};
 
-/// Where the values of a parsed line are.
+/// The positions of the values in a parsed line.
 #[derive(Default)]
 pub(crate) struct Layout {
     rest: Option<Range<usize>>,
@@ -221,9 +221,10 @@ fn with_stand_ins(word: &str) -> String {
     dash.chars().chain(text.chars().map(stand_in)).collect()
 }
 
-/// Spells a word that ends with `value` so that a list keeps its empty items, and, if the line
-/// `is_misread`, so that the value is not taken for a number or a choice. Returns `None` for a word
-/// that needs no change.
+/// Returns a new spelling for a word that ends with `value`, or `None` if it needs no change.
+///
+/// The spelling keeps the empty items of a list. If `is_misread` is set, it also keeps the value
+/// from being read as a number or a choice.
 #[inline]
 fn value_spelling(
     word: &OldWord<'_>,
@@ -283,8 +284,8 @@ fn unambiguous(word: &OldWord<'_>, value_length: Option<usize>) -> Option<String
     Some(spelling.trim_end().into())
 }
 
-/// Returns the text of a `rest` as typed, or as one `$'…'` if today's rules would not keep its first
-/// or its last word.
+/// Returns the text of a `rest` as typed, or as one `$'…'` if today's rules would not keep its
+/// first or its last word.
 #[inline]
 fn rest_spelling(text: &str, starts_like_option: bool) -> String {
     let mut words = text.split_whitespace();

@@ -49,7 +49,7 @@ impl<'a> ArgWords<'_, 'a> {
     }
 }
 
-/// A way to take an argument's words apart into values.
+/// A method of splitting an argument's words into values.
 pub trait Splitter<'a>: Default {
     /// Returns `true` if another occurrence follows.
     fn has_more(&mut self, words: &mut ArgWords<'_, 'a>) -> bool;
@@ -163,8 +163,9 @@ impl<'a> Splitter<'a> for Delimited<'a> {
 /// Returns `true` if white space around `part`, the next value of a delimited word, is not a part
 /// of that value.
 ///
-/// Text on a line keeps it, because `to_line` writes the items `a` and ` b` as `"a, b"`. So does any
-/// value of an overload, where such a line may be meant for a later overload that takes text.
+/// A string on a line keeps its white space, because `to_line` writes the items `a` and ` b` as
+/// `"a, b"`. Any value of an overload keeps it too, because such a line may be meant for a later
+/// overload that takes strings.
 fn ignores_spaces(words: &ArgWords<'_, '_>, part: &Word<'_>) -> bool {
     !words.arguments.is_strict()
         && match words.arg.value(words.part).kind {

@@ -29,7 +29,7 @@ type ShownValue = Text<48>;
 /// A function that visits each live value, until the visitor breaks.
 type EachValue<'e> = &'e dyn Fn(&mut dyn FnMut(&dyn Display) -> ControlFlow<()>) -> ControlFlow<()>;
 
-/// An argument that has words, and whose live checks are due.
+/// A view of one given argument, through which generated code applies its live checks.
 pub struct Verifier<'v, 'a> {
     pub(super) matches: &'v Matches<'v, 'a>,
     pub(super) slot: usize,

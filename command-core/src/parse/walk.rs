@@ -127,7 +127,8 @@ fn is_at_plain_name(state: &ParseState<'_, '_>) -> bool {
     name.is_some_and(|name| !classify(state, &Word::bare(Raw::Str(name), 0)).has_option_form())
 }
 
-/// Goes where the name at `at` leads. Breaks if that is out of this tree.
+/// Enters the command or the help topic that was `found` at `at`. Breaks for a dynamic command,
+/// which has a tree of its own.
 #[inline(never)]
 fn enter_found(
     walk: &mut Walk<'_, '_>,
@@ -144,7 +145,7 @@ fn enter_found(
     }
 }
 
-/// Refuses the line if the root is a single command, and its guard says no.
+/// Fails if the root is a single command whose guard refuses the user.
 fn ask_root_guard(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let is_single_command = walk.spec.is(Cmd::GUARDED) || walk.scope.label.is_some();
     if is_single_command && is_refused(walk) {

@@ -50,21 +50,22 @@ impl Completions {
         &self.candidates.0
     }
 
-    /// Returns the argument that belongs at the cursor, as a usage line shows it.
+    /// Returns the argument that is expected at the cursor, in the form that a usage line shows,
+    /// such as `<key>`.
     #[must_use]
     pub fn hint(&self) -> Option<&str> {
         Some(&*self.hint).filter(|hint| !hint.is_empty())
     }
 
-    /// Returns `true` if candidates were left out. That happens only without an allocator, which
-    /// allows 12 candidates of 48 bytes each.
+    /// Returns `true` if candidates were left out. That happens only without an allocator, when
+    /// there is room for 12 candidates of 48 bytes each.
     #[must_use]
     pub fn is_truncated(&self) -> bool {
         self.truncated
     }
 }
 
-/// One way to finish a word.
+/// One possible completion of a word.
 ///
 /// ```
 /// use command_core::{Dispatcher, Parse};
@@ -84,20 +85,20 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// Returns the text to insert, quoted if it has to be.
+    /// Returns the text to insert, with any quotes that it needs.
     #[must_use]
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// Returns a description on one line. It may be empty.
+    /// Returns a one-line description of the candidate, which may be empty.
     #[must_use]
     pub fn help(&self) -> &str {
         &self.help
     }
 
-    /// Returns `true` if no space should follow, because the word may go on, as a directory's name
-    /// does.
+    /// Returns `true` if no space should be inserted after the text, because the user may continue
+    /// the word, as after a directory's name.
     #[must_use]
     pub fn is_unfinished(&self) -> bool {
         self.unfinished
@@ -107,7 +108,7 @@ impl Candidate {
 /// A receiver that lists the candidates, without duplicates.
 pub(crate) struct Listing {
     pub(crate) result: Completions,
-    /// How many of the first candidates a later one may duplicate.
+    /// The number of leading candidates that a new candidate is checked against for duplicates.
     earlier: usize,
 }
 

@@ -1,4 +1,4 @@
-//! Finding what could come next, from the place where the parser stopped.
+//! Finding the names, options and values that could follow the place where the parser stopped.
 
 use core::cell::RefCell;
 
@@ -335,7 +335,8 @@ impl EarlierArguments for ParseState<'_, '_> {
     }
 }
 
-/// Returns the rest of `name` after the words from `at` on, if it begins with them and has more.
+/// Returns the words of `name` that are not typed yet. Returns `None` unless the words from `at` on
+/// are the first words of `name`, and at least one word is missing.
 fn remainder<'n>(
     walk: &Walk<'_, '_>,
     mut at: Cursor,

@@ -22,8 +22,8 @@ fn directories(base: &Path, typed: &str) -> Vec<(String, bool)> {
     paths
 }
 
-/// Returns the programs on the `PATH` that start with `typed`. If that is a path, it returns the
-/// programs and directories there, as a shell does.
+/// Returns the programs on the `PATH` that start with `typed`. If `typed` is a path, it returns the
+/// programs and directories at that path, as a shell does.
 #[inline]
 fn programs(base: &Path, typed: &str) -> Vec<(String, bool)> {
     let is_path = typed.contains(is_separator) || base != Path::new(".");

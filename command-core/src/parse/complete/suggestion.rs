@@ -1,4 +1,4 @@
-//! What a program's own completer sees, and what it returns.
+//! The argument and the result of a program's own `suggest` function.
 
 use core::fmt::{self, Display};
 
@@ -7,7 +7,7 @@ use crate::text::storage::Text;
 
 /// A candidate that a `suggest` function offers, with a description.
 ///
-/// Any `Display` value converts into a suggestion that has none.
+/// Any `Display` value converts into a suggestion with no description.
 ///
 /// ```
 /// use command_core::{Dispatcher, Parse, Partial, Suggestion};
@@ -61,7 +61,7 @@ impl<T: Display> From<T> for Suggestion {
     }
 }
 
-/// The unfinished line that a `suggest` function is asked about.
+/// The unfinished line for which a `suggest` function offers candidates.
 ///
 /// ```
 /// use command_core::{Dispatcher, Parse, Partial};
@@ -97,16 +97,17 @@ pub(super) trait EarlierArguments {
 impl<'p> Partial<'p> {
     /// Returns the value that is being typed, up to the cursor and without its quotes.
     ///
-    /// Only the suggestions that start with it are offered.
+    /// Completion keeps only the suggestions that start with this text.
     #[must_use]
     pub fn word(&self) -> &'p str {
         self.word
     }
 
-    /// Returns the text of an argument that stands before the cursor, in this command or one above.
+    /// Returns the text of an argument that was typed before the cursor, for this command or for
+    /// one of its parents.
     ///
-    /// `name` is the field's name, or the name that an attribute gives it. A list gives its first
-    /// word, and a flag that is set gives `"true"`. A `secret` argument gives `None`.
+    /// `name` is the field's name, or the name that an attribute gives it. The result is the
+    /// first word for a list, `"true"` for a flag that is set, and `None` for a `secret` argument.
     #[must_use]
     pub fn get(&self, name: &str) -> Option<&'p str> {
         self.earlier.get(name)
@@ -126,7 +127,7 @@ pub struct Suggestions<'s> {
     pub(super) add: &'s dyn Fn(&Suggestion),
 }
 
-/// The receiver as generated code gets it.
+/// A reference to the receiver, which generated code is given.
 pub type Suggest<'s> = &'s Suggestions<'s>;
 
 impl<'s> Suggestions<'s> {

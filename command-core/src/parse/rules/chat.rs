@@ -43,6 +43,8 @@ fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
     (!goes_on).then(|| after.strip_prefix([',', ':']).unwrap_or(after).trim_start())
 }
 
+/// Returns where the command begins, after any mention and prefix. Returns `None` if the line is
+/// for someone else.
 #[inline]
 fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<usize> {
     let mentioned = after_mention(scope, &line[start..]);

@@ -53,7 +53,8 @@ pub(in crate::parse) fn fill(state: &mut ParseState<'_, '_>) -> Result<(), Faile
 
 /// Returns the files to read, from the lowest priority to the highest.
 ///
-/// While a stored command is being defined, a path may be a parameter. That word is the error.
+/// While a stored command is being defined, a path may be a parameter such as `$1`. The function
+/// then returns that word as its error.
 fn paths<'a>(state: &ParseState<'_, 'a>) -> Result<Vec<PathBuf>, Word<'a>> {
     let walk = &state.walk;
     let existing = |path: &Path| {
@@ -286,8 +287,8 @@ impl<'a> TableReader<'_, '_, 'a> {
     }
 }
 
-/// Returns the items of a list, each of which is `depth` arrays deep. A value that is no deeper
-/// than that is the only item, and so is any value where `is_list` is not set.
+/// Returns the items of `value`, where an item is nested `depth` arrays deep. If `value` is itself
+/// no deeper than an item, or if `is_list` is not set, `value` is the only item.
 fn items<'i, 'a>(value: &'i Item<'a>, is_list: bool, depth: usize) -> &'i [Item<'a>] {
     let array = |item: &'i Item<'a>| item.get_ref().as_array();
     let mut firsts = core::iter::successors(Some(value), |item| array(item)?.first());
@@ -298,7 +299,8 @@ fn items<'i, 'a>(value: &'i Item<'a>, is_list: bool, depth: usize) -> &'i [Item<
     }
 }
 
-/// Returns `true` if a Boolean says whether `arg` is given without a value, and is not its value.
+/// Returns `true` if the Boolean `value` means that `arg` is or is not given without a value.
+/// Returns `false` if the Boolean is itself the value of `arg`.
 fn stands_alone(arg: &Arg, value: bool) -> bool {
     let is_choice = match arg.value(0).kind {
         ValueKind::Choice(choices) => choices.list.iter().any(|one| one.name.parse() == Ok(value)),

@@ -2,7 +2,7 @@
 //!
 //! Such characters are otherwise read leniently, so that `５` is a number. That is wrong only where
 //! the word has another place to go: a later overload, the positional after an `if_fits`, or an
-//! `unknown` argument. So only the rules for those places ask.
+//! `unknown` argument. So only the rules for those three places call these functions.
 
 use crate::error::Problem;
 use crate::parse::arguments::SlotWords;
@@ -37,7 +37,7 @@ pub(super) fn is_literal_option(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
         && lookup(walk, Spelling::Long(name)).is_some_and(|option| !has_invisible(option.arg.name))
 }
 
-/// Returns what `value` fails to be, if only a lenient reading could make it a value of `kind`.
+/// Returns the reason to refuse `value`, if only a lenient reading could make it a value of `kind`.
 pub(super) fn literal_mismatch(
     walk: &Walk<'_, '_>,
     kind: ValueKind,

@@ -96,7 +96,7 @@ struct Best {
     is_ambiguous: bool,
 }
 
-/// Returns what the name at `at` stands for. Fails if it abbreviates several commands.
+/// Looks up a name that is not in the tables. Fails if it abbreviates several commands.
 fn find(walk: &Walk<'_, '_>, at: Cursor) -> Result<Option<Found>, Failed> {
     if let Some(found) = find_whole(walk, at) {
         return Ok(Some(found));

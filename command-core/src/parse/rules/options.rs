@@ -98,7 +98,8 @@ pub(in crate::parse) fn read_special_option<'a>(
     Ok(())
 }
 
-/// Forgets the earlier occurrences that this one replaces, or refuses it if it can't replace them.
+/// Clears the earlier occurrences that the option in `word` replaces. Fails if the option may not
+/// be repeated, or if it conflicts with another variant of its `one_of` enum.
 fn replace_earlier<'a>(
     state: &mut ParseState<'_, 'a>,
     ArgRef { slot, arg }: ArgRef,
@@ -133,7 +134,8 @@ fn precedes_exact_value(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     has_no_quotes && ends_at_equals && next.is_some_and(|next| next.quoting == Quoting::Exact)
 }
 
-/// Returns `true` if `word` is the opposite of `arg`, or its `--no-x` and not a name that starts so.
+/// Returns `true` if `word` switches the flag `arg` off. A flag's own name doesn't, even if it
+/// starts with `no-`.
 fn is_negation(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     let typed = || core::str::from_utf8(long_name(word.bytes())?.1).ok();
     let case = state.walk.case();
@@ -179,14 +181,15 @@ fn take_values(
 
 /// Returns `true` if `word` is a value, in a place where `arg` may take one but need not.
 ///
-/// Any word with an option's form ends the values there, whether or not it is declared.
+/// Any word with an option's form ends the values, whether or not it is declared.
 fn is_optional_value(state: &ParseState<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
     let is_option = !arg.notes.hyphens && classify(state, word).has_option_form();
     let is_comment = state.walk.scope.syntax.is_script && word.is_bare() && word.bytes() == b"#";
     !is_option && !is_comment && keyword(state, word).is_none()
 }
 
-/// Goes on with an option's list for as long as a space follows its delimiter: `--ids a, b`.
+/// Binds further items of an option's list while each word ends with the delimiter, as in
+/// `--ids a, b`.
 pub(in crate::parse) fn read_further_items(
     state: &mut ParseState<'_, '_>,
     slot: usize,

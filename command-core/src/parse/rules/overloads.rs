@@ -116,7 +116,8 @@ fn report_best<'m, 'a>(state: &mut ParseState<'m, 'a>, attempt: Attempt<'_, 'm, 
     Failed
 }
 
-/// Takes the leftmost fault of the overload that was just walked, be it the walk's or a value's.
+/// Takes the leftmost fault of the overload that was just walked, whether the walk found it or a
+/// value's reader did.
 fn first_fault<'m, 'a>(
     state: &ParseState<'m, 'a>,
     attempt: Attempt<'_, 'm, 'a>,

@@ -19,7 +19,7 @@ const MIN_FUZZY_LENGTH: usize = 4;
 /// The most extra bytes that a mistyped name may contain and still be recognised.
 const MAX_STRAY_BYTES: usize = 8;
 
-/// Whether a line gave a command. If it did, the words of its secret arguments are known.
+/// Whether a line was parsed successfully. If it was, the words of its secret arguments are known.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ParseStatus {
     Succeeded,
@@ -55,8 +55,8 @@ fn in_valid_line(state: &ParseState<'_, '_>) -> Option<usize> {
 
 /// Returns where a valid line starts to hold text that may be a line of its own.
 ///
-/// Other values are exactly what their arguments say, so `delete plugin prod` has no secret, though
-/// `plugin` is nearly `login`.
+/// No other value is searched for secrets, so `delete plugin prod` has none, though `plugin` is
+/// nearly `login`.
 #[inline]
 fn start_of_free_text(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
@@ -143,8 +143,10 @@ fn of_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
     None
 }
 
-/// A secret option's value follows its name, which may be misspelt, lack its dashes or run into the
-/// value. If the line `is_exact`, the options that it spells rightly need no guess.
+/// Returns the end of the first word from `cursor` on that may name a secret option of `form`.
+///
+/// The name may be misspelt, lack its dashes or be joined to its value. If `is_exact` is set, the
+/// line was parsed as `form`, so the options that it spells correctly are skipped.
 #[inline]
 fn after_option(
     walk: &Walk<'_, '_>,
@@ -187,7 +189,7 @@ fn after_option(
     }
 }
 
-/// Whether `word` is only the letters of flags: `-nf`.
+/// Returns `true` if `word` holds only the letters of flags, as in `-nf`.
 #[inline]
 fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     let letters = word.raw.str().and_then(|text| text.strip_prefix('-')).unwrap_or_default();
@@ -199,14 +201,15 @@ fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
     !letters.is_empty() && letters.chars().all(is_flag)
 }
 
-/// A word too many may be the value of a secret option whose name was lost.
+/// Returns the start of an unexpected argument, which may be the value of a secret option whose
+/// name was left out.
 fn left_over(walk: &Walk<'_, '_>) -> Option<usize> {
     let fault =
         walk.fault.get().filter(|fault| matches!(fault.problem, Problem::UnexpectedArgument))?;
     fault.span.map(|(start, _)| start)
 }
 
-/// The options and keywords that `word` spells as they are declared.
+/// Returns the options and keywords that `word` spells exactly as they are declared.
 fn named_options<'w>(
     walk: &'w Walk<'_, '_>,
     word: &'w Word<'_>,
@@ -219,7 +222,8 @@ fn named_options<'w>(
     walk.levels.iter().flat_map(|level| level.cmd.args).filter(is_named)
 }
 
-/// Where `name` ends in `word`, if the word's letters start with it or nearly are it.
+/// Returns where `name` ends in `word`, if the word's letters start with the name or are a typo of
+/// it.
 #[inline]
 fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
     let is_mark = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric();
@@ -239,7 +243,8 @@ fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
     end.map(|end| start + end)
 }
 
-/// Where `name` ends, if `word` starts with it but for one run of stray characters.
+/// Returns where `name` ends in `word`, if the word starts with the name once one run of stray
+/// characters is removed.
 #[inline]
 fn scattered_end(word: &str, name: &str) -> Option<usize> {
     let shared = word
@@ -297,7 +302,8 @@ fn after_mention(scope: &Scope<'_>, text: &str) -> Option<usize> {
     pieces(text).find_map(|(at, word)| Some(at + mention_end(scope, word)?))
 }
 
-/// What stands between spaces, whatever the quotes say, with its offset.
+/// Splits `text` at white space and after `;`, even inside quotes. Returns each piece with its
+/// offset.
 fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let pieces = text.split_inclusive(|c: char| c.is_whitespace() || c == ';');
     pieces.scan(0, |at, piece| Some((core::mem::replace(at, *at + piece.len()), piece.trim_end())))
@@ -309,7 +315,8 @@ fn is_short(arg: &Arg, word: &str) -> bool {
     })
 }
 
-/// Where the name of a secret option, or of a command with a secret, ends in `word`, if it has one.
+/// Returns where the name of a secret option, or of a command with a secret, ends in `word`.
+/// Returns `None` if the word holds no such name.
 #[inline]
 fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
     let case = scope.syntax.presentation.case;

@@ -67,7 +67,7 @@ fn places(walk: &Walk<'_, '_>, word: &str) -> Vec<usize> {
 }
 
 /// Returns the offset where each word of `name` ends, if `word` has them all from `from` on.
-/// Otherwise it returns none.
+/// Otherwise it returns an empty list.
 #[inline]
 fn word_ends(walk: &Walk<'_, '_>, name: &str, word: &str, mut from: usize) -> Vec<usize> {
     let separators = walk.scope.syntax.address.separators;
