@@ -45,7 +45,7 @@
 //! | `derive` | yes | the derives |
 //! | `alloc` | yes | `String` and `Vec` fields, `to_line`, `menu` |
 //! | `std` | yes | `Cli`, `Repl`, `Script`, middleware, `Registry`, `Catalog`, `History` |
-//! | `repl` | no | editing on a terminal, `Repl::interrupt`, `Repl::ask` |
+//! | `repl` | no | editing on a terminal, `Repl::interrupt`, `Repl::ask`, `Repl::socket` |
 //! | `json` | no | `Tool`, and calls with JSON |
 //! | `app` | no | `App`, `Reply` and the operators of a console. It implies `derive`, `repl` and `json` |
 //! | `mcp` | no | the MCP server of an `App` |
@@ -183,6 +183,8 @@ pub mod serializing {
 
 /// Reading commands from scripts, sockets and serial ports, and the helpers of a `Repl`.
 pub mod consoles {
+    #[cfg(feature = "repl")]
+    pub use crate::console::Socket;
     #[cfg(feature = "futures-io")]
     pub use crate::console::StreamRepl;
     #[cfg(feature = "std")]

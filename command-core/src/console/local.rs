@@ -8,6 +8,8 @@ use std::vec::Vec;
 use super::background::BackgroundRead;
 use super::interrupt::{Interrupt, SignalWatch};
 use super::printer::PrinterGuard;
+#[cfg(feature = "repl")]
+use super::socket::Client;
 use super::telnet::Inbox;
 #[cfg(feature = "repl")]
 use super::terminal::Terminal;
@@ -30,6 +32,9 @@ pub(super) enum Keyboard<'r> {
     Pipe(Chunks<'r>, LineDecoder),
     /// A person's keys, with no editor in between.
     Keys(Chunks<'r>, Inbox),
+    /// A person's keys, which a thread reads even while a command runs.
+    #[cfg(feature = "repl")]
+    Socket(Client),
     #[cfg(feature = "repl")]
     Terminal(Terminal),
 }
@@ -62,6 +67,8 @@ impl Transport for Local<'_> {
             Keyboard::Pipe(..) => Peer::Program,
             Keyboard::Keys(..) => Peer::Person,
             #[cfg(feature = "repl")]
+            Keyboard::Socket(_) => Peer::Person,
+            #[cfg(feature = "repl")]
             Keyboard::Terminal(_) => Peer::Terminal,
         }
     }
@@ -71,6 +78,8 @@ impl Transport for Local<'_> {
         match &mut self.keyboard {
             Keyboard::Pipe(..) => Ok(()),
             Keyboard::Keys(..) => self.writers.output.write(prompt.text.as_bytes()),
+            #[cfg(feature = "repl")]
+            Keyboard::Socket(client) => client.start_reading(prompt.text, &mut self.writers.output),
             #[cfg(feature = "repl")]
             Keyboard::Terminal(terminal) => terminal.start_reading(prompt),
         }
@@ -103,6 +112,10 @@ impl Transport for Local<'_> {
                 }
             },
             #[cfg(feature = "repl")]
+            Keyboard::Socket(client) => {
+                ready!(client.poll_line(task, &self.printer, &mut self.writers.output))?
+            }
+            #[cfg(feature = "repl")]
             Keyboard::Terminal(terminal) => ready!(terminal.poll_line(task, complete))?,
         };
         Poll::Ready(Ok(input))
@@ -112,15 +125,26 @@ impl Transport for Local<'_> {
     fn add_to_history(&mut self, line: &str) -> io::Result<()> {
         match &mut self.keyboard {
             Keyboard::Terminal(terminal) => terminal.add_to_history(line),
-            Keyboard::Pipe(..) | Keyboard::Keys(..) => Ok(()),
+            Keyboard::Pipe(..) | Keyboard::Keys(..) | Keyboard::Socket(_) => Ok(()),
         }
     }
 
     fn start_command(&mut self) -> io::Result<Self::Watch> {
+        // A socket clears the flag itself, and its client's Ctrl-C is not this process's signal.
+        #[cfg(feature = "repl")]
+        if let Keyboard::Socket(_) = self.keyboard {
+            return Ok(None);
+        }
         self.interrupt.as_ref().map(Interrupt::reset_and_watch).transpose()
     }
 
     fn poll_cancel(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
+        #[cfg(feature = "repl")]
+        if let Keyboard::Socket(client) = &self.keyboard
+            && client.poll_cancel(task, &mut self.writers.output)?.is_ready()
+        {
+            return Poll::Ready(Ok(()));
+        }
         self.interrupt.as_ref().map_or(Poll::Pending, |interrupt| interrupt.poll(task).map(Ok))
     }
 
@@ -266,7 +290,8 @@ impl<'w> Writer<'w> {
         Self { stream: Box::new(stream), screen: || Screen::PLAIN }
     }
 
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+    /// Writes and flushes `bytes`.
+    pub(super) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         if bytes.is_empty() {
             return Ok(());
         }

@@ -13,6 +13,8 @@ mod readline;
 mod repl;
 mod script;
 mod session;
+#[cfg(feature = "repl")]
+mod socket;
 #[cfg(feature = "futures-io")]
 mod stream_repl;
 mod telnet;
@@ -24,6 +26,8 @@ pub use interrupt::Interrupt;
 pub use printer::Printer;
 pub use repl::Repl;
 pub use script::Script;
+#[cfg(feature = "repl")]
+pub use socket::Socket;
 #[cfg(feature = "futures-io")]
 pub use stream_repl::StreamRepl;
 #[cfg(feature = "app")]

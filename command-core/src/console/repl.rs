@@ -14,11 +14,13 @@ use super::local::{AsyncStdin, Chunks, Keyboard, Local, Writer, Writers};
 use super::presenter::{AsText, Presenter};
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
+#[cfg(feature = "repl")]
+use super::socket::{Client, Socket, StartClient};
 use super::telnet::Inbox;
 #[cfg(feature = "repl")]
 use super::terminal::Terminal;
-// Only a terminal makes a session with plain handlers wait.
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
+// Only a terminal or a socket makes a session with plain handlers wait.
 #[cfg(not(feature = "repl"))]
 use crate::dispatch::poll_once as block_on;
 use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
@@ -55,8 +57,7 @@ use crate::text::output::Print;
 #[must_use]
 pub struct Repl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     dispatcher: &'r Dispatcher<T, Ctx, R>,
-    /// With `None`, the console reads standard input.
-    reader: Option<Box<dyn Read + 'r>>,
+    reader: Reader<'r>,
     writers: Writers<'r>,
     prompt: Box<dyn Fn(&Ctx) -> String + 'r>,
     /// With `None`, the console is interactive if it is on a terminal.
@@ -68,12 +69,20 @@ pub struct Repl<'r, T, Ctx: ?Sized = (), R = NoRegistry> {
     printer: Printer,
 }
 
+/// The stream that a console is to read.
+enum Reader<'r> {
+    Stdin,
+    Stream(Box<dyn Read + 'r>),
+    #[cfg(feature = "repl")]
+    Socket(StartClient),
+}
+
 impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     /// Creates a console on the standard streams, with the prompt `> `.
     pub fn new(dispatcher: &'r Dispatcher<T, Ctx, R>) -> Self {
         Self {
             dispatcher,
-            reader: None,
+            reader: Reader::Stdin,
             writers: Writers::standard(),
             prompt: Box::new(|_| "> ".into()),
             interactive: None,
@@ -86,9 +95,39 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     }
 
     /// Reads from `reader`, and writes outputs and errors to `writer` as plain text.
+    ///
+    /// `reader` is only read between lines, so a Ctrl-C from it can't stop a command. With
+    /// `Repl::socket`, it can.
     pub fn streams(mut self, reader: impl Read + 'r, writer: impl Write + 'r) -> Self {
-        self.reader = Some(Box::new(reader));
+        self.reader = Reader::Stream(Box::new(reader));
         self.writers = Writers { output: Writer::new(writer), errors: None };
+        self
+    }
+
+    /// Serves the client of a blocking `socket`, and closes the socket at the end. It needs the
+    /// `repl` feature.
+    ///
+    /// The console is always [`interactive`](Self::interactive). A thread reads the socket while a
+    /// line runs, so the client's Ctrl-C stops that line: an async handler is dropped, and a plain
+    /// handler can see the [`interrupt`](Self::interrupt) flag.
+    ///
+    /// ```no_run
+    /// use command_core::{Command, Dispatcher, Parse, Repl};
+    ///
+    /// #[derive(Parse, Command)]
+    /// enum Admin {}
+    ///
+    /// static ADMIN: Dispatcher<Admin> = Dispatcher::new();
+    ///
+    /// for client in std::net::TcpListener::bind("127.0.0.1:2323")?.incoming() {
+    ///     std::thread::spawn(|| Repl::new(&ADMIN).socket(client?).run(&mut ()));
+    /// }
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[cfg(feature = "repl")]
+    pub fn socket(mut self, socket: impl Socket) -> Self {
+        self.reader = Reader::Socket(Client::prepare(&socket));
+        self.writers = Writers { output: Writer::new(socket), errors: None };
         self
     }
 
@@ -124,7 +163,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     /// brackets. It needs the `app` feature.
     ///
     /// They are off by default, since they let the user write files and run programs. They stay off
-    /// with [`streams`](Self::streams), and if standard input is a socket.
+    /// with [`streams`](Self::streams) or [`socket`](Self::socket), and if standard input is a socket.
     #[cfg(feature = "app")]
     pub fn operators(mut self, operators: bool) -> Self {
         self.options.extras.has_operators = operators;
@@ -135,6 +174,9 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     /// Ctrl-C ends the process. The flag is cleared for each line. It needs the `repl` feature.
     ///
     /// Only on Unix is Ctrl-C watched. Elsewhere, call [`Interrupt::set`].
+    ///
+    /// With [`socket`](Self::socket), the client's Ctrl-C sets the flag on every system, and never
+    /// ends the process. Give each client a flag of its own.
     #[cfg(feature = "repl")]
     pub fn interrupt(mut self, interrupt: &Interrupt) -> Self {
         self.interrupt = Some(interrupt.clone());
@@ -204,15 +246,22 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         #[cfg(feature = "app")]
         {
             // A reader may be a socket, whose peer must not get to write files or run programs.
-            let is_local = self.reader.is_none() && !super::local::stdin_is_socket();
+            let is_local = matches!(self.reader, Reader::Stdin) && !super::local::stdin_is_socket();
             self.options.extras.has_operators &= is_local;
             self.options.extras.is_stdout = is_local;
         }
         let printer = PrinterGuard(self.printer.clone());
-        let keyboard = match self.reader.take() {
-            Some(reader) => self.unedited_keyboard(Chunks::new(reader), false),
-            None if M::WAITS => self.standard_keyboard(Chunks::new(AsyncStdin::default()))?,
-            None => self.standard_keyboard(Chunks::new(io::stdin()))?,
+        let keyboard = match std::mem::replace(&mut self.reader, Reader::Stdin) {
+            Reader::Stdin if M::WAITS => {
+                self.standard_keyboard(Chunks::new(AsyncStdin::default()))?
+            }
+            Reader::Stdin => self.standard_keyboard(Chunks::new(io::stdin()))?,
+            Reader::Stream(reader) => self.unedited_keyboard(Chunks::new(reader), false),
+            #[cfg(feature = "repl")]
+            Reader::Socket(start) => {
+                let interrupt = self.interrupt.clone().unwrap_or_default();
+                Keyboard::Socket(start(Inbox::new(self.line_limit()), interrupt)?)
+            }
         };
         let Self { dispatcher, writers, prompt, options, interrupt, .. } = self;
         let transport = Local { keyboard, writers, printer, interrupt };

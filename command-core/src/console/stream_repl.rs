@@ -15,7 +15,7 @@ use futures_timer::Delay;
 use super::presenter::AsText;
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
-use super::telnet::Inbox;
+use super::telnet::{Inbox, below_prompt};
 use super::transport::{Input, Peer, Prompt, Transport};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
@@ -24,10 +24,6 @@ use crate::editor::results::{Channel, ResultWriter};
 use crate::parse::complete::Completions;
 use crate::text::output::Print;
 
-/// Reading pauses while the lines that were typed ahead take this many bytes.
-const TYPE_AHEAD_BYTES: usize = 1 << 20;
-/// Reading pauses while this many bytes of Telnet replies are unsent.
-const REPLY_BYTES: usize = 1 << 12;
 const CHUNK_BYTES: usize = 1024;
 /// How long a command may be silent before a client that is not being read is probed.
 const PROBE_INTERVAL: Duration = Duration::from_secs(1);
@@ -213,9 +209,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
     }
 
     fn can_read(&self) -> bool {
-        !self.has_input_ended
-            && self.inbox.queued_bytes() < TYPE_AHEAD_BYTES
-            && self.reply_bytes < REPLY_BYTES
+        !self.has_input_ended && !self.inbox.is_full(self.reply_bytes)
     }
 
     /// Reads one chunk into the inbox, if one has arrived. `task` is woken when there may be more.
@@ -288,9 +282,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Transport for Connection<S> {
         ready!(self.poll_send(task))?;
         let printed = self.printer.take(Some(task.waker()));
         if !printed.is_empty() {
-            // The client edits its own line, so the text goes below the prompt.
-            let line_end = if self.prompt.is_empty() { "" } else { "\n" };
-            self.queue(&[line_end, &printed, &self.prompt].concat());
+            self.queue(&below_prompt(&self.prompt, &printed));
             ready!(self.poll_send(task))?;
         }
         if self.can_read() {

@@ -89,23 +89,6 @@ impl Inbox {
         mem::take(&mut self.replies)
     }
 
-    /// Returns `true` if Ctrl-C has arrived, and consumes it.
-    #[cfg(feature = "futures-io")]
-    pub(super) fn take_cancel(&mut self) -> bool {
-        matches!(self.queue.front(), Some(Input::Cancelled)) && self.pop().is_some()
-    }
-
-    #[cfg(feature = "futures-io")]
-    pub(super) fn queued_bytes(&self) -> usize {
-        self.queued_bytes
-    }
-
-    /// Ends the input without its last line, which may have been cut short.
-    #[cfg(feature = "futures-io")]
-    pub(super) fn abort(&mut self) {
-        self.push(Input::End);
-    }
-
     fn type_byte(&mut self, byte: u8) {
         if let Some(key) = self.line.push(byte, self.line_limit) {
             self.handle_key(key);
@@ -142,6 +125,47 @@ impl Inbox {
     fn push(&mut self, input: Input) {
         self.queued_bytes += size_in_memory(&input);
         self.queue.push_back(input);
+    }
+}
+
+/// The methods for a console that reads ahead, while a command runs.
+#[cfg(any(feature = "futures-io", feature = "repl"))]
+impl Inbox {
+    /// Returns `true` if Ctrl-C has arrived. It drops all earlier input, so it is always first.
+    pub(super) fn has_cancel(&self) -> bool {
+        matches!(self.queue.front(), Some(Input::Cancelled))
+    }
+
+    /// Returns `true` if Ctrl-C has arrived, and consumes it.
+    pub(super) fn take_cancel(&mut self) -> bool {
+        self.has_cancel() && self.pop().is_some()
+    }
+
+    /// Returns `true` if reading should pause, because too many lines or replies wait.
+    /// `unsent_replies` counts the bytes that the caller has taken and not yet sent.
+    pub(super) fn is_full(&self, unsent_replies: usize) -> bool {
+        const TYPE_AHEAD_BYTES: usize = 1 << 20;
+        const REPLY_BYTES: usize = 1 << 12;
+
+        self.queued_bytes >= TYPE_AHEAD_BYTES || self.replies.len() + unsent_replies >= REPLY_BYTES
+    }
+
+    /// Ends the input without its last line, which may have been cut short.
+    #[cfg(feature = "futures-io")]
+    pub(super) fn abort(&mut self) {
+        self.push(Input::End);
+    }
+}
+
+/// Returns the text that shows `printed` to a client that is at `prompt`.
+///
+/// The client edits its own line, so the text goes below the prompt, which is then repeated.
+#[cfg(any(feature = "futures-io", feature = "repl"))]
+pub(super) fn below_prompt(prompt: &str, printed: &str) -> std::string::String {
+    if prompt.is_empty() || printed.is_empty() {
+        printed.into()
+    } else {
+        std::format!("\n{printed}{prompt}")
     }
 }
 

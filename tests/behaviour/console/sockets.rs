@@ -1,4 +1,4 @@
-//! Both socket consoles on loopback: Telnet, Ctrl-C, slow clients and clients that leave.
+//! The socket consoles on loopback: Telnet, Ctrl-C, slow clients and clients that leave.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
@@ -8,9 +8,11 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use command_core::{AsyncCommand, Command, Dispatcher, Parse, Registry, Repl, StreamRepl};
+use command_core::{
+    AsyncCommand, Command, Dispatcher, Interrupt, Parse, Printer, Registry, Repl, StreamRepl,
+};
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::sync::Notify;
 use tokio_util::compat::TokioAsyncReadCompatExt;
@@ -33,6 +35,10 @@ enum PlainAdmin {
     Block,
     /// Prints a megabyte.
     Dump,
+    /// Blocks until its flag is set.
+    Spin,
+    /// Shows whether the flag is set.
+    Flag,
     #[command(quit)]
     Quit,
 }
@@ -53,6 +59,7 @@ struct Server {
     unblock: Receiver<()>,
     resume: Arc<Notify>,
     dumps: Arc<AtomicUsize>,
+    interrupt: Interrupt,
 }
 
 impl Server {
@@ -71,6 +78,20 @@ impl Server {
         "x".repeat(1 << 20)
     }
 
+    fn spin(&self) -> String {
+        self.started.send(()).unwrap();
+        let deadline = Instant::now() + PATIENCE;
+        while !self.interrupt.is_set() {
+            assert!(Instant::now() < deadline);
+            thread::sleep(Duration::from_millis(1));
+        }
+        "stopped".into()
+    }
+
+    fn flag(&self) -> String {
+        self.interrupt.is_set().to_string()
+    }
+
     async fn wait(&mut self) -> String {
         self.started.send(()).unwrap();
         self.resume.notified().await;
@@ -81,31 +102,59 @@ impl Server {
 #[derive(Clone, Copy, Debug)]
 enum Console {
     Repl,
+    SocketRepl,
+    PlainSocketRepl,
     StreamRepl,
     PlainStreamRepl,
 }
 
-const CONSOLES: [Console; 3] = [Console::Repl, Console::StreamRepl, Console::PlainStreamRepl];
+const CONSOLES: [Console; 5] = [
+    Console::Repl,
+    Console::SocketRepl,
+    Console::PlainSocketRepl,
+    Console::StreamRepl,
+    Console::PlainStreamRepl,
+];
+const ASYNC_CONSOLES: [Console; 2] = [Console::SocketRepl, Console::StreamRepl];
+const CTRL_C: [&[u8]; 2] = [b"\x03", &INTERRUPT];
 
-fn serve(console: Console, stream: TcpStream, server: &mut Server) -> io::Result<()> {
+fn serve(
+    console: Console,
+    stream: TcpStream,
+    server: &mut Server,
+    printer: Sender<Printer>,
+) -> io::Result<()> {
     let registry = Registry::<PlainAdmin, Server>::new();
     registry.define("dump-all", &"dump\n".repeat(100)).unwrap();
     registry.define("block-and-kick", "block\nkick ann").unwrap();
+    registry.define("spin-and-kick", "spin\nkick ann").unwrap();
     let plain = Dispatcher::<PlainAdmin, Server>::new().registry(&registry);
-    if let Console::Repl = console {
-        return Repl::new(&plain).streams(&stream, &stream).interactive(true).run(server);
-    }
-    stream.set_nonblocking(true)?;
-    tokio::runtime::Builder::new_current_thread().enable_io().build()?.block_on(async {
-        let stream = tokio::net::TcpStream::from_std(stream)?.compat();
-        match console {
-            Console::StreamRepl => {
-                let dispatcher = Dispatcher::<Admin, Server>::new();
-                assert_send(StreamRepl::new(&dispatcher).run(stream, server)).await
-            }
-            _ => assert_send(StreamRepl::new(&plain).run_plain(stream, server)).await,
+    let awaited = Dispatcher::<Admin, Server>::new();
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
+    let _entered = runtime.enter();
+    let for_tokio = |stream: TcpStream| {
+        stream.set_nonblocking(true).unwrap();
+        tokio::net::TcpStream::from_std(stream).unwrap().compat()
+    };
+    match console {
+        Console::Repl => Repl::new(&plain).streams(&stream, &stream).interactive(true).run(server),
+        Console::SocketRepl => {
+            runtime.block_on(Repl::new(&awaited).socket(stream).run_async(server))
         }
-    })
+        Console::PlainSocketRepl => {
+            let mut repl = Repl::new(&plain).socket(stream).operators(true);
+            printer.send(repl.printer()).unwrap();
+            repl.interrupt(&server.interrupt).run(server)
+        }
+        Console::StreamRepl => {
+            runtime.block_on(assert_send(StreamRepl::new(&awaited).run(for_tokio(stream), server)))
+        }
+        Console::PlainStreamRepl => {
+            let repl = StreamRepl::new(&plain);
+            printer.send(repl.printer()).unwrap();
+            runtime.block_on(assert_send(repl.run_plain(for_tokio(stream), server)))
+        }
+    }
 }
 
 /// `Server` is not `Sync`, which the consoles' futures must not need.
@@ -119,6 +168,8 @@ struct Client {
     unblock: Sender<()>,
     resume: Arc<Notify>,
     dumps: Arc<AtomicUsize>,
+    /// Gives the printer of a console with plain handlers.
+    printer: Receiver<Printer>,
     result: Receiver<io::Result<()>>,
 }
 
@@ -136,11 +187,14 @@ impl Client {
             unblock: blocked,
             resume: resume.clone(),
             dumps: dumps.clone(),
+            interrupt: Interrupt::new(),
         };
-        let (tell_result, result) = channel();
+        let ((tell_result, result), (tell_printer, printer)) = (channel(), channel());
         let accepted = listener.accept().unwrap().0;
-        thread::spawn(move || tell_result.send(serve(console, accepted, &mut server)));
-        let mut client = Self { stream, started, unblock, resume, dumps, result };
+        thread::spawn(move || {
+            tell_result.send(serve(console, accepted, &mut server, tell_printer))
+        });
+        let mut client = Self { stream, started, unblock, resume, dumps, printer, result };
         client.send_until(b"", b"> ");
         client
     }
@@ -238,14 +292,83 @@ fn telnets_end_of_file_and_ctrl_d_end_the_console() {
 
 #[test]
 fn ctrl_c_stops_a_command_after_any_number_of_enters() {
-    for ctrl_c in [&b"\x03"[..], &INTERRUPT] {
+    for (console, ctrl_c) in ASYNC_CONSOLES.into_iter().flat_map(|it| CTRL_C.map(|key| (it, key))) {
         for enters in [0, 16, 10_000] {
-            let mut client = Client::connect(Console::StreamRepl);
+            let mut client = Client::connect(console);
             client.start(b"wait\r\n");
             let keys = [&b"\r\n".repeat(enters)[..], b"kick ann\r\n", ctrl_c].concat();
             assert_eq!(client.response(&keys), "error: the command was interrupted\n> ");
             assert_eq!(client.response(b"kick bob\r\n"), "[bob]\n> ");
         }
+    }
+}
+
+#[test]
+fn ctrl_c_sets_the_flag_of_a_plain_handler_and_only_later_lines_run() {
+    for ctrl_c in CTRL_C {
+        let mut client = Client::connect(Console::PlainSocketRepl);
+        for line in [&b"spin\r\n"[..], b"spin-and-kick\r\n"] {
+            client.start(line);
+            let keys = [b"kick ann\r\n", ctrl_c, b"flag\r\n"].concat();
+            assert_eq!(client.response(&keys), "stopped\n> ");
+            assert_eq!(client.response(b""), "false\n> ");
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_at_the_prompt_prompts_again_and_stops_no_later_line() {
+    for console in [Console::PlainSocketRepl, Console::PlainStreamRepl] {
+        let mut client = Client::connect(console);
+        assert_eq!(client.response(b"kick a\x03flag\n"), "\n> ");
+        assert_eq!(client.response(b""), "false\n> ");
+    }
+}
+
+#[test]
+fn ctrl_c_that_arrives_with_a_line_drops_that_line() {
+    for console in CONSOLES {
+        for ctrl_c in CTRL_C {
+            let mut client = Client::connect(console);
+            let seen = client.send_until(&[b"kick ann\n", ctrl_c, b"kick bob\n"].concat(), b"]");
+            assert!(seen.ends_with(b"[bob]"), "{console:?}: {}", seen.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn the_client_of_a_socket_gets_no_operators() {
+    let mut client = Client::connect(Console::PlainSocketRepl);
+    assert!(client.response(b"kick bob && kick ann\n").starts_with("error"));
+}
+
+#[test]
+fn quit_closes_a_socket_whose_client_is_silent() {
+    let mut client = Client::connect(Console::PlainSocketRepl);
+    client.stream.write_all(b"quit\n").unwrap();
+    assert_eq!(client.rest(), "");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_read_timeout_of_a_unix_socket_ends_the_console() {
+    #[derive(Parse, Command)]
+    enum Nothing {}
+
+    let (mut client, accepted) = std::os::unix::net::UnixStream::pair().unwrap();
+    accepted.set_read_timeout(Some(Duration::from_millis(1))).unwrap();
+    let dispatcher = Dispatcher::<Nothing>::new();
+    let error = Repl::new(&dispatcher).socket(accepted).run(&mut ()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::WouldBlock);
+    assert_eq!(io::read_to_string(&mut client).unwrap(), "> ");
+}
+
+#[test]
+fn printed_text_reaches_a_client_that_is_at_the_prompt() {
+    for console in [Console::PlainSocketRepl, Console::PlainStreamRepl] {
+        let mut client = Client::connect(console);
+        client.printer.recv_timeout(PATIENCE).unwrap().print("news").unwrap();
+        assert_eq!(client.response(b""), "\nnews\n> ");
     }
 }
 
@@ -287,19 +410,26 @@ fn a_client_that_only_ends_its_input_still_gets_its_output() {
 
 #[test]
 fn a_long_script_runs_whole_however_fast_it_is_sent() {
-    let client = Client::connect(Console::StreamRepl);
-    let mut sender = client.stream.try_clone().unwrap();
-    let name = "n".repeat(1000);
-    let script = format!("kick {name}\n").repeat(3000);
-    thread::spawn(move || {
-        sender.write_all(script.as_bytes()).and_then(|()| sender.shutdown(Shutdown::Write))
-    });
-    assert!(client.rest() == format!("[{name}]\n> ").repeat(3000));
+    for console in ASYNC_CONSOLES {
+        let mut client = Client::connect(console);
+        let mut sender = client.stream.try_clone().unwrap();
+        let name = "n".repeat(1000);
+        let script = format!("kick {name}\n").repeat(3000);
+        client.start(b"wait\n");
+        thread::spawn(move || {
+            sender.write_all(script.as_bytes()).and_then(|()| sender.shutdown(Shutdown::Write))
+        });
+        // Meanwhile the lines fill the console's inbox, so that its reading pauses.
+        thread::sleep(Duration::from_millis(300));
+        client.resume.notify_one();
+        let expected = "resumed\n> ".to_owned() + &format!("[{name}]\n> ").repeat(3000);
+        assert!(client.rest().trim_start_matches('\r') == expected, "{console:?}");
+    }
 }
 
 #[test]
 fn a_stored_command_waits_for_a_client_that_does_not_read() {
-    for console in [Console::Repl, Console::PlainStreamRepl] {
+    for console in [Console::Repl, Console::PlainSocketRepl, Console::PlainStreamRepl] {
         let mut client = Client::connect(console);
         client.send_until(b"dump-all\n", b"x");
         drop(client.stream);
@@ -361,7 +491,13 @@ impl AsyncWrite for Scripted {
 /// Returns the log of a `Scripted` stream with `input`.
 async fn run_scripted(input: &'static [u8]) -> String {
     let (started, unblock) = channel();
-    let mut server = Server { started, unblock, resume: Arc::default(), dumps: Arc::default() };
+    let mut server = Server {
+        started,
+        unblock,
+        resume: Arc::default(),
+        dumps: Arc::default(),
+        interrupt: Interrupt::new(),
+    };
     let stream = Scripted { input, log: Arc::default() };
     let log = stream.log.clone();
     let dispatcher = Dispatcher::<PlainAdmin, Server>::new();
