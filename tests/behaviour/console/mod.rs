@@ -1,5 +1,6 @@
 //! The loops around a dispatcher.
 
+mod loopback;
 mod repl;
 pub mod script;
 mod sockets;
