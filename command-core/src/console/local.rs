@@ -31,7 +31,7 @@ pub(super) enum Keyboard<'r> {
     /// Text that nobody is typing.
     Pipe(Chunks<'r>, LineDecoder),
     /// A person's keys, with no editor in between.
-    Keys(Chunks<'r>, Inbox),
+    Keys { chunks: Chunks<'r>, inbox: Inbox, is_continuation: bool },
     /// A person's keys, which a thread reads even while a command runs.
     #[cfg(feature = "repl")]
     Socket(Client),
@@ -65,7 +65,7 @@ impl Transport for Local<'_> {
     fn peer(&self) -> Peer {
         match self.keyboard {
             Keyboard::Pipe(..) => Peer::Program,
-            Keyboard::Keys(..) => Peer::Person,
+            Keyboard::Keys { .. } => Peer::Person,
             #[cfg(feature = "repl")]
             Keyboard::Socket(_) => Peer::Person,
             #[cfg(feature = "repl")]
@@ -77,7 +77,10 @@ impl Transport for Local<'_> {
         self.write_printed(None)?;
         match &mut self.keyboard {
             Keyboard::Pipe(..) => Ok(()),
-            Keyboard::Keys(..) => self.writers.output.write(prompt.text.as_bytes()),
+            Keyboard::Keys { is_continuation, .. } => {
+                *is_continuation = prompt.is_continuation;
+                self.writers.output.write(prompt.text.as_bytes())
+            }
             #[cfg(feature = "repl")]
             Keyboard::Socket(client) => client.start_reading(prompt.text, &mut self.writers.output),
             #[cfg(feature = "repl")]
@@ -100,8 +103,12 @@ impl Transport for Local<'_> {
                     Progress::NeedsInput => decoder.feed(ready!(chunks.poll_next(task))?),
                 }
             },
-            Keyboard::Keys(chunks, inbox) => loop {
+            Keyboard::Keys { chunks, inbox, is_continuation } => loop {
                 match inbox.pop() {
+                    Some(Input::Cancelled) if *is_continuation => {
+                        self.writers.output.write(b"\n")?;
+                        break Input::Cancelled;
+                    }
                     // Ctrl-C has cleared the line, and the prompt that is showing still applies.
                     Some(Input::Cancelled) => {}
                     Some(input) => break input,
@@ -125,7 +132,7 @@ impl Transport for Local<'_> {
     fn add_to_history(&mut self, line: &str) -> io::Result<()> {
         match &mut self.keyboard {
             Keyboard::Terminal(terminal) => terminal.add_to_history(line),
-            Keyboard::Pipe(..) | Keyboard::Keys(..) | Keyboard::Socket(_) => Ok(()),
+            Keyboard::Pipe(..) | Keyboard::Keys { .. } | Keyboard::Socket(_) => Ok(()),
         }
     }
 

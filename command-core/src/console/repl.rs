@@ -284,7 +284,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
 
     fn unedited_keyboard(&self, chunks: Chunks<'r>, is_terminal: bool) -> Keyboard<'r> {
         if self.interactive.unwrap_or(is_terminal) {
-            Keyboard::Keys(chunks, Inbox::new(self.line_limit()))
+            Keyboard::Keys { chunks, inbox: Inbox::new(self.line_limit()), is_continuation: false }
         } else {
             Keyboard::Pipe(chunks, LineDecoder::new(self.line_limit()))
         }

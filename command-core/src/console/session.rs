@@ -149,7 +149,8 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         };
         let mut has_more = self.job.joins(&command, next, context);
         while has_more {
-            let next = match self.read_line(Prompt::new(CONTINUATION_PROMPT), context).await? {
+            let prompt = Prompt { is_continuation: true, ..Prompt::new(CONTINUATION_PROMPT) };
+            let next = match self.read_line(prompt, context).await? {
                 Input::Text(next) => next,
                 Input::End if is_program => String::new(),
                 other => return Ok(other),
@@ -373,7 +374,7 @@ mod on_terminal {
             let Question { name, before, after, .. } = question;
             let echo = if question.is_secret() { Echo::Off } else { Echo::On };
             loop {
-                let prompt = Prompt { text: format!("{name}: "), echo };
+                let prompt = Prompt { echo, ..Prompt::new(format!("{name}: ")) };
                 let words = match self.read_input(prompt, before, context).await? {
                     Input::Text(answer) if answer.is_empty() => return Ok(None),
                     Input::Text(answer) => question.spell(answer.trim_end_matches(['\r', '\n'])),

@@ -72,11 +72,13 @@ pub(super) struct Prompt {
     pub(super) text: String,
     #[cfg_attr(not(feature = "repl"), expect(dead_code, reason = "only a terminal hides input"))]
     pub(super) echo: Echo,
+    /// Whether the line continues a command that an earlier line began.
+    pub(super) is_continuation: bool,
 }
 
 impl Prompt {
     pub(super) fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), echo: Echo::On }
+        Self { text: text.into(), echo: Echo::On, is_continuation: false }
     }
 }
 

@@ -120,6 +120,16 @@ fn ctrl_c_that_arrives_with_a_line_drops_that_line() {
 }
 
 #[test]
+fn ctrl_c_drops_a_command_that_a_backslash_has_continued() {
+    for console in [Console::Repl, Console::PlainSocketRepl] {
+        let mut client = Client::connect(console);
+        client.send_until(b"kick ann \\\n", b"... ");
+        client.stream.write_all(b"\x03kick bob\n\x04").unwrap();
+        assert_eq!(client.rest(), "\n> [bob]\n> ", "{console:?}");
+    }
+}
+
+#[test]
 fn the_client_of_a_socket_gets_no_operators() {
     let mut client = Client::connect(Console::PlainSocketRepl);
     assert!(client.response(b"kick bob && kick ann\n").starts_with("error"));
