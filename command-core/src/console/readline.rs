@@ -88,10 +88,11 @@ impl Readline {
         if let Some(input) = edited {
             return input;
         }
-        // An empty answer makes the session give up its question.
-        let Some(_modes) = platform::UneditedModes::set(prompt.echo)? else {
+        let modes = platform::UneditedModes::set(prompt.echo);
+        if modes.is_none() && prompt.echo == Echo::Off {
+            // The secret would be shown. An empty answer makes the session give up its question.
             return Ok(Input::Text(String::new()));
-        };
+        }
         drop(started);
         self.read_unedited(&prompt.text)
     }
@@ -175,8 +176,7 @@ impl Editor {
         helper.echo = prompt.echo;
         helper.started.set(started.take());
         let link = Arc::clone(&helper.link);
-        // rustyline measures the first of these, in which Windows allows no escape sequence.
-        let prompt = (without_escape_sequences(&prompt.text), &prompt.text);
+        let prompt = RustylinePrompt::new(&prompt.text);
 
         lock(&link).redraw = Some(self.redraw.clone());
         self.low_descriptor.release();
@@ -217,14 +217,34 @@ fn into_io_error(error: ReadlineError) -> io::Error {
     }
 }
 
-fn without_escape_sequences(text: &str) -> String {
-    let mut decoder = KeyDecoder::new();
-    let visible_byte = |byte| match decoder.push(byte)? {
-        Key::Byte(_) | Key::Tab | Key::Enter => Some(byte),
-        _ => None,
-    };
-    let bytes: Vec<u8> = text.bytes().filter_map(visible_byte).collect();
-    String::from_utf8_lossy(&bytes).into()
+/// A prompt in the two forms that rustyline asks for.
+struct RustylinePrompt<'p> {
+    /// The text without its escape sequences, which rustyline measures. On Windows, a debug build
+    /// panics if it has one.
+    raw: String,
+    styled: &'p str,
+}
+
+impl<'p> RustylinePrompt<'p> {
+    fn new(styled: &'p str) -> Self {
+        let mut decoder = KeyDecoder::new();
+        let visible_byte = |byte| match decoder.push(byte)? {
+            Key::Byte(_) | Key::Tab | Key::Enter => Some(byte),
+            _ => None,
+        };
+        let bytes: Vec<u8> = styled.bytes().filter_map(visible_byte).collect();
+        Self { raw: String::from_utf8_lossy(&bytes).into(), styled }
+    }
+}
+
+impl rustyline::Prompt for RustylinePrompt<'_> {
+    fn raw(&self) -> &str {
+        &self.raw
+    }
+
+    fn styled(&self) -> &str {
+        self.styled
+    }
 }
 
 /// A waker that makes rustyline draw its line again.
@@ -418,16 +438,18 @@ mod platform {
 
     impl UneditedModes {
         /// Makes Ctrl-C a key that clears the line, and not a signal. Sets the echo too.
-        pub(super) fn set(echo: Echo) -> io::Result<Option<Self>> {
-            let usual = tcgetattr(io::stdin())?;
+        ///
+        /// Returns `None` if standard input has no modes that can be set.
+        pub(super) fn set(echo: Echo) -> Option<Self> {
+            let usual = tcgetattr(io::stdin()).ok()?;
             let mut modes = usual.clone();
             modes.special_codes[SpecialCodeIndex::VINTR] = DISABLED;
             if echo == Echo::Off {
                 modes.local_modes.remove(LocalModes::ECHO);
                 modes.local_modes.insert(LocalModes::ECHONL);
             }
-            tcsetattr(io::stdin(), OptionalActions::Now, &modes)?;
-            Ok(Some(Self { usual }))
+            tcsetattr(io::stdin(), OptionalActions::Now, &modes).ok()?;
+            Some(Self { usual })
         }
     }
 
@@ -440,8 +462,6 @@ mod platform {
 
 #[cfg(not(unix))]
 mod platform {
-    use std::io;
-
     use super::Echo;
 
     /// rustyline needs no descriptor here.
@@ -456,13 +476,15 @@ mod platform {
         pub(super) fn release(&mut self) {}
     }
 
-    pub(super) struct UneditedModes;
+    pub(super) enum UneditedModes {}
 
     impl UneditedModes {
-        /// Returns `None` for a secret. A terminal such as mintty is a pipe to the program, so its
-        /// echo can't be switched off.
-        pub(super) fn set(echo: Echo) -> io::Result<Option<Self>> {
-            Ok((echo == Echo::On).then_some(Self))
+        /// Returns `None`. A terminal such as mintty is a pipe to the program, so it has no modes.
+        pub(super) fn set(_: Echo) -> Option<Self> {
+            None
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

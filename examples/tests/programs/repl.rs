@@ -2,10 +2,11 @@
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, ErrorKind, Write};
+use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Once, OnceLock};
 use std::time::Duration;
 
 use command_core::{AsyncCommand, Command, Dispatcher, Interrupt, Parse, Printer, Repl, Value};
@@ -453,4 +454,34 @@ fn a_prompt_may_have_colours_and_set_the_title() {
     // The cursor is put after the six cells that the prompt shows.
     terminal.type_until("", &format!("{STYLED}\r\x1b[6C"));
     terminal.type_until("ping\r", "pong");
+}
+
+/// Puts a pipe between the terminal and standard input, as mintty does on Windows. The terminal
+/// then echoes every key, and the program can't switch that off.
+fn relay_stdin_through_pipe() {
+    let mut terminal = File::from(std::io::stdin().as_fd().try_clone_to_owned().unwrap());
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    // SAFETY: both descriptors are open, and nothing is reading standard input.
+    assert_eq!(unsafe { libc::dup2(reader.as_raw_fd(), libc::STDIN_FILENO) }, 0);
+    std::thread::spawn(move || std::io::copy(&mut terminal, &mut writer));
+}
+
+#[test]
+fn a_terminal_that_cannot_hide_a_secret_is_asked_only_for_other_arguments() {
+    let mut command = again(|| {
+        let dispatcher = Dispatcher::<Work, Desk>::new();
+        let (repl, mut desk) = prepare!(&dispatcher);
+        // By its first prompt, the console has taken standard input for a terminal.
+        let relay = Once::new();
+        let prompt = move |_: &Desk| {
+            relay.call_once(relay_stdin_through_pipe);
+            PROMPT
+        };
+        repl.prompt(prompt).run(&mut desk).unwrap();
+    });
+    let mut terminal = start(command.env("TERM", "dumb"));
+    let shown = terminal.type_until("login\r", PROMPT);
+    assert!(shown.contains("missing `<password>`") && !shown.contains("<password>: "), "{shown:?}");
+    terminal.type_until("paint red on door\r", "--coats <coats>: ");
+    terminal.type_until("2\r", "painted Red [door] 2");
 }
