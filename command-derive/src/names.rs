@@ -46,7 +46,7 @@ impl Style {
 }
 
 fn capitalize(word: &str) -> String {
-    let (first, rest) = word.split_at(word.ceil_char_boundary(1));
+    let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
     first.to_uppercase() + &rest.to_lowercase()
 }
 
@@ -122,8 +122,9 @@ pub fn key_hash(key: &str) -> u64 {
     const LOWER: u64 = 0x2020_2020_2020_2020;
     let mut sum = pack(key) | LOWER;
     if key.len() > size_of::<u64>() {
+        let windows = key.as_bytes().windows(size_of::<u64>()).step_by(4);
         let chunks =
-            key.as_bytes().array_windows().step_by(4).map(|chunk| u64::from_le_bytes(*chunk));
+            windows.filter_map(<[u8]>::first_chunk).map(|chunk| u64::from_le_bytes(*chunk));
         sum ^=
             chunks.fold(0, |hash: u64, chunk| hash.rotate_left(7) ^ (chunk | LOWER)).rotate_left(3);
     }

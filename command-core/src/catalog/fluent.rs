@@ -17,6 +17,7 @@ use super::keys::{PLURAL_FORMS, key_text};
 use crate::input::document::Document;
 use crate::render::{Key, Locale, Message, is_quantity, placeholders};
 use crate::text::escape::escaped;
+use crate::text::unicode::floor_char_boundary;
 use crate::words::Limits;
 
 impl Catalog {
@@ -63,7 +64,7 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
         }
     }
     let resource = FluentResource::try_new(text.clone()).map_err(|(_, errors)| {
-        let start = text.floor_char_boundary(errors.first().map_or(0, |error| error.pos.start));
+        let start = floor_char_boundary(&text, errors.first().map_or(0, |error| error.pos.start));
         let line = text[..start].matches('\n').count() + 1;
         error_at(line, &errors.first().map(ToString::to_string).unwrap_or_default())
     })?;

@@ -149,7 +149,8 @@ impl<T: Parse> Cli<T> {
         let candidates: fn(&Ctx, &[u16], usize, Suggest<'_>) = T::candidates;
         self.program.gather = Some(Box::new(move |scope, input, out| {
             let Some(context) = context(scope, &input) else { return };
-            let scope = Scope { guards: Some(&|route| guards(ask, &context, route)), ..*scope };
+            let ask_guards = |route: &[u16]| guards(ask, &context, route);
+            let scope = Scope { guards: Some(&ask_guards), ..*scope };
             with_state(scope.grammar.slots, &scope, input, |state| {
                 gather(
                     state,

@@ -12,6 +12,7 @@ use crate::spec::Spec;
 use crate::spec::tables::{ArgKind, Uses};
 use crate::text::output::Output;
 use crate::text::storage::ShortText;
+use crate::text::unicode::floor_char_boundary;
 use crate::words::{Cursor, Scratch, quote};
 
 /// Writes `line`, with `***` for whatever may be a secret, and with a stored command's arguments in
@@ -27,7 +28,7 @@ pub(super) fn write_line(state: &ParseState<'_, '_>, line: &str, out: &mut Short
 
     let mut at = state.walk.input.start;
     for (span, shown) in edits {
-        let start = line.floor_char_boundary(span.start).max(at);
+        let start = floor_char_boundary(line, span.start).max(at);
         out.put(&line[at..start]);
         out.put(if line[start..].starts_with(char::is_whitespace) { " " } else { "" });
         out.put(&shown);

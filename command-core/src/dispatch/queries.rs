@@ -12,6 +12,7 @@ use crate::parse::complete::{
 };
 use crate::parse::{Scope, grammar, holds_secret, mentions_secret, with_state};
 use crate::text::split::trim_end;
+use crate::text::unicode::floor_char_boundary;
 use crate::words::{Input, Scratch, Source};
 #[cfg(feature = "alloc")]
 use {
@@ -49,7 +50,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         cursor: usize,
         context: &Ctx,
     ) -> Completions {
-        let mut listing = Listing::at(line.floor_char_boundary(cursor));
+        let mut listing = Listing::at(floor_char_boundary(line, cursor));
         self.complete_from(origin, line, cursor, context, &mut listing);
         listing.result
     }

@@ -1,6 +1,6 @@
 //! The first step of a dispatch: from input to a request that is ready to run.
 
-use core::fmt::{self, Display};
+use core::fmt::Display;
 
 use super::dispatcher::{Dispatcher, Plugins};
 use super::middleware::Call;
@@ -12,6 +12,7 @@ use crate::parse::{ParseState, Tables, build};
 use crate::render::{Locale, Message, Phrase, Topic};
 use crate::spec::tables::Cmd;
 use crate::spec::{Route, Spec};
+use crate::text::output::display_with;
 use crate::words::{Scratch, Source};
 #[cfg(feature = "std")]
 use {
@@ -94,7 +95,7 @@ impl<Ctx: ?Sized> Admission<Ctx> {
         let Permission { spec, label, .. } = &self.permission;
         let mut topics = spec.lineage().map(|spec| Topic { spec, label: label.as_ref(), locale });
         let (topic, note) = topics.find_map(|topic| Some((topic, topic.deprecated()?)))?;
-        Some(fmt::from_fn(move |f| {
+        Some(display_with(move |f| {
             let values = [Phrase::FullName(&topic), Phrase::Text(note)];
             locale.show(Phrase::Message(Message::DeprecatedUse, &values)).fmt(f)
         }))

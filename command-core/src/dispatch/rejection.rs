@@ -7,6 +7,7 @@ use std::vec::Vec;
 use super::call::Call;
 use crate::error::{Denied, ErrorKind, MASK, ParseError};
 use crate::text::escape::{bounded, escaped};
+use crate::text::unicode::floor_char_boundary;
 use crate::words::{Raw, Source, quote};
 
 /// A line that the parser, a guard, a condition or middleware refused, as
@@ -83,7 +84,7 @@ impl fmt::Debug for Rejection<'_> {
 /// Returns `line` with `***` in place of everything from the offset `secret` on.
 #[inline]
 fn masked_line(line: &str, secret: usize) -> String {
-    let (shown, hidden) = line.split_at(line.floor_char_boundary(secret));
+    let (shown, hidden) = line.split_at(floor_char_boundary(line, secret));
     match hidden.chars().next() {
         _ if hidden.trim().is_empty() => shown.into(),
         Some(first) if first.is_whitespace() => [shown, " ", MASK].concat(),

@@ -10,6 +10,7 @@ use crate::input::keys::{Key, KeyDecoder};
 use crate::input::line_buffer::LineError;
 use crate::parse::complete::{LONGEST, Receiver};
 use crate::text::storage::Text;
+use crate::text::unicode::floor_char_boundary;
 
 /// A terminal's line editor that does no I/O and needs no allocator. It is fed a byte at a time.
 ///
@@ -303,7 +304,7 @@ impl CommonPrefix {
     /// Returns the prefix, or `None` if there is no candidate.
     fn text(&self) -> Option<&str> {
         let first = self.first.as_ref()?;
-        first.get(..first.floor_char_boundary(if self.has_overflowed { 0 } else { self.length }))
+        first.get(..floor_char_boundary(first, if self.has_overflowed { 0 } else { self.length }))
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::text::escape::Escaper;
 use crate::text::output::{Output, RESET};
 use crate::text::split::trim_end;
-use crate::text::unicode::Width;
+use crate::text::unicode::{Width, ceil_char_boundary, floor_char_boundary};
 
 /// The number of characters that are shown before a fault.
 const SHOWN_BEFORE: usize = 40;
@@ -57,9 +57,9 @@ pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, style: &str) 
     if line.is_empty() {
         return;
     }
-    let start = line.floor_char_boundary(mark.span.start);
-    let end = line.ceil_char_boundary(mark.span.end).max(start);
-    let secret = line.floor_char_boundary(mark.mask.from);
+    let start = floor_char_boundary(line, mark.span.start);
+    let end = ceil_char_boundary(line, mark.span.end).max(start);
+    let secret = floor_char_boundary(line, mark.mask.from);
     let before = Segment::new(line, 0..start, secret, Keep::Last(SHOWN_BEFORE));
     let after = Segment::new(line, end..line.len(), secret, Keep::First(SHOWN_AFTER));
     let secret = if mark.mask.shows_fault { end } else { secret };

@@ -142,7 +142,8 @@ impl<'r> Report<'r> {
             let (name, space) =
                 if topic.is_typed() { (Phrase::FullName(&topic), " ") } else { (Text(""), "") };
             let command = [Text(&presentation.prefix), name, Text(space), Text("--help")];
-            let advice = Phrase::Message(Message::TryHelp, &[Phrase::All(&command)]);
+            let values = [Phrase::All(&command)];
+            let advice = Phrase::Message(Message::TryHelp, &values);
             out.put("\n");
             render(&mut Escaper::lines(out), topic.locale, &advice);
         }

@@ -80,7 +80,8 @@ impl Layout for Plain<'_> {
         table.rows(&mut |row| longest = longest.max(self.length(&Phrase::All(&row.indented()))));
         self.prose(&Phrase::All(&table.heading()));
         table.rows(&mut |row| {
-            let (term, text) = (&Phrase::All(&row.indented()), &row.text);
+            let indented = row.indented();
+            let (term, text) = (&Phrase::All(&indented), &row.text);
             self.write("\n  ", term);
             if self.length(text) > 0 {
                 let padding = longest.saturating_sub(self.length(term));
@@ -206,7 +207,8 @@ impl Layout for Terminal<'_> {
         self.wrap.paragraph();
         self.unit(Some(Styled::Header), &Phrase::All(&table.heading()));
         table.rows(&mut |row| {
-            let (term, text) = (&Phrase::All(&row.indented()), &row.text);
+            let indented = row.indented();
+            let (term, text) = (&Phrase::All(&indented), &row.text);
             self.wrap.line(MARGIN);
             if self.width(term) + MARGIN > self.wrap.width {
                 self.wrap.indent += MARGIN;

@@ -1,7 +1,7 @@
 //! Reads a script, an argument file or a translation, and tracks the position for its errors.
 
 use std::borrow::ToOwned;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -15,6 +15,8 @@ use super::lines::Lines;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::render::{Locale, Message};
 use crate::text::escape::{bounded, escaped};
+use crate::text::output::display_with;
+use crate::text::unicode::floor_char_boundary;
 
 /// A document's name and its current line.
 #[derive(Clone)]
@@ -44,7 +46,7 @@ impl Place {
     pub(crate) fn locate(&self, text: &str, at: usize) -> Location {
         let joined = self.seams.partition_point(|seam| seam.offset <= at);
         let seam = self.seams[..joined].last().copied().unwrap_or(Seam { offset: 0, indent: 0 });
-        let before = text.get(seam.offset..text.floor_char_boundary(at)).unwrap_or_default();
+        let before = text.get(seam.offset..floor_char_boundary(text, at)).unwrap_or_default();
         // A line that can't be decoded has no text, and its error's span counts characters.
         let column = 1 + if text.is_empty() { at } else { seam.indent + before.chars().count() };
         Location { file: self.name.to_string(), line: self.line + joined, column }
@@ -207,7 +209,7 @@ fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
 
 /// Returns the error for a cycle, in which the last of `names` leads back to the first.
 pub(crate) fn cycle(locale: &Locale, names: &[impl Display]) -> ParseError {
-    let ring = fmt::from_fn(|f| {
+    let ring = display_with(|f| {
         names.iter().try_for_each(|name| write!(f, "{} -> ", escaped(name)))?;
         names.first().map_or(Ok(()), |first| escaped(first).fmt(f))
     });

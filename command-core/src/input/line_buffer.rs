@@ -7,6 +7,7 @@ use arrayvec::ArrayVec;
 
 use super::keys::{Key, KeyDecoder};
 use crate::render::{Locale, Message};
+use crate::text::output::display_with;
 
 /// The reason why a line of input can't be read.
 ///
@@ -37,7 +38,7 @@ pub enum LineError {
 impl LineError {
     /// Returns the message in the language of `locale`.
     pub(crate) fn say(self, locale: &Locale) -> impl fmt::Display + '_ {
-        fmt::from_fn(move |f| match self {
+        display_with(move |f| match self {
             Self::TooLong { limit } => write!(f, "{}", locale.say(Message::LineTooLong, [&limit])),
             Self::NotUtf8 => f.write_str(locale.message(Message::ExpectedUtf8)),
             Self::NotUtf16 => f.write_str(locale.message(Message::NotUtf16)),

@@ -53,6 +53,6 @@ pub(crate) use {
     read::fit,
     rules::overloads::require_every_form,
     rules::secrets::SECRETS,
-    state::{DynamicCommands, DynamicVisit, Grammar, Secrets, Walk},
+    state::{DynamicCommands, DynamicVisit, Grammar, Guards, Secrets, Verify, Walk},
     walk::{no_command, read_words},
 };

@@ -271,7 +271,7 @@ impl Expander<'_> {
     #[inline]
     fn with_place(&self, error: ParseError) -> ParseError {
         let Some(place) = self.open.last() else { return error };
-        let message = format_args!("{}:{}: {error}", escaped(&place.name), place.line);
+        let message = std::format!("{}:{}: {error}", escaped(&place.name), place.line);
         ParseError::with_message(error.kind(), self.scope.locale, &message)
     }
 }

@@ -8,7 +8,8 @@ use crate::command::{Ask, BoxFuture, Hooks, IntoVerdict, Parse, Reversal};
 use crate::error::ParseError;
 use crate::parse::complete::Suggest;
 use crate::parse::{
-    Grammar, ParseState, Scope, Settings, Verifier, Walk, build, error, walk, with_state,
+    Grammar, Guards, ParseState, Scope, Settings, Verifier, Verify, Walk, build, error, walk,
+    with_state,
 };
 use crate::render::{Label, Locale};
 use crate::spec::Spec;
@@ -248,11 +249,13 @@ impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
     pub(crate) fn parse_again(&self) -> Result<Box<dyn PlainCommand<Ctx, O, E> + 'a>, ParseError> {
         let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route);
         let outer = self.settings.scope(self.grammar);
+        let guards: Guards<'_> = &|route| is_chosen(route).verdict();
+        let verify: Verify<'_> = &|route, _, _| if is_chosen(route) { Ok(()) } else { Err(Failed) };
         let scope = Scope {
             locale: &self.locale,
             label: self.label.as_ref(),
-            guards: Some(&|route| is_chosen(route).verdict()),
-            verify: Some(&|route, _, _| if is_chosen(route) { Ok(()) } else { Err(Failed) }),
+            guards: Some(guards),
+            verify: Some(verify),
             outer: Some(&outer),
             ..outer
         };

@@ -65,7 +65,7 @@ impl<T, Ctx: ?Sized + 'static, Output, Error, P: AnyPlugin + 'static>
             Err(_) => {
                 let name = entry.name;
                 let message =
-                    format_args!("`{name}` must have the `output` and `error` of the static set");
+                    std::format!("`{name}` must have the `output` and `error` of the static set");
                 Err(RegistryError::new(RegistryErrorKind::Mismatch, &message))
             }
         };

@@ -8,8 +8,8 @@ use super::table::{SharedTable, Table};
 use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicName, DynamicVisit, NamePart, ParseState, Prefix, Reached, SECRETS,
-    Scope, Secrets, Verifier, Walk, error, name_word, open, walk, with_state,
+    DynamicCommands, DynamicName, DynamicVisit, Guards, NamePart, ParseState, Prefix, Reached,
+    SECRETS, Scope, Secrets, Verifier, Verify, Walk, error, name_word, open, walk, with_state,
 };
 use crate::render::Label;
 use crate::spec::tables::Cmd;
@@ -170,13 +170,15 @@ impl Resolver for Namespace<'_> {
                 &builtin
             }
         };
+        let guards: Guards<'_> = &|route| self.ask(command, route);
+        let verify: Verify<'_> = &|route, index, verifier| {
+            self.verify.map_or(Ok(()), |verify| verify(command.id, route, index, verifier))
+        };
         let scope = Scope {
             grammar: command.ty.grammar,
             label: command.label.as_ref(),
-            guards: Some(&|route| self.ask(command, route)),
-            verify: Some(&|route, index, verifier| {
-                self.verify.map_or(Ok(()), |verify| verify(command.id, route, index, verifier))
-            }),
+            guards: Some(guards),
+            verify: Some(verify),
             dynamic: None,
             outer: Some(from.scope),
             ..*from.scope

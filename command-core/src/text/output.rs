@@ -53,9 +53,24 @@ impl Output for Formatted<'_, '_> {
     }
 }
 
+/// Returns a value whose `Display` calls `format`, as `fmt::from_fn` does from Rust 1.93 on.
+pub(crate) fn display_with(
+    format: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result,
+) -> impl Display {
+    struct DisplayWith<F>(F);
+
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> Display for DisplayWith<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            (self.0)(f)
+        }
+    }
+
+    DisplayWith(format)
+}
+
 /// Returns a value that displays whatever `write` writes.
 pub(crate) fn displayed(write: impl Fn(&mut dyn Output)) -> impl Display {
-    fmt::from_fn(move |formatter| {
+    display_with(move |formatter| {
         let mut out = Formatted::new(formatter);
         write(&mut out);
         out.result

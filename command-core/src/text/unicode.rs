@@ -120,6 +120,26 @@ impl Output for Width {
     }
 }
 
+/// Returns the last character boundary of `text` that is not after `index`.
+///
+/// This function and the next stand in for the methods of `str` that need Rust 1.91.
+pub(crate) fn floor_char_boundary(text: &str, index: usize) -> usize {
+    let mut boundary = index.min(text.len());
+    while !text.is_char_boundary(boundary) {
+        boundary -= 1;
+    }
+    boundary
+}
+
+/// Returns the first character boundary of `text` that is not before `index`, or else its length.
+pub(crate) fn ceil_char_boundary(text: &str, index: usize) -> usize {
+    let mut boundary = index.min(text.len());
+    while !text.is_char_boundary(boundary) {
+        boundary += 1;
+    }
+    boundary
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::word::Quoting;
+use crate::text::unicode::ceil_char_boundary;
 
 /// The rules of one dialect. They are function pointers, so that a program links only the dialects
 /// that it uses.
@@ -232,7 +233,7 @@ pub(super) fn dollar_quote(open: usize, pieces: &mut Pieces<'_>) -> Result<usize
             [b'\\', after @ ..] => {
                 pieces.text(text_start..at);
                 let Some((byte, length)) = escape(after) else {
-                    let span = at..line.ceil_char_boundary(at + 2);
+                    let span = at..ceil_char_boundary(line, at + 2);
                     return Err(LexError { kind: LexErrorKind::Escape, span });
                 };
                 pieces.bytes(&[byte]);

@@ -169,7 +169,10 @@ impl<Ctx: ?Sized> History<Ctx> {
 
     /// Removes and returns the latest step, unless it is a barrier.
     fn pop(&mut self) -> Option<Step<Ctx>> {
-        let step = self.done.pop_back_if(|step| !step.is_barrier())?;
+        if self.done.back()?.is_barrier() {
+            return None;
+        }
+        let step = self.done.pop_back()?;
         self.held -= step.changes.len();
         for group in &mut self.groups {
             group.start = group.start.min(self.done.len());
@@ -253,11 +256,11 @@ impl<Ctx: ?Sized> History<Ctx> {
         {
             outer.saved_redo = group.saved_redo;
         }
-        let mut steps = self.done.split_off(group.start);
+        let steps = self.done.split_off(group.start);
         self.held -= steps.iter().map(|step| step.changes.len()).sum::<usize>();
-        match steps.pop_front_if(|step| step.is_barrier()) {
+        match steps.front().filter(|step| step.is_barrier()) {
             // The group can't be undone as a whole, and `undo` names the command that prevents it.
-            Some(barrier) => self.push_barrier(barrier.name),
+            Some(barrier) => self.push_barrier(barrier.name.clone()),
             None if group.overflowed => self.push_barrier(group.name),
             None if steps.is_empty() => {}
             None => {

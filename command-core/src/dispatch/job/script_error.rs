@@ -8,6 +8,7 @@ use crate::dispatch::outcome::DispatchError;
 use crate::error::{Mark, ParseError, Report, Style, Subject};
 use crate::input::document::{Location, Place};
 use crate::render::Locale;
+use crate::text::output::display_with;
 
 /// The error of a script that can't be read, or of one of its lines.
 ///
@@ -120,9 +121,9 @@ impl<E> Located<E> {
     where
         E: Display,
     {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             let place = self.place.as_ref().map(|Location { file, line, column }| {
-                fmt::from_fn(move |f| write!(f, "{file}:{line}:{column}"))
+                display_with(move |f| write!(f, "{file}:{line}:{column}"))
             });
             let subject = match &self.error {
                 DispatchError::Parse(error) => Subject::Parse(error),

@@ -203,9 +203,8 @@ impl CallStack {
                 let (_, next) = document.next_command(locale, joins);
                 next?.inspect(|next| line.push_str(next)).map(String::from)
             }
-            Some(Body::Stored { stored, arguments, next })
-                if let Some(line) = stored.lines.get(*next) =>
-            {
+            Some(Body::Stored { stored, arguments, next }) if *next < stored.lines.len() => {
+                let line = &stored.lines[*next];
                 *next += 1;
                 self.expanded += 1;
                 let limit = self.limits.line_bytes;

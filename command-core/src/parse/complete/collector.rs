@@ -1,13 +1,15 @@
 //! Finding the word under the cursor, and collecting the candidates for it, quoted as the line
 //! needs them.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{Display, Write};
 use core::ops::Range;
 
 use crate::parse::{Prefix, Scope};
 use crate::text::case::Case;
 use crate::text::escape::{escaped, is_control};
+use crate::text::output::display_with;
 use crate::text::storage::{Items, Text};
+use crate::text::unicode::floor_char_boundary;
 use crate::words::{Dialect, Input, Lexer, Pieces, Scratch, Source, quote};
 
 /// Finds the word at `cursor`, and calls `collect` with the words before it and a collector for it.
@@ -18,7 +20,7 @@ pub(crate) fn complete(
     receiver: &mut dyn Receiver,
     collect: &mut dyn FnMut(Input<'_>, &mut Collector<'_>),
 ) {
-    let cursor = line.floor_char_boundary(cursor);
+    let cursor = floor_char_boundary(line, cursor);
     let syntax = scope.syntax;
     let lexer = syntax.lexer;
     if line.len() <= syntax.limits.line_bytes
@@ -150,7 +152,7 @@ impl<'p> Collector<'p> {
             || (kept.is_empty() && quote::starts_specially(value.as_bytes()));
         let force = self.partial.quoted || special;
         let has_control = value.contains(is_control);
-        let text = fmt::from_fn(|f| match quote_style {
+        let text = display_with(|f| match quote_style {
             // A `rest` is taken as it is typed, including any quotes.
             QuoteStyle::Quoted(_) if role == ValueRole::Rest => {
                 let verbatim =

@@ -55,5 +55,13 @@ pub(crate) const fn equal(a: &[u8], b: &[u8]) -> bool {
 /// Compares two names, and ignores the case of ASCII letters.
 #[inline(never)]
 pub(crate) const fn alike(a: &[u8], b: &[u8]) -> bool {
-    equal(a, b) || a.eq_ignore_ascii_case(b)
+    if a.len() != b.len() {
+        return false;
+    }
+    // The slices' own `eq_ignore_ascii_case` is not `const` in Rust 1.88.
+    let mut index = 0;
+    while index < a.len() && (a[index] == b[index] || a[index].eq_ignore_ascii_case(&b[index])) {
+        index += 1;
+    }
+    index == a.len()
 }
