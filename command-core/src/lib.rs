@@ -28,14 +28,16 @@
 //! | To | Use |
 //! |---|---|
 //! | read a line into a value | [`Parse`], [`Parser`], [`Value`] |
-//! | run it | [`Command`], [`AsyncCommand`], [`Dispatcher`] |
-//! | write it back | [`Format`], [`Frame`] |
-//! | loop over a terminal, a socket or a file | `Repl`, `StreamRepl`, `Script`, [`LineEditor`] |
-//! | be the console of a microcontroller | `tiny::Console` |
-//! | be a command line, a console and an MCP server at once | `App`, `Reply` |
-//! | be a command-line program | `Cli` |
-//! | serve an agent | `Tool`, `Dispatcher::dispatch_json` |
-//! | change things at run time | `Registry`, `Catalog`, `History` |
+//! | run a command | [`Command`], [`AsyncCommand`], [`Dispatcher`] |
+//! | write a command as a line or a binary frame | [`Format`], [`Frame`] |
+//! | run the lines of a terminal, a socket or a file | `Repl`, `StreamRepl`, `Script`, [`LineEditor`] |
+//! | give a microcontroller a console | `tiny::Console` |
+//! | build a command line, a console and an MCP server in one | `App`, `Reply` |
+//! | parse a program's arguments | `Cli` |
+//! | offer commands to an agent as tools | `Tool`, `Dispatcher::dispatch_json` |
+//! | add commands at run time | `Registry` |
+//! | translate names, help and messages | `Catalog` |
+//! | undo and redo commands | `History` |
 //!
 //! This page lists the items that most programs need, and the modules below hold the rest. Every
 //! item can also be imported from the root, as in `use command_core::Parser`.

@@ -23,8 +23,8 @@ use crate::words::{Input, Scratch, Source};
 
 /// A parser of a program's arguments, with help, errors and shell completion.
 ///
-/// [`Parse::from_env`] and [`Parse::parse_args`] do the same with the default settings. It needs
-/// the `std` feature.
+/// [`Parse::from_env`] and [`Parse::parse_args`] parse in the same way with the default settings.
+/// This type needs the `std` feature.
 ///
 /// ```
 /// use command_core::{Cli, Parse};
@@ -49,7 +49,8 @@ pub struct Cli<T> {
 }
 
 impl<T: Parse> Cli<T> {
-    /// Creates a parser with the default settings, and the name that the program was called by.
+    /// Creates a parser with the default settings. The program's name is the name that it was
+    /// started with.
     #[inline(always)]
     pub fn new() -> Self {
         Self { program: Program::of::<T>(), parses: PhantomData }
@@ -71,12 +72,13 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// Reads values for long options from the TOML file at `path`, if that exists. A leading `~` is
-    /// the home directory. It needs the `toml` feature.
+    /// Reads values for long options from the TOML file at `path`, if the file exists. A leading
+    /// `~` is the home directory. This method needs the `toml` feature.
     ///
-    /// A key is an option's name, an array a list, and a table a subcommand. The command line and
-    /// the environment win over any file, and a later file wins over an earlier one. A file that
-    /// an `#[arg(config)]` option names is later than all of these.
+    /// A key is an option's name, an array gives the values of a list, and a table holds the
+    /// options of a subcommand. The command line and the environment override any file, and a later
+    /// file overrides an earlier one. A file that is named by an `#[arg(config)]` option overrides
+    /// every file that is added here.
     #[cfg(feature = "toml")]
     pub fn config_file(mut self, path: impl Into<PathBuf>) -> Self {
         self.program.settings.syntax.config_files.push(path.into());
@@ -84,8 +86,8 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// Sets the colours of help and errors, wherever they are shown in colour. It needs the
-    /// `anstyle` feature.
+    /// Sets the colours of help and errors, wherever they are shown in colour. This method needs
+    /// the `anstyle` feature.
     #[cfg(feature = "anstyle")]
     pub fn styles(mut self, styles: Styles) -> Self {
         self.program.settings.syntax.presentation.styles = Some(styles.into());
@@ -100,8 +102,9 @@ impl<T: Parse> Cli<T> {
         self
     }
 
-    /// Does the same as [`arg_files`](Self::arg_files), and calls `locate` to find each file that
-    /// is named on the command line itself. `locate` also receives the options before the file.
+    /// Expands each `@file` as [`arg_files`](Self::arg_files) does, and calls `locate` to find each
+    /// file that is named on the command line itself. `locate` also receives the options before the
+    /// file.
     pub fn arg_files_from(
         mut self,
         locate: impl Fn(&Path, &OptionsSoFar<'_>) -> PathBuf + 'static,
@@ -120,11 +123,12 @@ impl<T: Parse> Cli<T> {
         self.complete_with(move |_, _| Some(context()))
     }
 
-    /// Does the same as [`completion_context`](Self::completion_context), with a context that is
-    /// built from the program's own options.
+    /// Gives shell completion a context as [`completion_context`](Self::completion_context) does,
+    /// and builds that context from the program's own options.
     ///
     /// `context` receives the longest prefix of the line that parses, so `todo --file x done <Tab>`
-    /// completes from `x`. If no prefix parses, not even the empty one, nothing is offered.
+    /// can complete from the file `x`. If no prefix parses, not even the empty prefix, no
+    /// candidates are offered.
     pub fn completion_context_from<Ctx>(self, context: impl Fn(T) -> Ctx + 'static) -> Self
     where
         T: Owned + Hooks<Ctx> + 'static,
@@ -180,7 +184,7 @@ impl<T: Parse> Cli<T> {
     ///
     /// # Errors
     ///
-    /// If they are not a command, which includes a request for help or the version.
+    /// Returns an error if the arguments are not a command, or if they ask for help or the version.
     pub fn parse_args(&self, args: impl IntoIterator<Item: Into<OsString>>) -> Result<T, ParseError>
     where
         T: Owned,
@@ -188,10 +192,11 @@ impl<T: Parse> Cli<T> {
         self.program.parse_args(args)
     }
 
-    /// Parses this program's arguments, which fields may borrow for the rest of the process.
+    /// Parses this program's arguments. Fields may borrow from them for the rest of the process.
     ///
-    /// Help, the version and a shell's completions go to standard output and exit with status 0.
-    /// An error goes to standard error and exits with status 2.
+    /// Help, the version and a shell's completions are printed to standard output, and the process
+    /// exits with status 0. An error is printed to standard error, and the process exits with
+    /// status 2.
     #[must_use]
     pub fn parse_env(&self) -> T
     where
@@ -200,12 +205,12 @@ impl<T: Parse> Cli<T> {
         self.try_parse_env().unwrap_or_else(|error| error.exit())
     }
 
-    /// Does the same as [`parse_env`](Self::parse_env), but returns errors. A shell's request for
-    /// completions is still answered, and ends the process.
+    /// Parses this program's arguments as [`parse_env`](Self::parse_env) does, but returns errors
+    /// to the caller. A shell's request for completions is still answered, and ends the process.
     ///
     /// # Errors
     ///
-    /// If the arguments are not a command, which includes a request for help or the version.
+    /// Returns an error if the arguments are not a command, or if they ask for help or the version.
     pub fn try_parse_env(&self) -> Result<T, ParseError>
     where
         T: Build<'static>,
@@ -213,14 +218,16 @@ impl<T: Parse> Cli<T> {
         self.program.parse_env()
     }
 
-    /// Does the same as [`try_parse_env`](Self::try_parse_env), for arguments that the program has
-    /// rewritten. As in [`env::args_os`], the first is the program's name, and is skipped.
+    /// Parses arguments that the program has rewritten, as [`try_parse_env`](Self::try_parse_env)
+    /// parses the original ones. As in [`env::args_os`], the first argument is the program's name,
+    /// and is skipped.
     ///
-    /// A shell's request is recognised in the process's own arguments, so rewriting can't hide it.
+    /// A shell's request for completions is recognised in the process's own arguments, so rewriting
+    /// can't hide it.
     ///
     /// # Errors
     ///
-    /// If the arguments are not a command, which includes a request for help or the version.
+    /// Returns an error if the arguments are not a command, or if they ask for help or the version.
     pub fn try_parse_from(
         &self,
         args: impl IntoIterator<Item: Into<OsString>>,

@@ -41,21 +41,21 @@ use crate::value::Failed;
     note = "an `AsyncCommand` runs by the `_async` methods, and its registry is `Registry<T, Ctx, Output, Error>`"
 )]
 pub trait Command<Ctx: ?Sized> {
-    /// What a handler returns.
+    /// The value that a handler returns when it succeeds.
     type Output;
-    /// What a handler fails with.
+    /// The error that a handler returns when it fails.
     type Error;
 
-    /// Checks the command's guards and runs its handler.
+    /// Asks the command's guards and conditions, and then runs its handler.
     ///
     /// # Errors
     ///
-    /// If a guard refuses or the handler fails.
+    /// Returns an error if a guard or a condition refuses the command, or if the handler fails.
     ///
     /// # Panics
     ///
-    /// A `quit` variant with no handler gives `Output::default()`, and panics if `Output` has no
-    /// default. A dispatcher never executes one.
+    /// For a `quit` variant with no handler, this method returns `Output::default()`, and panics if
+    /// `Output` has no default. A dispatcher never executes such a variant.
     fn execute(self, context: &mut Ctx) -> Result<Self::Output, Self::Error>;
 
     /// Runs the handler, after the guards and conditions unless `Checks` says to skip them.
@@ -83,7 +83,8 @@ pub trait Command<Ctx: ?Sized> {
     }
 }
 
-/// [`Command`] for handlers that are `async`, on any runtime. Plain handlers may be among them.
+/// The async version of [`Command`], which works on any runtime. Its handlers may be a mix of async
+/// and ordinary functions.
 ///
 /// The future is `Send` when the handlers' futures are.
 ///
@@ -110,12 +111,13 @@ pub trait Command<Ctx: ?Sized> {
     note = "derive `AsyncCommand` for it, with `#[command(context = …)]`"
 )]
 pub trait AsyncCommand<Ctx: ?Sized> {
-    /// What a handler returns.
+    /// The value that a handler returns when it succeeds.
     type Output;
-    /// What a handler fails with.
+    /// The error that a handler returns when it fails.
     type Error;
 
-    /// Checks the command's guards and runs its handler, as [`Command::execute`] does.
+    /// Asks the command's guards and conditions, and then runs its handler, as [`Command::execute`]
+    /// does.
     fn execute_async(
         self,
         context: &mut Ctx,
@@ -147,12 +149,13 @@ pub trait AsyncCommand<Ctx: ?Sized> {
     }
 }
 
-/// An error as text, if its type has any.
+/// An error as text, or `None` if its type doesn't implement `Display`.
 pub(crate) type ErrorText<'e> = Option<&'e dyn Display>;
 
+/// A function that returns the text of a handler's error.
 pub(crate) type Describe<E> = fn(&E) -> ErrorText<'_>;
 
-/// What a history records for a command: an `Undo`, a barrier or nothing.
+/// The entry that a history records for a command: an `Undo`, a barrier or nothing.
 pub struct Reversal<Ctx: ?Sized> {
     #[cfg(feature = "std")]
     pub(crate) change: Option<Change<Ctx>>,
@@ -179,8 +182,8 @@ impl<Ctx: ?Sized> Reversal<Ctx> {
     }
 }
 
-/// The parts of a declaration that look at the context. `Parse` derives it, so that it serves
-/// derived, async and hand-written commands alike.
+/// The parts of a declaration that look at the context. The `Parse` derive implements this trait,
+/// so it works with a derived, an async or a hand-written `Command`.
 #[diagnostic::on_unimplemented(
     message = "the guards and completers of `{Self}` are not for the context `{Ctx}`",
     note = "derive `Parse` for it, with the same `#[command(context = …)]` as the set that holds it",
@@ -204,8 +207,8 @@ pub trait Hooks<Ctx: ?Sized> {
     }
 }
 
-/// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run: one with [`Parse`] and
-/// [`Command`]. It is implemented for every such type, and is the bound for generic code.
+/// A type that a [`Dispatcher`](crate::Dispatcher) can parse and run. This trait is implemented for
+/// every type that has [`Parse`] and [`Command`], and is the bound to use in generic code.
 ///
 /// ```
 /// use command_core::{Dispatch, Dispatcher};

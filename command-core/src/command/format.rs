@@ -35,7 +35,8 @@ pub trait Format: Parse {
     ///
     /// # Errors
     ///
-    /// If the value has no line, or `out` fails. Part of a line may have been written by then.
+    /// Returns an error if the value can't be written as a line, or if `out` fails. Part of a line
+    /// may have been written by then.
     fn write_line(&self, out: &mut impl Write) -> Result<(), FormatError> {
         let mut route = Route::default();
         self.route(&mut route);

@@ -43,8 +43,9 @@ impl<Output, Error: From<F>, F> Returned<Output, Error> for Result<Output, F> {
     }
 }
 
-/// A handler's result, in a set whose output is named `Reply`. The library's own `Reply` adds inherent
-/// methods that serialize the value. For any other type, those of [`Unconverted`] apply.
+/// A handler's result, in a set whose output is named `Reply`. The library's own `Reply` adds
+/// inherent methods that serialize the value. For any other type, the methods of [`Unconverted`]
+/// apply.
 pub struct Converting<Output, T>(pub(crate) T, pub(crate) PhantomData<Output>);
 
 impl<Output, T> Converting<Output, T> {
@@ -53,6 +54,7 @@ impl<Output, T> Converting<Output, T> {
     }
 }
 
+/// The fallbacks of [`Converting`], which leave the handler's result unchanged.
 pub trait Unconverted<T>: Sized {
     #[must_use]
     fn convert_ok(self) -> Self {
@@ -91,6 +93,7 @@ impl<Output, Error, T: Returned<Output, Error>> Replied<Output, Error> for T {
     message = "a set with a guard needs an error type with `From<Denied>`, and `{Self}` has none",
     note = "name one with `#[command(error = …)]`; `command_core::Denied` itself will do"
 )]
+/// An error type that can hold a guard's refusal.
 pub trait Refusal {
     fn refuse(name: &str, reason: Option<Denied>) -> Self;
 }
@@ -102,8 +105,8 @@ impl<E: From<Denied>> Refusal for E {
     }
 }
 
-/// A choice by type, made as `Probe` makes it: an inherent item if its bounds hold, and else the
-/// item of [`Otherwise`].
+/// A choice of behaviour by the traits that `T` implements, as in `Probe`. The compiler picks an
+/// inherent item if its bounds hold, and otherwise the item of the same name in [`Otherwise`].
 pub struct Pick<T>(pub T);
 
 impl<T: Future> Pick<T> {
@@ -203,8 +206,8 @@ impl<T: Tables> Pick<T> {
 
 /// The fallbacks of [`Pick`].
 ///
-/// Those for a type that lacks `Parse` never run, because [`nestable`] fails the build. They only
-/// keep that mistake to one message.
+/// The fallbacks for a type that lacks `Parse` never run, because [`nestable`] fails the build.
+/// They only keep that mistake to one message.
 pub trait Otherwise<T>: Sized {
     const TABLE: &'static Cmd = &Cmd::BROKEN;
     const FIELDS: &'static [FieldSlots] = &[];
@@ -295,6 +298,7 @@ impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
     }
 }
 
+/// The fallback of [`Below`], which refuses nothing.
 pub trait Unguarded<T, Ctx: ?Sized> {
     fn refusal(_: &T, _: &Ctx, _: Checks) -> Option<Denied> {
         None

@@ -1,7 +1,8 @@
 //! Asking a command's guards and conditions.
 //!
 //! A guard decides whether a user may see and run a command. A condition is a `when`: it decides
-//! only whether the command may run now, and it may be async.
+//! only whether the command may run now, and it may be async. Each condition is asked once for a
+//! line. A guard may be asked several times, for help, overloads and nested commands.
 
 #[cfg(feature = "std")]
 use std::{boxed::Box, pin::Pin};
@@ -47,8 +48,8 @@ pub(crate) type Ask<Ctx> = for<'c> fn(&'c Ctx, &[u16], &mut Inquiry<'c>);
 
 /// One pass over the guards and conditions on the way to a command.
 ///
-/// Generated code offers each of them in declared order, and calls only those that the inquiry
-/// wants. The inquiry wants no more after a refusal or an async condition.
+/// Generated code offers each of them in declared order, and calls only the ones that the inquiry
+/// asks for. The inquiry ends at a refusal or an async condition.
 pub struct Inquiry<'c> {
     subject: Subject,
     /// How many conditions have been offered, up to the one that ended the inquiry.
@@ -61,10 +62,11 @@ pub struct Inquiry<'c> {
     pending: Option<&'c core::convert::Infallible>,
 }
 
+/// The checks that an inquiry asks for.
 #[derive(Clone, Copy)]
 enum Subject {
     Guards,
-    /// The conditions after the first `answered`.
+    /// The conditions, except for the first `answered` of them.
     Conditions {
         answered: usize,
     },
@@ -98,12 +100,12 @@ impl<'c> Inquiry<'c> {
         self.conditions_seen > answered
     }
 
-    /// Takes the result of a guard or a plain condition.
+    /// Records the result of a guard or a plain condition.
     pub fn answer(&mut self, answer: impl IntoVerdict) {
         self.verdict = answer.verdict();
     }
 
-    /// Takes the future of an async condition.
+    /// Records the future of an async condition.
     #[cfg(feature = "std")]
     pub(crate) fn wait_for(&mut self, answer: impl Future<Output: IntoVerdict> + Send + 'c) {
         self.pending = Some(Box::pin(async { answer.await.verdict() }));
@@ -164,7 +166,7 @@ impl<Ctx: ?Sized> Permission<Ctx> {
         }
     }
 
-    /// Without `std`, no condition is async.
+    /// Asks the conditions in declared order. Without `std`, none of them is async.
     #[cfg(not(feature = "std"))]
     pub(crate) async fn ask_conditions_async(&self, context: &mut Ctx) -> Verdict {
         self.conditions_after(0, context).verdict

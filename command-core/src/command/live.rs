@@ -1,4 +1,5 @@
-//! The live keys of a `Value` newtype, and the way that generated code reaches them.
+//! The live checks and suggestions of a `Value` newtype, and the way that generated code reaches
+//! them.
 
 use crate::parse::Verifier;
 use crate::parse::complete::Suggest;
@@ -21,10 +22,11 @@ pub trait LiveValue<Ctx: ?Sized> {
     fn candidates(context: &Ctx, suggest: Suggest<'_>);
 }
 
-/// A choice, by a constant, between the [`LiveValue`] of a field's type and nothing at all.
+/// A compile-time switch that calls the [`LiveValue`] of a field's type if `IS_LIVE` is set, and
+/// otherwise does nothing.
 ///
-/// Unlike `Pick`, it can stand in a bound. A type with no context of its own therefore works with
-/// exactly the contexts that its fields' types do.
+/// Unlike `Pick`, a gate can be used in a trait bound. A type with no context of its own therefore
+/// works with exactly the contexts that its fields' types do.
 pub struct Gate<const IS_LIVE: bool>;
 
 /// The functions of [`LiveValue`] for a `T`, behind a [`Gate`].

@@ -55,7 +55,8 @@ pub trait Parse: Tables {
     ///
     /// # Errors
     ///
-    /// If the line is not a command, which includes one that asks for help or is blank.
+    /// Returns an error if the line is not a command. That includes a blank line and a request for
+    /// help.
     #[inline]
     fn parse(line: &str) -> Result<Self, ParseError>
     where
@@ -70,7 +71,7 @@ pub trait Parse: Tables {
     ///
     /// # Errors
     ///
-    /// If the arguments are not a command, which includes a request for help or the version.
+    /// Returns an error if the arguments are not a command, or if they ask for help or the version.
     #[cfg(feature = "std")]
     fn parse_args(
         args: impl IntoIterator<Item: Into<std::ffi::OsString>>,
@@ -174,18 +175,20 @@ impl<T: Parse> Parser<T> {
     ///
     /// # Errors
     ///
-    /// If the line is not a command, which includes one that asks for help or is blank.
+    /// Returns an error if the line is not a command. That includes a blank line and a request for
+    /// help.
     #[inline]
     pub fn parse<'a>(&'a mut self, line: &'a str) -> Result<T::Borrowing<'a>, ParseError> {
         self.scratch.clear();
         parse(&self.settings.scope(grammar::<T>()), Source::Line(line), &self.scratch)
     }
 
-    /// Parses words that are already split. No quote, comment or prefix is read in them.
+    /// Parses words that are already split. Quotes, comments and prefixes have no special meaning
+    /// in them.
     ///
     /// # Errors
     ///
-    /// If the words are not a command, which includes a request for help.
+    /// Returns an error if the words are not a command, or if they ask for help.
     #[inline]
     pub fn parse_words<'a>(
         &'a mut self,
@@ -195,11 +198,12 @@ impl<T: Parse> Parser<T> {
         parse(&self.settings.scope(grammar::<T>()), AsWord::source(words), &self.scratch)
     }
 
-    /// Rewrites a line that was written for the first release, so that today's rules read the same
-    /// words in it. That holds in a script and behind a prefix too.
+    /// Rewrites a line that was written for the first release, so that the current rules read the
+    /// same words in it. The result also keeps its meaning in a script and after a prefix.
     ///
-    /// Unlike [`upgrade_line`](crate::upgrade_line), it knows the commands. So it keeps the text of
-    /// a `rest`, and also serves for lines that people typed. It needs the `std` feature.
+    /// Unlike [`upgrade_line`](crate::upgrade_line), this method knows the commands. It therefore
+    /// keeps the text of a `rest` argument unchanged, and also works for lines that people typed.
+    /// It needs the `std` feature.
     ///
     /// ```
     /// use command_core::{Parse, Parser};

@@ -1,12 +1,12 @@
-//! One change, and the way to take it back.
+//! The record of one change, from which it can be undone and redone.
 
 use std::boxed::Box;
 use std::fmt;
 
-/// A saved state, with the function that takes one change back or makes it again.
+/// A saved state, with the function that undoes or redoes one change.
 ///
-/// A variant's `#[command(undo = path)]` returns one. It is called just before the handler, with
-/// the context and a reference to each field.
+/// The function that is named by `#[command(undo = path)]` returns an `Undo`. That function is
+/// called just before the handler, with the context and a reference to each field.
 ///
 /// It needs the `std` feature.
 ///
@@ -44,7 +44,9 @@ impl<Ctx: ?Sized> fmt::Debug for Undo<Ctx> {
     }
 }
 
+/// The effect of a command on a history.
 pub(crate) enum Change<Ctx: ?Sized> {
     Reversible(Undo<Ctx>),
+    /// A change that can't be undone. No earlier change can be undone after it either.
     Barrier,
 }
