@@ -16,7 +16,8 @@ use crate::parse::{Settings, settings};
 use crate::registry::SendFn;
 use crate::registry::{BorrowingContext, BorrowingRegistry, Sealed};
 
-/// Adds one middleware or setting to a dispatcher, whatever lifetime its context has.
+/// A function that adds one middleware or setting to a dispatcher, whatever lifetime its context
+/// has.
 type Extension<T, Ctx> =
     dyn for<'a> Fn(PhantomData<&'a ()>, Borrowed<'a, T, Ctx>) -> Borrowed<'a, T, Ctx> + Send + Sync;
 
@@ -24,7 +25,7 @@ type Extension<T, Ctx> =
 type Borrowed<'a, T, Ctx, R = NoRegistry> =
     Dispatcher<T, <Ctx as BorrowingContext>::Borrowing<'a>, R>;
 
-/// A [`Dispatcher`] for a context that borrows, which is built once and shared between tasks.
+/// A [`Dispatcher`] for a context that has a lifetime. It is built once and shared between tasks.
 ///
 /// A `Dispatcher<T, Cx<'a>>` works for only one lifetime `'a`. This type holds middleware and a
 /// registry that work for every lifetime, and [`lend`](Self::lend) makes a dispatcher from them for
@@ -55,7 +56,9 @@ type Borrowed<'a, T, Ctx, R = NoRegistry> =
 ///     }
 /// }
 ///
-/// let bot = BorrowingDispatcher::<Chat, Cx>::new().prefix("!").after(|call, cx| println!("{}: {}", cx.sender, call.name()));
+/// let bot = BorrowingDispatcher::<Chat, Cx>::new()
+///     .prefix("!")
+///     .after(|call, cx| println!("{}: {}", cx.sender, call.name()));
 /// for sender in ["ann", "bob"].map(String::from) {
 ///     let outcome = bot.lend().dispatch("!whoami", &mut Cx { sender: &sender });
 ///     assert_eq!(outcome, Ok(Outcome::Done(sender)));
@@ -82,7 +85,8 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
 {
     settings!(lines: settings);
 
-    /// Returns the dispatcher for a context that borrows for `'a`. This costs a few small allocations.
+    /// Creates the dispatcher for a context that borrows for `'a`. Each call makes a few small
+    /// allocations.
     pub fn lend<'a>(&self) -> Borrowed<'a, T, Ctx, R>
     where
         R: Attach<Ctx::Borrowing<'a>>,
@@ -101,7 +105,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         self
     }
 
-    /// Works as [`Dispatcher::before`] does, for a context with any lifetime.
+    /// Calls `middleware` before each handler. See [`Dispatcher::before`].
     pub fn before(
         self,
         middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) -> Result<(), Denied>
@@ -116,7 +120,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         }))
     }
 
-    /// Works as [`Dispatcher::before_async`] does, for a context with any lifetime.
+    /// Awaits `middleware` before each handler. See [`Dispatcher::before_async`].
     pub fn before_async(
         self,
         middleware: impl for<'r, 'a> SendFn<&'r Call, &'r mut Ctx::Borrowing<'a>, Result<(), Denied>>
@@ -128,7 +132,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         self.extend(Box::new(move |_, dispatcher| dispatcher.before_shared(middleware.clone())))
     }
 
-    /// Works as [`Dispatcher::after`] does, for a context with any lifetime.
+    /// Calls `middleware` after each handler. See [`Dispatcher::after`].
     pub fn after(
         self,
         middleware: impl Fn(&Call, &mut Ctx::Borrowing<'_>) + Send + Sync + 'static,
@@ -140,7 +144,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         }))
     }
 
-    /// Works as [`Dispatcher::on_rejected`] does, for a context with any lifetime.
+    /// Calls `observer` for each line that is refused. See [`Dispatcher::on_rejected`].
     pub fn on_rejected(
         self,
         observer: impl Fn(&Rejection<'_>, &mut Ctx::Borrowing<'_>) + Send + Sync + 'static,
@@ -152,7 +156,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         }))
     }
 
-    /// Works as [`Dispatcher::prefix_from`] does, for a context with any lifetime.
+    /// Takes each line's prefix from its context. See [`Dispatcher::prefix_from`].
     pub fn prefix_from(
         self,
         prefix: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r str>,
@@ -163,7 +167,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         self.extend(Box::new(move |_, dispatcher| dispatcher.prefix_from(prefix)))
     }
 
-    /// Works as [`Dispatcher::catalog_from`] does, for a context with any lifetime.
+    /// Takes each user's language from their context. See [`Dispatcher::catalog_from`].
     pub fn catalog_from(
         self,
         language: for<'r, 'a> fn(&'r Ctx::Borrowing<'a>) -> Option<&'r Catalog>,
@@ -174,7 +178,7 @@ impl<T: Parse + for<'a> Hooks<Ctx::Borrowing<'a>>, Ctx: BorrowingContext + ?Size
         self.extend(Box::new(move |_, dispatcher| dispatcher.catalog_from(language)))
     }
 
-    /// Works as [`Dispatcher::registry`] does, for a context with any lifetime.
+    /// Offers the plugins and stored commands of `registry`. See [`Dispatcher::registry`].
     pub fn registry<O, E>(
         self,
         registry: &BorrowingRegistry<T, Ctx, O, E>,

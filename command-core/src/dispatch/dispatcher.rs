@@ -23,8 +23,8 @@ use {
 
 /// A parser and runner of the commands `T`, whose handlers get a `Ctx`.
 ///
-/// It keeps no state between lines, so one dispatcher serves any number of threads and users. `R` is
-/// the type of its registry, which the `registry` method sets.
+/// A dispatcher keeps no state between lines, so it can serve any number of threads and users. `R`
+/// is the type of its registry, which the `registry` method sets.
 ///
 /// ```
 /// use command_core::{Command, Denied, DispatchError, Dispatcher, Outcome, Parse};
@@ -77,7 +77,7 @@ pub struct Dispatcher<T, Ctx: ?Sized = (), R = NoRegistry> {
     /// Finds a plugin's guards and completers, for callers that don't know its handler's types.
     #[cfg(feature = "std")]
     pub(super) hooks: fn(&R, Id) -> Option<PluginHooks<Ctx>>,
-    /// The code that finds dynamic commands. Only a program that has any links it.
+    /// The code that finds dynamic commands. A program that has none doesn't link this code.
     #[cfg(feature = "std")]
     pub(super) link: Option<Link>,
     pub(super) parses: PhantomData<fn(&mut Ctx) -> T>,
@@ -92,7 +92,7 @@ pub struct NoRegistry;
 
 /// A dispatcher's registry, whose plugins return the same `Output` and `Error` as the static set.
 ///
-/// It is the bound for generic code that takes a dispatcher with or without a registry.
+/// Use this trait as the bound in generic code that takes a dispatcher with or without a registry.
 ///
 /// ```
 /// use command_core::{Dispatch, Dispatcher, Plugins};
@@ -173,7 +173,8 @@ impl<T: Parse, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
 #[cfg(feature = "std")]
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Calls `middleware` before each handler, once the line has parsed and its guards and
-    /// conditions have agreed. It may refuse the command. Several run in the order they are added.
+    /// conditions have allowed the command. The middleware may still refuse the command. Middleware
+    /// runs in the order in which it was added.
     pub fn before(
         mut self,
         middleware: impl Fn(&Call, &mut Ctx) -> Result<(), Denied> + Send + Sync + 'static,
@@ -182,9 +183,11 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self
     }
 
-    /// Adds an `async fn(&Call, &mut Ctx) -> Result<(), Denied>` as [`before`](Self::before) does.
+    /// Adds middleware as [`before`](Self::before) does, in the form of an
+    /// `async fn(&Call, &mut Ctx) -> Result<(), Denied>`.
     ///
-    /// Only the `_async` methods can await it. The plain methods then refuse every command.
+    /// Only the `_async` methods can await this middleware, so the synchronous methods, such as
+    /// `dispatch`, then refuse every command.
     pub fn before_async(
         self,
         middleware: impl for<'r> SendFn<&'r Call, &'r mut Ctx, Result<(), Denied>>
@@ -208,7 +211,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 
     /// Calls `middleware` after each handler, whether the handler succeeded, failed, panicked or
-    /// was dropped while it waited. Several run in the order they are added.
+    /// was dropped while it waited. Middleware runs in the order in which it was added.
     pub fn after(mut self, middleware: impl Fn(&Call, &mut Ctx) + Send + Sync + 'static) -> Self {
         self.middleware.observers().after.push(Box::new(middleware));
         self
@@ -224,7 +227,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self
     }
 
-    /// Records changes in the [`History`] that `find` returns, and adds `undo` and `redo`.
+    /// Records changes in the [`History`] that `find` returns, and adds the commands `undo` and
+    /// `redo`.
     pub fn history(mut self, find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
         self.middleware.observers().history = Some(HistoryAccess::new(find));
         self.link = Some(Namespace::link);

@@ -1,4 +1,5 @@
-//! The ways into a dispatcher: a line, split words or a command that is already a value.
+//! The entry points of a dispatcher, which take a line, split words or a command that is already a
+//! value.
 
 use core::convert::identity;
 
@@ -16,7 +17,9 @@ use {
 };
 
 impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispatcher<T, Ctx, R> {
-    /// Parses `line` and runs it. Guards are asked before the arguments are read.
+    /// Parses `line` and runs it. Guards are asked before the arguments are read. A guard may be
+    /// asked more than once for a line, as it is for help, an overload or a nested command, so it
+    /// should have no side effects.
     ///
     /// # Errors
     ///
@@ -62,8 +65,8 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
     }
 
     /// Runs `line` as [`dispatch`](Self::dispatch) does, and returns a result for each command that
-    /// it leads to. A stored command that fails halfway gives the outputs of the lines that ran,
-    /// and then the error.
+    /// runs. A stored command that fails halfway gives the outputs of the lines that ran, and then
+    /// the error.
     ///
     /// An ignored line gives no result. A `quit` command gives its handler's output, and then
     /// [`Outcome::Quit`].
@@ -76,7 +79,7 @@ impl<T: Dispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>> Dispat
         poll_once(self.run_all::<Plain>(line, context))
     }
 
-    /// Reads `source` and runs it. `explain` rewrites the error if it gives no command.
+    /// Reads `source` and runs it. If `source` doesn't parse, `explain` rewrites the error.
     pub(crate) fn dispatch_source(
         &self,
         source: Source<'_>,
@@ -119,7 +122,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         self.dispatch_source_async(Source::Line(line), identity, context).await
     }
 
-    /// The async version of [`dispatch_words`](Self::dispatch_words).
+    /// Runs words as [`dispatch_words`](Self::dispatch_words) does, and awaits whatever is async.
     ///
     /// # Errors
     ///
@@ -133,7 +136,8 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         self.dispatch_source_async(AsWord::source(words), identity, context).await
     }
 
-    /// The async version of [`dispatch_command`](Self::dispatch_command).
+    /// Runs a command as [`dispatch_command`](Self::dispatch_command) does, and awaits whatever is
+    /// async.
     ///
     /// # Errors
     ///
@@ -152,7 +156,7 @@ impl<T: AsyncDispatch<Ctx>, Ctx: ?Sized, R: Plugins<Ctx, T::Output, T::Error>>
         running.await.map(RunStatus::into_outcome)
     }
 
-    /// The async version of [`dispatch_all`](Self::dispatch_all).
+    /// Runs `line` as [`dispatch_all`](Self::dispatch_all) does, and awaits whatever is async.
     #[cfg(feature = "std")]
     pub async fn dispatch_all_async(
         &self,

@@ -89,7 +89,7 @@ fn secret_spans(state: &ParseState<'_, '_>) -> Vec<Range<usize>> {
     secrets
 }
 
-/// Returns the place of each word that holds a parameter, with the text to show there. That is
+/// Returns the place of each word that holds a parameter, with the text to show there. That text is
 /// `***` if the arguments make free text mention a command that has a secret.
 #[inline]
 fn shown_arguments(state: &ParseState<'_, '_>) -> Vec<(Range<usize>, String)> {

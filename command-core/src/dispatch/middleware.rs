@@ -1,4 +1,4 @@
-//! The middleware and the undo history, which are told of each command that runs.
+//! The middleware and the undo history, which observe each command that runs.
 //!
 //! Without `std` there is neither, and the types at the end of this file are empty.
 
@@ -56,7 +56,7 @@ type OnRejected<Ctx> = dyn Fn(&Rejection<'_>, &mut Ctx) + Send + Sync;
 impl<Ctx: ?Sized> Middleware<Ctx> {
     pub(super) const NONE: Self = Self(None);
 
-    /// Returns the observers, in order to add one.
+    /// Returns the observers for editing, and creates them if there are none yet.
     pub(super) fn observers(&mut self) -> &mut Observers<Ctx> {
         self.0.get_or_insert_with(|| {
             Box::new(Observers {
@@ -80,15 +80,17 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         self.0.as_ref().is_some_and(|observers| observers.before.iter().any(is_async))
     }
 
-    /// Fills `call` from a parsed line, if there is anyone to see it. A call holds its line without
-    /// allocating and is therefore large, so it is made in the caller's variable and never moved.
+    /// Fills `call` from a parsed line, if there is any middleware or a history. A call holds its
+    /// line without allocating and is therefore large, so it is made in the caller's variable and
+    /// never moved.
     pub(super) fn describe(&self, state: &ParseState<'_, '_>, call: &mut Option<Call>) {
         if let Some(observers) = &self.0 {
             (observers.describe)(state, call);
         }
     }
 
-    /// Fills `call` from a command that is already a value, if there is anyone to see it.
+    /// Fills `call` from a command that is already a value, if there is any middleware or a
+    /// history.
     pub(super) fn describe_value<T: Parse>(
         &self,
         command: &T::Borrowing<'_>,
@@ -100,7 +102,7 @@ impl<Ctx: ?Sized> Middleware<Ctx> {
         }
     }
 
-    /// Tells `on_rejected` that `source` gave no command, unless it only asks for help or is ignored.
+    /// Tells `on_rejected` that `source` did not parse, unless it only asks for help or is ignored.
     pub(super) fn reject(&self, source: Source<'_>, error: &ParseError, context: &mut Ctx) {
         if let Some(observers) = &self.0
             && !matches!(error.kind(), ErrorKind::Help | ErrorKind::Version | ErrorKind::Ignored)
@@ -196,20 +198,21 @@ impl<Ctx: ?Sized> Observers<Ctx> {
     }
 }
 
-/// A command that `before` middleware has let in, and that `after` middleware has yet to hear of.
+/// A command that has passed `before` middleware, and has not yet been reported to `after`
+/// middleware.
 ///
 /// If the handler panics or its future is dropped, dropping this value ends the command as failed.
 #[cfg(feature = "std")]
 pub(super) struct Running<'r, Ctx: ?Sized> {
     pub(super) context: &'r mut Ctx,
     observed: Option<(&'r Observers<Ctx>, &'r mut Call)>,
-    /// What the history will record if the handler succeeds.
+    /// The change that the history will record if the handler succeeds.
     change: Option<Change<Ctx>>,
 }
 
 #[cfg(feature = "std")]
 impl<Ctx: ?Sized> Running<'_, Ctx> {
-    /// Saves the way to take the command back, if there is a history.
+    /// Saves the state that is needed to undo the command, if there is a history.
     pub(super) fn save_undo(&mut self, reversal: impl FnOnce(&Ctx) -> Reversal<Ctx>) {
         if self.observed.as_ref().is_some_and(|(observers, _)| observers.history.is_some()) {
             self.change = reversal(self.context).change;
@@ -230,7 +233,7 @@ impl<Ctx: ?Sized> Running<'_, Ctx> {
         permission: &Permission<Ctx>,
     ) {
         let Some((observers, call)) = self.observed.take() else { return };
-        // `undo` and `redo` ask the guards of the commands that they replay only now.
+        // `undo` and `redo` can be refused this late, by the guards of a command that they replay.
         if let Err(DispatchError::Denied(denied)) = result {
             observers.reject(Cause::Denied(call, denied), self.context);
         }

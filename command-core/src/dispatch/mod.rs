@@ -1,6 +1,6 @@
 //! From a line to its handler's result.
 //!
-//! Every command takes the same two steps, whichever method of `entry` it came in by:
+//! Every command takes the same two steps, whichever method of `entry` received it:
 //!
 //! 1. `read` parses the input, asks the guards, and returns a `Request`.
 //! 2. `run` asks the conditions and `before` middleware, calls the handler, and then tells the

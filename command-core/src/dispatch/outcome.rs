@@ -26,16 +26,16 @@ use crate::text::storage::Boxed;
 pub enum Outcome<Output> {
     /// A handler ran and returned this output.
     Done(Output),
-    /// The line asks for this help page, or for the version.
+    /// The line asks for help or for the version, and this is the page to show.
     Help(Help),
     /// The line is a `quit` command.
     Quit,
     /// The line is blank, a comment, or addressed to someone else.
     Ignored,
-    /// `undo` or `redo` ran. The text says what was undone or redone.
+    /// `undo` or `redo` ran. The text names the command that was undone or redone.
     #[cfg(feature = "std")]
     Notice(std::string::String),
-    /// A stored command ran several lines, with these outcomes. None of them is a batch.
+    /// A stored command ran several lines, with these outcomes. Batches are never nested.
     #[cfg(feature = "std")]
     Batch(std::vec::Vec<Self>),
 }
@@ -81,7 +81,7 @@ pub enum DispatchError<E> {
     /// The line is not a command. Nothing ran.
     #[error(transparent)]
     Parse(ParseError),
-    /// A guard or middleware refused the command.
+    /// A guard, a condition or middleware refused the command.
     #[error(transparent)]
     Denied(Denied),
     /// The handler failed. The error is displayed with `{:#}`, which makes some error types add
@@ -95,8 +95,8 @@ pub enum DispatchError<E> {
 }
 
 impl<E: Display> DispatchError<E> {
-    /// Returns the error in a form for people. A parse error shows `line`, with a caret under the
-    /// fault.
+    /// Returns a report of the error to show to the user. For a parse error, the report shows
+    /// `line` with a caret under the mistake.
     pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
         match self {
             Self::Parse(error) => error.report(line),
@@ -107,7 +107,7 @@ impl<E: Display> DispatchError<E> {
 
 #[cfg(feature = "std")]
 impl<E> DispatchError<E> {
-    /// Returns the error as text. `describe` does that for a handler's error.
+    /// Returns the error as text. `describe` gives the text of a handler's error.
     pub(super) fn describe(&self, describe: crate::command::Describe<E>) -> Option<&dyn Display> {
         match self {
             Self::Parse(error) => Some(error),

@@ -1,5 +1,5 @@
-//! What a dispatcher can say without running a command: completions, a menu, and whether a line
-//! holds a secret.
+//! The questions that a dispatcher answers without running a command: completions, a menu, and
+//! whether a line holds a secret.
 
 use super::dispatcher::Dispatcher;
 use super::scope::{Origin, Resolver, check};
@@ -175,7 +175,7 @@ pub struct MenuItem {
 
 #[cfg(feature = "alloc")]
 impl MenuItem {
-    /// Returns the name to type, with no prefix. It may be several words.
+    /// Returns the name to type, with no prefix. The name may have several words.
     #[must_use]
     pub fn name(&self) -> &str {
         &self.name

@@ -30,7 +30,8 @@ use {
 type ParsedPlugin<'a, Ctx, O, E> =
     (core::convert::Infallible, core::marker::PhantomData<(&'a (), fn(&Ctx) -> (O, E))>);
 
-/// What a line asks for. `C` is a command of the static set, and `P` is a plugin's command.
+/// The action that a line asks for. `C` is a command of the static set, and `P` is a plugin's
+/// command.
 pub(super) enum Target<C, P> {
     Command(C),
     /// A `quit` command that has no handler.
@@ -58,7 +59,7 @@ impl<C, P> Target<C, P> {
     }
 }
 
-/// What a dispatcher needs to know of a command to let it run.
+/// The checks and flags that decide whether a command may run, and what follows it.
 pub(super) struct Admission<Ctx: ?Sized> {
     pub(super) permission: Permission<Ctx>,
     /// The flags of the command and of the commands above it.
@@ -122,7 +123,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Parses `source`, and asks the guards on the way. Returns `None` if the line is blank, a
     /// comment or for someone else.
     ///
-    /// `inspect` sees the finished parse, which doesn't outlive this call.
+    /// `inspect` is called with the state of the finished parse, which doesn't outlive this call.
     pub(super) fn read<'a, O, E>(
         &self,
         origin: &Origin<'a>,
@@ -174,7 +175,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         Ok(Request::new(target, Admission::of(state, no_guards)))
     }
 
-    /// Returns the result of a `source` that gave no command, after telling `on_rejected` of it.
+    /// Reports a `source` that did not parse to `on_rejected`, and returns its result.
     #[cold]
     pub(crate) fn reject<O, E>(
         &self,

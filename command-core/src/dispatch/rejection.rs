@@ -1,4 +1,4 @@
-//! What `on_rejected` sees of a line that was refused.
+//! The description of a refused line that `on_rejected` gets.
 
 use std::fmt::{self, Display};
 use std::string::{String, ToString};
@@ -28,7 +28,7 @@ use crate::words::{Raw, Source, quote};
 pub struct Rejection<'r>(pub(super) Cause<'r>);
 
 pub(super) enum Cause<'r> {
-    /// The input gave no command. A guard's refusal is such an error too.
+    /// The input did not parse. That includes a refusal by a guard, which the parser asks.
     Unparsed(Source<'r>, &'r ParseError),
     Denied(&'r Call, &'r Denied),
 }
@@ -64,7 +64,7 @@ impl Rejection<'_> {
         }
     }
 
-    /// Returns the message that the user gets.
+    /// Returns the error message that the user sees.
     #[must_use]
     pub fn reason(&self) -> &dyn Display {
         match self.0 {

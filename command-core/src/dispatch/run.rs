@@ -18,12 +18,12 @@ use {
     std::boxed::Box,
 };
 
-/// How far a request has come once it has run.
+/// The state of a request after [`Dispatcher::run`] has returned.
 pub(crate) enum RunStatus<O> {
     Finished(Outcome<O>),
     /// A `quit` command has finished. The outcome is its handler's, if it has one.
     Quit(Outcome<O>),
-    /// A stored command or `source` was let in, and its lines are still to be run by a job.
+    /// A stored command or `source` has passed its checks, and a job must now run its lines.
     #[cfg(feature = "std")]
     Entered(Box<Invocation>),
 }
@@ -46,7 +46,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Runs a request whose handler is plain. It refuses the request if anything would have to be
     /// awaited.
     ///
-    /// `call` is what middleware sees of the request. It is `None` if there is no middleware.
+    /// `call` describes the request to middleware. It is `None` if there is no middleware.
     pub(super) fn run(
         &self,
         request: Request<'_, T, Ctx, T::Output, T::Error>,

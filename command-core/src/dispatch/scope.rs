@@ -1,5 +1,5 @@
-//! What a line is read against: the settings, the user's guards and language, and the dynamic
-//! commands.
+//! The scope that a line is read against: the settings, the user's guards and language, and the
+//! dynamic commands.
 
 use super::dispatcher::Dispatcher;
 use crate::command::{Hooks, Parse, guards};
@@ -136,10 +136,10 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self.namespace(&self.origin(), &|_, _| Ok(())).toolbox()
     }
 
-    /// Returns what `parse` makes of `source`, or `None` if the line is to be ignored.
+    /// Walks `source` and returns the result of `parse`, or `None` if the line is to be ignored.
     ///
-    /// `parse` is called once the line has been walked. It gets the dynamic command that the line
-    /// names, or `None` for a command of the static set.
+    /// `parse` gets the dynamic command that the line names, or `None` for a command of the static
+    /// set.
     pub(super) fn parse_with<'a, V>(
         &self,
         origin: &Origin<'_>,
@@ -153,7 +153,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         })
     }
 
-    /// Does the same as [`parse_with`](Self::parse_with) with no context, and so asks no guard.
+    /// Parses as [`parse_with`](Self::parse_with) does, but has no context, and so asks no guard.
     #[cfg(feature = "app")]
     pub(super) fn parse_unguarded<'a, V>(
         &self,

@@ -1,4 +1,4 @@
-//! How a dispatcher records changes in a history, and takes them back.
+//! How a dispatcher records changes in a history, and undoes them.
 
 use std::string::{String, ToString};
 
@@ -16,7 +16,7 @@ pub(crate) enum Direction {
     Redo,
 }
 
-/// The way to the [`History`] in a context.
+/// A dispatcher's access to the [`History`] in a context.
 ///
 /// The history's methods are function pointers here, so that a program with no history doesn't link
 /// them.
@@ -44,7 +44,7 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
         (self.record)((self.find)(context), call, change, permission);
     }
 
-    /// Undoes or redoes one step, and returns the notice that says which.
+    /// Undoes or redoes one step, and returns a notice that names the step.
     pub(in crate::dispatch) fn step<E>(
         self,
         direction: Direction,
@@ -57,7 +57,8 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
         Ok(pending.finish(locale))
     }
 
-    /// The async version of [`step`](Self::step), which awaits the commands' async conditions.
+    /// Undoes or redoes one step as [`step`](Self::step) does, and awaits the commands' async
+    /// conditions.
     pub(in crate::dispatch) async fn step_async<E>(
         self,
         direction: Direction,
@@ -110,7 +111,7 @@ impl<Ctx: ?Sized> HistoryAccess<Ctx> {
     }
 
     /// Undoes and forgets the steps from `start` on, up to a barrier or a refusal. Returns `true`
-    /// if it undid any.
+    /// if any step was undone.
     fn roll_back(self, context: &mut Ctx, start: usize) -> bool {
         let locale = Locale::declared();
         let mut has_undone = false;
@@ -175,7 +176,8 @@ impl<Ctx: ?Sized> PendingStep<'_, Ctx> {
         Ok(())
     }
 
-    /// Leaves the step for the opposite direction to take, and returns the notice.
+    /// Returns the step to the history, so that an undone step can be redone and a redone step
+    /// undone. Returns the notice for the user.
     fn finish(mut self, locale: &Locale) -> String {
         let Some(step) = self.step.take() else { return String::new() };
         let (message, opposite) = match self.direction {

@@ -20,14 +20,15 @@ struct Recorded<Ctx: ?Sized> {
     permission: Permission<Ctx>,
 }
 
-/// The changes that one `undo` takes back. A barrier is a step with no changes.
+/// The changes that one `undo` reverts. A barrier is a step with no changes.
 struct Step<Ctx: ?Sized> {
     name: String,
     changes: Vec<Recorded<Ctx>>,
 }
 
 impl<Ctx: ?Sized> Step<Ctx> {
-    /// Returns the change that comes after `turn` others. `undo` starts from the latest change.
+    /// Returns the change at position `turn` in the order of replay. `undo` starts from the latest
+    /// change, and `redo` from the earliest.
     fn change(&mut self, turn: usize, direction: Direction) -> Option<&mut Recorded<Ctx>> {
         match direction {
             Direction::Undo => self.changes.iter_mut().nth_back(turn),
@@ -119,21 +120,23 @@ impl<Ctx: ?Sized> History<Ctx> {
         }
     }
 
-    /// Keeps the last `steps` steps. A script or a stored command is one step.
+    /// Sets how many of the latest steps the history keeps. A script or a stored command is one
+    /// step.
     pub fn steps(mut self, steps: usize) -> Self {
         self.steps = steps;
         self
     }
 
-    /// Keeps at most `changes` changes in all. A script that makes more becomes a barrier, so its
-    /// length doesn't decide the memory used.
+    /// Sets how many changes the history keeps in all of its steps. A script that makes more
+    /// changes can't be undone, so a long script doesn't use unbounded memory.
     pub fn changes(mut self, changes: usize) -> Self {
         self.changes = changes;
         self
     }
 
-    /// Takes back a script's or stored command's changes when a line of it fails, as far as its
-    /// last barrier or a command that a guard now refuses.
+    /// Sets whether the changes of a script or stored command are undone when one of its lines
+    /// fails. The rollback stops at an irreversible command, and at a command that a guard or a
+    /// condition now refuses.
     pub fn rollback(mut self, rollback: bool) -> Self {
         self.rollback = rollback;
         self
@@ -219,7 +222,7 @@ impl<Ctx: ?Sized> History<Ctx> {
         }
     }
 
-    /// Makes `step` the one that `undo` or `redo` acts on next.
+    /// Makes `step` the step that `undo` or `redo` acts on next.
     fn put(&mut self, direction: Direction, step: Step<Ctx>) {
         match direction {
             Direction::Undo => self.push(step),
@@ -237,8 +240,8 @@ impl<Ctx: ?Sized> History<Ctx> {
         });
     }
 
-    /// After the rollback of `group`, restores what could be redone before the group, if the
-    /// rollback was complete.
+    /// After the rollback of `group`, restores the steps that could be redone before the group
+    /// began, if the rollback was complete.
     fn restore_redo(&mut self, group: &mut Group<Ctx>, has_undone: bool) {
         match group.saved_redo.take() {
             Some((length, steps)) if length == self.done.len() && !group.overflowed => {
@@ -249,7 +252,7 @@ impl<Ctx: ?Sized> History<Ctx> {
         }
     }
 
-    /// Makes one step of the steps of `group`, which has just ended.
+    /// Combines the steps of `group`, which has just ended, into one step.
     fn merge(&mut self, group: Group<Ctx>) {
         if let Some(outer) = self.groups.last_mut()
             && outer.saved_redo.is_none()
@@ -304,7 +307,8 @@ pub struct HistoryError {
 }
 
 impl HistoryError {
-    /// Returns the line of the irreversible command, if that is the cause.
+    /// Returns the line of the irreversible command that stopped `undo`, or `None` if there was
+    /// nothing to undo or redo.
     #[must_use]
     pub fn barrier(&self) -> Option<&str> {
         self.barrier.as_deref()

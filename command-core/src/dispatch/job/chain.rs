@@ -13,7 +13,8 @@ use crate::words::home::in_home;
 use crate::words::operators::{Operator, Part};
 use crate::words::{Cursor, Input, LexErrorKind, Lexer, Scratch, Source};
 
-/// What the lines of a job may have besides a command. An `App` and `.operators(true)` set these.
+/// The extra syntax that a job accepts in its lines, and the form and place of their results. An
+/// `App` and `.operators(true)` set these.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct LineExtras {
     pub(crate) has_operators: bool,
@@ -25,14 +26,14 @@ pub(crate) struct LineExtras {
     pub(crate) is_stdout: bool,
 }
 
-/// A line of a console or a file, with the commands of it that have yet to run.
+/// A line of a console or a file, with its commands that have not run yet.
 pub(super) struct Chain {
     /// The depth of the job's stack at which the line was read.
     pub(super) depth: usize,
     steps: vec::IntoIter<ChainedCommand>,
     /// The command that is running, or that ran last.
     pub(super) current: ChainedCommand,
-    /// The open form of the current command's destination.
+    /// The current command's destination, once it has been opened.
     pub(super) redirection: Option<Redirection>,
     /// The failure of the current command's redirection, until it is reported.
     pub(super) error: Option<io::Error>,

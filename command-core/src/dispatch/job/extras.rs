@@ -1,7 +1,7 @@
 //! Running the lines that may have operators or `--json`.
 //!
-//! Each such line becomes a [`Chain`], which hands its commands to the run one by one. The lines of a
-//! stored command never do, so nothing in its arguments is read as an operator.
+//! Each such line becomes a [`Chain`], which hands its commands to the run one by one. The lines of
+//! a stored command are never split, so nothing in its arguments is read as an operator.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -133,7 +133,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         }
     }
 
-    /// Starts on the commands of `line`. If an operator is misused, none of them will run.
+    /// Queues the commands of `line`. If an operator is misused, none of them will run.
     fn push_chain(&mut self, line: &str) -> Result<(), ParseError> {
         let dispatcher = self.job.dispatcher;
         let depth = self.job.stack.depth();
@@ -168,7 +168,8 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         self.job.extras.is_json || self.chains.iter().any(|chain| chain.current.is_json)
     }
 
-    /// Returns the place for the latest output, if it is redirected, and the user's language.
+    /// Returns the redirection that the latest output goes to, if there is one, and the user's
+    /// language.
     pub(crate) fn redirection(&mut self) -> (Option<&mut Redirection>, &Locale) {
         let innermost = self.chains.iter_mut().rev().find_map(|chain| chain.redirection.as_mut());
         (innermost, self.job.dispatcher.locale(self.context))

@@ -64,7 +64,7 @@ struct JobSettings {
 }
 
 impl JobSettings {
-    /// Returns the origin of a line of a console or a file, given the dispatcher's own.
+    /// Returns the origin of a line of a console or a file, given the dispatcher's own origin.
     #[inline]
     fn script_origin<'s>(&'s self, own: Origin<'s>) -> Origin<'s> {
         let mut origin = Origin { settings: &self.script, ..own };
@@ -100,7 +100,8 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         }
     }
 
-    /// Creates a job that reads its line as `dispatch` does, with no comments and no `~`.
+    /// Creates a job that reads its line as `dispatch` does. Unlike in a script, a `#` after the
+    /// command starts no comment, and `~` is not the home directory.
     pub(crate) fn of_message(dispatcher: &'j Dispatcher<T, Ctx, R>) -> Self {
         let mut job = Self::new(dispatcher, false);
         job.settings.script.syntax.is_script = false;

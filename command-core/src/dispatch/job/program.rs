@@ -42,7 +42,8 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         self.settings.script.help(T::TABLE)
     }
 
-    /// Returns the request for help or the version, if `args` are one. It needs no context.
+    /// Returns the error that shows help or the version, if `args` ask for either. This needs no
+    /// context.
     pub(crate) fn help_for(&self, args: &[OsString]) -> Option<ParseError> {
         self.walk_unguarded(Source::OsStrings(args), fit)
             .err()
@@ -58,16 +59,18 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         });
     }
 
-    /// Returns `true` if no command has a use for the last of `args`, which has an option's form.
+    /// Returns `true` if no command accepts the last of `args`, which looks like an option.
     pub(crate) fn is_last_unused(&self, args: &[OsString]) -> bool {
         let start = args.iter().rev().skip(1).map(|arg| arg.len() + " ".len()).sum();
         self.is_unused_word(Source::OsStrings(args), start)
     }
 
-    /// Returns `true` if no command has a use for the word at `start`, which ends `source`.
+    /// Returns `true` if no command accepts the word at `start`, which is the last word of
+    /// `source`.
     ///
-    /// That is so if the word is an error, or follows a word that is. It is also so where it would
-    /// begin a `rest`, since a declared option would be read as an option there.
+    /// A word is unused if it or an earlier word is unknown or unexpected. A word that would begin
+    /// a `rest` argument also counts as unused, since a declared option would be read as an option
+    /// there.
     pub(super) fn is_unused_word(&self, source: Source<'_>, start: usize) -> bool {
         use ErrorKind::{AmbiguousCommand, UnexpectedArgument, UnknownCommand, UnknownOption};
 

@@ -23,7 +23,7 @@ pub(crate) enum Unparsed {
 pub(crate) struct Question {
     /// The argument as help names it.
     pub(crate) name: String,
-    /// What help says about the argument.
+    /// The argument's description in help.
     pub(crate) description: String,
     /// The line before the answer, which ends with the option's name if there is one.
     pub(crate) before: String,

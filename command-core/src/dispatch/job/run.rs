@@ -30,7 +30,8 @@ pub(crate) struct Event<O, E> {
 
 /// A line that is running, with the stored commands and files that it has led to.
 ///
-/// Dropping a run stops it. Whatever is still running then ends as failed.
+/// Dropping a run stops it. The stored commands and files that are still running then end as
+/// failed.
 pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
     pub(super) job: &'r mut Job<'j, T, Ctx, R>,
     pub(super) context: &'r mut Ctx,
@@ -44,7 +45,7 @@ pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
     pub(super) chains: Vec<super::chain::Chain>,
 }
 
-/// What a run does next.
+/// The next action of a run.
 pub(super) enum Next<'r> {
     Line(Cow<'r, str>),
     /// Shows the output of a program that a command was piped to.
@@ -53,10 +54,10 @@ pub(super) enum Next<'r> {
     End,
 }
 
-/// What a job needs to know of a line besides its result.
+/// The details of a line that a job needs besides its result.
 #[derive(Default)]
 struct LineNotes {
-    /// Where an error of the line points.
+    /// The part of the line that an error points at.
     mark: Option<Mark>,
     warning: Option<String>,
 }
@@ -189,8 +190,8 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         Ok(self.next_line(0)?.map_or(Next::End, Next::Line))
     }
 
-    /// Returns the next line to run, leaving each stored command or file that has no more. It leaves
-    /// the outermost `kept` of them alone.
+    /// Returns the next line to run, and ends each stored command or file that has no more lines.
+    /// The outermost `kept` frames are neither read nor ended.
     pub(super) fn next_line(&mut self, kept: usize) -> Result<Option<Cow<'r, str>>, ParseError> {
         if !self.has_started {
             self.has_started = true;
@@ -207,7 +208,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         Ok(None)
     }
 
-    /// Starts a stored command or a file, whose changes are one step to the history.
+    /// Starts a stored command or a file, whose changes the history will record as one step.
     fn enter(&mut self, mut invocation: Box<Invocation>) -> Result<(), ParseError> {
         let dispatcher = self.job.dispatcher;
         match self.job.stack.enter(&mut invocation, dispatcher.locale(self.context)) {
@@ -229,7 +230,8 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         }
     }
 
-    /// Gives `error` its place, and ends the stored commands that were running.
+    /// Attaches the failed line and its place to `error`, and ends the stored commands that were
+    /// running.
     fn fail<M: Runner<T, Ctx>>(&mut self, error: DispatchError<M::Error>) -> ScriptError<M::Error> {
         self.job.stack.note_failure(&error_text(error.describe(M::describe)));
         let locale = self.job.dispatcher.locale(self.context);
@@ -273,7 +275,7 @@ impl<T, Ctx: ?Sized, R> Drop for Run<'_, '_, T, Ctx, R> {
 }
 
 impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
-    /// Runs a stored command to its end or its first error, and returns its outcomes as one.
+    /// Runs a stored command to its end or its first error, and combines its outcomes into one.
     pub(in crate::dispatch) async fn run_stored<M: Runner<T, Ctx>>(
         &self,
         stored: Box<Invocation>,

@@ -15,10 +15,10 @@ pub(crate) trait Runner<T: Parse + Hooks<Ctx>, Ctx: ?Sized> {
     type Output;
     type Error;
 
-    /// Whether the caller can wait.
+    /// Whether the caller can await a future that is not ready.
     const WAITS: bool;
 
-    /// Returns a handler's error as text, if its type has any.
+    /// Returns a handler's error as text, if its type implements `Display`.
     fn describe(error: &Self::Error) -> ErrorText<'_>;
 
     fn run<R: Plugins<Ctx, Self::Output, Self::Error>>(
@@ -29,7 +29,7 @@ pub(crate) trait Runner<T: Parse + Hooks<Ctx>, Ctx: ?Sized> {
     ) -> impl Future<Output = RunResult<Self::Output, Self::Error>>;
 }
 
-/// Runs commands by [`Dispatcher::run`]. Its futures are ready at once: see [`now`].
+/// Runs commands by [`Dispatcher::run`]. Its futures are ready at once: see [`poll_once`].
 pub(crate) struct Plain;
 
 /// Runs commands by [`Dispatcher::run_async`].

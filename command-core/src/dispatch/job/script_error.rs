@@ -12,7 +12,7 @@ use crate::text::output::display_with;
 
 /// The error of a script that can't be read, or of one of its lines.
 ///
-/// It displays `file:line:column`, the message, and the line with a caret under the fault.
+/// It displays `file:line:column`, the message, and the line with a caret under the mistake.
 ///
 /// It needs the `std` feature.
 ///
@@ -71,13 +71,14 @@ impl<E> ScriptError<E> {
         &self.0.error
     }
 
-    /// Converts this into the error without its place.
+    /// Consumes this value, and returns the error without its place.
     #[must_use]
     pub fn into_error(self) -> DispatchError<E> {
         self.0.error
     }
 
-    /// Returns the name of the file with the failed line, which may be a file that the script `source`s.
+    /// Returns the name of the file that holds the failed line, which may be a file that the script
+    /// `source`s.
     #[must_use]
     pub fn file(&self) -> Option<&str> {
         self.0.place.as_ref().map(|place| place.file.as_str())
@@ -89,7 +90,7 @@ impl<E> ScriptError<E> {
         self.0.place.as_ref().map(|place| place.line)
     }
 
-    /// Returns the column of the fault, in characters from 1.
+    /// Returns the column of the mistake, in characters counted from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
         self.0.place.as_ref().map(|place| place.column)

@@ -25,9 +25,9 @@ use crate::words::{Limits, Raw, Scratch, Word};
 pub(crate) struct Invocation {
     kind: Kind,
     arguments: Vec<Vec<u8>>,
-    /// Where an error in its lines points on the calling line.
+    /// The part of the calling line that an error in its lines points at.
     mark: Mark,
-    /// What middleware saw of the calling line.
+    /// The calling line, as middleware saw it.
     pub(in crate::dispatch) call: Option<Call>,
 }
 
@@ -50,7 +50,7 @@ impl Invocation {
 /// A stored command or a file that is running.
 pub(super) struct StackFrame {
     body: Body,
-    /// What middleware saw of the line that started it.
+    /// The line that started the frame, as middleware saw it.
     pub(super) call: Option<Call>,
     /// The failure of the first of its lines that has failed.
     pub(super) failure: Option<Failure>,
@@ -68,8 +68,8 @@ pub(super) struct CallStack {
     /// The place of the line that started the first frame, if that line is in a script.
     pub(super) place: Option<Place>,
     limits: Limits,
-    /// Where an error points in the latest line that the user can see. The lines of stored commands
-    /// are not shown.
+    /// The part that an error points at, in the latest line that the user can see. The lines of
+    /// stored commands are not shown.
     mark: Mark,
     /// How many lines the outermost running stored command has led to.
     expanded: usize,
@@ -89,7 +89,7 @@ impl CallStack {
         matches!(self.stack.last(), Some(StackFrame { body: Body::Stored { .. }, .. }))
     }
 
-    /// Returns the scratch space for `line`, which is the innermost frame's latest.
+    /// Returns the scratch space for `line`, which is the latest line of the innermost frame.
     #[inline]
     pub(super) fn scratch(&self, line: &str) -> Scratch {
         match self.stack.last().map(|frame| &frame.body) {
