@@ -1,4 +1,4 @@
-//! Finding what is wrong with a translation.
+//! Finding the mistakes in a translation.
 
 use std::collections::{HashMap, HashSet};
 use std::string::{String, ToString};
@@ -29,7 +29,7 @@ pub enum CatalogError {
     /// The file can't be read as Fluent.
     #[error("{message}")]
     Unreadable {
-        /// The place and the cause.
+        /// The place of the mistake, and its cause.
         message: String,
     },
     /// The key belongs to no command, argument or message.
@@ -38,7 +38,7 @@ pub enum CatalogError {
         /// The key.
         key: String,
     },
-    /// A translated message has a placeholder that the English message does not.
+    /// A translated message has a placeholder that the English message does not have.
     #[error("`{key}` has no placeholder `{}`", escaped(name))]
     UnknownPlaceholder {
         /// The message's key.
@@ -54,7 +54,8 @@ pub enum CatalogError {
         /// The name.
         name: String,
     },
-    /// Two commands have one key, as `user add` and `user_add` do, so neither can be translated alone.
+    /// Two commands have one key, as `user add` and `user_add` do, so they can't be translated
+    /// separately.
     #[error("`{}` and `{}` share the key `{key}`: rename one", escaped(&commands[0]), escaped(&commands[1]))]
     SharedKey {
         /// The key.
@@ -79,7 +80,7 @@ struct Namespace {
     owners: HashMap<Folded, Owner>,
 }
 
-/// The first key to have a name.
+/// The key that was the first to use a name.
 struct Owner {
     key: String,
     origin: Origin,

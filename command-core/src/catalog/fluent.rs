@@ -23,12 +23,13 @@ use crate::words::Limits;
 impl Catalog {
     /// Reads translations in Fluent's syntax, such as a filled-in [`template`](Self::template).
     ///
-    /// Terms and references work. A selector on `$count` or `$limit` follows the plurals of the
-    /// language that a line such as `language = pl` names, or else those of English.
+    /// Terms and references work. A selector on `$count` or `$limit` follows the plural rules of
+    /// the file's language, which a line such as `language = pl` sets. The default is English.
     ///
     /// # Errors
     ///
-    /// If the text is not valid Fluent, has a key twice, or refers to something unknown.
+    /// Returns an error if the text is not valid Fluent, defines a key twice, or refers to an
+    /// unknown term, message or variable.
     pub fn from_ftl(text: &str) -> Result<Self, CatalogError> {
         read(Document::new("", text.as_bytes(), usize::MAX))
     }
@@ -38,7 +39,7 @@ impl Catalog {
     ///
     /// # Errors
     ///
-    /// If the file can't be read, or `from_ftl` would refuse its text.
+    /// Returns an error if the file can't be read, or if `from_ftl` would refuse its text.
     pub fn from_ftl_file(path: impl AsRef<Path>) -> Result<Self, CatalogError> {
         let opened = Document::open(
             path.as_ref(),
@@ -115,7 +116,7 @@ impl<'r> Resolver<'r> {
     pub(super) fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
         let unresolved =
             |cause: &dyn ToString| Unresolved { id: LANGUAGE.into(), cause: cause.to_string() };
-        // A bundle needs its language first, so a throwaway one reads that.
+        // A bundle needs its language first, so a temporary bundle reads the language.
         let mut bundle = FluentBundle::default();
         bundle.set_use_isolating(false);
         bundle.add_resource_overriding(resource);

@@ -104,7 +104,7 @@ pub(super) fn key_text(key: Key<'_>) -> String {
 }
 
 /// Visits every command of `specs`, and the built-in commands. A struct after the first spec is a
-/// plugin, whose name is typed.
+/// plugin, so its own name is a command's name.
 #[inline]
 pub(super) fn each_topic(specs: &[Spec], locale: &Locale, visit: &mut dyn FnMut(Topic<'_>)) {
     fn descend(topic: Topic<'_>, visit: &mut dyn FnMut(Topic<'_>)) {

@@ -61,8 +61,9 @@ impl Translate for Texts {
 }
 
 impl Catalog {
-    /// Returns a Fluent file with every key of `specs` and of the library, each with its declared
-    /// text. The first spec is the static set, and any others are plugins.
+    /// Returns the text of a Fluent file with every key of `specs` and of the library, each with
+    /// its declared text. The first spec is the program's own set of commands, and any others are
+    /// its plugins.
     #[must_use]
     #[inline]
     pub fn template(specs: &[Spec]) -> String {
@@ -130,7 +131,7 @@ impl fmt::Debug for Catalog {
 }
 
 impl Help {
-    /// Shows the page in the language of `catalog`.
+    /// Translates the page with `catalog`.
     #[inline]
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
         self.0.presentation.locale = catalog.locale.clone();

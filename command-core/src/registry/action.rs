@@ -139,8 +139,8 @@ where
     }
 }
 
-/// An `async fn(A, B) -> Output` whose future is `Send`. It is the bound of async middleware and of
-/// async plugins.
+/// An `async fn(A, B) -> Output` whose future is `Send`. This trait is the bound of async
+/// middleware and of async plugins.
 ///
 /// Every such function implements this trait. So does an async closure that names its arguments'
 /// types and borrows nothing that it has captured.
@@ -186,7 +186,7 @@ pub(crate) enum SendPlugin<'a, Ctx: ?Sized, O, E> {
     Plain(Box<PluginLine<'a, Ctx, O, E>>),
 }
 
-/// All that is needed to parse a plugin's command again, with the same result.
+/// The data that is needed to parse a plugin's command again, with the same result.
 pub(crate) struct PluginLine<'a, Ctx: ?Sized, O, E> {
     action: Action<Ctx, O, E>,
     settings: &'a Settings,
@@ -245,7 +245,7 @@ impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
     /// Parses the command of a plain plugin again.
     ///
     /// The program's guards and live checks are not asked a second time. Only the route that they
-    /// allowed before is open, so the same overload is chosen.
+    /// allowed before is accepted, so the same overload is chosen.
     pub(crate) fn parse_again(&self) -> Result<Box<dyn PlainCommand<Ctx, O, E> + 'a>, ParseError> {
         let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route);
         let outer = self.settings.scope(self.grammar);

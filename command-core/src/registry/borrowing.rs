@@ -11,7 +11,7 @@ use super::plugin::{AnyPlugin, Declaration, Plugin, Sealed, Serves};
 use super::{Action, SendFn};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse, Reversal};
 
-/// A context with a lifetime, such as one that borrows the message that is being answered.
+/// A context with a lifetime, such as a bot's context that borrows the incoming message.
 ///
 /// See [`BorrowingDispatcher`](crate::BorrowingDispatcher).
 ///
@@ -39,7 +39,7 @@ pub trait BorrowingContext {
 pub type BorrowingRegistry<T, Ctx, Output, Error> =
     Registry<T, Ctx, Output, Error, BorrowingPlugin<Ctx, Output, Error>>;
 
-/// Makes the action for a context that borrows for `'a`.
+/// A function that makes the action for a context that borrows for `'a`.
 type MakeAction<Ctx, O, E> = dyn for<'a> Fn(PhantomData<&'a ()>) -> Action<<Ctx as BorrowingContext>::Borrowing<'a>, O, E>
     + Send
     + Sync;
@@ -73,13 +73,13 @@ pub struct BorrowingPlugin<Ctx: BorrowingContext + ?Sized, Output, Error> {
 impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
     BorrowingPlugin<Ctx, Output, Error>
 {
-    /// Works as [`Plugin::of`] does, for a context with any lifetime.
+    /// Creates a plugin from a type that derives `Parse` and `Command`. See [`Plugin::of`].
     pub fn of<P: for<'c> Dispatch<Ctx::Borrowing<'c>, Output = Output, Error = Error> + 'static>()
     -> Self {
         Self::new::<P>(Box::new(|_| Plugin::of::<P>().action()))
     }
 
-    /// Works as [`Plugin::from_fn`] does, for a context with any lifetime.
+    /// Creates a plugin whose handler is a closure. See [`Plugin::from_fn`].
     pub fn from_fn<P: Parse + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static>(
         handler: impl Fn(&mut Ctx::Borrowing<'_>, P::Borrowing<'_>) -> Result<Output, Error>
         + Send
@@ -92,7 +92,7 @@ impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
         }))
     }
 
-    /// Works as [`Plugin::from_async_fn`] does, for a context with any lifetime.
+    /// Creates a plugin whose handler is an async function. See [`Plugin::from_async_fn`].
     pub fn from_async_fn<
         P: for<'a> Parse<Borrowing<'a>: Send> + for<'c> Hooks<Ctx::Borrowing<'c>> + 'static,
     >(
@@ -125,7 +125,7 @@ impl<Ctx: BorrowingContext + ?Sized, Output: 'static, Error: 'static>
         Self::from_async_fn::<P>(handler)
     }
 
-    /// Works as [`Plugin::name`] does, for a context with any lifetime.
+    /// Registers the type under `name`. See [`Plugin::name`].
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.declaration.name = Some(name.into());
         self

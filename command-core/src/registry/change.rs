@@ -117,7 +117,7 @@ impl<'d> Draft<'d> {
         verifier.measure(stored).map(drop)
     }
 
-    /// Returns a verifier of the draft as it stands, which trusts no extent in the table.
+    /// Returns a verifier of the draft in its current state. It measures every extent again.
     pub(super) fn verifier(&self) -> Verifier<'_> {
         Verifier::new(self.rules, &self.table, &|_| true)
     }
@@ -147,8 +147,8 @@ impl<'d> Draft<'d> {
         Ok(())
     }
 
-    /// Returns the keys of the touched commands, and of all that may call one of them, directly or
-    /// through others.
+    /// Returns the keys of the touched commands, and of the stored commands that may call any of
+    /// them, directly or indirectly.
     #[inline]
     fn affected(&self) -> BTreeSet<usize> {
         // Free text may mention a plugin's secret argument, however it is spelt.

@@ -13,7 +13,7 @@ use crate::spec::{BUILTINS, Spec};
 use crate::text::case::{Case, Folded};
 use crate::value::Failed;
 
-/// The identity of a plugin or a stored command. It is also the key of its first command.
+/// The identity of a plugin or a stored command. Its number is also the key of its first command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Id(usize);
 
@@ -61,7 +61,7 @@ pub(crate) struct DynamicCommand {
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
     pub(crate) kind: Kind,
-    /// What a call of a stored command leads to. It is empty for the other kinds.
+    /// The depth and size of a call of a stored command. The extent is empty for the other kinds.
     pub(super) extent: Extent,
 }
 

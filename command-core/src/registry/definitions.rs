@@ -17,7 +17,7 @@ use crate::command::{Hooks, guards_and_conditions};
 use crate::error::Verdict;
 use crate::render::Message;
 
-/// What a definition does to a stored command that has its name.
+/// The way to treat an existing stored command that has the name of a new definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Existing {
     Refuse,
@@ -25,16 +25,18 @@ enum Existing {
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
-    /// Makes `name` a command that runs the lines of `body`, with the caller's guards.
+    /// Defines a command `name` that runs the lines of `body`. Each line must pass its guards for
+    /// the user who calls the command.
     ///
-    /// `$1` to `$9` stand for its arguments, each as one value, and `$$` is a dollar sign. The
-    /// lines are read in the console dialect, with declared names and no prefix. For a definition
-    /// that a user gives, call [`define_as`](Self::define_as).
+    /// `$1` to `$9` stand for the command's arguments, each as one value, and `$$` is a dollar
+    /// sign. The lines are read in the console dialect, with declared names and no prefix. For a
+    /// definition that comes from a user, call [`define_as`](Self::define_as).
     ///
     /// # Errors
     ///
-    /// If the name is taken, a line is not a command, the definition loops or exceeds a limit, or
-    /// the new name would break a line of another stored command.
+    /// Returns an error if the name is taken or invalid, a line is not a command, the definition
+    /// calls itself or exceeds a limit, or the new name would break a line of another stored
+    /// command.
     pub fn define(
         &self,
         name: &str,
@@ -48,7 +50,8 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// # Errors
     ///
-    /// As for `define`, and if another stored command would no longer parse.
+    /// Returns an error in the same cases as `define`, and also if another stored command would no
+    /// longer parse.
     pub fn redefine(
         &self,
         name: &str,
@@ -64,8 +67,9 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// # Errors
     ///
-    /// As for `define`, and if a guard or a `when` refuses the author any line that the command
-    /// leads to. An async `when` can't be asked here, so it refuses.
+    /// Returns an error in the same cases as `define`, and also if a guard or a `when` doesn't let
+    /// the author run a line of the command, or of a stored command that it calls. This method is
+    /// synchronous, so an async `when` counts as a refusal.
     pub fn define_as<Author: ?Sized>(
         &self,
         author: &Author,
@@ -79,12 +83,12 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         self.store(name, body, Existing::Refuse, Some(&self.rights_of(author)))
     }
 
-    /// Works as [`redefine`](Self::redefine) does, with the check of
-    /// [`define_as`](Self::define_as).
+    /// Defines or replaces a command as [`redefine`](Self::redefine) does, and checks the rights of
+    /// `author` as [`define_as`](Self::define_as) does.
     ///
     /// # Errors
     ///
-    /// As for `redefine` and `define_as`.
+    /// Returns an error in the same cases as `redefine` and `define_as`.
     pub fn redefine_as<Author: ?Sized>(
         &self,
         author: &Author,
@@ -138,7 +142,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// # Errors
     ///
-    /// If there is none, or another stored command calls it.
+    /// Returns an error if no stored command has this name, or if another stored command calls it.
     pub fn undefine(&self, name: &str) -> Result<(), RegistryError> {
         self.change(|draft| {
             let id = stored_id(draft, name);
@@ -147,15 +151,18 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         })
     }
 
-    /// Defines all the commands in `text`, or none if one is refused. They may be in any order.
+    /// Defines all the commands in `text`, or none of them if any is refused. The definitions may
+    /// be in any order.
     ///
     /// The text has the form that [`save`](Self::save) writes, in UTF-8 or in UTF-16 with a
     /// byte-order mark. A line that only the first release accepted, such as `build -output`, is
-    /// respelled to keep the meaning that it had there.
+    /// rewritten to keep the meaning that it had there.
     ///
     /// # Errors
     ///
-    /// As for [`define`](Self::define), with the number of the definition's first line.
+    /// Returns an error if the text is malformed, and in the same cases as
+    /// [`define`](Self::define). The message gives the number of the line on which the definition
+    /// starts.
     pub fn load(&self, text: impl AsRef<[u8]>) -> Result<(), RegistryError> {
         let definitions = self.read_definitions(text.as_ref())?;
         match self.define_all(&definitions) {
@@ -166,15 +173,15 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         }
     }
 
-    /// Loads a text that the first release saved, and respells each line whose words today's rules
-    /// would read differently, such as `show 24" 27"`.
+    /// Loads a text that the first release saved, and rewrites each line whose words the current
+    /// rules would read differently, such as `show 24" 27"`.
     ///
-    /// Call it once, keep what [`save`](Self::save) then returns, and use [`load`](Self::load) for
-    /// that text.
+    /// Call this method once, keep the text that [`save`](Self::save) then returns, and use
+    /// [`load`](Self::load) for that text from then on.
     ///
     /// # Errors
     ///
-    /// As for `load`.
+    /// Returns an error in the same cases as `load`.
     pub fn upgrade_and_load(&self, text: impl AsRef<[u8]>) -> Result<(), RegistryError> {
         self.upgrade_and_define_all(&self.read_definitions(text.as_ref())?, OldLines::All)
     }

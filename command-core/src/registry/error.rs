@@ -1,4 +1,4 @@
-//! Why a registry refused a change.
+//! The error of a change that a registry refused.
 
 use std::fmt::Display;
 use std::string::{String, ToString};
@@ -54,7 +54,7 @@ pub enum RegistryErrorKind {
     Limit,
     /// The author of a stored command may not run one of its lines.
     Denied,
-    /// A type that registers itself has other output or error types than the registry.
+    /// The output or error type of a type with `#[command(register)]` differs from the registry's.
     Mismatch,
 }
 

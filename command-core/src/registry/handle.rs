@@ -17,11 +17,13 @@ use crate::command::{Command, Hooks, Parse};
 use crate::render::{Locale, Message};
 use crate::words::Limits;
 
-/// A collection of plugins and stored commands, which stand beside the static set `T`.
+/// A collection of plugins and stored commands, which a dispatcher offers in addition to the
+/// commands of `T`.
 ///
-/// It is a handle: clones share the commands. Keep one in the context to change them from a
-/// handler. For a set with only `AsyncCommand`, name `Output` and `Error`. `P` is the type of its
-/// plugins, which only a [`BorrowingRegistry`](crate::BorrowingRegistry) changes.
+/// A `Registry` is a handle, so its clones share the same commands. Keep a clone in the context to
+/// change the commands from a handler. If `T` derives only `AsyncCommand`, `Output` and `Error`
+/// have no defaults and must be given. `P` is the type of the plugins, and differs from its default
+/// only in a [`BorrowingRegistry`](crate::BorrowingRegistry).
 ///
 /// It needs the `std` feature.
 ///
@@ -63,14 +65,15 @@ pub struct Registry<
 
 type Beside<T, Ctx, Output, Error> = PhantomData<fn(&mut Ctx) -> (T, Output, Error)>;
 
-/// The names are kept apart from the handlers, because completion and checks don't know the
-/// handlers' types.
+/// The state that the clones of a registry share. The names are kept apart from the handlers,
+/// because completion and checks don't know the handlers' types.
 pub(crate) struct Shared<P> {
     pub(crate) table: Arc<SharedTable>,
     plugins: Mutex<HashMap<Id, Arc<P>>>,
 }
 
-/// A handle to a plugin or a stored command in a [`Registry`]. Dropping it removes nothing.
+/// A handle to a plugin or a stored command in a [`Registry`]. Dropping the handle doesn't remove
+/// the command.
 ///
 /// It needs the `std` feature.
 ///
@@ -95,12 +98,12 @@ pub struct Registration<
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registration<T, Ctx, Output, Error, P> {
-    /// Removes the plugin or stored command, if it is still there. A command that has replaced it
-    /// stays.
+    /// Removes the plugin or stored command, if it is still in the registry. A command that has
+    /// replaced it is not removed.
     ///
     /// # Errors
     ///
-    /// If a stored command calls it.
+    /// Returns an error if a stored command calls the command.
     pub fn remove(&self) -> Result<(), RegistryError> {
         self.registry.change(|draft| {
             draft.remove(self.id);
@@ -123,8 +126,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Outp
 }
 
 impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
-    /// Sets the limits that this handle checks definitions against. A dispatcher's own limits apply
-    /// too when they run.
+    /// Sets the limits that this handle checks definitions against. A dispatcher's own limits also
+    /// apply when a stored command runs.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.rules.limits = limits;
         self
@@ -137,12 +140,13 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         self
     }
 
-    /// Adds `plugin`.
+    /// Adds the commands of `plugin`, and returns a handle that can remove them.
     ///
     /// # Errors
     ///
-    /// If one of its names is taken, or a line of a stored command would no longer parse. The names
-    /// `help`, `undo`, `redo` and `source` are always taken.
+    /// Returns an error if one of the plugin's names is taken or invalid, or if a line of a stored
+    /// command would no longer parse. The names `help`, `undo`, `redo` and `source` are always
+    /// taken.
     pub fn add(&self, plugin: P) -> Result<Registration<T, Ctx, Output, Error, P>, RegistryError>
     where
         P: AnyPlugin,
@@ -156,7 +160,8 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     ///
     /// # Errors
     ///
-    /// If a static command has one of the names, or a stored command would no longer parse.
+    /// Returns an error if a static or built-in command has one of the names, or if a stored
+    /// command would no longer parse.
     pub fn replace(
         &self,
         plugin: P,
@@ -176,11 +181,13 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         Ok(Registration { registry: self.clone(), id: ids[0] })
     }
 
-    /// Removes the plugin or stored command that has the name `name`, with all of its commands.
+    /// Removes the plugin or stored command that has the name `name`. If a plugin has several
+    /// commands, all of them are removed.
     ///
     /// # Errors
     ///
-    /// If there is none, or a stored command calls it.
+    /// Returns an error if no plugin or stored command has this name, or if a stored command calls
+    /// it.
     pub fn remove(&self, name: &str) -> Result<(), RegistryError> {
         self.change(|draft| {
             let id = draft.table().named(name).map(|command| command.id);
@@ -240,7 +247,8 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     fn drop_plugins(&self, ids: &[Id]) {
         for id in ids {
             let plugin = self.plugins().remove(id);
-            // The lock has been released, since what the plugin owns may use the registry.
+            // The lock has been released, since the `Drop` of a value that the plugin owns may use
+            // the registry.
             drop(plugin);
         }
     }

@@ -48,11 +48,12 @@ impl<T, Ctx: ?Sized + 'static, Output, Error, P: AnyPlugin + 'static>
     Registry<T, Ctx, Output, Error, P>
 {
     /// Adds every type in the program that has `#[command(register)]` and this context, in the
-    /// order of their names, or none of them.
+    /// order of their names. If any of them is refused, none is added.
     ///
     /// # Errors
     ///
-    /// If a name is taken, or a type has other output or error types than this registry.
+    /// Returns an error if a name is taken, or if a type's output or error type differs from this
+    /// registry's.
     pub fn add_registered(&self) -> Result<(), RegistryError> {
         let all = inventory::iter::<Submitted>.into_iter();
         let mut ours: Vec<_> =

@@ -1,5 +1,5 @@
-//! The commands that stand beside a static set: built-in ones, plugins and stored commands. Each
-//! has a grammar of its own, in which a line that names it is read.
+//! The dynamic commands, which are offered in addition to a static set: built-in commands, plugins
+//! and stored commands. Each has a grammar of its own, in which a line that names it is read.
 
 mod action;
 mod borrowing;

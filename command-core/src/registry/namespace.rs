@@ -18,7 +18,7 @@ use crate::text::case::Folded;
 use crate::value::Failed;
 use crate::words::{Cursor, Input, Scratch, Source};
 
-/// Which built-in commands are on.
+/// The built-in commands that are enabled.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Builtins {
     pub(crate) history: bool,
@@ -29,7 +29,7 @@ pub(crate) struct Builtins {
 ///
 /// The parser knows each command by its key.
 pub(crate) struct Namespace<'n> {
-    /// The static set, whose names win.
+    /// The static set, whose names take precedence.
     pub(crate) root: &'static Cmd,
     /// Asks the guards of a plugin's command at a route.
     pub(crate) guards: &'n dyn Fn(Id, &[u16]) -> Verdict,
@@ -70,7 +70,8 @@ impl Namespace<'_> {
         }
     }
 
-    /// Returns the built-in commands that are on, and whose names the static set doesn't declare.
+    /// Returns the built-in commands that are enabled, and whose names the static set doesn't
+    /// declare.
     pub(super) fn builtins(&self) -> impl Iterator<Item = DynamicCommand> {
         let Builtins { history, source } = self.builtins;
         let is_free = |&index: &usize| !Spec::of(self.root).declares(BUILTINS[index].name);

@@ -100,8 +100,8 @@ impl Parameters for UnknownArguments {
 pub(crate) struct ParameterWord<'a> {
     /// The whole word on the line.
     pub(crate) word: Word<'a>,
-    /// The argument that the word is for, and the value, which is the end of the word. It is `None`
-    /// if the word is not a value.
+    /// The argument that the word is for, and its value. The value is the whole word, or the part
+    /// after the option in `--name=value`. This is `None` if the word is not a value.
     pub(crate) value: Option<(&'static Arg, Word<'a>)>,
 }
 

@@ -71,8 +71,8 @@ impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
         Self::new::<P>(Action::plain::<P>(run, |command, context| P::reversal_of(command, context)))
     }
 
-    /// Creates a plugin from a type that derives `Parse`, and a closure that handles it. A
-    /// [`History`](crate::History) records nothing for the command.
+    /// Creates a plugin from a type that derives `Parse`, and a closure that handles it. The
+    /// command is not recorded in a [`History`](crate::History), so it can't be undone.
     pub fn from_fn<P: Parse + Hooks<Ctx> + 'static>(
         handler: impl Fn(&mut Ctx, P::Borrowing<'_>) -> Result<Output, Error> + Send + Sync + 'static,
     ) -> Self {
@@ -81,7 +81,8 @@ impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
 
     /// Creates a plugin whose handler is an `async fn(&mut Ctx, P) -> Result<Output, Error>`.
     ///
-    /// Only a dispatcher's `_async` methods can run it. The plain methods refuse it.
+    /// Only a dispatcher's `_async` methods can run such a plugin. The synchronous methods, such as
+    /// `dispatch`, refuse it.
     pub fn from_async_fn<P: for<'a> Parse<Borrowing<'a>: Send> + Hooks<Ctx> + 'static>(
         handler: impl for<'r, 'a> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<Output, Error>>
         + Send
@@ -110,8 +111,8 @@ impl<Ctx: ?Sized, Output: 'static, Error: 'static> Plugin<Ctx, Output, Error> {
 }
 
 impl<Ctx: ?Sized, Output, Error> Plugin<Ctx, Output, Error> {
-    /// Registers the type under `name`. A struct loses its own name and aliases, and an enum's
-    /// commands become subcommands of `name`.
+    /// Registers the type under `name`. For a struct, `name` replaces the declared name and
+    /// aliases, and an enum's commands become subcommands of `name`.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.declaration.name = Some(name.into());
         self

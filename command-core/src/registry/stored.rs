@@ -57,7 +57,7 @@ impl<const SECRET: bool> Signatures<SECRET> {
     };
 }
 
-/// The size of all that one call of a stored command leads to.
+/// The depth and size of one call of a stored command, including the stored commands that it calls.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Extent {
     /// How many stored commands run inside each other at most, this one included.

@@ -9,8 +9,8 @@ use super::command::{DynamicCommand, Id};
 use crate::spec::tables::Uses;
 use crate::text::case::{Case, Folded};
 
-/// The plugins' commands and the stored commands, with indexes that make a look-up or a change
-/// independent of how many there are.
+/// The plugins' commands and the stored commands, with indexes that keep a look-up or a change from
+/// scanning all of them.
 #[derive(Clone, Default)]
 pub(crate) struct Table {
     /// The commands by their keys, which is the order in which they were added.
@@ -21,7 +21,7 @@ pub(crate) struct Table {
     mentions: HashMap<String, BTreeSet<usize>>,
     /// The keys of the commands that have a secret argument.
     secret: BTreeSet<usize>,
-    /// The most words that any name has had.
+    /// The largest number of words in any name that has been added.
     pub(super) longest: usize,
     /// How many edits have been applied.
     pub(super) version: u64,
@@ -32,8 +32,8 @@ pub(crate) struct Table {
 pub(super) enum Edit {
     /// Adds a command whose key is not in use.
     Insert(Arc<DynamicCommand>),
-    /// Replaces a stored command by one with another extent. Its name and its lines are the same,
-    /// so they are not indexed again.
+    /// Replaces a stored command with a copy that has another extent. Its name and its lines are
+    /// the same, so they are not indexed again.
     Update(Arc<DynamicCommand>),
     /// Removes the command with this key.
     Remove(usize),
@@ -69,8 +69,8 @@ impl Table {
 
     /// Returns the keys of the stored commands that may have a line that names `command`.
     ///
-    /// Such a line has every word of a name, so the commands that have its rarest word include all
-    /// of them.
+    /// Such a line has every word of a name, so it is enough to return the commands that have the
+    /// name's rarest word.
     #[inline]
     pub(super) fn possible_callers(&self, command: &DynamicCommand) -> Vec<usize> {
         let mut callers = Vec::new();
@@ -164,8 +164,9 @@ impl SharedTable {
         spare.filter(|spare| spare.version == current.version).unwrap_or_else(|| (*current).clone())
     }
 
-    /// Makes `table` the current table, and returns `true`. It is a copy to which `edits` have been
-    /// applied. If another change was published since it was copied, this returns `false`.
+    /// Makes `table` the current table, and returns `true`. `table` must be a copy to which `edits`
+    /// have been applied. Returns `false`, and changes nothing, if another change was published
+    /// after the copy was made.
     #[inline]
     pub(super) fn publish(&self, table: Arc<Table>, edits: &[Edit]) -> bool {
         let mut current = self.current.write().unwrap_or_else(PoisonError::into_inner);

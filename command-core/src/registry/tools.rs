@@ -1,4 +1,4 @@
-//! The names that JSON calls know commands by.
+//! The tool names by which JSON calls refer to commands.
 //!
 //! A client remembers a tool's name, so a name that has been given out never passes to another
 //! command, whatever is added or removed later.
@@ -20,7 +20,8 @@ pub(crate) struct ToolEntry {
     pub(crate) name: String,
     pub(crate) spec: Spec,
     pub(crate) label: Option<Label>,
-    /// The name and the spec of the dynamic command that this is, or is below.
+    /// The name and the spec of the dynamic command that the tool belongs to, if it is not a static
+    /// command.
     pub(crate) dynamic: Option<(String, Spec)>,
 }
 
@@ -59,8 +60,8 @@ impl ToolList {
         lists.entry(address).or_insert(Arc::new(list)).clone()
     }
 
-    /// Adds the tools from `topic` down. `above` holds the names before its own, and a space.
-    /// `name` returns the tool's name for a command's full name.
+    /// Adds the tools from `topic` down. `above` holds the names of the commands above `topic`,
+    /// each followed by a space. `name` returns the tool's name for a command's full name.
     fn add(
         &mut self,
         topic: &Topic<'_>,

@@ -1,6 +1,7 @@
 //! Rewriting the stored commands that the first release saved.
 //!
-//! The saved text doesn't say which release wrote it, and a few lines read differently since then.
+//! The saved text doesn't say which release wrote it, and the current rules read a few lines
+//! differently from the first release's.
 
 use std::string::String;
 use std::sync::Arc;
@@ -72,7 +73,8 @@ fn respell(verifier: &Verifier<'_>, rules: &Rules, line: &str) -> String {
                 });
                 layout.ok()??
             };
-            // The values choose among overloads, but a line with a parameter may have only a shape.
+            // The values choose among overloads, but they may not parse in a line that has a
+            // parameter.
             layout(true).or_else(|| layout(false))
         })
     })

@@ -22,7 +22,7 @@ use crate::text::escape::escaped;
 use crate::value::Failed;
 use crate::words::{Limits, Scratch};
 
-/// What a registry checks a change against.
+/// The settings that a registry checks a change against.
 #[derive(Clone)]
 pub(super) struct Rules {
     pub(super) static_set: CommandType,
@@ -31,13 +31,15 @@ pub(super) struct Rules {
     pub(super) locale: Locale,
 }
 
-/// Asks whether an author may run the command at a route of a plugin, or else of the static set.
+/// A function that asks whether an author may run the command at a route. The route is in the
+/// plugin with the given identity, or in the static set if there is no identity.
 pub(super) type Rights<'r> = &'r dyn Fn(Option<Id>, &[u16]) -> Verdict;
 
+/// A checker of stored commands, which parses their lines and measures their extents.
 pub(super) struct Verifier<'v> {
     rules: &'v Rules,
     table: &'v Arc<Table>,
-    /// Says whether the extent that the table has for the command with a key may be out of date.
+    /// Returns `true` for the key of a command whose extent in the table may be out of date.
     is_stale: &'v dyn Fn(usize) -> bool,
     /// The rights of the author. The default allows everything.
     pub(super) rights: Rights<'v>,
@@ -47,10 +49,10 @@ pub(super) struct Verifier<'v> {
     path: Vec<String>,
 }
 
-/// What a line of a stored command turns out to be.
+/// The result of checking one line of a stored command.
 #[derive(Default)]
 struct Line {
-    /// The key of the dynamic command that it names.
+    /// The key of the dynamic command that the line names.
     callee: Option<usize>,
     has_secret: bool,
 }
@@ -192,7 +194,7 @@ impl<'v> Verifier<'v> {
     }
 }
 
-/// A line of a stored command, and all that it is read against.
+/// A line of a stored command, with the scope that it is read against.
 struct LineReader<'r> {
     scope: &'r Scope<'r>,
     resolver: Option<&'r dyn Resolver>,
@@ -201,7 +203,7 @@ struct LineReader<'r> {
     index: usize,
 }
 
-/// What is known of a line once its words are bound, before any value is read.
+/// The facts that are known about a line once its words are bound, before any value is read.
 #[derive(Default)]
 struct Shape {
     line: Line,
@@ -251,7 +253,8 @@ impl LineReader<'_> {
         Ok(shape.line)
     }
 
-    /// Decides on a line that names no command to run. A request for help is allowed.
+    /// Handles a line whose words fit no command. A request for help is allowed, and anything else
+    /// is an error.
     #[inline]
     fn without_shape(&self, error: ParseError) -> Result<Line, ParseError> {
         let (line, kind) = (self.line(), error.kind());
