@@ -52,6 +52,8 @@ pub(crate) struct Mark {
 /// It is called through a pointer, which `minimal` leaves unset so that the code is not linked.
 pub(crate) type Caret = fn(&mut dyn Output, &str, &Mark, &str);
 
+/// Writes `line`, and below it a row of `^` under the span of `mark`. `style` is the escape code
+/// for that row, or empty.
 pub(super) fn caret(out: &mut dyn Output, line: &str, mark: &Mark, style: &str) {
     let line = trim_end(line);
     if line.is_empty() {

@@ -56,5 +56,5 @@ impl From<Denied> for std::io::Error {
     }
 }
 
-/// A refusal has a reason if its guard gave one.
+/// The result of asking guards. The error holds the guard's reason for refusing, if it gave one.
 pub type Verdict = Result<(), Option<Denied>>;

@@ -28,7 +28,7 @@ impl Style {
     pub(crate) const MINIMAL: Self = Self { wrapping: None, caret: None };
 }
 
-/// Everything that a parse error knows. It is turned into text only when it is shown.
+/// The data of a parse error. It is turned into text only when it is shown.
 #[derive(Clone)]
 pub(crate) struct Diagnostic {
     pub(crate) problem: Problem,
@@ -42,7 +42,7 @@ pub(crate) struct Diagnostic {
     /// The message of a [`Problem::Other`].
     #[cfg(feature = "std")]
     pub(crate) message: Text<0>,
-    /// The configuration file and its line, which the message starts with.
+    /// The name of a configuration file and a line number, which are shown before the message.
     #[cfg(feature = "toml")]
     pub(crate) place: Text<0>,
     /// A program's arguments joined into one line, for

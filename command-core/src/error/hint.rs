@@ -16,7 +16,7 @@ use crate::words::LexErrorKind;
 /// The maximum number of commands in a hint.
 const MAX_LISTED: usize = 12;
 
-/// The maximum number of nested commands in a hint.
+/// The maximum number of nested commands that a hint suggests for one typed name.
 const MAX_NESTED: usize = 4;
 
 impl Diagnostic {
@@ -44,7 +44,8 @@ impl Diagnostic {
             Problem::Conflict(slot, other) | Problem::Requires(slot, other) => {
                 let (topic, arg) = self.argument(other);
                 let is_same_group = arg.alternatives(other).contains(&slot);
-                // Listing the group helps if two of its options were given, or if another argument needs one.
+                // Listing the `one_of` group helps if two of its options were given, or if an
+                // argument outside the group requires one of them.
                 let is_about_group = match self.problem {
                     Problem::Conflict(..) => is_same_group,
                     _ => !is_same_group,
@@ -130,7 +131,7 @@ impl<'h> Hint<'h> {
         true
     }
 
-    /// Suggests what an unknown command was most likely meant as.
+    /// Suggests a nested command with the typed name, or else the nearest command.
     fn unknown_command(&mut self) {
         if !self.nested_commands() {
             self.nearest_command();

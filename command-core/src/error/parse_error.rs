@@ -52,13 +52,14 @@ impl ParseError {
     }
 
     /// Returns the byte range of the line that is at fault. The range is empty where something is
-    /// missing. Split words count as a line with one space between them.
+    /// missing. For input that is already split into words, offsets count as if the words were
+    /// joined by single spaces.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
 
-    /// Returns the page, if the line asked for help or for the version.
+    /// Returns the help page or the version, if the line asked for either.
     #[must_use]
     pub fn help(&self) -> Option<&Help> {
         self.0.is_request().then_some(&self.0.help)
@@ -113,8 +114,8 @@ impl ParseError {
         Self(Boxed::new(diagnostic))
     }
 
-    /// Creates such an error from one of the library's messages and the `values` of its
-    /// placeholders.
+    /// Creates an error as [`with_message`](Self::with_message) does, from one of the library's
+    /// messages and the `values` of its placeholders.
     pub(crate) fn other<const N: usize>(
         kind: ErrorKind,
         locale: &Locale,

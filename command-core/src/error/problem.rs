@@ -1,4 +1,4 @@
-//! What can be wrong with a line.
+//! The kinds and the causes of parse errors.
 
 use crate::value::Expected;
 use crate::words::LexErrorKind;
@@ -35,7 +35,7 @@ pub enum ErrorKind {
     UnknownCommand,
     /// An abbreviation is the start of several commands.
     AmbiguousCommand,
-    /// The line ends where a command's name belongs.
+    /// The line ends before it names a command or a required subcommand.
     MissingCommand,
     /// An option is not declared.
     UnknownOption,
@@ -45,9 +45,9 @@ pub enum ErrorKind {
     UnexpectedValue,
     /// An option that takes one value is given twice.
     RepeatedOption,
-    /// An argument is absent that is required, or that a given argument `requires`.
+    /// A required argument is missing, or an argument that a given one `requires` is missing.
     MissingArgument,
-    /// No argument is left to take a word.
+    /// The line has more words than the command's arguments take.
     UnexpectedArgument,
     /// A word is not a value of its argument's type, or fails its `range` or `check`.
     InvalidValue,
@@ -61,7 +61,7 @@ pub enum ErrorKind {
     File,
     /// A file or stream is neither UTF-8 nor UTF-16 with a byte-order mark.
     Encoding,
-    /// Files or stored commands lead back to themselves.
+    /// Files or stored commands include or call each other in a cycle.
     Cycle,
     /// Some lines of a script failed, and the script continued after them.
     LinesFailed,

@@ -16,7 +16,7 @@ use crate::text::style::Styled;
 /// An error laid out for a person: its message, the line with a caret under the fault, a hint and
 /// the usage.
 ///
-/// Its `Display` implementation writes these, with no line end after them.
+/// Its `Display` implementation writes the report, with no line end after it.
 ///
 /// ```
 /// use command_core::Parse;
@@ -56,8 +56,8 @@ pub(crate) enum Subject<'r> {
 }
 
 impl ParseError {
-    /// Lays the error out for a person: the message, `line` with a caret under the fault, and the
-    /// usage.
+    /// Returns a report of the error for a person: the message, `line` with a caret under the
+    /// fault, and the usage.
     pub fn report<'r>(&'r self, line: &'r str) -> Report<'r> {
         Report { subject: Subject::Parse(self), line, place: None, color: false }
     }

@@ -21,7 +21,8 @@ impl Help {
         self.forms(&mut |form| self.form(layout, form));
     }
 
-    /// Returns the usage line of a command, or `None` if there is nothing to type.
+    /// Returns the usage line of a command, or `None` for a set's root that has no name, arguments
+    /// or usage of its own to show.
     pub(crate) fn usage<'h>(&'h self, topic: &'h Topic<'h>) -> Option<Usage<'h>> {
         let presentation = &self.0.presentation;
         let has_usage = topic.is_typed()

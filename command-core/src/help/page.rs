@@ -79,7 +79,7 @@ impl Help {
         }))
     }
 
-    /// Removes the commands that `allows` refuses. They are looked up now, because the page
+    /// Removes the commands that `allows` refuses. The guards are asked now, because the page
     /// outlives the context that guards need.
     pub(crate) fn restrict(&mut self, allows: &dyn Fn(&Spec) -> bool) {
         let spec = self.0.spec;
@@ -103,7 +103,8 @@ impl Help {
         self
     }
 
-    /// Keeps only the first paragraph of each text, as `-h` does. The default is the whole text.
+    /// Shows only the first paragraph of each description, as `-h` does. The default is the whole
+    /// description.
     pub fn brief(mut self, brief: bool) -> Self {
         self.0.is_brief = brief;
         self
@@ -198,8 +199,8 @@ impl Eq for Help {}
 
 /// A set of indexes.
 ///
-/// Without an allocator it holds indexes below 256. Adding a larger index then adds all larger
-/// ones, so that a refused command is never shown.
+/// Without an allocator it holds indexes below 256. Adding any index from 256 up then adds all such
+/// indexes, so that a refused command is never shown.
 #[derive(Clone, Default)]
 struct Bits {
     bytes: Items<u8, 32>,

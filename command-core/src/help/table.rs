@@ -16,6 +16,7 @@ pub(crate) struct Table<'t> {
     pub(super) section: Section<'t>,
 }
 
+/// The part of a page that a table lists.
 #[derive(Clone, Copy)]
 pub(super) enum Section<'s> {
     Arguments,
@@ -27,6 +28,7 @@ pub(super) enum Section<'s> {
     Examples,
 }
 
+/// A term, such as a command or an option, and its description.
 pub(crate) struct Row<'r> {
     pub(crate) term: Phrase<'r>,
     pub(crate) text: Phrase<'r>,

@@ -154,8 +154,8 @@ impl Terminal<'_> {
     }
 }
 
-/// An [`Output`] that gives placeholders a style of their own. Each of their brackets is written as
-/// a separate piece.
+/// An [`Output`] that gives placeholders a style of their own. It relies on the renderer to write
+/// each `<` and `>` as a separate piece.
 #[cfg(feature = "anstyle")]
 struct Placeholders<'p, 'w> {
     wrap: &'p mut Wrap<'w>,

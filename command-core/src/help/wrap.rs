@@ -6,7 +6,7 @@ use crate::text::escape::{escape, is_control};
 use crate::text::output::Output;
 use crate::text::unicode::{Width, is_joiner};
 
-/// Marks of CJK text that must not start a line.
+/// The Chinese and Japanese punctuation marks that must not start a line.
 const CLOSERS: [char; 12] =
     ['。', '、', '，', '．', '！', '？', '：', '；', '）', '」', '』', 'ー'];
 

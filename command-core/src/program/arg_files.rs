@@ -15,10 +15,11 @@ use crate::text::escape::escaped;
 use crate::words::home::in_home;
 use crate::words::{Cursor, Dialect, HomePath, Input, LexErrorKind, Raw, Scratch, Source};
 
-/// A command that is still incomplete after this many words is treated as complete, which bounds
-/// the cost of each comment.
+/// The maximum number of words that are parsed again to decide whether a `#` starts a comment. A
+/// command that is still incomplete after this many words is treated as complete.
 const MAX_REPARSED_WORDS: usize = 256;
 
+/// A program's function that finds the file for an `@file` on the command line.
 pub(crate) type Locate = Box<dyn Fn(&Path, &OptionsSoFar<'_>) -> PathBuf>;
 
 /// The options that come before an `@file` on the command line.
@@ -75,8 +76,8 @@ impl fmt::Debug for OptionsSoFar<'_> {
 /// A program's arguments, with the words of its argument files in place.
 pub(super) struct Expanded {
     pub(super) args: Vec<OsString>,
-    /// The words from files that start with an unquoted `~`. The parser expands those that are paths.
-    /// On the command line itself, expanding is the shell's job.
+    /// The words from files that start with an unquoted `~`. The parser expands such a word only if
+    /// its argument is a path. On the command line itself, expanding is the shell's job.
     pub(super) home_paths: Vec<HomePath>,
 }
 
@@ -108,6 +109,7 @@ pub(super) fn expand(
     Ok(Expanded { args: expander.args, home_paths: expander.home_paths })
 }
 
+/// The state of an expansion.
 struct Expander<'e> {
     scope: &'e Scope<'e>,
     args: Vec<OsString>,

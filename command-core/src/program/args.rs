@@ -150,7 +150,7 @@ impl ParseError {
     }
 }
 
-/// Returns `args` as one line, in which the offsets of an error about them hold.
+/// Joins `args` into one line, so that the offsets of an error about them index that line.
 #[inline]
 pub(crate) fn joined(args: &[OsString]) -> String {
     let mut line = String::new();

@@ -5,7 +5,7 @@
 //! Elvish translate their own. `WORD` is the end of `LINE` that bash will replace.
 //!
 //! With `suffixes`, bash and zsh are told which candidates get no space after them. Scripts that
-//! earlier versions installed don't ask for that.
+//! earlier versions installed don't send `suffixes`.
 
 use std::ffi::OsString;
 use std::string::String;
@@ -65,7 +65,8 @@ pub(crate) fn answer(
         }
         answer.push('\n');
     }
-    // Bash adds a space only after a lone candidate. An empty line tells its script to prevent that.
+    // Bash adds a space only after a lone candidate. An empty line tells the script to suppress
+    // that space.
     if *shell == Shell::Bash
         && wants_suffixes
         && matches!(candidates, [only] if is_unfinished(only))

@@ -92,13 +92,14 @@ impl Shell {
             Self::Elvish => format!("'{}'", text.replace('\'', "''")),
             Self::Nushell => format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
             Self::PowerShell => {
-                // PowerShell takes typographic quotes for the plain one.
+                // PowerShell treats a typographic single quote as an ASCII one.
                 let doubled = |text: String, mark| text.replace(mark, &format!("{mark}{mark}"));
                 format!("'{}'", "'‘’‚‛".chars().fold(text.into(), doubled))
             }
         }
     }
 
+    /// Returns the script that makes this shell complete `program`.
     #[inline]
     pub(crate) fn script(self, program: &str) -> String {
         let function = program.bytes().fold(String::from("_complete_"), |mut name, byte| {

@@ -33,7 +33,8 @@ impl Renderer<'_> {
     }
 
     fn value(&mut self, topic: &Topic<'_>, arg: &Arg, part: usize) {
-        // A placeholder with one word for each value names the values one by one.
+        // If the placeholder has as many words as the argument has values, each word names one
+        // value.
         let placeholder = topic.placeholder(arg);
         let names_each = arg.arity > 1 && split(placeholder, b' ').count() == arg.arity;
         let own_name = split(placeholder, b' ').nth(part).filter(|_| names_each);

@@ -1,4 +1,4 @@
-//! What can replace declared text: a translation, or the label of a registered command.
+//! Translations and the labels of registered commands, which both replace declared text.
 
 #[cfg(feature = "std")]
 use std::string::String;

@@ -21,8 +21,7 @@ macro_rules! messages {
             pub(crate) fn key(self) -> &'static str {
                 [$($key,)*][self as usize]
             }
-
-            }
+        }
 
         /// All English texts, end to end.
         const ENGLISH: &str = concat!($($english,)*);
@@ -109,7 +108,7 @@ messages! {
 
     ControlCharacter "control-character" "the line holds a control character"
     NotUtf16 "not-utf16" "the encoding is marked as UTF-16, but the text is not"
-    // Files and streams. From here on, all need `std`.
+    // Files and streams. All messages from here on need `std`.
     CannotRead "cannot-read" "can't read {file}: {cause}"
     ExpectedDuration "expected-duration" "expected a duration with a unit, such as `90s` or `1h30m`"
     DoubleAt "double-at" "`@` names a file of arguments; for text, write `@@`"
@@ -158,8 +157,8 @@ impl Message {
     /// a length for each.
     pub(crate) fn english(self) -> &'static str {
         static STARTS: [u16; LENGTHS.len() + 1] = starts(LENGTHS);
-        // Without `std`, the messages from `CannotRead` on are never shown. Copying the others
-        // keeps those out of the binary.
+        // Without `std`, the messages from `CannotRead` on are never shown. Only the earlier
+        // messages are copied, so the later ones stay out of the binary.
         const FIRST_STD: usize = STARTS[Message::CannotRead as usize] as usize;
         const USED: usize = if cfg!(feature = "std") { ENGLISH.len() } else { FIRST_STD };
         const BYTES: [u8; USED] = *ENGLISH.as_bytes().first_chunk().unwrap();

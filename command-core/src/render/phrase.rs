@@ -9,7 +9,7 @@ use crate::spec::tables::{Arg, Choices, Range, Shown};
 use crate::text::escape::{InCodeSpan, code_point, excerpt};
 use crate::text::output::{Output, displayed};
 
-/// A usage line shows `[OPTIONS]` in place of the optional options if there are more than this.
+/// The maximum number of optional options in a usage line. Any more are all shown as `[OPTIONS]`.
 const OPTIONS_IN_USAGE: usize = 5;
 
 /// The number of values that [`Arg::rank`] can return.
@@ -74,6 +74,7 @@ pub(crate) enum ArgForm {
     Default(&'static Shown),
 }
 
+/// Writes `phrase` in the language of `locale`.
 pub(crate) fn render(out: &mut dyn Output, locale: &Locale, phrase: &Phrase<'_>) {
     Renderer { out, locale }.phrase(phrase);
 }
@@ -148,6 +149,7 @@ impl Output for Digits {
     }
 }
 
+/// A writer of phrases in one language.
 pub(super) struct Renderer<'r> {
     pub(super) out: &'r mut dyn Output,
     pub(super) locale: &'r Locale,

@@ -151,7 +151,8 @@ impl<'v> Topic<'v> {
         self.locale.text(Key::Group(group)).unwrap_or(group)
     }
 
-    /// Returns the translation of `part`, if the command declares that text.
+    /// Returns the translation of `part`, or else the `declared` text. A text that is not declared
+    /// is never translated.
     #[inline(never)]
     fn optional_text(&self, part: Part, declared: Option<&'v str>) -> Option<&'v str> {
         declared.map(|text| self.translated(part).unwrap_or(text))

@@ -35,7 +35,7 @@ pub trait Frame<'a>: Sized {
     ///
     /// # Errors
     ///
-    /// If more bytes are needed, the opcode is unknown or a field is malformed.
+    /// Returns an error if more bytes are needed, the opcode is unknown or a field is malformed.
     #[inline]
     fn decode(bytes: &'a [u8]) -> Result<(Self, usize), FrameError> {
         let mut decoder = Decoder::new(bytes);
@@ -59,7 +59,7 @@ pub trait Frame<'a>: Sized {
     ///
     /// # Errors
     ///
-    /// If `buffer` is too small, or a sequence is too long for its prefix.
+    /// Returns an error if `buffer` is too small, or a sequence is too long for its prefix.
     #[inline]
     fn encode(&self, buffer: &mut [u8]) -> Result<usize, FrameError> {
         let mut encoder = Encoder::new(buffer);
@@ -96,7 +96,7 @@ pub enum FrameError {
     /// The buffer ends inside the frame. Decode again when more bytes have arrived.
     #[error("the field at byte {offset} is short by at least {needed}")]
     Incomplete {
-        /// Where the unfinished field starts.
+        /// The offset at which the unfinished field starts.
         offset: usize,
         /// The minimum number of further bytes that the field needs.
         needed: usize,
@@ -104,7 +104,7 @@ pub enum FrameError {
     /// A field is invalid, whatever bytes may follow.
     #[error("malformed field at byte {offset}: {cause}")]
     Malformed {
-        /// Where the field starts.
+        /// The offset at which the field starts.
         offset: usize,
         /// The reason why the field is invalid.
         cause: Malformed,
@@ -112,7 +112,7 @@ pub enum FrameError {
     /// No variant has this opcode.
     #[error("unknown opcode {opcode:#04x} at byte {offset}")]
     UnknownOpcode {
-        /// Where the opcode starts.
+        /// The offset at which the opcode starts.
         offset: usize,
         /// The opcode, or its code point if it is a character.
         opcode: u32,
@@ -126,7 +126,7 @@ pub enum FrameError {
     /// A sequence is too long for its length prefix.
     #[error("the sequence at byte {offset} is too long for its length prefix")]
     TooLong {
-        /// Where the prefix starts.
+        /// The offset at which the prefix starts.
         offset: usize,
     },
 }
@@ -144,7 +144,7 @@ pub enum FrameError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Malformed {
-    /// A `bool`, or the mark before an `Option`, is neither 0 nor 1.
+    /// A `bool`, or the byte that says whether an `Option` has a value, is neither 0 nor 1.
     #[error("expected 0 or 1")]
     Bool,
     /// Text is not UTF-8.

@@ -2,6 +2,7 @@
 
 use super::{Body, Frame, FrameError, Malformed, Prefix};
 
+/// The byte order of numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Endian {
     Big,
@@ -22,6 +23,7 @@ impl<'a> Decoder<'a> {
         Self { rest: bytes, end: bytes.len() }
     }
 
+    /// Returns the number of bytes between the start of the buffer and this position.
     #[must_use]
     #[inline]
     pub fn offset(&self) -> usize {
@@ -98,6 +100,7 @@ impl<'a> Decoder<'a> {
 }
 
 impl Malformed {
+    /// Returns the error for a field at `offset` that is malformed in this way.
     #[doc(hidden)]
     #[must_use]
     #[inline]
@@ -138,7 +141,7 @@ impl<'b> Encoder<'b> {
         }
     }
 
-    /// Writes what [`Decoder::opcode`] reads.
+    /// Writes an opcode of `width` bytes, or a character if `width` is 0.
     #[inline]
     pub fn opcode(&mut self, width: u8, opcode: u32, endian: Endian) -> Result<(), FrameError> {
         let [.., high, low] = opcode.to_be_bytes();
@@ -149,7 +152,7 @@ impl<'b> Encoder<'b> {
         }
     }
 
-    /// Writes what [`Decoder::prefixed`] reads.
+    /// Writes a field after its count of items, its count of bytes, or both in that order.
     #[inline]
     pub fn prefixed<'a, T: Body<'a>, Count: Prefix, Bytes: Prefix>(
         &mut self,
@@ -182,6 +185,7 @@ pub struct Opcodes {
 impl Opcodes {
     pub const NONE: Self = Self { width: 1, own: &[], merged: &[] };
 
+    /// Returns `true` if this type or a merged type has `opcode`.
     #[must_use]
     pub const fn contains(&self, opcode: u32) -> bool {
         self.contains_before(opcode, self.merged.len())

@@ -17,7 +17,7 @@ pub(super) type Visit<'v> = &'v dyn Fn(&mut Fields<'_, '_>) -> fmt::Result;
 /// The maximum number of times that a counted flag is written.
 const MAX_FLAGS: usize = 1 << 16;
 
-/// One argument to write, and what its place on the line demands.
+/// One argument to write, with the constraints of its position on the line.
 #[derive(Clone, Copy)]
 pub(super) struct Field {
     pub(super) command: Spec,
@@ -55,7 +55,7 @@ impl Field {
         Ok(fields.count)
     }
 
-    /// Returns the lightest style that the values may have.
+    /// Returns the least quoting that the values may have.
     fn min_style(self) -> Style {
         if self.needs_quotes { Style::Double } else { Style::Bare }
     }
@@ -81,11 +81,11 @@ pub struct Fields<'l, 'w> {
     field: Field,
     line: &'l mut Line<'w>,
     joining: Joining,
-    /// How many values have been written, since the last inner list if there are such lists.
+    /// The number of values written so far. In a `Vec<Vec<T>>`, it restarts for each inner list.
     count: usize,
-    /// How many inner lists have been written.
+    /// The number of inner lists written so far.
     lists: usize,
-    /// How many names the line had before this argument's.
+    /// The number of options and keywords that the line had before this argument.
     names_before: usize,
     /// Whether the field is an optional list that is `Some`.
     present: bool,
@@ -124,7 +124,8 @@ impl Fields<'_, '_> {
 
     /// Writes a negatable flag that has a `default`.
     pub fn switch_or(&mut self, slot: usize, state: bool, default: bool) -> fmt::Result {
-        // A negation is safe beside any other option.
+        // Only the positive form is ever left out, because a negation conflicts with no other
+        // option.
         let is_omitted = state && default && self.field.omits_default;
         self.switch(slot, (!is_omitted).then_some(state))
     }
@@ -251,7 +252,8 @@ impl Fields<'_, '_> {
         writer::inside(self.line, Style::Double, value)
     }
 
-    /// Writes a value as a word of its own, after the argument's name if that is due.
+    /// Writes a value as a word of its own, after the argument's name if the value starts an
+    /// occurrence.
     fn value_word(&mut self, style: Style, value: ValueText<'_>) -> fmt::Result {
         let arg = self.field.arg;
         let repeats_name = matches!(arg.notes.takes, Takes::Fixed) && !arg.is(ArgKind::AfterDashes);

@@ -10,8 +10,8 @@ use crate::text::unicode::is_invisible;
 use crate::value::Sink;
 use crate::words::quote::{self, Style};
 
-/// The line that is being written. It tells a failure of the writer from a value that has no
-/// spelling.
+/// The line that is being written. It records whether the writer has failed, to tell that error
+/// from a value that can't be written.
 pub(super) struct Line<'w> {
     out: &'w mut dyn Write,
     /// The number of words so far.
@@ -217,7 +217,8 @@ pub(super) fn unquoted_start(out: &mut dyn Write, text: &str) -> fmt::Result {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum FormatError {
-    /// The argument of this name holds a value that no line parses to.
+    /// No line parses to the value. The text is the name of the argument at fault, or of the
+    /// command if no single argument is.
     #[error("no line parses to the value of `{0}`")]
     NoLine(&'static str),
     /// The writer failed.

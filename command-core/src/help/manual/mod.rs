@@ -77,6 +77,7 @@ pub(super) trait Manual: Layout {
     fn page(&mut self, title: &str);
 }
 
+/// Returns `text` in the language of `locale`, with its control characters escaped.
 #[inline]
 pub(super) fn rendered(locale: &Locale, text: &Phrase<'_>) -> String {
     sanitized(&locale.show(*text))
@@ -89,7 +90,7 @@ pub(super) fn usage_line(locale: &Locale, usage: &Usage<'_>) -> String {
     units.join(" ").replace(" \n", "\n")
 }
 
-/// Returns a heading without the colon that it has in a terminal.
+/// Returns a heading on one line, without the colon that it has in a terminal.
 #[inline]
 pub(super) fn heading(text: &dyn Display) -> String {
     sanitized(text).replace('\n', " ").trim_end_matches([':', '：', ' ', '\u{a0}']).into()
