@@ -117,15 +117,16 @@ impl<'w, 'm, 'a> ConfigFile<'w, 'm, 'a> {
             let is_key = |name: &str| self.is_key(entry, name, arg.exact_case);
             let names = || arg.notes.aliases.iter().chain([&arg.name]);
             if names().any(|name| is_key(name)) {
-                return Some((option, false));
+                return Some((option, arg.opposite().is_some_and(is_key)));
             }
             let is_negation =
-                arg.notes.negatable && names().any(|name| is_key(&format!("no-{name}")));
+                arg.takes_no_prefix() && names().any(|name| is_key(&format!("no-{name}")));
             is_negation.then_some((option, true))
         })
     }
 
-    /// Returns `true` if the key of `entry` is `name`. A hyphen, an underscore and a space are alike.
+    /// Returns `true` if the key of `entry` is `name`. A hyphen, an underscore and a space are
+    /// alike.
     fn is_key(&self, entry: Entry<'_, '_>, name: &str, is_case_sensitive: bool) -> bool {
         let [key, name] = [entry.key, name].map(|text| text.replace(['_', ' '], "-"));
         self.walk.case_of(is_case_sensitive).same(&name, &key)

@@ -356,3 +356,20 @@ fn a_value_from_a_file_is_checked_against_the_context() {
     let error = Dispatcher::<Visit>::new().dispatch(&line, &mut ()).unwrap_err();
     assert_has!(error, "0.toml:3: ", "`celar`", "`cellar`");
 }
+
+#[test]
+fn the_opposite_of_a_flag_switches_it_off() {
+    #[derive(Parse, Debug)]
+    struct Find {
+        #[arg(long, negatable = "ignore")]
+        no_ignore: Option<bool>,
+    }
+    let read = |text| {
+        let (_directory, paths) = files(&[text]);
+        Cli::<Find>::new().config_file(&paths[0]).parse_args([""; 0]).map(|find| find.no_ignore)
+    };
+    assert_eq!(read("ignore = true"), Ok(Some(false)));
+    assert_eq!(read("ignore = false"), Ok(Some(true)));
+    assert_eq!(read("no-ignore = true"), Ok(Some(true)));
+    assert_eq!(kind(read("no-no-ignore = true")), ErrorKind::UnknownOption);
+}
