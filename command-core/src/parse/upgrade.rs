@@ -18,8 +18,10 @@ use super::state::{ParseState, Scope};
 use super::syntax::{Prefix, Syntax};
 use super::walk::walk;
 use crate::error::Problem;
+use crate::render::Topic;
+use crate::spec::Spec;
 use crate::spec::tables::{Arg, ArgKind, Takes};
-use crate::text::unicode::is_disguise;
+use crate::text::unicode::{is_disguise, is_invisible};
 use crate::words::upgrade::{
     OldWord, exact, has_new_meaning, is_script_mark, literal, old_words, replace_words,
 };
@@ -133,12 +135,16 @@ pub(crate) fn upgrade(
 ) -> String {
     let Some(start) = scope.start(line, Prefix::Optional) else { return line.into() };
     let mut words = old_words(line, start, scope.syntax.dialect);
-    let mut spellings = Vec::from_iter(words.iter().map(|word| word.respelled(line)));
+    let respelled = |word: &OldWord<'_>| {
+        if is_name(scope, word.typed) { word.typed.into() } else { word.respelled(line) }
+    };
+    let mut spellings = Vec::from_iter(words.iter().map(respelled));
     let (draft, spans) = replace_words(line, &words, spellings.iter().cloned());
 
     let syntax = Syntax { is_first_release: true, ..scope.syntax.clone() };
     let parse_as_first = |line: &str| parse(&Scope { syntax: &syntax, ..*scope }, line);
-    let plain_draft = replace_words(line, &words, spellings.iter().map(|s| with_stand_ins(s))).0;
+    let plain_words = spellings.iter().map(|word| with_stand_ins(scope, word));
+    let plain_draft = replace_words(line, &words, plain_words).0;
     let lenient_layout = parse_as_first(&draft);
     let plain_layout = if plain_draft == draft { None } else { parse_as_first(&plain_draft) };
     // Whether an invisible or look-alike character now sends a word to another argument.
@@ -204,10 +210,46 @@ pub(crate) fn upgrade(
     replace_words(line, &words, spellings.into_iter()).0
 }
 
-/// Returns `word` with an ordinary character of the same length in place of each invisible or
-/// look-alike one. The first release saw no difference between them.
+/// Returns `true` if `word` has an invisible character, and a command, a keyword or a long option
+/// is declared with that very spelling. The first release then matched the word as today's rules
+/// do.
 #[inline]
-fn with_stand_ins(word: &str) -> String {
+fn is_name(scope: &Scope<'_>, word: &str) -> bool {
+    if !word.contains(is_invisible) {
+        return false;
+    }
+    let word = word.strip_prefix("--").unwrap_or(word).to_lowercase();
+    let root = Topic { spec: Spec::of(scope.grammar.root), label: None, locale: scope.locale };
+    let mut is_declared = declares(&root, &word);
+    if let Some(dynamic) = scope.dynamic {
+        dynamic.each(&mut |_, spec, label, _| {
+            is_declared |= declares(&Topic { spec, label, ..root }, &word);
+        });
+    }
+    is_declared
+}
+
+/// Returns `true` if the lower-case `word` is a word of any name of `topic`, of its arguments or of
+/// the commands below it.
+#[inline]
+fn declares(topic: &Topic<'_>, word: &str) -> bool {
+    let mut is_declared = false;
+    let mut visit =
+        |name: &str| is_declared |= name.to_lowercase().split(' ').any(|own| own == word);
+    topic.spellings(&mut visit);
+    for arg in topic.spec.cmd.args.iter().filter(|arg| !arg.is_positional()) {
+        [arg.name, topic.arg_name(arg)]
+            .iter()
+            .chain(arg.notes.aliases)
+            .for_each(|name| visit(name));
+    }
+    is_declared || topic.spec.commands().any(|spec| declares(&topic.to(spec), word))
+}
+
+/// Returns `word` with an ordinary character of the same length in place of each invisible or
+/// look-alike one, except in a declared name. The first release saw no difference between them.
+#[inline]
+fn with_stand_ins(scope: &Scope<'_>, word: &str) -> String {
     let stand_in = |c: char| match c.len_utf8() {
         _ if !is_disguise(c) => c,
         2 => '¤',
@@ -217,8 +259,10 @@ fn with_stand_ins(word: &str) -> String {
     // The first release too read a phone's dash before a name as `--`.
     let after_dash =
         word.strip_prefix(['–', '—']).filter(|name| name.starts_with(char::is_alphabetic));
-    let (dash, text) = word.split_at(word.len() - after_dash.unwrap_or(word).len());
-    dash.chars().chain(text.chars().map(stand_in)).collect()
+    let dash_length = word.len() - after_dash.unwrap_or(word).len();
+    let name = if word.starts_with("--") { word.split('=').next().unwrap_or(word) } else { word };
+    let (kept, text) = word.split_at(if is_name(scope, name) { name.len() } else { dash_length });
+    kept.chars().chain(text.chars().map(stand_in)).collect()
 }
 
 /// Returns a new spelling for a word that ends with `value`, or `None` if it needs no change.

@@ -1,7 +1,7 @@
 //! Rewriting the words of a line from the first release, so that today's rules read the same words.
 //!
-//! Few programs call these functions, so each is `#[inline]`. Otherwise every program would link its
-//! unwinding table.
+//! Few programs call these functions, so each is `#[inline]`. Otherwise every program would link
+//! its unwinding table.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,7 +15,7 @@ use super::lexer::{LexError, Pieces, char_at, char_before, dollar_quote, opens_d
 use super::quote;
 use super::word::looks_like_option;
 use crate::text::unicode::{
-    as_ascii, is_disguise, is_false_dash, is_invisible, is_number_character,
+    as_ascii, is_disguise, is_false_dash, is_invisible, is_joiner, is_number_character,
 };
 
 /// Rewrites a line that the first release's `to_line` wrote, so that it keeps its value.
@@ -26,6 +26,10 @@ use crate::text::unicode::{
 ///
 /// It sees only words, and not which argument each is for. So for commands that have a `rest`, a
 /// `delimiter` or overloads, and for lines that people typed, use `Parser::upgrade_line`.
+///
+/// A word that has a joiner such as U+200C between its letters, as Persian words do, may be a name,
+/// so it is left unquoted. Use `Parser::upgrade_line` if such a value could differ from a keyword
+/// or a choice only by its joiners.
 ///
 /// It needs the `alloc` feature.
 ///
@@ -42,7 +46,9 @@ pub fn upgrade_line(line: &str) -> String {
     let words = old_words(line, line.len() - after_byte_order_mark.len(), Dialect::Console);
     let spell = |word: &OldWord<'_>| {
         let content = word.content.as_deref().and_then(|bytes| str::from_utf8(bytes).ok());
-        if word.is_disguised_option() {
+        if is_joined_word(word.typed) {
+            word.typed.into()
+        } else if word.is_disguised_option() {
             word.quoted_option()
         } else if let Some(text) = content.filter(|text| is_disguised_value(text))
             && !word.is_option()
@@ -126,7 +132,8 @@ impl OldWord<'_> {
 
 #[cfg(feature = "std")]
 impl OldWord<'_> {
-    /// Returns `part` of the word's content in quotes that don't keep a delimiter from splitting it.
+    /// Returns `part` of the word's content in quotes that don't keep a delimiter from splitting
+    /// it.
     #[inline]
     pub(crate) fn quoted_list(&self, part: &str) -> String {
         let mut spelling = String::new();
@@ -185,6 +192,17 @@ pub(crate) fn literal(bytes: &[u8]) -> String {
         }
     }
     spelling
+}
+
+/// Returns `true` if `word` is an ordinary word of a script that has joiners in its spelling.
+#[inline]
+fn is_joined_word(word: &str) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() && !is_disguise(c);
+    let is_part = |part: &str| {
+        part.starts_with(|c: char| is_letter(c) && !c.is_ascii())
+            && part.chars().all(|c| is_letter(c) || c.is_ascii_digit() || matches!(c, '-' | '_'))
+    };
+    word.split(is_joiner).all(is_part)
 }
 
 /// Returns `true` if today's rules may read `text` as a number or a choice, and the first release

@@ -194,3 +194,48 @@ fn a_stored_line_keeps_its_overload_and_an_argument_is_still_lenient() {
         assert!(matches!(&outcome, Ok(Outcome::Done(text)) if text == output), "{outcome:?}");
     }
 }
+
+/// Persian writes U+200C inside ordinary words, and so inside names.
+#[derive(Parse, Debug, PartialEq)]
+enum Persian {
+    #[command(name = "می\u{200c}رود")]
+    Go {
+        #[arg(if_fits)]
+        steps: Option<u8>,
+        names: Vec<String>,
+        #[arg(keyword = "به\u{200c}سوی")]
+        to: Option<String>,
+        #[arg(long = "بی\u{200c}صدا")]
+        manner: Option<String>,
+    },
+    #[command(name = "او می\u{200c}آید")]
+    Come,
+    #[command(name = "میخواند")]
+    Read,
+    #[command(fallback)]
+    Other(#[arg(rest)] String),
+}
+
+#[test]
+fn a_name_with_a_joiner_is_still_a_name_after_the_migration() {
+    for line in ["می\u{200c}رود", "او می\u{200c}آید", "می\u{200c}رود به\u{200c}سوی x"]
+    {
+        assert!(!matches!(Persian::parse(line), Ok(Persian::Other(_)) | Err(_)), "{line}");
+        assert_eq!([upgrade_line(line), Parser::<Persian>::new().upgrade_line(line)], [line; 2]);
+    }
+}
+
+#[test]
+fn the_parser_tells_a_name_with_a_joiner_from_a_value_with_one() {
+    let migrated = |line| Persian::parse(&Parser::<Persian>::new().upgrade_line(line));
+    assert_eq!(
+        migrated("می\u{200c}رود ７ --بی\u{200c}صدا=x"),
+        Ok(Persian::Go {
+            steps: None,
+            names: vec!["７".into()],
+            to: None,
+            manner: Some("x".into())
+        })
+    );
+    assert_eq!(migrated("می\u{200c}خواند"), Ok(Persian::Other("می\u{200c}خواند".into())));
+}
