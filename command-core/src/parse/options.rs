@@ -294,6 +294,7 @@ fn fail_unless_help_follows<'a>(state: &ParseState<'_, 'a>, fault: Fault<'a>) ->
     let walk = &state.walk;
     let mut cursor = state.position.cursor;
     while state.takes_options()
+        && !walk.is_at_comment_mark(cursor)
         && let Some(word) = walk.input.next_valid(&mut cursor)
         && word.bytes() != b"--"
     {

@@ -270,6 +270,13 @@ impl<'m, 'a> Walk<'m, 'a> {
         self.input.next_valid(&mut at)
     }
 
+    /// Returns `true` if the line is a script's, and the word at `at` is a `#` that stands alone.
+    #[inline(never)]
+    pub(super) fn is_at_comment_mark(&self, at: Cursor) -> bool {
+        let is_mark = |word: Word<'_>| word.bytes() == b"#" && word.end - word.start == 1;
+        self.scope.syntax.is_script && self.peek(at).is_some_and(is_mark)
+    }
+
     /// Returns `word` with a stored command's arguments in place of its parameters, if it has any.
     #[cfg(feature = "std")]
     pub(crate) fn substitute(&self, word: Word<'a>) -> Word<'a> {

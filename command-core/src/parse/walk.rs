@@ -120,11 +120,13 @@ fn read_name(state: &mut ParseState<'_, '_>) -> Result<ControlFlow<Reached>, Fai
     }
 }
 
-/// Returns `true` if the next word could be a command's name, and has no option's form.
+/// Returns `true` if the next word could be a command's name, and is neither an option nor the
+/// start of a comment.
 fn is_at_plain_name(state: &ParseState<'_, '_>) -> bool {
     let mut cursor = state.position.cursor;
     let name = name_word(&state.walk, &mut cursor, NamePart::First);
     name.is_some_and(|name| !classify(state, &Word::bare(Raw::Str(name), 0)).has_option_form())
+        && !state.walk.is_at_comment_mark(state.position.cursor)
 }
 
 /// Enters the command or the help topic that was `found` at `at`. Breaks for a dynamic command,
@@ -162,7 +164,8 @@ fn read_help_topic(walk: &mut Walk<'_, '_>, mut at: Cursor) -> Result<Reached, F
     walk.is_help_topic = true;
     loop {
         walk.name = Some(at);
-        if walk.spec.cmd.set.is_none() || walk.input.is_blank(at) || only_asks_for_help(walk, at) {
+        let is_at_end = walk.input.is_blank(at) || walk.is_at_comment_mark(at);
+        if walk.spec.cmd.set.is_none() || is_at_end || only_asks_for_help(walk, at) {
             return Err(walk.fail_at_end(Problem::Help));
         }
         let found = find_command(walk, at)?.ok_or_else(|| no_command(walk, at))?;

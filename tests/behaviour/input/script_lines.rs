@@ -18,6 +18,16 @@ enum Shell {
     Say(#[arg(rest)] String),
     Load(#[arg] PathBuf, #[arg(long = "into")] Option<PathBuf>),
     Pwm(#[arg] u8),
+    Roll(#[arg(if_fits)] Option<u8>, #[arg] u8, #[arg(long = "note")] Option<String>),
+    Ban(#[arg(if_fits)] Option<u8>, #[arg(required)] Vec<String>),
+    Pair(#[arg(if_fits)] Option<u8>, #[arg(if_fits)] Option<u8>, #[arg] String, #[arg] String),
+    Warn(#[arg(if_fits)] Option<u8>, #[arg] String, #[arg(rest)] String),
+    Job(#[arg(subcommand)] Option<JobAction>),
+}
+
+#[derive(Parse, Debug, PartialEq)]
+enum JobAction {
+    List,
 }
 
 impl Command<()> for Shell {
@@ -63,6 +73,55 @@ fn a_lone_hash_starts_a_comment_once_the_arguments_are_there() {
     assert_eq!(Shell::parse("del a # b"), Ok(Shell::Del(strings(&["a", "#", "b"]))));
     let error = Script::reader(&Dispatcher::<Shell>::new(), "s", &b"del a ;# b"[..]).check(&());
     assert_has!(error.unwrap_err(), "a comment starts with");
+}
+
+#[test]
+fn if_fits_does_not_count_the_words_of_a_comment() {
+    for dialect in [Dialect::Console, Dialect::Posix] {
+        for (text, ran) in [
+            ("roll 5 # note", "Roll(None, 5, None)"),
+            ("roll 2 5 # note", "Roll(Some(2), 5, None)"),
+            ("roll 5 --note '#' # it's 6", "Roll(None, 5, Some(#))"),
+            ("ban 5 #", "Ban(None, [5])"),
+            ("ban 5 '#' # note", "Ban(Some(5), [#])"),
+            ("pair 1 2 # a b", "Pair(None, None, 1, 2)"),
+            ("pair 1 2 3 # a b", "Pair(Some(1), None, 2, 3)"),
+        ] {
+            assert_eq!(play(dialect, text), ran, "{dialect:?}: {text}");
+        }
+    }
+    for (text, ran) in [
+        ("roll 5 --note # # note", "Roll(None, 5, Some(#))"),
+        ("pair 1 # x", "Pair(Some(1), None, #, x)"),
+        ("pair 1 x ';#'", "Pair(Some(1), None, x, ;#)"),
+        ("warn 1 # x", "Warn(Some(1), #, x)"),
+    ] {
+        assert_eq!(play(Dialect::Console, text), ran, "{text}");
+    }
+    assert_eq!(Shell::parse("ban 5 #"), Ok(Shell::Ban(Some(5), strings(&["#"]))));
+    assert_has!(refusal("roll 5 ;# note"), "a comment starts with");
+    assert_has!(refusal("roll 5x 6 # note"), "invalid value `5x`");
+}
+
+/// Returns the error of a script that has one bad line.
+#[track_caller]
+fn refusal(line: &str) -> String {
+    let result = Script::reader(&Dispatcher::<Shell>::new(), "s", line.as_bytes()).run(&mut ());
+    result.unwrap_err().to_string()
+}
+
+#[test]
+fn a_comment_may_stand_where_a_subcommand_could() {
+    assert_eq!(play(Dialect::Console, "job # list"), "Job(None)");
+    assert_eq!(play(Dialect::Console, "job list # all"), "Job(Some(List))");
+    for help in ["help", "help job"] {
+        assert_eq!(play(Dialect::Console, &format!("{help} # list")), play(Dialect::Console, help));
+    }
+}
+
+#[test]
+fn a_comment_does_not_turn_an_error_into_help() {
+    assert_has!(refusal("pwm 1 --fast # see --help"), "unknown option `--fast`");
 }
 
 #[test]

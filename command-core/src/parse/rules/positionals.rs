@@ -120,30 +120,93 @@ fn precedes_rest(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
 }
 
 /// Moves past each next positional that has `if_fits`, until one fits the next word.
+#[inline]
 pub(in crate::parse) fn skip_unfitting(state: &mut ParseState<'_, '_>) {
-    while let Some((index, arg)) = state.next_positional()
-        && arg.notes.fits.is_some()
-    {
+    while let Some(choice) = next_choice(state) {
+        #[cfg(feature = "std")]
+        cut_comment_ahead(state);
+        if takes_word(state, &choice) {
+            return;
+        }
+        state.position.positional = choice.index + 1;
+    }
+}
+
+/// A positional with `if_fits`, and the word that it may take.
+struct Choice<'a> {
+    index: usize,
+    arg: &'static Arg,
+    /// The word, or `None` if it can't be read.
+    word: Option<Word<'a>>,
+    /// The place after the word.
+    after: Cursor,
+}
+
+/// Returns the next positional and the next word, if that positional has `if_fits`. The choice
+/// waits while the next word is an option or a keyword.
+#[inline]
+fn next_choice<'a>(state: &mut ParseState<'_, 'a>) -> Option<Choice<'a>> {
+    loop {
+        let (index, arg) = state.next_positional().filter(|(_, arg)| arg.notes.fits.is_some())?;
         let mut after = state.position.cursor;
         match state.walk.input.next_valid(&mut after) {
-            None if state.walk.input.is_blank(state.position.cursor) => return,
-            // The choice waits for the first word that is for a positional.
-            Some(word) if is_option_or_keyword(state, &word) => return,
+            None if state.walk.input.is_blank(state.position.cursor) => return None,
+            Some(word) if is_option_or_keyword(state, &word) => return None,
             // `$''` is how a line says that the argument is absent.
             Some(word) if word.quoting == Quoting::Exact && word.bytes().is_empty() => {
                 state.position.cursor = after;
+                state.position.positional = index + 1;
             }
-            Some(word) if fits(&state.walk, arg, &word) => {
-                let can_be_spared = state.walk.is_unfinished || leaves_enough(state, index, after);
-                if can_be_spared {
-                    return;
-                }
-            }
-            // The argument takes the word, so that the error says why it doesn't fit.
-            Some(_) if has_no_other_place(state, index, after) => return,
-            _ => {}
+            word => return Some(Choice { index, arg, word, after }),
         }
-        state.position.positional = index + 1;
+    }
+}
+
+/// Returns `true` if the positional of `choice` takes its word.
+#[inline]
+fn takes_word(state: &ParseState<'_, '_>, choice: &Choice<'_>) -> bool {
+    let Choice { index, arg, word: Some(word), after } = *choice else { return false };
+    if fits(&state.walk, arg, &word) {
+        state.walk.is_unfinished || leaves_enough(state, index, after)
+    } else {
+        // The argument takes the word, so that the error says why it doesn't fit.
+        has_no_other_place(state, index, after)
+    }
+}
+
+/// Cuts the comment off a script's line before `if_fits` counts the words that are left.
+///
+/// A comment starts as soon as the line is complete. So it is found by binding a copy of the state,
+/// in which no positional with `if_fits` takes a word.
+#[cfg(feature = "std")]
+#[inline]
+fn cut_comment_ahead(state: &mut ParseState<'_, '_>) {
+    use crate::parse::progress::Fault;
+    use crate::parse::state::{Grammar, Scope};
+    use crate::words::Source;
+
+    let Walk { scope, input, .. } = state.walk;
+    let has_mark = || matches!(input.source, Source::Line(line) if line.contains('#'));
+    if !scope.syntax.is_script || state.is_replay || !has_mark() {
+        return;
+    }
+    let skip_all = |state: &mut ParseState<'_, '_>| {
+        while let Some(choice) = next_choice(state) {
+            state.position.positional = choice.index + 1;
+        }
+    };
+    let grammar = &Grammar { if_fits: Some(skip_all), ..*scope.grammar };
+    let walk = Walk { scope: &Scope { grammar, ..*scope }, ..state.walk.clone() };
+    let mut copy = ParseState { walk, slots: &mut state.slots.to_vec(), ..*state };
+    _ = bind(&mut copy);
+    state.walk.input = copy.walk.input;
+    state.walk.secret_in_comment = copy.walk.secret_in_comment;
+    // The `;#` of a comment in Tcl is refused. Any other fault may be the copy's alone.
+    if let Some(fault @ Fault { text: b";#", span: Some((start, end)), .. }) = copy.walk.fault.get()
+        && end - start == fault.text.len()
+        && copy.is_complete()
+    {
+        state.walk.fail(fault);
     }
 }
 
@@ -174,6 +237,7 @@ fn fits(walk: &Walk<'_, '_>, arg: &Arg, word: &Word<'_>) -> bool {
 }
 
 /// Binds the words from `cursor` on to the positionals after `index`, and keeps none of them.
+#[inline]
 fn try_binding<'m, 'a>(
     state: &ParseState<'m, 'a>,
     index: usize,
