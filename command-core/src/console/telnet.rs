@@ -27,6 +27,7 @@ const DATA_MARK: u8 = 242;
 const ABORT: u8 = 238;
 const END_OF_FILE: u8 = 236;
 
+const CTRL_C: u8 = 0x03;
 const STILL_HERE: &[u8] = b"\r\n[yes]\r\n";
 
 /// The lines that a client has sent and the session has yet to read.
@@ -67,10 +68,7 @@ impl Inbox {
                     self.type_byte(IAC);
                     self.type_byte(byte);
                 }
-                Event::Key(key) => {
-                    self.line.apply(key, self.line_limit);
-                    self.handle_key(key);
-                }
+                Event::Erase(key) => self.line.apply(key, self.line_limit),
                 Event::EndOfFile => self.end_input(),
                 Event::AreYouThere => self.replies.extend_from_slice(STILL_HERE),
                 Event::Refuse { verb, option } => self.replies.extend([IAC, verb, option]),
@@ -89,14 +87,9 @@ impl Inbox {
         mem::take(&mut self.replies)
     }
 
+    /// Adds `byte` to the line, and queues the input that it ends, if any.
     fn type_byte(&mut self, byte: u8) {
-        if let Some(key) = self.line.push(byte, self.line_limit) {
-            self.handle_key(key);
-        }
-    }
-
-    /// Queues the input that `key` ends, if any.
-    fn handle_key(&mut self, key: Key) {
+        let Some(key) = self.line.push(byte, self.line_limit) else { return };
         match key {
             Key::Enter => self.end_line(),
             Key::Cancel => {
@@ -179,7 +172,8 @@ enum Event {
     Data(u8),
     /// An `IAC` that starts no command came before this byte, so the line is not UTF-8.
     StrayIac(u8),
-    Key(Key),
+    /// A command that erases text, as this key does.
+    Erase(Key),
     EndOfFile,
     AreYouThere,
     /// The client asked for an option, which is to be refused with `verb`.
@@ -249,9 +243,10 @@ impl Telnet {
         match code {
             WILL..=DONT => self.enter(Self::Negotiation(code)),
             SUBNEGOTIATION_BEGIN => self.enter(Self::Subnegotiation),
-            ERASE_LINE => Event::Key(Key::EraseToStart),
-            ERASE_CHARACTER => Event::Key(Key::Backspace),
-            INTERRUPT_PROCESS | BREAK | ABORT => Event::Key(Key::Cancel),
+            ERASE_LINE => Event::Erase(Key::EraseToStart),
+            ERASE_CHARACTER => Event::Erase(Key::Backspace),
+            // As a byte, Ctrl-C also ends an unfinished escape sequence or paste.
+            INTERRUPT_PROCESS | BREAK | ABORT => Event::Data(CTRL_C),
             ARE_YOU_THERE => Event::AreYouThere,
             END_OF_FILE => Event::EndOfFile,
             _ => Event::None,
@@ -264,7 +259,7 @@ impl Telnet {
     }
 
     fn note_data(&mut self, byte: u8) {
-        let ends_line = matches!(byte, b'\r' | b'\n' | b'\0' | 0x03);
+        let ends_line = matches!(byte, b'\r' | b'\n' | b'\0' | CTRL_C);
         *self = if ends_line { Self::LineStart } else { Self::MidLine };
     }
 }

@@ -120,6 +120,18 @@ fn ctrl_c_that_arrives_with_a_line_drops_that_line() {
 }
 
 #[test]
+fn ctrl_c_ends_an_unfinished_escape_sequence_or_paste() {
+    for (console, ctrl_c) in CONSOLES.into_iter().flat_map(|it| CTRL_C.map(|key| (it, key))) {
+        for unfinished in [&b"\x1b"[..], b"\x1b]", b"\x1b[200~"] {
+            let mut client = Client::connect(console);
+            let keys = [unfinished, ctrl_c, b"kick bobx\x7f\nkick ann\n"].concat();
+            let seen = String::from_utf8(client.send_until(&keys, b"[ann]")).unwrap();
+            assert!(seen.contains("[bob]"), "{console:?}: {seen:?}");
+        }
+    }
+}
+
+#[test]
 fn ctrl_c_drops_a_command_that_a_backslash_has_continued() {
     for console in [Console::Repl, Console::PlainSocketRepl] {
         let mut client = Client::connect(console);
