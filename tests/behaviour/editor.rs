@@ -360,3 +360,19 @@ proptest! {
         invariants::editing(&pieces.concat());
     }
 }
+
+#[test]
+fn a_line_that_cannot_be_read_is_refused_in_the_users_language() {
+    #[derive(Parse, Command)]
+    #[command(context = String)]
+    enum Nothing {}
+
+    let french = command_core::Catalog::from_ftl("message-expected-utf8 = il faut UTF-8").unwrap();
+    let dispatcher = Dispatcher::<Nothing, String>::new().catalog(&french);
+    let mut editor = LineEditor::<8, 0>::new().interactive(false);
+    let mut port = String::new();
+    for byte in *b"\xff\n" {
+        assert!(editor.serve(byte, &dispatcher, &mut port).unwrap().is_continue());
+    }
+    assert_eq!(port, "error: il faut UTF-8\n");
+}

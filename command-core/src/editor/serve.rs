@@ -7,7 +7,7 @@ use super::line_editor::{Entered, Host, LineEditor};
 use super::port::{Newline, write_line};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 use crate::dispatch::{Dispatcher, Plugins};
-use crate::error::Report;
+use crate::input::line_buffer::LineError;
 use crate::parse::complete::Receiver;
 use crate::text::output::Print;
 
@@ -136,7 +136,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             None => Action::KeepEditing,
             Some(Entered::Line(line)) => Action::Run(line),
             Some(Entered::Unreadable(error)) => {
-                write_line(context, &Report::other(&error), newline)?;
+                run::print_unreadable(error, dispatcher, context, newline)?;
                 Action::Finish(ControlFlow::Continue(()))
             }
             Some(Entered::Cancelled) => Action::Finish(ControlFlow::Continue(())),
@@ -195,6 +195,19 @@ mod run {
         run::<Async, _, _, _, How>(line, dispatcher, context, newline).await
     }
 
+    /// Prints the error of a line that can't be read, in the user's language.
+    pub(super) fn print_unreadable<T: Parse + Hooks<Ctx>, Ctx: Write, R>(
+        error: LineError,
+        dispatcher: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> fmt::Result {
+        let locale = dispatcher.locale(context);
+        let mut text = String::new();
+        let _never_fails = text.write_error_message(&error.say(locale), locale);
+        write_line(context, &text, newline)
+    }
+
     async fn run<M, T: Parse + Hooks<Ctx>, Ctx: Write, R, How>(
         line: &str,
         dispatcher: &Dispatcher<T, Ctx, R>,
@@ -225,6 +238,7 @@ mod run {
 mod run {
     use super::*;
     use crate::dispatch::{DispatchError, Outcome};
+    use crate::error::Report;
 
     // This is not inlined, so that its result takes no stack while Tab completes.
     #[inline(never)]
@@ -254,6 +268,16 @@ mod run {
     {
         let result = dispatcher.dispatch_async(line, context).await;
         print(&result, line, context, newline)
+    }
+
+    /// Prints the error of a line that can't be read. Without `std`, there is only one language.
+    pub(super) fn print_unreadable<T: Parse + Hooks<Ctx>, Ctx: Write, R>(
+        error: LineError,
+        _: &Dispatcher<T, Ctx, R>,
+        context: &mut Ctx,
+        newline: Newline,
+    ) -> fmt::Result {
+        write_line(context, &Report::other(&error), newline)
     }
 
     /// Calls `work`, so that the parser's state has left the stack before anything is printed.
