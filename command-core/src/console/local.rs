@@ -20,14 +20,14 @@ use crate::input::screen::Screen;
 use crate::parse::complete::Completions;
 
 pub(super) struct Local<'r> {
-    pub(super) keyboard: Keyboard<'r>,
+    pub(super) lines: LineSource<'r>,
     pub(super) writers: Writers<'r>,
     pub(super) printer: PrinterGuard,
     pub(super) interrupt: Option<Interrupt>,
 }
 
 /// The origin of a `Repl`'s lines.
-pub(super) enum Keyboard<'r> {
+pub(super) enum LineSource<'r> {
     /// Text that nobody is typing.
     Pipe(Chunks<'r>, LineDecoder),
     /// A person's keys, with no editor in between.
@@ -63,28 +63,30 @@ impl Transport for Local<'_> {
     type Watch = Option<SignalWatch>;
 
     fn peer(&self) -> Peer {
-        match self.keyboard {
-            Keyboard::Pipe(..) => Peer::Program,
-            Keyboard::Keys { .. } => Peer::Person,
+        match self.lines {
+            LineSource::Pipe(..) => Peer::Program,
+            LineSource::Keys { .. } => Peer::Person,
             #[cfg(feature = "repl")]
-            Keyboard::Socket(_) => Peer::Person,
+            LineSource::Socket(_) => Peer::Person,
             #[cfg(feature = "repl")]
-            Keyboard::Terminal(_) => Peer::Terminal,
+            LineSource::Terminal(_) => Peer::Terminal,
         }
     }
 
     fn start_reading(&mut self, prompt: Prompt) -> io::Result<()> {
         self.write_printed(None)?;
-        match &mut self.keyboard {
-            Keyboard::Pipe(..) => Ok(()),
-            Keyboard::Keys { is_continuation, .. } => {
+        match &mut self.lines {
+            LineSource::Pipe(..) => Ok(()),
+            LineSource::Keys { is_continuation, .. } => {
                 *is_continuation = prompt.is_continuation;
                 self.writers.output.write(prompt.text.as_bytes())
             }
             #[cfg(feature = "repl")]
-            Keyboard::Socket(client) => client.start_reading(prompt.text, &mut self.writers.output),
+            LineSource::Socket(client) => {
+                client.start_reading(prompt.text, &mut self.writers.output)
+            }
             #[cfg(feature = "repl")]
-            Keyboard::Terminal(terminal) => terminal.start_reading(prompt),
+            LineSource::Terminal(terminal) => terminal.start_reading(prompt),
         }
     }
 
@@ -94,8 +96,8 @@ impl Transport for Local<'_> {
         task: &mut Context<'_>,
         complete: &mut impl FnMut(&str, usize) -> Completions,
     ) -> Poll<io::Result<Input>> {
-        let input = match &mut self.keyboard {
-            Keyboard::Pipe(chunks, decoder) => loop {
+        let input = match &mut self.lines {
+            LineSource::Pipe(chunks, decoder) => loop {
                 match decoder.advance() {
                     Progress::Line(Ok(())) => break Input::Text(decoder.text().into()),
                     Progress::Line(Err(bad)) => break Input::Unreadable(bad.error),
@@ -103,7 +105,7 @@ impl Transport for Local<'_> {
                     Progress::NeedsInput => decoder.feed(ready!(chunks.poll_next(task))?),
                 }
             },
-            Keyboard::Keys { chunks, inbox, is_continuation } => loop {
+            LineSource::Keys { chunks, inbox, is_continuation } => loop {
                 match inbox.pop() {
                     Some(Input::Cancelled) if *is_continuation => {
                         self.writers.output.write(b"\n")?;
@@ -119,27 +121,27 @@ impl Transport for Local<'_> {
                 }
             },
             #[cfg(feature = "repl")]
-            Keyboard::Socket(client) => {
+            LineSource::Socket(client) => {
                 ready!(client.poll_line(task, &self.printer, &mut self.writers.output))?
             }
             #[cfg(feature = "repl")]
-            Keyboard::Terminal(terminal) => ready!(terminal.poll_line(task, complete))?,
+            LineSource::Terminal(terminal) => ready!(terminal.poll_line(task, complete))?,
         };
         Poll::Ready(Ok(input))
     }
 
     #[cfg(feature = "repl")]
     fn add_to_history(&mut self, line: &str) -> io::Result<()> {
-        match &mut self.keyboard {
-            Keyboard::Terminal(terminal) => terminal.add_to_history(line),
-            Keyboard::Pipe(..) | Keyboard::Keys { .. } | Keyboard::Socket(_) => Ok(()),
+        match &mut self.lines {
+            LineSource::Terminal(terminal) => terminal.add_to_history(line),
+            LineSource::Pipe(..) | LineSource::Keys { .. } | LineSource::Socket(_) => Ok(()),
         }
     }
 
     fn start_command(&mut self) -> io::Result<Self::Watch> {
         // A socket clears the flag itself, and its client's Ctrl-C is not this process's signal.
         #[cfg(feature = "repl")]
-        if let Keyboard::Socket(_) = self.keyboard {
+        if let LineSource::Socket(_) = self.lines {
             return Ok(None);
         }
         self.interrupt.as_ref().map(Interrupt::reset_and_watch).transpose()
@@ -147,7 +149,7 @@ impl Transport for Local<'_> {
 
     fn poll_cancel(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>> {
         #[cfg(feature = "repl")]
-        if let Keyboard::Socket(client) = &self.keyboard
+        if let LineSource::Socket(client) = &self.lines
             && client.poll_cancel(task, &mut self.writers.output)?.is_ready()
         {
             return Poll::Ready(Ok(()));
@@ -166,12 +168,12 @@ impl Transport for Local<'_> {
 
 /// The input of a `Repl`, one read at a time.
 pub(super) struct Chunks<'r> {
-    source: Box<dyn Source + 'r>,
+    source: Box<dyn ByteSource + 'r>,
     buffer: Vec<u8>,
 }
 
 impl<'r> Chunks<'r> {
-    pub(super) fn new(source: impl Source + 'r) -> Self {
+    pub(super) fn new(source: impl ByteSource + 'r) -> Self {
         Self { source: Box::new(source), buffer: std::vec![0; CHUNK_BYTES] }
     }
 
@@ -183,11 +185,11 @@ impl<'r> Chunks<'r> {
 }
 
 /// A stream of bytes that either blocks or returns `Pending` while it is empty.
-pub(super) trait Source {
+pub(super) trait ByteSource {
     fn poll_read(&mut self, task: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>>;
 }
 
-impl<R: Read> Source for R {
+impl<R: Read> ByteSource for R {
     fn poll_read(&mut self, _: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>> {
         Poll::Ready(read_chunk(self, buffer))
     }
@@ -200,7 +202,7 @@ impl<R: Read> Source for R {
 #[derive(Default)]
 pub(super) struct AsyncStdin(Option<BackgroundRead<io::Result<usize>>>);
 
-impl Source for AsyncStdin {
+impl ByteSource for AsyncStdin {
     // `inline` leaves the code that starts a thread to be compiled by the programs that use it.
     #[inline]
     fn poll_read(&mut self, task: &mut Context<'_>, buffer: &mut [u8]) -> Poll<io::Result<usize>> {

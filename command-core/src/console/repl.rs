@@ -10,7 +10,7 @@ use std::string::{String, ToString};
 #[cfg(feature = "repl")]
 use super::background::block_on;
 use super::interrupt::Interrupt;
-use super::local::{AsyncStdin, Chunks, Keyboard, Local, Writer, Writers};
+use super::local::{AsyncStdin, Chunks, LineSource, Local, Writer, Writers};
 use super::presenter::{AsText, Presenter};
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
@@ -251,25 +251,23 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
             self.options.extras.is_stdout = is_local;
         }
         let printer = PrinterGuard(self.printer.clone());
-        let keyboard = match std::mem::replace(&mut self.reader, Reader::Stdin) {
-            Reader::Stdin if M::WAITS => {
-                self.standard_keyboard(Chunks::new(AsyncStdin::default()))?
-            }
-            Reader::Stdin => self.standard_keyboard(Chunks::new(io::stdin()))?,
-            Reader::Stream(reader) => self.unedited_keyboard(Chunks::new(reader), false),
+        let lines = match std::mem::replace(&mut self.reader, Reader::Stdin) {
+            Reader::Stdin if M::WAITS => self.standard_lines(Chunks::new(AsyncStdin::default()))?,
+            Reader::Stdin => self.standard_lines(Chunks::new(io::stdin()))?,
+            Reader::Stream(reader) => self.unedited_lines(Chunks::new(reader), false),
             #[cfg(feature = "repl")]
             Reader::Socket(start) => {
                 let interrupt = self.interrupt.clone().unwrap_or_default();
-                Keyboard::Socket(start(Inbox::new(self.line_limit()), interrupt)?)
+                LineSource::Socket(start(Inbox::new(self.line_limit()), interrupt)?)
             }
         };
         let Self { dispatcher, writers, prompt, options, interrupt, .. } = self;
-        let transport = Local { keyboard, writers, printer, interrupt };
+        let transport = Local { lines, writers, printer, interrupt };
         Session::new(dispatcher, transport, options).run::<M, P>(prompt, context).await
     }
 
     /// Prepares the standard streams. `stdin` is used unless a line editor reads the terminal.
-    fn standard_keyboard(&self, stdin: Chunks<'r>) -> io::Result<Keyboard<'r>> {
+    fn standard_lines(&self, stdin: Chunks<'r>) -> io::Result<LineSource<'r>> {
         // If standard output has failed, the session finds that out at its own first write.
         let _ = self.printer.switch_to_stdout();
         let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
@@ -277,16 +275,20 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         if is_terminal && self.interactive != Some(false) {
             let history_file = self.history_file.as_deref();
             let terminal = Terminal::open(self.printer.clone(), history_file, self.line_limit())?;
-            return Ok(Keyboard::Terminal(terminal));
+            return Ok(LineSource::Terminal(terminal));
         }
-        Ok(self.unedited_keyboard(stdin, is_terminal))
+        Ok(self.unedited_lines(stdin, is_terminal))
     }
 
-    fn unedited_keyboard(&self, chunks: Chunks<'r>, is_terminal: bool) -> Keyboard<'r> {
+    fn unedited_lines(&self, chunks: Chunks<'r>, is_terminal: bool) -> LineSource<'r> {
         if self.interactive.unwrap_or(is_terminal) {
-            Keyboard::Keys { chunks, inbox: Inbox::new(self.line_limit()), is_continuation: false }
+            LineSource::Keys {
+                chunks,
+                inbox: Inbox::new(self.line_limit()),
+                is_continuation: false,
+            }
         } else {
-            Keyboard::Pipe(chunks, LineDecoder::new(self.line_limit()))
+            LineSource::Pipe(chunks, LineDecoder::new(self.line_limit()))
         }
     }
 

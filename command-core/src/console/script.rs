@@ -13,10 +13,9 @@ use super::transport::is_closed;
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 #[cfg(feature = "app")]
 use crate::dispatch::LineExtras;
-use crate::dispatch::Transaction;
 use crate::dispatch::{
     Async, Dispatcher, Event, Job, NoRegistry, Outcome, Plain, Plugins, Runner, ScriptError,
-    poll_once,
+    Transaction, poll_once,
 };
 use crate::editor::results::{ResultWriter, Status};
 use crate::error::{ErrorKind, ParseError};
@@ -48,7 +47,7 @@ use crate::text::output::Print;
 pub struct Script<'s, T, Ctx: ?Sized = (), R = NoRegistry> {
     dispatcher: &'s Dispatcher<T, Ctx, R>,
     text: Text<'s>,
-    source: bool,
+    has_source: bool,
     reporter: Reporter<'s>,
     #[cfg(feature = "app")]
     extras: LineExtras,
@@ -64,7 +63,7 @@ enum Text<'s> {
 struct Reporter<'s> {
     writers: Writers<'s>,
     keep_going: bool,
-    failed: usize,
+    failures: usize,
 }
 
 /// The reason why a script ends before its last line.
@@ -100,8 +99,8 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         Self {
             dispatcher,
             text,
-            source: false,
-            reporter: Reporter { writers: Writers::standard(), keep_going: false, failed: 0 },
+            has_source: false,
+            reporter: Reporter { writers: Writers::standard(), keep_going: false, failures: 0 },
             #[cfg(feature = "app")]
             extras: LineExtras { is_stdout: true, ..LineExtras::default() },
         }
@@ -127,7 +126,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     /// Adds `source FILE`, which looks `FILE` up from the file that names it. It is off by default,
     /// since it lets the script read the program's files.
     pub fn source(mut self, source: bool) -> Self {
-        self.source = source;
+        self.has_source = source;
         self
     }
 
@@ -206,7 +205,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     }
 
     fn job(&self) -> Job<'s, T, Ctx, R> {
-        let job = Job::new(self.dispatcher, self.source);
+        let job = Job::new(self.dispatcher, self.has_source);
         #[cfg(feature = "app")]
         let job = job.with_extras(self.extras);
         job
@@ -288,7 +287,7 @@ impl<'s> Reporter<'s> {
                 Err(Stop::Failed(error))
             }
             _ => {
-                self.failed += usize::from(present(&mut self.writers, event)? == Status::Failed);
+                self.failures += usize::from(present(&mut self.writers, event)? == Status::Failed);
                 Ok(())
             }
         }
@@ -302,7 +301,7 @@ impl<'s> Reporter<'s> {
         if !self.keep_going {
             return Err(Stop::Failed(error));
         }
-        self.failed += 1;
+        self.failures += 1;
         Ok(self.writers.write_error(&error)?)
     }
 
@@ -317,11 +316,11 @@ impl<'s> Reporter<'s> {
             Err(Stop::Unwritable(cause)) => {
                 ParseError::other(ErrorKind::File, locale, Message::CannotWrite, [&cause])
             }
-            _ if self.failed > 0 => ParseError::other(
+            _ if self.failures > 0 => ParseError::other(
                 ErrorKind::LinesFailed,
                 locale,
                 Message::LinesFailed,
-                [&self.failed],
+                [&self.failures],
             ),
             _ => return Ok(()),
         };

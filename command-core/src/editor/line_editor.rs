@@ -150,7 +150,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
             if self.is_interactive {
                 self.editor.press(key, terminal)
             } else {
-                self.press_unseen(key, terminal)
+                self.press_without_echo(key, terminal)
             }
         })?;
         Ok(match request {
@@ -168,7 +168,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
 
     /// Applies a key when nothing is echoed. Only the keys that a terminal without an editor has are
     /// obeyed, since any other would change the line in a way that the sender can't see.
-    fn press_unseen(&mut self, key: Key, terminal: &mut Terminal<'_>) -> Option<Request> {
+    fn press_without_echo(&mut self, key: Key, terminal: &mut Terminal<'_>) -> Option<Request> {
         self.editor.start_line(terminal);
         let line = &mut self.editor.line;
         if !matches!(key, Key::Byte(_)) {

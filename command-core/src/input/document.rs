@@ -103,11 +103,11 @@ impl<R: Read> Document<R> {
         // A pipe has no canonical path.
         let canonical = path.canonicalize().unwrap_or_else(|_| path.into());
         document.place.paths = Some(Arc::new(Paths { given: path.into(), canonical }));
-        let circle: Vec<_> = open
+        let chain: Vec<_> = open
             .skip_while(|place| !place.is_same_file(&document.place))
             .map(|place| &place.name)
             .collect();
-        if circle.is_empty() { Ok(document) } else { Err(cycle(locale, &circle)) }
+        if chain.is_empty() { Ok(document) } else { Err(cycle(locale, &chain)) }
     }
 
     #[inline]
@@ -209,9 +209,9 @@ fn unreadable(locale: &Locale, name: &str, error: &io::Error) -> ParseError {
 
 /// Returns the error for a cycle, in which the last of `names` leads back to the first.
 pub(crate) fn cycle(locale: &Locale, names: &[impl Display]) -> ParseError {
-    let ring = display_with(|f| {
+    let path = display_with(|f| {
         names.iter().try_for_each(|name| write!(f, "{} -> ", escaped(name)))?;
         names.first().map_or(Ok(()), |first| escaped(first).fmt(f))
     });
-    ParseError::other(ErrorKind::Cycle, locale, Message::Cycle, [&ring])
+    ParseError::other(ErrorKind::Cycle, locale, Message::Cycle, [&path])
 }

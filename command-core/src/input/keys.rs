@@ -42,7 +42,7 @@ impl LineEnds {
 }
 
 /// A key that means something to a console.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Key {
     /// A byte of text.
     Byte(u8),

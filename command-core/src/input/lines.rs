@@ -11,7 +11,6 @@ use super::line_buffer::LineError;
 pub(crate) const CHUNK_BYTES: usize = 8192;
 
 /// A line that can't be decoded.
-#[derive(Clone, Copy, Debug)]
 pub(crate) struct BadLine {
     pub(crate) error: LineError,
     /// The column of the fault, from 1.
