@@ -7,9 +7,9 @@ use std::task::{Context, Poll, Waker};
 
 use super::background::lock;
 
-/// A flag that asks the running command to stop. Its clones are the same flag.
+/// A flag that asks the running command to stop. All its clones share one value.
 ///
-/// Give it to `Repl::interrupt`, and keep a clone in the context for a long handler to check.
+/// Pass it to `Repl::interrupt`, and keep a clone in the context for a long handler to check.
 ///
 /// It needs the `std` feature.
 ///

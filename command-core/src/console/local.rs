@@ -1,4 +1,4 @@
-//! The transport of a `Repl`: the process's own streams or terminal, or a blocking reader and writer.
+//! The transport of a `Repl`: the process's own streams or terminal, or blocking streams.
 
 use std::boxed::Box;
 use std::io::{self, BufRead, Read, Write};
@@ -19,6 +19,7 @@ use crate::input::lines::{CHUNK_BYTES, LineDecoder, Progress, read_chunk};
 use crate::input::screen::Screen;
 use crate::parse::complete::Completions;
 
+/// The transport of a `Repl`.
 pub(super) struct Local<'r> {
     pub(super) lines: LineSource<'r>,
     pub(super) writers: Writers<'r>,
@@ -26,9 +27,9 @@ pub(super) struct Local<'r> {
     pub(super) interrupt: Option<Interrupt>,
 }
 
-/// The origin of a `Repl`'s lines.
+/// The input that a `Repl` takes its lines from, with its decoder.
 pub(super) enum LineSource<'r> {
-    /// Text that nobody is typing.
+    /// Text from a file or a program.
     Pipe(Chunks<'r>, LineDecoder),
     /// A person's keys, with no editor in between.
     Keys { chunks: Chunks<'r>, inbox: Inbox, is_continuation: bool },
@@ -242,12 +243,12 @@ impl Writers<'_> {
 
 #[cfg(feature = "app")]
 impl<'w> Writers<'w> {
-    /// Wraps two streams that are to get plain text.
+    /// Wraps two streams, which get no colour.
     pub(crate) fn new(output: impl Write + 'w, errors: impl Write + 'w) -> Self {
         Self { output: Writer::new(output), errors: Some(Writer::new(errors)) }
     }
 
-    /// Lends the streams out.
+    /// Returns writers that borrow these streams.
     pub(crate) fn reborrow(&mut self) -> Writers<'_> {
         fn lend<'l>(writer: &'l mut Writer<'_>) -> Writer<'l> {
             Writer { stream: Box::new(&mut writer.stream), screen: writer.screen }
@@ -287,14 +288,14 @@ impl ResultWriter for Writers<'_> {
     }
 }
 
-/// A blocking stream, with a way to find its capabilities.
+/// A blocking stream, with the function that finds its width and whether it shows colour.
 pub(super) struct Writer<'w> {
     stream: Box<dyn Write + 'w>,
     screen: fn() -> Screen,
 }
 
 impl<'w> Writer<'w> {
-    /// Wraps a stream that is to get plain text.
+    /// Wraps a stream, which gets no colour.
     pub(super) fn new(stream: impl Write + 'w) -> Self {
         Self { stream: Box::new(stream), screen: || Screen::PLAIN }
     }

@@ -1,4 +1,4 @@
-//! The way in which a console or a script writes the result of a command.
+//! Writes the result of a command for a console or a script.
 
 use std::fmt::Display;
 use std::io;
@@ -12,7 +12,7 @@ use crate::text::output::Print;
 #[cfg(feature = "app")]
 use crate::{dispatch::Redirection, editor::results::Channel, input::screen::Screen};
 
-/// A way to write results whose outputs are `O`.
+/// A format for the results of commands whose output has the type `O`.
 pub(crate) trait Presenter<O> {
     /// Writes one result. `is_json` is only ever set in an `App`.
     fn write_event(
@@ -22,7 +22,7 @@ pub(crate) trait Presenter<O> {
         locale: &Locale,
     ) -> io::Result<Status>;
 
-    /// Writes the latest result of `run`. Its output goes where its line sends it.
+    /// Writes the latest result of `run`. If the line has `>` or `|`, the output goes there.
     fn present<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R>(
         out: &mut impl ResultWriter,
         event: Event<O, impl Display>,
@@ -39,7 +39,7 @@ pub(crate) trait Presenter<O> {
     }
 }
 
-/// The presenter of every output that has [`Print`].
+/// The presenter that writes an output as text, through [`Print`].
 pub(super) struct AsText<How>(PhantomData<How>);
 
 impl<How, O: Print<How>> Presenter<O> for AsText<How> {

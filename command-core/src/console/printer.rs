@@ -51,16 +51,17 @@ enum Target {
     /// The queue, from which the console writes the text when it can.
     Queue,
     Stdout,
-    /// None, since the console has ended.
+    /// Nowhere, since the console has ended.
     Closed,
 }
 
 impl Printer {
-    /// Prints `text`, with a line end if it has none.
+    /// Prints `text`, and adds a line end if the text has none.
     ///
     /// # Errors
     ///
-    /// If the console has ended or can't be written to, or 1 MiB already waits for it.
+    /// Returns an error if the console has ended or can't be written to. If 1 MiB of text is
+    /// already queued, the error is [`WouldBlock`](ErrorKind::WouldBlock).
     pub fn print(&self, text: impl Display) -> io::Result<()> {
         let text = with_line_end(text.to_string());
         let mut state = lock(&self.0);
@@ -82,12 +83,12 @@ impl Printer {
     }
 
     /// Prints `text` as [`print`](Self::print) does, after waiting until the console has taken all
-    /// earlier text. So a handler that streams its output goes at the reader's pace, and can be
-    /// cancelled.
+    /// earlier text. A handler that streams its output with this method therefore runs no faster
+    /// than the user reads, and can be cancelled.
     ///
     /// # Errors
     ///
-    /// If the console has ended or can't be written to.
+    /// Returns an error if the console has ended or can't be written to.
     pub fn print_async<D: Display>(
         &self,
         text: D,
@@ -144,7 +145,7 @@ impl Printer {
         state.take_queue()
     }
 
-    /// Returns the queued text, and refuses any more that only the console could write.
+    /// Returns the queued text, and makes later prints fail unless they go to standard output.
     pub(super) fn close(&self) -> String {
         let mut state = lock(&self.0);
         if state.target == Target::Queue {

@@ -45,7 +45,7 @@ pub(super) struct Link {
     pub(super) redraw: Option<Waker>,
 }
 
-/// The means by which the editor reaches a session.
+/// The session's printer, and its mailbox for the editor's completion requests.
 #[derive(Clone)]
 pub(super) struct SessionHandle {
     pub(super) printer: Printer,
@@ -123,7 +123,7 @@ fn is_dumb_terminal() -> bool {
     std::env::var("TERM").is_ok_and(is_dumb)
 }
 
-/// rustyline, with what it needs to work in a long-running program.
+/// rustyline's editor, with its history file, its redraw thread and a descriptor kept free for it.
 struct Editor {
     rustyline: rustyline::Editor<Helper, FileHistory>,
     history_file: Option<PathBuf>,
@@ -142,7 +142,7 @@ impl Editor {
             .build();
         let mut rustyline = rustyline::Editor::with_config(config).map_err(into_io_error)?;
         let Ok(messages) = rustyline.create_external_printer() else { return Ok(None) };
-        // Descriptors are given out from the lowest, so this also vouches for the printer's pipe.
+        // Descriptors are given out from the lowest. If this one is low, so is the printer's pipe.
         let mut low_descriptor = platform::LowDescriptor::default();
         if !low_descriptor.reserve() {
             return Ok(None);
@@ -180,7 +180,7 @@ impl Editor {
 
         lock(&link).redraw = Some(self.redraw.clone());
         self.low_descriptor.release();
-        // It panics if another thread takes the descriptor first.
+        // rustyline panics if another thread takes the descriptor first.
         let result = catch_unwind(AssertUnwindSafe(|| self.rustyline.readline(&prompt)));
         self.low_descriptor.reserve();
         lock(&link).redraw = None;

@@ -29,9 +29,11 @@ use crate::text::output::Print;
 
 /// A console that reads lines, runs them and prints the results, until `quit` or the end of input.
 ///
-/// An error never ends it, a closed output ends it quietly, and it never exits the process. It uses
-/// the standard streams unless given others. With the `repl` feature a terminal has line editing,
-/// history, Tab and hints.
+/// A command's error is printed, and the console goes on. If the output is closed, the console ends
+/// without an error. It never exits the process.
+///
+/// It uses the standard streams by default. With the `repl` feature, a terminal has line editing,
+/// history, Tab completion and hints.
 ///
 /// It needs the `std` feature.
 ///
@@ -131,7 +133,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self
     }
 
-    /// Computes the prompt before each line.
+    /// Sets the function that computes the prompt before each line.
     pub fn prompt<P: Display>(mut self, prompt: impl Fn(&Ctx) -> P + 'r) -> Self {
         self.prompt = Box::new(move |context| prompt(context).to_string());
         self
@@ -139,41 +141,45 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
 
     /// Sets whether a person types the input. The default is `true` only on a terminal.
     ///
-    /// An interactive console prompts, and obeys Backspace, Ctrl-C, Ctrl-D, Ctrl-U and the commands
-    /// of Telnet.
+    /// An interactive console shows the prompt, and handles Backspace, Ctrl-C, Ctrl-D, Ctrl-U and
+    /// Telnet's commands.
     pub fn interactive(mut self, interactive: bool) -> Self {
         self.interactive = Some(interactive);
         self
     }
 
-    /// Keeps the terminal's history in `path`. A line that may hold a `secret` is never kept.
+    /// Keeps the terminal's history in the file at `path`. A line that may hold a `secret` is never
+    /// kept. It needs the `repl` feature.
     #[cfg(feature = "repl")]
     pub fn history_file(mut self, path: impl Into<PathBuf>) -> Self {
         self.history_file = Some(path.into());
         self
     }
 
-    /// Adds `source FILE`. It is off by default, since it lets the user read the program's files.
+    /// Enables the command `source FILE`, which runs the lines of a file. It is off by default,
+    /// since it lets the user read the program's files.
     pub fn source(mut self, source: bool) -> Self {
         self.options.has_source = source;
         self
     }
 
-    /// Lets a line have `a; b`, `a && b`, `> file`, `>> file` and `| program`, outside quotes and
-    /// brackets. It needs the `app` feature.
+    /// Enables the operators `a; b`, `a && b`, `> file`, `>> file` and `| program`, outside quotes
+    /// and brackets. It needs the `app` feature.
     ///
     /// They are off by default, since they let the user write files and run programs. They stay off
-    /// with [`streams`](Self::streams) or [`socket`](Self::socket), and if standard input is a socket.
+    /// with [`streams`](Self::streams) or [`socket`](Self::socket), and if standard input is a
+    /// socket.
     #[cfg(feature = "app")]
     pub fn operators(mut self, operators: bool) -> Self {
         self.options.extras.has_operators = operators;
         self
     }
 
-    /// Makes Ctrl-C during a command set `interrupt`, and drop the command if it is async. A second
-    /// Ctrl-C ends the process. The flag is cleared for each line. It needs the `repl` feature.
+    /// Lets Ctrl-C stop a command. It needs the `repl` feature.
     ///
-    /// Only on Unix is Ctrl-C watched. Elsewhere, call [`Interrupt::set`].
+    /// Ctrl-C during a command sets `interrupt`, and drops the command if it is async. A second
+    /// Ctrl-C ends the process. The flag is cleared before each line. The signal is watched only on
+    /// Unix. Elsewhere, call [`Interrupt::set`] from your own handler.
     ///
     /// With [`socket`](Self::socket), the client's Ctrl-C sets the flag on every system, and never
     /// ends the process. Give each client a flag of its own.
@@ -183,21 +189,22 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self
     }
 
-    /// Makes a panic end one command, and not the console. The context stays as the handler left it.
+    /// Sets whether a handler's panic ends only its line, and not the console. The default is
+    /// `false`. After a panic, the context stays as the handler left it.
     pub fn catch_panics(mut self, catch_panics: bool) -> Self {
         self.options.catches_panics = catch_panics;
         self
     }
 
-    /// Asks a person at a terminal for each required argument that their line lacks. It needs the
-    /// `repl` feature.
+    /// Sets whether a user at a terminal is asked for each required argument that a line lacks. It
+    /// is off by default, and needs the `repl` feature.
     #[cfg(feature = "repl")]
     pub fn ask(mut self, ask: bool) -> Self {
         self.options.asks = ask;
         self
     }
 
-    /// Returns a handle with which handlers and other threads print above the prompt.
+    /// Returns a handle that handlers and other threads can use to print above the prompt.
     pub fn printer(&mut self) -> Printer {
         self.printer.clone()
     }
@@ -206,7 +213,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If a stream fails for another reason than that it is closed.
+    /// Returns an error if a stream fails, unless it has only been closed.
     pub fn run<How>(self, context: &mut Ctx) -> io::Result<()>
     where
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
@@ -222,7 +229,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If a stream fails for another reason than that it is closed.
+    /// Returns an error if a stream fails, unless it has only been closed.
     pub async fn run_async<How>(self, context: &mut Ctx) -> io::Result<()>
     where
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
@@ -237,6 +244,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         self
     }
 
+    /// Runs the console. `M` calls the handlers, and `P` writes their results.
     pub(crate) async fn serve<M, P>(mut self, context: &mut Ctx) -> io::Result<()>
     where
         M: Runner<T, Ctx, Error: Display>,
@@ -280,6 +288,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Repl<'r, T, Ctx, R> {
         Ok(self.unedited_lines(stdin, is_terminal))
     }
 
+    /// Prepares to read `chunks` with no line editor.
     fn unedited_lines(&self, chunks: Chunks<'r>, is_terminal: bool) -> LineSource<'r> {
         if self.interactive.unwrap_or(is_terminal) {
             LineSource::Keys {

@@ -23,11 +23,12 @@ use crate::input::document::{Document, Place};
 use crate::render::{Locale, Message};
 use crate::text::output::Print;
 
-/// A file or a reader of commands, which runs line by line in constant memory, up to its first error
-/// or a `quit`.
+/// A script of commands, from a file or a reader.
+///
+/// It runs line by line in constant memory, and stops at its first error or at `quit`.
 ///
 /// The text is UTF-8, or UTF-16 with a byte-order mark, with any line ends. Its lines need no
-/// prefix. To a [`History`](crate::History) the whole script is one step.
+/// prefix. A [`History`](crate::History) records the whole script as one step to undo.
 ///
 /// It needs the `std` feature.
 ///
@@ -53,7 +54,7 @@ pub struct Script<'s, T, Ctx: ?Sized = (), R = NoRegistry> {
     extras: LineExtras,
 }
 
-/// The origin of a script's lines.
+/// The place that a script's lines are read from.
 enum Text<'s> {
     File(PathBuf),
     Reader(String, Box<dyn Read + 's>),
@@ -116,21 +117,21 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         self
     }
 
-    /// Prints warnings, and the errors that it goes on after, to `writer`. The default is standard
-    /// error.
+    /// Prints warnings to `writer`, and errors too if [`keep_going`](Self::keep_going) is set. The
+    /// default is standard error.
     pub fn errors(mut self, writer: impl Write + 's) -> Self {
         self.reporter.writers.errors = Some(Writer::new(writer));
         self
     }
 
-    /// Adds `source FILE`, which looks `FILE` up from the file that names it. It is off by default,
-    /// since it lets the script read the program's files.
+    /// Enables the command `source FILE`. A relative path starts at the directory of the file that
+    /// has the line. It is off by default, since it lets the script read the program's files.
     pub fn source(mut self, source: bool) -> Self {
         self.has_source = source;
         self
     }
 
-    /// Gives the lines the operators of [`Repl::operators`](crate::Repl::operators). They are off by
+    /// Enables the operators of [`Repl::operators`](crate::Repl::operators). They are off by
     /// default, since they let the script write files and run programs. It needs the `app` feature.
     #[cfg(feature = "app")]
     pub fn operators(mut self, operators: bool) -> Self {
@@ -145,7 +146,8 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         Self { extras, ..self }
     }
 
-    /// Prints each error and goes on. The script then fails at its end, with the count.
+    /// Sets whether the script prints each error and continues. If any line has failed, the script
+    /// then ends with an error that gives their number. It is off by default.
     pub fn keep_going(mut self, keep_going: bool) -> Self {
         self.reporter.keep_going = keep_going;
         self
@@ -155,7 +157,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If it can't be read, or a line fails.
+    /// Returns an error if the script can't be read, or a line fails.
     pub fn run<How>(self, context: &mut Ctx) -> Result<(), ScriptError<T::Error>>
     where
         T: Dispatch<Ctx, Output: Print<How>, Error: Display>,
@@ -168,7 +170,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If the script can't be read, or a line fails.
+    /// Returns an error if the script can't be read, or a line fails.
     pub async fn run_async<How>(self, context: &mut Ctx) -> Result<(), ScriptError<T::Error>>
     where
         T: AsyncDispatch<Ctx, Output: Print<How>, Error: Display>,
@@ -177,12 +179,12 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         self.run_lines::<Async, AsText<How>>(context).await
     }
 
-    /// Parses every line, those of `source`d files and stored commands too, and runs none. Guards
-    /// see `context` as it is now, not as earlier lines would leave it.
+    /// Parses every line without running it, including the lines of `source`d files and stored
+    /// commands. Guards see `context` as it is now, not as earlier lines would leave it.
     ///
     /// # Errors
     ///
-    /// If the script can't be read, or a line is not a command or is refused.
+    /// Returns an error if the script can't be read, or if a line doesn't parse or is refused.
     pub fn check(self, context: &Ctx) -> Result<(), ScriptError<Infallible>> {
         let mut job = self.job();
         let Self { dispatcher, text, mut reporter, .. } = self;
@@ -211,6 +213,7 @@ impl<'s, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Script<'s, T, Ctx, R> {
         job
     }
 
+    /// Runs the script. `M` calls the handlers, and `P` writes their results.
     pub(crate) async fn run_lines<M, P>(
         self,
         context: &mut Ctx,
@@ -297,6 +300,7 @@ impl<'s> Reporter<'s> {
         self.fail(ScriptError::bare(error, Some(place)))
     }
 
+    /// Stops the script with `error`, or with `keep_going`, prints and counts the error.
     fn fail<E: Display>(&mut self, error: ScriptError<E>) -> Result<(), Stop<E>> {
         if !self.keep_going {
             return Err(Stop::Failed(error));

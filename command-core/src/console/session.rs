@@ -78,7 +78,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         Self { dispatcher, job, transport, options, queued: VecDeque::new() }
     }
 
-    /// Runs until `quit`, the end of the input, or the other end has gone.
+    /// Runs until `quit` or the end of the input, or until the peer has gone.
     pub(super) async fn run<M, P>(
         mut self,
         prompt: impl Fn(&Ctx) -> String,
@@ -130,14 +130,14 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         poll_fn(|task| self.transport.poll_close(task)).await
     }
 
-    /// Reads a line, with the lines that a trailing backslash joins to it.
+    /// Reads a line, and joins the next lines to it while each ends with a backslash.
     async fn read_command(&mut self, prompt: Prompt, context: &mut Ctx) -> io::Result<Input> {
         let mut command = match self.read_line(prompt, context).await? {
             Input::Text(line) if Io::JOINS_LINES && ends_with_backslash(&line) => line,
             other => return Ok(other),
         };
-        // The next line helps to tell whether the backslash is a value, but a person would have to
-        // be prompted for it.
+        // The backslash may be a value, and the next line helps to decide that. Only a program's
+        // next line is read ahead, since a person would have to be prompted for it.
         let is_program = self.transport.peer() == Peer::Program;
         if is_program && self.queued.is_empty() {
             let next = self.read_input(Prompt::new(""), "", context).await?;
@@ -162,7 +162,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
         Ok(Input::Text(command))
     }
 
-    /// Returns one line. A paste of several is split, and prompts only once.
+    /// Returns one line. If several were pasted, the others are queued and get no prompt.
     async fn read_line(&mut self, prompt: Prompt, context: &mut Ctx) -> io::Result<Input> {
         if self.queued.is_empty() {
             match self.read_input(prompt, "", context).await? {
@@ -248,7 +248,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R, Io: Transport> Session<'d, T, Ct
                 result = Err(Stop::Failed);
                 run.stop_files();
             }
-            // A slow reader holds back the next command. The last output goes with the prompt.
+            // A slow reader holds back the next command. The last output is sent with the prompt.
             if run.may_have_more() {
                 poll_fn(|task| match transport.poll_next_command(task)? {
                     Poll::Ready(()) => Poll::Ready(Ok(())),

@@ -23,7 +23,7 @@ pub trait Socket: Read + Write + Send + Sized + 'static {
     ///
     /// # Errors
     ///
-    /// If the system has no handle to give.
+    /// Returns an error if the system has no handle to give.
     fn try_clone(&self) -> io::Result<Self>;
 
     /// Closes the connection for all its handles, so that a read that is waiting returns.

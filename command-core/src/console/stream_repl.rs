@@ -29,10 +29,10 @@ const CHUNK_BYTES: usize = 1024;
 const PROBE_INTERVAL: Duration = Duration::from_secs(1);
 
 /// A console over an async stream, such as one client's socket, on any runtime. It needs the
-/// `futures-io` feature. Its future is `Send` when the handlers' are.
+/// `futures-io` feature. Its future is `Send` if the handlers' futures are.
 ///
 /// The client may speak Telnet or send plain lines. Its Ctrl-C drops the command that is running.
-/// Lines go out with CR LF.
+/// Each line of output ends with CR LF.
 ///
 /// ```
 /// use command_core::{AsyncCommand, Dispatcher, Parse, Printer, StreamRepl};
@@ -73,13 +73,13 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
         Self { dispatcher, prompt: Box::new(|_| "> ".into()), printer }
     }
 
-    /// Computes the prompt before each line.
+    /// Sets the function that computes the prompt before each line.
     pub fn prompt<P: Display>(mut self, prompt: impl Fn(&Ctx) -> P + Send + Sync + 'r) -> Self {
         self.prompt = Box::new(move |context| prompt(context).to_string());
         self
     }
 
-    /// Returns a handle with which handlers and other tasks send text to this client.
+    /// Returns a handle that handlers and other tasks can use to send text to this client.
     #[must_use]
     pub fn printer(&self) -> Printer {
         self.printer.clone()
@@ -89,7 +89,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If the stream fails for another reason than that it is closed.
+    /// Returns an error if the stream fails, unless it has only been closed.
     pub async fn run<How>(
         self,
         stream: impl AsyncRead + AsyncWrite + Unpin,
@@ -108,7 +108,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> StreamRepl<'r, T, Ctx, R> {
     ///
     /// # Errors
     ///
-    /// If the stream fails for another reason than that it is closed.
+    /// Returns an error if the stream fails, unless it has only been closed.
     pub async fn run_plain<How>(
         self,
         stream: impl AsyncRead + AsyncWrite + Unpin,
@@ -145,7 +145,7 @@ impl<T: Parse, Ctx: ?Sized, R> fmt::Debug for StreamRepl<'_, T, Ctx, R> {
     }
 }
 
-/// The transport over an async stream. What waits in each direction is bounded.
+/// The transport over an async stream. Its buffers in both directions are bounded.
 struct Connection<S> {
     stream: S,
     inbox: Inbox,
@@ -237,8 +237,8 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
 
     /// Sends a carriage return after each interval of silence, which fails if the client has gone.
     ///
-    /// The end of the input doesn't show that: after `echo report | nc`, the client still waits for
-    /// the output. Only a write tells the two apart, and a carriage return displays as nothing.
+    /// A client may end its input and still wait for the output, as in `echo report | nc`. Only a
+    /// write shows whether it has gone, and a carriage return displays as nothing.
     fn probe(&mut self, task: &mut Context<'_>) {
         if !self.output.is_empty() {
             return;

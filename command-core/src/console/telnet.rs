@@ -36,7 +36,7 @@ pub(super) struct Inbox {
     line: LineAssembler<Vec<u8>>,
     line_limit: usize,
     queue: VecDeque<Input>,
-    /// The memory that `queue` takes.
+    /// The number of bytes of memory that `queue` uses.
     queued_bytes: usize,
     /// The answers to Telnet commands, which are yet to be sent.
     replies: Vec<u8>,
@@ -82,7 +82,7 @@ impl Inbox {
         Some(input)
     }
 
-    /// Returns the bytes that Telnet requires to be sent back.
+    /// Returns the replies to Telnet commands, which the caller must send to the client.
     pub(super) fn take_replies(&mut self) -> Vec<u8> {
         mem::take(&mut self.replies)
     }

@@ -21,7 +21,7 @@ const END_BRACKETED_PASTE: &str = "\x1b[?2004l";
 /// The read that a dropped console left waiting for a key.
 ///
 /// A blocking read can't be cancelled, and two readers would split the keys between them. So the
-/// next console takes this read over as its first.
+/// next console takes this read over, and gets its first line from it.
 static ABANDONED: Mutex<Option<PendingRead>> = Mutex::new(None);
 
 pub(super) struct Terminal {
@@ -135,7 +135,7 @@ impl PendingRead {
     }
 }
 
-/// A copy of the terminal's modes, such as whether it echoes. Only Unix has them here.
+/// A copy of the terminal's modes, such as whether it echoes. They are saved only on Unix.
 struct Modes(#[cfg(unix)] Option<rustix::termios::Termios>);
 
 #[cfg(unix)]

@@ -24,7 +24,7 @@ pub(super) trait Transport: ResultWriter {
     /// Shows `prompt` if a person is there to see it. The session calls `poll_line` next.
     fn start_reading(&mut self, prompt: Prompt) -> io::Result<()>;
 
-    /// Returns the next line. `complete` gives the candidates for a line and a cursor meanwhile.
+    /// Returns the next line. While the user types, Tab calls `complete` with the line and cursor.
     fn poll_line(
         &mut self,
         task: &mut Context<'_>,
@@ -55,7 +55,7 @@ pub(super) trait Transport: ResultWriter {
     fn poll_close(&mut self, task: &mut Context<'_>) -> Poll<io::Result<()>>;
 }
 
-/// Who is at the other end of a transport.
+/// The kind of user at the other end of a transport.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Peer {
     /// A file or a program, which sees no prompt.

@@ -1,4 +1,4 @@
-//! What each key does to the line and to the terminal. `LineEditor` and the tiny console share this.
+//! Applies each key to the line and echoes it. `LineEditor` and the tiny console share this code.
 
 use super::line::{History, Line, Loss};
 use crate::input::keys::Key;
@@ -89,7 +89,7 @@ impl<const LINE: usize, const HISTORY: usize> Editor<LINE, HISTORY> {
         }
     }
 
-    /// Applies `key` and echoes it. Returns what is left for the owner to do.
+    /// Applies `key` and echoes it. Returns a request if the owner must act on the key.
     pub(crate) fn press(&mut self, key: Key, terminal: &mut impl Echo) -> Option<Request> {
         self.start_line(terminal);
         if let Key::Byte(byte) = key {

@@ -14,8 +14,8 @@ use crate::text::unicode::floor_char_boundary;
 
 /// A terminal's line editor that does no I/O and needs no allocator. It is fed a byte at a time.
 ///
-/// A line holds `LINE` bytes, and the history `HISTORY` bytes in all. A line that may hold a
-/// `secret` is never kept.
+/// A line can hold `LINE` bytes, and the whole history can hold `HISTORY` bytes. A line that may
+/// hold a `secret` is never added to the history.
 ///
 /// ```
 /// use command_core::{Dispatcher, Entered, LineEditor, Parse};
@@ -43,7 +43,7 @@ pub struct LineEditor<const LINE: usize = 80, const HISTORY: usize = 256> {
     is_interactive: bool,
 }
 
-/// The way in which a line ended. After any of these, show the prompt again.
+/// The way in which a line ended. In every case, the caller should show the prompt again.
 ///
 /// ```
 /// use command_core::{Dispatcher, Entered, LineEditor, Parse};
@@ -82,25 +82,27 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         Self { keys: KeyDecoder::new(), editor: Editor::EMPTY, is_interactive: true }
     }
 
-    /// Replaces the prompt, which is one row of text.
+    /// Sets the prompt, which must have no line break.
     pub const fn prompt(mut self, prompt: &'static str) -> Self {
         self.set_prompt(prompt);
         self
     }
 
-    /// Changes the prompt between two lines.
+    /// Changes the prompt of an editor that is in use. Call it between two lines.
     pub const fn set_prompt(&mut self, prompt: &'static str) {
         self.editor.set_prompt(prompt);
     }
 
-    /// Sets the terminal's width. A longer line scrolls sideways.
+    /// Sets the terminal's width in columns. A longer line scrolls sideways.
     pub const fn columns(mut self, columns: usize) -> Self {
         self.editor.set_columns(columns);
         self
     }
 
-    /// Sets whether a person is at the other end, which is the default. For a program, there is no
-    /// prompt, echo, completion or CR, and a line with an escape sequence or a cursor key is an error.
+    /// Sets whether a person is at the other end. The default is `true`.
+    ///
+    /// With `false`, there is no prompt, echo or completion, and output lines end with LF alone. A
+    /// line that has an escape sequence or a cursor key is then an error.
     pub const fn interactive(mut self, interactive: bool) -> Self {
         self.is_interactive = interactive;
         self
@@ -110,7 +112,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// # Errors
     ///
-    /// If `port` fails.
+    /// Returns an error if `port` fails.
     pub fn show_prompt(&mut self, port: &mut impl Write) -> fmt::Result {
         echo(port, self.is_interactive, |terminal| self.editor.start_line(terminal))
     }
@@ -119,7 +121,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// # Errors
     ///
-    /// If `port` fails.
+    /// Returns an error if `port` fails.
     pub fn print_above(&self, port: &mut impl Write, text: impl Display) -> fmt::Result {
         echo(port, self.is_interactive, |terminal| self.editor.erase(terminal))?;
         write_line(port, &text, self.newline())?;
@@ -166,8 +168,8 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
         })
     }
 
-    /// Applies a key when nothing is echoed. Only the keys that a terminal without an editor has are
-    /// obeyed, since any other would change the line in a way that the sender can't see.
+    /// Applies a key when nothing is echoed. Of the editing keys, only Backspace, Ctrl-U, Ctrl-C
+    /// and Ctrl-D work. Any other would change the line in a way that the sender can't see.
     fn press_without_echo(&mut self, key: Key, terminal: &mut Terminal<'_>) -> Option<Request> {
         self.editor.start_line(terminal);
         let line = &mut self.editor.line;
@@ -256,7 +258,7 @@ impl<const LINE: usize, const HISTORY: usize> fmt::Debug for LineEditor<LINE, HI
     }
 }
 
-/// A port as the editor's terminal.
+/// An adapter that sends the editor's echo to a port.
 struct Terminal<'p> {
     /// The port, or `None` if nothing is echoed.
     port: Option<&'p mut dyn Write>,

@@ -25,7 +25,7 @@ impl<W: Write> CrLf<W> {
         Self { port, last: b'\n' }
     }
 
-    /// Returns the port, for example to read from it.
+    /// Returns a mutable reference to the port, for example to read from it.
     pub const fn get_mut(&mut self) -> &mut W {
         &mut self.port
     }

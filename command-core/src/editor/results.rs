@@ -91,7 +91,7 @@ pub(crate) trait ResultWriter {
     }
 }
 
-/// Collects both channels.
+/// Appends the text of both channels to the string.
 impl ResultWriter for String {
     fn write(&mut self, _: Channel, text: &str) -> io::Result<()> {
         self.push_str(text);

@@ -14,14 +14,14 @@ use crate::text::output::Print;
 /// Whether the console goes on after a byte, unless its port has failed.
 type Flow = Result<ControlFlow<()>, fmt::Error>;
 
-/// The context and the port.
+/// The editor's access to the context and to the port.
 enum Access<'a, Ctx: ?Sized> {
     Separate(&'a Ctx, &'a mut dyn Write),
     /// The context is the port.
     Shared(&'a mut Ctx, fn(&mut Ctx) -> &mut dyn Write),
 }
 
-/// The [`Host`] that a dispatcher and its context make.
+/// A dispatcher and its context, as the [`Host`] of an editor.
 struct Program<'a, T, Ctx: ?Sized, R> {
     dispatcher: &'a Dispatcher<T, Ctx, R>,
     access: Access<'a, Ctx>,
@@ -55,11 +55,11 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Host for Program<'_, T, Ctx, R> {
 
 impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     /// Reads one byte and writes its echo to `port`. Returns the way in which the line ended, if it
-    /// did. Nothing runs: `dispatcher` only completes words and recognizes secrets.
+    /// did. No command runs: `dispatcher` only completes words and recognizes secrets.
     ///
     /// # Errors
     ///
-    /// If `port` fails.
+    /// Returns an error if `port` fails.
     pub fn push<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R>(
         &mut self,
         byte: u8,
@@ -75,11 +75,11 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// The context is the port, so handlers can write to it too.
     ///
-    /// Returns `Break` at a `quit` command and at Ctrl-D. A further byte starts a new line.
+    /// Returns `Break` at a `quit` command and at Ctrl-D. If it is called again, a new line starts.
     ///
     /// # Errors
     ///
-    /// If writing to `context` fails.
+    /// Returns an error if writing to `context` fails.
     pub fn serve<T, Ctx: Write, R, How>(
         &mut self,
         byte: u8,
@@ -103,7 +103,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     ///
     /// # Errors
     ///
-    /// If writing to `context` fails.
+    /// Returns an error if writing to `context` fails.
     pub async fn serve_async<T, Ctx: Write, R, How>(
         &mut self,
         byte: u8,
@@ -152,7 +152,7 @@ impl<const LINE: usize, const HISTORY: usize> LineEditor<LINE, HISTORY> {
     }
 }
 
-/// What is left to do after a byte.
+/// The next step after the editor has read a byte.
 enum Action<'l> {
     KeepEditing,
     Run(&'l str),

@@ -77,7 +77,7 @@ pub(crate) struct Document<R> {
 }
 
 impl Document<File> {
-    /// Opens `path`. It is an error if the file is among those that are already `open`.
+    /// Opens `path`. Returns an error if the same file is already in `open`, which is a cycle.
     pub(crate) fn open<'p>(
         path: &Path,
         open: impl Iterator<Item = &'p Place>,
@@ -121,7 +121,7 @@ impl<R: Read> Document<R> {
         }
     }
 
-    /// Returns the next line and its place. An error's span counts the characters before the fault.
+    /// Returns the next line and its place. An error's span is in characters, and not in bytes.
     pub(crate) fn next(&mut self, locale: &Locale) -> (&Place, Result<Option<&str>, ParseError>) {
         let line = self.advance(locale);
         (&self.place, line.map(|is_line| is_line.then_some(self.lines.text())))
@@ -143,6 +143,7 @@ impl<R: Read> Document<R> {
         (&self.place, command)
     }
 
+    /// Copies the current line to `command`, and appends the lines that continue it.
     #[inline]
     fn join(&mut self, locale: &Locale, joins: Joins<'_>) -> Result<(), ParseError> {
         self.lines.text().clone_into(&mut self.command);

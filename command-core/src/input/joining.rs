@@ -17,7 +17,7 @@ pub(crate) struct Seam {
     pub(crate) indent: usize,
 }
 
-/// Returns `true` if `line` ends with a backslash, which may or may not continue it.
+/// Returns `true` if `line` ends with a backslash, which may continue the line or be a value.
 pub(crate) fn ends_with_backslash(line: &str) -> bool {
     line.trim_end().ends_with('\\')
 }

@@ -41,7 +41,7 @@ impl LineEnds {
     }
 }
 
-/// A key that means something to a console.
+/// A key that a console handles.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Key {
     /// A byte of text.
@@ -88,7 +88,7 @@ enum State {
     String,
     /// In a character that was typed with Alt.
     AltCharacter,
-    /// Before this many last bytes of a sequence, which may have any value.
+    /// In a sequence that has this many bytes left, which may have any value.
     Skip(u8),
 }
 
@@ -133,7 +133,7 @@ impl KeyDecoder {
             (State::FirstParameter(number), b'0'..=b'9') => {
                 State::FirstParameter(number.saturating_mul(10).saturating_add(byte - b'0'))
             }
-            // rxvt ends a key that is pressed with Shift with `$`, which is no final byte elsewhere.
+            // rxvt ends a key that is pressed with Shift with `$`, a final byte only there.
             (State::FirstParameter(number), b'$')
             | (State::FirstParameter(number) | State::LaterParameters(number), b'@'..=b'~') => {
                 return self.control_sequence_key(number, byte);
@@ -166,7 +166,7 @@ impl KeyDecoder {
         Some(match byte {
             b'\r' | b'\n' => Key::Enter,
             0x03 => {
-                // This is the way out of a paste whose end was lost.
+                // Ctrl-C also ends a paste, in case the sequence that ends it was lost.
                 self.is_in_paste = false;
                 Key::Cancel
             }

@@ -31,7 +31,7 @@ pub enum LineError {
     NotUtf8,
     /// The stream has the byte-order mark of UTF-16, but the bytes are not UTF-16.
     NotUtf16,
-    /// A character was left out because a terminal would act on it.
+    /// The line had a control character, which was dropped because a terminal would act on it.
     ControlCharacter,
 }
 
@@ -93,7 +93,7 @@ impl<S: Storage> LineAssembler<S> {
         Some(key)
     }
 
-    /// Edits the line as `key` says. The line may hold `limit` bytes.
+    /// Applies `key` to the line. The line may hold `limit` bytes.
     pub(crate) fn apply(&mut self, key: Key, limit: usize) {
         if core::mem::take(&mut self.is_taken) {
             self.clear();
@@ -179,7 +179,7 @@ impl<const N: usize> LineBuffer<N> {
         (key == Key::Enter).then(|| self.0.take_line(N))
     }
 
-    /// Returns the last line of a stream that has ended without a line end.
+    /// Returns the unfinished line, if there is one. Call this when the stream has ended.
     pub fn finish(&mut self) -> Option<Result<&str, LineError>> {
         self.0.has_partial_line().then(|| self.0.take_line(N))
     }

@@ -88,7 +88,7 @@ pub(crate) struct LineDecoder {
     limit: usize,
     /// The bytes of the next line so far.
     partial: Vec<u8>,
-    /// Whether `partial` may hold a NUL. Most lines are spared the search for one.
+    /// Whether `partial` may hold a NUL. If not, the search for one is skipped.
     may_have_nul: bool,
     /// Whether the rest of a line that was too long is still to be dropped.
     is_skipping: bool,
