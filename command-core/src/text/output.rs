@@ -86,25 +86,31 @@ pub(crate) const HEADING: &str = "\x1b[1m\x1b[4m";
 pub(crate) const ERROR: &str = "\x1b[1m\x1b[31m";
 pub(crate) const RESET: &str = "\x1b[0m";
 
-/// An output that a console can print: any `Display` type, an `Option` of one, or `()`.
+/// A handler's output that a console or a script can print: any `Display` type, an `Option` of one,
+/// or `()`.
 ///
-/// Text gets a line end if it has none, and empty text is not printed. The parameter `How` only
-/// keeps the three implementations apart, and is always inferred.
-///
-/// ```
-/// fn assert_printable<How>(_: impl command_core::Print<How>) {}
-///
-/// assert_printable(42);
-/// assert_printable(Some("text"));
-/// assert_printable(());
-/// ```
+/// A line break is added if the text doesn't end with one. Nothing is printed for empty text,
+/// `None` or `()`. The parameter `How` only keeps the three implementations apart, and is always
+/// inferred.
 ///
 /// ```
-/// fn printable<How>(_: impl command_core::Print<How>) {}
+/// use command_core::{Command, Dispatcher, Parse, Script};
 ///
-/// printable(42);
-/// printable(Some("text"));
-/// printable(());
+/// #[derive(Parse, Command)]
+/// #[command(output = Option<u8>)]
+/// enum Math {
+///     #[command(run = half)]
+///     Half { number: u8 },
+/// }
+///
+/// fn half(_: &mut (), number: u8) -> Option<u8> {
+///     number.is_multiple_of(2).then_some(number / 2)
+/// }
+///
+/// let (dispatcher, mut printed) = (Dispatcher::<Math>::new(), Vec::new());
+/// let lines = "half 8\nhalf 7\nhalf 6".as_bytes();
+/// Script::reader(&dispatcher, "sums", lines).output(&mut printed).run(&mut ()).unwrap();
+/// assert_eq!(printed, b"4\n3\n");
 /// ```
 #[diagnostic::on_unimplemented(
     message = "the output `{Self}` can't be printed",
