@@ -12,7 +12,7 @@ use crate::render::{ArgForm, Message, Phrase, Topic, render};
 use crate::spec::tables::Arg;
 use crate::text::output::{Output, displayed};
 use crate::text::storage::Text;
-use crate::text::unicode::starts_char;
+use crate::text::unicode::is_continuation;
 use crate::value::Expected;
 use crate::words::{ESCAPE_ROOM, LexErrorKind};
 
@@ -115,7 +115,8 @@ impl TypedWords {
     pub(crate) fn set(&mut self, word: &[u8]) {
         if self.bytes.try_extend_from_slice(word).is_err() {
             let room = ROOM - CUT.len();
-            let cut = word[..=room].iter().rposition(|&byte| starts_char(byte)).unwrap_or(room);
+            let cut =
+                word[..=room].iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(room);
             self.append(&word[..cut]);
             self.append(CUT.as_bytes());
         }

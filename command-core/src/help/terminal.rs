@@ -10,7 +10,7 @@ use crate::render::{Locale, Phrase, Presentation, render};
 use crate::text::escape::Escaper;
 use crate::text::output::{Output, RESET, displayed};
 use crate::text::style::Styled;
-use crate::text::unicode::{Width, starts_char};
+use crate::text::unicode::{Width, is_continuation};
 
 impl Help {
     pub(crate) fn write(&self, out: &mut dyn Output, color: bool) {
@@ -46,7 +46,7 @@ struct Length(usize);
 
 impl Output for Length {
     fn put(&mut self, text: &str) {
-        self.0 += text.bytes().filter(|&byte| starts_char(byte)).count();
+        self.0 += text.bytes().filter(|&byte| !is_continuation(byte)).count();
     }
 }
 

@@ -248,7 +248,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
             state.walk.levels.truncate(*height + 1);
             state.walk.base = state.walk.level().base;
             state.walk.spec = walk.spec.ancestor(state.walk.level().depth);
-            let bound = bind(&mut state);
+            let result = bind(&mut state);
             *position = state.position;
             if let [Some(bound)] = &slots {
                 if bound.word.start < self.start {
@@ -258,7 +258,7 @@ impl<'w, 'm, 'a> SlotWords<'w, 'm, 'a> {
                 return self.first.take();
             }
             // A global option may follow a subcommand.
-            bound.ok().filter(|()| *height < walk.height())?;
+            result.ok().filter(|()| *height < walk.height())?;
             (*height, *position) = at(*height + 1);
         }
     }

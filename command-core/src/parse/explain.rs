@@ -156,8 +156,11 @@ fn explain_name(walk: &Walk<'_, '_>, fault: &Fault<'_>, diagnostic: &mut Diagnos
     }
     let longest = walk.level().cmd.set.map_or(1, |set| set.longest);
     let words = if walk.scope.search.is_some() { MOST_WORDS } else { longest.min(MOST_WORDS) };
+    if words <= 1 {
+        return;
+    }
     let mut cursor = at;
-    for count in 0..if words > 1 { words } else { 0 } {
+    for count in 0..words {
         let Some(word) = name_word(walk, &mut cursor, NamePart::at(count)) else { break };
         if count > 0 {
             diagnostic.typed.add(word);

@@ -12,7 +12,8 @@ use crate::text::unicode::{first_char, is_false_dash, is_invisible};
 use crate::words::{Word, long_name, looks_like_option};
 
 /// The form of a word, whether or not the command declares such an option.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) enum Token<'a> {
     /// A word that can't be an option: it has no dash, it is quoted, it follows `--`, or its
     /// command takes dashes as text.
@@ -32,7 +33,8 @@ pub(super) enum Token<'a> {
 }
 
 /// The parts of a long option's word.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) struct LongOption<'a> {
     pub(super) name: &'a [u8],
     /// The offset in the word of the value after `=`, if there is one.
@@ -172,7 +174,7 @@ pub(super) fn is_help_option(word: &Word<'_>) -> bool {
     word.is_bare()
         && match Token::of(word.bytes()) {
             Token::Long(long) | Token::PhoneLong(long) => alike(long.name, b"help"),
-            token => token == Token::Cluster(b"h"),
+            token => matches!(token, Token::Cluster(b"h")),
         }
 }
 

@@ -290,7 +290,7 @@ fn value_spelling(
 
     if !needs_escapes && let Ok(items) = str::from_utf8(&items) {
         let equals = if option.is_empty() { "" } else { "=" };
-        return Some([option, equals, &word.quoted_list(items)].concat());
+        return Some([option, equals, &word.double_quoted(items)].concat());
     }
     // `$'…'` opens only at the start of a word, and is split at delimiters only if more follows.
     let space = match value.arg.notes.takes {
@@ -336,7 +336,7 @@ fn rest_spelling(text: &str, starts_like_option: bool) -> String {
     let ends = [words.next(), words.next_back()];
     let is_special = |word: &str| has_new_meaning(word) || is_script_mark(word);
     let needs_quotes = starts_like_option || ends.into_iter().flatten().any(is_special);
-    if needs_quotes && !is_exact(text) { exact(text) } else { text.into() }
+    if needs_quotes && !is_exact(text) { exact(text.as_bytes()) } else { text.into() }
 }
 
 /// Returns `true` if `text` is exactly one `$'…'`.

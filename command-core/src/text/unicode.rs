@@ -51,11 +51,6 @@ pub(crate) fn is_number_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.' | '_')
 }
 
-/// Returns `true` unless `byte` continues a character of UTF-8.
-pub(crate) fn starts_char(byte: u8) -> bool {
-    byte & 0xc0 != 0x80
-}
-
 /// Returns `true` for each byte of a character in UTF-8 but its first.
 pub(crate) fn is_continuation(byte: u8) -> bool {
     matches!(byte, 0x80..0xc0)

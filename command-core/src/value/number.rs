@@ -61,7 +61,7 @@ trait Magnitude: Copy + Default {
 }
 
 /// An integer as it is written, before it is narrowed to its field's type.
-#[derive(Debug, PartialEq)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 struct Integer<M> {
     is_negative: bool,
     /// The absolute value, or `None` if that overflows `M`.

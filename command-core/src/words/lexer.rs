@@ -140,7 +140,7 @@ impl Lexer {
 }
 
 /// The reason why a line can't be split into words, and the text that causes it.
-#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct LexError {
     pub(crate) kind: LexErrorKind,
     pub(crate) span: Range<usize>,

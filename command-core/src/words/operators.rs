@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::lexer::{Lexer, Pieces};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
     /// `;`
     Then,

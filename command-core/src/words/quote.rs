@@ -51,9 +51,6 @@ pub(crate) fn starts_specially(bytes: &[u8]) -> bool {
 
 /// Writes `bytes` with the escapes that they need between `$'` and `'`.
 pub(crate) fn escape(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
-    let hex = |out: &mut dyn Write, bytes: &[u8]| {
-        bytes.iter().try_for_each(|byte| write!(out, "\\x{byte:02x}"))
-    };
     for chunk in bytes.utf8_chunks() {
         for c in chunk.valid().chars() {
             match c {
@@ -68,6 +65,11 @@ pub(crate) fn escape(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
         hex(out, chunk.invalid())?;
     }
     Ok(())
+}
+
+/// Writes each of `bytes` as an escape of the form `\x1b`.
+pub(super) fn hex(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {
+    bytes.iter().try_for_each(|byte| write!(out, "\\x{byte:02x}"))
 }
 
 /// Writes `bytes` as one `$'…'` word.

@@ -5,7 +5,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::Write;
+use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::chat::opens_quote;
@@ -89,13 +89,10 @@ impl OldWord<'_> {
     /// Returns `part` of the word's content as a quoted word of its own.
     #[inline]
     pub(crate) fn quoted_part(&self, part: &[u8]) -> String {
-        let mut spelling = String::new();
-        // Writing to a string can't fail.
-        let _ = match str::from_utf8(part) {
-            Ok(text) => quote::typed(&mut spelling, text, self.dialect, true),
-            Err(_) => quote::exact(&mut spelling, part),
-        };
-        spelling
+        match str::from_utf8(part) {
+            Ok(text) => written(|out| quote::typed(out, text, self.dialect, true)),
+            Err(_) => exact(part),
+        }
     }
 
     /// Returns `true` if the word is a long option with an invisible character in its name.
@@ -123,31 +120,23 @@ impl OldWord<'_> {
             Some((name, _)) if is_name(name) => name.len() + 1,
             _ => dash,
         };
-        let mut spelling = String::from(&content[..bare]);
-        // Writing to a string can't fail.
-        let _ = quote::double(&mut spelling, &content[bare..], self.dialect);
-        spelling
+        [&content[..bare], &self.double_quoted(&content[bare..])].concat()
     }
-}
 
-#[cfg(feature = "std")]
-impl OldWord<'_> {
     /// Returns `part` of the word's content in quotes that don't keep a delimiter from splitting
     /// it.
     #[inline]
-    pub(crate) fn quoted_list(&self, part: &str) -> String {
-        let mut spelling = String::new();
-        // Writing to a string can't fail.
-        let _ = quote::double(&mut spelling, part, self.dialect);
-        spelling
+    pub(crate) fn double_quoted(&self, part: &str) -> String {
+        written(|out| quote::double(out, part, self.dialect))
     }
 
     /// Returns a spelling that today's rules read as the same word, on a line and in a script. It
     /// is the word as typed wherever that will do.
+    #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn respelled(&self, line: &str) -> String {
         // Text that could not be split was valid only in a `rest`, whatever it starts with.
-        let Some(content) = &self.content else { return exact(self.typed) };
+        let Some(content) = &self.content else { return exact(self.typed.as_bytes()) };
         let today = read_word(line, self.span.start, self.dialect.lexer().word);
         let splits_alike = today.is_some_and(|(end, now)| end == self.span.end && now == *content);
         if self.is_option() {
@@ -165,33 +154,33 @@ impl OldWord<'_> {
     }
 }
 
-/// Returns `text` as one `$'…'` word.
-#[cfg(feature = "std")]
-#[inline]
-pub(crate) fn exact(text: &str) -> String {
-    let mut spelling = String::new();
+/// Returns the text that `write` writes.
+fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
+    let mut text = String::new();
     // Writing to a string can't fail.
-    let _ = quote::exact(&mut spelling, text.as_bytes());
-    spelling
+    let _ = write(&mut text);
+    text
+}
+
+/// Returns `bytes` as one `$'…'` word.
+#[inline]
+pub(crate) fn exact(bytes: &[u8]) -> String {
+    written(|out| quote::exact(out, bytes))
 }
 
 /// Returns `bytes` as one `$'…'` word with an escape for each invisible or look-alike character, so
 /// that the word is not taken for a number or a choice.
 #[inline]
 pub(crate) fn literal(bytes: &[u8]) -> String {
-    let (mut exact, mut spelling) = (String::new(), String::new());
-    // Writing to a string can't fail.
-    let _ = quote::exact(&mut exact, bytes);
-    for c in exact.chars() {
-        if is_disguise(c) {
-            for byte in c.encode_utf8(&mut [0; 4]).bytes() {
-                let _ = write!(spelling, "\\x{byte:02x}");
+    written(|out| {
+        exact(bytes).chars().try_for_each(|c| {
+            if is_disguise(c) {
+                quote::hex(out, c.encode_utf8(&mut [0; 4]).as_bytes())
+            } else {
+                out.write_char(c)
             }
-        } else {
-            spelling.push(c);
-        }
-    }
-    spelling
+        })
+    })
 }
 
 /// Returns `true` if `word` is an ordinary word of a script that has joiners in its spelling.

@@ -32,7 +32,7 @@ pub(crate) fn gather(
     loop {
         out.receiver.mark();
         let reached = read_words(state);
-        Next { state, live, out }.gather(reached);
+        Gatherer { state, live, out }.gather(reached);
         if let Ok(dynamic @ Reached::Dynamic(_)) = reached {
             return dynamic;
         }
@@ -44,13 +44,13 @@ pub(crate) fn gather(
 }
 
 /// The search for candidates after one walk.
-struct Next<'n, 'm, 'a, 'p> {
+struct Gatherer<'n, 'm, 'a, 'p> {
     state: &'n ParseState<'m, 'a>,
     live: Live<'n>,
     out: &'n mut Collector<'p>,
 }
 
-impl Next<'_, '_, '_, '_> {
+impl Gatherer<'_, '_, '_, '_> {
     /// Offers everything that fits the place where the walk stopped.
     #[inline]
     fn gather(&mut self, reached: Result<Reached, Failed>) {

@@ -46,7 +46,7 @@ fn after_mention<'t>(scope: &Scope<'_>, text: &'t str) -> Option<&'t str> {
 /// Returns where the command begins, after any mention and prefix. Returns `None` if the line is
 /// for someone else.
 #[inline]
-fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<usize> {
+fn start(scope: &Scope<'_>, line: &str, start: usize, requirement: Prefix) -> Option<usize> {
     let mentioned = after_mention(scope, &line[start..]);
     let text = mentioned.unwrap_or(&line[start..]);
     let has_none = prefixes(scope).next().is_none() && scope.syntax.address.mentions.is_empty();
@@ -57,7 +57,7 @@ fn start(scope: &Scope<'_>, line: &str, start: usize, need: Prefix) -> Option<us
             Some(after)
                 .filter(|_| !after.starts_with(char::is_whitespace) || prefix.ends_with(' '))?
         }
-        None if has_none || mentioned.is_some() || need == Prefix::Optional => text,
+        None if has_none || mentioned.is_some() || requirement == Prefix::Optional => text,
         None => return None,
     };
     addressee(first_word(words))

@@ -28,12 +28,14 @@ enum ParseStatus {
 
 #[inline]
 fn in_failed_line(walk: &Walk<'_, '_>) -> Option<usize> {
-    let in_text = of_text(walk, walk.input.start).or(walk.secret_in_comment);
+    let in_text = first_in_text(walk, walk.input.start).or(walk.secret_in_comment);
     if walk.input.source.is_labelled() {
         return in_text;
     }
-    let first =
-        of_levels(walk, ParseStatus::Failed).chain(of_unread_name(walk)).chain(in_text).min()?;
+    let first = first_in_each_level(walk, ParseStatus::Failed)
+        .chain(after_unread_name(walk))
+        .chain(in_text)
+        .min()?;
     // A failed line is shown as it was typed, where `@bot` follows what was joined to the name.
     #[cfg(feature = "alloc")]
     if let Some((_, separator)) = walk.input.scratch.parts().rewritten.get() {
@@ -45,12 +47,15 @@ fn in_failed_line(walk: &Walk<'_, '_>) -> Option<usize> {
 #[inline]
 fn in_valid_line(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
-    let in_text = start_of_free_text(state).and_then(|start| of_text(walk, start));
+    let in_text = start_of_free_text(state).and_then(|start| first_in_text(walk, start));
     let in_text = in_text.or(walk.secret_in_comment);
     if walk.input.source.is_labelled() {
         return in_text;
     }
-    of_levels(walk, ParseStatus::Succeeded).chain(of_replaced_option(state)).chain(in_text).min()
+    first_in_each_level(walk, ParseStatus::Succeeded)
+        .chain(after_replaced_option(state))
+        .chain(in_text)
+        .min()
 }
 
 /// Returns where a valid line starts to hold text that may be a line of its own.
@@ -90,7 +95,7 @@ fn may_start_line(walk: &Walk<'_, '_>, arg: &Arg, value: &str) -> bool {
 
 /// Returns the end of the word where a name belongs, since the next word may be that command's
 /// secret.
-fn of_unread_name(walk: &Walk<'_, '_>) -> Option<usize> {
+fn after_unread_name(walk: &Walk<'_, '_>) -> Option<usize> {
     let dynamic = walk.scope.dynamic.filter(|_| walk.height() == 0);
     let is_below = walk.level().cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS));
     if !is_below && dynamic.is_none_or(|all| all.secrets().is_none()) {
@@ -102,13 +107,13 @@ fn of_unread_name(walk: &Walk<'_, '_>) -> Option<usize> {
 }
 
 /// Returns, for each command on the route that has a secret, the first place where it may stand.
-fn of_levels(walk: &Walk<'_, '_>, status: ParseStatus) -> impl Iterator<Item = usize> {
-    walk.levels.iter().filter_map(move |level| of_level(walk, level, status))
+fn first_in_each_level(walk: &Walk<'_, '_>, status: ParseStatus) -> impl Iterator<Item = usize> {
+    walk.levels.iter().filter_map(move |level| first_in_level(walk, level, status))
 }
 
 /// Returns the first place where a secret of the command, or of one of its overloads, may stand.
 #[inline]
-fn of_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<usize> {
+fn first_in_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<usize> {
     let spec = walk.spec.ancestor(level.depth);
     let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
         let is_exact = status == ParseStatus::Succeeded && form.route == spec.route;
@@ -125,7 +130,7 @@ fn of_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<u
 /// Returns the end of a secret option's name, if a later option replaced its value. That value is
 /// no longer bound to the secret argument.
 #[inline]
-fn of_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
+fn after_replaced_option(state: &ParseState<'_, '_>) -> Option<usize> {
     let walk = &state.walk;
     let mut cursor = walk.levels.first()?.start;
     while let Some(word) = walk.input.next_valid(&mut cursor) {
@@ -159,15 +164,9 @@ fn after_option(
     loop {
         let before = cursor.at;
         let Ok(word) = walk.input.next(&mut cursor) else { return Some(before) };
-        let Some(word) = word else { return left_over(walk) };
+        let Some(word) = word else { return start_of_unexpected_word(walk) };
         let is_option = looks_like_option(word.bytes());
-        let named =
-            named_options(walk, &word).fold(None, |any, arg| Some(arg.secret || any == Some(true)));
-        if word.is_bare()
-            && (named == Some(false)
-                || is_cluster_of_flags(walk, &word)
-                || (named.is_some() && is_exact && !word.bytes().ends_with(b"=")))
-        {
+        if word.is_bare() && is_understood(walk, &word, is_exact) {
             continue;
         }
         let text = word.raw.str().unwrap_or_default();
@@ -189,6 +188,18 @@ fn after_option(
     }
 }
 
+/// Returns `true` if no stray secret can follow the unquoted `word`.
+///
+/// That is so for an option that is not secret, and for a cluster of flags. If `is_exact` is set,
+/// it is also so for a secret option, because its value is bound, unless a space follows its `=`.
+#[inline]
+fn is_understood(walk: &Walk<'_, '_>, word: &Word<'_>, is_exact: bool) -> bool {
+    let is_declared = named_options(walk, word).next().is_some();
+    let is_secret = named_options(walk, word).any(|arg| arg.secret);
+    let has_bound_value = is_exact && !word.bytes().ends_with(b"=");
+    (is_declared && (!is_secret || has_bound_value)) || is_cluster_of_flags(walk, word)
+}
+
 /// Returns `true` if `word` holds only the letters of flags, as in `-nf`.
 #[inline]
 fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
@@ -203,7 +214,7 @@ fn is_cluster_of_flags(walk: &Walk<'_, '_>, word: &Word<'_>) -> bool {
 
 /// Returns the start of an unexpected argument, which may be the value of a secret option whose
 /// name was left out.
-fn left_over(walk: &Walk<'_, '_>) -> Option<usize> {
+fn start_of_unexpected_word(walk: &Walk<'_, '_>) -> Option<usize> {
     let fault =
         walk.fault.get().filter(|fault| matches!(fault.problem, Problem::UnexpectedArgument))?;
     fault.span.map(|(start, _)| start)
@@ -230,15 +241,16 @@ fn name_end(case: Case, word: &str, name: &str) -> Option<usize> {
     let letters = word.trim_start_matches(|c: char| !name.starts_with(c) && !c.is_alphanumeric());
     let start = word.len() - letters.len();
     let stem = letters.split(|c: char| is_mark(c) && !name.contains(c)).next().unwrap_or_default();
-    let is_telling = name.len() >= MIN_FUZZY_LENGTH;
-    if (is_telling || stem.len() == name.len()) && case.starts(letters, name) {
+    let is_long_enough = name.len() >= MIN_FUZZY_LENGTH;
+    if (is_long_enough || stem.len() == name.len()) && case.starts(letters, name) {
         return Some(start + name.len());
     }
-    let is_slip = is_telling && stem.len().abs_diff(name.len()) < 3 && is_near(case, stem, name);
-    let end = if is_slip {
+    let is_typo =
+        is_long_enough && stem.len().abs_diff(name.len()) < 3 && is_near(case, stem, name);
+    let end = if is_typo {
         Some(stem.len())
     } else {
-        scattered_end(letters, name).filter(|_| is_telling)
+        scattered_end(letters, name).filter(|_| is_long_enough)
     };
     end.map(|end| start + end)
 }
@@ -262,7 +274,7 @@ fn scattered_end(word: &str, name: &str) -> Option<usize> {
 /// Returns the offset after the first mention of a secret from `start` on. The text there may be a
 /// line of its own, as in a definition, a paste or a fallback.
 #[inline]
-fn of_text(walk: &Walk<'_, '_>, start: usize) -> Option<usize> {
+fn first_in_text(walk: &Walk<'_, '_>, start: usize) -> Option<usize> {
     let is_name = |at: usize| {
         let is_label = at < walk.levels.first().map_or(0, |root| root.start.at);
         is_label || walk.levels.iter().any(|level| (level.name.at..level.start.at).contains(&at))
@@ -353,20 +365,20 @@ fn ends_in_secret_name(scope: &Scope<'_>, word: &str) -> bool {
 fn each_with_secrets(scope: &Scope<'_>, visit: &mut dyn FnMut(&Topic<'_>)) {
     let scope = scope.outer.unwrap_or(scope);
     let root = Topic { spec: Spec::of(scope.grammar.root), label: None, locale: scope.locale };
-    with_secrets(&root, visit);
+    visit_with_secrets(&root, visit);
     if let Some(dynamic) = scope.dynamic {
         dynamic.each_with_secrets(&mut |spec, label| {
-            with_secrets(&Topic { spec, label, ..root }, visit)
+            visit_with_secrets(&Topic { spec, label, ..root }, visit)
         });
     }
 }
 
 /// Visits the commands from `topic` down that have a secret argument.
-fn with_secrets(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>)) {
+fn visit_with_secrets(topic: &Topic<'_>, visit: &mut dyn FnMut(&Topic<'_>)) {
     if topic.is_typed() && topic.spec.cmd.uses.any(Uses::SECRETS) {
         visit(topic);
     }
     if topic.spec.cmd.set.is_some_and(|set| set.uses.any(Uses::SECRETS)) {
-        topic.spec.commands().for_each(|spec| with_secrets(&topic.to(spec), visit));
+        topic.spec.commands().for_each(|spec| visit_with_secrets(&topic.to(spec), visit));
     }
 }
