@@ -74,7 +74,7 @@ pub enum CatalogError {
 }
 
 /// The names that may appear at one position on a line, such as the options of one command.
-struct Namespace {
+struct NameSet {
     /// Whether a name may have several words.
     allows_spaces: bool,
     owners: HashMap<Folded, Owner>,
@@ -83,22 +83,22 @@ struct Namespace {
 /// The key that was the first to use a name.
 struct Owner {
     key: String,
-    origin: Origin,
+    kind: NameKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
+enum NameKind {
     Declared,
     Translated,
 }
 
-impl Origin {
+impl NameKind {
     fn of(name: &str, declared: &str) -> Self {
         if name == declared { Self::Declared } else { Self::Translated }
     }
 }
 
-impl Namespace {
+impl NameSet {
     #[inline]
     fn of_words() -> Self {
         Self { allows_spaces: false, owners: HashMap::new() }
@@ -109,12 +109,12 @@ impl Namespace {
         Self { allows_spaces: true, owners: HashMap::new() }
     }
 
-    /// Returns a namespace for sibling commands, which already holds `help`.
+    /// Returns a set for sibling commands, which already holds `help`.
     #[inline]
     fn of_commands(locale: &Locale, errors: &mut Vec<CatalogError>) -> Self {
         let mut names = Self::of_words();
         for name in ["help", locale.message(Message::HelpName)] {
-            names.add(Key::Message(Message::HelpName), name, Origin::of(name, "help"), errors);
+            names.add(Key::Message(Message::HelpName), name, NameKind::of(name, "help"), errors);
         }
         Self { allows_spaces: true, ..names }
     }
@@ -128,14 +128,14 @@ impl Namespace {
     /// Adds a name of `key`. Only mistakes that involve a translation are reported, because the
     /// derive has checked the declared names.
     #[inline]
-    fn add(&mut self, key: Key<'_>, name: &str, origin: Origin, errors: &mut Vec<CatalogError>) {
+    fn add(&mut self, key: Key<'_>, name: &str, kind: NameKind, errors: &mut Vec<CatalogError>) {
         let key = key_text(key);
-        let is_valid = origin == Origin::Declared || self.can_be_typed(name);
+        let is_valid = kind == NameKind::Declared || self.can_be_typed(name);
         let Some(folded) = Folded::new(Case::UNICODE, name).filter(|_| is_valid) else {
             return errors.push(CatalogError::InvalidName { key, name: name.into() });
         };
-        let owner = self.owners.entry(folded).or_insert(Owner { key: key.clone(), origin });
-        let involves_translation = [origin, owner.origin].contains(&Origin::Translated);
+        let owner = self.owners.entry(folded).or_insert(Owner { key: key.clone(), kind });
+        let involves_translation = [kind, owner.kind].contains(&NameKind::Translated);
         if owner.key != key && involves_translation {
             errors.push(CatalogError::Clash { name: name.into(), keys: [owner.key.clone(), key] });
         }
@@ -197,7 +197,7 @@ struct Commands {
     by_key: HashMap<String, String>,
     /// The names of siblings, by their parent's key. The top-level commands of all trees share the
     /// empty key.
-    by_parent: HashMap<String, Namespace>,
+    by_parent: HashMap<String, NameSet>,
 }
 
 impl Commands {
@@ -219,28 +219,28 @@ impl Commands {
         let siblings = self
             .by_parent
             .entry(parent_key)
-            .or_insert_with(|| Namespace::of_commands(topic.locale, errors));
+            .or_insert_with(|| NameSet::of_commands(topic.locale, errors));
         topic.spellings(&mut |name| {
             let is_declared =
                 name == topic.declared_name() || topic.declared_aliases().contains(&name);
-            let origin = if is_declared { Origin::Declared } else { Origin::Translated };
-            siblings.add(topic.key(Part::Name), name, origin, errors);
+            let kind = if is_declared { NameKind::Declared } else { NameKind::Translated };
+            siblings.add(topic.key(Part::Name), name, kind, errors);
         });
     }
 }
 
 #[inline]
 fn check_arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
-    let (mut options, mut keywords) = (Namespace::of_words(), Namespace::of_words());
+    let (mut options, mut keywords) = (NameSet::of_words(), NameSet::of_words());
     for arg in topic.spec.cmd.args {
         if arg.is(ArgKind::Long) || arg.is(ArgKind::Keyword) {
             let names = if arg.is(ArgKind::Long) { &mut options } else { &mut keywords };
             let key = topic.arg_key(arg, Part::Name);
             for name in arg.notes.aliases.iter().chain([&arg.name]) {
-                names.add(key, name, Origin::Declared, errors);
+                names.add(key, name, NameKind::Declared, errors);
             }
             let shown = topic.arg_name(arg);
-            names.add(key, shown, Origin::of(shown, arg.name), errors);
+            names.add(key, shown, NameKind::of(shown, arg.name), errors);
         }
         for value in arg.values {
             if let ValueKind::Choice(choices) = value.kind {
@@ -252,13 +252,13 @@ fn check_arguments(topic: Topic<'_>, errors: &mut Vec<CatalogError>) {
 
 #[inline]
 fn check_choices(choices: &Choices, locale: &Locale, errors: &mut Vec<CatalogError>) {
-    let mut names = Namespace::of_phrases();
+    let mut names = NameSet::of_phrases();
     for choice in choices.list {
         let key = Key::Choice(choices, choice, Part::Name);
         for name in choice.aliases.iter().chain([&choice.name]) {
-            names.add(key, name, Origin::Declared, errors);
+            names.add(key, name, NameKind::Declared, errors);
         }
         let shown = locale.choice_name(choices, choice);
-        names.add(key, shown, Origin::of(shown, choice.name), errors);
+        names.add(key, shown, NameKind::of(shown, choice.name), errors);
     }
 }

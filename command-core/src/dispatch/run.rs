@@ -95,7 +95,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         };
 
         running.finish(&result, T::describe, &admission.permission);
-        result.map(|outcome| progress(outcome, &admission))
+        result.map(|outcome| status(outcome, &admission))
     }
 
     /// Runs a request as [`run`](Self::run) does, and awaits whatever is async.
@@ -158,7 +158,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             };
 
             running.finish(&result, T::describe, &admission.permission);
-            result.map(|outcome| progress(outcome, &admission))
+            result.map(|outcome| status(outcome, &admission))
         }
     }
 
@@ -176,7 +176,7 @@ fn handled<O, E>(result: Result<O, E>) -> Dispatched<O, E> {
     result.map(Outcome::Done).map_err(DispatchError::Handler)
 }
 
-fn progress<O, Ctx: ?Sized>(outcome: Outcome<O>, admission: &Admission<Ctx>) -> RunStatus<O> {
+fn status<O, Ctx: ?Sized>(outcome: Outcome<O>, admission: &Admission<Ctx>) -> RunStatus<O> {
     if admission.quits() { RunStatus::Quit(outcome) } else { RunStatus::Finished(outcome) }
 }
 

@@ -25,22 +25,25 @@ pub(crate) struct PluginHooks<Ctx: ?Sized> {
 
 /// A parsed command with its handler.
 pub(crate) enum Prepared<'a, Ctx: ?Sized, O, E> {
-    Plain(Box<dyn PlainCommand<Ctx, O, E> + 'a>),
-    Async(Box<dyn AsyncCommand<Ctx, O, E> + 'a>),
+    Plain(Box<dyn PreparedPlain<Ctx, O, E> + 'a>),
+    Async(Box<dyn PreparedAsync<Ctx, O, E> + 'a>),
 }
 
-pub(crate) trait PlainCommand<Ctx: ?Sized, O, E> {
+/// A parsed command whose handler is plain.
+pub(crate) trait PreparedPlain<Ctx: ?Sized, O, E> {
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx>;
     fn run(self: Box<Self>, context: &mut Ctx) -> Result<O, E>;
 }
 
-pub(crate) trait AsyncCommand<Ctx: ?Sized, O, E>: Send {
+/// A parsed command whose handler is async.
+pub(crate) trait PreparedAsync<Ctx: ?Sized, O, E>: Send {
     fn reversal(&self, context: &Ctx) -> Reversal<Ctx>;
     fn run<'r>(self: Box<Self>, context: &'r mut Ctx) -> BoxFuture<'r, Result<O, E>>
     where
         Self: 'r;
 }
 
+/// A function that builds a plugin's command from a walked line, and pairs it with its handler.
 type Prepare<Ctx, O, E> = dyn for<'a> Fn(&mut ParseState<'_, 'a>) -> Result<Prepared<'a, Ctx, O, E>, Failed>
     + Send
     + Sync;
@@ -57,13 +60,13 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
         Self::new::<P>(Arc::new(move |state| {
-            let bound = Bound::<P, _, _> {
+            let command = WithHandler::<P, _, _> {
                 command: build(state)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,
             };
-            Ok(Prepared::Plain(Box::new(bound)))
+            Ok(Prepared::Plain(Box::new(command)))
         }))
     }
 
@@ -74,13 +77,13 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
         Self::new::<P>(Arc::new(move |state| {
-            let bound = Bound::<P, _, _> {
+            let command = WithHandler::<P, _, _> {
                 command: build(state)?,
                 run: run.clone(),
                 reverse,
                 parses: PhantomData,
             };
-            Ok(Prepared::Async(Box::new(bound)))
+            Ok(Prepared::Async(Box::new(command)))
         }))
     }
 
@@ -99,14 +102,14 @@ impl<Ctx: ?Sized, O, E> Clone for Action<Ctx, O, E> {
 }
 
 /// A plugin's parsed command, with the functions that run it and that save its `Undo`.
-struct Bound<'a, P: Parse, F, G> {
+struct WithHandler<'a, P: Parse, F, G> {
     command: P::Borrowing<'a>,
     run: Arc<F>,
     reverse: G,
     parses: PhantomData<fn() -> P>,
 }
 
-impl<'a, P: Parse, Ctx: ?Sized, O, E, F, G> PlainCommand<Ctx, O, E> for Bound<'a, P, F, G>
+impl<'a, P: Parse, Ctx: ?Sized, O, E, F, G> PreparedPlain<Ctx, O, E> for WithHandler<'a, P, F, G>
 where
     F: Fn(&mut Ctx, P::Borrowing<'a>) -> Result<O, E>,
     G: Fn(&P::Borrowing<'a>, &Ctx) -> Reversal<Ctx>,
@@ -120,8 +123,8 @@ where
     }
 }
 
-impl<'a, P, Ctx: ?Sized, O: 'static, E: 'static, F, G> AsyncCommand<Ctx, O, E>
-    for Bound<'a, P, F, G>
+impl<'a, P, Ctx: ?Sized, O: 'static, E: 'static, F, G> PreparedAsync<Ctx, O, E>
+    for WithHandler<'a, P, F, G>
 where
     P: Parse<Borrowing<'a>: Send> + 'static,
     F: for<'r> SendFn<&'r mut Ctx, P::Borrowing<'a>, Result<O, E>> + Send + Sync + 'static,
@@ -181,7 +184,7 @@ pub(crate) struct ParsedPlugin<'a, Ctx: ?Sized, O, E> {
 
 /// A plugin's command in a form that is `Send`, so that a future can hold it across an `await`.
 pub(crate) enum SendPlugin<'a, Ctx: ?Sized, O, E> {
-    Async(Box<dyn AsyncCommand<Ctx, O, E> + 'a>),
+    Async(Box<dyn PreparedAsync<Ctx, O, E> + 'a>),
     /// The command of a plain plugin need not be `Send`, so only its line is kept.
     Plain(Box<PluginLine<'a, Ctx, O, E>>),
 }
@@ -246,7 +249,7 @@ impl<'a, Ctx: ?Sized, O, E> PluginLine<'a, Ctx, O, E> {
     ///
     /// The program's guards and live checks are not asked a second time. Only the route that they
     /// allowed before is accepted, so the same overload is chosen.
-    pub(crate) fn parse_again(&self) -> Result<Box<dyn PlainCommand<Ctx, O, E> + 'a>, ParseError> {
+    pub(crate) fn parse_again(&self) -> Result<Box<dyn PreparedPlain<Ctx, O, E> + 'a>, ParseError> {
         let is_chosen = |route: &[u16]| self.spec.route.steps().starts_with(route);
         let outer = self.settings.scope(self.grammar);
         let guards: Guards<'_> = &|route| is_chosen(route).verdict();

@@ -7,11 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::vec::Vec;
 
+use super::checker::{Checker, Policy, Rights};
 use super::command::{DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::stored::{Extent, Stored};
 use super::table::{Edit, SharedTable, Table};
-use super::verify::{Rights, Rules, Verifier};
 use crate::input::line_buffer::LineError;
 use crate::render::{Label, Message, Topic};
 use crate::spec::tables::Uses;
@@ -21,7 +21,7 @@ use crate::text::escape::is_control;
 
 /// A copy of a registry's table, with the edits that a change has made to it so far.
 pub(super) struct Draft<'d> {
-    rules: &'d Rules,
+    policy: &'d Policy,
     table: Arc<Table>,
     edits: Vec<Edit>,
     /// The commands that were added or removed.
@@ -38,11 +38,11 @@ pub(super) struct Draft<'d> {
 #[inline]
 pub(super) fn change<'r>(
     shared: &SharedTable,
-    rules: &'r Rules,
+    policy: &'r Policy,
     plan: &mut dyn FnMut(&mut Draft<'r>) -> Result<(), RegistryError>,
 ) -> Result<Vec<Id>, RegistryError> {
     loop {
-        let mut draft = Draft::new(shared, rules);
+        let mut draft = Draft::new(shared, policy);
         plan(&mut draft)?;
         draft.check()?;
         let Draft { table, edits, touched, .. } = draft;
@@ -56,9 +56,15 @@ pub(super) fn change<'r>(
 
 impl<'d> Draft<'d> {
     #[inline]
-    pub(super) fn new(shared: &SharedTable, rules: &'d Rules) -> Self {
+    pub(super) fn new(shared: &SharedTable, policy: &'d Policy) -> Self {
         let table = Arc::new(shared.copy());
-        Self { rules, table, edits: Vec::new(), touched: Vec::new(), line_numbers: BTreeMap::new() }
+        Self {
+            policy,
+            table,
+            edits: Vec::new(),
+            touched: Vec::new(),
+            line_numbers: BTreeMap::new(),
+        }
     }
 
     pub(super) fn table(&self) -> &Table {
@@ -92,7 +98,7 @@ impl<'d> Draft<'d> {
     pub(super) fn load(&mut self, line: usize, stored: &Arc<Stored>) -> Result<(), RegistryError> {
         let id = Id::new(1);
         self.line_numbers.insert(id.first_key(), line);
-        self.define(id, stored).map_err(|error| error.at_line(&self.rules.locale, line))
+        self.define(id, stored).map_err(|error| error.at_line(&self.policy.locale, line))
     }
 
     /// Removes all the commands that were added under `id`, if there are any.
@@ -112,14 +118,14 @@ impl<'d> Draft<'d> {
         stored: &Stored,
         rights: Rights<'_>,
     ) -> Result<(), RegistryError> {
-        let mut verifier = self.verifier();
-        verifier.rights = rights;
-        verifier.measure(stored).map(drop)
+        let mut checker = self.checker();
+        checker.rights = rights;
+        checker.measure(stored).map(drop)
     }
 
-    /// Returns a verifier of the draft in its current state. It measures every extent again.
-    pub(super) fn verifier(&self) -> Verifier<'_> {
-        Verifier::new(self.rules, &self.table, &|_| true)
+    /// Returns a checker of the draft in its current state. It measures every extent again.
+    pub(super) fn checker(&self) -> Checker<'_> {
+        Checker::new(self.policy, &self.table, &|_| true)
     }
 
     /// Parses the lines of each stored command that the change may affect, and updates its extent.
@@ -127,7 +133,7 @@ impl<'d> Draft<'d> {
     fn check(&mut self) -> Result<(), RegistryError> {
         let affected = self.affected();
         let is_stale = |key| affected.contains(&key);
-        let mut verifier = Verifier::new(self.rules, &self.table, &is_stale);
+        let mut checker = Checker::new(self.policy, &self.table, &is_stale);
         let mut updates = Vec::new();
         // The loaded commands come first, since their errors can name a line of the text.
         let others = affected.iter().filter(|key| !self.line_numbers.contains_key(key));
@@ -135,8 +141,8 @@ impl<'d> Draft<'d> {
             let Some(command) = self.table.get(*key) else { continue };
             let Some(stored) = command.as_stored() else { continue };
             let extent =
-                verifier.measure(stored).map_err(|error| match self.line_numbers.get(key) {
-                    Some(&line) => error.at_line(&self.rules.locale, line),
+                checker.measure(stored).map_err(|error| match self.line_numbers.get(key) {
+                    Some(&line) => error.at_line(&self.policy.locale, line),
                     None => error,
                 })?;
             if extent != command.extent {
@@ -187,7 +193,7 @@ impl<'d> Draft<'d> {
                 }
                 Some(_) => return,
             };
-            result = Err(RegistryError::about(kind, &self.rules.locale, message, name));
+            result = Err(RegistryError::about(kind, &self.policy.locale, message, name));
         });
         result
     }
@@ -195,7 +201,7 @@ impl<'d> Draft<'d> {
     /// Returns `true` if a static or built-in command would take the lines that start with `name`.
     #[inline]
     fn is_reserved(&self, name: &str) -> bool {
-        let root = Spec::of(self.rules.static_set.grammar.root);
+        let root = Spec::of(self.policy.static_set.grammar.root);
         let is_declared = |start: &str| {
             start == "help" || BUILTINS.iter().any(|cmd| cmd.name == start) || root.declares(start)
         };
@@ -206,7 +212,7 @@ impl<'d> Draft<'d> {
     /// Returns `true` if `name` is the translated name of a static or built-in command.
     #[inline]
     fn is_translated(&self, root: Spec, name: &str) -> bool {
-        let locale = &self.rules.locale;
+        let locale = &self.policy.locale;
         if locale.is_declared() {
             return false;
         }
@@ -223,7 +229,7 @@ impl<'d> Draft<'d> {
     fn check_text(&self, stored: &Stored) -> Result<(), RegistryError> {
         use RegistryErrorKind::{InvalidDefinition, Limit};
 
-        let Rules { limits, locale, .. } = self.rules;
+        let Policy { limits, locale, .. } = self.policy;
         if stored.lines.is_empty() {
             let message = Message::EmptyDefinition;
             return Err(RegistryError::about(InvalidDefinition, locale, message, &stored.name));

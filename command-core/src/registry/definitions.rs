@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::change::Draft;
+use super::checker::Rights;
 use super::command::Id;
 use super::error::{RegistryError, RegistryErrorKind};
 use super::handle::{Registration, Registry};
@@ -12,7 +13,6 @@ use super::plugin::Serves;
 use super::stored::Stored;
 use super::text;
 use super::upgrade::{Definition, OldLines, upgrade_definitions};
-use super::verify::Rights;
 use crate::command::{Hooks, guards_and_conditions};
 use crate::error::Verdict;
 use crate::render::Message;
@@ -187,7 +187,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     }
 
     fn read_definitions(&self, text: &[u8]) -> Result<Vec<Definition>, RegistryError> {
-        let all = text::read(text, self.rules.limits.line_bytes, &self.rules.locale)?;
+        let all = text::read(text, self.policy.limits.line_bytes, &self.policy.locale)?;
         Ok(all.into_iter().map(|(line, stored)| (line, Arc::new(stored))).collect())
     }
 
@@ -200,7 +200,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         all: &[Definition],
         old_lines: OldLines,
     ) -> Result<(), RegistryError> {
-        self.define_all(&upgrade_definitions(&self.shared.table, &self.rules, all, old_lines)?)
+        self.define_all(&upgrade_definitions(&self.shared.table, &self.policy, all, old_lines)?)
     }
 
     /// Returns the stored commands as text: `name = line`, with any further lines indented below.

@@ -7,11 +7,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::change::{Draft, change};
+use super::checker::Policy;
 use super::command::{CommandType, DynamicCommand, Id};
 use super::error::{RegistryError, RegistryErrorKind};
 use super::plugin::{AnyPlugin, Plugin, Sealed};
 use super::table::SharedTable;
-use super::verify::Rules;
 use crate::catalog::Catalog;
 use crate::command::{Command, Hooks, Parse};
 use crate::render::{Locale, Message};
@@ -59,7 +59,7 @@ pub struct Registry<
     P = Plugin<Ctx, Output, Error>,
 > {
     pub(crate) shared: Arc<Shared<P>>,
-    pub(super) rules: Rules,
+    pub(super) policy: Policy,
     beside: Beside<T, Ctx, Output, Error>,
 }
 
@@ -116,12 +116,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Outp
     /// Creates an empty registry.
     pub fn new() -> Self {
         let shared = Arc::new(Shared { table: Arc::default(), plugins: Mutex::default() });
-        let rules = Rules {
+        let policy = Policy {
             static_set: CommandType::of::<T>(),
             limits: Limits::new(),
             locale: Locale::DECLARED,
         };
-        Self { shared, rules, beside: PhantomData }
+        Self { shared, policy, beside: PhantomData }
     }
 }
 
@@ -129,14 +129,14 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     /// Sets the limits that this handle checks definitions against. A dispatcher's own limits also
     /// apply when a stored command runs.
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.rules.limits = limits;
+        self.policy.limits = limits;
         self
     }
 
     /// Sets the language of this handle's errors. The translated names of the static commands then
     /// count as taken.
     pub fn catalog(mut self, catalog: &Catalog) -> Self {
-        self.rules.locale = catalog.locale().clone();
+        self.policy.locale = catalog.locale().clone();
         self
     }
 
@@ -197,7 +197,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
     }
 
     pub(super) fn not_found(&self, message: Message, name: &str) -> RegistryError {
-        RegistryError::about(RegistryErrorKind::NotFound, &self.rules.locale, message, name)
+        RegistryError::about(RegistryErrorKind::NotFound, &self.policy.locale, message, name)
     }
 
     pub(crate) fn plugin(&self, id: Id) -> Option<Arc<P>> {
@@ -239,7 +239,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Registry<T, Ctx, Output, Error, P> {
         &'r self,
         mut plan: impl FnMut(&mut Draft<'r>) -> Result<(), RegistryError>,
     ) -> Result<(), RegistryError> {
-        let gone = change(&self.shared.table, &self.rules, &mut plan)?;
+        let gone = change(&self.shared.table, &self.policy, &mut plan)?;
         self.drop_plugins(&gone);
         Ok(())
     }
@@ -258,7 +258,7 @@ impl<T, Ctx: ?Sized, Output, Error, P> Sealed for Registry<T, Ctx, Output, Error
 
 impl<T, Ctx: ?Sized, Output, Error, P> Clone for Registry<T, Ctx, Output, Error, P> {
     fn clone(&self) -> Self {
-        Self { shared: self.shared.clone(), rules: self.rules.clone(), beside: PhantomData }
+        Self { shared: self.shared.clone(), policy: self.policy.clone(), beside: PhantomData }
     }
 }
 

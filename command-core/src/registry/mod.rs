@@ -4,6 +4,7 @@
 mod action;
 mod borrowing;
 mod change;
+mod checker;
 mod command;
 mod definitions;
 mod error;
@@ -19,7 +20,6 @@ mod text;
 #[cfg(feature = "json")]
 mod tools;
 mod upgrade;
-mod verify;
 
 pub use action::{Action, SendFn};
 pub(crate) use action::{ParsedPlugin, PluginHooks, Prepared, SendPlugin};

@@ -126,7 +126,7 @@ impl DynamicCommands for Namespace<'_> {
         let table = self.table()?;
         let mut key = Folded::default();
         let mut found = None;
-        for count in 0..table.longest {
+        for count in 0..table.most_name_words {
             let Some(word) = name_word(walk, &mut at, NamePart::at(count)) else { break };
             if !key.push_word(walk.case(), word, count == 0) {
                 break;

@@ -20,9 +20,9 @@ pub(crate) struct Table {
     /// The keys of the stored commands by each folded word of their lines.
     mentions: HashMap<String, BTreeSet<usize>>,
     /// The keys of the commands that have a secret argument.
-    secret: BTreeSet<usize>,
+    secret_keys: BTreeSet<usize>,
     /// The largest number of words in any name that has been added.
-    pub(super) longest: usize,
+    pub(super) most_name_words: usize,
     /// How many edits have been applied.
     pub(super) version: u64,
 }
@@ -64,7 +64,7 @@ impl Table {
     }
 
     pub(super) fn with_secrets(&self) -> impl Iterator<Item = &Arc<DynamicCommand>> {
-        self.secret.iter().filter_map(|&key| self.get(key))
+        self.secret_keys.iter().filter_map(|&key| self.get(key))
     }
 
     /// Returns the keys of the stored commands that may have a line that names `command`.
@@ -96,7 +96,7 @@ impl Table {
     fn insert(&mut self, command: Arc<DynamicCommand>) {
         let key = command.key;
         for name in command.folded_names() {
-            self.longest = self.longest.max(name.split(' ').count());
+            self.most_name_words = self.most_name_words.max(name.split(' ').count());
             // Overloads share a name, which leads to the first of them.
             self.names.entry(name).or_insert(key);
         }
@@ -111,9 +111,9 @@ impl Table {
     fn put(&mut self, command: Arc<DynamicCommand>) {
         let key = command.key;
         if command.spec.cmd.all_uses().any(Uses::SECRETS) {
-            self.secret.insert(key);
+            self.secret_keys.insert(key);
         } else {
-            self.secret.remove(&key);
+            self.secret_keys.remove(&key);
         }
         self.commands.insert(key, command);
     }
@@ -132,7 +132,7 @@ impl Table {
                 }
             }
         }
-        self.secret.remove(&key);
+        self.secret_keys.remove(&key);
     }
 }
 

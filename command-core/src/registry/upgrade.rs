@@ -8,11 +8,11 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::change::Draft;
+use super::checker::{Checker, Policy};
 use super::error::RegistryError;
 use super::namespace::read_line;
 use super::stored::Stored;
 use super::table::SharedTable;
-use super::verify::{Rules, Verifier};
 use crate::parse::fit;
 use crate::parse::upgrade::{Layout, upgrade};
 use crate::render::Locale;
@@ -29,29 +29,29 @@ pub(super) enum OldLines {
     Refused,
 }
 
-/// Returns `definitions` with their `old_lines` respelled for today's rules.
+/// Returns `definitions` with their `old_lines` rewritten for today's rules.
 ///
 /// A line that would still be refused stays as it is, so that its error shows the user's own text.
 #[inline]
 pub(super) fn upgrade_definitions(
     shared: &SharedTable,
-    rules: &Rules,
+    policy: &Policy,
     definitions: &[Definition],
     old_lines: OldLines,
 ) -> Result<Vec<Definition>, RegistryError> {
     // The lines may call each other, so they are parsed in a draft that is never published.
-    let mut draft = Draft::new(shared, rules);
+    let mut draft = Draft::new(shared, policy);
     for (number, stored) in definitions {
         draft.load(*number, stored)?;
     }
-    let verifier = draft.verifier();
+    let checker = draft.checker();
 
     let upgrade_line = |line: &String| {
-        if old_lines == OldLines::Refused && verifier.accepts(line) {
+        if old_lines == OldLines::Refused && checker.accepts(line) {
             return line.clone();
         }
-        let upgraded = respell(&verifier, rules, line);
-        if upgraded == *line || verifier.accepts(&upgraded) { upgraded } else { line.clone() }
+        let upgraded = rewrite(&checker, policy, line);
+        if upgraded == *line || checker.accepts(&upgraded) { upgraded } else { line.clone() }
     };
     let upgrade_definition = |(number, stored): &Definition| {
         let lines = stored.lines.iter().map(upgrade_line).collect();
@@ -61,12 +61,12 @@ pub(super) fn upgrade_definitions(
 }
 
 #[inline]
-fn respell(verifier: &Verifier<'_>, rules: &Rules, line: &str) -> String {
-    verifier.with_scope(Locale::declared(), |scope, resolver| {
+fn rewrite(checker: &Checker<'_>, policy: &Policy, line: &str) -> String {
+    checker.with_scope(Locale::declared(), |scope, resolver| {
         upgrade(scope, line, |scope, line| {
             let layout = |reads_values: bool| {
                 let layout = read_line(scope, resolver, line, &Scratch::new(), |command, state| {
-                    let ty = command.map_or(rules.static_set, |command| command.ty);
+                    let ty = command.map_or(policy.static_set, |command| command.ty);
                     let is_valid =
                         if reads_values { (ty.check)(state) } else { fit(state) }.is_ok();
                     Ok(Layout::of(state, is_valid))

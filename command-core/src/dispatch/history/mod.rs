@@ -99,10 +99,9 @@ pub struct History<Ctx: ?Sized> {
     undone: Vec<Step<Ctx>>,
     groups: Vec<Group<Ctx>>,
     /// The number of changes in `done`.
-    held: usize,
-    /// The limits on the number of steps and of changes.
-    steps: usize,
-    changes: usize,
+    change_count: usize,
+    max_steps: usize,
+    max_changes: usize,
     rollback: bool,
 }
 
@@ -113,9 +112,9 @@ impl<Ctx: ?Sized> History<Ctx> {
             done: VecDeque::new(),
             undone: Vec::new(),
             groups: Vec::new(),
-            held: 0,
-            steps: 100,
-            changes: 10_000,
+            change_count: 0,
+            max_steps: 100,
+            max_changes: 10_000,
             rollback: false,
         }
     }
@@ -123,14 +122,14 @@ impl<Ctx: ?Sized> History<Ctx> {
     /// Sets how many of the latest steps the history keeps. A script or a stored command is one
     /// step.
     pub fn steps(mut self, steps: usize) -> Self {
-        self.steps = steps;
+        self.max_steps = steps;
         self
     }
 
     /// Sets how many changes the history keeps in all of its steps. A script that makes more
     /// changes can't be undone, so a long script doesn't use unbounded memory.
     pub fn changes(mut self, changes: usize) -> Self {
-        self.changes = changes;
+        self.max_changes = changes;
         self
     }
 
@@ -151,7 +150,7 @@ impl<Ctx: ?Sized> History<Ctx> {
 
     /// Drops the oldest `count` steps.
     fn forget(&mut self, count: usize) {
-        self.held -= self.done.drain(..count).map(|step| step.changes.len()).sum::<usize>();
+        self.change_count -= self.done.drain(..count).map(|step| step.changes.len()).sum::<usize>();
         for group in &mut self.groups {
             group.overflowed |= group.start < count;
             group.start = group.start.saturating_sub(count);
@@ -163,9 +162,11 @@ impl<Ctx: ?Sized> History<Ctx> {
     }
 
     fn push(&mut self, step: Step<Ctx>) {
-        self.held += step.changes.len();
+        self.change_count += step.changes.len();
         self.done.push_back(step);
-        while self.held > self.changes || (self.groups.is_empty() && self.done.len() > self.steps) {
+        while self.change_count > self.max_changes
+            || (self.groups.is_empty() && self.done.len() > self.max_steps)
+        {
             self.forget(1);
         }
     }
@@ -176,7 +177,7 @@ impl<Ctx: ?Sized> History<Ctx> {
             return None;
         }
         let step = self.done.pop_back()?;
-        self.held -= step.changes.len();
+        self.change_count -= step.changes.len();
         for group in &mut self.groups {
             group.start = group.start.min(self.done.len());
             group.saved_redo.take_if(|(at, _)| *at > self.done.len());
@@ -260,7 +261,7 @@ impl<Ctx: ?Sized> History<Ctx> {
             outer.saved_redo = group.saved_redo;
         }
         let steps = self.done.split_off(group.start);
-        self.held -= steps.iter().map(|step| step.changes.len()).sum::<usize>();
+        self.change_count -= steps.iter().map(|step| step.changes.len()).sum::<usize>();
         match steps.front().filter(|step| step.is_barrier()) {
             // The group can't be undone as a whole, and `undo` names the command that prevents it.
             Some(barrier) => self.push_barrier(barrier.name.clone()),

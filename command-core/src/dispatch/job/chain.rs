@@ -30,7 +30,7 @@ pub(crate) struct LineExtras {
 pub(super) struct Chain {
     /// The depth of the job's stack at which the line was read.
     pub(super) depth: usize,
-    steps: vec::IntoIter<ChainedCommand>,
+    commands: vec::IntoIter<ChainedCommand>,
     /// The command that is running, or that ran last.
     pub(super) current: ChainedCommand,
     /// The current command's destination, once it has been opened.
@@ -61,16 +61,16 @@ impl ChainedCommand {
 }
 
 impl Chain {
-    pub(super) fn new(depth: usize, steps: Vec<ChainedCommand>) -> Self {
-        let (steps, current) = (steps.into_iter(), ChainedCommand::default());
-        Self { depth, steps, current, redirection: None, error: None, has_failed: false }
+    pub(super) fn new(depth: usize, commands: Vec<ChainedCommand>) -> Self {
+        let (commands, current) = (commands.into_iter(), ChainedCommand::default());
+        Self { depth, commands, current, redirection: None, error: None, has_failed: false }
     }
 
     /// Moves to the next command that is to run. Returns `false` if there is none.
     pub(super) fn advance(&mut self) -> bool {
         let has_failed = std::mem::take(&mut self.has_failed);
-        let next = self.steps.find(|step| !(step.needs_success && has_failed));
-        next.map(|step| self.current = step).is_some()
+        let next = self.commands.find(|chained| !(chained.needs_success && has_failed));
+        next.map(|chained| self.current = chained).is_some()
     }
 }
 
@@ -78,24 +78,25 @@ impl Chain {
 pub(super) type Mistake = (usize, ParseError);
 
 /// Groups the `parts` of `line` into commands, each with its destination.
-pub(super) fn steps(
+pub(super) fn group_commands(
     line: &str,
     parts: &[Part],
     lexer: &'static Lexer,
     locale: &Locale,
 ) -> Result<Vec<ChainedCommand>, Mistake> {
     let reader = Reader { line, lexer, locale };
-    let mut steps = Vec::<ChainedCommand>::new();
+    let mut commands = Vec::<ChainedCommand>::new();
     for (index, Part { operator, span }) in parts.iter().enumerate() {
-        let destination = match (operator, steps.last_mut()) {
+        let destination = match (operator, commands.last_mut()) {
             (Operator::Then | Operator::And, _) | (_, None) => {
                 let following = parts.get(index + 1).map_or(Operator::Then, |next| next.operator);
                 let may_be_blank = [*operator, following] == [Operator::Then; 2];
-                let step = reader.command(span, may_be_blank)?;
-                steps.push(ChainedCommand { needs_success: *operator == Operator::And, ..step });
+                let chained = reader.command(span, may_be_blank)?;
+                commands
+                    .push(ChainedCommand { needs_success: *operator == Operator::And, ..chained });
                 continue;
             }
-            (_, Some(step)) => &mut step.destination,
+            (_, Some(chained)) => &mut chained.destination,
         };
         if destination.file.is_some() {
             let text = if *operator == Operator::Pipe { "|" } else { ">" };
@@ -116,7 +117,7 @@ pub(super) fn steps(
             if *operator == Operator::Append { WriteMode::Append } else { WriteMode::Replace };
         destination.file = Some((path.into(), mode));
     }
-    Ok(steps)
+    Ok(commands)
 }
 
 /// A reader of the parts of one line.

@@ -10,7 +10,7 @@ use std::vec::Vec;
 use std::{io, mem};
 
 use super::Job;
-use super::chain::{Chain, ChainedCommand, LineExtras, Mistake, steps};
+use super::chain::{Chain, ChainedCommand, LineExtras, Mistake, group_commands};
 use super::redirection::Redirection;
 use super::run::{Next, Run};
 use super::script_error::ScriptError;
@@ -49,22 +49,22 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     }
 
     /// Returns the commands of `line`, each with its destination and without its `--json`.
-    fn steps(&self, line: &str, locale: &Locale) -> Result<Vec<ChainedCommand>, Mistake> {
-        let mut steps = match self.parts(line) {
-            Some(parts) => steps(line, &parts, self.settings.script.syntax.lexer, locale)?,
+    fn commands(&self, line: &str, locale: &Locale) -> Result<Vec<ChainedCommand>, Mistake> {
+        let mut commands = match self.parts(line) {
+            Some(parts) => group_commands(line, &parts, self.settings.script.syntax.lexer, locale)?,
             None => std::vec![ChainedCommand::whole(line)],
         };
-        for step in &mut steps {
-            if let Some(option) = self.json_option(&step.command) {
-                step.command.replace_range(option, "");
-                step.is_json = true;
+        for chained in &mut commands {
+            if let Some(option) = self.json_option(&chained.command) {
+                chained.command.replace_range(option, "");
+                chained.is_json = true;
             }
         }
-        Ok(steps)
+        Ok(commands)
     }
 
     /// Checks each command of a line that has operators. No file is opened, and no program started.
-    pub(super) fn check_steps<E, Stop>(
+    pub(super) fn check_chain<E, Stop>(
         &mut self,
         line: &str,
         first_line: &str,
@@ -72,10 +72,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         report: &mut dyn FnMut(ScriptError<E>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let locale = self.dispatcher.locale(context);
-        match self.steps(line, locale) {
-            Ok(steps) => steps.iter().try_for_each(|ChainedCommand { command, start, .. }| {
-                self.check_command(command, *start, first_line, context, report)
-            }),
+        match self.commands(line, locale) {
+            Ok(commands) => {
+                commands.iter().try_for_each(|ChainedCommand { command, start, .. }| {
+                    self.check_command(command, *start, first_line, context, report)
+                })
+            }
             Err((at, error)) => {
                 let error = self.stack.locate(DispatchError::Parse(error), first_line, locale);
                 report(self.stack.narrow(error, self.stack.depth(), at, ""))
@@ -137,9 +139,9 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     fn push_chain(&mut self, line: &str) -> Result<(), ParseError> {
         let dispatcher = self.job.dispatcher;
         let depth = self.job.stack.depth();
-        match self.job.steps(line, dispatcher.locale(self.context)) {
-            Ok(steps) => {
-                self.chains.push(Chain::new(depth, steps));
+        match self.job.commands(line, dispatcher.locale(self.context)) {
+            Ok(commands) => {
+                self.chains.push(Chain::new(depth, commands));
                 Ok(())
             }
             Err((at, error)) => {

@@ -179,7 +179,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
             let checked = match next {
                 #[cfg(feature = "app")]
                 Ok(Some(line)) if !self.stack.is_in_stored() && self.parts(&line).is_some() => {
-                    Ok(self.check_steps(&line, first_line, context, report)?)
+                    Ok(self.check_chain(&line, first_line, context, report)?)
                 }
                 Ok(Some(line)) => self.check_line(&line, context),
                 Ok(None) => {

@@ -163,11 +163,11 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
                 }
             };
             let mut notes = LineNotes::default();
-            let progress = self.dispatch::<M>(&line, &mut notes).await;
+            let status = self.dispatch::<M>(&line, &mut notes).await;
             if let Some(mark) = notes.mark {
                 self.job.stack.set_mark(mark);
             }
-            let result = match progress {
+            let result = match status {
                 Ok(RunStatus::Finished(Outcome::Ignored)) => continue,
                 Ok(RunStatus::Finished(outcome)) => Ok(outcome),
                 Ok(RunStatus::Quit(outcome)) => {

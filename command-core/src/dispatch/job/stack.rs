@@ -64,7 +64,7 @@ enum Body {
 
 /// The frames that are running, outermost first.
 pub(super) struct CallStack {
-    stack: Vec<StackFrame>,
+    frames: Vec<StackFrame>,
     /// The place of the line that started the first frame, if that line is in a script.
     pub(super) place: Option<Place>,
     limits: Limits,
@@ -78,21 +78,21 @@ pub(super) struct CallStack {
 impl CallStack {
     pub(super) fn new(limits: Limits) -> Self {
         let mark = Mark { span: 0..0, mask: SecretMask::NONE };
-        Self { stack: Vec::new(), place: None, limits, mark, expanded: 0 }
+        Self { frames: Vec::new(), place: None, limits, mark, expanded: 0 }
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.stack.len()
+        self.frames.len()
     }
 
     pub(super) fn is_in_stored(&self) -> bool {
-        matches!(self.stack.last(), Some(StackFrame { body: Body::Stored { .. }, .. }))
+        matches!(self.frames.last(), Some(StackFrame { body: Body::Stored { .. }, .. }))
     }
 
     /// Returns the scratch space for `line`, which is the latest line of the innermost frame.
     #[inline]
     pub(super) fn scratch(&self, line: &str) -> Scratch {
-        match self.stack.last().map(|frame| &frame.body) {
+        match self.frames.last().map(|frame| &frame.body) {
             Some(Body::Stored { arguments, .. }) => arguments.scratch(line),
             _ => Scratch::new(),
         }
@@ -114,14 +114,14 @@ impl CallStack {
         start: usize,
         command: &str,
     ) -> ScriptError<E> {
-        if self.stack[depth..].iter().all(|frame| matches!(frame.body, Body::Stored { .. })) {
+        if self.frames[depth..].iter().all(|frame| matches!(frame.body, Body::Stored { .. })) {
             error.narrow(self.places().last(), start, command);
         }
         error
     }
 
     fn places(&self) -> impl Iterator<Item = &Place> {
-        let files = self.stack.iter().filter_map(|frame| match &frame.body {
+        let files = self.frames.iter().filter_map(|frame| match &frame.body {
             Body::File { document, .. } => Some(&document.place),
             Body::Stored { .. } => None,
         });
@@ -130,7 +130,7 @@ impl CallStack {
 
     /// Returns the running stored commands, each with the number of its latest line.
     fn definitions(&self) -> impl Iterator<Item = (&Stored, usize)> {
-        self.stack.iter().filter_map(|frame| match &frame.body {
+        self.frames.iter().filter_map(|frame| match &frame.body {
             Body::Stored { stored, next, .. } => Some((&**stored, *next)),
             Body::File { .. } => None,
         })
@@ -148,8 +148,8 @@ impl CallStack {
         if !self.is_in_stored() {
             self.expanded = 0;
         }
-        self.stack.push(StackFrame { body, call: invocation.call.take(), failure: None });
-        Ok(&self.stack[self.depth() - 1])
+        self.frames.push(StackFrame { body, call: invocation.call.take(), failure: None });
+        Ok(&self.frames[self.depth() - 1])
     }
 
     #[inline]
@@ -187,7 +187,7 @@ impl CallStack {
     }
 
     pub(super) fn leave(&mut self) -> Option<StackFrame> {
-        self.stack.pop()
+        self.frames.pop()
     }
 
     /// Returns the next line of the innermost frame, if it has one.
@@ -197,7 +197,7 @@ impl CallStack {
         locale: &Locale,
         joins: Joins<'_>,
     ) -> Result<Option<String>, ParseError> {
-        let line = match self.stack.last_mut().map(|frame| &mut frame.body) {
+        let line = match self.frames.last_mut().map(|frame| &mut frame.body) {
             Some(Body::File { document, line }) => {
                 line.clear();
                 let (_, next) = document.next_command(locale, joins);
@@ -231,7 +231,7 @@ impl CallStack {
 
     /// Notes in each frame that its current line has failed.
     pub(super) fn note_failure(&mut self, error: &str) {
-        for frame in &mut self.stack {
+        for frame in &mut self.frames {
             let number = match &frame.body {
                 Body::Stored { next, .. } => *next,
                 Body::File { document, .. } => document.place.line,
@@ -261,7 +261,7 @@ impl CallStack {
             }
             self.mark = inner.0.mark();
         }
-        let line = self.stack.iter().rev().find_map(|frame| match &frame.body {
+        let line = self.frames.iter().rev().find_map(|frame| match &frame.body {
             Body::File { line, .. } => Some(line.as_str()),
             Body::Stored { .. } => None,
         });

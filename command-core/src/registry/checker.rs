@@ -24,7 +24,7 @@ use crate::words::{Limits, Scratch};
 
 /// The settings that a registry checks a change against.
 #[derive(Clone)]
-pub(super) struct Rules {
+pub(super) struct Policy {
     pub(super) static_set: CommandType,
     pub(super) limits: Limits,
     /// The language of the errors.
@@ -36,8 +36,8 @@ pub(super) struct Rules {
 pub(super) type Rights<'r> = &'r dyn Fn(Option<Id>, &[u16]) -> Verdict;
 
 /// A checker of stored commands, which parses their lines and measures their extents.
-pub(super) struct Verifier<'v> {
-    rules: &'v Rules,
+pub(super) struct Checker<'v> {
+    policy: &'v Policy,
     table: &'v Arc<Table>,
     /// Returns `true` for the key of a command whose extent in the table may be out of date.
     is_stale: &'v dyn Fn(usize) -> bool,
@@ -57,21 +57,21 @@ struct Line {
     has_secret: bool,
 }
 
-impl<'v> Verifier<'v> {
+impl<'v> Checker<'v> {
     #[inline]
     pub(super) fn new(
-        rules: &'v Rules,
+        policy: &'v Policy,
         table: &'v Arc<Table>,
         is_stale: &'v dyn Fn(usize) -> bool,
     ) -> Self {
         let (measured, path) = (HashMap::new(), Vec::new());
-        Self { rules, table, is_stale, rights: &|_, _| Ok(()), measured, path }
+        Self { policy, table, is_stale, rights: &|_, _| Ok(()), measured, path }
     }
 
     /// Checks every line that `stored` leads to, and returns its extent.
     #[inline]
     pub(super) fn measure(&mut self, stored: &Stored) -> Result<Extent, RegistryError> {
-        let Rules { limits, locale, .. } = self.rules;
+        let Policy { limits, locale, .. } = self.policy;
         let past_limit = |text: &dyn Display| RegistryError::new(RegistryErrorKind::Limit, text);
         let too_deep = || past_limit(&locale.say(Message::TooDeep, [&limits.depth]));
         if let Some(extent) = self.measured.get(&stored.name) {
@@ -125,7 +125,7 @@ impl<'v> Verifier<'v> {
     /// Turns the error of the line at `index` into the registry's error, in its language.
     #[inline]
     fn explain(&self, error: ParseError, stored: &Stored, index: usize) -> RegistryError {
-        let locale = &self.rules.locale;
+        let locale = &self.policy.locale;
         let error = if locale.is_declared() {
             error
         } else {
@@ -152,8 +152,8 @@ impl<'v> Verifier<'v> {
         locale: &Locale,
         then: impl FnOnce(&Scope<'_>, Option<&dyn Resolver>) -> R,
     ) -> R {
-        let grammar = self.rules.static_set.grammar;
-        let settings = Settings::of_definitions(self.rules.limits);
+        let grammar = self.policy.static_set.grammar;
+        let settings = Settings::of_definitions(self.policy.limits);
         let namespace = Namespace {
             root: grammar.root,
             guards: &|id, route| (self.rights)(Some(id), route),
@@ -180,7 +180,7 @@ impl<'v> Verifier<'v> {
         locale: &Locale,
     ) -> Result<Line, ParseError> {
         self.with_scope(locale, |scope, resolver| {
-            let static_set = self.rules.static_set;
+            let static_set = self.policy.static_set;
             let reader = LineReader { scope, resolver, static_set, stored, index };
             // Whether an `if_fits` argument takes a parameter is not known before the call. The
             // line is first read as if none did, and then as if all did.
