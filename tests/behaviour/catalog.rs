@@ -173,6 +173,20 @@ message-invalid-value = { -thing.gender ->
 }
 
 #[test]
+fn a_plural_form_keeps_the_digits_in_its_own_text() {
+    #[derive(Parse, Debug)]
+    struct Nothing;
+    let file = "message-line-too-long = over { $limit } bytes of CP1252, see RFC { 20 }";
+    let catalog = Catalog::from_ftl(file).unwrap();
+    for limit in [12, 20, 125, 225, 1025] {
+        let limits = command_core::Limits::new().line_bytes(limit);
+        let mut parser = Parser::<Nothing>::new().catalog(&catalog).limits(limits);
+        let error = parser.parse(&"x".repeat(2000)).unwrap_err();
+        assert_eq!(error.to_string(), format!("over {limit} bytes of CP1252, see RFC 20"));
+    }
+}
+
+#[test]
 fn fluent_refuses_a_repeated_attribute_or_term() {
     for (file, key) in [("a = b\n  .help = c\n  .help = d", "a.help"), ("-t = a\n-t = b", "-t")] {
         assert_has!(Catalog::from_ftl(file).unwrap_err(), &format!("`{key}` is given twice"));

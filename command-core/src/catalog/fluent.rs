@@ -1,6 +1,7 @@
 //! Reading `.ftl` files. Every pattern is resolved once, here, so a lookup gives a plain string.
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::format;
 use std::io::Read;
 use std::path::Path;
@@ -53,7 +54,7 @@ impl Catalog {
 
 fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
     let (name, mut text) = (document.place.name.clone(), String::new());
-    let error_at = |line: usize, cause: &dyn std::fmt::Display| {
+    let error_at = |line: usize, cause: &dyn Display| {
         let place = if name.is_empty() { format!("line {line}") } else { format!("{name}:{line}") };
         CatalogError::Unreadable { message: escaped(&format_args!("{place}: {cause}")).to_string() }
     };
@@ -103,17 +104,25 @@ fn defined<'e>(entry: &'e Entry<&'e str>) -> Option<(String, &'e [Attribute<&'e 
 /// The message that names the file's language.
 const LANGUAGE: &str = "language";
 
+/// A noncharacter that surrounds each number that Fluent writes, until the texts are finished. It
+/// tells a message's quantity from the same digits in the translator's own text.
+const NUMBER_MARK: char = '\u{fdd0}';
+
+fn marked(number: impl Display) -> String {
+    format!("{NUMBER_MARK}{number}{NUMBER_MARK}")
+}
+
 /// A message that can't be resolved, and the cause.
-pub(super) struct Unresolved {
-    pub(super) id: String,
-    pub(super) cause: String,
+struct Unresolved {
+    id: String,
+    cause: String,
 }
 
 /// A converter of Fluent's patterns to plain text, with `{name}` for each placeholder.
-pub(super) struct Resolver<'r>(FluentBundle<&'r FluentResource>);
+struct Resolver<'r>(FluentBundle<&'r FluentResource>);
 
 impl<'r> Resolver<'r> {
-    pub(super) fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
+    fn new(resource: &'r FluentResource) -> Result<Self, Unresolved> {
         let unresolved =
             |cause: &dyn ToString| Unresolved { id: LANGUAGE.into(), cause: cause.to_string() };
         // A bundle needs its language first, so a temporary bundle reads the language.
@@ -126,6 +135,10 @@ impl<'r> Resolver<'r> {
         let mut bundle = FluentBundle::new(vec![name.parse().map_err(|error| unresolved(&error))?]);
         bundle.set_use_isolating(false);
         bundle.add_resource_overriding(resource);
+        bundle.set_formatter(Some(|value, _| match value {
+            FluentValue::Number(number) => Some(marked(number.as_string())),
+            _ => None,
+        }));
         let number = bundle.add_function("NUMBER", |values, _| {
             values.first().cloned().unwrap_or(FluentValue::Error)
         });
@@ -134,10 +147,7 @@ impl<'r> Resolver<'r> {
     }
 
     /// Returns every key of `resource` with its text.
-    pub(super) fn pairs(
-        &self,
-        resource: &FluentResource,
-    ) -> Result<Vec<(String, String)>, Unresolved> {
+    fn pairs(&self, resource: &FluentResource) -> Result<Vec<(String, String)>, Unresolved> {
         let mut pairs = Vec::new();
         for entry in resource.entries() {
             let Entry::Message(message) = entry else { continue };
@@ -151,6 +161,7 @@ impl<'r> Resolver<'r> {
                 pairs.push((format!("{id}.{}", attribute.id.name), text));
             }
         }
+        pairs.iter_mut().for_each(|(_, text)| text.retain(|c| c != NUMBER_MARK));
         Ok(pairs)
     }
 
@@ -168,13 +179,10 @@ impl<'r> Resolver<'r> {
             && let Some(name) = placeholders(message.english()).find(|name| is_quantity(name))
         {
             for number in 0..PLURAL_FORMS {
-                // A form below 100 is used for only that number, so it can keep its digits.
-                let placeholder =
-                    if number < 100 { number.to_string() } else { format!("{{{name}}}") };
                 values.set(name, number);
-                let text = self.text(pattern, &values)?.replace(&number.to_string(), &placeholder);
-                let is_usual = text == usual.replace(&format!("{{{name}}}"), &placeholder);
-                if !is_usual {
+                let text = self.text(pattern, &values)?;
+                let text = text.replace(&marked(number), &format!("{{{name}}}"));
+                if text != usual {
                     pairs.push((key_text(Key::Plural(message, number)), text));
                 }
             }
