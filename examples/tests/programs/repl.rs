@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, ErrorKind, Write};
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::process::ExitStatusExt;
+use std::path::PathBuf;
 use std::process::Stdio;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Once, OnceLock};
@@ -33,6 +34,10 @@ enum Work {
     Login {
         #[arg(secret)]
         password: String,
+    },
+    Open {
+        #[arg(rest)]
+        path: PathBuf,
     },
 }
 
@@ -93,6 +98,10 @@ impl Desk {
 
     fn login(&self, password: String) -> String {
         format!("length {}", password.len())
+    }
+
+    fn open(&self, path: PathBuf) -> String {
+        format!("opened [{}]", path.display())
     }
 
     async fn sleep(&self) -> String {
@@ -222,6 +231,13 @@ fn a_secret_is_asked_for_with_no_echo_and_not_remembered() {
         shown += &terminal.type_until("\x1b[A\rlogin a\r", "length 1");
         assert!(!shown.contains('Z'), "{shown:?}");
     }
+}
+
+#[test]
+fn an_answer_for_a_rest_may_be_a_path_in_the_home_directory() {
+    let mut terminal = start(again(work).env("HOME", "/home/ann"));
+    terminal.type_until("open\r", ">: ");
+    terminal.type_until("~/notes\r", "opened [/home/ann/notes]");
 }
 
 #[test]

@@ -125,25 +125,22 @@ impl Question {
             Some(word) if !arg.is(ArgKind::Rest) => word,
             _ => answer.trim(),
         };
-        let in_home = value
-            .strip_prefix("~/")
-            .filter(|_| matches!(arg.value(self.part).kind, ValueKind::Path));
-        let mut words = String::from(if in_home.is_some() { "~/" } else { "" });
-        let is_special = quote::starts_specially(value.as_bytes()) || value == "#";
-        // Writing to a text can't fail.
-        let _ = if arg.is(ArgKind::Rest)
-            && (is_special || value.starts_with("$'") || value.trim() != value)
-        {
+        let is_path = matches!(arg.value(self.part).kind, ValueKind::Path);
+        let in_home = value.strip_prefix("~/").filter(|_| is_path);
+        let is_special =
+            in_home.is_none() && (quote::starts_specially(value.as_bytes()) || value == "#");
+        let mut words = String::new();
+        // Writing to a string can't fail.
+        let _ = if arg.is(ArgKind::Rest) {
+            let needs_quotes = is_special || value.starts_with("$'") || value.trim() != value;
+            if !needs_quotes {
+                return value.into();
+            }
             quote::exact(&mut words, value.as_bytes())
-        } else if arg.is(ArgKind::Rest) {
-            return value.into();
         } else {
-            quote::typed(
-                &mut words,
-                in_home.unwrap_or(value),
-                self.dialect,
-                is_special && in_home.is_none(),
-            )
+            // The `~/` stays outside any quotes, so that it is still expanded.
+            words.extend(in_home.map(|_| "~/"));
+            quote::typed(&mut words, in_home.unwrap_or(value), self.dialect, is_special)
         };
         words
     }
