@@ -73,7 +73,19 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Gives `out` the candidates for the unfinished value that ends a labelled `source`.
     #[cfg(feature = "slash")]
     pub(crate) fn complete_call(&self, source: Source<'_>, context: &Ctx, out: &mut Collector<'_>) {
-        self.with_scope(&self.origin(), context, |scope, resolver| {
+        self.complete_words(&self.origin(), source, context, out);
+    }
+
+    /// Gives `out` the candidates that follow `source`, whose words are already split.
+    #[cfg(any(feature = "app", feature = "slash"))]
+    pub(super) fn complete_words(
+        &self,
+        origin: &Origin<'_>,
+        source: Source<'_>,
+        context: &Ctx,
+        out: &mut Collector<'_>,
+    ) {
+        self.with_scope(origin, context, |scope, resolver| {
             let scratch = Scratch::new();
             let input = Input::new(source, scope.syntax.lexer, &scratch);
             self.gather(scope, resolver, input, context, out);
@@ -81,7 +93,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     }
 
     /// Gives `out` the candidates for the word after `input`.
-    pub(super) fn gather(
+    fn gather(
         &self,
         scope: &Scope<'_>,
         _resolver: Option<&dyn Resolver>,
@@ -108,9 +120,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             }
         });
     }
-}
 
-impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Returns `true` if `line` must be kept out of a console's history.
     pub(crate) fn may_hold_secret(&self, line: &str, context: &Ctx) -> bool {
         self.may_hold_secret_from(self.origin(), line, context)
@@ -198,12 +208,8 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         self.with_scope(&self.origin(), context, |scope, _| {
             let root = Spec::of(T::TABLE);
             let mut page = Help::new(root, scope.presentation(), None);
-            let input = Input {
-                source: Source::Line(""),
-                lexer: scope.syntax.lexer,
-                start: 0,
-                scratch: &Scratch::new(),
-            };
+            let scratch = Scratch::new();
+            let input = Input::new(Source::Line(""), scope.syntax.lexer, &scratch);
             with_state(0, scope, input, |state| list(&state.walk, &mut page));
             let own = page
                 .commands()

@@ -1,7 +1,6 @@
 //! A plugin's handler and parsed command, with the plugin's own type erased.
 
 use std::boxed::Box;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
 use crate::command::{Ask, BoxFuture, Hooks, IntoVerdict, Parse, Reversal};
@@ -60,12 +59,8 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
         Self::new::<P>(Arc::new(move |state| {
-            let command = WithHandler::<P, _, _> {
-                command: build(state)?,
-                run: run.clone(),
-                reverse,
-                parses: PhantomData,
-            };
+            let command =
+                WithHandler::<P, _, _> { command: build(state)?, run: run.clone(), reverse };
             Ok(Prepared::Plain(Box::new(command)))
         }))
     }
@@ -77,12 +72,8 @@ impl<Ctx: ?Sized, O: 'static, E: 'static> Action<Ctx, O, E> {
         reverse: impl Fn(&P::Borrowing<'_>, &Ctx) -> Reversal<Ctx> + Copy + Send + Sync + 'static,
     ) -> Self {
         Self::new::<P>(Arc::new(move |state| {
-            let command = WithHandler::<P, _, _> {
-                command: build(state)?,
-                run: run.clone(),
-                reverse,
-                parses: PhantomData,
-            };
+            let command =
+                WithHandler::<P, _, _> { command: build(state)?, run: run.clone(), reverse };
             Ok(Prepared::Async(Box::new(command)))
         }))
     }
@@ -106,7 +97,6 @@ struct WithHandler<'a, P: Parse, F, G> {
     command: P::Borrowing<'a>,
     run: Arc<F>,
     reverse: G,
-    parses: PhantomData<fn() -> P>,
 }
 
 impl<'a, P: Parse, Ctx: ?Sized, O, E, F, G> PreparedPlain<Ctx, O, E> for WithHandler<'a, P, F, G>

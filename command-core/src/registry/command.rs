@@ -14,7 +14,7 @@ use crate::text::case::{Case, Folded};
 use crate::value::Failed;
 
 /// The identity of a plugin or a stored command. Its number is also the key of its first command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Id(usize);
 
 impl Id {

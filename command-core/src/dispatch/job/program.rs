@@ -13,7 +13,7 @@ use crate::parse::{ParseState, fit};
 use crate::spec::tables::ArgKind;
 use crate::text::storage::Text;
 use crate::value::Failed;
-use crate::words::{Input, Scratch, Source};
+use crate::words::{Scratch, Source};
 
 impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     /// Creates a job whose help and errors are those of the program `name`.
@@ -52,11 +52,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
 
     /// Gives `out` the candidates for the word after `args`.
     pub(crate) fn complete_args(&self, args: &[OsString], context: &Ctx, out: &mut Collector<'_>) {
-        self.dispatcher.with_scope(&self.origin(), context, |scope, resolver| {
-            let scratch = Scratch::new();
-            let input = Input::new(Source::OsStrings(args), scope.syntax.lexer, &scratch);
-            self.dispatcher.gather(scope, resolver, input, context, out);
-        });
+        self.dispatcher.complete_words(&self.origin(), Source::OsStrings(args), context, out);
     }
 
     /// Returns `true` if no command accepts the last of `args`, which looks like an option.
@@ -77,10 +73,10 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let mut begins_rest = false;
         let fitted = self.walk_unguarded(source, |state| {
             let fitted = fit(state);
-            let mut bound =
-                state.slots.iter().enumerate().filter_map(|(slot, it)| Some((slot, it.as_ref()?)));
-            begins_rest = bound
-                .any(|(slot, it)| it.word.start == start && state.walk.arg(slot).is(ArgKind::Rest));
+            begins_rest = state.slots.iter().enumerate().any(|(slot, bound)| {
+                let starts_here = bound.as_ref().is_some_and(|bound| bound.word.start == start);
+                starts_here && state.walk.arg(slot).is(ArgKind::Rest)
+            });
             fitted
         });
         let kind = fitted.err().map(|error| error.kind());
