@@ -21,6 +21,7 @@ mod telnet;
 #[cfg(feature = "repl")]
 mod terminal;
 mod transport;
+mod writers;
 
 pub use interrupt::Interrupt;
 pub use printer::Printer;
@@ -32,8 +33,6 @@ pub use socket::Socket;
 pub use stream_repl::StreamRepl;
 #[cfg(feature = "app")]
 pub(crate) use {
-    background::block_on,
-    local::{Writers, stdin_is_socket},
-    presenter::Presenter,
-    transport::is_closed,
+    background::block_on, local::stdin_is_socket, presenter::Presenter, transport::is_closed,
+    writers::Writers,
 };

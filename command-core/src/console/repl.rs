@@ -10,7 +10,7 @@ use std::string::{String, ToString};
 #[cfg(feature = "repl")]
 use super::background::block_on;
 use super::interrupt::Interrupt;
-use super::local::{AsyncStdin, Chunks, LineSource, Local, Writer, Writers};
+use super::local::{AsyncStdin, Chunks, LineSource, Local};
 use super::presenter::{AsText, Presenter};
 use super::printer::{Printer, PrinterGuard};
 use super::session::{Options, Session};
@@ -19,6 +19,7 @@ use super::socket::{Client, Socket, StartClient};
 use super::telnet::Inbox;
 #[cfg(feature = "repl")]
 use super::terminal::Terminal;
+use super::writers::{Writer, Writers};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 // Only a terminal or a socket makes a session with plain handlers wait.
 #[cfg(not(feature = "repl"))]

@@ -7,9 +7,9 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::string::String;
 
-use super::local::{Writer, Writers};
 use super::presenter::{AsText, Presenter};
 use super::transport::is_closed;
+use super::writers::{Writer, Writers};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
 #[cfg(feature = "app")]
 use crate::dispatch::LineExtras;

@@ -10,10 +10,10 @@ use std::thread;
 
 use super::background::lock;
 use super::interrupt::Interrupt;
-use super::local::Writer;
 use super::printer::Printer;
 use super::telnet::{Inbox, below_prompt};
 use super::transport::{Input, is_closed};
+use super::writers::Writer;
 use crate::input::lines::{CHUNK_BYTES, read_chunk};
 
 /// A blocking connection that one thread can read while another writes, as
