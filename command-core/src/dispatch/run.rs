@@ -57,20 +57,20 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        let Request { target, admission } = request;
+        let admission = &request.admission;
         if Self::may_have_conditions(R::IS_PRESENT) && admission.has_conditions() {
             let verdict = admission.permission.ask_conditions(context, self.locale(context));
             verdict.map_err(|denied| self.middleware.deny(call.as_deref(), denied, context))?;
         }
         #[cfg(feature = "std")]
-        if self.middleware.is_async() || matches!(&target, Target::Plugin(p) if p.is_async()) {
+        if self.middleware.is_async() || matches!(&request.target, Target::Plugin(p) if p.is_async()) {
             let denied = needs_async(self.locale(context));
             return Err(self.middleware.deny(call.as_deref(), denied, context));
         }
         let mut running =
             self.middleware.run_before(call, context).map_err(DispatchError::Denied)?;
 
-        let result = match target {
+        let result = match request.target {
             Target::Command(command) => {
                 running.save_undo(|context| T::reversal_of(&command, context));
                 handled(T::run(command, running.context))
@@ -95,7 +95,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         };
 
         running.finish(&result, T::describe, &admission.permission);
-        result.map(|outcome| status(outcome, &admission))
+        result.map(|outcome| status(outcome, admission))
     }
 
     /// Runs a request as [`run`](Self::run) does, and awaits whatever is async.
