@@ -4,19 +4,16 @@
 use super::dispatcher::Dispatcher;
 use crate::command::{Hooks, Parse, guards};
 use crate::error::ParseError;
-use crate::parse::{
-    ParseState, Prefix, Scope, Settings, Verifier, build, error, grammar, open, walk, with_state,
-};
+use crate::parse::{ParseState, Prefix, Scope, Settings, Verifier, build, grammar, read_source};
 #[cfg(feature = "std")]
 pub(super) use crate::registry::{DynamicCommand, Resolver};
 use crate::render::Locale;
 use crate::spec::tables::Uses;
 use crate::value::Failed;
-use crate::words::{Input, Scratch, Source};
+use crate::words::{Scratch, Source};
 #[cfg(feature = "std")]
 use {
-    crate::parse::Reached,
-    crate::registry::{Builtins, Id, Link, Namespace, follow},
+    crate::registry::{Builtins, Id, Link, Namespace},
     std::cell::OnceCell,
 };
 
@@ -25,7 +22,7 @@ use {
 pub(super) enum DynamicCommand {}
 
 #[cfg(not(feature = "std"))]
-pub(super) trait Resolver {}
+pub(super) trait Resolver: crate::parse::Follow<Command = DynamicCommand> {}
 
 /// Where a line comes from: a caller, a console, a file or a stored command. Each reads lines in
 /// its own way.
@@ -149,7 +146,15 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
     ) -> Result<Option<V>, ParseError> {
         self.with_scope(origin, context, |scope, resolver| {
-            Self::parse_in(scope, resolver, origin, source, scratch, parse)
+            read_source(
+                grammar::<T>().slots,
+                scope,
+                resolver,
+                source,
+                origin.prefix,
+                scratch,
+                parse,
+            )
         })
     }
 
@@ -166,29 +171,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let resolver = origin.link.map(|link| link(&namespace));
         let dynamic = resolver.map(|resolver| resolver as _);
         let scope = Scope { dynamic, ..origin.settings.scope(grammar::<T>()) };
-        Self::parse_in(&scope, resolver, origin, source, scratch, parse)
-    }
-
-    fn parse_in<'a, V>(
-        scope: &Scope<'_>,
-        _resolver: Option<&dyn Resolver>,
-        origin: &Origin<'_>,
-        source: Source<'a>,
-        scratch: &'a Scratch,
-        mut parse: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<V, Failed>,
-    ) -> Result<Option<V>, ParseError> {
-        let Some(start) = open(scope, source, origin.prefix)? else { return Ok(None) };
-        let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-        with_state(grammar::<T>().slots, scope, input, |state| match walk(state) {
-            #[cfg(feature = "std")]
-            Reached::Dynamic(name) => {
-                follow(&state.walk, name, _resolver, &mut |command, state| {
-                    parse(Some(command), state)
-                })
-            }
-            _ => parse(None, state).map_err(|Failed| error(&state.walk)),
-        })
-        .map(Some)
+        read_source(grammar::<T>().slots, &scope, resolver, source, origin.prefix, scratch, parse)
     }
 }
 

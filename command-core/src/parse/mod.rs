@@ -38,21 +38,20 @@ pub(crate) use explain::{error, holds_secret, mentions_secret};
 #[cfg(feature = "tiny")]
 pub(crate) use matches::{Arguments, Bound, Slot};
 pub use matches::{At, Build, Matches, Tables};
-pub(crate) use read::{build, grammar, open, parse, with_state};
+pub(crate) use read::{Follow, build, grammar, parse, read_source, with_state};
 pub(crate) use settings::{Settings, settings};
 pub(crate) use state::{ParseState, Scope};
 pub(crate) use syntax::Prefix;
 pub use values::{Delimited, Whole};
 pub use verifier::Verifier;
-pub(crate) use walk::walk;
 #[cfg(feature = "std")]
 pub(crate) use {
     explain::mark,
     names::{NamePart, name_word},
     progress::{DynamicName, Reached},
-    read::fit,
+    read::{Then, fit},
     rules::overloads::require_every_form,
     rules::secrets::SECRETS,
     state::{DynamicCommands, DynamicVisit, Grammar, Guards, Secrets, Verify, Walk},
-    walk::{no_command, read_words},
+    walk::{no_command, read_words, walk},
 };

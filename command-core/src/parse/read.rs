@@ -1,7 +1,8 @@
 //! The entry points of the parser.
 //!
 //! A caller finds where the words begin with [`open`], gets a state from [`with_state`], calls
-//! [`walk`], and then [`build`]. [`parse`] does all four.
+//! [`walk`], and then [`build`]. [`parse`] does all four. [`read_source`] does the first three, and
+//! follows the line into the tree of any dynamic command that it names.
 
 use core::cell::Cell;
 
@@ -11,6 +12,8 @@ use super::arguments::build_bound;
 use super::explain::{error, ignored, too_long};
 use super::grammar::MAX_SLOTS;
 use super::matches::{Build, Slot, Tables};
+#[cfg(feature = "std")]
+use super::progress::{DynamicName, Reached};
 use super::progress::{Level, OverloadChoice, Position};
 use super::state::{Grammar, ParseState, Scope, Walk};
 use super::syntax::{Prefix, Syntax};
@@ -47,10 +50,74 @@ pub(crate) fn parse<'a, T: Build<'a>>(
     })
 }
 
+/// A function that is given a dynamic command, and the state of a parse in that command's tree.
+#[cfg(feature = "std")]
+pub(crate) type Then<'t, 'a, C> = &'t mut dyn FnMut(&C, &mut ParseState<'_, 'a>);
+
+/// A collection of dynamic commands, each of which has a tree of its own.
+pub(crate) trait Follow {
+    type Command;
+
+    /// Starts a parse of the rest of the line in the tree of the command `name`, and calls `then`.
+    #[cfg(feature = "std")]
+    fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a, Self::Command>);
+}
+
+/// Walks `source` and calls `read`, with the dynamic command if the line names one. Returns `None`
+/// if the line is blank, a comment or for someone else.
+///
+/// `slots` is that of the scope's grammar. It is passed apart, because [`with_state`] needs a
+/// constant to keep the stack small.
+#[inline(always)]
+pub(crate) fn read_source<'a, F: Follow + ?Sized, R>(
+    slots: usize,
+    scope: &Scope<'_>,
+    _commands: Option<&F>,
+    source: Source<'a>,
+    prefix: Prefix,
+    scratch: &'a Scratch,
+    mut read: impl FnMut(Option<&F::Command>, &mut ParseState<'_, 'a>) -> Result<R, Failed>,
+) -> Result<Option<R>, ParseError> {
+    let Some(start) = open(scope, source, prefix)? else { return Ok(None) };
+    let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
+    with_state(slots, scope, input, |state| match walk(state) {
+        #[cfg(feature = "std")]
+        Reached::Dynamic(name) => {
+            read_dynamic(&state.walk, name, _commands, &mut |command, state| {
+                read(Some(command), state)
+            })
+        }
+        _ => read(None, state).map_err(|Failed| error(&state.walk)),
+    })
+    .map(Some)
+}
+
+#[cfg(feature = "std")]
+type Read<'r, 'a, C, R> = &'r mut dyn FnMut(&C, &mut ParseState<'_, 'a>) -> Result<R, Failed>;
+
+/// Walks the rest of a line in the tree of the dynamic command that it names, and calls `read`.
+#[cfg(feature = "std")]
+fn read_dynamic<'a, F: Follow + ?Sized, R>(
+    from: &Walk<'_, 'a>,
+    name: DynamicName,
+    commands: Option<&F>,
+    read: Read<'_, 'a, F::Command, R>,
+) -> Result<R, ParseError> {
+    let mut result = None;
+    if let Some(commands) = commands {
+        commands.follow(from, name, &mut |command, state| {
+            walk(state);
+            let read = if state.walk.is_help_topic { Err(Failed) } else { read(command, state) };
+            result = Some(read.map_err(|Failed| error(&state.walk)));
+        });
+    }
+    result.unwrap_or_else(|| Err(error(from)))
+}
+
 /// Returns where the words of `source` begin, or `None` if it is blank, a comment or for someone
 /// else. Fails if a line is too long.
 #[inline]
-pub(crate) fn open(
+pub(super) fn open(
     scope: &Scope<'_>,
     source: Source<'_>,
     prefix: Prefix,

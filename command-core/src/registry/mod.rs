@@ -28,7 +28,7 @@ pub use command::Id;
 pub(crate) use command::{CommandType, DynamicCommand, Kind};
 pub use error::{RegistryError, RegistryErrorKind};
 pub use handle::{Registration, Registry};
-pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, follow, read_line};
+pub(crate) use namespace::{Builtins, Link, Namespace, Resolver, read_line};
 pub(crate) use parameters::{CallArguments, parameter_words};
 pub use plugin::{AnyPlugin, Plugin, Sealed, Serves};
 pub(crate) use stored::Stored;

@@ -8,15 +8,15 @@ use super::table::{SharedTable, Table};
 use crate::error::{ParseError, Verdict};
 use crate::help::Help;
 use crate::parse::{
-    DynamicCommands, DynamicName, DynamicVisit, Guards, NamePart, ParseState, Prefix, Reached,
-    SECRETS, Scope, Secrets, Verifier, Verify, Walk, error, name_word, open, walk, with_state,
+    DynamicCommands, DynamicName, DynamicVisit, Follow, Guards, NamePart, ParseState, Prefix,
+    SECRETS, Scope, Secrets, Then, Verifier, Verify, Walk, name_word, read_source, with_state,
 };
 use crate::render::Label;
 use crate::spec::tables::Cmd;
 use crate::spec::{BUILTINS, Spec};
 use crate::text::case::Folded;
 use crate::value::Failed;
-use crate::words::{Cursor, Input, Scratch, Source};
+use crate::words::{Cursor, Scratch, Source};
 
 /// The built-in commands that are enabled.
 #[derive(Clone, Copy, Default)]
@@ -44,13 +44,8 @@ pub(crate) struct Namespace<'n> {
 pub(crate) type VerifyPlugin<'v> =
     &'v dyn Fn(Id, &[u16], usize, &Verifier<'_, '_>) -> Result<(), Failed>;
 
-type Then<'t, 'a> = &'t mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>);
-
 /// Dynamic commands that can also read the rest of a line.
-pub(crate) trait Resolver: DynamicCommands {
-    /// Starts a parse of the rest of the line in the grammar of the command `name`, and calls `then`.
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>);
-}
+pub(crate) trait Resolver: DynamicCommands + Follow<Command = DynamicCommand> {}
 
 /// A pointer to [`Namespace::link`]. The namespace's methods are reached only through it, so a
 /// program with no dynamic commands doesn't link them.
@@ -160,9 +155,18 @@ impl DynamicCommands for Namespace<'_> {
     }
 }
 
-impl Resolver for Namespace<'_> {
+impl Resolver for Namespace<'_> {}
+
+impl Follow for Namespace<'_> {
+    type Command = DynamicCommand;
+
     #[inline]
-    fn follow<'a>(&self, from: &Walk<'_, 'a>, name: DynamicName, then: Then<'_, 'a>) {
+    fn follow<'a>(
+        &self,
+        from: &Walk<'_, 'a>,
+        name: DynamicName,
+        then: Then<'_, 'a, DynamicCommand>,
+    ) {
         let builtin;
         let command = match self.table().and_then(|table| table.get(name.command)) {
             Some(command) => &**command,
@@ -193,27 +197,6 @@ impl Resolver for Namespace<'_> {
     }
 }
 
-type Read<'r, 'a, R> =
-    &'r mut dyn FnMut(&DynamicCommand, &mut ParseState<'_, 'a>) -> Result<R, Failed>;
-
-/// Walks the rest of a line in the tree of the dynamic command that it names, and calls `read`.
-pub(crate) fn follow<'a, R>(
-    from: &Walk<'_, 'a>,
-    name: DynamicName,
-    resolver: Option<&dyn Resolver>,
-    read: Read<'_, 'a, R>,
-) -> Result<R, ParseError> {
-    let mut result = None;
-    if let Some(resolver) = resolver {
-        resolver.follow(from, name, &mut |command, state| {
-            walk(state);
-            let read = if state.walk.is_help_topic { Err(Failed) } else { read(command, state) };
-            result = Some(read.map_err(|Failed| error(&state.walk)));
-        });
-    }
-    result.unwrap_or_else(|| Err(error(from)))
-}
-
 /// Walks `line` and calls `read`, with the dynamic command if the line names one. Returns `None` if
 /// the line is blank or a comment.
 pub(crate) fn read_line<'a, R>(
@@ -221,18 +204,8 @@ pub(crate) fn read_line<'a, R>(
     resolver: Option<&dyn Resolver>,
     line: &'a str,
     scratch: &'a Scratch,
-    mut read: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<R, Failed>,
+    read: impl FnMut(Option<&DynamicCommand>, &mut ParseState<'_, 'a>) -> Result<R, Failed>,
 ) -> Result<Option<R>, ParseError> {
     let source = Source::Line(line);
-    let Some(start) = open(scope, source, Prefix::Optional)? else { return Ok(None) };
-    let input = Input { source, lexer: scope.syntax.lexer, start, scratch };
-    with_state(scope.grammar.slots, scope, input, |state| {
-        match walk(state) {
-            Reached::Static => read(None, state).map_err(|Failed| error(&state.walk)),
-            Reached::Dynamic(name) => follow(&state.walk, name, resolver, &mut |command, state| {
-                read(Some(command), state)
-            }),
-        }
-        .map(Some)
-    })
+    read_source(scope.grammar.slots, scope, resolver, source, Prefix::Optional, scratch, read)
 }
