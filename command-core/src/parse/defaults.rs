@@ -1,8 +1,12 @@
 //! Reading a default that is given as text, as if it had been typed.
 
+use core::fmt::Display;
+
 use super::matches::{Arguments, At, Bound, Matches};
 use crate::error::Problem;
+use crate::render::{Locale, Message, Phrase, render};
 use crate::spec::tables::{Arg, Choices};
+use crate::text::output::{Output, displayed};
 use crate::value::{Expected, Failed, Given, Trial, ValueContext};
 use crate::words::{Raw, Word};
 
@@ -10,7 +14,8 @@ use crate::words::{Raw, Word};
 ///
 /// # Panics
 ///
-/// Panics if `text` is not a value of the argument, which is a mistake in the declaration.
+/// Panics if `text` is not a value of the argument, which is a mistake in the declaration. The
+/// message gives the reason.
 pub fn read_default<T>(
     text: &'static str,
     arg: &'static Arg,
@@ -24,7 +29,7 @@ pub fn read_default<T>(
     let matches = Matches { route: &[], slots: &[bound], arguments: &default };
     match read(&matches, At { depth: 0, slot: 0 }) {
         Ok(value) => value,
-        Err(Failed) => panic!("the default {text:?} is not a valid value of `{}`", arg.name),
+        Err(Failed) => default.refuse(&"it has the wrong number of values"),
     }
 }
 
@@ -34,6 +39,11 @@ struct DefaultText {
 }
 
 impl DefaultText {
+    #[inline]
+    fn refuse(&self, reason: &dyn Display) -> ! {
+        panic!("the default {:?} is not a valid value of `{}`: {reason}", self.text, self.arg.name)
+    }
+
     /// Returns the text as one word. Spaces separate several values that have no delimiter.
     fn words(&self) -> impl Iterator<Item = Word<'static>> {
         let has_several = self.arg.repeated || self.arg.arity > 1;
@@ -61,8 +71,27 @@ impl Arguments<'static> for DefaultText {
 }
 
 impl ValueContext<'static> for DefaultText {
-    fn reject(&self, _: &Given<'_, 'static>, _: Expected) -> Failed {
-        Failed
+    #[inline]
+    fn reject(&self, _: &Given<'_, 'static>, expected: Expected) -> Failed {
+        let say = |message, values: &[Phrase<'_>]| -> ! {
+            let phrase = Phrase::Message(message, values);
+            self.refuse(&displayed(|out| render(out, Locale::declared(), &phrase)))
+        };
+        match expected {
+            Expected::Message(message) => say(message, &[]),
+            Expected::Integer => say(Message::ExpectedInteger, &[]),
+            Expected::Number => say(Message::ExpectedNumber, &[]),
+            Expected::Choice(choices) => say(Message::ExpectedOneOf, &[Phrase::Choices(choices)]),
+            Expected::Range(_) => self.refuse(&"it is out of range"),
+            Expected::Unexplained => self.refuse(&"its type's `FromStr` refuses it"),
+            // An objection's text comes next, in `keep_objection`.
+            Expected::Objection | Expected::Record(..) => Failed,
+        }
+    }
+
+    #[inline]
+    fn keep_objection(&self, write: &dyn Fn(&mut dyn Output)) {
+        self.refuse(&displayed(write))
     }
 
     fn find_choice(&self, choices: &Choices, typed: &str) -> Option<usize> {

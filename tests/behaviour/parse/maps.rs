@@ -197,7 +197,7 @@ fn a_string_default_is_read_as_if_it_were_typed() {
 }
 
 #[test]
-#[should_panic = "the default \"5\" is not a valid value of `timeout`"]
+#[should_panic = "the default \"5\" is not a valid value of `timeout`: expected a duration"]
 fn a_default_that_cannot_be_read_is_a_bug_in_the_program() {
     #[derive(Parse, Debug, PartialEq)]
     struct Wait {
@@ -206,4 +206,16 @@ fn a_default_that_cannot_be_read_is_a_bug_in_the_program() {
     }
 
     _ = Wait::parse("");
+}
+
+#[test]
+#[should_panic = "the default \"1.2.3\" is not a valid value of `host`: invalid IPv4 address"]
+fn a_bad_default_is_explained_by_its_type() {
+    #[derive(Parse, Debug, PartialEq)]
+    struct Connect {
+        #[arg(default = "1.2.3")]
+        host: Ipv4Addr,
+    }
+
+    _ = Connect::parse("");
 }
