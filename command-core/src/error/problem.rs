@@ -135,6 +135,16 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
+    /// Returns `true` if an environment variable is at fault, and so no part of the line is.
+    pub(super) fn is_in_environment(&self) -> bool {
+        match self {
+            Self::InvalidValue { is_variable, .. } => *is_variable,
+            #[cfg(feature = "std")]
+            Self::VariableConflict(..) => true,
+            _ => false,
+        }
+    }
+
     /// Returns the slots of the two arguments that the message may name. If the problem is about one
     /// argument, both are its slot. If it is about none, both are 0.
     pub(super) fn slots(&self) -> (usize, usize) {

@@ -124,7 +124,10 @@ impl<'r> Report<'r> {
             out.put("\n\n");
             return help.write(out, self.color);
         }
-        caret(out, self.line, &diagnostic.mark(), presentation.style(Styled::Invalid, self.color));
+        if !diagnostic.problem.is_in_environment() {
+            let style = presentation.style(Styled::Invalid, self.color);
+            caret(out, self.line, &diagnostic.mark(), style);
+        }
         diagnostic.write_hint(&mut Escaper::lines(out), "\n");
         if !matches!(diagnostic.problem, Problem::Denied | Problem::Ignored) {
             self.write_usage(out, help);

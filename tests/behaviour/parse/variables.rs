@@ -142,3 +142,14 @@ fn the_items_of_a_variable_lose_the_spaces_around_them() {
         assert_eq!(Lists::parse(""), Ok(Lists { tags, ids: vec![1, 2], marks: vec!['-', ' '] }));
     });
 }
+
+#[test]
+fn a_report_has_no_caret_if_a_variable_is_at_fault() {
+    let report = || Serve::parse("--log x").unwrap_err().report("--log x").to_string();
+    for variables in [&[("VERBOSE", "x")][..], &[("MEM", "true"), ("DB", "x")]] {
+        with_variables(variables, || {
+            assert_has!(report(), variables[0].0, "Usage:");
+            assert_has!(report(), !"^");
+        });
+    }
+}
