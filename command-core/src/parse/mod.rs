@@ -34,7 +34,7 @@ mod walk;
 pub use defaults::read_default;
 #[cfg(feature = "alloc")]
 pub(crate) use explain::list;
-pub(crate) use explain::{error, holds_secret, mentions_secret};
+pub(crate) use explain::{holds_secret, mentions_secret};
 #[cfg(feature = "tiny")]
 pub(crate) use matches::{Arguments, Bound, Slot};
 pub use matches::{At, Build, Matches, Tables};
@@ -46,7 +46,7 @@ pub use values::{Delimited, Whole};
 pub use verifier::Verifier;
 #[cfg(feature = "std")]
 pub(crate) use {
-    explain::mark,
+    explain::{error, mark},
     names::{NamePart, name_word},
     progress::{DynamicName, Reached},
     read::{Then, fit},

@@ -39,7 +39,7 @@ pub(crate) struct Input<'a> {
 
 impl<'a> Input<'a> {
     /// Returns an input that reads all of `source`, with no prefix.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "alloc")]
     pub(crate) fn new(source: Source<'a>, lexer: &'static Lexer, scratch: &'a Scratch) -> Self {
         Self { source, lexer, start: 0, scratch }
     }
