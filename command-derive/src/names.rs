@@ -34,9 +34,17 @@ impl Style {
     };
 
     pub fn apply(self, ident: &Ident) -> String {
-        let words = words(&ident.unraw().to_string());
-        let styled = words.iter().enumerate().map(|(at, word)| self.words[at.min(1)](word));
-        styled.collect::<Vec<_>>().join(self.separator)
+        let [first_word, later_word] = self.words;
+        let mut name = String::new();
+        for word in &words(&ident.unraw().to_string()) {
+            if name.is_empty() {
+                name = first_word(word);
+            } else {
+                name += self.separator;
+                name += &later_word(word);
+            }
+        }
+        name
     }
 
     /// Returns the nearest style that writes a name as one word.
@@ -53,19 +61,29 @@ fn capitalize(word: &str) -> String {
 /// Splits a name into words. Both `HTTPGet2` and `http_get2` give `http` and `get2`.
 fn words(name: &str) -> Vec<String> {
     let mut words = Vec::<String>::new();
-    for part in name.split('_') {
-        let letters: Vec<char> = part.chars().collect();
-        for (at, &letter) in letters.iter().enumerate() {
-            let before_lower = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
-            let starts = at == 0
-                || (letter.is_uppercase() && (!letters[at - 1].is_uppercase() || before_lower));
-            match words.last_mut() {
-                Some(word) if !starts => word.push(letter),
-                _ => words.push(letter.into()),
-            }
+    let mut previous = '_';
+    let mut letters = name.chars();
+    while let Some(letter) = letters.next() {
+        let is_before_lower = letters.clone().next().is_some_and(char::is_lowercase);
+        let starts_word = previous == '_'
+            || (letter.is_uppercase() && (!previous.is_uppercase() || is_before_lower));
+        previous = letter;
+        match words.last_mut() {
+            _ if letter == '_' => {}
+            Some(word) if !starts_word => word.push(letter),
+            _ => words.push(letter.into()),
         }
     }
     words
+}
+
+/// Returns `name` with an underscore in place of each dash and space.
+pub fn underscored(name: &str) -> String {
+    let mut text = String::new();
+    for c in name.chars() {
+        text.push(if c == '-' || c == ' ' { '_' } else { c });
+    }
+    text
 }
 
 /// Returns the name of the method that handles the variant `ident`.
@@ -74,7 +92,7 @@ pub fn handler(ident: &Ident) -> Ident {
     match name.as_str() {
         // These can't be raw identifiers.
         "" | "self" | "super" | "crate" => Ident::new(&format!("{name}_"), ident.span()),
-        _ if name.starts_with(|c: char| c.is_numeric()) => ident.clone(),
+        _ if name.chars().next().is_some_and(char::is_numeric) => ident.clone(),
         _ if name == "gen" || syn::parse_str::<Ident>(&name).is_err() => {
             Ident::new_raw(&name, ident.span())
         }
@@ -85,9 +103,17 @@ pub fn handler(ident: &Ident) -> Ident {
 /// Returns `name` with its letter case folded and its invisible characters dropped. The runtime
 /// folds typed names in the same way.
 pub fn fold(name: &str) -> String {
-    let visible = name.chars().filter(|&c| !is_invisible(c));
-    let lower: String = visible.map(|c| c.to_lowercase().next().unwrap_or(c)).collect();
-    lower.replace('ß', "ss").replace('ς', "σ").replace('ı', "i")
+    let mut folded = String::new();
+    for c in name.chars() {
+        match c.to_lowercase().next().unwrap_or(c) {
+            _ if is_invisible(c) => {}
+            'ß' => folded.push_str("ss"),
+            'ς' => folded.push('σ'),
+            'ı' => folded.push('i'),
+            lower => folded.push(lower),
+        }
+    }
+    folded
 }
 
 fn is_invisible(c: char) -> bool {
@@ -100,7 +126,11 @@ fn is_invisible(c: char) -> bool {
 
 /// Returns the hash by which the runtime's checks find arguments with the same name.
 pub fn hash(name: &str) -> u32 {
-    name.bytes().fold(0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1))
+    let mut hash = 0_u32;
+    for &byte in name.as_bytes() {
+        hash = (hash ^ u32::from(byte)).wrapping_mul(0x9e37_79b1);
+    }
+    hash
 }
 
 /// Packs the start and the end of `key` into one number, which the runtime compares first.
@@ -122,11 +152,13 @@ pub fn key_hash(key: &str) -> u64 {
     const LOWER: u64 = 0x2020_2020_2020_2020;
     let mut sum = pack(key) | LOWER;
     if key.len() > size_of::<u64>() {
-        let windows = key.as_bytes().windows(size_of::<u64>()).step_by(4);
-        let chunks =
-            windows.filter_map(<[u8]>::first_chunk).map(|chunk| u64::from_le_bytes(*chunk));
-        sum ^=
-            chunks.fold(0, |hash: u64, chunk| hash.rotate_left(7) ^ (chunk | LOWER)).rotate_left(3);
+        let mut hash = 0_u64;
+        let mut rest = key.as_bytes();
+        while let Some(chunk) = rest.first_chunk() {
+            hash = hash.rotate_left(7) ^ (u64::from_le_bytes(*chunk) | LOWER);
+            rest = &rest[4..];
+        }
+        sum ^= hash.rotate_left(3);
     }
     sum.wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

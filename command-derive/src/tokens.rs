@@ -1,7 +1,7 @@
 //! Small tools for token streams.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 use syn::{Ident, Lifetime};
 
 /// Returns a span that errors show at `user`, but that lints recognise as generated code.
@@ -14,24 +14,26 @@ pub fn map_lifetimes(
     tokens: &dyn ToTokens,
     replace: &dyn Fn(&Ident) -> Option<Lifetime>,
 ) -> TokenStream {
-    let mut after_tick = false;
-    let map = |token| {
-        let is_lifetime = after_tick;
-        after_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
-        match token {
-            TokenTree::Ident(name) if is_lifetime => {
-                replace(&name).map_or(name, |l| l.ident).into()
+    let mut mapped = TokenStream::new();
+    let mut is_after_tick = false;
+    for mut token in tokens.to_token_stream() {
+        match &mut token {
+            TokenTree::Ident(name) if is_after_tick => {
+                if let Some(lifetime) = replace(name) {
+                    *name = lifetime.ident;
+                }
             }
             TokenTree::Group(group) => {
-                let mut mapped =
-                    Group::new(group.delimiter(), map_lifetimes(&group.stream(), replace));
-                mapped.set_span(group.span());
-                TokenTree::Group(mapped)
+                let span = group.span();
+                *group = Group::new(group.delimiter(), map_lifetimes(&group.stream(), replace));
+                group.set_span(span);
             }
-            other => other,
+            _ => {}
         }
-    };
-    tokens.to_token_stream().into_iter().map(map).collect()
+        is_after_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        mapped.append(token);
+    }
+    mapped
 }
 
 /// Returns `true` if the identifier `name` appears anywhere in `tokens`.
@@ -45,9 +47,10 @@ pub fn mentions(tokens: &dyn ToTokens, name: &str) -> bool {
 
 /// Returns `tokens` with their errors shown at `span`. Their names still resolve as before.
 pub fn respan(tokens: &TokenStream, span: Span) -> TokenStream {
-    let moved = |mut token: TokenTree| {
+    let mut moved = TokenStream::new();
+    for mut token in tokens.clone() {
         token.set_span(token.span().located_at(span));
-        token
-    };
-    tokens.clone().into_iter().map(moved).collect()
+        moved.append(token);
+    }
+    moved
 }

@@ -1,7 +1,7 @@
 //! The hints for someone who writes clap's attributes. docs/from-clap.md has the same table.
 
 use proc_macro2::Span;
-use syn::{Attribute, Data, DeriveInput};
+use syn::{Attribute, Data, DeriveInput, Fields};
 
 use crate::tokens::mentions;
 
@@ -83,21 +83,30 @@ pub struct Leftover {
 
 /// Returns clap's own attributes on the type, its variants and its fields.
 pub fn leftovers(input: &DeriveInput) -> Vec<Leftover> {
-    let mut lists = vec![&input.attrs];
+    let mut found = Vec::new();
+    add_leftovers(&input.attrs, &Fields::Unit, &mut found);
     match &input.data {
-        Data::Struct(data) => lists.extend(data.fields.iter().map(|field| &field.attrs)),
+        Data::Struct(data) => add_leftovers(&[], &data.fields, &mut found),
         Data::Enum(data) => {
             for variant in &data.variants {
-                lists.push(&variant.attrs);
-                lists.extend(variant.fields.iter().map(|field| &field.attrs));
+                add_leftovers(&variant.attrs, &variant.fields, &mut found);
             }
         }
         Data::Union(_) => {}
     }
-    lists
-        .into_iter()
-        .flat_map(|attrs| attrs.iter().filter_map(|attr| leftover(attr, attrs)))
-        .collect()
+    found
+}
+
+/// Adds the leftovers among `attrs`, and among the attributes of `fields`, to `found`.
+fn add_leftovers(attrs: &[Attribute], fields: &Fields, found: &mut Vec<Leftover>) {
+    for attr in attrs {
+        if let Some(leftover) = leftover(attr, attrs) {
+            found.push(leftover);
+        }
+    }
+    for field in fields {
+        add_leftovers(&field.attrs, &Fields::Unit, found);
+    }
 }
 
 /// Returns `attr` as a leftover, if it is clap's. `siblings` are the attributes of the same item.

@@ -1,9 +1,8 @@
 //! The values that can follow an attribute's key.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::{ExprPath, Ident, Lit, LitChar, LitStr, Path, ReturnType, Token, Type};
 
 pub trait Payload: Sized {
@@ -32,14 +31,27 @@ impl<T: Payload> Payload for Option<T> {
     }
 }
 
+/// Reads the `=` after `key`, and returns the span for an error in the value that follows.
+fn equals(key: &Ident, input: ParseStream, example: &str) -> syn::Result<Span> {
+    if input.parse::<Token![=]>().is_err() {
+        return Err(expected(key.span(), key, example));
+    }
+    Ok(if is_bare(input) { key.span() } else { input.span() })
+}
+
+fn expected(span: Span, key: &Ident, example: &str) -> syn::Error {
+    syn::Error::new(span, format!("expected `{key} = {example}`"))
+}
+
 macro_rules! payloads {
     ($($type:ty => $example:literal,)*) => {$(
         impl Payload for $type {
             fn after(key: &Ident, input: ParseStream) -> syn::Result<Self> {
-                let expected = |span| syn::Error::new(span, format!("expected `{key} = {}`", $example));
-                input.parse::<Token![=]>().map_err(|_| expected(key.span()))?;
-                let span = if is_bare(input) { key.span() } else { input.span() };
-                input.parse().map_err(|_| expected(span))
+                let span = equals(key, input, $example)?;
+                match input.parse() {
+                    Ok(value) => Ok(value),
+                    Err(_) => Err(expected(span, key, $example)),
+                }
             }
         }
     )*};
@@ -65,7 +77,7 @@ pub struct Expr(TokenStream);
 
 impl Expr {
     fn of(tokens: &[TokenTree]) -> Option<Self> {
-        (!tokens.is_empty()).then(|| Self(tokens.iter().cloned().collect()))
+        if tokens.is_empty() { None } else { Some(Self(quote!(#(#tokens)*))) }
     }
 
     /// Returns the expression's value, if it is a literal number.
@@ -209,8 +221,11 @@ pub struct FieldPath(pub Vec<Ident>);
 
 impl Parse for FieldPath {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let names = Punctuated::<Ident, Token![.]>::parse_separated_nonempty(input)?;
-        Ok(Self(names.into_iter().collect()))
+        let mut names = vec![input.parse()?];
+        while input.parse::<Option<Token![.]>>()?.is_some() {
+            names.push(input.parse()?);
+        }
+        Ok(Self(names))
     }
 }
 
@@ -229,7 +244,7 @@ impl Parse for Hint {
             Some("Other") => "NOTHING",
             _ => return Err(input.error("unknown hint")),
         };
-        Ok(Self(quote::format_ident!("{constant}")))
+        Ok(Self(format_ident!("{constant}")))
     }
 }
 
