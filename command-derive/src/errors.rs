@@ -16,11 +16,9 @@ impl Errors {
         self.0.push(error);
     }
 
-    /// Runs `work`, and returns its result and whether it reported a mistake.
-    pub fn during<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
-        let before = self.0.len();
-        let result = work(self);
-        (result, self.0.len() > before)
+    /// Returns the number of mistakes so far.
+    pub fn count(&self) -> usize {
+        self.0.len()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -28,30 +26,49 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        let mut code = TokenStream::new();
+        for error in &self.0 {
+            code.extend(error.to_compile_error());
+        }
+        code
     }
 }
 
 /// Returns "; did you mean …?" with the nearest of `known`, or an empty string if none is near.
-pub fn suggestion<'k>(typed: &str, known: impl IntoIterator<Item = &'k str>) -> String {
-    let near = |name: &&str| {
-        distance(typed, name) <= name.len().div_ceil(3)
-            || (typed.starts_with(name) && name.len() > 3)
-    };
-    let nearest = known.into_iter().filter(near).min_by_key(|name| distance(typed, name));
-    nearest.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
+pub fn suggestion(typed: &str, known: &[impl AsRef<str>]) -> String {
+    let mut suggestion = String::new();
+    let mut least = usize::MAX;
+    for name in known {
+        let name = name.as_ref();
+        let edits = distance(typed, name);
+        let is_near =
+            edits <= name.len().div_ceil(3) || (typed.starts_with(name) && name.len() > 3);
+        if is_near && edits < least {
+            least = edits;
+            suggestion = format!("; did you mean `{name}`?");
+        }
+    }
+    suggestion
 }
 
 /// Returns the edit distance between two words. Swapping two neighbours counts as one edit.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
-    let mut table: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
-    for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
-        let mut best = table[i][j] + usize::from(a[i] != b[j]);
-        if i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]) {
-            best = best.min(table[i - 1][j - 1] + 1);
+    // The cell for `i` and `j` has the distance between `a[..i]` and `b[..j]`.
+    let cell = |i: usize, j: usize| i * (b.len() + 1) + j;
+    let mut table = Vec::<usize>::new();
+    for i in 0..a.len() + 1 {
+        for j in 0..b.len() + 1 {
+            let mut best = i + j;
+            if i > 0 && j > 0 {
+                best = table[cell(i - 1, j - 1)] + usize::from(a[i - 1] != b[j - 1]);
+                best = best.min(table[cell(i - 1, j)] + 1).min(table[cell(i, j - 1)] + 1);
+            }
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                best = best.min(table[cell(i - 2, j - 2)] + 1);
+            }
+            table.push(best);
         }
-        table[i + 1][j + 1] = best.min(table[i][j + 1] + 1).min(table[i + 1][j] + 1);
     }
-    table[a.len()][b.len()]
+    table[cell(a.len(), b.len())]
 }

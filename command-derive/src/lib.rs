@@ -27,7 +27,7 @@ fn derive(input: TokenStream, check: Check, emit: Emit) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut errors = Errors::default();
     let leftovers = attrs::leftovers(&input);
-    let mut item = Item::new(input, &mut errors);
+    let mut item = Item::new(&input, &mut errors);
     check(&mut item, &mut errors);
     // An attribute of clap's that is not read here would cause errors that are not the real ones.
     let is_unported = leftovers

@@ -5,7 +5,8 @@ mod clap;
 mod docs;
 mod payload;
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitChar, LitStr, Meta, Path, Token, Type};
@@ -24,6 +25,12 @@ pub struct Given<T> {
     pub value: T,
 }
 
+impl<T: ToTokens> ToTokens for Given<T> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.value.to_tokens(tokens);
+    }
+}
+
 pub type Once<T> = Option<Given<T>>;
 pub type Many<T> = Vec<Given<T>>;
 
@@ -34,11 +41,15 @@ trait Slot {
 impl<T: Payload> Slot for Once<T> {
     fn fill(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()> {
         if self.is_some() {
-            return Err(syn::Error::new(key.span(), format!("`{key}` is given twice")));
+            return Err(given_twice(key));
         }
         *self = Some(Given { key: key.span(), value: T::after(key, input)? });
         Ok(())
     }
+}
+
+fn given_twice(key: &Ident) -> syn::Error {
+    syn::Error::new(key.span(), format!("`{key}` is given twice"))
 }
 
 impl<T: Payload> Slot for Many<T> {
@@ -72,10 +83,11 @@ macro_rules! attributes {
                     } else if attr.path().is_ident($path) {
                         this.present = true;
                         each_key(attr, errors, &mut |key, input| {
-                            match key.to_string().as_str() {
-                                $($key => this.$field.fill(key, input)?,)*
+                            let slot: &mut dyn Slot = match key.to_string().as_str() {
+                                $($key => &mut this.$field,)*
                                 _ => return Err(unknown(key, Self::KEYS, $other::KEYS, $other::PATH)),
-                            }
+                            };
+                            slot.fill(key, input)?;
                             this.keys.push(key.clone());
                             Ok(())
                         });
@@ -195,7 +207,7 @@ fn unknown(key: &Ident, own: &[&str], others: &[&str], other_path: &str) -> syn:
     } else if others.contains(&name.as_str()) {
         format!("`{name}` belongs in `#[{other_path}(…)]`")
     } else {
-        format!("unknown attribute `{name}`{}", suggestion(&name, own.iter().copied()))
+        format!("unknown attribute `{name}`{}", suggestion(&name, own))
     };
     syn::Error::new(key.span(), message)
 }

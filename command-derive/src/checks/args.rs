@@ -2,7 +2,8 @@
 
 use syn::ext::IdentExt;
 
-use super::{refuse, spellings, word_counts};
+use super::{refuse, refuse_if, spellings, word_counts};
+use crate::attrs::FieldPath;
 use crate::errors::{Errors, suggestion};
 use crate::model::{Command, Field, Role};
 
@@ -39,29 +40,29 @@ pub(super) fn check(command: &Command, is_generic: bool, errors: &mut Errors) {
         spellings::check(field, errors);
         spellings::property(fields, index, errors);
         relations(field, fields, errors);
-        let is_after_list = fields[..index]
-            .iter()
-            .any(|earlier| earlier.role == Role::Positional && earlier.shape.list);
-        let after_list = (is_after_list && field.is_positional() && command.subcommand().is_some())
-            .then(|| "a list that other positionals follow can't go with a `subcommand`".into());
-        if let Some(message) =
-            fields[..index].iter().rev().find_map(|earlier| order(earlier, field)).or(after_list)
-        {
-            errors.add(field.span, message);
-        }
+        position(command, &fields[..index], field, errors);
         spellings::clash(command, &fields[..index], field, errors);
         if command.literal {
             let why = "can't be read in a `literal` command, where dashes are text; use `keyword`";
-            refuse(
-                &field.attrs.keys,
-                |key| ["long", "short", "unknown"].contains(&key),
-                why,
-                errors,
-            );
+            refuse(&field.attrs.keys, &["long", "short", "unknown"], why, errors);
         }
         if field.role == Role::Flatten && is_generic {
             errors.add(field.span, "a type with type parameters can't flatten a struct");
         }
+    }
+}
+
+/// Reports a `field` that can't follow one of the `earlier` fields.
+fn position(command: &Command, earlier: &[Field], field: &Field, errors: &mut Errors) {
+    let mut is_after_list = false;
+    for earlier in earlier.iter().rev() {
+        if let Some(message) = order(earlier, field) {
+            return errors.add(field.span, message);
+        }
+        is_after_list |= earlier.role == Role::Positional && earlier.shape.list;
+    }
+    if is_after_list && field.is_positional() && command.subcommand().is_some() {
+        errors.add(field.span, "a list that other positionals follow can't go with a `subcommand`");
     }
 }
 
@@ -71,7 +72,7 @@ fn keys(field: &Field, errors: &mut Errors) {
     let mut only = |role: &str, others: &[&str]| {
         let is_wrong =
             |key: &str| key != role && !others.contains(&key) && !FOR_FRAMES.contains(&key);
-        refuse(keys, is_wrong, &format!("can't go with `{role}`"), errors);
+        refuse_if(keys, &is_wrong, &format!("can't go with `{role}`"), errors);
     };
     match field.role {
         Role::Skip => only("skip", &["default"]),
@@ -99,7 +100,7 @@ fn keys(field: &Field, errors: &mut Errors) {
                     || (key == "delimiter" && field.role == Role::Rest)
             };
             let role = if field.role == Role::Rest { "rest" } else { "after_dashes" };
-            refuse(keys, is_wrong, &format!("can't go with `{role}`"), errors);
+            refuse_if(keys, &is_wrong, &format!("can't go with `{role}`"), errors);
         }
         Role::Flag | Role::Switch | Role::Count => {
             let is_wrong = |key: &str| {
@@ -108,9 +109,9 @@ fn keys(field: &Field, errors: &mut Errors) {
                     || key == "required"
                     || (field.role != Role::Count && ["check", "range"].contains(&key))
             };
-            refuse(
+            refuse_if(
                 keys,
-                is_wrong,
+                &is_wrong,
                 "needs an argument that takes a value, and this is a flag",
                 errors,
             );
@@ -119,11 +120,11 @@ fn keys(field: &Field, errors: &mut Errors) {
     }
     if matches!(field.role, Role::Positional | Role::Named | Role::Flag | Role::Count) {
         if field.is_option() {
-            refuse(keys, |key| key == "keyword", "can't go with `long` or `short`", errors);
+            refuse(keys, &["keyword"], "can't go with `long` or `short`", errors);
         } else {
             let is_wrong =
                 |key: &str| key == "global" || (key == "count" && field.attrs.keyword.is_none());
-            refuse(keys, is_wrong, "needs `long` or `short`", errors);
+            refuse_if(keys, &is_wrong, "needs `long` or `short`", errors);
         }
     }
 }
@@ -132,7 +133,9 @@ fn keys(field: &Field, errors: &mut Errors) {
 fn shape(field: &Field, errors: &mut Errors) {
     let (keys, shape) = (&field.attrs.keys, &field.shape);
     let mut wrong = |applies: bool, wanted: &str, why: &str| {
-        refuse(keys, |key| applies && key == wanted, why, errors);
+        if applies {
+            refuse(keys, &[wanted], why, errors);
+        }
     };
     wrong(
         shape.optional && field.role != Role::Skip,
@@ -167,7 +170,9 @@ fn shape(field: &Field, errors: &mut Errors) {
 pub(super) fn live(field: &Field, errors: &mut Errors) {
     let attrs = &field.attrs;
     let mut wrong = |applies: bool, why: &str| {
-        refuse(&attrs.keys, |key| applies && key == "suggest", why, errors);
+        if applies {
+            refuse(&attrs.keys, &["suggest"], why, errors);
+        }
     };
     wrong(attrs.secret.is_some(), "can't go with `secret`, which never suggests anything");
     wrong(
@@ -184,20 +189,32 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
             errors.add(given.key, "`overrides_with` needs two options, and one is a positional");
         }
     }
-    let others = fields.iter().filter(|other| other.is_arg() && other.member != field.member);
-    let flattens = fields.iter().any(|other| other.role == Role::Flatten);
-    let known: Vec<_> =
-        others.filter_map(|other| Some(other.ident()?.unraw().to_string())).collect();
-    for given in
-        field.attrs.conflicts.iter().chain(&field.attrs.requires).chain(&field.attrs.overrides_with)
-    {
-        let first = &given.value.0[0];
-        let name = first.unraw().to_string();
-        // The derive can't see a flattened type's fields, so a constant checks those names.
-        if !flattens && (!known.contains(&name) || given.value.0.len() > 1) {
-            let hint = suggestion(&name, known.iter().map(String::as_str));
-            errors.add(first.span(), format!("this command has no other argument `{name}`{hint}"));
+    // The derive can't see a flattened type's fields, so a constant checks the names instead.
+    if fields.iter().any(|other| other.role == Role::Flatten) {
+        return;
+    }
+    for paths in [&field.attrs.conflicts, &field.attrs.requires, &field.attrs.overrides_with] {
+        for path in paths {
+            relation(field, &path.value, fields, errors);
         }
+    }
+}
+
+/// Reports a `path` in the attributes of `field` that names none of the other `fields`.
+fn relation(field: &Field, FieldPath(path): &FieldPath, fields: &[Field], errors: &mut Errors) {
+    let mut others = Vec::new();
+    for other in fields {
+        if let Some(ident) = other.ident()
+            && other.is_arg()
+            && other.member != field.member
+        {
+            others.push(ident.unraw().to_string());
+        }
+    }
+    let name = path[0].unraw().to_string();
+    if !others.contains(&name) || path.len() > 1 {
+        let hint = suggestion(&name, &others);
+        errors.add(path[0].span(), format!("this command has no other argument `{name}`{hint}"));
     }
 }
 

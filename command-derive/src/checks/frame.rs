@@ -1,35 +1,40 @@
 //! Checks of opcodes, byte orders and lengths.
 
-use std::collections::HashMap;
-
 use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Expr, Lit};
+use syn::{Expr, Ident, Lit, LitStr};
 
 use super::{check_if_valid, refuse};
-use crate::attrs::Opcode;
+use crate::attrs::{Once, Opcode};
 use crate::errors::Errors;
 use crate::model::{Code, Command, Item, Role, Width};
 
 pub fn frame(item: &mut Item, errors: &mut Errors) {
     super::no_alternatives(item, errors);
     if item.variants.is_some() {
-        check_if_valid(&mut item.root, errors, layout);
+        check_if_valid(&mut item.root, errors, &layout);
     }
-    item.commands_mut().iter_mut().for_each(|command| check_if_valid(command, errors, layout));
-    if errors.during(|errors| opcodes(item, errors)).1 {
-        item.root.broken = true;
+    for command in item.commands_mut() {
+        check_if_valid(command, errors, &layout);
+    }
+    let earlier_errors = errors.count();
+    opcodes(item, errors);
+    item.root.broken |= errors.count() > earlier_errors;
+}
+
+fn byte_order(endian: &Once<LitStr>, errors: &mut Errors) {
+    if let Some(given) = endian
+        && !["big", "little"].contains(&given.value.value().as_str())
+    {
+        errors.add(given.value.span(), "expected \"big\" or \"little\"");
     }
 }
 
 fn layout(command: &Command, errors: &mut Errors) {
-    let orders =
-        command.fields.iter().map(|field| &field.attrs.endian).chain([&command.attrs.endian]);
-    for given in
-        orders.flatten().filter(|given| !["big", "little"].contains(&&*given.value.value()))
-    {
-        errors.add(given.value.span(), "expected \"big\" or \"little\"");
+    for field in &command.fields {
+        byte_order(&field.attrs.endian, errors);
     }
+    byte_order(&command.attrs.endian, errors);
     let mut after_tail = false;
     for field in command.fields.iter().filter(|field| field.role != Role::Skip) {
         if after_tail {
@@ -42,7 +47,7 @@ fn layout(command: &Command, errors: &mut Errors) {
         after_tail = field.attrs.rest.is_some() && !has_length;
     }
     if matches!(command.attrs.opcode.as_ref().map(|given| &given.value), Some(Opcode::Value(_))) {
-        refuse(&command.attrs.keys, |key| key == "flatten", "can't go with an `opcode`", errors);
+        refuse(&command.attrs.keys, &["flatten"], "can't go with an `opcode`", errors);
     }
 }
 
@@ -74,7 +79,10 @@ fn opcodes(item: &mut Item, errors: &mut Errors) {
     let is_wide =
         item.is_wide && item.commands().iter().all(|command| command.attrs.opcode.is_none());
     let stated = stated.or(is_wide.then_some(Width::Word));
-    let (mut width, mut next, mut taken) = (stated, 0, HashMap::new());
+    let mut width = stated;
+    let mut next = 0;
+    // The opcodes so far, in ascending order, each with its variant.
+    let mut taken = Vec::<(u32, Ident)>::new();
     for command in item.commands_mut().iter_mut().filter(|command| !command.broken) {
         let (mut code, span) = match declared(command) {
             Some(Ok(found)) => found,
@@ -106,8 +114,11 @@ fn opcodes(item: &mut Item, errors: &mut Errors) {
                 span,
                 format!("this opcode is a `{found}`, and the enum's are `{wanted}`; {advice}"),
             );
-        } else if let Some(other) = taken.insert(code.value, command.ident.clone()) {
-            errors.add(span, format!("this opcode is taken by `{other}`"));
+        } else {
+            match taken.binary_search_by(|(value, _)| value.cmp(&code.value)) {
+                Ok(at) => errors.add(span, format!("this opcode is taken by `{}`", taken[at].1)),
+                Err(at) => taken.insert(at, (code.value, command.ident.clone())),
+            }
         }
         (command.code, next) = (Some(code), code.value + 1);
     }

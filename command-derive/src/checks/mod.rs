@@ -22,21 +22,36 @@ const TYPE_ONLY: &[&str] =
 const NOT_ON_ENUM: &[&str] = &["fallback", "flatten", "overload", "quit", "run", "undo"];
 const NOT_ON_STRUCT: &[&str] = &["fallback", "flatten", "overload"];
 
-/// Reports each of `keys` for which `is_wrong` holds. The message is the key's name and then `why`.
-fn refuse(keys: &[Ident], is_wrong: impl Fn(&str) -> bool, why: &str, errors: &mut Errors) {
-    for key in keys.iter().filter(|key| is_wrong(&key.to_string())) {
-        errors.add(key.span(), format!("`{key}` {why}"));
+/// Reports each of `keys` for which `is_wrong` returns `true`. The message is the key's name and
+/// then `why`.
+fn refuse_if(keys: &[Ident], is_wrong: &dyn Fn(&str) -> bool, why: &str, errors: &mut Errors) {
+    for key in keys {
+        if is_wrong(&key.to_string()) {
+            errors.add(key.span(), format!("`{key}` {why}"));
+        }
     }
+}
+
+/// Reports each of `keys` that is one of `wrong`.
+fn refuse(keys: &[Ident], wrong: &[&str], why: &str, errors: &mut Errors) {
+    refuse_if(keys, &|key| wrong.contains(&key), why, errors);
+}
+
+/// Reports each of `keys` that is not one of `allowed`.
+fn allow_only(keys: &[Ident], allowed: &[&str], why: &str, errors: &mut Errors) {
+    refuse_if(keys, &|key| !allowed.contains(&key), why, errors);
 }
 
 /// Runs `check` on a command that has no mistake so far, and marks it broken if that finds one.
 fn check_if_valid(
     command: &mut Command,
     errors: &mut Errors,
-    check: impl FnOnce(&Command, &mut Errors),
+    check: &dyn Fn(&Command, &mut Errors),
 ) {
     if !command.broken {
-        command.broken = errors.during(|errors| check(command, errors)).1;
+        let earlier_errors = errors.count();
+        check(command, errors);
+        command.broken = errors.count() > earlier_errors;
     }
 }
 
@@ -44,19 +59,17 @@ fn check_if_valid(
 /// once.
 fn placement(item: &mut Item, errors: &mut Errors) {
     let misplaced = if item.variants.is_some() { NOT_ON_ENUM } else { NOT_ON_STRUCT };
-    check_if_valid(&mut item.root, errors, |root, errors| {
-        refuse(&root.attrs.keys, |key| misplaced.contains(&key), "belongs on a variant", errors);
+    check_if_valid(&mut item.root, errors, &|root, errors| {
+        refuse(&root.attrs.keys, misplaced, "belongs on a variant", errors);
     });
-    for variant in item.variants.iter_mut().flatten() {
-        check_if_valid(variant, errors, |variant, errors| {
+    for variant in item.variants.as_deref_mut().unwrap_or_default() {
+        check_if_valid(variant, errors, &|variant, errors| {
             let keys = &variant.attrs.keys;
-            refuse(keys, |key| TYPE_ONLY.contains(&key), "belongs on the enum", errors);
+            refuse(keys, TYPE_ONLY, "belongs on the enum", errors);
             if let Some(flatten) = &variant.attrs.flatten {
-                let needs_name = |key: &str| {
-                    ["alias", "example", "fallback", "hidden_alias", "name", "overload"]
-                        .contains(&key)
-                };
-                refuse(keys, needs_name, "can't go with `flatten`", errors);
+                let needs_name =
+                    ["alias", "example", "fallback", "hidden_alias", "name", "overload"];
+                refuse(keys, &needs_name, "can't go with `flatten`", errors);
                 if variant.held().is_none() {
                     errors.add(
                         flatten.key,
@@ -78,10 +91,11 @@ const MOST_NAMES: usize = u16::MAX as usize - 1;
 pub fn parse(item: &mut Item, errors: &mut Errors) {
     placement(item, errors);
     names::commands(item, errors);
-    let is_struct = item.variants.is_none() && item.alternatives.is_none();
-    check_if_valid(&mut item.root, errors, |root, errors| {
-        refuse(&root.attrs.keys, |key| is_struct && key == "one_of", "needs an enum", errors)
-    });
+    if item.variants.is_none() && item.alternatives.is_none() {
+        check_if_valid(&mut item.root, errors, &|root, errors| {
+            refuse(&root.attrs.keys, &["one_of"], "needs an enum", errors);
+        });
+    }
     let mut fallback: Option<Span> = None;
     let is_generic = item.is_generic();
     for command in item.commands_mut() {
@@ -90,17 +104,19 @@ pub fn parse(item: &mut Item, errors: &mut Errors) {
         {
             errors.add(given.key, "a set has only one `fallback`");
         }
-        check_if_valid(command, errors, |command, errors| args::check(command, is_generic, errors));
+        check_if_valid(command, errors, &|command, errors| {
+            args::check(command, is_generic, errors)
+        });
     }
 }
 
 /// Reports a `one_of` enum under a derive other than `Parse` and `Format`, which alone treat its
 /// variants as fields.
 fn no_alternatives(item: &mut Item, errors: &mut Errors) {
-    check_if_valid(&mut item.root, errors, |root, errors| {
+    check_if_valid(&mut item.root, errors, &|root, errors| {
         refuse(
             &root.attrs.keys,
-            |key| key == "one_of",
+            &["one_of"],
             "makes options, so derive only `Parse` and `Format`",
             errors,
         );
@@ -111,9 +127,9 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
     no_alternatives(item, errors);
     placement(item, errors);
     for command in item.commands_mut() {
-        check_if_valid(command, errors, |command, errors| {
+        check_if_valid(command, errors, &|command, errors| {
             if command.attrs.read_only.is_some() {
-                let changes = |key: &str| ["irreversible", "undo"].contains(&key);
+                let changes = &["irreversible", "undo"];
                 refuse(&command.attrs.keys, changes, "can't go with `read_only`", errors);
             }
             if let (Some(_), Some(irreversible)) =
@@ -133,58 +149,47 @@ pub fn command(item: &mut Item, errors: &mut Errors) {
 }
 
 pub fn value(item: &mut Item, errors: &mut Errors) {
-    let on_type = ["case_sensitive", "crate", "endian", "name", "opcode", "rename_all"];
     let is_newtype = item.variants.is_none();
-    let is_known = |key: &str| on_type.contains(&key) || (is_newtype && key == "context");
-    check_if_valid(&mut item.root, errors, |root, errors| {
-        refuse(&root.attrs.keys, |key| !is_known(key), "means nothing on a value", errors);
+    let on_type = ["case_sensitive", "crate", "endian", "name", "opcode", "rename_all"];
+    let is_unknown = |key: &str| !(on_type.contains(&key) || (is_newtype && key == "context"));
+    check_if_valid(&mut item.root, errors, &|root, errors| {
+        refuse_if(&root.attrs.keys, &is_unknown, "means nothing on a value", errors);
     });
     let Some(choices) = &mut item.variants else {
-        return check_if_valid(&mut item.root, errors, |root, errors| match &root.fields[..] {
-            [only] => {
-                let known = [
-                    "among",
-                    "byte_prefix",
-                    "check",
-                    "complete",
-                    "count_prefix",
-                    "display",
-                    "endian",
-                    "range",
-                    "suggest",
-                    "verify",
-                    "with",
-                ];
-                args::live(only, errors);
-                refuse(
-                    &only.attrs.keys,
-                    |key| !known.contains(&key),
-                    "means nothing on a value",
-                    errors,
-                );
-            }
-            _ => errors.add(
-                root.ident.span(),
-                "`Value` needs an enum of choices, or a struct with one field",
-            ),
-        });
+        return check_if_valid(&mut item.root, errors, &newtype);
     };
-    for choice in choices {
-        check_if_valid(choice, errors, |choice, errors| {
-            let known = ["alias", "hidden", "hidden_alias", "name", "opcode"];
-            refuse(
-                &choice.attrs.keys,
-                |key| !known.contains(&key),
-                "means nothing on a choice",
-                errors,
-            );
-            if let Some(field) = choice.fields.first() {
-                errors.add(
-                    field.span,
-                    "a choice has no fields; for a richer value, implement `FromStr`",
-                );
-            }
-        });
+    for variant in choices {
+        check_if_valid(variant, errors, &choice);
     }
     names::choices(item, errors);
+}
+
+fn newtype(root: &Command, errors: &mut Errors) {
+    const ON_FIELD: &[&str] = &[
+        "among",
+        "byte_prefix",
+        "check",
+        "complete",
+        "count_prefix",
+        "display",
+        "endian",
+        "range",
+        "suggest",
+        "verify",
+        "with",
+    ];
+    let [field] = &root.fields[..] else {
+        let message = "`Value` needs an enum of choices, or a struct with one field";
+        return errors.add(root.ident.span(), message);
+    };
+    args::live(field, errors);
+    allow_only(&field.attrs.keys, ON_FIELD, "means nothing on a value", errors);
+}
+
+fn choice(choice: &Command, errors: &mut Errors) {
+    let allowed = ["alias", "hidden", "hidden_alias", "name", "opcode"];
+    allow_only(&choice.attrs.keys, &allowed, "means nothing on a choice", errors);
+    if let Some(field) = choice.fields.first() {
+        errors.add(field.span, "a choice has no fields; for a richer value, implement `FromStr`");
+    }
 }

@@ -9,11 +9,12 @@ use crate::names::{LONGEST, fold};
 
 /// Returns the reason why no unquoted word can spell `text`, if there is one.
 pub(super) fn flaw(text: &str) -> Option<&'static str> {
-    let is_odd_space = |c: char| c.is_whitespace() && c != ' ';
-    if text.split(' ').any(str::is_empty) || text.contains(is_odd_space) {
+    let has_any = |is_wrong: fn(char) -> bool| text.chars().any(is_wrong);
+    if text.split(' ').any(str::is_empty) || has_any(|c| c.is_whitespace() && c != ' ') {
         Some("a name is one or more words with one space between")
-    } else if text.contains(|c: char| c.is_control() || matches!(c, '"' | '“' | '„'))
-        || text.starts_with(['\'', '‘'])
+    } else if has_any(|c| c.is_control() || matches!(c, '"' | '“' | '„'))
+        || text.starts_with('\'')
+        || text.starts_with('‘')
     {
         Some("a name can't hold a quote or a control character")
     } else if fold(text).len() > LONGEST {
@@ -23,9 +24,18 @@ pub(super) fn flaw(text: &str) -> Option<&'static str> {
     }
 }
 
+/// Returns the names and aliases of all the `commands`.
+fn all_spellings(commands: &[Command]) -> Vec<Name> {
+    let mut names = Vec::new();
+    for command in commands {
+        names.append(&mut command.spellings());
+    }
+    names
+}
+
 pub(super) fn commands(item: &Item, errors: &mut Errors) {
     let Some(variants) = &item.variants else { return };
-    let names: Vec<_> = variants.iter().flat_map(Command::spellings).collect();
+    let names = all_spellings(variants);
     for name in &names {
         let comment =
             name.text.starts_with('#').then_some("a line that starts with `#` is a comment");
@@ -40,7 +50,7 @@ pub(super) fn commands(item: &Item, errors: &mut Errors) {
 }
 
 pub(super) fn choices(item: &Item, errors: &mut Errors) {
-    for name in item.commands().iter().flat_map(Command::spellings) {
+    for name in &all_spellings(item.commands()) {
         if fold(&name.text).len() > LONGEST {
             errors.add(name.span, "a name has at most 128 bytes");
         }
@@ -50,8 +60,11 @@ pub(super) fn choices(item: &Item, errors: &mut Errors) {
 
 fn clashes(commands: &[Command], advice: &str, errors: &mut Errors) {
     let mut taken = HashMap::<String, Vec<(&Command, Name)>>::new();
-    // A broken variant may have lost its `name` or its `overload`.
-    for command in commands.iter().filter(|command| !command.broken) {
+    for command in commands {
+        // A broken variant may have lost its `name` or its `overload`.
+        if command.broken {
+            continue;
+        }
         for name in command.spellings() {
             let earlier = taken.entry(fold(&name.text)).or_default();
             let clash = earlier.iter().find(|(other, other_name)| {

@@ -3,7 +3,7 @@
 use super::names;
 use crate::errors::Errors;
 use crate::model::{Command, Field, Name, Role};
-use crate::names::fold;
+use crate::names::{fold, underscored};
 
 pub(super) fn check(field: &Field, errors: &mut Errors) {
     let attrs = &field.attrs;
@@ -11,14 +11,18 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         if field.ident().is_none() && given.value.is_none() && attrs.name.is_none() {
             errors.add(given.key, "a field with no name needs one here: add `= \"…\"`");
         }
-        for name in field.aliases().chain([field.name.clone()]) {
-            if name.text.starts_with('-') || name.text.contains([' ', '=']) {
+        let mut names = field.aliases();
+        names.push(field.name.clone());
+        for name in &names {
+            if name.text.starts_with('-') || name.text.contains(' ') || name.text.contains('=') {
                 errors.add(name.span, "an option or keyword is one word with no `=` or leading dash; to name its value, use `value_name`");
             } else if let Some(flaw) = names::flaw(&name.text) {
                 errors.add(name.span, flaw);
             }
         }
-    } else if let Some(alias) = field.aliases().next().filter(|_| field.opposite().is_none()) {
+    } else if let Some(alias) = field.aliases().first()
+        && field.opposite().is_none()
+    {
         errors.add(alias.span, "a name's `alias` needs `long` or `keyword`");
     }
     for (letter, span) in field.letters() {
@@ -32,20 +36,22 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
 
 /// Returns each spelling of the field, with its dashes.
 fn spellings(command: &Command, field: &Field) -> Vec<Name> {
-    let dashes =
-        field.attrs.long.as_ref().map(|_| "--").or(field.attrs.keyword.as_ref().map(|_| ""));
     let mut all = Vec::new();
-    for (name, dashes) in
-        [field.name.clone()].into_iter().chain(field.aliases()).zip(dashes.into_iter().cycle())
-    {
-        let text = if command.exact_case { name.text } else { fold(&name.text) };
-        all.push(Name { text: format!("{dashes}{text}"), span: name.span });
-        all.extend(
-            (field.role == Role::Switch && field.opposite().is_none())
-                .then(|| Name { text: format!("--no-{text}"), span: name.span }),
-        );
+    if field.attrs.long.is_some() || field.attrs.keyword.is_some() {
+        let dashes = if field.attrs.long.is_some() { "--" } else { "" };
+        let mut names = field.aliases();
+        names.insert(0, field.name.clone());
+        for Name { text, span } in names {
+            let text = if command.exact_case { text } else { fold(&text) };
+            all.push(Name { text: format!("{dashes}{text}"), span });
+            if field.role == Role::Switch && field.opposite().is_none() {
+                all.push(Name { text: format!("--no-{text}"), span });
+            }
+        }
     }
-    all.extend(field.letters().map(|(letter, span)| Name { text: format!("-{letter}"), span }));
+    for (letter, span) in field.letters() {
+        all.push(Name { text: format!("-{letter}"), span });
+    }
     all
 }
 
@@ -66,21 +72,20 @@ pub(super) fn property(fields: &[Field], index: usize, errors: &mut Errors) {
     let Some(given) = &fields[index].attrs.property else { return };
     let (name, span) = (given.value.value(), given.value.span());
     let is_valid = name.len() <= 64
-        && name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.as_bytes().first().is_some_and(|first| !first.is_ascii_digit())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let has_name = |(at, other): &(usize, &Field)| match &other.attrs.property {
-        Some(theirs) => *at < index && theirs.value.value() == name,
-        None => {
-            let is_argument = !matches!(other.role, Role::Skip | Role::Flatten | Role::Subcommand);
-            is_argument && other.name.text.replace(['-', ' '], "_") == name
-        }
-    };
     if !is_valid {
-        errors.add(
-            span,
-            "a property is 1 to 64 ASCII letters, digits or `_`, and starts with no digit",
-        );
-    } else if let Some((_, other)) = fields.iter().enumerate().find(has_name) {
-        errors.add(span, format!("`{name}` is taken by the field `{}`", other.label));
+        let message =
+            "a property is 1 to 64 ASCII letters, digits or `_`, and starts with no digit";
+        return errors.add(span, message);
+    }
+    for (other_index, other) in fields.iter().enumerate() {
+        let has_name = match &other.attrs.property {
+            Some(theirs) => other_index < index && theirs.value.value() == name,
+            None => other.is_arg() && underscored(&other.name.text) == name,
+        };
+        if has_name {
+            return errors.add(span, format!("`{name}` is taken by the field `{}`", other.label));
+        }
     }
 }

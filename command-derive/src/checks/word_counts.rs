@@ -13,7 +13,9 @@ pub(super) fn check(field: &Field, errors: &mut Errors) {
         errors.add(field.span, "an optional value is one value, not a list or a tuple");
     }
     let mut wrong = |applies: bool, wanted: &str, why: &str| {
-        refuse(&attrs.keys, |key| applies && key == wanted, why, errors);
+        if applies {
+            refuse(&attrs.keys, &[wanted], why, errors);
+        }
     };
     wrong(
         !is_named_arg || !is_one_value || shape.doubly_optional,

@@ -300,7 +300,7 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         |count: usize| (count > 0).then(|| Literal::usize_unsuffixed(count).to_token_stream());
     let hidden_letters =
         attrs.hidden_alias.iter().filter(|alias| matches!(alias.value, Alias::Letter(_))).count();
-    let letters = field.letters().skip(usize::from(field.short.is_some()));
+    let letters = field.letters().into_iter().skip(usize::from(field.short.is_some()));
     let notes = [
         ("placeholder", (*label != field.name.text).then(|| some(label))),
         ("property", attrs.property.as_ref().map(|given| some(&given.value))),
@@ -309,7 +309,10 @@ fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
         ("delimiter", attrs.delimiter.as_ref().map(|given| some(&given.value))),
         ("conflicts", relations(fields, index, &attrs.conflicts)),
         ("requires", relations(fields, index, &attrs.requires)),
-        ("aliases", list(field.aliases().map(|alias| alias.text.to_token_stream()).collect())),
+        (
+            "aliases",
+            list(field.aliases().into_iter().map(|alias| alias.text.to_token_stream()).collect()),
+        ),
         ("short_aliases", list(letters.map(|(letter, _)| letter.to_token_stream()).collect())),
         ("takes", takes(field)),
         ("map", repeated_keys(field).map(|rule| some(&rule))),

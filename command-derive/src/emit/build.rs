@@ -17,7 +17,7 @@ pub fn build(item: &Item) -> TokenStream {
         (__m: &__cc::Matches<'_, '__input>, __at: __cc::At) -> __cc::Result<Self, __cc::Failed>
     };
     let name = |index: u16| format_ident!("__build{index}");
-    let functions = item.valid_commands().map(|(index, command)| {
+    let functions = item.valid_commands().into_iter().map(|(index, command)| {
         let (name, value) = (name(index), construct(item, command));
         let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
         let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value.0);
@@ -34,7 +34,7 @@ pub fn build(item: &Item) -> TokenStream {
         };
         quote!(fn #name #signature { __cc::Ok(#value) })
     });
-    let arms = item.valid_commands().map(|(index, _)| {
+    let arms = item.valid_commands().into_iter().map(|(index, _)| {
         let name = name(index);
         quote!(__cc::Some(#index) => Self::#name,)
     });

@@ -77,7 +77,8 @@ impl<'i> Dispatch<'i> {
         let Self { item, context, name, output, error, .. } = self;
         let ((asynchronous, wait), method) = (self.keywords(), self.method());
         let signature = quote!((self, __context: &mut #context, __checks: __cc::Checks) -> __cc::Result<#output, #error>);
-        let commands: Vec<_> = item.valid_commands().map(|(_, command)| command).collect();
+        let commands: Vec<_> =
+            item.valid_commands().into_iter().map(|(_, command)| command).collect();
         let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
         for (index, chunk) in commands.chunks(ARMS).enumerate() {
             let own = chunk.iter().map(|command| self.arm(command));
@@ -238,7 +239,7 @@ impl<'i> Dispatch<'i> {
                 _ => None,
             }
         };
-        item.valid_commands().any(|(_, command)| of(command).is_some()).then(|| {
+        item.valid_commands().into_iter().any(|(_, command)| of(command).is_some()).then(|| {
             let body = match_by_ref(item, |_, command| {
                 of(command).unwrap_or(quote!(__cc::Reversal::NONE))
             });

@@ -31,7 +31,7 @@ pub fn pattern(item: &Item, command: &Command, mode: &TokenStream) -> TokenStrea
 
 /// Returns a `match` on `*self` that borrows the fields, and runs `body` for each valid command.
 pub fn match_by_ref(item: &Item, body: impl Fn(u16, &Command) -> TokenStream) -> TokenStream {
-    let arms = item.valid_commands().map(|(index, command)| {
+    let arms = item.valid_commands().into_iter().map(|(index, command)| {
         let (pattern, body) = (pattern(item, command, &quote!(ref)), body(index, command));
         quote!(#pattern => { #body })
     });
@@ -40,7 +40,7 @@ pub fn match_by_ref(item: &Item, body: impl Fn(u16, &Command) -> TokenStream) ->
 }
 
 pub fn broken_arm(item: &Item) -> Option<TokenStream> {
-    (item.valid_commands().count() < item.commands().len())
+    (item.valid_commands().into_iter().count() < item.commands().len())
         .then(|| quote!(_ => ::core::unreachable!(),))
 }
 

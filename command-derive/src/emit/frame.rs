@@ -18,14 +18,16 @@ pub fn frame(item: &Item) -> TokenStream {
         .input()
         .bound_params(|name, _| Some(quote!(#name: __cc::Frame<'__input>)));
     let header = header.of(&quote!(__cc::Frame<'__input>));
-    let merged: Vec<_> = item.valid_commands().filter_map(|(_, command)| merged(command)).collect();
+    let merged: Vec<_> =
+        item.valid_commands().into_iter().filter_map(|(_, command)| merged(command)).collect();
     let inner: Vec<_> = merged.iter().map(|ty| opcodes(&quote!(#ty))).collect();
     let width = match (item.root.code, inner.first()) {
         (Some(code), _) => (code.width as u8).to_token_stream(),
         (None, Some(first)) => quote!(#first.width),
         (None, None) => quote!(1),
     };
-    let own = item.valid_commands().filter_map(|(_, command)| Some(command.code?.value));
+    let own =
+        item.valid_commands().into_iter().filter_map(|(_, command)| Some(command.code?.value));
     let checks = merged.iter().enumerate().map(|(index, ty)| {
         let (own, span) = (own_type(item), at(ty.span()));
         let input = if item.is_generic() { quote!('__input) } else { quote!('static) };
@@ -71,7 +73,7 @@ fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
 }
 
 fn read(item: &Item) -> TokenStream {
-    let arms = item.valid_commands().map(|(_, command)| {
+    let arms = item.valid_commands().into_iter().map(|(_, command)| {
         let (path, order) = (path(item, command), order(&command.attrs.endian));
         let (members, values) =
             (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));

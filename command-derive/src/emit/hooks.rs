@@ -83,11 +83,12 @@ fn ask(item: &Item) -> TokenStream {
         guards.chain(conditions).chain(below).collect::<TokenStream>()
     };
     let own = (!item.root.broken).then(|| questions(&item.root));
-    let arms =
-        item.valid_commands().filter(|_| item.variants.is_some()).filter_map(|(index, variant)| {
+    let arms = item.valid_commands().into_iter().filter(|_| item.variants.is_some()).filter_map(
+        |(index, variant)| {
             let all = questions(variant);
             (!all.is_empty()).then(|| quote!([#index, __route @ ..] => { #all }))
-        });
+        },
+    );
     quote!(#own match __route { #(#arms)* _ => {} })
 }
 
@@ -113,7 +114,7 @@ fn to_argument(
         });
         each.collect()
     };
-    let arms = item.valid_commands().map(|(index, command)| {
+    let arms = item.valid_commands().into_iter().map(|(index, command)| {
         let step = item.variants.is_some().then(|| quote!(#index,));
         let own = Some(in_fields(command.own_fields())).filter(|own| !own.is_empty());
         let own = own.map(|own| quote!([#step] => { #own }));

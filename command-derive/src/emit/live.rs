@@ -155,7 +155,7 @@ fn checking_reader(item: &Item, field: &Field, ty: &Type) -> TokenStream {
 /// Returns statements that read each value of `field` again, and apply its live checks.
 pub fn checks(item: &Item, field: &Field) -> TokenStream {
     let has_own = field.has_live_checks();
-    let probes: Vec<_> = field.custom_types().map(probe).collect();
+    let probes: Vec<_> = field.custom_types().into_iter().map(probe).collect();
     if !has_own && probes.is_empty() {
         return TokenStream::new();
     }

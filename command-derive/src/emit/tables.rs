@@ -99,7 +99,7 @@ fn notes(command: &Command) -> Option<TokenStream> {
     let meta = attrs.meta.iter().map(|given| &given.value);
     let meta = meta.map(|meta| quote_spanned!(at(meta.span())=> const { &#meta }));
     let notes = [
-        ("aliases", list(command.aliases().map(ToTokens::to_token_stream).collect())),
+        ("aliases", list(command.aliases().into_iter().map(ToTokens::to_token_stream).collect())),
         (
             "hidden_aliases",
             (!attrs.hidden_alias.is_empty()).then(|| attrs.hidden_alias.len().to_token_stream()),
@@ -132,7 +132,7 @@ fn set(item: &Item, variants: &[Command]) -> TokenStream {
         .iter()
         .map(|v| if v.broken { quote!(__cc::Cmd::BROKEN) } else { cmd(item, v, None) });
     let indexes = |test: fn(&Command) -> bool| {
-        item.valid_commands().filter(move |(_, v)| test(v)).map(|(index, _)| index)
+        item.valid_commands().into_iter().filter(move |(_, v)| test(v)).map(|(index, _)| index)
     };
     let merged = indexes(|variant| variant.attrs.flatten.is_some());
     let nested =
@@ -192,7 +192,7 @@ fn route(item: &Item) -> TokenStream {
     if item.alternatives.is_some() {
         return TokenStream::new();
     }
-    let arms = item.valid_commands().map(|(index, command)| {
+    let arms = item.valid_commands().into_iter().map(|(index, command)| {
         let (path, step) =
             (path(item, command), item.variants.is_some().then_some(index).into_iter());
         let step = quote!(#(__route.push(#step);)*);

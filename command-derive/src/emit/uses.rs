@@ -87,14 +87,15 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ("OVERRIDES", !attrs.overrides_with.is_empty()),
         (
             "UNICODE_NAMES",
-            !field.name.text.is_ascii() || field.aliases().any(|alias| !alias.text.is_ascii()),
+            !field.name.text.is_ascii()
+                || field.aliases().into_iter().any(|alias| !alias.text.is_ascii()),
         ),
         (
             "SPELLINGS",
             !attrs.alias.is_empty()
                 || !attrs.hidden_alias.is_empty()
                 || field.role == Role::Switch
-                || field.letters().any(|(letter, _)| letter.is_ascii_digit()),
+                || field.letters().into_iter().any(|(letter, _)| letter.is_ascii_digit()),
         ),
         ("OCCURRENCES", field.has_rules()),
         (

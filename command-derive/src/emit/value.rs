@@ -72,7 +72,7 @@ fn live_value(item: &Item, field: &Field) -> TokenStream {
 
 fn variants(item: &Item) -> TokenStream {
     let header = Header::new(item).of(&quote!(__cc::Variants));
-    let paths = item.valid_commands().map(|(_, choice)| path(item, choice));
+    let paths = item.valid_commands().into_iter().map(|(_, choice)| path(item, choice));
     let name = match_by_ref(item, |_, choice| choice.name.text.to_token_stream());
     quote! {
         #header {
@@ -86,7 +86,7 @@ fn variants(item: &Item) -> TokenStream {
 }
 
 fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
-    let list = item.valid_commands().map(|(_, choice)| {
+    let list = item.valid_commands().into_iter().map(|(_, choice)| {
         let (name, docs, hidden) = (&choice.name.text, &choice.docs, choice.attrs.hidden.is_some());
         let aliases = choice.aliases();
         quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden })
@@ -98,10 +98,11 @@ fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
     let exact_case = item.root.exact_case;
     let is_ascii = item
         .valid_commands()
+        .into_iter()
         .all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
     let case = optional((!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
     let table = quote!(&__cc::Choices { name: #name, exact_case: #exact_case, case: #case, list: &[#(#list),*] });
-    let arms = item.valid_commands().enumerate().map(|(index, (_, choice))| {
+    let arms = item.valid_commands().into_iter().enumerate().map(|(index, (_, choice))| {
         let path = path(item, choice);
         quote!(#index => __cc::Ok(#path {}),)
     });

@@ -8,7 +8,7 @@ use crate::attrs::{Expr, Leftover, Range, STRICT};
 use crate::model::{Field, Item, Role};
 
 pub fn warnings(item: &Item) -> TokenStream {
-    let fields = item.valid_commands().flat_map(|(_, command)| command.own_fields());
+    let fields = item.valid_commands().into_iter().flat_map(|(_, command)| command.own_fields());
     fields
         .flat_map(|field| [default_out_of_range(field), idle_rest(field), lower_case_group(field)])
         .flatten()

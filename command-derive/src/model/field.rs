@@ -52,7 +52,7 @@ pub enum Role {
 
 impl Field {
     pub(super) fn new(
-        field: syn::Field,
+        field: &syn::Field,
         index: u32,
         count: usize,
         inherited: Inherited,
@@ -90,7 +90,7 @@ impl Field {
                 (attrs.among.take(), attrs.complete.take(), attrs.suggest.take());
             let key_attrs = ArgAttrs { among, complete, suggest, ..ArgAttrs::default() };
             let key = syn::Field { ty, default: None, ..field.clone() };
-            Box::new(Self::new(key, index, count, inherited, key_attrs, errors))
+            Box::new(Self::new(&key, index, count, inherited, key_attrs, errors))
         });
         let value_name =
             if key.is_some() && attrs.name.is_none() { "key=value".into() } else { label.text };
@@ -101,10 +101,13 @@ impl Field {
                 || overrides_itself
                 || (inherited.last_wins && (is_single_option || role == Role::Flatten)),
             is_alternative: false,
-            member: field.ident.map_or(Member::Unnamed(Index { index, span }), Member::Named),
+            member: field
+                .ident
+                .clone()
+                .map_or(Member::Unnamed(Index { index, span }), Member::Named),
             role,
             docs: docs(&field.attrs, attrs.verbatim.is_some() || inherited.verbatim),
-            ty: field.ty,
+            ty: field.ty.clone(),
             label: attrs.value_name.as_ref().map_or(value_name, |given| given.value.value()),
             span,
             attrs,
@@ -133,8 +136,14 @@ impl Field {
     }
 
     /// Returns the types of the field's values that could be `Value` newtypes.
-    pub fn custom_types(&self) -> impl Iterator<Item = &Type> {
-        self.value_types().filter(|ty| self.takes_values() && !is_built_in(ty))
+    pub fn custom_types(&self) -> Vec<&Type> {
+        let mut types = Vec::new();
+        for ty in self.value_types() {
+            if self.takes_values() && !is_built_in(ty) {
+                types.push(ty);
+            }
+        }
+        types
     }
 
     /// Returns the types that the field's words are read as, including that of a map's keys.
@@ -187,23 +196,31 @@ impl Field {
     }
 
     /// Returns the letter of the short option, and its short aliases. Hidden ones come last.
-    pub fn letters(&self) -> impl Iterator<Item = (char, Span)> {
-        let aliases = self.attrs.alias.iter().chain(&self.attrs.hidden_alias);
-        let aliases = aliases.filter_map(|alias| match &alias.value {
-            Alias::Letter(letter) => Some((letter.value(), letter.span())),
-            Alias::Name(_) => None,
-        });
-        self.short.into_iter().chain(aliases)
+    pub fn letters(&self) -> Vec<(char, Span)> {
+        let mut letters = Vec::new();
+        if let Some(short) = self.short {
+            letters.push(short);
+        }
+        for alias in self.attrs.alias.iter().chain(&self.attrs.hidden_alias) {
+            if let Alias::Letter(letter) = &alias.value {
+                letters.push((letter.value(), letter.span()));
+            }
+        }
+        letters
     }
 
     /// Returns the other long names: the aliases, the hidden aliases and then the opposite.
-    pub fn aliases(&self) -> impl Iterator<Item = Name> {
-        let aliases = self.attrs.alias.iter().chain(&self.attrs.hidden_alias);
-        let aliases = aliases.filter_map(|alias| match &alias.value {
-            Alias::Name(name) => Some(name),
-            Alias::Letter(_) => None,
-        });
-        aliases.chain(self.opposite()).map(Name::from)
+    pub fn aliases(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        for alias in self.attrs.alias.iter().chain(&self.attrs.hidden_alias) {
+            if let Alias::Name(name) = &alias.value {
+                names.push(name.into());
+            }
+        }
+        if let Some(opposite) = self.opposite() {
+            names.push(opposite.into());
+        }
+        names
     }
 
     /// Returns the name that `negatable` gives in place of `no-x`.
@@ -226,8 +243,12 @@ impl Field {
 /// Marks the fields that an `overrides_with` names. A name that no field has may be inside any
 /// flattened type.
 pub(super) fn mark_overridden(fields: &mut [Field]) {
-    let paths = fields.iter().flat_map(|field| &field.attrs.overrides_with);
-    let names: Vec<_> = paths.map(|path| path.value.0[0].clone()).collect();
+    let mut names = Vec::new();
+    for field in &*fields {
+        for path in &field.attrs.overrides_with {
+            names.push(path.value.0[0].clone());
+        }
+    }
     for name in &names {
         let is_own = fields.iter().any(|field| field.ident() == Some(name));
         for field in fields.iter_mut() {
@@ -265,7 +286,7 @@ fn role(attrs: &ArgAttrs, ty: &Type, shape: &Shape) -> Role {
         && attrs.with.is_none()
         && attrs.default.is_none()
         && attrs.implied.is_none();
-    [
+    let roles = [
         (attrs.skip.is_some(), Role::Skip),
         (attrs.flatten.is_some(), Role::Flatten),
         (attrs.subcommand.is_some(), Role::Subcommand),
@@ -276,8 +297,6 @@ fn role(attrs: &ArgAttrs, ty: &Type, shape: &Shape) -> Role {
         (attrs.count.is_some(), Role::Count),
         (is_named_arg && is_flag, Role::Flag),
         (is_named_arg, Role::Named),
-    ]
-    .into_iter()
-    .find_map(|(applies, role)| applies.then_some(role))
-    .unwrap_or(Role::Positional)
+    ];
+    roles.iter().find(|(applies, _)| *applies).map_or(Role::Positional, |(_, role)| *role)
 }

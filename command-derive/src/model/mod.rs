@@ -7,7 +7,8 @@ mod opcode;
 mod shape;
 
 use proc_macro2::Span;
-use syn::{Data, DeriveInput, Generics, Ident, Type};
+use syn::punctuated::Punctuated;
+use syn::{Data, DeriveInput, Generics, Ident, Token, Type, Variant};
 
 pub use field::{Field, Role};
 pub use one_of::Alternative;
@@ -56,6 +57,18 @@ struct Inherited {
     style: Style,
     last_wins: bool,
     verbatim: bool,
+    exact_case: bool,
+    literal: bool,
+}
+
+impl Inherited {
+    const NOTHING: Self = Self {
+        style: Style::KEBAB,
+        last_wins: false,
+        verbatim: false,
+        exact_case: false,
+        literal: false,
+    };
 }
 
 /// A name that users type, and the span of the token that declares it.
@@ -72,28 +85,25 @@ impl From<&syn::LitStr> for Name {
 }
 
 impl Item {
-    pub fn new(input: DeriveInput, errors: &mut Errors) -> Self {
+    pub fn new(input: &DeriveInput, errors: &mut Errors) -> Self {
         let DeriveInput { attrs, ident, generics, data, .. } = input;
+        let generics = generics.clone();
         let (fields, variants) = match data {
-            Data::Struct(data) => (data.fields, None),
-            Data::Enum(data) => (syn::Fields::Unit, Some(data.variants)),
+            Data::Struct(data) => (&data.fields, None),
+            Data::Enum(data) => (&syn::Fields::Unit, Some(&data.variants)),
             Data::Union(data) => {
                 errors.add(data.union_token.span, "expected an enum or a struct");
-                let mut root = Command::new(ident, &attrs, syn::Fields::Unit, None, errors);
+                let mut root = Command::new(ident, attrs, &syn::Fields::Unit, None, errors);
                 root.broken = true;
                 return Self { generics, root, variants: None, alternatives: None, is_wide: false };
             }
         };
-        let mut root = Command::new(ident, &attrs, fields, None, errors);
-        if let (Some(_), Some(variants)) = (&root.attrs.one_of, &variants) {
+        let mut root = Command::new(ident, attrs, fields, None, errors);
+        if let (Some(_), Some(variants)) = (&root.attrs.one_of, variants) {
             let alternatives = Some(one_of::read(&mut root, variants, errors));
             return Self { generics, root, variants: None, alternatives, is_wide: false };
         }
-        let variant = |variant: syn::Variant| Command {
-            discriminant: variant.discriminant.map(|(_, value)| value),
-            ..Command::new(variant.ident, &variant.attrs, variant.fields, Some(&root), errors)
-        };
-        let variants = variants.map(|variants| variants.into_iter().map(variant).collect());
+        let variants = variants.map(|variants| root.read_variants(variants, errors));
         let is_wide = attrs
             .iter()
             .any(|attr| attr.path().is_ident("repr") && crate::tokens::mentions(attr, "u16"));
@@ -115,71 +125,84 @@ impl Item {
     }
 
     /// Returns the commands that have no mistake, each with its index.
-    pub fn valid_commands(&self) -> impl Iterator<Item = (u16, &Command)> {
-        (0..u16::MAX)
-            .zip(self.commands())
-            .filter(|(_, command)| !command.broken && !self.root.broken)
+    pub fn valid_commands(&self) -> Vec<(u16, &Command)> {
+        let mut valid = Vec::new();
+        for (index, command) in (0..u16::MAX).zip(self.commands()) {
+            if !command.broken && !self.root.broken {
+                valid.push((index, command));
+            }
+        }
+        valid
     }
 }
 
 impl Command {
     fn new(
-        ident: Ident,
-        attrs: &[syn::Attribute],
-        fields: syn::Fields,
+        ident: &Ident,
+        syntax: &[syn::Attribute],
+        declared_fields: &syn::Fields,
         set: Option<&Self>,
         errors: &mut Errors,
     ) -> Self {
-        let (command, broken) = errors.during(|errors| {
-            let own = CommandAttrs::read(attrs, errors);
-            let outer = set.map(|set| set.inherited);
-            let inherited = Inherited {
-                style: style(&own, errors)
-                    .or(outer.map(|outer| outer.style))
-                    .unwrap_or(Style::KEBAB),
-                last_wins: own.last_wins.is_some() || outer.is_some_and(|outer| outer.last_wins),
-                verbatim: own.verbatim.is_some() || outer.is_some_and(|outer| outer.verbatim),
-            };
-            let docs = docs(attrs, inherited.verbatim);
-            let attrs = own;
-            let name_style = set
-                .and_then(|set| style(&set.attrs, &mut Errors::default()))
-                .unwrap_or(inherited.style);
-            let name = attrs.name.as_ref().map_or_else(
-                || Name { text: name_style.apply(&ident), span: ident.span() },
-                |name| Name::from(&name.value),
-            );
-            let count = fields.len();
-            let mut fields: Vec<_> = (0..)
-                .zip(fields)
-                .map(|(at, field)| {
-                    let attrs = ArgAttrs::read(&field.attrs, errors);
-                    Field::new(field, at, count, inherited, attrs, errors)
-                })
-                .collect();
-            field::mark_overridden(&mut fields);
-            let holds = set.is_some()
-                && matches!(&fields[..], [only] if only.ident().is_none() && !only.attrs.present);
-            let exact_case =
-                attrs.case_sensitive.is_some() || set.is_some_and(|set| set.exact_case);
-            let literal = attrs.literal.is_some() || set.is_some_and(|set| set.literal);
-            let (discriminant, code) = (None, None);
-            Self {
-                ident,
-                attrs,
-                name,
-                docs,
-                fields,
-                holds,
-                inherited,
-                discriminant,
-                exact_case,
-                literal,
-                code,
-                broken: false,
+        let earlier_errors = errors.count();
+        let attrs = CommandAttrs::read(syntax, errors);
+        let outer = set.map_or(Inherited::NOTHING, |set| set.inherited);
+        let inherited = Inherited {
+            style: style(&attrs, errors).unwrap_or(outer.style),
+            last_wins: attrs.last_wins.is_some() || outer.last_wins,
+            verbatim: attrs.verbatim.is_some() || outer.verbatim,
+            exact_case: attrs.case_sensitive.is_some() || outer.exact_case,
+            literal: attrs.literal.is_some() || outer.literal,
+        };
+        // A variant's `rename_all` is for its fields, and names the variant only if its enum has none.
+        let name_style = match set {
+            Some(set) if set.attrs.rename_all.is_some() => outer.style,
+            _ => inherited.style,
+        };
+        let name = match &attrs.name {
+            Some(name) => Name::from(&name.value),
+            None => Name { text: name_style.apply(ident), span: ident.span() },
+        };
+        let mut fields = Vec::new();
+        for field in declared_fields {
+            let attrs = ArgAttrs::read(&field.attrs, errors);
+            let index = fields.len() as u32;
+            fields.push(Field::new(field, index, declared_fields.len(), inherited, attrs, errors));
+        }
+        field::mark_overridden(&mut fields);
+        let holds = set.is_some()
+            && matches!(&fields[..], [only] if only.ident().is_none() && !only.attrs.present);
+        Self {
+            ident: ident.clone(),
+            attrs,
+            name,
+            docs: docs(syntax, inherited.verbatim),
+            fields,
+            holds,
+            inherited,
+            discriminant: None,
+            exact_case: inherited.exact_case,
+            literal: inherited.literal,
+            code: None,
+            broken: errors.count() > earlier_errors,
+        }
+    }
+
+    /// Returns the commands that the `variants` of this enum declare.
+    fn read_variants(
+        &self,
+        variants: &Punctuated<Variant, Token![,]>,
+        errors: &mut Errors,
+    ) -> Vec<Self> {
+        let mut commands = Vec::new();
+        for Variant { ident, attrs, fields, discriminant, .. } in variants {
+            let mut command = Self::new(ident, attrs, fields, Some(self), errors);
+            if let Some((_, value)) = discriminant {
+                command.discriminant = Some(value.clone());
             }
-        });
-        Self { broken, ..command }
+            commands.push(command);
+        }
+        commands
     }
 
     pub fn is_guarded(&self) -> bool {
@@ -211,26 +234,60 @@ impl Command {
 
     /// Returns the name and the aliases. A variant that is not selected by a name has none.
     pub fn spellings(&self) -> Vec<Name> {
-        if self.attrs.flatten.is_some() || self.attrs.fallback.is_some() {
-            return Vec::new();
+        let mut names = Vec::new();
+        if self.attrs.flatten.is_none() && self.attrs.fallback.is_none() {
+            names.push(self.name.clone());
+            for alias in self.aliases() {
+                names.push(alias.into());
+            }
         }
-        std::iter::once(self.name.clone()).chain(self.aliases().map(Name::from)).collect()
+        names
     }
 
     /// Returns the aliases, with the hidden ones last.
-    pub fn aliases(&self) -> impl Iterator<Item = &syn::LitStr> {
-        self.attrs.alias.iter().chain(&self.attrs.hidden_alias).map(|given| &given.value)
+    pub fn aliases(&self) -> Vec<&syn::LitStr> {
+        let mut aliases = Vec::new();
+        for given in self.attrs.alias.iter().chain(&self.attrs.hidden_alias) {
+            aliases.push(&given.value);
+        }
+        aliases
+    }
+
+    /// Returns the types of the structs that this command flattens.
+    pub fn flattened(&self) -> Vec<&Type> {
+        let mut types = Vec::new();
+        for field in self.own_fields() {
+            if field.role == Role::Flatten {
+                types.push(&field.shape.inner);
+            }
+        }
+        types
+    }
+
+    /// Returns the type of this command's subcommands, if it has any, and then the flattened types.
+    pub fn nested(&self) -> Vec<&Type> {
+        let mut types = self.flattened();
+        if let Some(below) = self.below() {
+            types.insert(0, below);
+        }
+        types
     }
 }
 
 fn style(attrs: &CommandAttrs, errors: &mut Errors) -> Option<Style> {
     let wanted = Name::from(&attrs.rename_all.as_ref()?.value);
-    let found = Style::ALL.into_iter().find(|style| style.name == wanted.text);
-    if found.is_none() {
-        let names = Style::ALL.map(|style| style.name);
-        let hint = Some(suggestion(&wanted.text, names)).filter(|hint| !hint.is_empty());
-        let hint = hint.unwrap_or_else(|| format!("; expected one of: {}", names.join(", ")));
-        errors.add(wanted.span, format!("unknown style `{}`{hint}", wanted.text));
+    let mut names = Vec::new();
+    let mut list = String::new();
+    for style in &Style::ALL {
+        if style.name == wanted.text {
+            return Some(*style);
+        }
+        list += if names.is_empty() { "; expected one of: " } else { ", " };
+        list += style.name;
+        names.push(style.name);
     }
-    found
+    let nearest = suggestion(&wanted.text, &names);
+    let hint = if nearest.is_empty() { list } else { nearest };
+    errors.add(wanted.span, format!("unknown style `{}`{hint}", wanted.text));
+    None
 }

@@ -1,7 +1,7 @@
 //! An enum whose variants are options that exclude each other.
 
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Ident, LitStr, Member, Token, Variant, parse_quote};
+use syn::{Ident, Member, Token, Variant, parse_quote};
 
 use super::{Command, Field};
 use crate::attrs::{Alias, ArgAttrs, CommandAttrs, Given};
@@ -20,15 +20,16 @@ pub(super) fn read(
     variants: &Punctuated<Variant, Token![,]>,
     errors: &mut Errors,
 ) -> Vec<Alternative> {
-    let (fields, is_broken) = errors
-        .during(|errors| variants.iter().map(|variant| field(root, variant, errors)).collect());
-    root.fields = fields;
-    root.broken |= is_broken;
-    let alternative = |variant: &Variant| Alternative {
-        ident: variant.ident.clone(),
-        member: variant.fields.members().next(),
-    };
-    variants.iter().map(alternative).collect()
+    let earlier_errors = errors.count();
+    let mut alternatives = Vec::new();
+    for variant in variants {
+        let field = field(root, variant, errors);
+        root.fields.push(field);
+        let member = variant.fields.members().next();
+        alternatives.push(Alternative { ident: variant.ident.clone(), member });
+    }
+    root.broken |= errors.count() > earlier_errors;
+    alternatives
 }
 
 fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
@@ -36,9 +37,13 @@ fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
         errors.add(variant.ident.span(), "an option has one value: for several, hold a tuple");
     }
     let value = variant.fields.iter().next();
-    let all = variant.attrs.iter().chain(value.iter().flat_map(|value| &value.attrs)).cloned();
-    let (of_command, attrs): (Vec<Attribute>, Vec<Attribute>) =
-        all.partition(|attr| attr.path().is_ident("command"));
+    let of_value = value.map_or(&[][..], |value| &value.attrs);
+    let mut of_command = Vec::new();
+    let mut attrs = Vec::new();
+    for attr in variant.attrs.iter().chain(of_value) {
+        let list = if attr.path().is_ident("command") { &mut of_command } else { &mut attrs };
+        list.push(attr.clone());
+    }
     let mut arg = ArgAttrs::read(&attrs, errors);
     adopt(&mut arg, CommandAttrs::read(&of_command, errors), errors);
     if arg.keyword.is_none() && arg.no_long.is_none() {
@@ -49,20 +54,23 @@ fn field(root: &Command, variant: &Variant, errors: &mut Errors) -> Field {
         Some(ty) => parse_quote!(#(#attrs)* #ident: __cc::Option<#ty>),
         None => parse_quote!(#(#attrs)* #ident: bool),
     };
-    let field = Field::new(field, 0, 1, root.inherited, arg, errors);
+    let field = Field::new(&field, 0, 1, root.inherited, arg, errors);
     Field { is_alternative: true, last_wins: field.last_wins || root.inherited.last_wins, ..field }
 }
 
 /// Moves the keys that name a variant to the attributes of its option.
 fn adopt(arg: &mut ArgAttrs, command: CommandAttrs, errors: &mut Errors) {
-    for key in command.keys.iter().filter(|&key| {
-        !["alias", "hidden", "hidden_alias", "name"].iter().any(|known| key == known)
-    }) {
-        errors.add(key.span(), format!("`{key}` means nothing on an option"));
+    for key in &command.keys {
+        if !["alias", "hidden", "hidden_alias", "name"].contains(&key.to_string().as_str()) {
+            errors.add(key.span(), format!("`{key}` means nothing on an option"));
+        }
     }
     arg.name = arg.name.take().or(command.name);
     arg.hidden = arg.hidden.take().or(command.hidden);
-    let name = |alias: Given<LitStr>| Given { key: alias.key, value: Alias::Name(alias.value) };
-    arg.alias.extend(command.alias.into_iter().map(name));
-    arg.hidden_alias.extend(command.hidden_alias.into_iter().map(name));
+    for Given { key, value } in &command.alias {
+        arg.alias.push(Given { key: *key, value: Alias::Name(value.clone()) });
+    }
+    for Given { key, value } in &command.hidden_alias {
+        arg.hidden_alias.push(Given { key: *key, value: Alias::Name(value.clone()) });
+    }
 }

@@ -17,7 +17,7 @@ pub struct Code {
 
 impl Width {
     pub fn named(name: &Ident) -> Option<Self> {
-        [Self::Char, Self::Byte, Self::Word].into_iter().find(|width| name == width.name())
+        [Self::Char, Self::Byte, Self::Word].iter().find(|width| name == width.name()).copied()
     }
 
     pub fn name(self) -> &'static str {

@@ -50,7 +50,11 @@ impl Shape {
         let unit = match plain(occurrence) {
             _ if attrs.with.is_some() || entry.is_some() => Unit::Single,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
-                Unit::Tuple(tuple.elems.iter().cloned().collect())
+                let mut parts = Vec::new();
+                for part in &tuple.elems {
+                    parts.push(part.clone());
+                }
+                Unit::Tuple(parts)
             }
             Type::Array(array) => Unit::Array(array.elem.clone(), Box::new(array.len.clone())),
             _ => Unit::Single,
