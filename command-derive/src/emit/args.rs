@@ -1,6 +1,6 @@
 //! The table of a command's arguments.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -10,23 +10,11 @@ use super::build::reader;
 use super::defaults::default;
 use super::fields::{self, pick, probe, slots};
 use super::header::borrowing;
+use super::literal::{LiteralFields, optional};
 use crate::attrs::{Alias, Expr, FieldPath, Many};
 use crate::model::{Command, Field, Item, Role, Unit};
-use crate::names::{fold, hash};
+use crate::names::{fold, hash, underscored};
 use crate::tokens::at;
-
-/// Returns `a | b | …` for the named flags of `Cmd`, or `0`.
-pub fn flags(names: impl Iterator<Item = &'static str>) -> TokenStream {
-    let flags: Vec<_> = names.map(|name| format_ident!("{name}")).collect();
-    if flags.is_empty() { quote!(0) } else { quote!(#(__cc::Cmd::#flags)|*) }
-}
-
-/// Returns the names whose conditions are true.
-pub fn applying<const N: usize>(
-    flags: [(&'static str, bool); N],
-) -> impl Iterator<Item = &'static str> {
-    flags.into_iter().filter_map(|(name, applies)| applies.then_some(name))
-}
 
 fn kind(field: &Field) -> Ident {
     let kind = match field.role {
@@ -44,30 +32,34 @@ fn kind(field: &Field) -> Ident {
 /// Returns the table of a command's arguments, with those of flattened structs in their places.
 pub fn args(item: &Item, command: &Command) -> TokenStream {
     let fields = command.own_fields();
-    let listed = fields
-        .iter()
-        .enumerate()
-        .filter(|(_, field)| field.is_arg() || field.role == Role::Flatten);
-    if fields.iter().all(|field| field.role != Role::Flatten) {
-        let args = listed.map(|(index, _)| arg(item, command, index));
-        return quote!(&[#(#args),*]);
+    let is_joined = !command.flattened().is_empty();
+    let mut parts = Vec::new();
+    for (index, field) in fields.iter().enumerate() {
+        if field.role == Role::Flatten {
+            parts.push(flattened(item, field));
+        } else if field.is_arg() {
+            let arg = arg(item, command, index);
+            parts.push(if is_joined { quote!(const { &[#arg] }) } else { arg });
+        }
     }
-    let parts = listed.map(|(index, field)| {
-        let arg = field.is_arg().then(|| arg(item, command, index));
-        arg.map_or_else(|| flattened(item, field), |arg| quote!(const { &[#arg] }))
-    });
+    let parts = quote!(&[#(#parts),*]);
+    if !is_joined {
+        return parts;
+    }
     let count = borrowing(item, &slots(fields), "'static");
-    quote!(const { &__cc::join::<{ #count }>(&[#(#parts),*]) })
+    quote!(const { &__cc::join::<{ #count }>(#parts) })
 }
 
 /// Returns how many of the first fields are positionals of one word each.
 pub fn simple_count(command: &Command) -> u8 {
-    let is_simple = |field: &&Field| {
-        field.role == Role::Positional
-            && !field.shape.list
-            && matches!(field.shape.unit, Unit::Single)
-    };
-    u8::try_from(command.own_fields().iter().take_while(is_simple).count()).unwrap_or(u8::MAX)
+    let mut count = 0_u8;
+    for field in command.own_fields() {
+        if field.role != Role::Positional || field.shape.list || !field.shape.is_single() {
+            break;
+        }
+        count = count.saturating_add(1);
+    }
+    count
 }
 
 /// Returns the arguments that a `flatten` field brings, with the field's own attributes applied to
@@ -81,7 +73,7 @@ fn flattened(item: &Item, field: &Field) -> TokenStream {
     if !(is_optional || last_wins || is_overridden || global || field.heading().is_some()) {
         return args;
     }
-    let group = optional(field.heading());
+    let group = optional(&field.heading());
     let holding = quote!(__cc::Holding { is_optional: #is_optional, last_wins: #last_wins, is_overridden: #is_overridden, global: #global, group: #group });
     let count = borrowing(item, &quote!(#args.len()), "'static");
     quote!(&#holding.args(#args, const { &#holding.notes::<{ #count }>(#args) }))
@@ -89,55 +81,58 @@ fn flattened(item: &Item, field: &Field) -> TokenStream {
 
 /// Returns the table that maps the fields' names in the source to their slots.
 pub fn field_slots(fields: &[Field]) -> TokenStream {
-    let each = fields.iter().enumerate().filter_map(|(index, field)| {
-        let name = field.ident().map(|ident| ident.unraw().to_string()).unwrap_or_default();
-        let (first, count) = (slots(&fields[..index]), slots(&fields[index..=index]));
+    let mut each = Vec::new();
+    for (index, field) in fields.iter().enumerate() {
         let pick = pick(&field.shape.inner);
-        let inner = if field.role == Role::Flatten {
-            quote!(#pick::FIELDS)
-        } else {
-            field.is_arg().then(|| quote!(&[]))?
+        let inner = match field.role {
+            Role::Flatten => quote!(#pick::FIELDS),
+            _ if field.is_arg() => quote!(&[]),
+            _ => continue,
         };
-        Some(quote!(__cc::FieldSlots { name: #name, first: #first, count: #count, inner: #inner }))
-    });
+        let name = field.ident().map_or(String::new(), |ident| ident.unraw().to_string());
+        let first = slots(&fields[..index]);
+        let count = slots(std::slice::from_ref(field));
+        each.push(
+            quote!(__cc::FieldSlots { name: #name, first: #first, count: #count, inner: #inner }),
+        );
+    }
     quote!(&[#(#each),*])
 }
 
 fn arg(item: &Item, command: &Command, index: usize) -> TokenStream {
     let field = &command.fields[index];
-    let (name, kind) = (&field.name.text, kind(field));
-    let traits = applying([
-        ("required", field.is_required()),
-        ("repeated", field.shape.list || field.role == Role::Count),
-        ("global", field.attrs.global.is_some()),
-        ("hidden", field.attrs.hidden.is_some()),
-        ("secret", field.attrs.secret.is_some()),
-        ("exact_case", command.exact_case),
-        ("has_rules", field.has_rules()),
-    ]);
-    let traits = traits.map(|name| format_ident!("{name}"));
-    let arity = arity(field);
-    let values = field
-        .shape
-        .values()
-        .iter()
-        .filter(|_| !matches!(field.role, Role::Flag | Role::Switch))
-        .map(|ty| info(field, ty));
-    let entry =
-        field.key.iter().flat_map(|key| [quote!(__cc::ValueInfo::TEXT), info(key, &key.ty)]);
-    let values = entry.chain(values);
-    let is_spelt = field.attrs.long.is_some() || field.attrs.keyword.is_some();
-    let rare = [
-        docs(field).map(|docs| quote!(docs: #docs)),
-        field.short.map(|(letter, _)| quote!(short: __cc::Some(#letter))),
-        is_spelt.then(|| hash(&fold(name))).map(|key| quote!(key: #key)),
-        notes(item, &command.fields, index).map(|notes| quote!(notes: const { &#notes })),
-    ];
-    let rare = rare.iter().flatten();
+    let (name, kind, arity) = (&field.name.text, kind(field), arity(field));
+    let mut values = Vec::new();
+    if let Some(key) = &field.key {
+        values.push(quote!(__cc::ValueInfo::TEXT));
+        values.push(info(key, &key.ty));
+    }
+    if !matches!(field.role, Role::Flag | Role::Switch) {
+        for ty in field.shape.values() {
+            values.push(info(field, ty));
+        }
+    }
+
+    let mut others = LiteralFields::default();
+    others.flag("required", field.is_required());
+    others.flag("repeated", field.shape.list || field.role == Role::Count);
+    others.flag("global", field.attrs.global.is_some());
+    others.flag("hidden", field.attrs.hidden.is_some());
+    others.flag("secret", field.attrs.secret.is_some());
+    others.flag("exact_case", command.exact_case);
+    others.flag("has_rules", field.has_rules());
+    others.set_any("docs", docs(field));
+    others.some("short", &field.short.map(|(letter, _)| letter));
+    if field.attrs.long.is_some() || field.attrs.keyword.is_some() {
+        others.set("key", &hash(&fold(name)));
+    }
+    if let Some(notes) = notes(item, &command.fields, index) {
+        others.set("notes", &quote!(const { &#notes }));
+    }
     quote! {
         __cc::Arg {
             name: #name, kind: __cc::ArgKind::#kind, arity: #arity, values: &[#(#values),*],
-            #(#traits: true,)* #(#rare,)* ..__cc::Arg::EMPTY
+            #others ..__cc::Arg::EMPTY
         }
     }
 }
@@ -184,14 +179,10 @@ pub fn info(field: &Field, ty: &Type) -> TokenStream {
     let info = if field.has_live_values() { quote!(#info.live()) } else { info };
     let Some(range) = field.attrs.range.as_ref().map(|given| &given.value) else { return info };
     let bound = |bound: &Option<Expr>| {
-        optional(bound.as_ref().map(|bound| shown(field, ty, Some(bound), &quote!(#bound))))
+        optional(&bound.as_ref().map(|bound| shown(field, ty, Some(bound), &quote!(#bound))))
     };
     let (low, high, inclusive) = (bound(&range.low), bound(&range.high), range.inclusive);
     quote!(#info.within(const { &__cc::Range { low: #low, high: #high, inclusive: #inclusive } }))
-}
-
-pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(quote!(__cc::None), |value| quote!(__cc::Some(#value)))
 }
 
 /// Returns the `Shown` by which help displays `value`. `written` is its expression in the
@@ -258,31 +249,40 @@ fn variable(field: &Field) -> Option<TokenStream> {
         None => {
             let name =
                 field.ident().map_or(field.name.text.clone(), |ident| ident.unraw().to_string());
-            name.to_uppercase().replace(['-', ' '], "_").to_token_stream()
+            underscored(&name.to_uppercase()).to_token_stream()
         }
     })
 }
 
 fn takes(field: &Field) -> Option<TokenStream> {
     let attrs = &field.attrs;
-    let until = optional(attrs.until.as_ref().map(|given| &given.value));
-    [
-        (attrs.trailing.is_some(), quote!(Trailing(#until))),
-        (attrs.variadic.is_some(), quote!(Variadic)),
-        (attrs.attached.is_some(), quote!(Attached)),
-        (field.may_stand_alone(), quote!(Optional)),
-    ]
-    .into_iter()
-    .find_map(|(applies, takes)| applies.then(|| quote!(__cc::Takes::#takes)))
+    let takes = if attrs.trailing.is_some() {
+        let until = optional(&attrs.until);
+        quote!(Trailing(#until))
+    } else if attrs.variadic.is_some() {
+        quote!(Variadic)
+    } else if attrs.attached.is_some() {
+        quote!(Attached)
+    } else if field.may_stand_alone() {
+        quote!(Optional)
+    } else {
+        return None;
+    };
+    Some(quote!(__cc::Takes::#takes))
 }
 
 fn relations(fields: &[Field], index: usize, others: &Many<FieldPath>) -> Option<TokenStream> {
-    let each = others.iter().map(|other| {
+    let mut each = Vec::new();
+    for other in others {
+        let FieldPath(path) = &other.value;
+        let mut names = Vec::new();
+        for name in path {
+            names.push(name.unraw().to_string());
+        }
         let (from, all) = (slots(&fields[..index]), field_slots(fields));
-        let path = other.value.0.iter().map(|name| name.unraw().to_string());
-        quote_spanned!(at(other.value.0[0].span())=> __cc::checks::relation(#from, #all, &[#(#path),*]))
-    });
-    (!others.is_empty()).then(|| quote!(const { &[#(#each),*] }))
+        each.push(quote_spanned!(at(path[0].span())=> __cc::checks::relation(#from, #all, &[#(#names),*])));
+    }
+    (!each.is_empty()).then(|| quote!(const { &[#(#each),*] }))
 }
 
 fn fits(item: &Item, field: &Field) -> TokenStream {
@@ -290,80 +290,90 @@ fn fits(item: &Item, field: &Field) -> TokenStream {
     quote!(|__text| __cc::fits(__text, #read))
 }
 
+/// Returns the `ArgNotes` of the field at `index`, or `None` if it needs none.
 fn notes(item: &Item, fields: &[Field], index: usize) -> Option<TokenStream> {
     let field = &fields[index];
-    let (label, attrs, count) = (&field.label, &field.attrs, fields.len());
-    let some = |value: &dyn ToTokens| quote!(__cc::Some(#value));
-    let list = |items: Vec<TokenStream>| (!items.is_empty()).then(|| quote!(&[#(#items),*]));
-    let mark = |applies: bool| applies.then(|| quote!(true));
-    let number =
-        |count: usize| (count > 0).then(|| Literal::usize_unsuffixed(count).to_token_stream());
-    let hidden_letters =
-        attrs.hidden_alias.iter().filter(|alias| matches!(alias.value, Alias::Letter(_))).count();
-    let letters = field.letters().into_iter().skip(usize::from(field.short.is_some()));
-    let notes = [
-        ("placeholder", (*label != field.name.text).then(|| some(label))),
-        ("property", attrs.property.as_ref().map(|given| some(&given.value))),
-        ("default", shown_default(field).map(|shown| some(&shown))),
-        ("env", variable(field).map(|name| some(&name))),
-        ("delimiter", attrs.delimiter.as_ref().map(|given| some(&given.value))),
-        ("conflicts", relations(fields, index, &attrs.conflicts)),
-        ("requires", relations(fields, index, &attrs.requires)),
-        (
-            "aliases",
-            list(field.aliases().into_iter().map(|alias| alias.text.to_token_stream()).collect()),
-        ),
-        ("short_aliases", list(letters.map(|(letter, _)| letter.to_token_stream()).collect())),
-        ("takes", takes(field)),
-        ("map", repeated_keys(field).map(|rule| some(&rule))),
-        ("hyphens", mark(attrs.hyphens.is_some())),
-        ("fits", attrs.if_fits.as_ref().map(|_| some(&fits(item, field)))),
-        ("negatable", mark(field.role == Role::Switch)),
-        ("last_wins", mark(field.last_wins)),
-        (
+    let attrs = &field.attrs;
+    let mut notes = LiteralFields::default();
+    help_notes(field, &mut notes);
+    spelling_notes(field, &mut notes);
+    notes.some("property", &attrs.property);
+    notes.some("env", &variable(field));
+    notes.some("delimiter", &attrs.delimiter);
+    notes.some("map", &repeated_keys(field));
+    notes.set_any("conflicts", relations(fields, index, &attrs.conflicts));
+    notes.set_any("requires", relations(fields, index, &attrs.requires));
+    notes.set_any("overrides", relations(fields, index, &attrs.overrides_with));
+    notes.set_any("takes", takes(field));
+    notes.flag("hyphens", attrs.hyphens.is_some());
+    notes.flag("last_wins", field.last_wins);
+    notes.flag("has_lists", field.shape.has_lists);
+    if attrs.if_fits.is_some() {
+        notes.some("fits", &Some(fits(item, field)));
+    }
+    if field.is_alternative {
+        let count = fields.len();
+        notes.some(
             "one_of",
-            field.is_alternative.then(|| {
-                some(&quote!(__cc::OneOf { index: #index, count: #count, is_required: true }))
-            }),
-        ),
-        ("group", field.heading().map(|heading| some(heading))),
-        (
-            "hidden_aliases",
-            number(
-                attrs.hidden_alias.len() - hidden_letters + usize::from(field.opposite().is_some()),
-            ),
-        ),
-        ("hidden_letters", number(hidden_letters)),
-        ("has_opposite", mark(field.opposite().is_some())),
-        ("overrides", relations(fields, index, &attrs.overrides_with)),
-        ("has_lists", mark(field.shape.has_lists)),
-        ("hide_short_help", mark(attrs.hide_short_help.is_some())),
-        (
-            "summary",
-            attrs.help.as_ref().filter(|_| has_long_docs(field)).map(|given| some(&given.value)),
-        ),
-        (
-            "value_hint",
-            attrs
-                .value_hint
-                .as_ref()
-                .map(|given| &given.value.0)
-                .map(|hint| quote!(__cc::ValueHint::#hint)),
-        ),
-        ("hide_default", mark(attrs.hide_default.is_some())),
-        ("hide_choices", mark(attrs.hide_choices.is_some())),
-    ];
-    let given =
-        notes.into_iter().filter_map(|(name, value)| Some((format_ident!("{name}"), value?)));
-    let (names, values): (Vec<_>, Vec<_>) = given.unzip();
-    let notes = quote!(__cc::ArgNotes { #(#names: #values,)* ..*__cc::ArgNotes::NONE });
+            &Some(quote!(__cc::OneOf { index: #index, count: #count, is_required: true })),
+        );
+    }
+
+    let literal = quote!(__cc::ArgNotes { #notes ..*__cc::ArgNotes::NONE });
     match &attrs.config {
         Some(config) => {
             let each_default = each_default_path(field);
-            Some(quote_spanned!(at(config.key)=> __cc::config!(#notes, #each_default)))
+            Some(quote_spanned!(at(config.key)=> __cc::config!(#literal, #each_default)))
         }
-        None => (!names.is_empty()).then_some(notes),
+        None => (!notes.is_empty()).then_some(literal),
     }
+}
+
+/// Adds the notes that only help and completion read.
+fn help_notes(field: &Field, notes: &mut LiteralFields) {
+    let attrs = &field.attrs;
+    if field.label != field.name.text {
+        notes.some("placeholder", &Some(&field.label));
+    }
+    if has_long_docs(field) {
+        notes.some("summary", &attrs.help);
+    }
+    if let Some(given) = &attrs.value_hint {
+        let hint = &given.value.0;
+        notes.set("value_hint", &quote!(__cc::ValueHint::#hint));
+    }
+    notes.some("default", &shown_default(field));
+    notes.some("group", &field.heading());
+    notes.flag("hide_short_help", attrs.hide_short_help.is_some());
+    notes.flag("hide_default", attrs.hide_default.is_some());
+    notes.flag("hide_choices", attrs.hide_choices.is_some());
+}
+
+/// Adds the notes about an option's other names and letters.
+fn spelling_notes(field: &Field, notes: &mut LiteralFields) {
+    let mut aliases = Vec::new();
+    for alias in field.aliases() {
+        aliases.push(alias.text.to_token_stream());
+    }
+    let mut letters = Vec::new();
+    for (letter, _) in &field.letters()[usize::from(field.short.is_some())..] {
+        letters.push(letter.to_token_stream());
+    }
+    let has_opposite = field.opposite().is_some();
+    let mut hidden_aliases = usize::from(has_opposite);
+    let mut hidden_letters = 0;
+    for alias in &field.attrs.hidden_alias {
+        match alias.value {
+            Alias::Name(_) => hidden_aliases += 1,
+            Alias::Letter(_) => hidden_letters += 1,
+        }
+    }
+    notes.list("aliases", &aliases);
+    notes.list("short_aliases", &letters);
+    notes.count("hidden_aliases", hidden_aliases);
+    notes.count("hidden_letters", hidden_letters);
+    notes.flag("negatable", field.role == Role::Switch);
+    notes.flag("has_opposite", has_opposite);
 }
 
 /// Returns a function that visits each path in the default of a `config` option.

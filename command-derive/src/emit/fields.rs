@@ -144,3 +144,8 @@ pub fn write_item(field: &Field, ty: &Type, method: &str) -> TokenStream {
     let value = write(field, ty, method, &quote!(__item.1));
     quote!({ __cc::write_key(__sink, &|__sink| #key)?; #value })
 }
+
+/// Returns the number of slots that `fields` take, without those of flattened structs.
+pub fn own_slots(fields: &[Field]) -> usize {
+    fields.iter().filter(|field| field.is_arg()).count()
+}

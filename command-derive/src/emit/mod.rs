@@ -12,6 +12,7 @@ mod format;
 mod frame;
 mod header;
 mod hooks;
+mod literal;
 mod live;
 mod register;
 mod tables;
@@ -31,18 +32,19 @@ pub use warnings::unported;
 use crate::model::Item;
 
 pub fn parse(item: &Item) -> TokenStream {
-    [tables::tables, build::build, hooks::hooks, warnings::warnings]
-        .into_iter()
-        .map(|emit| emit(item))
-        .collect()
+    let mut code = tables::tables(item);
+    code.extend(build::build(item));
+    code.extend(hooks::hooks(item));
+    code.extend(warnings::warnings(item));
+    code
 }
 
 /// Wraps `code` in an anonymous constant that imports the runtime.
 pub fn scoped(item: &Item, code: &TokenStream) -> TokenStream {
-    let krate = item.root.attrs.krate.as_ref().map_or(quote!(::command_core), |given| {
-        let path = &given.value;
-        quote!(#path)
-    });
+    let krate = match &item.root.attrs.krate {
+        Some(path) => quote!(#path),
+        None => quote!(::command_core),
+    };
     quote! {
         const _: () = {
             use #krate::__private as __cc;

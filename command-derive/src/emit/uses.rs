@@ -4,72 +4,81 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Type;
 
-use super::args::applying;
 use super::fields::probe;
+use super::literal::applying;
 use crate::model::{Command, Field, Item, Role};
 
 /// Returns the `Uses` of `commands` and their own arguments.
-pub fn uses<'c>(item: &Item, commands: impl IntoIterator<Item = &'c Command>) -> TokenStream {
-    let (mut names, mut types) = (Vec::new(), Vec::new());
+pub fn uses(item: &Item, commands: &[Command]) -> TokenStream {
+    let mut names = Vec::new();
+    let mut types = Vec::new();
     for command in commands {
-        names.extend(of_command(item, command));
-        for field in command.own_fields().iter().filter(|field| field.is_arg()) {
-            names.extend(of_field(field));
-            types.extend(field.custom_types());
+        names.append(&mut of_command(item, command));
+        for field in command.own_fields() {
+            if field.is_arg() {
+                names.append(&mut of_field(field));
+                types.append(&mut field.custom_types());
+            }
         }
     }
-    union(names, types)
+    union(&names, &types)
 }
 
 /// Returns the `Uses` that a `Value` newtype with this `field` adds to the commands that take it.
 pub fn uses_of_newtype(field: &Field) -> TokenStream {
-    let names = of_field(field).filter(|name| name.starts_with("LIVE_"));
-    union(names.collect(), Vec::from([&field.ty]))
+    union(&of_live_field(field), &[&field.ty])
 }
 
 /// Returns the union of the `Uses` with `names`, and of those that `types` bring.
-fn union(names: Vec<&str>, types: Vec<&Type>) -> TokenStream {
-    let mut terms = Vec::new();
+fn union(names: &[&str], types: &[&Type]) -> TokenStream {
+    let mut terms = TokenStream::new();
     let mut seen = Vec::new();
-    for name in names {
-        if !seen.iter().any(|other| other == name) {
-            seen.push(name.to_owned());
-            let name = format_ident!("{name}");
-            terms.push(quote!(__cc::Uses::#name));
+    let mut add = |term: TokenStream| {
+        let text = term.to_string();
+        if !seen.contains(&text) {
+            seen.push(text);
+            terms.extend(quote!(| #term.0));
         }
+    };
+    for name in names {
+        let name = format_ident!("{name}");
+        add(quote!(__cc::Uses::#name));
     }
     for ty in types {
         let probe = probe(ty);
-        if !seen.contains(&probe.to_string()) {
-            seen.push(probe.to_string());
-            terms.push(quote!(#probe::USES));
-        }
+        add(quote!(#probe::USES));
     }
-    quote!(__cc::Uses(0 #(| #terms.0)*))
+    quote!(__cc::Uses(0 #terms))
 }
 
-fn of_command(item: &Item, command: &Command) -> impl Iterator<Item = &'static str> {
+fn of_command(item: &Item, command: &Command) -> Vec<&'static str> {
     let names = command.spellings();
-    let positionals = command.own_fields().iter().filter(|field| field.is_positional());
-    applying([
+    let mut has_list = false;
+    let mut has_leading_list = false;
+    let mut has_replaced_struct = false;
+    let mut has_globals = false;
+    for field in command.own_fields() {
+        has_leading_list |= has_list && field.is_positional();
+        has_list |= field.is_positional() && field.shape.list;
+        has_replaced_struct |= field.role == Role::Flatten && field.last_wins;
+        has_globals |= field.attrs.global.is_some();
+    }
+    applying(&[
         ("OVERLOADS", command.attrs.overload.is_some()),
         ("NEEDS_ARGUMENTS", command.attrs.arg_required_else_help.is_some()),
         ("GUARDS", command.is_guarded() || item.root.is_guarded()),
         ("CONDITIONS", command.is_conditional() || item.root.is_conditional()),
         ("INTRICATE_NAMES", command.exact_case || names.iter().any(|name| name.text.contains(' '))),
-        ("LEADING_LIST", positionals.clone().rev().skip(1).any(|field| field.shape.list)),
-        (
-            "OCCURRENCES",
-            command.own_fields().iter().any(|field| field.role == Role::Flatten && field.last_wins),
-        ),
-        ("GLOBALS", command.own_fields().iter().any(|field| field.attrs.global.is_some())),
+        ("LEADING_LIST", has_leading_list),
+        ("OCCURRENCES", has_replaced_struct),
+        ("GLOBALS", has_globals),
         ("UNICODE_NAMES", names.iter().any(|name| !name.text.is_ascii())),
     ])
 }
 
-fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
+fn of_field(field: &Field) -> Vec<&'static str> {
     let attrs = &field.attrs;
-    applying([
+    let mut names = applying(&[
         ("POSITIONALS", field.is_positional()),
         ("OPTIONS", field.is_option()),
         ("KEYWORDS", attrs.keyword.is_some()),
@@ -80,22 +89,22 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ("ENVIRONMENT", attrs.env.is_some()),
         (
             "RELATIONS",
-            [&attrs.conflicts, &attrs.requires, &attrs.overrides_with]
-                .iter()
-                .any(|others| !others.is_empty()),
+            !attrs.conflicts.is_empty()
+                || !attrs.requires.is_empty()
+                || !attrs.overrides_with.is_empty(),
         ),
         ("OVERRIDES", !attrs.overrides_with.is_empty()),
         (
             "UNICODE_NAMES",
             !field.name.text.is_ascii()
-                || field.aliases().into_iter().any(|alias| !alias.text.is_ascii()),
+                || field.aliases().iter().any(|alias| !alias.text.is_ascii()),
         ),
         (
             "SPELLINGS",
             !attrs.alias.is_empty()
                 || !attrs.hidden_alias.is_empty()
                 || field.role == Role::Switch
-                || field.letters().into_iter().any(|(letter, _)| letter.is_ascii_digit()),
+                || field.letters().iter().any(|(letter, _)| letter.is_ascii_digit()),
         ),
         ("OCCURRENCES", field.has_rules()),
         (
@@ -105,7 +114,11 @@ fn of_field(field: &Field) -> impl Iterator<Item = &'static str> {
         ),
         ("DELIMITERS", attrs.delimiter.is_some()),
         ("IF_FITS", attrs.if_fits.is_some()),
-        ("LIVE_VALUES", field.has_live_values()),
-        ("LIVE_CHECKS", field.has_live_checks()),
-    ])
+    ]);
+    names.append(&mut of_live_field(field));
+    names
+}
+
+fn of_live_field(field: &Field) -> Vec<&'static str> {
+    applying(&[("LIVE_VALUES", field.has_live_values()), ("LIVE_CHECKS", field.has_live_checks())])
 }

@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::args::{info, optional};
+use super::args::info;
 use super::build::reader;
 use super::fields::{broken_arm, match_by_ref, path, write};
 use super::header::{Header, Use};
+use super::literal::optional;
 use super::live;
 use super::uses::uses_of_newtype;
 use crate::model::{Field, Item, is_built_in};
@@ -100,7 +101,7 @@ fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
         .valid_commands()
         .into_iter()
         .all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
-    let case = optional((!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
+    let case = optional(&(!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
     let table = quote!(&__cc::Choices { name: #name, exact_case: #exact_case, case: #case, list: &[#(#list),*] });
     let arms = item.valid_commands().into_iter().enumerate().map(|(index, (_, choice))| {
         let path = path(item, choice);
