@@ -218,7 +218,7 @@ fn shown_default(field: &Field) -> Option<TokenStream> {
         Some(delimiter) => (if field.shape.is_single() { delimiter } else { ' ' }, delimiter),
         None => (' ', ' '),
     };
-    let each = fields::each_value(field, |ty| {
+    let each = fields::each_value(field, &|ty| {
         let write = fields::write_item(field, ty, "try_write");
         quote! {
             if let __cc::Some(__mark) = __before.replace(#parts) { __out.write_char(__mark)?; }

@@ -1,7 +1,7 @@
 //! The `Build` impl: one small function for each command, which turns bound words into fields.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
@@ -16,28 +16,14 @@ pub fn build(item: &Item) -> TokenStream {
     let signature = quote! {
         (__m: &__cc::Matches<'_, '__input>, __at: __cc::At) -> __cc::Result<Self, __cc::Failed>
     };
-    let name = |index: u16| format_ident!("__build{index}");
-    let functions = item.valid_commands().into_iter().map(|(index, command)| {
-        let (name, value) = (name(index), construct(item, command));
-        let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
-        let checks = command.attrs.check.iter().chain(outer).map(|given| &given.value.0);
-        let checks: Vec<_> = checks
-            .map(|check| {
-                let checked = call_check(check);
-                quote_spanned!(at(check.span())=> __m.accept(#checked)?;)
-            })
-            .collect();
-        let value = if checks.is_empty() {
-            value
-        } else {
-            quote!({ let __value = #value; #(#checks)* __value })
-        };
-        quote!(fn #name #signature { __cc::Ok(#value) })
-    });
-    let arms = item.valid_commands().into_iter().map(|(index, _)| {
-        let name = name(index);
-        quote!(__cc::Some(#index) => Self::#name,)
-    });
+    let mut functions = TokenStream::new();
+    let mut arms = TokenStream::new();
+    for (index, command) in item.valid_commands() {
+        let name = format_ident!("__build{index}");
+        let value = checked(item, command, construct(item, command));
+        functions.extend(quote!(fn #name #signature { __cc::Ok(#value) }));
+        arms.extend(quote!(__cc::Some(#index) => Self::#name,));
+    }
     let (chosen, inside) = match item.variants {
         Some(_) => (quote!(__m.variant(__at)), quote!(__at.inside())),
         None => (quote!(__cc::Some(0_u16)), quote!(__at)),
@@ -46,21 +32,18 @@ pub fn build(item: &Item) -> TokenStream {
     let (inherent, build) = (input.inherent(), input.of(&quote!(__cc::Build<'__input>)));
     let (parse, borrowed) =
         (header.of(&quote!(__cc::Parse)), borrowing(item, &own_type(item), "'__input"));
-    let owned = item
-        .generics
-        .lifetimes()
-        .next()
-        .is_none()
-        .then(|| header.of(&quote!(__cc::Owned)))
-        .into_iter();
+    let owned = item.generics.lifetimes().next().is_none().then(|| {
+        let header = header.of(&quote!(__cc::Owned));
+        quote!(#header {})
+    });
     quote! {
-        #inherent { #(#functions)* }
+        #inherent { #functions }
 
         #build {
             #[inline]
             fn build #signature {
                 let __build: fn #signature = match #chosen {
-                    #(#arms)*
+                    #arms
                     _ => |_, _| __cc::Err(__cc::Failed),
                 };
                 __build(__m, #inside)
@@ -76,28 +59,57 @@ pub fn build(item: &Item) -> TokenStream {
             }
         }
 
-        #(#owned {})*
+        #owned
     }
 }
 
+/// Returns `value`, with the command's checks applied to it.
+fn checked(item: &Item, command: &Command, value: TokenStream) -> TokenStream {
+    let mut checks = TokenStream::new();
+    for check in command_checks(item, command) {
+        let checked = call_check(check);
+        checks.extend(quote_spanned!(at(check.span())=> __m.accept(#checked)?;));
+    }
+    if checks.is_empty() { value } else { quote!({ let __value = #value; #checks __value }) }
+}
+
+/// Returns the `check` of the command, and then that of its enum.
+pub fn command_checks<'i>(item: &'i Item, command: &'i Command) -> Vec<&'i Expr> {
+    let mut checks = Vec::new();
+    if let Some(given) = &command.attrs.check {
+        checks.push(&given.value.0);
+    }
+    if let Some(given) = &item.root.attrs.check
+        && item.variants.is_some()
+    {
+        checks.push(&given.value.0);
+    }
+    checks
+}
+
+/// Returns an expression that makes the command from its bound words.
 fn construct(item: &Item, command: &Command) -> TokenStream {
     if let Some(alternatives) = &item.alternatives {
-        let each = alternatives.iter().enumerate().map(|(index, Alternative { ident, member })| {
+        let mut branches = TokenStream::new();
+        for (index, Alternative { ident, member }) in alternatives.iter().enumerate() {
             let given = field(&command.fields, index);
-            match member {
+            branches.extend(match member {
                 Some(member) => quote!(if let __cc::Some(__value) = #given { Self::#ident { #member: __value } } else),
                 None => quote!(if #given { Self::#ident {} } else),
-            }
-        });
-        return quote!(#(#each)* { return __cc::Err(__m.missing_alternative(__at)) });
+            });
+        }
+        return quote!(#branches { return __cc::Err(__m.missing_alternative(__at)) });
     }
     let path = path(item, command);
     if let Some(held) = command.held().map(pick) {
         return quote!(#path(#held::build(__m, __at)?));
     }
-    let members = command.fields.iter().map(|field| &field.member);
-    let values = (0..command.fields.len()).map(|index| field(&command.fields, index));
-    quote!(#path { #(#members: #values),* })
+    let mut fields = Vec::new();
+    for (index, Field { member, .. }) in command.fields.iter().enumerate() {
+        let value = field(&command.fields, index);
+        fields.push(quote!(#member: #value));
+    }
+    quote!(#path { #(#fields),* })
 }
 
 fn field(fields: &[Field], index: usize) -> TokenStream {
@@ -118,7 +130,7 @@ fn field(fields: &[Field], index: usize) -> TokenStream {
             quote!(__m.check_count(__at, #slot, #count, |__given, &__value| { #checks __cc::Ok(()) })?)
         }
         Role::Flatten => {
-            let (inner, count) = (pick(&shape.inner), slots(&fields[index..=index]));
+            let (inner, count) = (pick(&shape.inner), slots(std::slice::from_ref(field)));
             let built = quote!(#inner::build(__m, __at.plus(#slot)));
             let given = quote!(__m.has_any(__at, #slot, #count).then(|| #built).transpose()?);
             match field.attrs.default {
@@ -212,10 +224,15 @@ pub fn splitter(field: &Field) -> TokenStream {
 /// Returns code that applies the field's `range` and `check` to `__value`. The `check` of a tuple
 /// or an array is left to [`occurrence`].
 fn value_checks(field: &Field) -> TokenStream {
-    let range = field.attrs.range.iter().map(|given| &given.value.whole);
-    let range =
-        range.map(|range| quote_spanned!(at(range.span())=> __given.within(&__value, #range)?;));
-    range.chain(check(field, &quote!(__given)).filter(|_| field.shape.is_single())).collect()
+    let mut checks = TokenStream::new();
+    if let Some(given) = &field.attrs.range {
+        let range = &given.value.whole;
+        checks.extend(quote_spanned!(at(range.span())=> __given.within(&__value, #range)?;));
+    }
+    if field.shape.is_single() {
+        check(field, &quote!(__given)).to_tokens(&mut checks);
+    }
+    checks
 }
 
 fn check(field: &Field, receiver: &TokenStream) -> Option<TokenStream> {
@@ -246,16 +263,26 @@ pub fn reader(field: &Field, ty: &Type) -> TokenStream {
 
 /// Returns a function that reads one occurrence: a value, a tuple or an array.
 fn occurrence(field: &Field) -> TokenStream {
-    let (ty, readers) =
-        (&field.shape.occurrence, field.shape.values().iter().map(|ty| reader(field, ty)));
-    let read = match field.shape.unit {
-        Unit::Single if field.key.is_some() => {
-            let key = field.key.iter().map(|key| reader(key, &key.ty));
-            return quote!(|__values| __values.value(|__given| __given.entry(#(#key,)* #(#readers)*)));
+    let ty = &field.shape.occurrence;
+    let read = match &field.shape.unit {
+        Unit::Single => {
+            let value = reader(field, ty);
+            let Some(key) = &field.key else { return quote!(|__values| __values.value(#value)) };
+            let key = reader(key, &key.ty);
+            return quote!(|__values| __values.value(|__given| __given.entry(#key, #value)));
         }
-        Unit::Single => return quote!(|__values| #(__values.value(#readers))*),
-        Unit::Tuple(_) => quote!((#(__values.value(#readers)?,)*)),
-        Unit::Array(..) => quote!(#(__values.array(#readers)?)*),
+        Unit::Tuple(parts) => {
+            let mut values = TokenStream::new();
+            for part in parts {
+                let value = reader(field, part);
+                values.extend(quote!(__values.value(#value)?,));
+            }
+            quote!((#values))
+        }
+        Unit::Array(item, _) => {
+            let item = reader(field, item);
+            quote!(__values.array(#item)?)
+        }
     };
     let check = check(field, &quote!(__values));
     quote!(|__values| { let __value: #ty = #read; #check __cc::Ok(__value) })

@@ -9,7 +9,7 @@ use super::fields::{bindings, broken_arm, call, match_by_ref, path, pattern};
 use super::header::{Header, Use};
 use super::hooks::call_guard;
 use super::register::register;
-use crate::attrs::{Expr, Function, Given, Once};
+use crate::attrs::{CommandAttrs, Expr, Function, Given, Once};
 use crate::model::{Command, Field, Item, Role};
 use crate::names::handler;
 use crate::tokens::at;
@@ -19,11 +19,17 @@ use crate::tokens::at;
 const ARMS: usize = 64;
 
 pub fn command(item: &Item) -> TokenStream {
-    [Dispatch::new(item, false).implement(), register(item, false)].into_iter().collect()
+    implement(item, false)
 }
 
 pub fn async_command(item: &Item) -> TokenStream {
-    [Dispatch::new(item, true).implement(), register(item, true)].into_iter().collect()
+    implement(item, true)
+}
+
+fn implement(item: &Item, is_async: bool) -> TokenStream {
+    let mut code = Dispatch::new(item, is_async).implement();
+    code.extend(register(item, is_async));
+    code
 }
 
 struct Dispatch<'i> {
@@ -45,9 +51,7 @@ impl<'i> Dispatch<'i> {
             }
             false => Header::new(item).context(),
         };
-        let stated = |given: &Once<syn::Type>| {
-            given.as_ref().map(|given| &given.value).map(|ty| quote!(#ty))
-        };
+        let stated = |given: &Once<syn::Type>| given.as_ref().map(ToTokens::to_token_stream);
         let output = stated(&item.root.attrs.output).unwrap_or(quote!(()));
         let error = stated(&item.root.attrs.error).unwrap_or(quote!(__cc::Infallible));
         let name = if is_async {
@@ -55,13 +59,15 @@ impl<'i> Dispatch<'i> {
         } else {
             quote!(__cc::Command<#context>)
         };
-        let nested = |bound: &dyn Fn(&syn::Ident) -> TokenStream, header: Header<'i>| {
-            header.bound_params(|param, used| (used == Use::Nested).then(|| bound(param)))
-        };
-        let header = nested(&|param| quote!(#param: #name), header);
-        let header =
-            nested(&|param| quote!(#output: __cc::From<<#param as #name>::Output>), header);
-        let header = nested(&|param| quote!(#error: __cc::From<<#param as #name>::Error>), header);
+        let header = header.bound_params(&|param, used| {
+            (used == Use::Nested).then(|| {
+                quote! {
+                    #param: #name,
+                    #output: __cc::From<<#param as #name>::Output>,
+                    #error: __cc::From<<#param as #name>::Error>
+                }
+            })
+        });
         Self { item, header, is_async, context, name, output, error }
     }
 
@@ -77,25 +83,7 @@ impl<'i> Dispatch<'i> {
         let Self { item, context, name, output, error, .. } = self;
         let ((asynchronous, wait), method) = (self.keywords(), self.method());
         let signature = quote!((self, __context: &mut #context, __checks: __cc::Checks) -> __cc::Result<#output, #error>);
-        let commands: Vec<_> =
-            item.valid_commands().into_iter().map(|(_, command)| command).collect();
-        let (mut arms, mut parts) = (TokenStream::new(), TokenStream::new());
-        for (index, chunk) in commands.chunks(ARMS).enumerate() {
-            let own = chunk.iter().map(|command| self.arm(command));
-            if commands.len() <= ARMS {
-                arms.extend(own);
-                break;
-            }
-            let (part, paths) =
-                (format_ident!("__{method}{index}"), chunk.iter().map(|c| path(item, c)));
-            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context, __checks) #wait,));
-            parts.extend(quote! {
-                #asynchronous fn #part #signature { match self { #(#own)* _ => ::core::unreachable!() } }
-            });
-        }
-        let parts = (!parts.is_empty())
-            .then(|| (self.header.inherent(), parts))
-            .map(|(h, p)| quote!(#h { #p }));
+        let (arms, parts) = self.arms(&signature);
         let (header, broken, reversal) = (self.header.of(name), broken_arm(item), self.reversal());
         let execute = if self.is_async { quote!(execute_async) } else { quote!(execute) };
         quote! {
@@ -119,23 +107,66 @@ impl<'i> Dispatch<'i> {
         }
     }
 
-    fn arm(&self, command: &Command) -> TokenStream {
-        let item = self.item;
-        let guarded = item.variants.iter().map(|_| &item.root).chain([command]);
-        let guards = guarded.flat_map(|each| {
-            let guards = each
-                .attrs
-                .guard
-                .iter()
-                .map(|given| self.refuse(command, given, call_guard(&given.value)));
-            guards.chain(each.attrs.when.iter().map(|given| self.condition(command, given)))
+    /// Returns the arms of the `match`. For a large enum, each arm calls a method that has a part of the
+    /// `match`, and the second result is an impl with those methods.
+    fn arms(&self, signature: &TokenStream) -> (TokenStream, Option<TokenStream>) {
+        let commands = self.item.valid_commands();
+        if commands.len() <= ARMS {
+            return (self.arms_of(&commands), None);
+        }
+        let (asynchronous, wait) = self.keywords();
+        let mut arms = TokenStream::new();
+        let mut parts = TokenStream::new();
+        for chunk in commands.chunks(ARMS) {
+            let mut paths = Vec::new();
+            for (_, command) in chunk {
+                paths.push(path(self.item, command));
+            }
+            let (first_index, _) = chunk[0];
+            let part = format_ident!("__{}{first_index}", self.method());
+            let own = self.arms_of(chunk);
+            arms.extend(quote!(#(#paths { .. })|* => self.#part(__context, __checks) #wait,));
+            parts.extend(quote! {
+            #asynchronous fn #part #signature { match self { #own _ => ::core::unreachable!() } }
         });
-        let (pattern, run) = (pattern(item, command, &TokenStream::new()), self.run(command));
+        }
+        let header = self.header.inherent();
+        (arms, Some(quote!(#header { #parts })))
+    }
+
+    fn arms_of(&self, commands: &[(u16, &Command)]) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for (_, command) in commands {
+            arms.extend(self.arm(command));
+        }
+        arms
+    }
+
+    fn arm(&self, command: &Command) -> TokenStream {
+        let mut checks = TokenStream::new();
+        if self.item.variants.is_some() {
+            checks.extend(self.checks(command, &self.item.root.attrs));
+        }
+        checks.extend(self.checks(command, &command.attrs));
+        if !checks.is_empty() {
+            checks = quote!(if __checks == __cc::Checks::Ask { #checks });
+        }
+        let pattern = pattern(self.item, command, &TokenStream::new());
         let below = self.guards_below(command);
-        let checks: TokenStream = guards.collect();
-        let checks =
-            (!checks.is_empty()).then(|| quote!(if __checks == __cc::Checks::Ask { #checks }));
+        let run = self.run(command);
         quote!(#pattern => { #checks #below #run })
+    }
+
+    /// Returns code that refuses `command` unless the guards and conditions in `attrs` allow it.
+    fn checks(&self, command: &Command, attrs: &CommandAttrs) -> TokenStream {
+        let mut checks = TokenStream::new();
+        for guard in &attrs.guard {
+            checks.extend(self.refuse(command, guard, call_guard(&guard.value)));
+        }
+        for condition in &attrs.when {
+            checks.extend(self.condition(command, condition));
+        }
+        checks
     }
 
     /// Returns code that returns early if the guard's `answer` is a refusal.
@@ -162,8 +193,8 @@ impl<'i> Dispatch<'i> {
             field.role == Role::Subcommand
                 || (command.held().is_some() && command.attrs.run.is_some())
         };
-        let (field, binding) =
-            command.fields.iter().zip(bindings(command)).find(|(field, _)| is_given(field))?;
+        let index = command.fields.iter().position(is_given)?;
+        let (field, binding) = (&command.fields[index], &bindings(command)[index]);
         let ty = &field.shape.inner;
         let nested = if field.shape.optional {
             quote!(#binding.as_ref())
@@ -239,10 +270,9 @@ impl<'i> Dispatch<'i> {
                 _ => None,
             }
         };
-        item.valid_commands().into_iter().any(|(_, command)| of(command).is_some()).then(|| {
-            let body = match_by_ref(item, |_, command| {
-                of(command).unwrap_or(quote!(__cc::Reversal::NONE))
-            });
+        item.valid_commands().iter().any(|(_, command)| of(command).is_some()).then(|| {
+            let body =
+                match_by_ref(item, &|command| of(command).unwrap_or(quote!(__cc::Reversal::NONE)));
             quote!(fn reversal(&self, __context: &#context) -> __cc::Reversal<#context> { #body })
         })
     }
@@ -251,6 +281,10 @@ impl<'i> Dispatch<'i> {
 /// Returns code that calls `function` with the context and the command's fields.
 fn call_with_fields(Function(function): &Function, command: &Command) -> TokenStream {
     let context = format_ident!("__context", span = at(function.span()));
-    let arguments = [Vec::from([context]), bindings(command)].concat();
-    call(function, &Vec::from_iter(arguments.iter().map(|name| name as &dyn ToTokens)))
+    let fields = bindings(command);
+    let mut arguments: Vec<&dyn ToTokens> = vec![&context];
+    for field in &fields {
+        arguments.push(field);
+    }
+    call(function, &arguments)
 }

@@ -1,6 +1,6 @@
 //! Pieces that several derives need: a command's pattern, its slots, and the values in a field.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Index, Type};
@@ -11,36 +11,43 @@ use crate::tokens::at;
 
 /// Returns `Self::Variant`, or `Self` for a struct.
 pub fn path(item: &Item, command: &Command) -> TokenStream {
-    let variant = item.variants.is_some().then_some(&command.ident).into_iter();
-    quote!(Self #(::#variant)*)
+    let variant = &command.ident;
+    if item.variants.is_some() { quote!(Self::#variant) } else { quote!(Self) }
 }
 
 /// Returns a variable for each field, spanned so that errors point at that field.
 pub fn bindings(command: &Command) -> Vec<Ident> {
-    let binding =
-        |(index, field): (usize, &Field)| format_ident!("__field{index}", span = at(field.span));
-    command.fields.iter().enumerate().map(binding).collect()
+    let mut bindings = Vec::new();
+    for (index, field) in command.fields.iter().enumerate() {
+        bindings.push(format_ident!("__field{index}", span = at(field.span)));
+    }
+    bindings
 }
 
 /// Returns the pattern that binds every field with the binding `mode`, such as `ref`.
 pub fn pattern(item: &Item, command: &Command, mode: &TokenStream) -> TokenStream {
-    let (path, bindings) = (path(item, command), bindings(command));
-    let members = command.fields.iter().map(|field| &field.member);
-    quote!(#path { #(#members: #mode #bindings),* })
+    let mut fields = Vec::new();
+    for (Field { member, .. }, binding) in command.fields.iter().zip(&bindings(command)) {
+        fields.push(quote!(#member: #mode #binding));
+    }
+    let path = path(item, command);
+    quote!(#path { #(#fields),* })
 }
 
 /// Returns a `match` on `*self` that borrows the fields, and runs `body` for each valid command.
-pub fn match_by_ref(item: &Item, body: impl Fn(u16, &Command) -> TokenStream) -> TokenStream {
-    let arms = item.valid_commands().into_iter().map(|(index, command)| {
-        let (pattern, body) = (pattern(item, command, &quote!(ref)), body(index, command));
-        quote!(#pattern => { #body })
-    });
+pub fn match_by_ref(item: &Item, body: &dyn Fn(&Command) -> TokenStream) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (_, command) in item.valid_commands() {
+        let pattern = pattern(item, command, &quote!(ref));
+        let body = body(command);
+        arms.extend(quote!(#pattern => { #body }));
+    }
     let broken = broken_arm(item);
-    quote!(match *self { #(#arms)* #broken })
+    quote!(match *self { #arms #broken })
 }
 
 pub fn broken_arm(item: &Item) -> Option<TokenStream> {
-    (item.valid_commands().into_iter().count() < item.commands().len())
+    (item.valid_commands().len() < item.commands().len())
         .then(|| quote!(_ => ::core::unreachable!(),))
 }
 
@@ -56,14 +63,19 @@ pub fn probe(ty: &Type) -> TokenStream {
 
 /// Returns an expression for the number of slots that `fields` take.
 pub fn slots(fields: &[Field]) -> TokenStream {
-    let own = proc_macro2::Literal::usize_unsuffixed(
-        fields.iter().filter(|field| field.is_arg()).count(),
-    );
-    let flattened = fields
-        .iter()
-        .filter(|field| field.role == Role::Flatten)
-        .map(|field| pick(&field.shape.inner));
-    quote!(#own #(+ #flattened::TABLE.args.len())*)
+    let mut sum = Literal::usize_unsuffixed(own_slots(fields)).into_token_stream();
+    for field in fields {
+        if field.role == Role::Flatten {
+            let inner = pick(&field.shape.inner);
+            sum.extend(quote!(+ #inner::TABLE.args.len()));
+        }
+    }
+    sum
+}
+
+/// Returns the number of slots that `fields` take, without those of flattened structs.
+pub fn own_slots(fields: &[Field]) -> usize {
+    fields.iter().filter(|field| field.is_arg()).count()
 }
 
 /// Returns code that calls `function`, which is a path, a closure or any other expression.
@@ -75,13 +87,17 @@ pub fn call(function: &Expr, arguments: &[&dyn ToTokens]) -> TokenStream {
         return quote_spanned!(span=> #function(#(#arguments),*));
     };
     // The compiler infers a closure's parameter types only from a bound, and not from a call.
-    let numbered =
-        |name: &str| Vec::from_iter((0..arguments.len()).map(|n| format_ident!("{name}{n}")));
-    let (names, types) = (numbered("__argument"), numbered("__Argument"));
-    let stated = (0..arguments.len()).map(|index| match written.get(index) {
-        Some(Some(ty)) => quote!(#ty),
-        _ => quote!(_),
-    });
+    let mut names = Vec::new();
+    let mut types = Vec::new();
+    let mut stated = Vec::new();
+    for index in 0..arguments.len() {
+        names.push(format_ident!("__argument{index}"));
+        types.push(format_ident!("__Argument{index}"));
+        stated.push(match written.get(index) {
+            Some(Some(ty)) => quote!(#ty),
+            _ => quote!(_),
+        });
+    }
     quote_spanned! {span=>
         ({
             fn __call<#(#types,)* __Result>(#(#names: #types,)* __function: impl __cc::FnOnce(#(#types),*) -> __Result) -> __Result {
@@ -113,7 +129,7 @@ pub fn each_item(field: &Field, binding: &Ident, body: &TokenStream) -> TokenStr
 }
 
 /// Returns code that runs `body` for each value of the occurrence `__item`, again as `__item`.
-pub fn each_value(field: &Field, body: impl Fn(&Type) -> TokenStream) -> TokenStream {
+pub fn each_value(field: &Field, body: &dyn Fn(&Type) -> TokenStream) -> TokenStream {
     match &field.shape.unit {
         Unit::Single => body(&field.shape.occurrence),
         Unit::Array(item, _) => {
@@ -121,8 +137,12 @@ pub fn each_value(field: &Field, body: impl Fn(&Type) -> TokenStream) -> TokenSt
             quote!(for __item in __item { #body })
         }
         Unit::Tuple(parts) => {
-            let (indexes, bodies) = ((0..parts.len()).map(Index::from), parts.iter().map(body));
-            quote!(#({ let __item = &__item.#indexes; #bodies })*)
+            let mut code = TokenStream::new();
+            for (index, part) in parts.iter().enumerate() {
+                let (index, body) = (Index::from(index), body(part));
+                code.extend(quote!({ let __item = &__item.#index; #body }));
+            }
+            code
         }
     }
 }
@@ -143,9 +163,4 @@ pub fn write_item(field: &Field, ty: &Type, method: &str) -> TokenStream {
     let key = write(key, &key.ty, method, &quote!(__item.0));
     let value = write(field, ty, method, &quote!(__item.1));
     quote!({ __cc::write_key(__sink, &|__sink| #key)?; #value })
-}
-
-/// Returns the number of slots that `fields` take, without those of flattened structs.
-pub fn own_slots(fields: &[Field]) -> usize {
-    fields.iter().filter(|field| field.is_arg()).count()
 }

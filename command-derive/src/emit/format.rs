@@ -12,7 +12,7 @@ use crate::model::{Alternative, Command, Field, Item, Role};
 use crate::tokens::at;
 
 pub fn format(item: &Item) -> TokenStream {
-    let header = Header::parsed(item).bound_params(|name, used| match used {
+    let header = Header::parsed(item).bound_params(&|name, used| match used {
         Use::Nested => Some(quote!(#name: __cc::Format)),
         Use::Bounded => Some(quote!(#name: __cc::fmt::Display)),
         Use::Value | Use::Other => None,
@@ -21,7 +21,7 @@ pub fn format(item: &Item) -> TokenStream {
     let body = match &item.alternatives {
         Some(_) if item.root.broken => quote!(__cc::Ok(())),
         Some(all) => alternatives(all, &item.root.fields),
-        None => match_by_ref(item, |_, command| fields(command)),
+        None => match_by_ref(item, &fields),
     };
     quote! {
         #header {
@@ -32,24 +32,30 @@ pub fn format(item: &Item) -> TokenStream {
 
 fn alternatives(all: &[Alternative], fields: &[Field]) -> TokenStream {
     let binding = format_ident!("__given");
-    let arms = all.iter().zip(fields).enumerate().map(|(index, (Alternative { ident, member }, field))| {
+    let mut arms = TokenStream::new();
+    for (index, Alternative { ident, member }) in all.iter().enumerate() {
         let slot = quote!(__slot + #index);
-        let Some(member) = member else { return quote!(Self::#ident {} => __out.flag(#slot, 1_u8)?,) };
-        let values = values(field, &binding, &slot);
-        quote!(Self::#ident { #member: ref __value } => { let #binding = __cc::Some(__value); #values })
-    });
-    quote!(match *self { #(#arms)* } __cc::Ok(()))
+        arms.extend(match member {
+            Some(member) => {
+                let values = values(&fields[index], &binding, &slot);
+                quote!(Self::#ident { #member: ref __value } => { let #binding = __cc::Some(__value); #values })
+            }
+            None => quote!(Self::#ident {} => __out.flag(#slot, 1_u8)?,),
+        });
+    }
+    quote!(match *self { #arms } __cc::Ok(()))
 }
 
 fn fields(command: &Command) -> TokenStream {
     let fields = &command.fields;
-    let each = fields.iter().zip(bindings(command)).enumerate().map(|(index, (field, binding))| {
+    let bindings = bindings(command);
+    let mut code = TokenStream::new();
+    for (index, field) in fields.iter().enumerate() {
+        let binding = &bindings[index];
         let before = slots(if field.role == Role::Subcommand { fields } else { &fields[..index] });
         let slot = quote!(__slot + #before);
-        let nested = |ty: &syn::Type| {
-            quote_spanned!(at(ty.span())=> <#ty as __cc::Format>::fields(#binding, #slot, __out)?;)
-        };
-        match field.role {
+        let nested = |ty: &syn::Type| quote_spanned!(at(ty.span())=> <#ty as __cc::Format>::fields(#binding, #slot, __out)?;);
+        code.extend(match field.role {
             _ if command.held().is_some() => nested(&field.ty),
             Role::Subcommand | Role::Flatten if field.shape.optional => {
                 let nested = nested(&field.shape.inner);
@@ -65,14 +71,16 @@ fn fields(command: &Command) -> TokenStream {
             }
             Role::Switch => quote!(__out.switch(#slot, #binding.then_some(true))?;),
             Role::Count => quote!(__out.flag(#slot, *#binding)?;),
-            Role::Positional | Role::Rest | Role::AfterDashes | Role::Named | Role::Unknown => values(field, &binding, &slot),
-        }
-    });
-    quote!(#(#each)* __cc::Ok(()))
+            Role::Positional | Role::Rest | Role::AfterDashes | Role::Named | Role::Unknown => {
+                values(field, binding, &slot)
+            }
+        });
+    }
+    quote!(#code __cc::Ok(()))
 }
 
 fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
-    let value = each_value(field, |ty| {
+    let value = each_value(field, &|ty| {
         let write = write_item(field, ty, "write");
         quote!(__out.value(#slot, &|__sink| #write)?;)
     });
@@ -95,8 +103,8 @@ fn values(field: &Field, binding: &Ident, slot: &TokenStream) -> TokenStream {
         }
         (false, true) if field.shape.is_single() => {
             let (ty, default) = (&field.ty, default(field));
-            let [own, usual] = [quote!(#binding), quote!(&__default)]
-                .map(|value| write(field, ty, "write", &value));
+            let own = write(field, ty, "write", &quote!(#binding));
+            let usual = write(field, ty, "write", &quote!(&__default));
             quote! {
                 if !__out.is_default(#slot, &|__sink| #own, &|__sink| { let __default: #ty = #default; #usual }) #all
             }

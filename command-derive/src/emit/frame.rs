@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, LitStr, Type};
 
-use super::build::call_check;
+use super::build::{call_check, command_checks};
 use super::defaults::default;
 use super::fields::{bindings, call, each_occurrence, each_value, match_by_ref, path};
 use super::header::{Header, constants, own_type};
@@ -16,26 +16,30 @@ use crate::tokens::at;
 pub fn frame(item: &Item) -> TokenStream {
     let header = Header::new(item)
         .input()
-        .bound_params(|name, _| Some(quote!(#name: __cc::Frame<'__input>)));
+        .bound_params(&|name, _| Some(quote!(#name: __cc::Frame<'__input>)));
     let header = header.of(&quote!(__cc::Frame<'__input>));
-    let merged: Vec<_> =
-        item.valid_commands().into_iter().filter_map(|(_, command)| merged(command)).collect();
-    let inner: Vec<_> = merged.iter().map(|ty| opcodes(&quote!(#ty))).collect();
+    let own_type = own_type(item);
+    let input = if item.is_generic() { quote!('__input) } else { quote!('static) };
+    let mut own = Vec::new();
+    let mut inner = Vec::new();
+    let mut checks = Vec::new();
+    for (_, command) in item.valid_commands() {
+        if let Some(code) = command.code {
+            own.push(code.value);
+        } else if let Some(ty) = command.held() {
+            let index = inner.len();
+            inner.push(opcodes(&quote!(#ty)));
+            checks.push(quote_spanned!(at(ty.span())=> <#own_type as __cc::Frame<#input>>::OPCODES.check(#index)));
+        }
+    }
     let width = match (item.root.code, inner.first()) {
         (Some(code), _) => (code.width as u8).to_token_stream(),
         (None, Some(first)) => quote!(#first.width),
         (None, None) => quote!(1),
     };
-    let own =
-        item.valid_commands().into_iter().filter_map(|(_, command)| Some(command.code?.value));
-    let checks = merged.iter().enumerate().map(|(index, ty)| {
-        let (own, span) = (own_type(item), at(ty.span()));
-        let input = if item.is_generic() { quote!('__input) } else { quote!('static) };
-        quote_spanned!(span=> <#own as __cc::Frame<#input>>::OPCODES.check(#index))
-    });
-    let (beside, inside) = constants(item, &checks.collect::<Vec<_>>());
+    let (beside, inside) = constants(item, &checks);
     let (order, read) = (order(&item.root.attrs.endian), read(item));
-    let write = match_by_ref(item, |_, command| write(command));
+    let write = match_by_ref(item, &write);
     quote! {
         #header {
             const OPCODES: &'static __cc::Opcodes =
@@ -59,11 +63,6 @@ fn opcodes(ty: &TokenStream) -> TokenStream {
     quote!(<#ty as __cc::Frame<'__input>>::OPCODES)
 }
 
-/// Returns the type that a variant holds, if the variant leaves its opcode to that type.
-fn merged(command: &Command) -> Option<&Type> {
-    command.held().filter(|_| command.code.is_none())
-}
-
 /// Returns code that sets a declared byte order. Without one, a value inherits the order of its
 /// container.
 fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
@@ -73,48 +72,60 @@ fn order(endian: &Once<LitStr>) -> Option<TokenStream> {
 }
 
 fn read(item: &Item) -> TokenStream {
-    let arms = item.valid_commands().into_iter().map(|(_, command)| {
-        let (path, order) = (path(item, command), order(&command.attrs.endian));
-        let (members, values) =
-            (command.fields.iter().map(|f| &f.member), command.fields.iter().map(read_field));
-        let outer = item.variants.as_ref().and(item.root.attrs.check.as_ref());
-        let checks =
-            command.attrs.check.iter().chain(outer).map(|given| call_check(&given.value.0));
-        let value = quote!({
-            #order
-            let __offset = __decoder.offset();
-            let __value = #path { #(#members: #values),* };
-            #(#checks.map_err(|_| __cc::Malformed::Value.at(__offset))?;)*
-            __cc::Ok(__value)
-        });
-        match (command.code.map(|code| code.value), merged(command)) {
+    let mut arms = TokenStream::new();
+    for (_, command) in item.valid_commands() {
+        let value = read_command(item, command);
+        arms.extend(match (command.code.map(|code| code.value), command.held()) {
             (Some(code), _) => quote!(#code => #value),
+            // The variant leaves its opcode to the type that it holds.
             (None, Some(ty)) => {
                 let inner = opcodes(&quote!(#ty));
                 quote!(_ if #inner.contains(__opcode) => { *__decoder = __start; #value })
             }
             (None, None) => value,
-        }
-    });
+        });
+    }
     if item.variants.is_none() && item.root.code.is_none() && !item.root.broken {
-        return arms.collect();
+        return arms;
     }
     let own = opcodes(&quote!(Self));
     quote! {
         let __start = *__decoder;
         let __opcode = __decoder.opcode(#own.width, __endian)?;
         match __opcode {
-            #(#arms)*
+            #arms
             _ => __cc::Err(__cc::FrameError::UnknownOpcode { offset: __start.offset(), opcode: __opcode }),
         }
     }
 }
 
+/// Returns a block that reads the command's fields, and applies its checks.
+fn read_command(item: &Item, command: &Command) -> TokenStream {
+    let mut fields = Vec::new();
+    for field in &command.fields {
+        let (member, value) = (&field.member, read_field(field));
+        fields.push(quote!(#member: #value));
+    }
+    let mut checks = TokenStream::new();
+    for check in command_checks(item, command) {
+        let checked = call_check(check);
+        checks.extend(quote!(#checked.map_err(|_| __cc::Malformed::Value.at(__offset))?;));
+    }
+    let (path, order) = (path(item, command), order(&command.attrs.endian));
+    quote!({
+        #order
+        let __offset = __decoder.offset();
+        let __value = #path { #(#fields),* };
+        #checks
+        __cc::Ok(__value)
+    })
+}
+
 /// Returns the type arguments of `prefixed`, if the field has a length prefix or is the tail.
 fn prefixes(field: &Field) -> Option<TokenStream> {
     let (attrs, ty) = (&field.attrs, &field.shape.inner);
-    let [count, bytes] = [&attrs.count_prefix, &attrs.byte_prefix]
-        .map(|given| given.as_ref().map(|given| &given.value).map_or(quote!(()), |ty| quote!(#ty)));
+    let prefix = |given: &Once<Type>| if given.is_some() { quote!(#given) } else { quote!(()) };
+    let (count, bytes) = (prefix(&attrs.count_prefix), prefix(&attrs.byte_prefix));
     (attrs.count_prefix.is_some() || attrs.byte_prefix.is_some() || attrs.rest.is_some())
         .then(|| quote!(#ty, #count, #bytes))
 }
@@ -137,7 +148,7 @@ fn read_field(field: &Field) -> TokenStream {
     let range = field.attrs.range.as_ref().map(|given| &given.value.whole).map(|range| {
         each_value(
             field,
-            |_| quote_spanned!(at(range.span())=> if !__cc::contains(__item, #range) { #refuse; }),
+            &|_| quote_spanned!(at(range.span())=> if !__cc::contains(__item, #range) { #refuse; }),
         )
     });
     let check = field.attrs.check.as_ref().map(|given| &given.value.0).map(|check| {
@@ -163,20 +174,26 @@ fn write(command: &Command) -> TokenStream {
         let (width, value) = (code.width as u8, code.value);
         quote!(__encoder.opcode(#width, #value, __endian)?;)
     });
-    let fields =
-        command.fields.iter().zip(bindings(command)).filter(|(field, _)| field.role != Role::Skip);
-    let fields = fields.map(|(field, binding)| {
+    let mut fields = TokenStream::new();
+    for (field, binding) in command.fields.iter().zip(&bindings(command)) {
+        if field.role == Role::Skip {
+            continue;
+        }
         let (ty, span, order) = (&field.ty, at(field.ty.span()), order(&field.attrs.endian));
-        let write = match prefixes(field).map(|types| quote_spanned!(span=> __encoder.prefixed::<#types>(#binding, __endian)?;)) {
+        let write = match prefixes(field)
+            .map(|types| quote_spanned!(span=> __encoder.prefixed::<#types>(#binding, __endian)?;))
+        {
             Some(write) if field.shape.optional => quote! {
                 __cc::Frame::write(&#binding.is_some(), __encoder, __endian)?;
                 if let __cc::Some(#binding) = #binding { #write }
             },
             Some(write) => write,
-            None => quote_spanned!(span=> <#ty as __cc::Frame<'__input>>::write(#binding, __encoder, __endian)?;),
+            None => {
+                quote_spanned!(span=> <#ty as __cc::Frame<'__input>>::write(#binding, __encoder, __endian)?;)
+            }
         };
-        quote!({ #order #write })
-    });
+        fields.extend(quote!({ #order #write }));
+    }
     let order = order(&command.attrs.endian);
-    quote!(#opcode #order #(#fields)* __cc::Ok(()))
+    quote!(#opcode #order #fields __cc::Ok(()))
 }

@@ -21,19 +21,22 @@ pub enum Use {
     Other,
 }
 
+/// The generics and the `where` clause of an impl for an item.
 pub struct Header<'i> {
     item: &'i Item,
     generics: Generics,
+    /// The bounds that the impl adds to the type's own, each with a comma after it.
+    bounds: TokenStream,
 }
 
 impl<'i> Header<'i> {
     pub fn new(item: &'i Item) -> Self {
-        Self { item, generics: item.generics.clone() }
+        Self { item, generics: item.generics.clone(), bounds: TokenStream::new() }
     }
 
     /// Returns a header with the bounds that `Parse` needs.
     pub fn parsed(item: &'i Item) -> Self {
-        Self::new(item).bound_params(|name, used| match used {
+        Self::new(item).bound_params(&|name, used| match used {
             Use::Nested => Some(quote!(#name: __cc::Parse + __cc::Owned + 'static)),
             Use::Value => Some(quote!(#name: for<'__any> __cc::Value<'__any> + 'static)),
             Use::Bounded | Use::Other => Some(quote!(#name: 'static)),
@@ -52,18 +55,21 @@ impl<'i> Header<'i> {
         self.param(param)
     }
 
-    pub fn bound(mut self, predicates: impl IntoIterator<Item = TokenStream>) -> Self {
-        for predicate in predicates {
-            self.generics.make_where_clause().predicates.push(parse_quote!(#predicate));
+    /// Adds `bound` to the `where` clause, if there is one.
+    pub fn bound(mut self, bound: Option<TokenStream>) -> Self {
+        if let Some(bound) = bound {
+            self.bounds.extend(quote!(#bound,));
         }
         self
     }
 
-    pub fn bound_params(self, bound: impl Fn(&Ident, Use) -> Option<TokenStream>) -> Self {
+    /// Adds the bounds that `bound` returns for each type parameter.
+    pub fn bound_params(mut self, bound: &dyn Fn(&Ident, Use) -> Option<TokenStream>) -> Self {
         let item = self.item;
-        self.bound(
-            item.generics.type_params().filter_map(|param| bound(&param.ident, usage(item, param))),
-        )
+        for param in item.generics.type_params() {
+            self = self.bound(bound(&param.ident, usage(item, param)));
+        }
+        self
     }
 
     /// Adds the generics that the context's type needs, and returns that type too.
@@ -124,9 +130,16 @@ impl<'i> Header<'i> {
     }
 
     fn with(&self, before: &TokenStream) -> TokenStream {
+        let Self { item, bounds, .. } = self;
         let (generics, _, clause) = self.generics.split_for_impl();
-        let ty = own_type(self.item);
-        quote!(impl #generics #before #ty #clause)
+        let ty = own_type(item);
+        let mut stated = TokenStream::new();
+        if let Some(clause) = clause {
+            for predicate in &clause.predicates {
+                stated.extend(quote!(#predicate,));
+            }
+        }
+        quote!(impl #generics #before #ty where #stated #bounds)
     }
 }
 
@@ -149,28 +162,37 @@ pub fn constants(item: &Item, checks: &[TokenStream]) -> (TokenStream, TokenStre
     if item.is_generic() {
         return (TokenStream::new(), quote!(#(const { #checks };)*));
     }
-    let checks = checks.iter().map(|check| borrowing(item, check, "'static"));
-    (quote!(#(const _: () = #checks;)*), TokenStream::new())
+    let mut beside = TokenStream::new();
+    for check in checks {
+        let check = borrowing(item, check, "'static");
+        beside.extend(quote!(const _: () = #check;));
+    }
+    (beside, TokenStream::new())
 }
 
 fn usage(item: &Item, param: &syn::TypeParam) -> Use {
     let name = param.ident.to_string();
-    let predicates = item.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let mut bounds = predicates
-        .filter(|p| mentions(p, &name))
-        .map(ToTokens::to_token_stream)
-        .chain([param.to_token_stream()]);
     let is_param = |ty: &Type| ty.to_token_stream().to_string() == name;
-    let mut fields = item.commands().iter().flat_map(|command| command.own_fields());
-    if item.commands().iter().filter_map(|command| command.below()).any(is_param) {
-        Use::Nested
-    } else if !fields
-        .any(|f| f.role != Role::Skip && f.attrs.with.is_none() && f.value_types().any(is_param))
-    {
-        Use::Other
-    } else if bounds.any(|bound| mentions(&bound, "FromStr")) {
-        Use::Bounded
-    } else {
-        Use::Value
+    let mut is_value = false;
+    for command in item.commands() {
+        if command.below().is_some_and(is_param) {
+            return Use::Nested;
+        }
+        for field in command.own_fields() {
+            let is_read = field.role != Role::Skip && field.attrs.with.is_none();
+            for ty in field.value_types() {
+                is_value |= is_read && is_param(ty);
+            }
+        }
     }
+    if !is_value {
+        return Use::Other;
+    }
+    let mut has_from_str = mentions(param, "FromStr");
+    if let Some(clause) = &item.generics.where_clause {
+        for predicate in &clause.predicates {
+            has_from_str |= mentions(predicate, &name) && mentions(predicate, "FromStr");
+        }
+    }
+    if has_from_str { Use::Bounded } else { Use::Value }
 }

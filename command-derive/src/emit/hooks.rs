@@ -19,16 +19,18 @@ pub fn hooks(item: &Item) -> TokenStream {
         item.generics.type_params().any(|p| crate::tokens::mentions(ty, &p.ident.to_string()))
     };
     for (_, command) in item.valid_commands() {
-        let flattened = command
-            .own_fields()
-            .iter()
-            .filter(|f| f.role == Role::Flatten)
-            .map(|field| &field.shape.inner);
-        let inner =
-            command.below().into_iter().chain(flattened).filter(|ty| is_open || is_param(ty));
-        header = header.bound(inner.map(|ty| quote!(#ty: __cc::Hooks<#context>)));
-        let values = command.own_fields().iter().flat_map(Field::custom_types).filter(|_| is_open);
-        header = header.bound(values.filter_map(|ty| live::bound(item, ty, &context)));
+        for ty in command.nested() {
+            if is_open || is_param(ty) {
+                header = header.bound(Some(quote!(#ty: __cc::Hooks<#context>)));
+            }
+        }
+        if is_open {
+            for field in command.own_fields() {
+                for ty in field.custom_types() {
+                    header = header.bound(live::bound(item, ty, &context));
+                }
+            }
+        }
     }
     let header = header.of(&quote!(__cc::Hooks<#context>));
     let ask = ask(item);
@@ -66,30 +68,36 @@ pub fn call_guard(guard: &Expr) -> TokenStream {
     call(guard, &[&quote_spanned!(at(guard.span())=> &*__context)])
 }
 
+/// Returns the body of `Hooks::ask`, which asks the guards and conditions on a route.
 fn ask(item: &Item) -> TokenStream {
-    let questions = |command: &Command| {
-        let guards = command.attrs.guard.iter().map(|given| {
-            let call = call_guard(&given.value);
-            quote_spanned!(at(given.value.span())=> if __inquiry.wants_guard() { __inquiry.answer(#call); })
-        });
-        let conditions = command.attrs.when.iter().map(|given| {
-            let call = call_guard(&given.value);
-            quote_spanned!(at(given.value.span())=> if __inquiry.wants_condition() { __cc::Pick(#call).tell(__inquiry); })
-        });
-        let below = command
-            .below()
-            .map(pick)
-            .map(|pick| quote!(#pick::ask(__context, __route, __inquiry);));
-        guards.chain(conditions).chain(below).collect::<TokenStream>()
-    };
     let own = (!item.root.broken).then(|| questions(&item.root));
-    let arms = item.valid_commands().into_iter().filter(|_| item.variants.is_some()).filter_map(
-        |(index, variant)| {
-            let all = questions(variant);
-            (!all.is_empty()).then(|| quote!([#index, __route @ ..] => { #all }))
-        },
-    );
-    quote!(#own match __route { #(#arms)* _ => {} })
+    let mut arms = TokenStream::new();
+    if item.variants.is_some() {
+        for (index, variant) in item.valid_commands() {
+            let questions = questions(variant);
+            if !questions.is_empty() {
+                arms.extend(quote!([#index, __route @ ..] => { #questions }));
+            }
+        }
+    }
+    quote!(#own match __route { #arms _ => {} })
+}
+
+/// Returns code that asks the command's guards and conditions, and then those of its subcommand.
+fn questions(command: &Command) -> TokenStream {
+    let mut code = TokenStream::new();
+    for given in &command.attrs.guard {
+        let call = call_guard(&given.value);
+        code.extend(quote_spanned!(at(given.value.span())=> if __inquiry.wants_guard() { __inquiry.answer(#call); }));
+    }
+    for given in &command.attrs.when {
+        let call = call_guard(&given.value);
+        code.extend(quote_spanned!(at(given.value.span())=> if __inquiry.wants_condition() { __cc::Pick(#call).tell(__inquiry); }));
+    }
+    if let Some(below) = command.below().map(pick) {
+        code.extend(quote!(#below::ask(__context, __route, __inquiry);));
+    }
+    code
 }
 
 /// Returns code that finds the argument at `__index` of the command at `__route`, or `None` if there
@@ -102,27 +110,30 @@ fn to_argument(
     own: &dyn Fn(&Field) -> TokenStream,
     forward: &dyn Fn(TokenStream) -> TokenStream,
 ) -> Option<TokenStream> {
-    let in_fields = |fields: &[Field]| -> TokenStream {
-        let each = fields.iter().enumerate().map(|(position, field)| {
+    let mut arms = TokenStream::new();
+    for (index, command) in item.valid_commands() {
+        let fields = command.own_fields();
+        let mut in_fields = TokenStream::new();
+        for (position, field) in fields.iter().enumerate() {
             let slot = slots(&fields[..position]);
             if field.role == Role::Flatten {
                 let (inner, call) = (pick(&field.shape.inner), forward(quote!(&[])));
-                return quote!(if let __cc::Some(__index) = __index.checked_sub(#slot) { #inner::#call; });
+                in_fields.extend(quote!(if let __cc::Some(__index) = __index.checked_sub(#slot) { #inner::#call; }));
+            } else if field.takes_values() {
+                let statements = own(field);
+                if !statements.is_empty() {
+                    in_fields.extend(quote!(if __index == #slot { #statements }));
+                }
             }
-            let own = if field.takes_values() { own(field) } else { TokenStream::new() };
-            if own.is_empty() { own } else { quote!(if __index == #slot { #own }) }
-        });
-        each.collect()
-    };
-    let arms = item.valid_commands().into_iter().map(|(index, command)| {
+        }
         let step = item.variants.is_some().then(|| quote!(#index,));
-        let own = Some(in_fields(command.own_fields())).filter(|own| !own.is_empty());
-        let own = own.map(|own| quote!([#step] => { #own }));
-        let call = forward(quote!(__route));
-        let below =
-            command.below().map(pick).map(|pick| quote!([#step __route @ ..] => { #pick::#call; }));
-        quote!(#own #below)
-    });
-    let arms: TokenStream = arms.collect();
+        if !in_fields.is_empty() {
+            arms.extend(quote!([#step] => { #in_fields }));
+        }
+        if let Some(below) = command.below().map(pick) {
+            let call = forward(quote!(__route));
+            arms.extend(quote!([#step __route @ ..] => { #below::#call; }));
+        }
+    }
     (!arms.is_empty()).then(|| quote!(match __route { #arms _ => {} }))
 }

@@ -101,15 +101,18 @@ fn candidates_of(item: &Item, field: &Field, types: &[Type]) -> TokenStream {
         let values = call_with_context(key, partial);
         return quote_spanned!(at(key.span())=> __suggest.add(#values););
     }
-    let each = types.iter().enumerate().filter_map(|(part, ty)| {
-        let suggest = of_type(item, ty, &quote!(candidates(__context, __suggest)))?;
-        Some(if types.len() > 1 {
+    let mut code = TokenStream::new();
+    for (part, ty) in types.iter().enumerate() {
+        let Some(suggest) = of_type(item, ty, &quote!(candidates(__context, __suggest))) else {
+            continue;
+        };
+        code.extend(if types.len() > 1 {
             quote!(if __suggest.part() == #part { #suggest })
         } else {
             suggest
-        })
-    });
-    each.collect()
+        });
+    }
+    code
 }
 
 /// Returns statements that apply the live checks to `value`, which refers to a `ty` that was read
@@ -155,19 +158,26 @@ fn checking_reader(item: &Item, field: &Field, ty: &Type) -> TokenStream {
 /// Returns statements that read each value of `field` again, and apply its live checks.
 pub fn checks(item: &Item, field: &Field) -> TokenStream {
     let has_own = field.has_live_checks();
-    let probes: Vec<_> = field.custom_types().into_iter().map(probe).collect();
+    let mut probes = Vec::new();
+    for ty in field.custom_types() {
+        probes.push(probe(ty));
+    }
     if !has_own && probes.is_empty() {
         return TokenStream::new();
     }
-    let readers = field.shape.values().iter().map(|ty| checking_reader(item, field, ty));
-    let read = match &field.shape.unit {
-        Unit::Single if field.key.is_some() => {
-            let key = field.key.iter().map(|key| checking_reader(item, key, &key.ty));
-            quote!(__values.value_by(|__given| __given.entry(#(#key,)* #(#readers)*))?)
+    let mut readers = Vec::new();
+    for ty in field.shape.values() {
+        readers.push(checking_reader(item, field, ty));
+    }
+    let first = &readers[0];
+    let read = match (&field.shape.unit, &field.key) {
+        (Unit::Single, Some(key)) => {
+            let key = checking_reader(item, key, &key.ty);
+            quote!(__values.value_by(|__given| __given.entry(#key, #first))?)
         }
-        Unit::Single => quote!(#(__values.value_by(#readers)?)*),
-        Unit::Tuple(_) => quote!((#(__values.value_by(#readers)?,)*)),
-        Unit::Array(_, length) => quote!(#(__values.array_by::<_, { #length }>(#readers)?)*),
+        (Unit::Single, None) => quote!(__values.value_by(#first)?),
+        (Unit::Tuple(_), _) => quote!((#(__values.value_by(#readers)?,)*)),
+        (Unit::Array(_, length), _) => quote!(__values.array_by::<_, { #length }>(#first)?),
     };
     let verify = verify(field, &quote!(__values), &quote!(&__value));
     let (verify, splitter) = (verify.filter(|_| !field.shape.is_single()), splitter(field));

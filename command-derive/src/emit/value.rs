@@ -11,6 +11,7 @@ use super::literal::optional;
 use super::live;
 use super::uses::uses_of_newtype;
 use crate::model::{Field, Item, is_built_in};
+use crate::names::Style;
 
 pub fn value(item: &Item) -> TokenStream {
     let (info, read, write) = match &item.variants {
@@ -23,7 +24,7 @@ pub fn value(item: &Item) -> TokenStream {
     let bound = |name: &syn::Ident, used| {
         (used == Use::Value).then(|| quote!(#name: __cc::Value<'__input>))
     };
-    let header = Header::new(item).input().bound_params(bound).of(&quote!(__cc::Value<'__input>));
+    let header = Header::new(item).input().bound_params(&bound).of(&quote!(__cc::Value<'__input>));
     let variants = item.variants.is_some().then(|| variants(item));
     let field = item.root.fields.first().filter(|_| item.variants.is_none() && !item.root.broken);
     let live_field = field.filter(|field| {
@@ -50,7 +51,7 @@ pub fn value(item: &Item) -> TokenStream {
 /// Returns the `LiveValue` impl of a newtype, which has the keys of its `field` and of its type.
 fn live_value(item: &Item, field: &Field) -> TokenStream {
     let (member, ty) = (&field.member, &field.ty);
-    let header = Header::new(item).bound_params(|name, used| {
+    let header = Header::new(item).bound_params(&|name, used| {
         (used == Use::Value).then(|| quote!(#name: for<'__any> __cc::Value<'__any>))
     });
     let (header, context) = live::with_context(item, header);
@@ -73,8 +74,11 @@ fn live_value(item: &Item, field: &Field) -> TokenStream {
 
 fn variants(item: &Item) -> TokenStream {
     let header = Header::new(item).of(&quote!(__cc::Variants));
-    let paths = item.valid_commands().into_iter().map(|(_, choice)| path(item, choice));
-    let name = match_by_ref(item, |_, choice| choice.name.text.to_token_stream());
+    let mut paths = Vec::new();
+    for (_, choice) in item.valid_commands() {
+        paths.push(path(item, choice));
+    }
+    let name = match_by_ref(item, &|choice| choice.name.text.to_token_stream());
     quote! {
         #header {
             #[inline]
@@ -86,30 +90,29 @@ fn variants(item: &Item) -> TokenStream {
     }
 }
 
+/// Returns the `INFO` of an enum of choices, and the bodies of `read` and `write`.
 fn choices(item: &Item) -> (TokenStream, TokenStream, TokenStream) {
-    let list = item.valid_commands().into_iter().map(|(_, choice)| {
+    let mut list = Vec::new();
+    let mut arms = TokenStream::new();
+    let mut is_ascii = true;
+    for (_, choice) in item.valid_commands() {
+        let (index, path) = (list.len(), path(item, choice));
+        arms.extend(quote!(#index => __cc::Ok(#path {}),));
         let (name, docs, hidden) = (&choice.name.text, &choice.docs, choice.attrs.hidden.is_some());
         let aliases = choice.aliases();
-        quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden })
-    });
-    let name = item.root.attrs.name.as_ref().map_or_else(
-        || crate::names::Style::KEBAB.apply(&item.root.ident),
-        |given| given.value.value(),
-    );
+        list.push(quote!(__cc::Choice { name: #name, aliases: &[#(#aliases),*], docs: #docs, hidden: #hidden }));
+        is_ascii &= choice.spellings().iter().all(|name| name.text.is_ascii());
+    }
+    let name = match &item.root.attrs.name {
+        Some(given) => given.value.value(),
+        None => Style::KEBAB.apply(&item.root.ident),
+    };
     let exact_case = item.root.exact_case;
-    let is_ascii = item
-        .valid_commands()
-        .into_iter()
-        .all(|(_, choice)| choice.spellings().iter().all(|name| name.text.is_ascii()));
     let case = optional(&(!is_ascii).then(|| quote!(__cc::Case::UNICODE)));
     let table = quote!(&__cc::Choices { name: #name, exact_case: #exact_case, case: #case, list: &[#(#list),*] });
-    let arms = item.valid_commands().into_iter().enumerate().map(|(index, (_, choice))| {
-        let path = path(item, choice);
-        quote!(#index => __cc::Ok(#path {}),)
-    });
     let otherwise = broken_arm(item).unwrap_or(quote!(_ => __cc::Err(__cc::Failed),));
     let write = quote!(__cc::fmt::Write::write_str(__sink, __cc::Variants::variant_name(self)));
-    let read = quote!(match __given.choice(#table)? { #(#arms)* #otherwise });
+    let read = quote!(match __given.choice(#table)? { #arms #otherwise });
     (quote!(__cc::ValueInfo::of(__cc::ValueKind::Choice(#table))), read, write)
 }
 

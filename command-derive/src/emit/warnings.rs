@@ -2,17 +2,21 @@
 //! programs may have them.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use crate::attrs::{Expr, Leftover, Range, STRICT};
 use crate::model::{Field, Item, Role};
 
 pub fn warnings(item: &Item) -> TokenStream {
-    let fields = item.valid_commands().into_iter().flat_map(|(_, command)| command.own_fields());
-    fields
-        .flat_map(|field| [default_out_of_range(field), idle_rest(field), lower_case_group(field)])
-        .flatten()
-        .collect()
+    let mut code = TokenStream::new();
+    for (_, command) in item.valid_commands() {
+        for field in command.own_fields() {
+            default_out_of_range(field).to_tokens(&mut code);
+            idle_rest(field).to_tokens(&mut code);
+            lower_case_group(field).to_tokens(&mut code);
+        }
+    }
+    code
 }
 
 /// Returns advice on clap's attributes, which the compiler refuses by itself.
@@ -20,11 +24,12 @@ pub fn warnings(item: &Item) -> TokenStream {
 /// It does not refuse them if the type also derives clap's traits. The build then fails at its last
 /// stage, which it reaches only when there is no other error.
 pub fn unported(leftovers: &[Leftover]) -> TokenStream {
-    let advice = leftovers.iter().map(|Leftover { span, advice, .. }| {
-        warning(*span, &format!("this attribute is clap's; {advice}\n{STRICT}"))
-    });
+    let mut warnings = TokenStream::new();
+    for Leftover { span, advice, .. } in leftovers {
+        warnings.extend(warning(*span, &format!("this attribute is clap's; {advice}\n{STRICT}")));
+    }
     quote! {
-        #(#advice)*
+        #warnings
         #[used]
         static UNPORTED: fn() = __cc::checks::unported::<true>;
     }
@@ -67,5 +72,5 @@ fn lower_case_group(field: &Field) -> Option<TokenStream> {
     let group = field.attrs.group.as_ref()?;
     let note = "`group` is a heading in help, and makes no options exclude each other as clap's does: \
         write `heading` for a heading, and a `one_of` enum for exclusion";
-    group.value.value().starts_with(char::is_lowercase).then(|| warning(group.key, note))
+    group.value.value().chars().next()?.is_lowercase().then(|| warning(group.key, note))
 }
