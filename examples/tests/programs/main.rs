@@ -6,6 +6,8 @@ mod live;
 #[cfg(unix)]
 mod ops;
 #[cfg(unix)]
+mod readme;
+#[cfg(unix)]
 mod repl;
 #[cfg(unix)]
 mod terminal;

@@ -7,8 +7,7 @@ fn console_block(page: &str) -> &str {
 }
 
 #[test]
-fn the_readme_and_the_manual_show_real_output() {
-    check(example!("debugger"), console_block(include_str!("../../../README.md")));
+fn the_manual_shows_real_output() {
     let page = include_str!("../../../docs/console.md");
     check(example!("quickstart"), console_block(page));
     assert!(page.contains(include_str!("../../src/bin/quickstart.rs")));
