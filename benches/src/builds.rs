@@ -7,7 +7,7 @@ use crate::program::Dependency::{self, Peer, SecondRelease, Tiny, Today};
 use crate::program::Program;
 use crate::{Extent, many};
 
-/// How many times as large, or as slow to build, as the second release the library may be.
+/// How many times as large as the second release the library may be.
 const MOST_OVER_THE_RELEASE: f64 = 1.1;
 
 const OURS: &str = "ours";
@@ -127,7 +127,7 @@ pub fn clean_build(extent: Extent, limits: &mut Limits) {
     print("7 commands: seconds for a clean debug build", &all, &time);
 
     let measure = "7 commands: clean debug build over the second release's";
-    limits.at_most(measure, time[OURS] / time[RELEASE], MOST_OVER_THE_RELEASE);
+    limits.at_most(measure, time[OURS] / time[RELEASE], 1.0);
 }
 
 pub fn large(extent: Extent, limits: &mut Limits) {
