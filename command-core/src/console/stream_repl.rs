@@ -18,7 +18,7 @@ use super::session::{Options, Session};
 use super::telnet::{Inbox, below_prompt};
 use super::transport::{Input, Peer, Prompt, Transport};
 use crate::command::{AsyncDispatch, Dispatch, Hooks, Parse};
-use crate::dispatch::{Async, Dispatcher, NoRegistry, Plain, Plugins, Runner};
+use crate::dispatch::{Async, Dispatcher, HAS_CLOCK, NoRegistry, Plain, Plugins, Runner};
 use crate::editor::CrLf;
 use crate::editor::results::{Channel, ResultWriter};
 use crate::parse::complete::Completions;
@@ -240,7 +240,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> Connection<S> {
     /// A client may end its input and still wait for the output, as in `echo report | nc`. Only a
     /// write shows whether it has gone, and a carriage return displays as nothing.
     fn probe(&mut self, task: &mut Context<'_>) {
-        if !self.output.is_empty() {
+        if !HAS_CLOCK || !self.output.is_empty() {
             return;
         }
         let timer = self.next_probe.get_or_insert_with(|| Delay::new(PROBE_INTERVAL));

@@ -17,6 +17,9 @@ use crate::text::output::Output;
 use crate::text::storage::ShortText;
 use crate::words::Source;
 
+/// Whether the time can be read. `Instant::now` panics on WebAssembly with no operating system.
+pub(crate) const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 /// A command as middleware sees it: its name, its line and, afterwards, how it ended.
 ///
 /// It needs the `std` feature.
@@ -175,9 +178,7 @@ impl Call {
     }
 
     pub(super) fn start_clock(&mut self) {
-        // `Instant::now` panics on WebAssembly with no operating system.
-        let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
-        self.started = has_clock.then(Instant::now);
+        self.started = HAS_CLOCK.then(Instant::now);
     }
 
     pub(super) fn end(&mut self, ending: Ending<'_>) {

@@ -30,6 +30,8 @@ mod job;
 #[cfg(feature = "std")]
 mod rejection;
 
+#[cfg(feature = "futures-io")]
+pub(crate) use call::HAS_CLOCK;
 pub use dispatcher::{Dispatcher, NoRegistry, Plugins};
 #[cfg(feature = "app")]
 pub(crate) use job::{LineExtras, Redirection};
