@@ -1,11 +1,13 @@
 //! The invariants, over generated lines and values.
 
-use command_core::{Dialect, Frame};
+use command_core::{Dialect, Frame, Parse};
+use command_sample::extra::Extra;
 use command_sample::generate::{AWKWARD, line, packet, sample, seeded, text};
-use command_sample::invariants;
 use command_sample::sample::Packet;
+use command_sample::{consoles, files, history, invariants};
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 
 proptest! {
     #![proptest_config(seeded(3000))]
@@ -46,6 +48,85 @@ proptest! {
     #[test]
     fn posix_agrees_with_shell_words(line in "[ab \t\n\"'\\\\#$`é]{0,12}".prop_filter("no dollar quote", |line| !line.contains("$'"))) {
         prop_assert_eq!(crate::words::splitting::split(Dialect::Posix, &line).ok(), shell_words::split(&line).ok());
+    }
+}
+
+/// A valid line for each command of `Extra`.
+const EXTRA_LINES: [&str; 9] = [
+    "PUT a AT LOW --sync false --old true",
+    "set_fan -p 1 --speed 50 --blades 4 --window ff 1s -q -vv",
+    "route 10.0.0.1 --weights alpha=1,alpha=2 --hops a b --groups 1+2 --groups 3 --links 1 -2",
+    "label a=LOW b=EXTREME",
+    "wrap dir --other x -q --then a -b",
+    "ping alpha",
+    "send it's  late",
+    "db --user ann --password pw --remember --plain -w sleep 5m",
+    "off",
+];
+
+/// Pieces of what a remote client sends.
+const KEYS: [&[u8]; 16] = [
+    b"del a", b"x", b" \\", b"\r", b"\n", b"\x03", b"\x08", b"\x1b", b"[", b"200~", b"\xc3",
+    b"\xff", b"\xfa", b"\xfd", b"\xf4", b"\xf6",
+];
+
+/// Valid lines of a configuration file.
+const SETTINGS: [&str; 9] = [
+    "name = 'é'\n",
+    "port = 0x50\n",
+    "no-cache = true\n",
+    "tags = 'a,b'\n",
+    "points = [[1, nan]]\n",
+    "groups = [[1], [2, 3]]\n",
+    "env = { A = '1' }\n",
+    "timeout = '1s'\n",
+    "up.key = 'k'\n",
+];
+
+#[test]
+fn the_lines_that_the_properties_damage_are_valid() {
+    for line in EXTRA_LINES {
+        invariants::writes_back(&Extra::parse(line).unwrap());
+    }
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, SETTINGS.concat()).unwrap();
+    files::Server::parse_args(["--config".as_ref(), file.path(), "serve".as_ref()]).unwrap();
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn no_damage_to_a_line_panics(line in select(&EXTRA_LINES[..]), place: prop::sample::Index, damage in text()) {
+        let (start, end) = line.split_at(place.index(line.len() + 1));
+        let line = [start, &damage, end].concat();
+        invariants::parsing(&line);
+        invariants::round_trip(&line);
+        invariants::defining(&line, &damage);
+    }
+
+    #[test]
+    fn a_console_shows_the_same_for_any_chunks(keys in vec(select(&KEYS[..]), 0..12), sizes in vec(1_u8..4, 1..3)) {
+        consoles::connecting(&keys.concat(), &sizes);
+    }
+
+    #[test]
+    fn undo_and_redo_agree_with_a_list_of_states(lines: Vec<u8>) {
+        history::undoing(&lines);
+    }
+
+    #[test]
+    fn a_file_reads_the_same_in_each_encoding(settings in vec(select(&SETTINGS[..]), 0..4), damage in text(), line in line()) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("input");
+        files::configuring((settings.concat() + &damage).as_bytes(), &path);
+        files::expanding(line.as_bytes(), &path);
+    }
+
+    #[test]
+    fn no_stored_command_or_translation_panics(line in line(), name in text()) {
+        files::loading(format!("x = {line}").as_bytes());
+        files::translating(&format!("command-del = {name}"));
     }
 }
 

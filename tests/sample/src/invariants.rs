@@ -1,14 +1,16 @@
 //! What holds for any input. Each function panics where it does not.
 
+use std::convert::Infallible;
 use std::fmt::Debug;
 use std::io::{self, Read};
 
 use command_core::{
-    Dialect, Dispatcher, Entered, Format, Frame, FrameError, LineEditor, Outcome, Parse, Parser,
-    Registry, Script,
+    Cli, Dialect, Dispatch, DispatchError, Dispatcher, Entered, ErrorKind, Format, Frame,
+    FrameError, LineEditor, Outcome, Owned, Parse, Parser, Registry, Script,
 };
 
-use crate::sample::{Layers, Packet, Sample};
+use crate::extra::Extra;
+use crate::sample::{HOSTS, Layers, Packet, Sample};
 
 pub const DIALECTS: [Dialect; 3] = [Dialect::Console, Dialect::Posix, Dialect::Chat];
 
@@ -45,10 +47,17 @@ pub fn splitting(line: &str) {
 pub fn parsing(line: &str) {
     any_space::<Sample>(line);
     any_space::<Layers>(line);
+    any_space::<Extra>(line);
     logging(line);
+    reporting::<Sample>(line);
+    reporting::<Extra>(line);
+    checking(line);
+}
+
+fn reporting<T: Parse>(line: &str) {
     for dialect in DIALECTS {
         for mut parser in [
-            Parser::<Sample>::new(),
+            Parser::<T>::new(),
             Parser::new().abbreviations(true).prefix("!").bot_name("b").name_separators("_:"),
         ] {
             parser = parser.dialect(dialect);
@@ -62,7 +71,28 @@ pub fn parsing(line: &str) {
     }
 }
 
-fn bot() -> Dispatcher<Sample> {
+/// A dispatcher runs what a parser reads, unless a live check refuses it.
+fn checking(line: &str) {
+    let Ok(command) = Sample::parse(line) else { return };
+    let is_live = match &command {
+        Sample::Launch { host, timeout, .. } => {
+            host.iter().all(|host| HOSTS.contains(&&*host.0)) && timeout.checked_mul(2).is_some()
+        }
+        _ => true,
+    };
+    match Dispatcher::<Sample>::new().dispatch(line, &mut ()) {
+        Err(DispatchError::Parse(error)) if !is_live => {
+            assert_eq!(error.kind(), ErrorKind::InvalidValue, "{line:?}");
+            assert_is_text(&error.report(line).to_string());
+        }
+        outcome => {
+            assert!(is_live, "{line:?} passed its live checks");
+            assert_eq!(outcome, Ok(Outcome::Done(command.to_line())), "{line:?}");
+        }
+    }
+}
+
+fn bot<T: Dispatch<()>>() -> Dispatcher<T> {
     let addressed = Dispatcher::new().prefixes(&["!", "！"]).mentions(&["@b"]).bot_name("b");
     addressed.dialect(Dialect::Chat).name_separators("_:")
 }
@@ -70,7 +100,7 @@ fn bot() -> Dispatcher<Sample> {
 /// Middleware is told which prefix a message has, and its line.
 fn logging(message: &str) {
     let typed = message.to_owned();
-    let dispatcher = bot().after(move |call, ()| {
+    let dispatcher = bot::<Sample>().after(move |call, ()| {
         assert!(call.prefix().is_some_and(|prefix| typed.contains(prefix)), "{call:?}");
         assert!(!call.line().is_empty(), "{call:?}");
     });
@@ -93,31 +123,59 @@ fn any_space<T: for<'a> Parse<Borrowing<'a>: Debug>>(line: &str) {
     }
 }
 
+/// A type that borrows nothing, and whose values can be written as lines and compared.
+pub trait Written:
+    Owned + for<'a> Parse<Borrowing<'a> = Self> + Format + Debug + PartialEq
+{
+}
+
+impl<T: Owned + for<'a> Parse<Borrowing<'a> = T> + Format + Debug + PartialEq> Written for T {}
+
 /// Whatever parses has a line, which parses to the same in every dialect.
 pub fn round_trip(line: &str) {
-    if let Ok(command) = Sample::parse(line) {
-        writes_back(&command);
+    readings::<Sample>(line).for_each(|command| writes_back(&command));
+    for command in readings::<Extra>(line) {
+        // An undeclared option has no line if it needs escapes, because those would make it a value.
+        let is_plain = |word: &String| word.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+        let may_need_escapes =
+            matches!(&command, Extra::Wrap { others, .. } if !others.iter().all(is_plain));
+        if !may_need_escapes || command.write_line(&mut String::new()).is_ok() {
+            writes_back(&command);
+        }
     }
 }
 
-pub fn writes_back(command: &Sample) {
+/// Returns what `line` gives when typed, and as a program's arguments with and without `strict`.
+fn readings<T: Owned>(line: &str) -> impl Iterator<Item = T> {
+    let as_arguments = |strict| Cli::<T>::new().strict(strict).parse_args(line.split(' '));
+    [T::parse(line), as_arguments(false), as_arguments(true)].into_iter().flatten()
+}
+
+pub fn writes_back<T: Written>(command: &T) {
     let mut line = String::new();
     assert_eq!(command.write_line(&mut line), Ok(()), "{command:?}");
     assert!(!line.contains(char::is_control), "{line:?}");
     for dialect in DIALECTS {
-        let parsed = Parser::<Sample>::new().dialect(dialect).parse(&line);
-        // As text, NaN equals itself.
-        assert_eq!(format!("{parsed:?}"), format!("Ok({command:?})"), "{line:?}");
+        let parsed = Parser::<T>::new().dialect(dialect).parse(&line);
+        if parsed.as_ref() != Ok(command) {
+            // As text, NaN equals itself.
+            assert_eq!(format!("{parsed:?}"), format!("Ok({command:?})"), "{line:?}");
+        }
     }
 }
 
 /// At every cursor, the span holds the cursor and the candidates are text.
 pub fn completing(line: &str) {
-    let plain = DIALECTS.map(|dialect| Dispatcher::<Sample>::new().dialect(dialect));
+    completing_in::<Sample>(line);
+    completing_in::<Extra>(line);
+}
+
+fn completing_in<T: Dispatch<()>>(line: &str) {
+    let plain = DIALECTS.map(|dialect| Dispatcher::<T>::new().dialect(dialect));
     for dispatcher in plain.into_iter().chain([bot()]) {
         for cursor in 0..line.len() + 2 {
-            let (completions, cursor) =
-                (dispatcher.complete(line, cursor, &()), line.floor_char_boundary(cursor));
+            let completions = dispatcher.complete(line, cursor, &());
+            let cursor = (0..=cursor).rfind(|&at| line.is_char_boundary(at)).unwrap_or(0);
             let span = completions.span();
             assert!(
                 line.get(span.clone()).is_some() && span.start <= cursor && cursor <= span.end,
@@ -172,13 +230,21 @@ pub fn scripting(bytes: &[u8]) {
 
 /// A definition that is accepted is saved and loaded whole, and runs without a panic.
 pub fn defining(body: &str, argument: &str) {
-    let registry = Registry::<Sample>::new();
+    defining_in::<Sample>(body, argument);
+    defining_in::<Extra>(body, argument);
+}
+
+fn defining_in<T>(body: &str, argument: &str)
+where
+    T: Dispatch<(), Output = String, Error = Infallible> + 'static,
+{
+    let registry = Registry::<T>::new();
     if let Err(error) = registry.define("x", body) {
         return assert_is_text(&error.to_string());
     }
-    let copy = Registry::<Sample>::new();
+    let copy = Registry::<T>::new();
     assert_eq!((copy.load(registry.save()), copy.save()), (Ok(()), registry.save()));
-    let dispatcher = Dispatcher::<Sample>::new().registry(&registry);
+    let dispatcher = Dispatcher::<T>::new().registry(&registry);
     for count in 0..3 {
         let words = [&["x"], &[argument; 2][..count]].concat();
         assert!(
@@ -205,6 +271,16 @@ pub fn editing(bytes: &[u8]) {
 
 /// A JSON call's error is bounded text, and its value is the one that its own call gives again.
 pub fn calling(name: &str, arguments: &serde_json::Value) {
+    if let Err(error) = Dispatcher::<Extra>::new().dispatch_json(name, arguments, &mut ()) {
+        assert_is_text(&error.to_string());
+    }
+    // A call can give a value that has no line, such as an `unknown` word that is no option.
+    if let Ok(command) = Parser::<Extra>::new().parse_json(name, arguments)
+        && command.write_line(&mut String::new()).is_ok()
+    {
+        writes_back(&command);
+    }
+
     let mut parser = Parser::<Sample>::new();
     match parser.parse_json(name, arguments) {
         Ok(command) => {

@@ -1,4 +1,4 @@
-//! Declarations that use every feature of the grammar and of frames.
+//! Declarations that use the common features of the grammar, and every feature of frames.
 
 use std::collections::BTreeMap;
 use std::convert::Infallible;
