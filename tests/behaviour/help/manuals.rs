@@ -73,3 +73,12 @@ fn apostrophes_code_and_headers_stay_as_written() {
     assert_has!(help.man_page(""), r"\[u00A0]\[u00A0]b");
     assert_has!(help.markdown(), "if a:\\\n&nbsp;&nbsp;b");
 }
+
+#[test]
+fn a_blank_line_before_a_text_does_not_split_its_paragraph() {
+    #[derive(Parse)]
+    #[command(before_help = "\none\ntwo\n\nthree")]
+    struct Banner;
+
+    assert_has!(Banner::help().markdown(), "\none\\\ntwo\n\nthree\n");
+}

@@ -37,7 +37,7 @@ fn escape(text: &str, indent: &str) -> String {
     let (mut escaped, mut follows_blank) = (String::new(), false);
     for line in text.lines().map(keep_indentation) {
         if line.is_empty() {
-            follows_blank = true;
+            follows_blank = !escaped.is_empty();
             continue;
         }
         if !escaped.is_empty() {
