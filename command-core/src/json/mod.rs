@@ -81,21 +81,24 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        match self.read_call(name, arguments) {
-            Ok(call) => self.run_call(call, context),
-            Err(error) => self.reject(Source::Strs(&[name]), error, context),
-        }
+        self.run_call(name, self.read_call(name, arguments), context)
     }
 
+    /// Runs `call`. If it could not be read, `on_rejected` sees `name` as the line.
     pub(crate) fn run_call(
         &self,
-        call: JsonCall,
+        name: &str,
+        call: Result<JsonCall, ParseError>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
     where
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
+        let call = match call {
+            Ok(call) => call,
+            Err(error) => return self.reject(Source::Strs(&[name]), error, context),
+        };
         self.dispatch_source(Source::Labelled(&call.words), |error| call.explain(error), context)
     }
 
@@ -114,21 +117,24 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        match self.read_call(name, arguments) {
-            Ok(call) => self.run_call_async(call, context).await,
-            Err(error) => self.reject(Source::Strs(&[name]), error, context),
-        }
+        self.run_call_async(name, self.read_call(name, arguments), context).await
     }
 
+    /// Runs `call` as [`run_call`](Self::run_call) does, and awaits async handlers.
     pub(crate) async fn run_call_async(
         &self,
-        call: JsonCall,
+        name: &str,
+        call: Result<JsonCall, ParseError>,
         context: &mut Ctx,
     ) -> Result<Outcome<T::Output>, DispatchError<T::Error>>
     where
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
+        let call = match call {
+            Ok(call) => call,
+            Err(error) => return self.reject(Source::Strs(&[name]), error, context),
+        };
         let source = Source::Labelled(&call.words);
         self.dispatch_source_async(source, |error| call.explain(error), context).await
     }

@@ -162,14 +162,15 @@ impl Checker {
         name: &Localized,
         earlier: impl Iterator<Item = &'n Localized>,
     ) {
-        let pairs = earlier
-            .flat_map(Localized::all)
-            .flat_map(|other| name.all().map(move |own| (own, other)));
-        let mut equal = pairs.filter(|((_, own), (_, other))| own == other);
-        if let Some(((locale, name), (other_locale, _))) =
-            equal.find(|((own, _), (other, _))| own == other || own.is_none() || other.is_none())
-        {
-            self.refuse(place, locale.or(other_locale), &format!("the name `{name}` is taken"));
+        for (other_locale, other) in earlier.flat_map(Localized::all) {
+            for (locale, own) in name.all() {
+                let is_comparable =
+                    locale == other_locale || locale.is_none() || other_locale.is_none();
+                if is_comparable && own == other {
+                    let reason = format!("the name `{own}` is taken");
+                    return self.refuse(place, locale.or(other_locale), &reason);
+                }
+            }
         }
     }
 
@@ -187,8 +188,10 @@ impl Checker {
 
 /// Returns `true` for a letter or a digit, one of `-_'`, and any sign of Devanagari or Thai.
 fn is_name_character(c: char) -> bool {
-    let is_devanagari_or_thai = matches!(c, '\u{900}'..='\u{950}' | '\u{955}'..='\u{963}' | '\u{966}'..='\u{97f}' | '\u{e01}'..='\u{e3a}' | '\u{e40}'..='\u{e5b}');
-    c.is_alphanumeric() || matches!(c, '-' | '_' | '\'') || is_devanagari_or_thai
+    let is_devanagari =
+        matches!(c, '\u{900}'..='\u{950}' | '\u{955}'..='\u{963}' | '\u{966}'..='\u{97f}');
+    let is_thai = matches!(c, '\u{e01}'..='\u{e3a}' | '\u{e40}'..='\u{e5b}');
+    c.is_alphanumeric() || matches!(c, '-' | '_' | '\'') || is_devanagari || is_thai
 }
 
 /// Returns the number of characters in a command as Discord counts them, by each text's longest

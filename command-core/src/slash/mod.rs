@@ -150,10 +150,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
         T: Dispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        match self.read_call(data, context) {
-            Ok(call) => self.dispatcher.run_call(call, context),
-            Err(error) => self.dispatcher.reject(Source::Strs(&[name_of(data)]), error, context),
-        }
+        self.dispatcher.run_call(name_of(data), self.read_call(data, context), context)
     }
 
     /// Runs `data` as [`dispatch`](Self::dispatch) does, and awaits async handlers.
@@ -170,10 +167,7 @@ impl<'d, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Slash<'d, T, Ctx, R> {
         T: AsyncDispatch<Ctx>,
         R: Plugins<Ctx, T::Output, T::Error>,
     {
-        match self.read_call(data, context) {
-            Ok(call) => self.dispatcher.run_call_async(call, context).await,
-            Err(error) => self.dispatcher.reject(Source::Strs(&[name_of(data)]), error, context),
-        }
+        self.dispatcher.run_call_async(name_of(data), self.read_call(data, context), context).await
     }
 
     /// Returns the array of choices for the `data` of an autocomplete interaction: the first 25 of
