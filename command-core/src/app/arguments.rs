@@ -13,7 +13,7 @@ use command_derive::Parse;
 use crate::error::ErrorKind;
 use crate::parse::complete::{Collector, gather};
 use crate::parse::{Grammar, ParseState, Settings, Tables, error, grammar, read_words, with_state};
-use crate::program::Shell;
+use crate::program::{Expanded, Shell};
 use crate::spec::tables::{Arg, ArgKind, Cmd};
 use crate::words::{Input, Scratch, Source, long_name, looks_like_option};
 
@@ -73,19 +73,26 @@ impl Offered {
 }
 
 /// A program's arguments, sorted by the declaration that reads them.
-#[derive(Default)]
 pub(super) struct Sorted {
     /// The words of the program's own options.
-    pub(super) options: Vec<OsString>,
+    pub(super) options: Expanded,
     /// The words of the [`Builtins`].
-    pub(super) builtins: Vec<OsString>,
-    pub(super) command: Vec<OsString>,
+    pub(super) builtins: Expanded,
+    pub(super) command: Expanded,
+}
+
+/// The declaration that reads a word.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Options,
+    Builtins,
+    Command,
 }
 
 impl Sorted {
     /// Returns `true` if `--json` is given, even among options that don't parse.
     pub(super) fn wants_json(&self) -> bool {
-        self.builtins.iter().any(|word| word == "--json")
+        self.builtins.args.iter().any(|word| word == "--json")
     }
 }
 
@@ -121,36 +128,42 @@ impl OuterOptions {
         options.chain(self.builtins.args().iter().copied())
     }
 
-    /// Sorts `args`. `is_left_over` returns `true` if the commands have no use for the last of the
-    /// words that it gets.
+    /// Sorts the `given` arguments. `is_left_over` returns `true` if the commands have no use for
+    /// the last of the words that it gets.
     pub(super) fn sort(
         &self,
-        mut args: &[OsString],
+        given: &Expanded,
         is_left_over: impl Fn(&[OsString]) -> bool,
     ) -> Sorted {
-        let mut sorted = Sorted::default();
-        while let [word, rest @ ..] = args
+        let mut owners = std::vec![Owner::Command; given.args.len()];
+        let mut command = Vec::new();
+        let mut at = 0;
+        while let args @ [word, ..] = &given.args[at..]
             && word != "--"
         {
-            let owner = match self.options.length_of(args) {
-                Some(length) => Some((&mut sorted.options, length)),
-                None if self.is_builtin(word, &sorted.command) => {
-                    self.builtins.length_of(args).map(|length| (&mut sorted.builtins, length))
+            let option = match self.options.length_of(args) {
+                Some(length) => Some((Owner::Options, length)),
+                None if self.is_builtin(word, &command) => {
+                    self.builtins.length_of(args).map(|length| (Owner::Builtins, length))
                 }
                 None => None,
             };
-            sorted.command.push(word.clone());
-            match owner.filter(|_| is_left_over(&sorted.command)) {
-                Some((words, length)) => {
-                    sorted.command.pop();
-                    words.extend_from_slice(&args[..length]);
-                    args = &args[length..];
+            command.push(word.clone());
+            match option.filter(|_| is_left_over(&command)) {
+                Some((owner, length)) => {
+                    command.pop();
+                    owners[at..at + length].fill(owner);
+                    at += length;
                 }
-                None => args = rest,
+                None => at += 1,
             }
         }
-        sorted.command.extend_from_slice(args);
-        sorted
+        let words_of = |owner| given.select(|index| owners[index] == owner);
+        Sorted {
+            options: words_of(Owner::Options),
+            builtins: words_of(Owner::Builtins),
+            command: words_of(Owner::Command),
+        }
     }
 
     /// Returns `true` if `word` names a built-in option that may follow the words of `command`.
@@ -168,15 +181,16 @@ impl OuterOptions {
         out: &mut Collector<'_>,
         commands: impl FnOnce(&mut Collector<'_>),
     ) {
-        let builtins = self.builtins.clone().showing(|arg| may_follow(arg, &sorted.command));
-        let both = [(&self.options, &sorted.options), (&builtins, &sorted.builtins)];
+        let command = &sorted.command.args;
+        let builtins = self.builtins.clone().showing(|arg| may_follow(arg, command));
+        let both = [(&self.options, &sorted.options.args), (&builtins, &sorted.builtins.args)];
         for (declared, words) in both {
             if declared.first_error(words) == Some(ErrorKind::MissingValue) {
                 return declared.complete(words, out);
             }
         }
         commands(out);
-        if out.partial.text.starts_with('-') && sorted.command.iter().all(|word| word != "--") {
+        if out.partial.text.starts_with('-') && command.iter().all(|word| word != "--") {
             both.into_iter().for_each(|(declared, words)| declared.complete(words, out));
         }
     }

@@ -9,7 +9,7 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::arguments::Offered;
-use crate::command::Parse;
+use crate::command::{Cli, Parse};
 use crate::console::{Interrupt, Writers};
 use crate::dispatch::{Dispatcher, NoRegistry};
 
@@ -56,8 +56,8 @@ use crate::dispatch::{Dispatcher, NoRegistry};
 #[must_use]
 pub struct App<'a, T, Ctx: ?Sized = (), R = NoRegistry> {
     pub(super) dispatcher: Dispatcher<T, Ctx, R>,
-    /// With `None`, the name is the one that the program was called by.
-    pub(super) name: Option<String>,
+    /// The program's name and settings, which start as those of the dispatcher.
+    pub(super) cli: Cli<T>,
     /// With `None`, the arguments are those of the process.
     pub(super) args: Option<Vec<OsString>>,
     /// With `None`, the program uses the standard streams.
@@ -89,12 +89,27 @@ impl<'a, T: Parse, Ctx: ?Sized, R> App<'a, T, Ctx, R> {
             has_source: false,
             has_operators: false,
         };
-        Self { dispatcher, name: None, args: None, streams: None, offered: Offered::ALL, lines }
+        let mut cli = Cli::new();
+        let own = std::mem::replace(&mut cli.program.settings, dispatcher.settings.clone());
+        let presentation = &mut cli.program.settings.syntax.presentation;
+        presentation.program = true;
+        presentation.prefix = own.syntax.presentation.prefix;
+        Self { dispatcher, cli, args: None, streams: None, offered: Offered::ALL, lines }
     }
 
     /// Sets the program's name. The default is the name that it was called by.
-    pub fn name(mut self, name: &str) -> Self {
-        self.name = Some(name.into());
+    pub fn name(self, name: &str) -> Self {
+        self.cli(|cli| cli.name(name))
+    }
+
+    /// Changes the settings that a [`Cli`] offers, as in `.cli(|cli| cli.arg_files().strict(true))`.
+    ///
+    /// The `Cli` starts with the dispatcher's settings. Argument files and `strict` apply only to the
+    /// program's arguments, and the other settings to every front end. A configuration file gives
+    /// values to the options of `T`, and not to the options of [`run_with`](Self::run_with). A
+    /// completion context is not used, because the program has its own.
+    pub fn cli(mut self, change: impl FnOnce(Cli<T>) -> Cli<T>) -> Self {
+        self.cli = change(self.cli);
         self
     }
 

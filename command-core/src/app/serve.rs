@@ -25,10 +25,11 @@ use crate::dispatch::{
 };
 use crate::editor::results::{Channel, ResultWriter, Status};
 use crate::error::ParseError;
-use crate::parse::{Grammar, grammar};
-use crate::program::{Program, answer_shell, joined};
-use crate::render::{Locale, Message};
+use crate::parse::{Grammar, Settings, grammar};
+use crate::program::{Expanded, Program, answer_shell, joined};
+use crate::render::{Locale, Message, Presentation};
 use crate::spec::tables::Cmd;
+use crate::text::storage::Text;
 
 /// The exit status of a usage error.
 const USAGE_ERROR: u8 = 2;
@@ -124,19 +125,18 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> App<'_, T, Ctx, R> {
         M: AppRunner<T, Ctx>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { dispatcher, name, args, streams, mut offered, lines } = self;
+        let Self { mut dispatcher, cli, args, streams, mut offered, lines } = self;
         let args = args.unwrap_or_else(|| env::args_os().skip(1).collect());
         let (input, writers) = streams.unzip();
         // If the root needs no subcommand, a call with no arguments runs it, so there is no
         // console.
         offered.console &= T::TABLE.set.is_some() && !T::TABLE.is(Cmd::OPTIONAL_SET);
-        let mut program = Program::of::<T>();
-        if let Some(name) = &name {
-            program.set_name(name);
-        }
+        let program = &cli.program;
+        dispatcher.settings = line_settings(program);
         let outer = OuterOptions::new::<O>(T::TABLE, offered);
         let mut launch = Launch {
             dispatcher: &dispatcher,
+            program,
             name: program.settings.syntax.presentation.prefix.trim_end(),
             manual: Manual::new(T::TABLE, &outer, offered.console),
             outer,
@@ -151,9 +151,19 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> App<'_, T, Ctx, R> {
     }
 }
 
+/// Returns the settings for the lines of a console or a script, and for MCP calls.
+fn line_settings(program: &Program) -> Settings {
+    let mut settings = program.settings.clone();
+    settings.grammar = Some(program.grammar.lenient());
+    settings.syntax.presentation.program = false;
+    settings.syntax.presentation.prefix = Text::new();
+    settings
+}
+
 /// One run of a program.
 struct Launch<'l, 'a, T, Ctx: ?Sized, R> {
     dispatcher: &'l Dispatcher<T, Ctx, R>,
+    program: &'l Program,
     name: &'l str,
     outer: OuterOptions,
     manual: Manual,
@@ -167,7 +177,7 @@ struct Launch<'l, 'a, T, Ctx: ?Sized, R> {
 
 /// A failure of the program that has not been reported yet.
 enum Failure {
-    /// The program's own options don't parse.
+    /// The program's own options don't parse, or an argument file can't be read.
     Options(ParseError),
     /// The context can't be built, or a server has failed.
     Other(String),
@@ -190,12 +200,22 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         M: AppRunner<T, Ctx>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let job = Job::of_program(self.dispatcher, self.name);
+        let job = Job::of_program(self.dispatcher, self.program);
         let typed = words_before_cursor(args);
-        let mut sorted =
-            self.outer.sort(typed.as_deref().unwrap_or(args), |it| job.is_last_unused(it));
+        let sort = |args: &Expanded| self.outer.sort(args, |words| job.is_last_unused(words));
+        let expanded = match &typed {
+            Some(words) => Ok(Expanded::unchanged(words.clone())),
+            None => self.program.expanded(args.into()),
+        };
+        let mut sorted = match expanded {
+            Ok(expanded) => sort(&expanded),
+            Err(error) => {
+                self.is_json = sort(&Expanded::unchanged(args.into())).wants_json();
+                return Err(Failure::Options(error));
+            }
+        };
         self.is_json = sorted.wants_json();
-        let options = self.parse::<O>(*grammar::<O>(), &sorted.options);
+        let options = self.parse::<O>(*grammar::<O>(), sorted.options.clone());
         let context = async move { open(options?).await.map_err(Failure::Other) };
         if typed.is_some() {
             let context = context.await.ok();
@@ -204,10 +224,10 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
 
         // An option that selects a front end can't have a command beside it. Parsing the command's
         // first word with that option reports the word as unexpected.
-        if sorted.builtins.iter().any(|word| word != "--json") {
-            sorted.builtins.extend(sorted.command.first().cloned());
+        if sorted.builtins.args.iter().any(|word| word != "--json") {
+            sorted.builtins.args.extend(sorted.command.args.first().cloned());
         }
-        let builtins: Builtins = self.parse(self.outer.builtin_grammar(), &sorted.builtins)?;
+        let builtins: Builtins = self.parse(self.outer.builtin_grammar(), sorted.builtins)?;
         self.is_json = builtins.json;
         if let Some(shell) = builtins.completions {
             return self.print(&shell.script(self.name));
@@ -221,7 +241,7 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
             Ok(context) => context,
             // Help must not depend on the options that it explains.
             Err(failure) => {
-                return Err(job.help_for(&sorted.command).map_or(failure, Failure::Options));
+                return Err(job.help_for(&sorted.command.args).map_or(failure, Failure::Options));
             }
         };
         let context = context.borrow_mut();
@@ -234,7 +254,7 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
                 super::mcp::serve::<M, _, _, _>(self.dispatcher, self.name, interrupt, context);
             return served.await.map(|()| ExitCode::SUCCESS).map_err(Failure::Other);
         }
-        if builtins.script.is_none() && !(sorted.command.is_empty() && self.offered.console) {
+        if builtins.script.is_none() && !(sorted.command.args.is_empty() && self.offered.console) {
             self.run_command::<M>(job, &sorted.command, context).await
         } else if builtins.script.is_none() && self.input.is_none() && io::stdin().is_terminal() {
             self.run_console::<M>(context).await
@@ -244,12 +264,13 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
     }
 
     /// Parses the words of a struct of options.
-    fn parse<O: Owned>(&self, grammar: Grammar, words: &[OsString]) -> Result<O, Failure> {
+    fn parse<O: Owned>(&self, grammar: Grammar, words: Expanded) -> Result<O, Failure> {
         let mut program = Program::of::<O>();
-        program.grammar = grammar;
-        program.set_name(self.name);
-        program.settings.syntax.presentation.locale = self.locale().clone();
-        program.parse_args(words).map_err(Failure::Options)
+        program.grammar = if self.program.grammar.is_strict() { grammar.strict() } else { grammar };
+        let presentation = &mut program.settings.syntax.presentation;
+        let shared = self.program.settings.syntax.presentation.clone();
+        *presentation = Presentation { case: presentation.case, ..shared };
+        program.parse_expanded(words).map_err(Failure::Options)
     }
 
     /// Answers the shell's request `args`. With no context, only the program's options are offered.
@@ -259,11 +280,11 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         sorted: &Sorted,
         context: Option<&Ctx>,
     ) -> Result<ExitCode, Failure> {
-        let job = Job::of_program(self.dispatcher, self.name);
+        let job = Job::of_program(self.dispatcher, self.program);
         let answer = answer_shell(args, &mut |_, out| {
             self.outer.complete(sorted, out, |out| {
                 if let Some(context) = context {
-                    job.complete_args(&sorted.command, context, out);
+                    job.complete_args(&sorted.command.args, context, out);
                 }
             });
         });
@@ -273,14 +294,14 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
     async fn run_command<M>(
         &mut self,
         mut job: Job<'l, T, Ctx, R>,
-        args: &[OsString],
+        args: &Expanded,
         context: &mut Ctx,
     ) -> Result<ExitCode, Failure>
     where
         M: AppRunner<T, Ctx>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let line = joined(args);
+        let line = joined(&args.args);
         let mut run = job.start_with_args(args, &line, context);
         while let Some(event) = run.next::<M>().await {
             let status = self.report(event, run.locale())?;

@@ -44,7 +44,7 @@ use crate::words::{Input, Scratch, Source};
 /// ```
 #[must_use]
 pub struct Cli<T> {
-    program: Program,
+    pub(crate) program: Program,
     parses: PhantomData<fn() -> T>,
 }
 

@@ -63,7 +63,9 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             verdict.map_err(|denied| self.middleware.deny(call.as_deref(), denied, context))?;
         }
         #[cfg(feature = "std")]
-        if self.middleware.is_async() || matches!(&request.target, Target::Plugin(p) if p.is_async()) {
+        if self.middleware.is_async()
+            || matches!(&request.target, Target::Plugin(p) if p.is_async())
+        {
             let denied = needs_async(self.locale(context));
             return Err(self.middleware.deny(call.as_deref(), denied, context));
         }

@@ -87,7 +87,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
             locale: self.locale(context),
             prefix: self.prefix.and_then(|prefix| prefix(context)),
             guards: const { T::TABLE.all_uses().any(Uses::GUARDS) }.then_some(&static_guards),
-            ..origin.settings.scope(grammar::<T>())
+            ..origin.settings.scope_of::<T>()
         };
         #[cfg(feature = "std")]
         {
@@ -170,7 +170,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         let namespace = self.namespace(origin, &|_, _| Ok(()));
         let resolver = origin.link.map(|link| link(&namespace));
         let dynamic = resolver.map(|resolver| resolver as _);
-        let scope = Scope { dynamic, ..origin.settings.scope(grammar::<T>()) };
+        let scope = Scope { dynamic, ..origin.settings.scope_of::<T>() };
         read_source(grammar::<T>().slots, &scope, resolver, source, origin.prefix, scratch, parse)
     }
 }

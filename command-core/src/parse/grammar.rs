@@ -71,6 +71,11 @@ impl Grammar {
         Self { uses: Uses(self.uses.0 & !Uses::STRICT.0), strict: None, ..self }
     }
 
+    #[cfg(feature = "app")]
+    pub(crate) fn is_strict(&self) -> bool {
+        self.uses.any(Uses::STRICT)
+    }
+
     /// Returns the same grammar, with the rule that reads configuration files.
     #[cfg(feature = "toml")]
     pub(crate) const fn with_config_files(self) -> Self {

@@ -26,6 +26,9 @@ pub(crate) struct Settings {
     chat: Option<&'static Chat>,
     /// Whether Unicode's tables are needed for more than completing live values.
     folds_unicode: bool,
+    /// The grammar of the static set, with the rules that an `App`'s settings add.
+    #[cfg(feature = "app")]
+    pub(crate) grammar: Option<Grammar>,
 }
 
 impl Settings {
@@ -56,7 +59,14 @@ impl Settings {
             is_script: false,
             is_first_release: false,
         };
-        Self { syntax, search: None, chat: None, folds_unicode: uses.any(Uses::UNICODE_NAMES) }
+        Self {
+            syntax,
+            search: None,
+            chat: None,
+            folds_unicode: uses.any(Uses::UNICODE_NAMES),
+            #[cfg(feature = "app")]
+            grammar: None,
+        }
     }
 
     #[inline(always)]
@@ -76,6 +86,15 @@ impl Settings {
             dynamic: None,
             outer: None,
         }
+    }
+
+    /// Returns the scope of a dispatcher's line, whose static set is `T`.
+    #[inline(always)]
+    pub(crate) fn scope_of<T: Tables>(&self) -> Scope<'_> {
+        let grammar = super::grammar::<T>();
+        #[cfg(feature = "app")]
+        let grammar = self.grammar.as_ref().unwrap_or(grammar);
+        self.scope(grammar)
     }
 
     pub(crate) fn help(&self, root: &'static Cmd) -> Help {
@@ -178,6 +197,13 @@ impl Settings {
         settings.syntax.limits = limits;
         settings.expect_any_name();
         settings
+    }
+
+    /// Returns these settings with the configuration files of `other`, and the rule that reads them.
+    #[cfg(all(feature = "app", feature = "toml"))]
+    pub(crate) fn with_config_files_of(mut self, other: &Self) -> Self {
+        self.syntax.config_files.clone_from(&other.syntax.config_files);
+        Self { grammar: other.grammar, ..self }
     }
 
     /// Links the search, and Unicode's letter cases, for names that are only known at run time.

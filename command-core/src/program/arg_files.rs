@@ -74,11 +74,45 @@ impl fmt::Debug for OptionsSoFar<'_> {
 }
 
 /// A program's arguments, with the words of its argument files in place.
-pub(super) struct Expanded {
-    pub(super) args: Vec<OsString>,
+#[cfg_attr(feature = "app", derive(Clone))]
+pub(crate) struct Expanded {
+    pub(crate) args: Vec<OsString>,
     /// The words from files that start with an unquoted `~`. The parser expands such a word only if
     /// its argument is a path. On the command line itself, expanding is the shell's job.
     pub(super) home_paths: Vec<HomePath>,
+}
+
+#[cfg(feature = "app")]
+impl Expanded {
+    /// Wraps arguments that come from no file.
+    pub(crate) fn unchanged(args: Vec<OsString>) -> Self {
+        Self { args, home_paths: Vec::new() }
+    }
+
+    /// Returns the arguments whose indexes pass `is_kept`, with their home paths at their new offsets.
+    pub(crate) fn select(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let mut kept = Self::unchanged(Vec::new());
+        let mut home_paths = self.home_paths.iter().peekable();
+        let (mut start, mut new_start) = (0, 0);
+        for (index, arg) in self.args.iter().enumerate() {
+            let home_path = home_paths.next_if(|path| path.word_end == start + arg.len());
+            start += arg.len() + 1;
+            if is_kept(index) {
+                if let Some(mut path) = home_path.cloned() {
+                    path.word_end = new_start + arg.len();
+                    kept.home_paths.push(path);
+                }
+                kept.args.push(arg.clone());
+                new_start += arg.len() + 1;
+            }
+        }
+        kept
+    }
+
+    /// Returns the scratch space for a parse of these arguments.
+    pub(crate) fn scratch(&self) -> Scratch {
+        Scratch::with_home_paths(self.home_paths.clone())
+    }
 }
 
 /// Returns `args` with each `@file` replaced by the words in that file.

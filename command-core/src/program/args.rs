@@ -58,8 +58,13 @@ impl Program {
         &self,
         args: impl IntoIterator<Item: Into<OsString>>,
     ) -> Result<T, ParseError> {
-        let Expanded { args, home_paths } =
-            self.expanded(args.into_iter().map(Into::into).collect())?;
+        self.parse_expanded(self.expanded(args.into_iter().map(Into::into).collect())?)
+    }
+
+    pub(crate) fn parse_expanded<T: for<'a> Build<'a>>(
+        &self,
+        Expanded { args, home_paths }: Expanded,
+    ) -> Result<T, ParseError> {
         parse(&self.scope(), Source::OsStrings(&args), &Scratch::with_home_paths(home_paths))
             .map_err(|error| error.with_args(&args))
     }
@@ -94,8 +99,9 @@ impl Program {
         self.settings.scope(&self.grammar)
     }
 
+    /// Replaces each `@file` in `args`, if the program has argument files.
     #[inline]
-    fn expanded(&self, args: Vec<OsString>) -> Result<Expanded, ParseError> {
+    pub(crate) fn expanded(&self, args: Vec<OsString>) -> Result<Expanded, ParseError> {
         match &self.expand {
             Some(expand) => expand(&self.scope(), args),
             None => Ok(Expanded { args, home_paths: Vec::new() }),

@@ -10,4 +10,4 @@ pub use arg_files::OptionsSoFar;
 pub(crate) use args::Program;
 pub use shell::Shell;
 #[cfg(feature = "app")]
-pub(crate) use {args::joined, callback::answer as answer_shell};
+pub(crate) use {arg_files::Expanded, args::joined, callback::answer as answer_shell};

@@ -75,7 +75,7 @@ pub(crate) trait Parameters:
 #[derive(Clone)]
 pub(crate) struct HomePath {
     /// The offset at which the path's word ends.
-    pub(super) word_end: usize,
+    pub(crate) word_end: usize,
     pub(super) typed_length: usize,
     pub(super) expanded: OsString,
 }

@@ -1,5 +1,6 @@
 //! `App`, `Reply` and the operators of a console.
 
+mod cli_settings;
 #[cfg(unix)]
 mod operators;
 mod program;

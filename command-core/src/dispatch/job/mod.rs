@@ -89,7 +89,10 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         if has_source {
             script.expect_builtins();
         }
-        let settings = JobSettings { script, stored: Settings::of_definitions(limits), has_source };
+        let stored = Settings::of_definitions(limits);
+        #[cfg(all(feature = "app", feature = "toml"))]
+        let stored = stored.with_config_files_of(&script);
+        let settings = JobSettings { script, stored, has_source };
         Self {
             dispatcher,
             settings,

@@ -10,25 +10,24 @@ use crate::error::{ErrorKind, ParseError};
 use crate::help::Help;
 use crate::parse::complete::Collector;
 use crate::parse::{ParseState, fit};
+use crate::program::{Expanded, Program};
 use crate::spec::tables::ArgKind;
-use crate::text::storage::Text;
 use crate::value::Failed;
 use crate::words::{Scratch, Source};
 
 impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
-    /// Creates a job whose help and errors are those of the program `name`.
-    pub(crate) fn of_program(dispatcher: &'j Dispatcher<T, Ctx, R>, name: &str) -> Self {
-        let mut job = Self::of_message(dispatcher);
-        let presentation = &mut job.settings.script.syntax.presentation;
-        presentation.program = true;
-        presentation.prefix = Text::clipped(&format_args!("{name} "));
+    /// Creates a job that reads its line with the settings and the grammar of `program`.
+    pub(crate) fn of_program(dispatcher: &'j Dispatcher<T, Ctx, R>, program: &Program) -> Self {
+        let mut job = Self::new(dispatcher, false);
+        job.settings.script = program.settings.clone();
+        job.settings.script.grammar = Some(program.grammar);
         job
     }
 
     /// Prepares to run `args`, which errors show as `line`.
     pub(crate) fn start_with_args<'r>(
         &'r mut self,
-        args: &'r [OsString],
+        args: &'r Expanded,
         line: &'r str,
         context: &'r mut Ctx,
     ) -> Run<'r, 'j, T, Ctx, R> {

@@ -39,7 +39,7 @@ pub(crate) struct Run<'r, 'j, T, Ctx: ?Sized, R> {
     has_started: bool,
     /// A program's arguments, which run in place of the first line.
     #[cfg(feature = "app")]
-    pub(super) args: Option<&'r [std::ffi::OsString]>,
+    pub(super) args: Option<&'r crate::program::Expanded>,
     /// The lines with operators that are running, outermost first.
     #[cfg(feature = "app")]
     pub(super) chains: Vec<super::chain::Chain>,
@@ -95,9 +95,12 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
         let (job, context) = (&*self.job, &mut *self.context);
         let dispatcher = job.dispatcher;
         let source = Source::Line(line);
-        #[cfg(feature = "app")]
-        let source = self.args.take().map_or(source, Source::OsStrings);
         let scratch = job.stack.scratch(line);
+        #[cfg(feature = "app")]
+        let (source, scratch) = match self.args.take() {
+            Some(args) => (Source::OsStrings(&args.args), args.scratch()),
+            None => (source, scratch),
+        };
         let mut call = None;
         let inspect = |state: &ParseState<'_, '_>| {
             notes.mark = Some(mark(state));
