@@ -125,12 +125,13 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> App<'_, T, Ctx, R> {
         M: AppRunner<T, Ctx>,
         R: Plugins<Ctx, M::Output, M::Error>,
     {
-        let Self { mut dispatcher, cli, args, streams, mut offered, lines } = self;
+        let Self { mut dispatcher, mut cli, args, streams, mut offered, lines } = self;
         let args = args.unwrap_or_else(|| env::args_os().skip(1).collect());
         let (input, writers) = streams.unzip();
         // If the root needs no subcommand, a call with no arguments runs it, so there is no
         // console.
         offered.console &= T::TABLE.set.is_some() && !T::TABLE.is(Cmd::OPTIONAL_SET);
+        cli.program.grammar = cli.program.grammar.with_secrets_of(grammar::<O>());
         let program = &cli.program;
         dispatcher.settings = line_settings(program);
         let outer = OuterOptions::new::<O>(T::TABLE, offered);

@@ -50,6 +50,8 @@ impl Grammar {
             config_files: rule(uses, Uses::CONFIG_FILES, super::rules::config::fill),
             requirements: rule(uses, Uses::RELATIONS, relations::requirements),
             secrets: rule(uses, Uses::SECRETS, &secrets::SECRETS),
+            #[cfg(feature = "app")]
+            outer_options: &[],
         }
     }
 
@@ -69,6 +71,12 @@ impl Grammar {
     #[cfg(feature = "std")]
     pub(crate) const fn lenient(self) -> Self {
         Self { uses: Uses(self.uses.0 & !Uses::STRICT.0), strict: None, ..self }
+    }
+
+    /// Returns the same grammar, which also masks the text after a secret option of `outer`.
+    #[cfg(feature = "app")]
+    pub(crate) fn with_secrets_of(self, outer: &Self) -> Self {
+        Self { secrets: self.secrets.or(outer.secrets), outer_options: outer.root.args, ..self }
     }
 
     #[cfg(feature = "app")]

@@ -60,6 +60,10 @@ pub(crate) struct Grammar {
     pub(super) requirements: Option<LineRule>,
 
     pub(super) secrets: Option<&'static Secrets>,
+    /// The options of an `App` that belong to no command. A line can't give them, but a user may
+    /// still type a secret one there.
+    #[cfg(feature = "app")]
+    pub(super) outer_options: &'static [Arg],
 }
 
 /// Finds the longest name at a cursor, given the name's first word and that word's end.

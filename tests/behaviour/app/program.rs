@@ -299,3 +299,41 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
         assert_eq!(run(io::ErrorKind::StorageFull), (ExitCode::FAILURE, true));
     }
 }
+
+#[test]
+fn a_secret_option_of_the_program_is_masked_on_a_line() {
+    #[derive(Parse, Command)]
+    #[command(context = Vec<String>)]
+    enum Fleet {
+        #[command(run = |_| ())]
+        Status,
+    }
+
+    #[derive(Parse)]
+    struct Login {
+        #[arg(short, long, secret)]
+        token: Option<String>,
+    }
+
+    for (args, line) in [
+        ("", "status --token sesame"),
+        ("", "status --token=sesame"),
+        ("", "--token sesame status"),
+        ("", "status -t sesame --json"),
+        ("status --tokn sesame", ""),
+    ] {
+        let (sender, log) = std::sync::mpsc::channel();
+        let dispatcher =
+            Dispatcher::<Fleet, Vec<String>>::new().on_rejected(move |rejection, _| {
+                sender.send(format!("{}: {}", rejection.line(), rejection.reason())).unwrap();
+            });
+        let mut errors = Vec::new();
+        let _status = App::new(dispatcher)
+            .args(args.split_whitespace())
+            .streams(line.as_bytes(), io::sink(), &mut errors)
+            .run_with(|Login { token }| Vec::from_iter(token));
+        let (logged, errors) = (log.try_recv().unwrap(), String::from_utf8(errors).unwrap());
+        assert!(logged.contains("***") && !logged.contains("sesame"), "{logged}");
+        assert!(errors.contains("unknown option") && !errors.contains("sesame"), "{errors}");
+    }
+}

@@ -332,18 +332,22 @@ fn is_short(arg: &Arg, word: &str) -> bool {
 #[inline]
 fn mention_end(scope: &Scope<'_>, word: &str) -> Option<usize> {
     let case = scope.syntax.presentation.case;
+    let option_end = |args: &[Arg]| {
+        let is_named = word.starts_with('-') || word.contains('=');
+        args.iter().filter(|arg| arg.secret && arg.is_option()).find_map(|arg| {
+            let short_end = is_short(arg, word).then_some(word.len());
+            short_end.or_else(|| name_end(case, word, arg.name).filter(|_| is_named))
+        })
+    };
     let mut end = None;
     each_with_secrets(scope, &mut |topic| {
         topic.spellings(&mut |name| {
             end = end.or_else(|| name_end(case, word, last_word(name)));
         });
-        for arg in topic.spec.cmd.args.iter().filter(|arg| arg.secret && arg.is_option()) {
-            let is_named = word.starts_with('-') || word.contains('=');
-            end = end
-                .or(is_short(arg, word).then_some(word.len()))
-                .or_else(|| name_end(case, word, arg.name).filter(|_| is_named));
-        }
+        end = end.or_else(|| option_end(topic.spec.cmd.args));
     });
+    #[cfg(feature = "app")]
+    let end = end.or_else(|| option_end(scope.outer.unwrap_or(scope).grammar.outer_options));
     end
 }
 
