@@ -38,6 +38,17 @@ impl Manual {
             self.extend(&mut error.0.help);
         }
     }
+
+    /// Returns the `error` of a struct of options, with the usage of the whole program.
+    pub(super) fn with_whole_usage(&self, error: ParseError) -> ParseError {
+        let mut page = error.0.help.clone();
+        page.0.spec = Spec::of(self.0);
+        // The message is written now, while its slots still refer to the struct.
+        let whole = ParseError::with_page(error.kind(), page, &error.message());
+        let mut whole = whole.with_hint(&error.hint()).at(error.0.mark());
+        whole.0.line = error.0.line.clone();
+        whole
+    }
 }
 
 /// Returns the date for a man page: that of `SOURCE_DATE_EPOCH` in a reproducible build, or today.

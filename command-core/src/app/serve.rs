@@ -271,7 +271,8 @@ impl<'l, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Launch<'l, '_, T, Ctx, R> {
         let presentation = &mut program.settings.syntax.presentation;
         let shared = self.program.settings.syntax.presentation.clone();
         *presentation = Presentation { case: presentation.case, ..shared };
-        program.parse_expanded(words).map_err(Failure::Options)
+        let parsed = program.parse_expanded(words);
+        parsed.map_err(|error| Failure::Options(self.manual.with_whole_usage(error)))
     }
 
     /// Answers the shell's request `args`. With no context, only the program's options are offered.

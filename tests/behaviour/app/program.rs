@@ -337,3 +337,18 @@ fn a_secret_option_of_the_program_is_masked_on_a_line() {
         assert!(errors.contains("unknown option") && !errors.contains("sesame"), "{errors}");
     }
 }
+
+#[test]
+fn an_error_in_the_program_s_options_shows_the_whole_usage() {
+    let usage = |text: &str| text[text.find("Usage:").unwrap()..].lines().next().map(String::from);
+    for (args, start) in [
+        ("--town", "error: `--town` needs a value\n  --town\n"),
+        ("--script s.txt stock", "error: unexpected argument `stock`\n  --script s.txt stock\n"),
+        ("--completions bas", "error: invalid value `bas` for `--completions`\n"),
+    ] {
+        let (status, _, errors) = run(args, "");
+        assert!(status == 2 && errors.starts_with(start), "{errors}");
+        assert_eq!(usage(&errors), usage(&output("--help", "")), "{errors}");
+    }
+    assert!(run("--completions bas", "").2.contains("did you mean `bash`?"));
+}
