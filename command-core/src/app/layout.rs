@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::string::{String, ToString};
+use std::time::Duration;
 use std::vec::Vec;
 use std::{fmt, format};
 
@@ -50,7 +51,12 @@ impl Data {
             Some(b'{') => {
                 let Members(members) = serde_json::from_str(json)?;
                 let read = |(name, value): (_, &RawValue)| Ok((name, Self::read(value.get())?));
-                Self::Fields(members.into_iter().map(read).collect::<serde_json::Result<_>>()?)
+                let fields: Vec<_> =
+                    members.into_iter().map(read).collect::<Result<_, serde_json::Error>>()?;
+                match as_duration(&fields) {
+                    Some(duration) => Self::Text(duration_text(duration)),
+                    None => Self::Fields(fields),
+                }
             }
             _ => Self::Number(json.into()),
         })
@@ -109,6 +115,36 @@ impl Data {
 
     fn as_list(&self) -> Option<&[Self]> {
         if let Self::List(items) = self { Some(items) } else { None }
+    }
+}
+
+/// Returns the duration, if `fields` are those that serde writes for a `Duration`.
+fn as_duration(fields: &[(String, Data)]) -> Option<Duration> {
+    match fields {
+        [(first, Data::Number(secs)), (second, Data::Number(nanos))]
+            if first == "secs" && second == "nanos" =>
+        {
+            let nanos = nanos.parse().ok().filter(|&nanos| nanos < 1_000_000_000)?;
+            Some(Duration::new(secs.parse().ok()?, nanos))
+        }
+        _ => None,
+    }
+}
+
+/// Returns `duration` with its units, as in `1h30m`, `2m1.5s` or `250ms`.
+fn duration_text(mut duration: Duration) -> String {
+    let mut text = String::new();
+    for (unit, seconds) in [('d', 24 * 60 * 60), ('h', 60 * 60), ('m', 60)] {
+        let count = duration.as_secs() / seconds;
+        if count > 0 {
+            text += &format!("{count}{unit}");
+            duration -= Duration::from_secs(count * seconds);
+        }
+    }
+    match duration {
+        Duration::ZERO if text.is_empty() => "0s".into(),
+        Duration::ZERO => text,
+        rest => format!("{text}{rest:?}"),
     }
 }
 

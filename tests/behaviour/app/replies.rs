@@ -175,3 +175,13 @@ fn a_program_s_own_type_named_reply_is_not_converted() {
         [Ok(Reply(1)), Ok(Reply(2))]
     );
 }
+
+#[test]
+fn a_duration_is_shown_with_its_units() {
+    use std::time::Duration;
+
+    let durations = [5_400_000, 0, 250, 121_500, 86_401_000].map(Duration::from_millis);
+    assert_shown(durations, &["1h30m", "0s", "250ms", "2m1.5s", "1d1s"]);
+    assert_shown([("build", durations[0])], &["build  1h30m"]);
+    assert_eq!(Reply::new(durations[0]).json(), Ok(r#"{"secs":5400,"nanos":0}"#));
+}
