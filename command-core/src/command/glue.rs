@@ -75,7 +75,7 @@ impl<Output, T> Unconverted<T> for Converting<Output, T> {
     message = "this handler returns `{Self}`, which can't become a `{Output}`",
     label = "expected a value or a `Result<_, {Error}>`",
     note = "for `command_core::Reply`, the value needs `#[derive(serde::Serialize)]`",
-    note = "the set's error, `{Error}`, needs `From` for the error that a handler returns",
+    note = "for a `Result`, name the set's error with `#[command(error = …)]`; it is now `{Error}`, and needs `From` for the error that a handler returns",
     note = "for an `async` handler, derive `AsyncCommand`"
 )]
 pub trait Replied<Output, Error> {
