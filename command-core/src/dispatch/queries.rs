@@ -29,7 +29,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     /// Commands that a guard refuses are not offered. A cursor that is past the end or inside a
     /// character is moved back to the nearest character boundary.
     pub fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
-        self.list_completions(&self.origin(), line, cursor, context)
+        self.list_completions(&self.origin(), line, cursor, context, |_| {})
     }
 
     /// Gives the candidates to `receiver` one at a time, which needs no allocator.
@@ -40,18 +40,20 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         context: &Ctx,
         receiver: &mut dyn Receiver,
     ) {
-        self.complete_from(&self.origin(), line, cursor, context, receiver);
+        self.complete_from(&self.origin(), line, cursor, context, receiver, |_| {});
     }
 
+    /// Returns the candidates of the commands, followed by any that `offer_more` gives.
     pub(super) fn list_completions(
         &self,
         origin: &Origin<'_>,
         line: &str,
         cursor: usize,
         context: &Ctx,
+        offer_more: impl Fn(&mut Collector<'_>),
     ) -> Completions {
         let mut listing = Listing::at(floor_char_boundary(line, cursor));
-        self.complete_from(origin, line, cursor, context, &mut listing);
+        self.complete_from(origin, line, cursor, context, &mut listing, offer_more);
         listing.result
     }
 
@@ -62,10 +64,12 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
         cursor: usize,
         context: &Ctx,
         receiver: &mut dyn Receiver,
+        offer_more: impl Fn(&mut Collector<'_>),
     ) {
         self.with_scope(origin, context, |scope, resolver| {
             complete(scope, line, cursor, receiver, &mut |input, out| {
                 self.gather(scope, resolver, input, context, out);
+                offer_more(out);
             })
         })
     }

@@ -53,7 +53,7 @@ fn the_console_has_operators_completion_and_ctrl_c() {
         terminal.type_until(keys, expected)
     };
     run("nonsense; list | tr a-z A-Z\r", "WELCOME");
-    run("show 1 --json > job && take ma\t\r", "running");
+    run("show 1 --j\t > job && take ma\t\r", "running");
     run("queue list; take mail --wait 600\r", "WAITING");
     terminal.type_until("\x03", "ops> ");
     assert!(terminal.leave());

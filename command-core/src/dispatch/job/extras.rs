@@ -17,7 +17,9 @@ use super::script_error::ScriptError;
 use crate::command::{Hooks, Parse};
 use crate::dispatch::outcome::DispatchError;
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
+use crate::parse::complete::Collector;
 use crate::render::{Locale, Message};
+use crate::text::case::Case;
 use crate::words::operators::{Operator, Part, split};
 use crate::words::{Cursor, Input, Scratch, Source};
 
@@ -82,6 +84,17 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
                 let error = self.stack.locate(DispatchError::Parse(error), first_line, locale);
                 report(self.stack.narrow(error, self.stack.depth(), at, ""))
             }
+        }
+    }
+
+    /// Offers `--json`, if the word being completed starts with a dash and could be that option.
+    pub(super) fn offer_json_option(&self, command: &str, out: &mut Collector<'_>) {
+        if out.partial.quoted || !out.partial.text.starts_with('-') {
+            return;
+        }
+        let completed = [&command[..out.partial.span.start], JSON_OPTION].concat();
+        if self.json_option(&completed).is_some_and(|option| option.end == completed.len()) {
+            out.word("", JSON_OPTION, Case::ASCII, "Print the result as JSON.");
         }
     }
 

@@ -149,7 +149,10 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
     pub(crate) fn complete(&self, line: &str, cursor: usize, context: &Ctx) -> Completions {
         #[cfg(feature = "app")]
         let Some(line) = &self.command_at(line, cursor) else { return Completions::default() };
-        self.dispatcher.list_completions(&self.origin(), line, cursor, context)
+        self.dispatcher.list_completions(&self.origin(), line, cursor, context, |_out| {
+            #[cfg(feature = "app")]
+            self.offer_json_option(line, _out);
+        })
     }
 
     /// Parses `first_line` and the lines that it leads to, and runs none of them. `report` gets

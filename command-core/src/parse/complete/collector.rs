@@ -133,7 +133,7 @@ impl<'p> Collector<'p> {
     }
 
     /// Offers a name, an option or a keyword, which is never quoted.
-    pub(super) fn word(&mut self, dashes: &str, name: &str, case: Case, help: &str) {
+    pub(crate) fn word(&mut self, dashes: &str, name: &str, case: Case, help: &str) {
         let typed = self.typed();
         if typed
             .strip_prefix(dashes)
