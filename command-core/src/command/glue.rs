@@ -2,7 +2,7 @@
 //! message.
 
 use core::convert::Infallible;
-use core::fmt::{Display, Write};
+use core::fmt::{self, Display, Write};
 use core::future::{Ready, ready};
 use core::marker::PhantomData;
 use core::ops::RangeBounds;
@@ -95,6 +95,7 @@ impl<Output, Error, T: Returned<Output, Error>> Replied<Output, Error> for T {
 )]
 /// An error type that can hold a guard's refusal.
 pub trait Refusal {
+    /// Returns the error for a refusal of the command `name`, with the guard's reason if it gave one.
     fn refuse(name: &str, reason: Option<Denied>) -> Self;
 }
 
@@ -102,6 +103,16 @@ pub trait Refusal {
 impl<E: From<Denied>> Refusal for E {
     fn refuse(name: &str, reason: Option<Denied>) -> Self {
         reason.unwrap_or_else(|| Denied::command(Locale::declared(), Phrase::Text(name))).into()
+    }
+}
+
+/// The usual error of firmware. It loses the reason, but only for a caller of `execute`: a console
+/// asks the guards itself. `From<Denied>` is left unimplemented, because a second `From` for
+/// `fmt::Error` could break type inference in any program that depends on this crate.
+#[diagnostic::do_not_recommend]
+impl Refusal for fmt::Error {
+    fn refuse(_: &str, _: Option<Denied>) -> Self {
+        Self
     }
 }
 
@@ -143,10 +154,11 @@ impl<T: From<&'static str>> Pick<T> {
     }
 }
 
-impl<E: From<Denied>> Pick<E> {
+impl<E: Refusal> Pick<E> {
     #[must_use]
     pub fn denied(denied: Denied) -> E {
-        denied.into()
+        // The name is needed only to make up a missing reason.
+        E::refuse("", Some(denied))
     }
 }
 

@@ -7,8 +7,8 @@ use crate::text::storage::Text;
 
 /// A refusal by a guard or by middleware. It displays the reason.
 ///
-/// A set with guards needs an error type that implements `From<Denied>`, because `execute` checks
-/// the guards too.
+/// `execute` checks the guards too, so the error type of a set with guards must implement
+/// `From<Denied>`, or be [`fmt::Error`](core::fmt::Error).
 ///
 /// ```
 /// use command_core::Denied;

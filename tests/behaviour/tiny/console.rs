@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use command_core::{AsyncCommand, Command, EmbeddedIo, Parse, tiny};
+use command_core::{AsyncCommand, Command, Denied, EmbeddedIo, Parse, tiny};
 use command_sample::generate::seeded;
 use command_sample::tiny::{Board, Panel, running, typing};
 use proptest::collection::vec;
@@ -87,6 +87,45 @@ fn a_guards_refusal_runs_nothing() {
         assert_eq!(board.log, [""; 0]);
     }
     assert_eq!(as_root("wipe\rsolder\radmin erase 3\r").log, ["wipe", "solder", "(erase, 3)"]);
+}
+
+#[test]
+fn a_set_with_guards_may_have_fmt_error_as_its_error() {
+    #[derive(Parse, Command)]
+    #[command(context = String, error = fmt::Error)]
+    enum Chip {
+        Flash(Flash),
+        #[command(run = |port, _| port.write_str("banked"))]
+        Bank {
+            #[arg(subcommand)]
+            action: Flash,
+        },
+    }
+
+    #[derive(Parse, Command)]
+    #[command(context = String, error = fmt::Error)]
+    enum Flash {
+        #[command(guard = is_unlocked, run = |port| port.write_str("erased"))]
+        Erase,
+    }
+
+    fn is_unlocked(shown: &str) -> Result<(), Denied> {
+        if shown.starts_with("key") { Ok(()) } else { Err(Denied::new("locked")) }
+    }
+
+    let mut port = String::new();
+    let mut console = tiny::Console::<Chip, 16, 0>::new();
+    for byte in *b"flash erase\r" {
+        assert!(console.serve(byte, &mut port).unwrap().is_continue());
+    }
+    assert_eq!(port, "> flash erase\r\nerror: locked\r\n> ");
+
+    for (line, done) in [("flash erase", "key erased"), ("bank erase", "key banked")] {
+        let (mut locked, mut unlocked) = (String::new(), String::from("key "));
+        assert_eq!(Chip::parse(line).unwrap().execute(&mut locked), Err(fmt::Error));
+        assert_eq!(Chip::parse(line).unwrap().execute(&mut unlocked), Ok(()));
+        assert_eq!((&*locked, &*unlocked), ("", done));
+    }
 }
 
 #[test]
