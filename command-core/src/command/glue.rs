@@ -297,7 +297,7 @@ pub struct Below<T, Ctx: ?Sized>(PhantomData<(T, Ctx)>);
 
 impl<T: Tables + Hooks<Ctx>, Ctx: ?Sized> Below<T, Ctx> {
     pub fn refusal(command: &T, context: &Ctx, checks: Checks) -> Option<Denied> {
-        let has_checks = const { T::TABLE.all_uses().any(Uses::GUARDS.and(Uses::CONDITIONS)) };
+        let has_checks = const { T::TABLE.all_uses().any(Uses::GUARDS.union(Uses::CONDITIONS)) };
         if !has_checks || checks == Checks::Skip {
             return None;
         }

@@ -60,7 +60,7 @@ impl Grammar {
     #[inline]
     pub(crate) const fn strict(self) -> Self {
         Self {
-            uses: self.uses.and(Uses::STRICT),
+            uses: self.uses.union(Uses::STRICT),
             longest_name: Some(names::longest_name),
             strict: Some(super::rules::strict::check),
             ..self
@@ -87,7 +87,7 @@ impl Grammar {
     /// Returns the same grammar, with the rule that reads configuration files.
     #[cfg(feature = "toml")]
     pub(crate) const fn with_config_files(self) -> Self {
-        let uses = self.uses.and(Uses::CONFIG_FILES);
+        let uses = self.uses.union(Uses::CONFIG_FILES);
         Self { uses, config_files: Some(super::rules::config::fill), ..self }
     }
 }

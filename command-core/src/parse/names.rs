@@ -188,7 +188,7 @@ fn push_level(walk: &mut Walk<'_, '_>, base: usize, name: Cursor, start: Cursor)
     _ = walk.levels.try_push(Level { cmd, name, start, base, depth: walk.spec.route.len() });
     walk.base = base;
     walk.flags |= walk.spec.flags();
-    walk.uses = walk.uses.and(cmd.uses);
+    walk.uses = walk.uses.union(cmd.uses);
 }
 
 /// Returns a fault that points at the name from `at` to `end`.

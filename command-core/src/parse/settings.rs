@@ -39,7 +39,7 @@ impl Settings {
 
     #[inline(always)]
     pub(crate) const fn new(uses: Uses) -> Self {
-        let case = if uses.any(Uses::UNICODE_NAMES.and(Uses::LIVE_VALUES)) {
+        let case = if uses.any(Uses::UNICODE_NAMES.union(Uses::LIVE_VALUES)) {
             Case::UNICODE
         } else {
             Case::ASCII

@@ -335,7 +335,7 @@ impl<'m, 'a> Walk<'m, 'a> {
         if self.flags & (Cmd::LITERAL | Cmd::CHAT) == 0 || cmd.uses.any(Uses::OPTIONS) {
             return false;
         }
-        let has_other_options = self.uses.any(Uses::GLOBALS.and(Uses::UNKNOWN));
+        let has_other_options = self.uses.any(Uses::GLOBALS.union(Uses::UNKNOWN));
         self.flags & Cmd::LITERAL != 0 || (cmd.uses.any(Uses::POSITIONALS) && !has_other_options)
     }
 

@@ -40,7 +40,7 @@ impl<const SECRET: bool> Signatures<SECRET> {
         while count < tables.len() {
             tables[count].args = Self::ARGS.split_at(count).0;
             tables[count].uses =
-                Uses::POSITIONALS.and(if SECRET { Uses::SECRETS } else { Uses::NONE });
+                Uses::POSITIONALS.union(if SECRET { Uses::SECRETS } else { Uses::NONE });
             count += 1;
         }
         tables

@@ -25,11 +25,11 @@ const SUPPORTED_FLAGS: u16 = Cmd::HIDDEN
 
 /// Of the spellings, only aliases are supported. [`check_arg`] refuses the others.
 const SUPPORTED_USES: Uses = Uses::POSITIONALS
-    .and(Uses::OPTIONS)
-    .and(Uses::REST)
-    .and(Uses::SECRETS)
-    .and(Uses::GUARDS)
-    .and(Uses::SPELLINGS);
+    .union(Uses::OPTIONS)
+    .union(Uses::REST)
+    .union(Uses::SECRETS)
+    .union(Uses::GUARDS)
+    .union(Uses::SPELLINGS);
 
 /// A type's rules as a constant. The code of each rule stands behind a test of this constant, so a
 /// program links only the rules that it declares.

@@ -47,7 +47,7 @@ fn cmd(item: &Item, command: &Command, set: Option<TokenStream>) -> TokenStream 
     let mut uses = uses(item, std::slice::from_ref(command));
     for ty in command.flattened() {
         let inner = pick(ty);
-        uses.extend(quote!(.and(#inner::TABLE.uses)));
+        uses.extend(quote!(.union(#inner::TABLE.uses)));
     }
     let args = args(item, command);
     let simple_args = args::simple_count(command);

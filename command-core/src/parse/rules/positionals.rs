@@ -105,7 +105,7 @@ pub(in crate::parse) fn read_rest(state: &mut ParseState<'_, '_>) -> Result<bool
 /// the text.
 fn precedes_rest(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let walk = &state.walk;
-    let has_options = walk.spec.cmd.uses.any(Uses::OPTIONS.and(Uses::UNKNOWN));
+    let has_options = walk.spec.cmd.uses.any(Uses::OPTIONS.union(Uses::UNKNOWN));
     let is_typo = || has_options && resembles_option(walk, word);
     let token = classify(state, word);
     let is_known = || token.is_declared(walk) || only_asks_for_help(walk, state.position.cursor);

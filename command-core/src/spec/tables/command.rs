@@ -75,7 +75,7 @@ impl Cmd {
         if inner.is(Self::EACH_GUARDED) {
             self.flags |= Self::GUARDED;
         }
-        self.uses = self.uses.and(inner.uses);
+        self.uses = self.uses.union(inner.uses);
         self.args = inner.args;
         self.simple_args = inner.simple_args;
         self.set = inner.set;
@@ -95,7 +95,7 @@ impl Cmd {
 
     /// Returns the parts of the grammar that this command and all below it use.
     pub(crate) const fn all_uses(&self) -> Uses {
-        if let Some(set) = self.set { self.uses.and(set.uses) } else { self.uses }
+        if let Some(set) = self.set { self.uses.union(set.uses) } else { self.uses }
     }
 }
 
@@ -187,7 +187,7 @@ impl Set {
         while index < nested.len() {
             let cmd = &self.commands[nested[index] as usize];
             self.slots = larger(self.slots, cmd.slots());
-            self.uses = self.uses.and(cmd.all_uses());
+            self.uses = self.uses.union(cmd.all_uses());
             if let Some(set) = cmd.set {
                 self.depth = larger(self.depth, set.depth + 1);
                 if cmd.is(Cmd::FLATTEN) {

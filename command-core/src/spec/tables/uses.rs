@@ -49,31 +49,31 @@ impl Uses {
     pub const CONFIG_FILES: Self = Self(1 << 25);
 
     /// The rules that may take a word before it is read as an option.
-    pub(crate) const POSITIONAL_RULES: Self = Self::SPECIAL_POSITIONALS.and(Self::UNKNOWN);
+    pub(crate) const POSITIONAL_RULES: Self = Self::SPECIAL_POSITIONALS.union(Self::UNKNOWN);
 
     /// The rules that are asked about each word.
     pub(crate) const WORD_RULES: Self =
-        Self::KEYWORDS.and(Self::REST).and(Self::POSITIONAL_RULES).and(Self::IF_FITS);
+        Self::KEYWORDS.union(Self::REST).union(Self::POSITIONAL_RULES).union(Self::IF_FITS);
 
     /// The rules that run once all the words are bound.
     pub(crate) const LINE_RULES: Self = Self::ENVIRONMENT
-        .and(Self::RELATIONS)
-        .and(Self::LEADING_LIST)
-        .and(Self::STRICT)
-        .and(Self::CONFIG_FILES)
-        .and(Self::NEEDS_ARGUMENTS);
+        .union(Self::RELATIONS)
+        .union(Self::LEADING_LIST)
+        .union(Self::STRICT)
+        .union(Self::CONFIG_FILES)
+        .union(Self::NEEDS_ARGUMENTS);
 
     /// Returns the union of two sets.
     #[inline]
     #[must_use]
-    pub const fn and(self, other: Self) -> Self {
+    pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
     /// Returns `true` if an argument looks at the context.
     #[must_use]
     pub const fn is_live(self) -> bool {
-        self.any(Self::LIVE_VALUES.and(Self::LIVE_CHECKS))
+        self.any(Self::LIVE_VALUES.union(Self::LIVE_CHECKS))
     }
 
     /// Returns `true` if any of `parts` is in this set.
