@@ -113,6 +113,7 @@ messages! {
     ExpectedDuration "expected-duration" "expected a duration with a unit, such as `90s` or `1h30m`"
     DoubleAt "double-at" "`@` names a file of arguments; for text, write `@@`"
     CannotWrite "cannot-write" "can't write the output: {cause}"
+    OperatorInSecret "operator-in-secret" "an operator touches a secret: quote the secret, or put spaces around the operator"
     NotUtf8 "not-utf8" "the encoding is not UTF-8, nor UTF-16 with a byte-order mark: save the text as UTF-8"
     Cycle "cycle" "these call each other in a cycle: {cycle}"
     TooDeep "too-deep" "nested deeper than the limit of {limit}"

@@ -16,6 +16,15 @@ enum Act {
         #[arg(secret)]
         password: String,
     },
+    Connect {
+        #[arg(long, secret)]
+        token: String,
+        host: String,
+    },
+    Unlock {
+        #[arg(rest, secret)]
+        phrase: String,
+    },
     #[command(guard = |_| false)]
     Never,
     #[command(quit)]
@@ -39,6 +48,14 @@ impl Log {
         String::new()
     }
 
+    fn connect(&self, token: String, host: String) -> String {
+        format!("{token} at {host}")
+    }
+
+    fn unlock(&self, phrase: String) -> String {
+        phrase
+    }
+
     fn never(&self) -> String {
         unreachable!("its guard refuses")
     }
@@ -47,6 +64,7 @@ impl Log {
 fn dispatcher() -> Dispatcher<Act, Log, Registry<Act, Log, String, String>> {
     let registry = Registry::new();
     registry.define("twice", "say $1\nsay $1").unwrap();
+    registry.define("enter", "login $1").unwrap();
     Dispatcher::<Act, Log>::new()
         .after(|call, log| log.0.push(call.line().into()))
         .on_rejected(|rejection, log| log.0.push(format!("refused {}", rejection.line())))
@@ -178,13 +196,57 @@ fn a_misused_operator_stops_its_whole_line() {
 
 #[test]
 fn an_error_shows_only_its_own_command() {
-    let ran = Sandbox::new().run("login hunter2; sya a; login hunter2 > DIR\nlogin hunter2 &&");
+    let ran = Sandbox::new().run("login hunter2 ; sya a; login hunter2 > DIR\nlogin hunter2 &&");
     assert!(
-        ran.errors.starts_with("script:1:16: error: unknown command `sya`\n  sya "),
+        ran.errors.starts_with("script:1:17: error: unknown command `sya`\n  sya "),
         "{}",
         ran.errors
     );
     assert!(!format!("{}{:?}", ran.errors, ran.log).contains("hunter2"), "{}", ran.errors);
+}
+
+#[test]
+fn an_operator_that_touches_an_unquoted_secret_stops_its_whole_line() {
+    for command in [
+        "login abc>DIR/xyz",
+        "login abc>>DIR/xyz",
+        "login abc;xyz",
+        "login abc; xyz",
+        "login abc&&xyz",
+        "login abc|xyz",
+        r"login abc\d;xyz",
+        "login ;xyz",
+        "logn abc;xyz",
+        "enter abc;xyz",
+        "unlock my abc;xyz",
+        "connect host --token abc;xyz",
+        "connect host --token=abc;xyz",
+        "connect --token abc;xyz host",
+    ] {
+        let sandbox = Sandbox::new();
+        let ran = sandbox.run(&format!("say a; {command}"));
+        assert!(ran.errors.contains("quote the secret"), "{command}: {}", ran.errors);
+        assert!(!ran.errors.contains("abc") && !ran.errors.contains("xyz"), "{}", ran.errors);
+        assert_eq!(ran.log, ["refused ***"], "{command}");
+        assert_eq!((ran.output.as_str(), sandbox.read("xyz")), ("", None));
+    }
+}
+
+#[test]
+fn an_operator_may_follow_a_quoted_secret_or_another_word() {
+    for (line, output) in [
+        ("connect h --token 'a;b';say c", "a;b at h\nc\n"),
+        ("connect h --token=\"a>b\";say c", "a>b at h\nc\n"),
+        ("connect h --token a ;say c", "a at h\nc\n"),
+        ("connect --token a h;say c", "a at h\nc\n"),
+        ("connect h --token='a';say c", "a at h\nc\n"),
+        ("unlock $'a;b';say c", "a;b\nc\n"),
+        ("unlock a b ;say c", "a b\nc\n"),
+        ("login --help|grep -c Usage", "1\n"),
+        ("nonsense a;say c", "c\n"),
+    ] {
+        assert_eq!(Sandbox::new().run(line).output, output, "{line}");
+    }
 }
 
 #[test]

@@ -16,9 +16,12 @@ use super::run::{Next, Run};
 use super::script_error::ScriptError;
 use crate::command::{Hooks, Parse};
 use crate::dispatch::outcome::DispatchError;
+use crate::dispatch::scope::{Origin, check};
 use crate::error::{ErrorKind, Mark, ParseError, SecretMask};
 use crate::parse::complete::Collector;
+use crate::parse::mentions_secret;
 use crate::render::{Locale, Message};
+use crate::spec::tables::Uses;
 use crate::text::case::Case;
 use crate::words::operators::{Operator, Part, split};
 use crate::words::{Cursor, Input, Scratch, Source};
@@ -51,9 +54,16 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
     }
 
     /// Returns the commands of `line`, each with its destination and without its `--json`.
-    fn commands(&self, line: &str, locale: &Locale) -> Result<Vec<ChainedCommand>, Mistake> {
+    fn commands(&self, line: &str, context: &Ctx) -> Result<Vec<ChainedCommand>, Mistake> {
+        let locale = self.dispatcher.locale(context);
         let mut commands = match self.parts(line) {
-            Some(parts) => group_commands(line, &parts, self.settings.script.syntax.lexer, locale)?,
+            Some(parts) => {
+                if let Some(at) = self.operator_in_secret(line, &parts, context) {
+                    let (kind, message) = (ErrorKind::InvalidValue, Message::OperatorInSecret);
+                    return Err((at, ParseError::other(kind, locale, message, [])));
+                }
+                group_commands(line, &parts, self.settings.script.syntax.lexer, locale)?
+            }
             None => std::vec![ChainedCommand::whole(line)],
         };
         for chained in &mut commands {
@@ -65,6 +75,51 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         Ok(commands)
     }
 
+    /// Returns the offset of the first operator that may be a character of an unquoted secret.
+    ///
+    /// Obeying it would cut the secret short, and treat the remainder as a command or a file name.
+    fn operator_in_secret(&self, line: &str, parts: &[Part], context: &Ctx) -> Option<usize> {
+        let (part, _) = parts.iter().zip(&parts[1..]).find(|(part, next)| {
+            let (text, after) = (&line[part.span.clone()], &line[next.span.start..]);
+            let is_command = matches!(part.operator, Operator::Then | Operator::And);
+            let stands_alone = text.ends_with(char::is_whitespace)
+                && after.chars().next().is_none_or(char::is_whitespace);
+            is_command && !stands_alone && self.may_end_in_secret(text, context)
+        })?;
+        Some(part.span.end)
+    }
+
+    /// Returns `true` if `command` ends in an unquoted secret. In a command that has a secret and
+    /// doesn't parse, any word may be the secret.
+    fn may_end_in_secret(&self, command: &str, context: &Ctx) -> bool {
+        // The parser doesn't know `--json`, and would fail on it.
+        if self.json_option(command).is_some_and(|option| option.end == command.trim_end().len()) {
+            return false;
+        }
+        let origin = Origin { is_live: false, ..self.origin() };
+        let (source, scratch) = (Source::Line(command), Scratch::new());
+        let mut has_secret = false;
+        let parsed =
+            self.dispatcher.parse_with(&origin, source, &scratch, context, |dynamic, state| {
+                let walk = &state.walk;
+                if walk.scope.secrets().is_none() {
+                    return Ok(false);
+                }
+                has_secret = walk.uses.any(Uses::SECRETS) || mentions_secret(walk.scope, command);
+                check::<T>(dynamic, state)?;
+                let Some((_, secret)) = state.words(|arg| arg.secret).pop() else {
+                    return Ok(false);
+                };
+                // The value of `--token="a"` counts as bare, but differs from the typed text.
+                let is_unquoted = secret.is_bare() && command.as_bytes().ends_with(secret.bytes());
+                Ok(is_unquoted && secret.end == command.len())
+            });
+        match parsed {
+            Ok(ends_in_secret) => ends_in_secret == Some(true),
+            Err(error) => has_secret && error.help().is_none(),
+        }
+    }
+
     /// Checks each command of a line that has operators. No file is opened, and no program started.
     pub(super) fn check_chain<E, Stop>(
         &mut self,
@@ -74,7 +129,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'_, T, Ctx, R> {
         report: &mut dyn FnMut(ScriptError<E>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let locale = self.dispatcher.locale(context);
-        match self.commands(line, locale) {
+        match self.commands(line, context) {
             Ok(commands) => {
                 commands.iter().try_for_each(|ChainedCommand { command, start, .. }| {
                     self.check_command(command, *start, first_line, context, report)
@@ -152,7 +207,7 @@ impl<'r, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Run<'r, '_, T, Ctx, R> {
     fn push_chain(&mut self, line: &str) -> Result<(), ParseError> {
         let dispatcher = self.job.dispatcher;
         let depth = self.job.stack.depth();
-        match self.job.commands(line, dispatcher.locale(self.context)) {
+        match self.job.commands(line, self.context) {
             Ok(commands) => {
                 self.chains.push(Chain::new(depth, commands));
                 Ok(())

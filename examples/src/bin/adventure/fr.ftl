@@ -122,6 +122,7 @@ message-cannot-read = lecture de { $file } impossible : { $cause }
 message-expected-duration = il faut une durée avec son unité, comme `90s` ou `1h30m`
 message-double-at = `@` désigne un fichier de paramètres ; pour du texte, écrivez `@@`
 message-cannot-write = écriture de la sortie impossible : { $cause }
+message-operator-in-secret = un opérateur touche un secret : mettez le secret entre guillemets, ou entourez l’opérateur d’espaces
 message-not-utf8 = le codage n'est ni UTF-8 ni UTF-16 avec indicateur d'ordre : enregistrez le texte en UTF-8
 message-cycle = appels en boucle : { $cycle }
 message-too-deep = imbrication au-delà de la limite de { $limit }

@@ -122,6 +122,7 @@ message-cannot-read = { $file } を読めません：{ $cause }
 message-expected-duration = `90s` や `1h30m` のように、単位のある時間が必要です
 message-double-at = `@` は引数のファイルを指します。文字として渡すには `@@` と書きます
 message-cannot-write = 出力できません：{ $cause }
+message-operator-in-secret = 演算子が秘密の値に接しています：値を引用符で囲むか、演算子の前後に空白を入れてください
 message-not-utf8 = 文字コードが不明です。UTF-8 で保存してください
 message-cycle = 呼び出しが循環しています：{ $cycle }
 message-too-deep = 入れ子が上限の { $limit } を超えています
