@@ -1,4 +1,4 @@
-//! What middleware sees of a command, before and after its handler.
+//! The description of a command that middleware gets, before and after its handler.
 
 use std::any::Any;
 use std::fmt::{self, Display};
@@ -37,7 +37,8 @@ pub(crate) const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os =
 pub struct Call {
     spec: Spec,
     label: Option<Label>,
-    /// The line with its secrets masked, or nothing if the command is a value that has no line.
+    /// The line with its secrets masked, which is empty if the command was given as a value that
+    /// has no line.
     typed: ShortText,
     /// The length of the prefix at the start of `typed`.
     prefix_length: usize,
@@ -66,8 +67,9 @@ impl Call {
     }
 
     /// Returns the line without its prefix, in a form that is safe to log: `secret` arguments are
-    /// `***`, and control characters are escaped. For a command that was given as a value, it is
-    /// what [`Format`](crate::Format) writes, or only the name if the type doesn't derive that.
+    /// `***`, and control characters are escaped. For a command that was given as a value, this is
+    /// the line that [`Format`](crate::Format) writes, or only the command's name if its type
+    /// doesn't derive `Format`.
     #[must_use]
     pub fn line(&self) -> &str {
         let line = self.typed[self.prefix_length..].trim();
@@ -105,14 +107,14 @@ impl Call {
         self.names_bot
     }
 
-    /// Returns how many stored commands and `source`d files the command is inside.
+    /// Returns the number of stored commands and `source`d files that the command is nested in.
     #[must_use]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// Returns how long the handler took, or zero if it has not run yet. It is always zero on
-    /// `wasm32-unknown-unknown`, which has no clock.
+    /// Returns how long the handler took, or zero if it has not run yet. The duration is always
+    /// zero on `wasm32-unknown-unknown`, which has no clock.
     #[must_use]
     pub fn elapsed(&self) -> Duration {
         self.elapsed
@@ -221,7 +223,7 @@ pub enum Failure {
     Line {
         /// The line's number, from 1.
         number: usize,
-        /// The line's error, as for [`Error`](Self::Error).
+        /// The text of the line's error, as in [`Error`](Self::Error).
         error: String,
     },
     /// The handler panicked.
@@ -230,7 +232,7 @@ pub enum Failure {
     Cancelled,
 }
 
-/// How a command has ended. It becomes a [`Failure`] only if there is middleware to see that.
+/// How a command has ended. It becomes a [`Failure`] only if there is `after` middleware.
 #[derive(Clone, Copy)]
 pub(super) enum Ending<'e> {
     Succeeded,
