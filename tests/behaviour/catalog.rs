@@ -127,6 +127,13 @@ fn mistakes_are_reported() {
 }
 
 #[test]
+fn an_escape_that_a_letter_cuts_short_is_an_error_in_a_string_and_text_elsewhere() {
+    assert_has!(Catalog::from_ftl("a = é\nb = { \"\\u00é\" }").unwrap_err(), "line 2: ");
+    let catalog = Catalog::from_ftl(r"about = \u00é").unwrap();
+    assert_has!(Sample::help().catalog(&catalog), r"\u00é");
+}
+
+#[test]
 fn a_file_may_be_utf16() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let text = format!("\u{feff}{}", FRENCH.replace('\n', "\r\n"));

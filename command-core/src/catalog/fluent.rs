@@ -65,11 +65,17 @@ fn read(mut document: Document<impl Read>) -> Result<Catalog, CatalogError> {
             (place, Err(error)) => return Err(error_at(place.line, &error)),
         }
     }
-    let resource = FluentResource::try_new(text.clone()).map_err(|(_, errors)| {
-        let start = floor_char_boundary(&text, errors.first().map_or(0, |error| error.pos.start));
-        let line = text[..start].matches('\n').count() + 1;
-        error_at(line, &errors.first().map(ToString::to_string).unwrap_or_default())
-    })?;
+    let parse = |text: &str| {
+        FluentResource::try_new(text.into()).map_err(|(_, errors)| {
+            let start = errors.first().map_or(0, |error| error.pos.start);
+            let line = text[..floor_char_boundary(text, start)].matches('\n').count() + 1;
+            error_at(line, &errors.first().map(ToString::to_string).unwrap_or_default())
+        })
+    };
+    // fluent-syntax 0.12 panics at an escape such as `\u00é`. A `?` is valid in the same places as
+    // a character that is not ASCII, so this copy has the same mistakes and is safe to parse.
+    parse(&text.replace(|character: char| !character.is_ascii(), "?"))?;
+    let resource = parse(&text)?;
 
     let mut ids = HashSet::new();
     for (id, attributes) in resource.entries().filter_map(defined) {
