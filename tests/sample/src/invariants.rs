@@ -135,11 +135,10 @@ impl<T: Owned + for<'a> Parse<Borrowing<'a> = T> + Format + Debug + PartialEq> W
 pub fn round_trip(line: &str) {
     readings::<Sample>(line).for_each(|command| writes_back(&command));
     for command in readings::<Extra>(line) {
-        // An undeclared option has no line if it needs escapes, because those would make it a value.
-        let is_plain = |word: &String| word.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-        let may_need_escapes =
-            matches!(&command, Extra::Wrap { others, .. } if !others.iter().all(is_plain));
-        if !may_need_escapes || command.write_line(&mut String::new()).is_ok() {
+        // An undeclared option has no line if it needs escapes, which would make it a value. Nor has
+        // one that only `strict` tells from a declared option, such as `--tHen`.
+        let has_undeclared = matches!(&command, Extra::Wrap { others, .. } if !others.is_empty());
+        if !has_undeclared || command.write_line(&mut String::new()).is_ok() {
             writes_back(&command);
         }
     }
