@@ -49,7 +49,7 @@ const ADVICE: &[(&[&str], &str)] = &[
     (&["last", "raw"], "use `after_dashes`"),
     (&["num_args"], "use a tuple or an array for a fixed number, `Option<Option<T>>` for `0..=1`, and `variadic` for `1..`"),
     (&["overrides_with_all"], "use `overrides_with = field`, once for each"),
-    (&["propagate_version"], "remove it: `--version` works after any command"),
+    (&["propagate_version"], "remove it: `--version` works after any command, as its only argument"),
     (&["require_equals"], "use `attached`"),
     (&["requires_all"], "use `requires = field`, once for each"),
     (&["trailing_var_arg"], "use `#[arg(trailing)]` on the list"),
