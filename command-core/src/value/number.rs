@@ -56,6 +56,12 @@ fn short_decimal(digits: &[u8]) -> Option<u32> {
 /// All integers of up to 32 bits share `u32`, so that firmware links one reader and no wide
 /// arithmetic.
 trait Magnitude: Copy + Default {
+    /// The signed type of the same width.
+    type Signed;
+
+    /// Returns `-self`, unless that overflows.
+    fn negated(self) -> Option<Self::Signed>;
+
     /// Returns `self * radix + digit`, unless that overflows.
     fn append_digit(self, radix: u8, digit: u8) -> Option<Self>;
 }
@@ -98,6 +104,30 @@ impl<M: Magnitude> Integer<M> {
     }
 }
 
+/// Reads an integer of the type `T`, whose digits are summed in `M`. An error shows `bounds`.
+#[inline]
+fn read_integer<T, M>(given: &Given<'_, '_>, bounds: &'static Range) -> Result<T, Failed>
+where
+    T: TryFrom<u32> + TryFrom<M> + TryFrom<M::Signed>,
+    M: Magnitude,
+{
+    if let Some(short) = short_decimal(given.word.bytes())
+        && let Ok(value) = T::try_from(short)
+    {
+        return Ok(value);
+    }
+    let Integer { is_negative, magnitude } = Integer::<M>::read(given)?;
+    if let Some(magnitude) = magnitude {
+        if !is_negative && let Ok(value) = T::try_from(magnitude) {
+            return Ok(value);
+        }
+        if is_negative && let Some(Ok(value)) = magnitude.negated().map(T::try_from) {
+            return Ok(value);
+        }
+    }
+    Err(given.reject(Expected::Range(bounds)))
+}
+
 const fn integer_info(bits: u32, is_signed: bool, is_non_zero: bool) -> ValueInfo {
     ValueInfo::of(ValueKind::Integer { bits: bits as u8, is_signed, is_non_zero })
 }
@@ -135,6 +165,12 @@ pub trait Count: Copy {
 macro_rules! integers {
     ($magnitude:ident, $signed:ident: $($type:ident)*) => {
         impl Magnitude for $magnitude {
+            type Signed = $signed;
+
+            fn negated(self) -> Option<$signed> {
+                $signed::checked_sub_unsigned(0, self)
+            }
+
             fn append_digit(self, radix: u8, digit: u8) -> Option<Self> {
                 self.checked_mul(radix.into())?.checked_add(digit.into())
             }
@@ -144,21 +180,10 @@ macro_rules! integers {
             impl Value<'_> for $type {
                 const INFO: ValueInfo = integer_info($type::BITS, $type::MIN != 0, false);
 
+                #[inline]
                 fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                     const BOUNDS: Range = integer_bounds($type::BITS, $type::MIN != 0);
-                    let short = short_decimal(given.word.bytes());
-                    if let Some(value) = short.and_then(|value| value.try_into().ok()) {
-                        return Ok(value);
-                    }
-                    let Integer { is_negative, magnitude } = Integer::<$magnitude>::read(given)?;
-                    let value = magnitude.and_then(|magnitude| {
-                        if is_negative {
-                            $signed::checked_sub_unsigned(0, magnitude)?.try_into().ok()
-                        } else {
-                            magnitude.try_into().ok()
-                        }
-                    });
-                    value.ok_or_else(|| given.reject(Expected::Range(&BOUNDS)))
+                    read_integer::<Self, $magnitude>(given, &BOUNDS)
                 }
 
                 fn write(&self, out: &mut dyn Sink) -> fmt::Result {
@@ -169,6 +194,7 @@ macro_rules! integers {
             impl Value<'_> for NonZero<$type> {
                 const INFO: ValueInfo = integer_info($type::BITS, $type::MIN != 0, true);
 
+                #[inline]
                 fn read(given: &Given<'_, '_>) -> Result<Self, Failed> {
                     let value = $type::read(given)?;
                     Self::new(value).ok_or_else(|| given.expected(Message::ExpectedNonZero))
