@@ -76,11 +76,15 @@ fn sizes(contenders: &[&Contender], line: &str, source: impl Fn(&Contender) -> S
     contenders.iter().map(|contender| (contender.name, size(contender))).collect()
 }
 
-/// Returns each contender's best of three times from `build`, which is given its index and the turn. The
+/// Returns each contender's best time from `build`, which is given its index and the turn. The
 /// contenders take turns, so that a busy spell on the machine favours none.
-fn best_times(contenders: &[&Contender], build: impl Fn(usize, usize) -> f64) -> Figures {
+fn best_times(
+    contenders: &[&Contender],
+    turns: usize,
+    build: impl Fn(usize, usize) -> f64,
+) -> Figures {
     let mut best = Figures::new();
-    for turn in 0..3 {
+    for turn in 0..turns {
         for (index, contender) in contenders.iter().enumerate() {
             let seconds = build(index, turn);
             let best = best.entry(contender.name).or_insert(seconds);
@@ -120,7 +124,8 @@ pub fn size(extent: Extent, limits: &mut Limits) {
 pub fn clean_build(extent: Extent, limits: &mut Limits) {
     let all = contenders(extent, RELEASE);
     let programs = Vec::from_iter(all.iter().map(|contender| contender.program(contender.seven)));
-    let time = best_times(&all, |index, _| {
+    // The limit has no slack, and single builds differ by a tenth or more, so this takes many turns.
+    let time = best_times(&all, 7, |index, _| {
         programs[index].clean();
         programs[index].build()
     });
@@ -141,7 +146,7 @@ pub fn large(extent: Extent, limits: &mut Limits) {
     for program in &programs {
         program.build();
     }
-    let time = best_times(&all, |index, turn| {
+    let time = best_times(&all, 3, |index, turn| {
         let edited = source(all[index]).replace("Command 250.", &format!("Edit {turn}."));
         programs[index].write_set(&edited);
         programs[index].build()
