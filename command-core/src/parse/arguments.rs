@@ -18,6 +18,7 @@ use crate::value::{Expected, Failed, Given, ValueContext, find_choice, with_asci
 use crate::words::{Cursor, Word};
 
 /// Builds a `T` from the words that are bound in `state`.
+#[inline(always)]
 pub(super) fn build_bound<'a, T: Build<'a>>(state: &ParseState<'_, 'a>) -> Result<T, Failed> {
     let built = with_matches(state, |matches| matches.build());
     if const { T::TABLE.all_uses().any(Uses::LIVE_CHECKS) } {

@@ -181,7 +181,7 @@ fn phone_dash(bytes: &[u8]) -> Option<usize> {
 
 /// Finds the name of a long option, between its dashes and any `=`. Returns the offset of the
 /// name's end, and the name.
-#[inline]
+#[inline(always)]
 pub(crate) fn long_name(bytes: &[u8]) -> Option<(usize, &[u8])> {
     let start = if let [b'-', b'-', ..] = bytes { 2 } else { phone_dash(bytes)? };
     let name = bytes.get(start..)?.split(|&byte| byte == b'=').next()?;

@@ -4,7 +4,7 @@ use core::any::Any;
 use core::panic::RefUnwindSafe;
 
 use super::arg::Arg;
-use super::hash::{LOWER, PACKED, alike, hash, pack};
+use super::hash::{PACKED, alike, hash, pack};
 use super::uses::Uses;
 
 /// A command, or the type at the root.
@@ -263,10 +263,9 @@ impl Keys<'_> {
             self.bucket += 1;
             let key = &keys[index];
             let length = self.name.len();
+            let is_same_short_name = key.packed == self.packed && length <= PACKED;
             if key.text.len() == length
-                && ((key.packed == self.packed && length <= PACKED)
-                    || (key.packed | LOWER == self.packed | LOWER
-                        && alike(key.text.as_bytes(), self.name)))
+                && (is_same_short_name || alike(key.text.as_bytes(), self.name))
             {
                 return Some(key);
             }

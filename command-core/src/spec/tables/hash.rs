@@ -4,7 +4,7 @@
 pub(super) const PACKED: usize = 8;
 
 /// The bit that makes an ASCII letter lower case, in each of eight bytes.
-pub(super) const LOWER: u64 = 0x2020_2020_2020_2020;
+const LOWER: u64 = 0x2020_2020_2020_2020;
 
 /// Packs the start and the end of a name into one number.
 #[inline(always)]
