@@ -223,7 +223,7 @@ impl<T: Parse> Parser<T> {
     pub fn upgrade_line(&self, line: &str) -> std::string::String {
         use crate::parse::upgrade::{layout, upgrade};
 
-        upgrade(&self.settings.scope(grammar::<T>()), line, |scope, line| {
+        upgrade(&self.settings.scope(grammar::<T>()), line, &|scope, line| {
             layout::<T::Borrowing<'_>>(scope, line, &Scratch::new())
         })
     }

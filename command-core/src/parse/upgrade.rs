@@ -125,89 +125,157 @@ pub(crate) fn layout<'a, T: Build<'a>>(
     })
 }
 
-/// Returns a line that today's rules read as the first release read `line`.
-///
-/// `parse` parses a line in a scope, and returns `None` if it is refused.
-pub(crate) fn upgrade(
-    scope: &Scope<'_>,
-    line: &str,
-    parse: impl Fn(&Scope<'_>, &str) -> Option<Layout>,
-) -> String {
-    let Some(start) = scope.start(line, Prefix::Optional) else { return line.into() };
-    let mut words = old_words(line, start, scope.syntax.dialect);
-    let respelled = |word: &OldWord<'_>| {
-        if is_name(scope, word.typed) { word.typed.into() } else { word.respelled(line) }
-    };
-    let mut spellings = Vec::from_iter(words.iter().map(respelled));
-    let (draft, spans) = replace_words(line, &words, spellings.iter().cloned());
+/// A function that parses a line in a scope, and returns `None` if the line is refused.
+type ParseLine<'p> = &'p dyn Fn(&Scope<'_>, &str) -> Option<Layout>;
 
-    let syntax = Syntax { is_first_release: true, ..scope.syntax.clone() };
-    let parse_as_first = |line: &str| parse(&Scope { syntax: &syntax, ..*scope }, line);
-    let plain_words = spellings.iter().map(|word| with_stand_ins(scope, word));
-    let plain_draft = replace_words(line, &words, plain_words).0;
-    let lenient_layout = parse_as_first(&draft);
-    let plain_layout = if plain_draft == draft { None } else { parse_as_first(&plain_draft) };
-    // Whether an invisible or look-alike character now sends a word to another argument.
-    let is_misread = plain_layout.as_ref().is_some_and(|plain| {
-        !lenient_layout.as_ref().is_some_and(|lenient| lenient.is_same(plain))
-    });
-    let layout = plain_layout.or(lenient_layout);
+/// Returns a line that today's rules read as the first release read `line`.
+#[inline]
+pub(crate) fn upgrade(scope: &Scope<'_>, line: &str, parse: ParseLine<'_>) -> String {
+    let Some(start) = scope.start(line, Prefix::Optional) else { return line.into() };
+    let mut draft = Draft::new(scope, line, start);
+    let plain_text = draft.with_stand_ins(scope);
+    let (layout, is_misread) = first_release_layout(scope, parse, &draft.text, &plain_text);
     let has_rest = layout.as_ref().is_some_and(|layout| layout.rest.is_some());
-    if !has_rest && words.iter().any(|word| word.content.is_none()) {
+    if !has_rest && draft.words.iter().any(|word| word.content.is_none()) {
         return line.into();
     }
     let Some(layout) = layout else {
         // If both fail, the line may name a plugin, or need the program's surroundings.
-        return if parse(scope, line).is_some() { line.into() } else { draft };
+        return if parse(scope, line).is_some() { line.into() } else { draft.text };
     };
     let has_typos =
-        parse(scope, &draft).is_none() || (is_misread && parse(scope, &plain_draft).is_none());
+        parse(scope, &draft.text).is_none() || (is_misread && parse(scope, &plain_text).is_none());
     if has_typos && let Some(name_end) = layout.version_after {
         // The first release ignored the command's other words.
-        return String::from(&draft[..name_end]) + " --version";
+        return String::from(&draft.text[..name_end]) + " --version";
     }
 
-    for ((word, spelling), span) in words.iter().zip(&mut spellings).zip(&spans) {
-        let value = layout.value_at(span);
-        let mut better = match value {
-            Some(value) if value.arg.is(ArgKind::Unknown) => {
-                (is_misread && word.is_disguised_option()).then(|| word.quoted_option())
-            }
-            Some(value) => value_spelling(word, value, &layout, is_misread),
-            None => None,
+    let changes = Changes { is_misread, has_typos };
+    draft.respell_words(&layout, changes);
+    if let Some(rest) = &layout.rest {
+        draft.respell_rest(rest, changes, &|line| parse(scope, line)?.rest);
+    }
+    draft.rewritten().0
+}
+
+/// Returns the layout that the first release gave to `text`, and whether today's rules misread it.
+///
+/// `plain_text` is the same line with ordinary characters in place of any invisible or look-alike
+/// ones.
+#[inline]
+fn first_release_layout(
+    scope: &Scope<'_>,
+    parse: ParseLine<'_>,
+    text: &str,
+    plain_text: &str,
+) -> (Option<Layout>, bool) {
+    let syntax = &Syntax { is_first_release: true, ..scope.syntax.clone() };
+    let scope = &Scope { syntax, ..*scope };
+    let lenient = parse(scope, text);
+    let plain = if plain_text == text { None } else { parse(scope, plain_text) };
+    let Some(plain) = plain else { return (lenient, false) };
+    let is_misread = !lenient.is_some_and(|lenient| lenient.is_same(&plain));
+    (Some(plain), is_misread)
+}
+
+/// The ways in which today's rules would change the meaning of a draft.
+#[derive(Clone, Copy)]
+struct Changes {
+    /// Whether an invisible or look-alike character sends a word to another argument.
+    is_misread: bool,
+    /// Whether a word is refused as a mistyped option.
+    has_typos: bool,
+}
+
+/// A line whose words have been respelled without knowing their roles.
+struct Draft<'l> {
+    line: &'l str,
+    words: Vec<OldWord<'l>>,
+    /// The best spelling so far of each word.
+    spellings: Vec<String>,
+    /// The line with the first spellings. Layouts refer to this text.
+    text: String,
+    /// The place of each word in `text`.
+    spans: Vec<Range<usize>>,
+}
+
+impl<'l> Draft<'l> {
+    #[inline]
+    fn new(scope: &Scope<'_>, line: &'l str, start: usize) -> Self {
+        let words = old_words(line, start, scope.syntax.dialect);
+        let respelled = |word: &OldWord<'_>| {
+            if is_name(scope, word.typed) { word.typed.into() } else { word.respelled(line) }
         };
-        if has_typos && better.is_none() {
-            let known = value.filter(|value| !value.arg.is(ArgKind::Unknown));
-            better = unambiguous(word, known.map(|value| value.length));
-        }
-        if let Some(better) = better {
-            *spelling = better;
+        let spellings = Vec::from_iter(words.iter().map(respelled));
+        let (text, spans) = replace_words(line, &words, spellings.iter().cloned());
+        Self { line, words, spellings, text, spans }
+    }
+
+    /// Returns the line with the present spellings, and the place of each word in it.
+    #[inline]
+    fn rewritten(&self) -> (String, Vec<Range<usize>>) {
+        replace_words(self.line, &self.words, self.spellings.iter().cloned())
+    }
+
+    /// Returns the line with [`with_stand_ins`] applied to each word.
+    #[inline]
+    fn with_stand_ins(&self, scope: &Scope<'_>) -> String {
+        let words = self.spellings.iter().map(|word| with_stand_ins(scope, word));
+        replace_words(self.line, &self.words, words).0
+    }
+
+    /// Gives each word a spelling that keeps the role which it has in `layout`.
+    #[inline]
+    fn respell_words(&mut self, layout: &Layout, Changes { is_misread, has_typos }: Changes) {
+        for (index, word) in self.words.iter().enumerate() {
+            let value = layout.value_at(&self.spans[index]);
+            let mut better = match value {
+                Some(value) if value.arg.is(ArgKind::Unknown) => {
+                    (is_misread && word.is_disguised_option()).then(|| word.quoted_option())
+                }
+                Some(value) => value_spelling(word, value, layout, is_misread),
+                None => None,
+            };
+            if has_typos && better.is_none() {
+                let known = value.filter(|value| !value.arg.is(ArgKind::Unknown));
+                better = unambiguous(word, known.map(|value| value.length));
+            }
+            if let Some(better) = better {
+                self.spellings[index] = better;
+            }
         }
     }
-    if let Some(drafted) = layout.rest
-        && let Some(first) = spans.iter().position(|span| span.start >= drafted.start)
-    {
-        words.truncate(first + 1);
-        let rest = &mut words[first];
+
+    /// Replaces the words of the `rest` at `drafted` with its text as it was typed, quoted if need
+    /// be. `find_rest` returns the place of the `rest` in a line, by today's rules.
+    #[inline]
+    fn respell_rest(
+        &mut self,
+        drafted: &Range<usize>,
+        changes: Changes,
+        find_rest: &dyn Fn(&str) -> Option<Range<usize>>,
+    ) {
+        let Some(first) = self.spans.iter().position(|span| span.start >= drafted.start) else {
+            return;
+        };
+        self.words.truncate(first + 1);
+        let rest = &mut self.words[first];
         // Outside their words, the line and the draft are the same.
-        rest.span.start -= spans[first].start - drafted.start;
-        rest.span.end = line.len() - (draft.len() - drafted.end);
-        let text = &line[rest.span.clone()];
-        let is_now_option = rest.is_option() && (has_typos || rest.content.is_none());
-        spellings[first] = rest_spelling(text, is_now_option);
+        rest.span.start -= self.spans[first].start - drafted.start;
+        rest.span.end = self.line.len() - (self.text.len() - drafted.end);
+        let text = &self.line[rest.span.clone()];
+        let is_now_option = rest.is_option() && (changes.has_typos || rest.content.is_none());
+        self.spellings[first] = rest_spelling(text, is_now_option);
         let content = rest.content.clone().filter(|_| is_exact(text));
 
         // The draft had quotes in the text, and without them a word of it may be a name.
-        let (upgraded, spans) = replace_words(line, &words, spellings.iter().cloned());
-        let keeps_rest = || {
-            let rest = parse(scope, &upgraded).and_then(|layout| layout.rest);
-            rest.is_some_and(|rest| rest.start == spans[first].start)
-        };
-        if text.contains(is_disguise) && (is_misread || !keeps_rest()) {
-            spellings[first] = literal(content.as_deref().unwrap_or(text.as_bytes()));
+        let (upgraded, spans) = self.rewritten();
+        let keeps_rest =
+            || find_rest(&upgraded).is_some_and(|rest| rest.start == spans[first].start);
+        if text.contains(is_disguise) && (changes.is_misread || !keeps_rest()) {
+            self.spellings[first] = literal(content.as_deref().unwrap_or(text.as_bytes()));
         }
     }
-    replace_words(line, &words, spellings.into_iter()).0
 }
 
 /// Returns `true` if `word` has an invisible character, and a command, a keyword or a long option

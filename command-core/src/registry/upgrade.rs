@@ -63,7 +63,7 @@ pub(super) fn upgrade_definitions(
 #[inline]
 fn rewrite(checker: &Checker<'_>, policy: &Policy, line: &str) -> String {
     checker.with_scope(Locale::declared(), |scope, resolver| {
-        upgrade(scope, line, |scope, line| {
+        upgrade(scope, line, &|scope, line| {
             let layout = |reads_values: bool| {
                 let layout = read_line(scope, resolver, line, &Scratch::new(), |command, state| {
                     let ty = command.map_or(policy.static_set, |command| command.ty);
