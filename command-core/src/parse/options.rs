@@ -260,8 +260,9 @@ pub(super) fn unknown_slot(state: &ParseState<'_, '_>) -> Option<usize> {
 fn asks_for_version(state: &ParseState<'_, '_>, word: &Word<'_>) -> bool {
     let walk = &state.walk;
     let first = walk.peek(walk.level().start);
-    let is_alone = first.is_some_and(|first| first.start == word.start)
-        && walk.input.is_blank(state.position.cursor);
+    let after = state.position.cursor;
+    let is_last = walk.input.is_blank(after) || walk.is_at_comment_mark(after);
+    let is_alone = is_last && first.is_some_and(|first| first.start == word.start);
     let has_value = word.bytes().contains(&b'=');
     let is_clear = !has_value && (walk.spec.is_root() || is_alone);
     walk.spec.version().is_some() && (is_clear || walk.scope.syntax.is_first_release)

@@ -11,6 +11,7 @@ use command_sample::invariants::Trickle;
 use crate::support::{assert_has, strings};
 
 #[derive(Parse, Debug, PartialEq)]
+#[command(version = "1.2")]
 enum Shell {
     Del(#[arg(required)] Vec<String>),
     Cd(#[arg] String),
@@ -117,6 +118,11 @@ fn a_comment_may_stand_where_a_subcommand_could() {
     for help in ["help", "help job"] {
         assert_eq!(play(Dialect::Console, &format!("{help} # list")), play(Dialect::Console, help));
     }
+}
+
+#[test]
+fn a_comment_may_follow_a_request_for_the_version() {
+    assert_has!(play(Dialect::Console, "ls --version # note"), "1.2");
 }
 
 #[test]
