@@ -55,7 +55,7 @@ fn overload_attribute(topic: Topic<'_>, part: Part) -> String {
     let is_this = |form: Spec| form.route.steps() == topic.spec.route.steps();
     if is_docs
         && topic.spec.is(Cmd::OVERLOAD)
-        && let Some(index @ 1..) = topic.spec.forms().position(is_this)
+        && let Some(index @ 1..) = topic.spec.overloads().position(is_this)
     {
         return format!("{}-{}", attribute(part), index + 1);
     }

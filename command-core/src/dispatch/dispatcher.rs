@@ -232,7 +232,7 @@ impl<T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Dispatcher<T, Ctx, R> {
     pub fn history(mut self, find: fn(&mut Ctx) -> &mut History<Ctx>) -> Self {
         self.middleware.observers().history = Some(HistoryAccess::new(find));
         self.link = Some(Namespace::link);
-        self.settings.expect_builtins();
+        self.settings.enable_search();
         self
     }
 

@@ -150,7 +150,7 @@ impl<'h> Hint<'h> {
                 is_named |= case.same(last_word(name), typed.text(0));
             });
             let is_later_overload =
-                topic.spec.forms().next().is_some_and(|first| first.route != topic.spec.route);
+                topic.spec.overloads().next().is_some_and(|first| first.route != topic.spec.route);
             if is_named && topic.is_typed() && !is_later_overload {
                 _ = found.try_push(topic);
             }

@@ -84,7 +84,7 @@ impl Help {
     pub(crate) fn restrict(&mut self, allows: &dyn Fn(&Spec) -> bool) {
         let spec = self.0.spec;
         self.0.restricted = true;
-        for (index, other) in spec.forms().chain(spec.commands()).enumerate() {
+        for (index, other) in spec.overloads().chain(spec.commands()).enumerate() {
             if !allows(&other) {
                 self.0.refused.set(index);
             }
@@ -132,8 +132,8 @@ impl Help {
     /// Visits the overloads of the command that the page may show. Hidden overloads are shown only
     /// if all are hidden.
     pub(super) fn forms(&self, visit: &mut dyn FnMut(&Topic<'_>)) {
-        let are_all_hidden = self.0.spec.forms().all(|form| form.is_hidden());
-        for (index, form) in self.0.spec.forms().enumerate() {
+        let are_all_hidden = self.0.spec.overloads().all(|form| form.is_hidden());
+        for (index, form) in self.0.spec.overloads().enumerate() {
             let is_visible = !form.is_hidden() || are_all_hidden;
             if is_visible && !self.0.refused.get(index) {
                 visit(&self.0.presentation.topic(form));
@@ -147,7 +147,7 @@ impl Help {
         Listed {
             page: &self.0,
             own: Commands::new(&self.0.spec),
-            index: self.0.spec.forms().count(),
+            index: self.0.spec.overloads().count(),
             dynamic: self.0.dynamic.0.iter(),
         }
     }

@@ -108,7 +108,7 @@ impl Settings {
         self.syntax.flags = 0;
         if matches!(dialect, Dialect::Chat) {
             self.syntax.flags = Cmd::CHAT;
-            self.expect_builtins();
+            self.enable_search();
         }
         self.syntax.lexer = match self.chat {
             _ if is_minimal => dialect.ascii_lexer(),
@@ -174,7 +174,7 @@ impl Settings {
 
     pub(crate) const fn set_abbreviations(&mut self, abbreviations: bool) {
         self.syntax.abbreviations = abbreviations;
-        self.expect_builtins();
+        self.enable_search();
     }
 
     const fn fold_unicode(&mut self) {
@@ -183,7 +183,7 @@ impl Settings {
     }
 
     /// Links the search for names that are not in the tables.
-    pub(crate) const fn expect_builtins(&mut self) {
+    pub(crate) const fn enable_search(&mut self) {
         if self.search.is_none() {
             self.search = Some(&SEARCH);
         }
@@ -209,7 +209,7 @@ impl Settings {
     /// Links the search, and Unicode's letter cases, for names that are only known at run time.
     #[cfg(feature = "std")]
     pub(crate) const fn expect_any_name(&mut self) {
-        self.expect_builtins();
+        self.enable_search();
         self.fold_unicode();
     }
 }

@@ -222,7 +222,7 @@ impl Shape {
         require_every_form(&state.walk)?;
         // The arguments may select another overload than the one that was found here.
         let has_secret = state.walk.uses.any(Uses::SECRETS)
-            || state.walk.spec.forms().any(|form| form.cmd.uses.any(Uses::SECRETS))
+            || state.walk.spec.overloads().any(|form| form.cmd.uses.any(Uses::SECRETS))
             || state.first_stray_secret().is_some();
         Ok(Self {
             line: Line { callee: command.map(|command| command.key), has_secret },

@@ -72,7 +72,7 @@ impl ToolList {
         let spec = topic.spec;
         let mut path = format!("{above}{}", topic.name());
         if spec.is(Cmd::OVERLOAD)
-            && let Some(earlier @ 1..) = spec.forms().position(|form| form == spec)
+            && let Some(earlier @ 1..) = spec.overloads().position(|form| form == spec)
         {
             path = format!("{path} {}", earlier + 1);
         }

@@ -104,7 +104,7 @@ pub(super) fn path(tool: &ToolEntry) -> Vec<Spec> {
 /// Returns the name of a command or a subcommand. Each overload after the first has its number.
 pub(super) fn command_name(topic: &Topic<'_>) -> String {
     let (spec, name) = (topic.spec, styled(topic.name()));
-    match spec.forms().position(|form| form == spec) {
+    match spec.overloads().position(|form| form == spec) {
         Some(earlier @ 1..) if spec.is(Cmd::OVERLOAD) => format!("{name}-{}", earlier + 1),
         _ => name,
     }

@@ -129,7 +129,7 @@ impl Spec {
 
     /// Returns this command and its overloads, in declared order.
     #[inline(never)]
-    pub(crate) fn forms(&self) -> Overloads {
+    pub(crate) fn overloads(&self) -> Overloads {
         match self.parent() {
             Some(parent) if self.is(Cmd::OVERLOAD) => {
                 Overloads::Among(self.name(), Commands::new(&parent))

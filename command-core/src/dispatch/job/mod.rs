@@ -87,7 +87,7 @@ impl<'j, T: Parse + Hooks<Ctx>, Ctx: ?Sized, R> Job<'j, T, Ctx, R> {
         let mut script = dispatcher.settings.clone();
         script.syntax.is_script = true;
         if has_source {
-            script.expect_builtins();
+            script.enable_search();
         }
         let stored = Settings::of_definitions(limits);
         #[cfg(all(feature = "app", feature = "toml"))]

@@ -54,7 +54,7 @@ impl Help {
         self.outline(manual);
         for topic in self.commands() {
             // Overloads share a page.
-            let first = topic.spec.forms().find(|form| !form.is_hidden());
+            let first = topic.spec.overloads().find(|form| !form.is_hidden());
             if first.is_some_and(|first| first.route != topic.spec.route) {
                 continue;
             }

@@ -174,7 +174,11 @@ impl Progress {
 #[inline]
 pub(crate) fn require_every_form(walk: &Walk<'_, '_>) -> Result<(), Failed> {
     let Some(ask) = walk.scope.guards else { return Ok(()) };
-    if walk.spec.lineage().flat_map(|spec| spec.forms()).all(|form| ask(form.route.steps()).is_ok())
+    if walk
+        .spec
+        .lineage()
+        .flat_map(|spec| spec.overloads())
+        .all(|form| ask(form.route.steps()).is_ok())
     {
         return Ok(());
     }

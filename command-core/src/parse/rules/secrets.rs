@@ -115,15 +115,16 @@ fn first_in_each_level(walk: &Walk<'_, '_>, status: ParseStatus) -> impl Iterato
 #[inline]
 fn first_in_level(walk: &Walk<'_, '_>, level: &Level, status: ParseStatus) -> Option<usize> {
     let spec = walk.spec.ancestor(level.depth);
-    let firsts = spec.forms().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
-        let is_exact = status == ParseStatus::Succeeded && form.route == spec.route;
-        let has_positional = form.cmd.args.iter().any(|arg| arg.secret && !arg.is_option());
-        if has_positional && !is_exact {
-            Some(level.start.at)
-        } else {
-            after_option(walk, &walk.topic(form), level.start, is_exact)
-        }
-    });
+    let firsts =
+        spec.overloads().filter(|form| form.cmd.uses.any(Uses::SECRETS)).filter_map(|form| {
+            let is_exact = status == ParseStatus::Succeeded && form.route == spec.route;
+            let has_positional = form.cmd.args.iter().any(|arg| arg.secret && !arg.is_option());
+            if has_positional && !is_exact {
+                Some(level.start.at)
+            } else {
+                after_option(walk, &walk.topic(form), level.start, is_exact)
+            }
+        });
     firsts.min()
 }
 
