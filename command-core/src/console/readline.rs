@@ -93,14 +93,14 @@ impl Readline {
             // The secret would be shown. An empty answer makes the session give up its question.
             return Ok(Input::Text(String::new()));
         }
+        write!(io::stdout(), "{}", prompt.text)?;
+        io::stdout().flush()?;
         drop(started);
-        self.read_unedited(&prompt.text)
+        self.read_unedited()
     }
 
     /// Reads a line that the terminal edits by itself.
-    fn read_unedited(&mut self, prompt: &str) -> io::Result<Input> {
-        write!(io::stdout(), "{prompt}")?;
-        io::stdout().flush()?;
+    fn read_unedited(&mut self) -> io::Result<Input> {
         for byte in io::stdin().lock().bytes() {
             if self.unedited.push(byte?, self.line_limit) == Some(Key::Enter) {
                 return Ok(self.unedited.take_line(self.line_limit).into());

@@ -414,6 +414,11 @@ fn a_console_that_follows_dropped_ones_gets_every_line() {
     for name in ["xterm", "dumb"] {
         let mut terminal = Terminal::start(again(|| strain_async(3)).env("TERM", name));
         terminal.type_until("", "the last console");
+        if name == "xterm" {
+            // The first console's editor may draw its prompt late, before the last console has
+            // taken the read over. That console switches bracketed paste on when it has.
+            terminal.type_until("", "\x1b[?2004h");
+        }
         let line = if name == "dumb" { "ping\r" } else { "pi\t\r" };
         for _ in 0..3 {
             terminal.type_until("", PROMPT);
