@@ -3,12 +3,16 @@
 use std::collections::{BTreeMap, HashMap};
 use std::convert::Infallible;
 use std::ffi::OsString;
+use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::net::Ipv4Addr;
 use std::time::Duration;
 
 use command_core::{Command, Format, List, Parse, Value};
 
 use crate::sample::{HOSTS, Host};
+
+/// A hasher with no random seed, so that two parses of a line print their maps alike.
+type FixedOrder = BuildHasherDefault<DefaultHasher>;
 
 #[derive(Value, Clone, Copy, Debug, PartialEq)]
 #[command(rename_all = "UPPERCASE", case_sensitive)]
@@ -65,7 +69,7 @@ pub enum Extra {
         #[arg(default = "127.0.0.1", complete = |()| ["10.0.0.1"])]
         gateway: Ipv4Addr,
         #[arg(long, delimiter = ',', last_wins, among = |()| HOSTS, range = 1..)]
-        weights: HashMap<String, u8>,
+        weights: HashMap<String, u8, FixedOrder>,
         #[arg(long, variadic)]
         hops: Vec<Vec<Host>>,
         #[arg(long, delimiter = '+')]
