@@ -6,6 +6,7 @@ use super::console::{
 use super::lexer::{
     LexError, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote, text_bytes,
 };
+use super::marks::{closers, opens_quote};
 
 /// The chat dialect. Outside ASCII, all white space, invisible characters and quote marks start
 /// with one of the bytes here.
@@ -15,28 +16,6 @@ pub(crate) static CHAT: Lexer = Lexer {
     word,
     ..PREFIXED_CONSOLE
 };
-
-/// Returns the quote marks that can close `opener`. Some opening marks also close, because a phone
-/// types the opening mark after any space.
-fn closers(opener: char) -> &'static [char] {
-    match opener {
-        '\'' => &['\''],
-        '‘' => &['’', '‘'],
-        '”' => &['”'],
-        '“' | '„' => &['“', '”'],
-        '«' => &['»'],
-        '»' => &['«'],
-        '「' => &['」'],
-        '『' => &['』'],
-        '＂' => &['＂'],
-        '＇' => &['＇'],
-        _ => &[],
-    }
-}
-
-pub(super) fn opens_quote(c: char) -> bool {
-    c == '"' || !closers(c).is_empty()
-}
 
 #[expect(clippy::unnecessary_wraps, reason = "it has the type of every lexer's function")]
 fn word(start: usize, pieces: &mut Pieces<'_>) -> Result<usize, LexError> {

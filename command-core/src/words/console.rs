@@ -4,6 +4,7 @@ use super::lexer::{
     LexError, LexErrorKind, Lexer, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote,
     text_bytes,
 };
+use super::marks;
 use crate::text::unicode::is_invisible;
 
 /// The console dialect. Outside ASCII, all white space and quote marks start with one of the last
@@ -176,7 +177,7 @@ pub(super) fn quotes_one_character(line: &str, word_start: usize, at: usize) -> 
     let after = line.get(at + 1..).unwrap_or_default();
     let mut chars = after.strip_prefix('\\').unwrap_or(after).chars();
     let is_special =
-        |c: char| c.is_whitespace() || matches!(c, '"' | '\\' | '\'' | '#' | '“' | '„' | '‘');
+        |c: char| c.is_whitespace() || matches!(c, '\\' | '#') || marks::opens_quote(c);
     is_option && chars.next().is_some_and(is_special) && chars.next() == Some('"')
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod home;
 mod input;
 mod lexer;
 mod limits;
+mod marks;
 #[cfg(feature = "app")]
 pub(crate) mod operators;
 mod posix;

@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use super::chat::opens_quote;
 use super::dialect::Dialect;
+use super::marks::opens_quote;
 use super::word::looks_like_option;
 use crate::text::escape::is_control;
 use crate::text::unicode::{first_char, is_false_dash, is_invisible};

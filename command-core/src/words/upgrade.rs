@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use super::chat::opens_quote;
 use super::console::verbatim_quote;
 use super::dialect::Dialect;
 use super::lexer::{LexError, Pieces, char_at, char_before, dollar_quote, opens_dollar_quote};
+use super::marks::opens_quote;
 use super::quote;
 use super::word::looks_like_option;
 use crate::text::unicode::{

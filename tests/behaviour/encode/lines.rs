@@ -63,3 +63,13 @@ fn display_is_the_other_half_of_with() {
     assert_eq!(paint.to_line(), r#"00ff00 --x "a b" -y"#);
     assert_eq!(Paint::parse(&paint.to_line()), Ok(paint));
 }
+
+#[test]
+fn an_undeclared_option_may_hold_any_quote_mark() {
+    #[derive(Parse, Format, Debug, PartialEq)]
+    struct Wrap(#[arg(unknown)] Vec<String>);
+    for mark in "'‘“„”«»「『＂＇".chars() {
+        writes_back(&Wrap(vec![format!("--x={{a {mark}}}")]));
+        writes_back(&Wrap(vec![format!("--x=1{mark}")]));
+    }
+}
