@@ -1,7 +1,7 @@
 //! `tiny::Parser`, alone and beside the full parser.
 
-use command_core::{ErrorKind, Parse, tiny};
-use command_sample::tiny::{Device, agreeing};
+use command_core::{ErrorKind, Parse, Parser, tiny};
+use command_sample::tiny::{Bus, Device, agreeing};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -100,6 +100,15 @@ fn an_error_is_one_line_with_a_hint() {
         let error = error(line);
         assert_eq!((error.kind(), error.to_string().as_str()), (kind, message), "{line}");
     }
+}
+
+#[test]
+fn brackets_do_not_group_words() {
+    let line = r#"{tag = "a"}"#;
+    assert!(Parser::<Bus>::new().parse(line).is_ok());
+    let refusal = tiny::Parser::<Bus>::new().parse(line).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::UnknownCommand);
+    assert!(!agreeing(line));
 }
 
 #[test]

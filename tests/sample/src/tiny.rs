@@ -305,6 +305,8 @@ fn is_beyond_tiny(line: &str, kind: ErrorKind) -> bool {
         ErrorKind::UnclosedQuote | ErrorKind::UnexpectedArgument | ErrorKind::InvalidValue => {
             line.contains(['"', '\''])
         }
+        // The full parser keeps brackets with quotes in them as one word.
+        ErrorKind::UnknownCommand => line.contains(['{', '[', '(']) && line.contains(['"', '\'']),
         ErrorKind::InvalidEscape => line.contains(['\\', '$']),
         ErrorKind::Encoding => line.contains(char::is_control),
         // A value may look like an option, and a cluster like a misspelt long option.
