@@ -57,18 +57,10 @@ struct Inherited {
     style: Style,
     last_wins: bool,
     verbatim: bool,
-    exact_case: bool,
-    literal: bool,
 }
 
 impl Inherited {
-    const NOTHING: Self = Self {
-        style: Style::KEBAB,
-        last_wins: false,
-        verbatim: false,
-        exact_case: false,
-        literal: false,
-    };
+    const NOTHING: Self = Self { style: Style::KEBAB, last_wins: false, verbatim: false };
 }
 
 /// A name that users type, and the span of the token that declares it.
@@ -151,9 +143,9 @@ impl Command {
             style: style(&attrs, errors).unwrap_or(outer.style),
             last_wins: attrs.last_wins.is_some() || outer.last_wins,
             verbatim: attrs.verbatim.is_some() || outer.verbatim,
-            exact_case: attrs.case_sensitive.is_some() || outer.exact_case,
-            literal: attrs.literal.is_some() || outer.literal,
         };
+        let exact_case = attrs.case_sensitive.is_some() || set.is_some_and(|set| set.exact_case);
+        let literal = attrs.literal.is_some() || set.is_some_and(|set| set.literal);
         // A variant's `rename_all` is for its fields, and names the variant only if its enum has none.
         let name_style = match set {
             Some(set) if set.attrs.rename_all.is_some() => outer.style,
@@ -181,8 +173,8 @@ impl Command {
             holds,
             inherited,
             discriminant: None,
-            exact_case: inherited.exact_case,
-            literal: inherited.literal,
+            exact_case,
+            literal,
             code: None,
             broken: errors.count() > earlier_errors,
         }
