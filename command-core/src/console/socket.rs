@@ -73,7 +73,7 @@ struct Shared {
 
 struct State {
     inbox: Inbox,
-    /// The error that ended the reading.
+    /// The error from the socket that stopped the reading thread, until the session takes it.
     error: Option<io::Error>,
     /// The session's task, which is woken after each read.
     session: Option<Waker>,
@@ -81,7 +81,7 @@ struct State {
 }
 
 impl Client {
-    /// Returns the function that starts to read `socket`.
+    /// Clones `socket`, and returns a function that spawns the thread which reads it.
     pub(super) fn prepare(socket: &impl Socket) -> StartClient {
         let handles = socket.try_clone().and_then(|reader| Ok((reader, socket.try_clone()?)));
         Box::new(move |inbox, interrupt| {

@@ -245,7 +245,8 @@ impl Telnet {
             SUBNEGOTIATION_BEGIN => self.enter(Self::Subnegotiation),
             ERASE_LINE => Event::Erase(Key::EraseToStart),
             ERASE_CHARACTER => Event::Erase(Key::Backspace),
-            // As a byte, Ctrl-C also ends an unfinished escape sequence or paste.
+            // These are passed on as the byte Ctrl-C, so that the key decoder also abandons any
+            // unfinished escape sequence or paste.
             INTERRUPT_PROCESS | BREAK | ABORT => Event::Data(CTRL_C),
             ARE_YOU_THERE => Event::AreYouThere,
             END_OF_FILE => Event::EndOfFile,

@@ -149,7 +149,7 @@ impl Output for Digits {
     }
 }
 
-/// A writer of phrases in one language.
+/// An output, with the locale into which phrases are translated as they are written to it.
 pub(super) struct Renderer<'r> {
     pub(super) out: &'r mut dyn Output,
     pub(super) locale: &'r Locale,
